@@ -1,0 +1,7 @@
+namespace FamilyEstimates.Simulation;
+
+internal enum Sex
+{
+    Male,
+    Female,
+}

@@ -1,0 +1,53 @@
+namespace FamilyEstimates.Simulation;
+
+/// <summary>The files of a study of the simulated country. Its censuses are the simulated truth.</summary>
+internal static class SyntheticStudy
+{
+    /// <summary>Each file's path within the study folder, and its text.</summary>
+    public static IEnumerable<(string Path, string Text)> Generate(SimulationSettings settings)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(settings.SampleHouseholds);
+
+        var country = new Country(settings);
+        var sampling = new Chance(~(ulong)settings.Seed);
+        var censuses = new CensusTables();
+        List<Register> registers = [];
+        List<(string Path, string Text)> files = [("study.toml", StudyToml), ("README.md", Readme(settings))];
+        files.AddRange(ParameterTables.MeasuredOn(country.Population));
+
+        for (var year = SimulationSettings.FirstCensus; year <= SimulationSettings.LastCensus; year++)
+        {
+            if ((year - SimulationSettings.FirstCensus) % SimulationSettings.YearsBetweenCensuses == 0)
+                censuses.Count(year, country.Population);
+
+            var sample = new HouseholdSurvey(country.Population).Draw(sampling, settings.SampleHouseholds, miscode: true);
+            files.Add((FormattableString.Invariant($"survey/{year}.csv"), RosterFile.Text(sample)));
+            if (year < SimulationSettings.LastCensus) registers.Add(country.LiveOneYear());
+        }
+
+        return [.. files, .. censuses.Files, .. EventTables.From(registers)];
+    }
+
+    private static string StudyToml => FormattableString.Invariant($"""
+        title = "Synthetic demo, {SimulationSettings.FirstCensus} to {SimulationSettings.LastCensus}"
+        census_year = {SimulationSettings.FirstCensus}
+        last_year = {SimulationSettings.LastCensus}
+        definition = "1976"
+        omit = []
+
+        [survey]
+        weight = "head"
+
+        """);
+
+    private static string Readme(SimulationSettings settings) => FormattableString.Invariant($"""
+        # Synthetic demo
+
+        Every figure here is synthetic. It comes from a microsimulation of about {settings.Persons:N0} persons (seed {settings.Seed}),
+        with assumed rates. The province codes are Canada's; the numbers say nothing about Canada.
+
+        The censuses count the simulated families exactly. The event tables hold only what a register would see, so
+        the estimates miss the censuses, as real ones do. The rosters in `survey/` have a few deliberate miscodings.
+
+        """);
+}

@@ -1,0 +1,55 @@
+namespace FamilyEstimates.Simulation;
+
+/// <summary>The stocks counted at each census, without error.</summary>
+internal sealed class CensusTables
+{
+    private readonly CsvText _families = new("year,region,family_type,families");
+    private readonly CsvText _familyAges = new("year,region,family_type,role,age_group,families");
+    private readonly CsvText _accounts = new("year,region,count");
+    private readonly CsvText _population = new("year,region,sex,age_group,count");
+    private readonly CsvText _heads = new("year,region,sex,age_group,count");
+
+    public IEnumerable<(string Path, string Text)> Files =>
+    [
+        ("census_families.csv", _families.ToString()),
+        ("family_ages.csv", _familyAges.ToString()),
+        ("allowance_accounts.csv", _accounts.ToString()),
+        ("population.csv", _population.ToString()),
+        ("family_heads.csv", _heads.ToString()),
+    ];
+
+    public void Count(int year, Population population)
+    {
+        var families = population.CensusFamilies();
+        CountPersons(_population, year, population.Persons.Where(person => person.Age >= AgeBands.YoungestAdult));
+        CountPersons(_heads, year, families.Select(family => family.Head));
+
+        var byRegionAndType = families.ToLookup(family => (family.Head.Province.Code, family.Type));
+        var accounts = families.Where(family => family.ReceivesAllowance).Tally(family => family.Head.Province.Code);
+        foreach (var region in Cells.Regions)
+        {
+            _accounts.Add(year, region, accounts(region));
+            foreach (var type in CensusFamily.Types)
+            {
+                var ofType = byRegionAndType[(region, type)].ToList();
+                _families.Add(year, region, type, ofType.Count);
+                CountAges(year, region, type, "head", ofType.Select(family => family.Head));
+                if (type == CensusFamily.Couple) CountAges(year, region, type, "spouse", ofType.Select(family => family.Spouse!));
+            }
+        }
+    }
+
+    private static void CountPersons(CsvText table, int year, IEnumerable<Person> persons)
+    {
+        var count = persons.Tally(person => (person.Province.Code, person.Sex, AgeBands.Adults.LabelOf(person.Age)));
+        foreach (var cell in Cells.ByRegionSexAndAge(AgeBands.Adults))
+            table.Add(year, cell.Region, cell.Sex, cell.Ages, count(cell));
+    }
+
+    private void CountAges(int year, string region, string type, string role, IEnumerable<Person> persons)
+    {
+        var count = persons.Tally(person => AgeBands.Adults.LabelOf(person.Age));
+        foreach (var ages in AgeBands.Adults.Labels)
+            _familyAges.Add(year, region, type, role, ages, count(ages));
+    }
+}
