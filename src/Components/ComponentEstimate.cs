@@ -1,0 +1,60 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Components;
+
+/// <summary>A census count carried forward, year by year and region by region.</summary>
+public sealed class ComponentEstimate
+{
+    private readonly Dictionary<(int, string), double> stocks = [];
+
+    internal ComponentEstimate(FlowModel model, Func<int, string, FamilyFlows> flows)
+    {
+        Model = model;
+        foreach (var region in Regions) stocks[(CensusYear, region)] = model.Context.CensusFamilies[region];
+        stocks[(CensusYear, Domain.Regions.Total)] = ExactSum.Of(model.Context.CensusFamilies.Values);
+
+        List<FamilyAccount> accounts = [];
+        foreach (var year in model.Context.Years.Flows)
+        {
+            var regional = Regions.Select(region => new FamilyAccount(year, region, stocks[(year, region)], flows(year, region))).ToList();
+            var total = new FamilyAccount(year, Domain.Regions.Total, Families(year), FamilyFlows.Sum([.. regional.Select(account => account.Flows)]));
+            foreach (var account in regional.Append(total))
+            {
+                accounts.Add(account);
+                stocks[(year + 1, account.Region)] = account.Closing;
+            }
+        }
+
+        Accounts = accounts;
+    }
+
+    /// <summary>The year of the census that the estimate starts from.</summary>
+    public int CensusYear => Model.Context.Years.Census;
+
+    /// <summary>The year of the last estimate.</summary>
+    public int LastYear => Model.Context.Years.Last;
+
+    /// <summary>The regions, without their total.</summary>
+    public IReadOnlyList<string> Regions => Model.Context.Regions;
+
+    /// <summary>For each year, every region's account and then their total.</summary>
+    public IReadOnlyList<FamilyAccount> Accounts { get; }
+
+    /// <summary>The net formation probabilities that were applied to marriages.</summary>
+    public IReadOnlyList<MarriageFormation> MarriageFormation => Model.Marriages?.Formation ?? [];
+
+    /// <summary>Census families for each allowance account, by region.</summary>
+    public IReadOnlyDictionary<string, double> InflationRatios => Model.Interprovincial?.InflationRatios ?? new Dictionary<string, double>();
+
+    /// <summary>What looks odd in the inputs without being impossible.</summary>
+    public IReadOnlyList<Phrase> Warnings => Model.Context.Findings.Doubts;
+
+    internal FlowModel Model { get; }
+
+    internal IEnumerable<int> Years => Enumerable.Range(CensusYear, LastYear - CensusYear + 1);
+
+    internal IEnumerable<string> RegionsAndTotal => Regions.Append(Domain.Regions.Total);
+
+    /// <summary>Families on 1 June of a year.</summary>
+    public double Families(int year, string region = Domain.Regions.Total) => stocks[(year, region)];
+}

@@ -1,0 +1,101 @@
+namespace FamilyEstimates.Components;
+
+/// <summary>An event table made ready for use: totals removed, splits applied, gaps refused, and years running from 1 June.</summary>
+internal sealed class EventSeries
+{
+    /// <summary>A step among counts smaller than this is chance, not a slip of units.</summary>
+    private const double SmallestJump = 100;
+
+    /// <summary>A little under ten, so that a slipped digit shows even against the trend.</summary>
+    private const double Jump = 8;
+
+    private readonly EventTable table;
+    private readonly string events;
+    private readonly ILookup<(int Year, string? Region), EventCount> rows;
+
+    public EventSeries(EventTable table, string input, string events, FlowContext context)
+    {
+        (this.table, this.events) = (table, events);
+        var needed = context.Years.Needed(table.ByCalendarYear).ToHashSet();
+        var given = table.Rows.Where(row => needed.Contains(row.Year)).ToList();
+        var parts = CanOverlap(given)
+            ? [.. given.GroupBy(row => (row.Year, row.Region)).SelectMany(cell => PartsAndTotals.Parts([.. cell], context.Findings))]
+            : given;
+        rows = Splitting.Apply(input, parts, context.Inputs.Splits, context.Findings)
+            .OrderBy(row => row.Persons.SortKey).ThenBy(row => row.Children).ToLookup(row => (row.Year, row.Region));
+
+        if (rows.FirstOrDefault(cell => cell.Key.Region is null) is { } national)
+            context.Findings.Refuse(national.First().Source, "region", "no region", "a region for each count, or shares by region in splits.csv");
+        else
+            Require(_ => true, "", context);
+        DoubtSeries(context);
+    }
+
+    /// <summary>The events of the twelve months from 1 June of a year.</summary>
+    public IEnumerable<EventCount> In(int year, string region) =>
+        table.ByCalendarYear
+            ? CensusYears.Parts(year, true).SelectMany(part => rows[(part.Year, region)].Select(row => row with { Count = row.Count * part.Share }))
+            : rows[(year, region)];
+
+    /// <summary>Rows of a kind that some years or regions have are a gap where they are missing. If none has any, the flow is nil.</summary>
+    public void RequireWhereKnown(Func<EventCount, bool> kind, string name, FlowContext context)
+    {
+        if (rows.Any(cell => cell.Any(kind)))
+        {
+            Require(kind, $" of {name}", context);
+        }
+        else if (rows.Count > 0)
+        {
+            context.Findings.Doubt(
+                $"{table.File} has no {events} of {name} at all, so that flow is zero.",
+                $"{table.File} n'a aucune ligne du type qui touche les familles ({events}) : ce flux est nul.");
+        }
+    }
+
+    /// <summary>Refuses each year and region that has rows, but none of a kind that the method needs.</summary>
+    public void Require(Func<EventCount, bool> kind, string name, FlowContext context)
+    {
+        foreach (var year in context.Years.Needed(table.ByCalendarYear))
+        {
+            var missing = context.Regions.Where(region => (name == "" || rows.Contains((year, region))) && !rows[(year, region)].Any(kind)).ToList();
+            if (missing.Count == 0) continue;
+            var where = missing.Count > 12 ? $"{string.Join(", ", missing[..12])} and {missing.Count - 12} more" : string.Join(", ", missing);
+            context.Findings.Refuse(new(table.File), CensusYears.ColumnName(table.ByCalendarYear), $"no {events}{name} for {year} in {where}",
+                table.ByCalendarYear
+                    ? $"every region in each calendar year from {context.Years.Census} to {context.Years.Last}, since a census year draws on two"
+                    : $"every region in each year from {context.Years.Census} to {context.Years.Last - 1}; write 0 if there were none");
+        }
+    }
+
+    private static bool CanOverlap(List<EventCount> rows)
+    {
+        var cells = rows.DistinctBy(row => (row.Persons, row.Children)).ToList();
+        return cells.Index().Any(cell => cells.Take(cell.Index).Any(cell.Item.Overlaps));
+    }
+
+    private void DoubtSeries(FlowContext context)
+    {
+        foreach (var region in context.Regions)
+        {
+            var before = 0.0;
+            foreach (var year in context.Years.Needed(table.ByCalendarYear).Where(year => rows.Contains((year, region))))
+            {
+                var count = rows[(year, region)].Sum(row => row.Count);
+                if (count == 0)
+                {
+                    context.Findings.Doubt(
+                        $"{table.File}: the count of {events} is zero for {region} in {year}. Check that the year was compiled.",
+                        $"{table.File} : le compte ({events}) est nul pour {region} en {year}. Vérifiez que l'année a été compilée.");
+                }
+                else if (before > 0 && Math.Max(count, before) >= Math.Max(SmallestJump, Jump * Math.Min(count, before)))
+                {
+                    context.Findings.Doubt(
+                        $"{table.File}: the count of {events} in {region} jumps from {before:N0} to {count:N0} in {year}. Check its units.",
+                        $"{table.File} : le compte ({events}) de {region} saute de {before:N0} à {count:N0} en {year}. Vérifiez ses unités.");
+                }
+
+                before = count;
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace FamilyEstimates.Components;
+
+/// <summary>The annex's four cases, as shares of the marriages of one group of brides or grooms.</summary>
+/// <param name="LoneParentRate">T: the chance that the person already heads a lone-parent family.</param>
+/// <param name="SpouseLoneParentRate">C: the same chance for the person whom they marry.</param>
+public readonly record struct MarriageCases(double LoneParentRate, double SpouseLoneParentRate)
+{
+    /// <summary>Case 1: two families become one.</summary>
+    public double BothHeads => LoneParentRate * SpouseLoneParentRate;
+
+    /// <summary>Case 2: the spouse's family becomes a couple.</summary>
+    public double OnlySpouseHead => (1 - LoneParentRate) * SpouseLoneParentRate;
+
+    /// <summary>Case 3: the person's own family becomes a couple.</summary>
+    public double OnlySelfHead => LoneParentRate * (1 - SpouseLoneParentRate);
+
+    /// <summary>Case 4: a new family is formed.</summary>
+    public double NeitherHead => (1 - LoneParentRate) * (1 - SpouseLoneParentRate);
+
+    /// <summary>Families gained for each marriage. It can be negative.</summary>
+    public double NetFormation => NeitherHead - BothHeads;
+}

@@ -1,0 +1,51 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Components;
+
+/// <summary>Everything that the component method reads. A component whose table is null is left out.</summary>
+public sealed record ComponentInputs
+{
+    /// <summary>Families by region at each census.</summary>
+    public required IReadOnlyList<CensusCount> Censuses { get; init; }
+
+    /// <summary>Persons marrying, two a marriage, by previous marital status.</summary>
+    public EventTable? Marriages { get; init; }
+
+    /// <summary>Net formation probabilities. Without them the annex computes its own from the next two tables.</summary>
+    public ProbabilityTable? MarriageFormation { get; init; }
+
+    /// <summary>The share of each group that heads a lone-parent family.</summary>
+    public ProbabilityTable? LoneParentRates { get; init; }
+
+    /// <summary>Marriages by the previous status of both spouses.</summary>
+    public IReadOnlyList<MarriagePair>? MarriagePairs { get; init; }
+
+    /// <summary>Divorces by number of dependent children.</summary>
+    public EventTable? Divorces { get; init; }
+
+    /// <summary>Deaths of persons.</summary>
+    public EventTable? Deaths { get; init; }
+
+    /// <summary>The chance that a death ends a family.</summary>
+    public ProbabilityTable? DeathDissolution { get; init; }
+
+    /// <summary>Persons arriving from abroad.</summary>
+    public EventTable? Immigration { get; init; }
+
+    /// <summary>Persons leaving for abroad.</summary>
+    public EventTable? Emigration { get; init; }
+
+    /// <summary>Family allowance accounts, and their transfers between regions.</summary>
+    public Allowances? Allowances { get; init; }
+
+    /// <summary>Shares that stand in for the columns that an event table lacks.</summary>
+    public IReadOnlyList<Split> Splits { get; init; } = [];
+
+    /// <summary>The regions counted at a census, in natural order.</summary>
+    internal IReadOnlyList<string> RegionsAt(int year) =>
+        [.. Censuses.Where(count => count.Year == year).Select(count => count.Region).Distinct().Order(NaturalOrder.Instance)];
+
+    internal Dictionary<string, double> FamiliesAt(int year) =>
+        Censuses.Where(count => count.Year == year).GroupBy(count => count.Region)
+            .ToDictionary(region => region.Key, region => ExactSum.Of(region, count => count.Families));
+}

@@ -1,0 +1,60 @@
+namespace FamilyEstimates.Domain;
+
+/// <summary>Collects faults, which stop a run, and doubts, which do not, so that a user hears of all of them at once.</summary>
+internal sealed class Findings
+{
+    /// <summary>A file in the wrong format has a fault on every line; past this many, more of them tell the user nothing.</summary>
+    private const int MostPerFile = 200;
+
+    private readonly HashSet<Fault> faults = [];
+    private readonly Dictionary<string, long> faultsByFile = [];
+    private readonly List<Phrase> doubts = [];
+    private readonly HashSet<string> doubtsSeen = [];
+
+    public bool HasFaults => faults.Count > 0;
+
+    public IReadOnlyList<Phrase> Doubts => doubts;
+
+    public IReadOnlyList<Fault> Faults =>
+    [
+        .. faults.OrderBy(fault => fault.Source.File, StringComparer.Ordinal).ThenBy(fault => fault.Source.Line),
+        .. faultsByFile.Where(file => file.Value > MostPerFile).Select(file =>
+            new Fault(new(file.Key), null, $"{file.Value - MostPerFile} more faults", "none; mend those above and run again")),
+    ];
+
+    public void Refuse(SourceRow source, string? column, string found, string expected) => Refuse(new(source, column, found, expected));
+
+    public void Refuse(Fault fault)
+    {
+        if (faults.Contains(fault)) return;
+        var count = faultsByFile[fault.Source.File] = faultsByFile.GetValueOrDefault(fault.Source.File) + 1;
+        if (count <= MostPerFile) faults.Add(fault);
+    }
+
+    public void Doubt(FormattableString english, FormattableString french) => Doubt(new Phrase(english, french));
+
+    public void Doubt(Phrase doubt)
+    {
+        if (doubtsSeen.Add(doubt.ToString())) doubts.Add(doubt);
+    }
+
+    /// <summary>Runs a step that gives up at its first faults, and keeps them so that the other steps can go on.</summary>
+    public T? Collect<T>(Func<T?> step)
+        where T : class
+    {
+        try
+        {
+            return step();
+        }
+        catch (InvalidInputException refusal)
+        {
+            foreach (var fault in refusal.Faults) Refuse(fault);
+            return null;
+        }
+    }
+
+    public void ThrowIfFaulty()
+    {
+        if (HasFaults) throw new InvalidInputException(Faults);
+    }
+}
