@@ -1,0 +1,84 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>A possible link from one position to another, with its odds against there being no link.</summary>
+internal readonly record struct Candidate(int From, int To, double Odds, LinkPrior Prior);
+
+/// <summary>Weighs a possible link: the odds of the two codes, times what ages, statuses, sexes and order say.</summary>
+internal static class LinkEvidence
+{
+    private static readonly LinkTable PartnerLinks = new("partner", mutual: true);
+    private static readonly LinkTable ParentLinks = new("parent", mutual: false);
+    private static readonly AgeCurve MothersAge = RecodeParameters.Curve("mother");
+    private static readonly AgeCurve FathersAge = RecodeParameters.Curve("father");
+    private static readonly AgeCurve CoupleGap = RecodeParameters.Curve("couple");
+    private static readonly AgeCurve PartnersAge = RecodeParameters.Curve("partner_age");
+    private static readonly AgeCurve ChildsAge = RecodeParameters.Curve("child_age");
+    private static readonly double ListedTogether = RecodeParameters.Factor("listed_together");
+
+    public static Candidate? AsPartners(IReadOnlyList<Person> persons, int first, int second)
+    {
+        var (one, other) = (persons[first], persons[second]);
+        if (PartnerLinks.Between(one.Relationship, other.Relationship) is not { } prior) return null;
+        var (man, woman) = FamilyBuilder.HeadOfCouple(persons, first, second) == first ? (one, other) : (other, one);
+        var odds = prior.Odds
+            * Statuses(one, other)
+            * (one.HasSameSexAs(other) ? RecodeParameters.Factor("same_sex") : 1)
+            * CoupleGap.Between(man.Age, woman.Age)
+            * Math.Min(PartnersAge.At(one.Age), PartnersAge.At(other.Age))
+            * Order(second == first + 1);
+        return new(first, second, odds, prior);
+    }
+
+    public static Candidate? AsParent(IReadOnlyList<Person> persons, int child, int parent, int? parentsPartner)
+    {
+        if (child == parent || ParentLinks.Between(persons[child].Relationship, persons[parent].Relationship) is not { } prior) return null;
+
+        // Of a couple, the woman's age tells more, unless only the man can be the parent.
+        var age = AgeAtBirth(persons[parent], persons[child]);
+        if (parentsPartner is { } partner && persons[partner].Sex == Sexes.Female && AgeAtBirth(persons[partner], persons[child]) is > 0 and var mothers)
+            age = mothers;
+
+        // Where the codes themselves leave little doubt, a grown child is as likely as a young one.
+        var grownUp = prior.Odds >= 10 ? 1 : ChildsAge.At(persons[child].Age);
+        var odds = prior.Odds * age * grownUp * Parenthood(persons[parent], parentsPartner is not null)
+            * (ListedAfter(persons, child, parent) || (parentsPartner is { } other && ListedAfter(persons, child, other)) ? ListedTogether : 1);
+        return new(child, parent, odds, prior);
+    }
+
+    private static double AgeAtBirth(Person parent, Person child) => (parent.Sex == Sexes.Male ? FathersAge : MothersAge).Between(parent.Age, child.Age);
+
+    private static double Parenthood(Person parent, bool inCouple) => RecodeParameters.Factor((inCouple, parent.IsNeverMarried, parent.Sex) switch
+    {
+        (true, _, _) => "parent_in_couple",
+        (_, true, Sexes.Male) => "parent_never_married_man",
+        (_, true, _) => "parent_never_married_woman",
+        (_, _, Sexes.Male) => "parent_ever_married_man",
+        _ => "parent_ever_married_woman",
+    });
+
+    /// <summary>Whether only younger persons with the child's own code stand between the parent and the child.</summary>
+    private static bool ListedAfter(IReadOnlyList<Person> persons, int child, int parent)
+    {
+        var before = child - 1;
+        while (before > parent && persons[before].Relationship == persons[child].Relationship && !persons[before].CanBeParentOf(persons[child])) before--;
+        return before == parent;
+    }
+
+    private static double Order(bool adjacent) => adjacent ? ListedTogether : 1 / ListedTogether;
+
+    private static double Statuses(Person one, Person other)
+    {
+        var (a, b) = (Class(one), Class(other));
+        return RecodeParameters.Factor(string.CompareOrdinal(a, b) <= 0 ? $"{a}+{b}" : $"{b}+{a}");
+
+        static string Class(Person person) => person.MaritalStatus switch
+        {
+            MaritalStatuses.Married => "married",
+            MaritalStatuses.CommonLaw => "common_law",
+            MaritalStatuses.Widowed => "widowed",
+            _ => "free",
+        };
+    }
+}

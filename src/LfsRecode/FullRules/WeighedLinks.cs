@@ -1,0 +1,125 @@
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>
+/// The full rules. Couples are matched first, and then each possible child chooses a parent or none. Only the best few
+/// part-readings are carried from step to step, so that a large household costs little more than its pairs of persons.
+/// </summary>
+internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
+{
+    private const int Beam = 32;
+    private const int MostChoices = 4;
+
+    /// <summary>A part-reading this far behind the best one cannot change the outcome.</summary>
+    private const double Negligible = 0.005;
+
+    private static readonly double SameParent = RecodeParameters.Factor("same_parent");
+
+    public IEnumerable<(Kinship Links, double Share)> Link(IReadOnlyList<Person> persons, List<ReviewReason> reasons)
+    {
+        var groups = RosterGroups.Of(persons).FindAll(group => group.Length > 1);
+        List<(Kinship Links, double Share)> couples = [(new(persons.Count), 1)];
+        foreach (var group in groups) couples = MatchCouples(couples, PossibleCouples(persons, group));
+
+        return Best([.. couples.SelectMany(matching =>
+            ChooseParents(persons, groups, matching.Links).Select(reading => (reading.Links, reading.Share * matching.Share)))]);
+    }
+
+    private static List<Candidate> PossibleCouples(IReadOnlyList<Person> persons, int[] group)
+    {
+        List<Candidate> pairs = [];
+        for (var a = 0; a < group.Length; a++)
+        {
+            for (var b = a + 1; b < group.Length; b++)
+            {
+                if (LinkEvidence.AsPartners(persons, group[a], group[b]) is { } pair && (pair.Prior.IsStated || pair.Odds >= Negligible))
+                    pairs.Add(pair);
+            }
+        }
+
+        // The more lodgers there are, the less likely it is that any given two of them are a couple.
+        var rivals = new int[persons.Count];
+        foreach (var pair in pairs.Where(pair => pair.Odds < 1)) (rivals[pair.From], rivals[pair.To]) = (rivals[pair.From] + 1, rivals[pair.To] + 1);
+        return
+        [
+            .. pairs.Select(pair => pair.Odds < 1 ? pair with { Odds = pair.Odds / Math.Max(rivals[pair.From], rivals[pair.To]) } : pair)
+                .OrderByDescending(pair => pair.Prior.IsStated).ThenByDescending(pair => pair.Odds).Take(MostChoices * group.Length),
+        ];
+    }
+
+    private static List<(Kinship Links, double Share)> MatchCouples(List<(Kinship Links, double Share)> readings, List<Candidate> pairs)
+    {
+        foreach (var pair in pairs)
+        {
+            List<(Kinship, double)> next = [];
+            foreach (var (links, share) in readings)
+            {
+                var free = links.PartnerOf(pair.From) is null && links.PartnerOf(pair.To) is null;
+                if (!free || !pair.Prior.IsStated) next.Add((links, share));
+                if (!free) continue;
+                var linked = links.Copy();
+                linked.Couple(pair.From, pair.To, pair.Prior.Rule);
+                next.Add((linked, pair.Prior.IsStated ? share : share * pair.Odds));
+            }
+
+            // Nothing is dropped for being behind yet: leaving this pair apart may free both for two better ones.
+            readings = Best(next, cutoff: 0);
+        }
+
+        return Best(readings);
+    }
+
+    private List<(Kinship Links, double Share)> ChooseParents(IReadOnlyList<Person> persons, List<int[]> groups, Kinship couples)
+    {
+        List<(Kinship Links, double Share)> readings = [(couples, 1)];
+        foreach (var group in groups)
+        {
+            foreach (var child in group)
+            {
+                if (couples.PartnerOf(child) is not null || !FamilyBuilder.CountsAsChild(persons[child], definition)) continue;
+                var parents = PossibleParents(persons, group, child, couples);
+                if (parents.Count == 0) continue;
+
+                List<(Kinship, double)> next = [];
+                foreach (var (links, share) in readings)
+                {
+                    if (!parents[0].Prior.IsStated) next.Add((links, share));
+                    foreach (var parent in parents)
+                    {
+                        var linked = links.Copy();
+                        linked.Child(child, parent.To, parent.Prior.Rule);
+                        var hasSibling = Array.Exists(group, other =>
+                            links.ParentOf(other)?.To == parent.To && persons[other].Relationship == persons[child].Relationship);
+                        next.Add((linked, share * parent.Odds * (hasSibling ? SameParent : 1)));
+                    }
+                }
+
+                readings = Best(next);
+            }
+        }
+
+        return readings;
+    }
+
+    /// <summary>One candidate for each lone adult or couple. A stated parent leaves no room for others, whatever the ages.</summary>
+    private static List<Candidate> PossibleParents(IReadOnlyList<Person> persons, int[] group, int child, Kinship couples)
+    {
+        var candidates = group.Select(parent => LinkEvidence.AsParent(persons, child, parent, couples.PartnerOf(parent)?.To)).OfType<Candidate>().ToList();
+        var stated = candidates.Exists(candidate => candidate.Prior.IsStated);
+        return
+        [
+            .. candidates.Where(candidate => stated ? candidate.Prior.IsStated : candidate.Odds >= Negligible)
+                .Select(candidate => candidate with { Odds = Math.Max(candidate.Odds, Negligible) })
+                .OrderByDescending(candidate => candidate.Odds)
+                .DistinctBy(candidate => Math.Min(candidate.To, couples.PartnerOf(candidate.To)?.To ?? candidate.To)).Take(MostChoices),
+        ];
+    }
+
+    private static List<(Kinship Links, double Share)> Best(List<(Kinship Links, double Share)> readings, double cutoff = Negligible)
+    {
+        if (readings is [var only]) return [(only.Links, 1)];
+        var least = cutoff * readings.Max(reading => reading.Share);
+        var kept = readings.Where(reading => reading.Share >= least).OrderByDescending(reading => reading.Share).Take(Beam).ToList();
+        var total = kept.Sum(reading => reading.Share);
+        return kept.ConvertAll(reading => (reading.Links, reading.Share / total));
+    }
+}

@@ -1,0 +1,69 @@
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>Groups the persons of a household into census families. One instance may be used by many threads.</summary>
+public sealed class Recoder(RecodeOptions options)
+{
+    private const int MostReadings = 6;
+    private const int MostReasons = 10;
+
+    private readonly RosterRepair repair = new(options.Definition);
+    private readonly ILinkRules rules =
+        options.Rules == RuleSet.Full ? new WeighedLinks(options.Definition) : new Structures1979(options.Definition);
+
+    /// <summary>The definition and the rules in use.</summary>
+    public RecodeOptions Options => options;
+
+    /// <summary>Recodes a household. Errors in its rows make it a review case; they never throw.</summary>
+    public RecodedHousehold Recode(Household household)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(household.Persons.Count);
+        if (household.Unreadable.Count == 0 && SimpleHousehold.TryPlace(household.Persons) is { } simple) return new(household, simple, RecodeStatus.Auto);
+        return Examine(household);
+    }
+
+    /// <summary>The long way, which keeps the readings even of a household that needs no review.</summary>
+    internal RecodedHousehold Examine(Household household)
+    {
+        List<ReviewReason> reasons = [];
+        var versions = repair.Mend(household, reasons);
+        var readings = Rank([.. versions.SelectMany((version, rank) => Read(version, rank == 0 ? reasons : []))]);
+        var best = readings[0];
+        if (reasons.Count == 0) reasons.AddRange(Consistency.WithRoster(household.Persons, best.Placements, options.Definition));
+        if (reasons.Count == 0 && best.Plausibility < RecodeParameters.ClearLead) reasons.Add(CloseCall(household.Persons, best, readings[1]));
+
+        return new(household, best.Placements, reasons.Count == 0 ? RecodeStatus.Auto : RecodeStatus.Review)
+        {
+            Reasons = [.. reasons.Take(MostReasons)],
+            Readings = [.. readings.Where((reading, rank) => rank < 2 || reading.Plausibility >= RecodeParameters.WorthShowing).Take(MostReadings)],
+        };
+    }
+
+    /// <summary>Different links can give the same families, and then their evidence adds up.</summary>
+    private static List<Reading> Rank(List<Reading> readings)
+    {
+        if (readings.Count == 1) return [readings[0] with { Plausibility = 1 }];
+        var total = readings.Sum(reading => reading.Plausibility);
+        return
+        [
+            .. readings.GroupBy(reading => reading.Key)
+                .Select(same => same.MaxBy(reading => reading.Plausibility)! with { Plausibility = same.Sum(reading => reading.Plausibility) / total })
+                .OrderByDescending(reading => reading.Plausibility),
+        ];
+    }
+
+    private static ReviewReason CloseCall(IReadOnlyList<Person> persons, Reading best, Reading next)
+    {
+        var inDoubt = string.Join(", ", persons.Where((_, i) => Seat(best, i) != Seat(next, i)).Select(person => person.Id));
+        return new(ReviewCause.CloseCall, new(
+            $"Ages, statuses and order leave the place of person {inDoubt} in doubt: the best reading has {best.Plausibility:P0} of the evidence and the next {next.Plausibility:P0}.",
+            $"Les âges, les états et l'ordre laissent un doute sur la personne {inDoubt} : la meilleure lecture réunit {best.Plausibility:P0} des indices et la suivante {next.Plausibility:P0}."));
+
+        // Family numbers shift between readings, so a family is known by its head.
+        static (FamilyRole, int) Seat(Reading reading, int i) => (reading.Placements[i].Role, reading.Placements.ToList()
+            .FindIndex(other => other.Role == FamilyRole.Head && other.CensusFamily == reading.Placements[i].CensusFamily));
+    }
+
+    private IEnumerable<Reading> Read(MendedRoster version, List<ReviewReason> reasons) =>
+        rules.Link(version.Persons, reasons).Select(found =>
+            new Reading(FamilyBuilder.Place(version.Persons, found.Links, options.Definition), version.Weight * found.Share) { Supposes = version.Supposes });
+}

@@ -1,0 +1,16 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>One way to group a household, with one placement for each person and its share of the evidence.</summary>
+public sealed record Reading(IReadOnlyList<Placement> Placements, double Plausibility)
+{
+    /// <summary>The correction of the roster that this reading supposes, if any.</summary>
+    public Phrase? Supposes { get; init; }
+
+    /// <summary>The number of census families.</summary>
+    public int CensusFamilies => Placements.Max(placement => placement.CensusFamily);
+
+    /// <summary>Equal for readings that form the same families with the same roles.</summary>
+    internal string Key => string.Concat(Placements.Select(placement => (char)(placement.CensusFamily * 4 + (int)placement.Role)));
+}

@@ -1,0 +1,76 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>Counts over the households of a roster: how they were settled, and how much the open cases could change.</summary>
+internal sealed class RecodeSummary
+{
+    private readonly long[] byStatus = new long[Enum.GetValues<RecodeStatus>().Length];
+    private readonly long[] byStructure = new long[Enum.GetValues<FamilyStructure>().Length];
+    private readonly long[] byCause = new long[Enum.GetValues<ReviewCause>().Length];
+    private ExactSum weight;
+    private ExactSum weightInReview;
+
+    public long Persons { get; private set; }
+
+    public long Households => byStatus.Sum();
+
+    public long EconomicFamilies => byStructure.Sum() + EconomicFamiliesInReview;
+
+    public long EconomicFamiliesInReview { get; private set; }
+
+    public long CensusFamilies { get; private set; }
+
+    /// <summary>The count of census families if every open case took its reading with the fewest.</summary>
+    public long FewestFamilies { get; private set; }
+
+    public long MostFamilies { get; private set; }
+
+    /// <summary>The share of the households' weight that awaits review. NaN for a roster without weights.</summary>
+    public double WeightShareInReview => weightInReview.Value / weight.Value;
+
+    public double WeightInReview => weightInReview.Value;
+
+    public long Count(RecodeStatus status) => byStatus[(int)status];
+
+    /// <summary>Economic families of settled households.</summary>
+    public long Count(FamilyStructure structure) => byStructure[(int)structure];
+
+    /// <summary>Open cases, each under its first cause.</summary>
+    public long Count(ReviewCause cause) => byCause[(int)cause];
+
+    public void Add(RecodedHousehold household)
+    {
+        var families = household.CensusFamilies.Count;
+        Persons += household.Household.Persons.Count;
+        CensusFamilies += families;
+        byStatus[(int)household.Status]++;
+        weight.Add(household.Weight ?? 0);
+        if (household.Status == RecodeStatus.Review)
+        {
+            byCause[(int)household.Reasons[0].Cause]++;
+            EconomicFamiliesInReview += household.EconomicFamilies.Count;
+            weightInReview.Add(household.Weight ?? 0);
+            FewestFamilies += household.Readings.Min(reading => reading.CensusFamilies);
+            MostFamilies += household.Readings.Max(reading => reading.CensusFamilies);
+            return;
+        }
+
+        FewestFamilies += families;
+        MostFamilies += families;
+        for (var i = 0; i < household.EconomicFamilies.Count; i++) byStructure[(int)household.EconomicFamilies[i].Structure]++;
+    }
+
+    public void Add(RecodeSummary other)
+    {
+        foreach (var (counts, more) in new[] { (byStatus, other.byStatus), (byStructure, other.byStructure), (byCause, other.byCause) })
+            for (var i = 0; i < counts.Length; i++) counts[i] += more[i];
+        weight.Add(other.weight);
+        weightInReview.Add(other.weightInReview);
+        Persons += other.Persons;
+        EconomicFamiliesInReview += other.EconomicFamiliesInReview;
+        CensusFamilies += other.CensusFamilies;
+        FewestFamilies += other.FewestFamilies;
+        MostFamilies += other.MostFamilies;
+    }
+}

@@ -1,0 +1,60 @@
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>A household with its persons placed in families. While it awaits review, the placements are the best guess.</summary>
+public sealed class RecodedHousehold
+{
+    private CensusFamily[]? censusFamilies;
+    private EconomicFamily[]? economicFamilies;
+
+    internal RecodedHousehold(Household household, IReadOnlyList<Placement> placements, RecodeStatus status) =>
+        (Household, Placements, Status) = (household, placements, status);
+
+    /// <summary>The household as the roster gives it.</summary>
+    public Household Household { get; }
+
+    /// <summary>One placement for each person, in the same order.</summary>
+    public IReadOnlyList<Placement> Placements { get; }
+
+    /// <summary>Whether rules or a reviewer settled the household, or it is still open.</summary>
+    public RecodeStatus Status { get; }
+
+    /// <summary>Why the household is, or was, a review case.</summary>
+    public IReadOnlyList<ReviewReason> Reasons { get; internal init; } = [];
+
+    /// <summary>The rival readings of a review case, best first.</summary>
+    public IReadOnlyList<Reading> Readings { get; internal init; } = [];
+
+    /// <summary>Its census families.</summary>
+    public IReadOnlyList<CensusFamily> CensusFamilies => censusFamilies ??= CensusFamily.Of(Household.Persons, Placements);
+
+    /// <summary>Its economic families.</summary>
+    public IReadOnlyList<EconomicFamily> EconomicFamilies => economicFamilies ??= EconomicFamily.Of(Household.Persons, Placements);
+
+    /// <summary>The household's head: the first person that the roster calls a head, or else its first person.</summary>
+    public Person Head
+    {
+        get
+        {
+            var persons = Household.Persons;
+            for (var i = 0; i < persons.Count; i++)
+                if (persons[i].IsHead) return persons[i];
+            return persons[0];
+        }
+    }
+
+    /// <summary>What the household weighs in a count of households.</summary>
+    internal double? Weight => Household.Weight ?? Head.Weight;
+}
+
+/// <summary>How a household's families were settled.</summary>
+public enum RecodeStatus
+{
+    /// <summary>By the rules.</summary>
+    Auto,
+
+    /// <summary>Not yet: it awaits review.</summary>
+    Review,
+
+    /// <summary>By a reviewer's decision.</summary>
+    Manual,
+}

@@ -1,0 +1,13 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>The persons who share a dwelling, in the order of their person numbers.</summary>
+public sealed record Household(string Id, string Region, IReadOnlyList<Person> Persons)
+{
+    /// <summary>The household's own weight, which the 1979 paper calls the sub-weight.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>Values of its rows that could not be read. They are unknown in its persons, and it goes to review.</summary>
+    public IReadOnlyList<Fault> Unreadable { get; init; } = [];
+}
