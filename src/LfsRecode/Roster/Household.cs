@@ -8,6 +8,12 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
     /// <summary>The household's own weight, which the 1979 paper calls the sub-weight.</summary>
     public double? Weight { get; init; }
 
+    /// <summary>Its stratum in the survey's design.</summary>
+    public string? Stratum { get; init; }
+
+    /// <summary>Its cluster, named within the stratum.</summary>
+    public string? Cluster { get; init; }
+
     /// <summary>Values of its rows that could not be read. They are unknown in its persons, and it goes to review.</summary>
     public IReadOnlyList<Fault> Unreadable { get; init; } = [];
 }

@@ -16,6 +16,11 @@ public sealed record Person(string Id, Relationships Relationship, AgeGroup? Age
     /// <summary>The line of the roster.</summary>
     public long Line { get; init; }
 
+    /// <summary>Other columns of the row, by name, to tabulate by.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    internal IReplicateWeights? Replicates { get; init; }
+
     internal bool IsHead => Relationship == Relationships.Head;
 
     internal bool IsHeadsPartner => IsOnly(Relationships.Spouse | Relationships.Partner);

@@ -1,0 +1,55 @@
+namespace FamilyEstimates.Distribution;
+
+/// <summary>How a survey's families are weighted and tabulated.</summary>
+public sealed record DistributionOptions
+{
+    /// <summary>Whose weight a family carries.</summary>
+    public FamilyWeight Weight { get; init; }
+
+    /// <summary>Tables to add to the built-in ones, each a list of characteristics or of extra columns of the head's row.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> By { get; init; } = [];
+
+    /// <summary>The age groups of heads and spouses, by their lowest ages.</summary>
+    public IReadOnlyList<int> AgeGroups { get; init; } = [15, 25, 35, 45, 55, 65];
+
+    /// <summary>The age groups of the youngest child, by their lowest ages.</summary>
+    public IReadOnlyList<int> ChildAgeGroups { get; init; } = [0, 5, 10, 15, 20, 25];
+
+    /// <summary>What the sum of squared differences over the replicates is multiplied by. Null is one over their number.</summary>
+    public double? ReplicateScale { get; init; }
+
+    /// <summary>What to do about a stratum with one cluster.</summary>
+    public SingleClusterPolicy SingleCluster { get; init; }
+
+    /// <summary>The names in <see cref="By"/> that are columns of the roster.</summary>
+    internal IReadOnlyList<string> ExtraColumns => [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];
+}
+
+/// <summary>Whose weight a family carries.</summary>
+public enum FamilyWeight
+{
+    /// <summary>That of its own head: the husband, or the lone parent.</summary>
+    Head,
+
+    /// <summary>That of its household.</summary>
+    Household,
+
+    /// <summary>That of the spouse, or of the lone parent where there is none.</summary>
+    Spouse,
+}
+
+/// <summary>One cluster shows no variation, so a stratum with only one needs an assumption.</summary>
+public enum SingleClusterPolicy
+{
+    /// <summary>Make none, and refuse the survey.</summary>
+    Refuse,
+
+    /// <summary>The cluster was certain to be drawn, and adds no variance.</summary>
+    Certainty,
+
+    /// <summary>Measure the cluster against the mean of all clusters, which errs on the high side.</summary>
+    Adjust,
+
+    /// <summary>The stratum adds as much variance as the others do on average.</summary>
+    Average,
+}

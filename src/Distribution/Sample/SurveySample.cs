@@ -1,0 +1,93 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.LfsRecode;
+
+namespace FamilyEstimates.Distribution;
+
+/// <summary>A survey, gathered household by household, from which tables can then be drawn.</summary>
+public sealed class SurveySample
+{
+    private readonly Units<CensusFamily> families;
+    private readonly Units<EconomicFamily>? economicFamilies;
+    private readonly Units<RecodedHousehold>? households;
+    private readonly Dictionary<string, long> firstLines = [];
+    private ExactSum familyWeight;
+    private ExactSum familyWeightInReview;
+
+    /// <summary>An empty sample. The file names the roster in faults.</summary>
+    public SurveySample(DistributionOptions options, string file = "roster")
+        : this(options, file, new(), allUnits: false)
+    {
+    }
+
+    internal SurveySample(DistributionOptions options, string file, Findings findings, bool allUnits, params IEnumerable<Measure<CensusFamily>> margins)
+    {
+        (Options, File, Findings) = (options, file, findings);
+        families = new([.. Characteristics.OfFamilies(options), .. Characteristics.OfColumns<CensusFamily>(options, family => family.Head), .. margins], this);
+        if (!allUnits) return;
+        economicFamilies = new([.. Characteristics.OfEconomicFamilies(options), .. Characteristics.OfColumns<EconomicFamily>(options, family => family.Head)], this);
+        households = new([.. Characteristics.OfHouseholds(options), .. Characteristics.OfColumns<RecodedHousehold>(options, household => household.Head)], this);
+    }
+
+    /// <summary>The share of the families' weight that is in households still awaiting review.</summary>
+    public double WeightShareInReview => familyWeightInReview.Value / familyWeight.Value;
+
+    internal DistributionOptions Options { get; }
+
+    internal string File { get; }
+
+    internal Findings Findings { get; }
+
+    internal SampleDesign Design { get; } = new();
+
+    internal UnitSample Families => families.Sample;
+
+    internal UnitSample? EconomicFamilies => economicFamilies?.Sample;
+
+    internal UnitSample? Households => households?.Sample;
+
+    /// <summary>The regions as the roster spells them, each with the first line that has it.</summary>
+    internal IReadOnlyDictionary<string, long> Regions => firstLines;
+
+    /// <summary>Adds a household. One that awaits review counts with its best guess.</summary>
+    public void Add(RecodedHousehold household) => Add(household, Weigh(household));
+
+    /// <summary>The weights of a household's units. Reading replicates is the costly part, so this may run on any thread.</summary>
+    internal UnitWeights Weigh(RecodedHousehold household) => new(household, Options.Weight, households is not null);
+
+    internal void Add(RecodedHousehold household, UnitWeights weights)
+    {
+        var (region, cluster) = (household.Household.Region, Design.Enter(household.Household));
+        firstLines.TryAdd(region, household.Household.Persons[0].Line);
+        for (var i = 0; i < household.CensusFamilies.Count; i++)
+        {
+            families.Add(household.CensusFamilies[i], region, cluster, weights.Families[i]);
+            familyWeight.Add(weights.Families[i].Value ?? 0);
+            if (household.Status == RecodeStatus.Review) familyWeightInReview.Add(weights.Families[i].Value ?? 0);
+        }
+
+        if (households is null) return;
+        households.Add(household, region, cluster, weights.Household);
+        for (var i = 0; i < household.EconomicFamilies.Count; i++) economicFamilies!.Add(household.EconomicFamilies[i], region, cluster, weights.EconomicFamilies[i]);
+    }
+
+    private sealed class Units<TUnit>(List<Measure<TUnit>> measures, SurveySample survey)
+    {
+        private readonly string[] key = new string[measures.Count + 1];
+
+        public UnitSample Sample { get; } = new(measures.ConvertAll(measure => measure.Characteristic), survey.Design);
+
+        public void Add(TUnit unit, string region, int cluster, UnitWeight weight)
+        {
+            if (weight.Value is null) survey.Findings.Refuse(new(survey.File, weight.Line), weight.Column, "no weight", "a weight of 0 or more; a missing one is not a zero");
+            if (weight.Faults is { } faults) faults.ForEach(survey.Findings.Refuse);
+            for (var i = 0; i < measures.Count; i++) key[i] = measures[i].Label(unit);
+            key[^1] = region;
+            Sample.Add(key, cluster, weight.Value ?? double.NaN, weight.Replicates);
+            if (Sample.Overflowing is { } column)
+            {
+                throw new InvalidInputException(new Fault(new(survey.File, weight.Line), column.Name,
+                    $"more than {UnitSample.MostCategories:N0} different values", "a column of categories"));
+            }
+        }
+    }
+}

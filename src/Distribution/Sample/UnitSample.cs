@@ -1,0 +1,56 @@
+namespace FamilyEstimates.Distribution;
+
+/// <summary>One sampled unit, kept for linearisation.</summary>
+internal readonly record struct Observation(int Profile, int Cluster, double Weight);
+
+/// <summary>A survey's units of one kind, reduced as they stream past to profiles and their weights.</summary>
+internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, SampleDesign design)
+{
+    /// <summary>More than this means a column such as an identifier or an income, which makes no table.</summary>
+    public const int MostCategories = 2_000;
+
+    private readonly Dictionary<string[], Profile> byKey = new(new KeyComparer());
+    private readonly List<Profile> profiles = [];
+    private readonly HashSet<string>[] categories = [.. characteristics.Select(_ => new HashSet<string>())];
+
+    public IReadOnlyList<Characteristic> Characteristics => characteristics;
+
+    public SampleDesign Design => design;
+
+    public IReadOnlyList<Profile> Profiles => profiles;
+
+    /// <summary>The units one by one. Empty when there are replicates, which need none.</summary>
+    public List<Observation> Observations { get; } = [];
+
+    public int Replicates => profiles is [{ Replicates: { } first }, ..] ? first.Length : 0;
+
+    /// <summary>The characteristic that has too many categories, if any does.</summary>
+    public Characteristic? Overflowing { get; private set; }
+
+    /// <summary>Adds a unit by its key: its label for each characteristic, and then its region.</summary>
+    public void Add(string[] key, int cluster, double weight, double[]? replicates)
+    {
+        if (!byKey.TryGetValue(key, out var profile))
+        {
+            string[] own = [.. key];
+            profiles.Add(byKey[own] = profile = new(profiles.Count, own[^1], own));
+            for (var i = 0; i < categories.Length; i++)
+                if (categories[i].Add(own[i]) && categories[i].Count > MostCategories) Overflowing = characteristics[i];
+        }
+
+        profile.Add(weight, replicates);
+        if (replicates is null) Observations.Add(new(profile.Index, cluster, weight));
+    }
+
+    private sealed class KeyComparer : IEqualityComparer<string[]>
+    {
+        public bool Equals(string[]? x, string[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(string[] obj)
+        {
+            HashCode hash = default;
+            foreach (var label in obj) hash.Add(label);
+            return hash.ToHashCode();
+        }
+    }
+}

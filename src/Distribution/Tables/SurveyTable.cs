@@ -1,0 +1,45 @@
+namespace FamilyEstimates.Distribution;
+
+/// <summary>One cell of a table.</summary>
+/// <param name="Share">The category's share of the region's units.</param>
+/// <param name="Estimate">That share of the region's total.</param>
+/// <param name="ShareStandardError">The share's sampling error, with the total taken as fixed. NaN where it is undefined.</param>
+/// <param name="SampleSize">The sampled units in the cell.</param>
+/// <param name="RegionSampleSize">The sampled units in the region.</param>
+public sealed record SurveyCell(double Share, double Estimate, double ShareStandardError, int SampleSize, int RegionSampleSize)
+{
+    /// <summary>The standard error over the share.</summary>
+    public double CoefficientOfVariation => ShareStandardError / Share;
+
+    /// <summary>The lower end of the share's 95% interval.</summary>
+    public double Lower { get; init; } = double.NaN;
+
+    /// <summary>The upper end of the share's 95% interval.</summary>
+    public double Upper { get; init; } = double.NaN;
+}
+
+/// <summary>Units by region and by the categories of a characteristic, or of several crossed.</summary>
+public sealed class SurveyTable
+{
+    internal SurveyTable(IReadOnlyList<string> characteristics, IReadOnlyList<string[]> categories, IReadOnlyList<string> regions, SurveyCell[][] cells) =>
+        (Characteristics, CategoryParts, Categories, Regions, Cells) = (characteristics, categories, [.. categories.Select(parts => string.Join('*', parts))], regions, cells);
+
+    /// <summary>The characteristic, or those crossed joined by stars: family_type*size.</summary>
+    public string Name => string.Join('*', Characteristics);
+
+    /// <summary>The categories, such as couple*3.</summary>
+    public IReadOnlyList<string> Categories { get; }
+
+    /// <summary>The regions, and last their total.</summary>
+    public IReadOnlyList<string> Regions { get; }
+
+    internal IReadOnlyList<string> Characteristics { get; }
+
+    internal IReadOnlyList<string[]> CategoryParts { get; }
+
+    /// <summary>The cells by region and then category.</summary>
+    internal SurveyCell[][] Cells { get; }
+
+    /// <summary>The cell of a region, or of their total, and a category.</summary>
+    public SurveyCell this[string region, string category] => Cells[Regions.ToList().IndexOf(region)][Categories.ToList().IndexOf(category)];
+}
