@@ -1,0 +1,123 @@
+using System.Globalization;
+using FamilyEstimates.Domain;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>A setting's value (text, a number, a truth or a list of them) and its line.</summary>
+internal sealed record Setting(object Value, long Line)
+{
+    public override string ToString() => Show(Value);
+
+    public static string Show(object value) => value switch
+    {
+        List<object> items => $"[{string.Join(", ", items.Select(Show))}]",
+        string text => $"\"{text}\"",
+        bool truth => truth ? "true" : "false",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
+}
+
+/// <summary>The settings of a TOML file by dotted name. It knows which were asked for, so that a misspelt one does not pass unseen.</summary>
+internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Setting> settings, Findings findings)
+{
+    private readonly HashSet<string> asked = [];
+
+    public static Dictionary<string, Setting> Parse(InputFile file)
+    {
+        var document = SyntaxParser.Parse(TextBytes.ReadAll(file).ReplaceLineEndings("\n"), file.Name);
+        if (document.HasErrors)
+        {
+            throw new InvalidInputException([.. document.Diagnostics.DistinctBy(error => error.Span.Start.Line).Select(error => new Fault(
+                new(file.Name, error.Span.Start.Line + 1), $"{error.Span.Start.Column + 1}", $"an error ({error.Message.TrimEnd('.')})",
+                "TOML, such as name = \"text\" with straight quotes"))]);
+        }
+
+        Dictionary<string, Setting> settings = [];
+        Add("", document.KeyValues);
+        foreach (var table in document.Tables) Add(KeyOf(table.Name!) + ".", table.Items);
+        return settings;
+
+        void Add(string prefix, IEnumerable<KeyValueSyntax> pairs)
+        {
+            foreach (var pair in pairs)
+            {
+                if (pair.Value is InlineTableSyntax inline) Add($"{prefix}{KeyOf(pair.Key!)}.", inline.Items.Select(item => item.KeyValue!));
+                else settings[prefix + KeyOf(pair.Key!)] = new(ValueOf(pair.Value!), pair.Span.Start.Line + 1);
+            }
+        }
+    }
+
+    public bool Has(string key) => settings.ContainsKey(key);
+
+    public string? Text(string key) => Read(key, "text in quotes", value => value is List<object> ? null : AsText(value));
+
+    public int? Whole(string key, int least, int most) => (int?)Number(key, $"a whole number from {least} to {most}", value => value % 1 == 0 && value >= least && value <= most);
+
+    public double? Number(string key, string expected, Func<double, bool> allowed) => (double?)Read<object>(key, expected, value =>
+        value is not List<object> && double.TryParse(AsText(value), CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && allowed(number) ? number : null);
+
+    public bool? Truth(string key) => (bool?)Read<object>(key, "true or false", value => value as bool?);
+
+    /// <summary>A list of texts. One text stands for a list of one.</summary>
+    public IReadOnlyList<string>? List(string key) => Read(key, "a list", value => (value as List<object> ?? [value]).ConvertAll(AsText));
+
+    public T? Choice<T>(string key, IReadOnlyDictionary<string, T> choices)
+        where T : struct =>
+        (T?)Read<object>(key, Codes.OneOf(choices.Keys.Select(choice => $"\"{choice}\"")), value =>
+            choices.TryGetValue(AsText(value).Trim().ToLowerInvariant(), out var choice) ? choice : null);
+
+    /// <summary>The settings whose names start with a prefix, by the rest of their names.</summary>
+    public Dictionary<string, string> Section(string prefix) =>
+        settings.Keys.Where(key => key.StartsWith(prefix + ".", StringComparison.Ordinal)).ToDictionary(key => key[(prefix.Length + 1)..], key => Text(key) ?? "");
+
+    public void Refuse(string key, string expected) =>
+        findings.Refuse(new(name, settings.GetValueOrDefault(key)?.Line ?? 0), key, settings.GetValueOrDefault(key)?.ToString() ?? "no such setting", expected);
+
+    /// <summary>A near miss of a known name is a fault. Any other unknown setting may be the office's own, and is only noted.</summary>
+    public void CheckForUnknown()
+    {
+        foreach (var (key, setting) in settings.Where(setting => !asked.Contains(setting.Key)))
+        {
+            var meant = Spelling.Nearest(key, asked) ?? asked.FirstOrDefault(known => known.Split('.')[^1] == key.Split('.')[^1]);
+            if (meant is not null)
+            {
+                findings.Refuse(new(name, setting.Line), key, $"the unknown setting {Fault.Quote(key)}", $"a known one (did you mean \"{meant}\"?)");
+                continue;
+            }
+
+            findings.Doubt(
+                $"{name}, line {setting.Line}: {key} is not a setting of famest, and has no effect.",
+                $"{name}, ligne {setting.Line} : {key} n'est pas un réglage de famest et reste sans effet.");
+        }
+    }
+
+    private static string AsText(object value) => value as string ?? Setting.Show(value);
+
+    private static string KeyOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => part switch
+    {
+        StringValueSyntax quoted => quoted.Value,
+        _ => ((BareKeySyntax)part!).Key!.Text,
+    }));
+
+    private static object ValueOf(ValueSyntax value) => value switch
+    {
+        StringValueSyntax text => text.Value ?? "",
+        IntegerValueSyntax whole => whole.Value,
+        FloatValueSyntax number => number.Value,
+        BooleanValueSyntax truth => truth.Value,
+        ArraySyntax list => list.Items.Select(item => ValueOf(item.Value!)).ToList(),
+        _ => value.ToString().Trim(),
+    };
+
+    private T? Read<T>(string key, string expected, Func<object, T?> convert)
+        where T : class
+    {
+        asked.Add(key);
+        if (!settings.TryGetValue(key, out var setting)) return null;
+        var value = convert(setting.Value);
+        if (value is null) Refuse(key, expected);
+        return value;
+    }
+}

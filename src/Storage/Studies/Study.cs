@@ -1,0 +1,114 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>A study with its tables read. Faults are in its findings; a table that could not be read is left out.</summary>
+internal sealed class Study
+{
+    private readonly EventTables events;
+    private readonly ParameterTables parameters;
+
+    private Study(StudyFiles files, StudySettings settings, ReadOptions options, List<CensusCount> censuses, RegionNames regions)
+    {
+        (Files, Settings, Options, Regions) = (files, settings, options, regions);
+        (events, parameters) = (new(regions, options), new(regions, options));
+        ComponentInputs inputs = new() { Censuses = censuses, Splits = Optional("splits", parameters.Splits) ?? [] };
+        inputs = WithMoves(WithMigration(WithDeaths(WithMarriages(inputs))));
+        Inputs = inputs with { Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)) };
+    }
+
+    public StudyFiles Files { get; }
+
+    public StudySettings Settings { get; }
+
+    public ReadOptions Options { get; }
+
+    public Findings Findings => Options.Findings;
+
+    public RegionNames Regions { get; }
+
+    public ComponentInputs Inputs { get; }
+
+    public static Study Read(string folder)
+    {
+        Findings findings = new();
+        return Read(StudyFiles.Read(folder, findings), findings);
+    }
+
+    /// <exception cref="InvalidInputException">There is no period to check the tables against. Their own faults are included.</exception>
+    public static Study Read(StudyFiles files, Findings findings)
+    {
+        var unreadable = files.Settings.Count == 0 && findings.HasFaults;
+        var settings = StudySettings.Read(files, unreadable ? new() : findings);
+        ReadOptions options = new(findings, settings.DecimalMark);
+        if (files["census_families"] is null) findings.Refuse(new("census_families.csv"), null, "no such file", "the families of each region at the census");
+        var census = files["census_families"] is { } file ? findings.Collect(() => Tuple.Create(CensusTable.Read(file, options))) : null;
+        var (counts, regions) = census?.Item1 ?? ([], new([]));
+        Study study = new(files, settings, options, counts, regions);
+        if (settings.Period is null || census is null) findings.ThrowIfFaulty();
+        return study;
+    }
+
+    public T? Optional<T>(string table, Func<InputFile, T> read)
+        where T : class => Files[table] is { } file ? Findings.Collect(() => read(file)) : null;
+
+    public EventTable? Stocks(string table) => Optional(table, events.Stocks);
+
+    private T? Needed<T>(string table, string component, Func<InputFile, T> read, string otherwise = "")
+        where T : class
+    {
+        if (Settings.Omitted.Contains(component)) return null;
+        if (Files[table] is null)
+            Findings.Refuse(new($"{table}.csv"), null, "no such file", $"this table{otherwise}, or \"{component}\" in the omit list of study.toml");
+        return Optional(table, read);
+    }
+
+    private ComponentInputs WithMarriages(ComponentInputs inputs)
+    {
+        var marriages = Needed("marriages", "marriages", file => events.Events(file));
+        inputs = inputs with { LoneParentRates = Optional("lone_parent_rates", file => parameters.Probabilities(file, NumberKind.Probability)) };
+        if (Files["marriage_formation"] is null && (Files["lone_parent_rates"] ?? Files["marriage_pairs"]) is not null)
+        {
+            const string Otherwise = " for the annex, or marriage_formation.csv";
+            if (Files["lone_parent_rates"] is null) Needed<object>("lone_parent_rates", "marriages", file => file, Otherwise);
+            var pairs = Needed("marriage_pairs", "marriages", parameters.Pairs, Otherwise);
+            return inputs with { MarriagePairs = pairs, Marriages = pairs is null || inputs.LoneParentRates is null ? null : marriages };
+        }
+
+        var formation = Needed("marriage_formation", "marriages", file => parameters.Probabilities(file, NumberKind.NetProbability),
+            ", or lone_parent_rates.csv with marriage_pairs.csv");
+        if (formation is not null && Files["marriage_pairs"] is not null)
+        {
+            Findings.Doubt(
+                $"{formation.File} gives the formation probabilities, so the annex and its pairs table are not used.",
+                $"{formation.File} donne les probabilités de formation : l'annexe et son tableau des couples ne servent pas.");
+        }
+
+        return inputs with { MarriageFormation = formation, Marriages = formation is null ? null : marriages };
+    }
+
+    private ComponentInputs WithDeaths(ComponentInputs inputs)
+    {
+        var deaths = Needed("deaths", "deaths", file => events.Events(file));
+        var dissolution = Needed("death_dissolution", "deaths", file => parameters.Probabilities(file, NumberKind.Probability));
+        return inputs with { DeathDissolution = dissolution, Deaths = dissolution is null ? null : deaths };
+    }
+
+    private ComponentInputs WithMigration(ComponentInputs inputs)
+    {
+        var (noArrivals, noDepartures) = (Settings.Omitted.Contains("immigration"), Settings.Omitted.Contains("emigration"));
+        var migration = noArrivals && noDepartures ? null : Needed("international_migration", "international_migration", events.Migration);
+        return inputs with { Immigration = noArrivals ? null : migration?[0], Emigration = noDepartures ? null : migration?[1] };
+    }
+
+    private ComponentInputs WithMoves(ComponentInputs inputs)
+    {
+        if (Regions.All.Count < 2) return inputs;
+        var accounts = Needed("allowance_accounts", "interprovincial", file => events.Accounts(file, Settings.Period?.Census ?? 0));
+        var moves = Needed("allowance_transfers", "interprovincial", file => Tuple.Create(events.Transfers(file)));
+        return accounts is null || moves?.Item1 is not var (transfers, byCalendarYear)
+            ? inputs
+            : inputs with { Allowances = new(accounts, transfers, byCalendarYear, Files["allowance_accounts"]!.Name, Files["allowance_transfers"]!.Name) };
+    }
+}

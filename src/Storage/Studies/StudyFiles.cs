@@ -1,0 +1,66 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>A study's inputs as they were at one moment: its settings, and its tables by name, such as "deaths" or "survey/1976".</summary>
+internal sealed record StudyFiles(IReadOnlyDictionary<string, Setting> Settings, IReadOnlyDictionary<string, InputFile> Tables)
+{
+    public const string SettingsName = "study.toml";
+
+    private static readonly string[] Endings = [".csv.gz", ".tsv.gz", ".txt.gz", ".dat.gz", ".csv", ".tsv", ".txt", ".dat", ".xlsx"];
+
+    private static readonly string[] Known =
+    [
+        "census_families", "marriages", "marriage_formation", "lone_parent_rates", "marriage_pairs", "divorces", "deaths", "death_dissolution",
+        "international_migration", "allowance_transfers", "allowance_accounts", "splits", "population", "family_heads", "family_ages", "allocation",
+    ];
+
+    /// <summary>The years that have a roster.</summary>
+    public IEnumerable<int> SurveyYears => Tables.Keys.Select(SurveyYear).OfType<int>().Order();
+
+    public InputFile? this[string name] => Tables.GetValueOrDefault(name);
+
+    public static StudyFiles Read(string folder, Findings findings)
+    {
+        if (!File.Exists(Path.Combine(folder, SettingsName)))
+        {
+            throw new InvalidInputException(new Fault(new(folder), null, Directory.Exists(folder) ? $"a folder with no {SettingsName}" : "no such folder",
+                "a study; \"famest init\" makes one"));
+        }
+
+        var survey = Path.Combine(folder, "survey");
+        var paths = Directory.GetFiles(folder).Concat(Directory.Exists(survey) ? Directory.GetFiles(survey) : []);
+        var names = paths.Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal);
+        return Of(names, name => InputFile.At(Path.Combine(folder, name), name).Snapshot(), findings);
+    }
+
+    /// <summary>Picks a study's inputs out of the files that are there.</summary>
+    public static StudyFiles Of(IEnumerable<string> names, Func<string, InputFile> open, Findings findings)
+    {
+        Dictionary<string, InputFile> tables = [];
+        foreach (var name in names)
+        {
+            if (TableName(name, findings) is { } table && !tables.TryAdd(table, open(name)))
+                findings.Refuse(new(name), null, $"both this file and {tables[table].Name}", "one file for each table");
+        }
+
+        return new(findings.Collect(() => SettingsFile.Parse(tables[SettingsName])) ?? [], tables);
+    }
+
+    private static int? SurveyYear(string table) =>
+        table.Length == 11 && table.StartsWith("survey/", StringComparison.Ordinal) && int.TryParse(table.AsSpan(7), out var year) ? year : null;
+
+    private static string? TableName(string file, Findings findings)
+    {
+        var lower = file.ToLowerInvariant();
+        if (Path.GetFileName(file) is ['.' or '~', ..]) return null;
+        if (lower.EndsWith(".toml", StringComparison.Ordinal)) return file;
+        if (Array.Find(Endings, ending => lower.EndsWith(ending, StringComparison.Ordinal)) is not { } ending) return null;
+        var stem = lower[..^ending.Length].Replace(' ', '_').Replace('-', '_');
+        if (Known.Contains(stem) || SurveyYear(stem.Replace("_replicates", "", StringComparison.Ordinal)) is not null) return stem;
+
+        if ((stem.StartsWith("survey/", StringComparison.Ordinal) ? "survey/YEAR" : Spelling.Nearest(stem, Known)) is { } meant)
+            findings.Doubt($"{file} is not read. Was {meant}{ending} meant?", $"{file} n'est pas lu. S'agit-il de {meant}{ending} ?");
+        return null;
+    }
+}

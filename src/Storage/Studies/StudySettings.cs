@@ -1,0 +1,72 @@
+using FamilyEstimates.Distribution;
+using FamilyEstimates.Domain;
+using FamilyEstimates.LfsRecode;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>What <c>study.toml</c> says.</summary>
+internal sealed record StudySettings
+{
+    /// <summary>No census is further than this from the estimates made from it.</summary>
+    private const int LongestPeriod = 200;
+
+    private static readonly string[] Omittable = ["marriages", "divorces", "deaths", "immigration", "emigration", "interprovincial"];
+
+    public required string Title { get; init; }
+
+    /// <summary>Null when the file gives no sound period, in which case a fault has been recorded.</summary>
+    public required Components.CensusYears? Period { get; init; }
+
+    public Components.CensusYears Years => Period!.Value;
+
+    public required IReadOnlyList<string> Omitted { get; init; }
+
+    public required RecodeOptions Recode { get; init; }
+
+    public required DistributionOptions Distribution { get; init; }
+
+    public string? Layout { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    public static StudySettings Read(StudyFiles files, Findings findings)
+    {
+        SettingsFile file = new(StudyFiles.SettingsName, files.Settings, findings);
+        StudySettings settings = new()
+        {
+            Title = file.Text("title") ?? "Families",
+            Period = ReadPeriod(file),
+            Omitted = ReadOmitted(file),
+            Recode = new(
+                file.Choice("definition", Choices.Definitions) ?? FamilyDefinition.Census1976,
+                file.Choice("survey.rules", Choices.Rules) ?? RuleSet.Full),
+            Distribution = new() { Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? FamilyWeight.Head },
+            Layout = file.Text("survey.layout"),
+            DecimalMark = file.Choice("decimal_mark", Choices.DecimalMarks),
+        };
+        file.CheckForUnknown();
+        return settings;
+    }
+
+    private static Components.CensusYears? ReadPeriod(SettingsFile file)
+    {
+        var (census, last) = (file.Whole("census_year", 1000, 2999), file.Whole("last_year", 1000, 2999));
+        if (!file.Has("census_year")) file.Refuse("census_year", "the year of the census to start from");
+        if (!file.Has("last_year")) file.Refuse("last_year", "the year of the last estimate");
+        if (census is not { } first || last is not { } end) return null;
+        if (end >= first && end - first <= LongestPeriod) return new(first, end);
+        file.Refuse("last_year", $"a year from census_year ({first}) to {first + LongestPeriod}");
+        return null;
+    }
+
+    private static List<string> ReadOmitted(SettingsFile file)
+    {
+        var named = (file.List("omit") ?? []).Select(name => name.Trim().ToLowerInvariant()).SelectMany(name => name switch
+        {
+            "international" or "international_migration" => ["immigration", "emigration"],
+            _ => new[] { name },
+        }).ToList();
+        foreach (var unknown in named.Except(Omittable)) file.Refuse("omit", Codes.OneOf(Omittable) + Spelling.Suggest(unknown, Omittable));
+        return [.. Omittable.Intersect(named)];
+    }
+}

@@ -1,0 +1,62 @@
+using System.Security.Cryptography;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>A file to read, on disk or in memory, under the name that messages give it.</summary>
+internal sealed class InputFile
+{
+    private readonly string? path;
+    private string? sha256;
+
+    public InputFile(string name, byte[] content) => (Name, Content, Length) = (name, content, content.Length);
+
+    private InputFile(string name, string path, long length) => (Name, this.path, Length) = (name, path, length);
+
+    public string Name { get; }
+
+    public long Length { get; }
+
+    /// <summary>The bytes, unless the file is streamed from disk.</summary>
+    public byte[]? Content { get; }
+
+    public string Sha256 => sha256 ??= Hash();
+
+    /// <summary>A file that is streamed from disk. A pipe can be read only once, so it is kept in memory.</summary>
+    public static InputFile At(string path, string? name = null)
+    {
+        if (!File.Exists(path)) throw new InvalidInputException(new Fault(new(name ?? path), null, Directory.Exists(path) ? "a folder" : "nothing", "a file"));
+        using var stream = File.OpenRead(path);
+        if (stream.CanSeek) return new(name ?? path, path, stream.Length);
+        using MemoryStream copy = new();
+        stream.CopyTo(copy);
+        return new(name ?? path, copy.ToArray());
+    }
+
+    /// <summary>A file that ships inside famest, by its path under reference-data.</summary>
+    public static InputFile? BuiltIn(string name)
+    {
+        var resource = Array.Find(typeof(InputFile).Assembly.GetManifestResourceNames(), resource => resource.Replace('\\', '/') == name);
+        if (resource is null) return null;
+        using var stream = typeof(InputFile).Assembly.GetManifestResourceStream(resource)!;
+        var content = new byte[stream.Length];
+        stream.ReadExactly(content);
+        return new(name, content);
+    }
+
+    public static IEnumerable<string> BuiltInNames(string folder) =>
+        typeof(InputFile).Assembly.GetManifestResourceNames().Select(name => name.Replace('\\', '/'))
+            .Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+
+    /// <summary>The file as it is now, unless it is too large to hold.</summary>
+    public InputFile Snapshot() => path is null || Length > Limits.SnapshotBytes ? this : new(Name, File.ReadAllBytes(path));
+
+    public Stream Open() =>
+        Content is null ? new FileStream(path!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan) : new MemoryStream(Content, false);
+
+    private string Hash()
+    {
+        using var stream = Open();
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+}

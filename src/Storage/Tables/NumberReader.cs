@@ -1,0 +1,122 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>What a column's numbers may be.</summary>
+internal sealed record NumberKind(string Expected, double Least, double Most, bool IsCount = false)
+{
+    /// <summary>Far above any count of people, and far enough below overflow for sums and squares.</summary>
+    private const double Huge = 1e15;
+
+    public static NumberKind Count { get; } = new("a count of 0 or more", 0, Huge, IsCount: true);
+
+    public static NumberKind Weight { get; } = new("a weight of 0 or more", 0, Huge);
+
+    public static NumberKind Probability { get; } = new("a probability from 0 to 1", 0, 1);
+
+    public static NumberKind NetProbability { get; } = new("a net probability from -1 to 1", -1, 1);
+
+    public static NumberKind Any { get; } = new("a number", -Huge, Huge);
+}
+
+/// <summary>
+/// Reads numbers with either decimal mark and any thousands separator. Where one such as 1,234 can be read both ways, the
+/// other numbers of its column decide; if they do not, it is refused.
+/// </summary>
+internal sealed partial class NumberReader(TableReader table, Func<TableReader> reopen)
+{
+    private const string Advice = "remove the thousands separators, or state the decimal mark (decimal_mark in study.toml, or --decimal-mark)";
+
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789.,- %"u8);
+
+    private readonly Dictionary<int, char?> marks = [];
+    private readonly bool pointIsDecimal = table.Options.DecimalMark is { } mark ? mark == '.' : table.Header.Separator is ',' or ' ';
+
+    public static bool LooksLikeNumber(ReadOnlySpan<byte> cell) => cell.ContainsAnyInRange((byte)'0', (byte)'9') && !cell.ContainsAnyExcept(NumberBytes);
+
+    /// <summary>Reads digits with at most one point. Fifteen of them and a power of ten are both exact, so one division rounds right.</summary>
+    public static bool TryPlain(ReadOnlySpan<byte> text, out double value, out int decimals)
+    {
+        var (digits, point) = (0L, -1);
+        (value, decimals) = (0, 0);
+        if (text.Length is 0 or > 15) return false;
+        for (var i = 0; i < text.Length; i++)
+        {
+            var digit = (uint)(text[i] - '0');
+            if (digit <= 9) digits = (digits * 10) + digit;
+            else if (text[i] == '.' && point < 0 && text.Length > 1) point = i;
+            else return false;
+        }
+
+        decimals = point < 0 ? 0 : text.Length - point - 1;
+        value = digits / PowersOfTen[decimals];
+        return true;
+    }
+
+    /// <summary>The number in a cell. Otherwise NaN, with what was expected.</summary>
+    public double Read(Column column, NumberKind kind, out string? expected)
+    {
+        expected = null;
+        if (!TryPlain(table.Bytes(column), out var value, out var decimals) || (decimals == 3 && !pointIsDecimal))
+            value = Interpret(table.Text(column), column, kind, ref expected);
+        if (value >= kind.Least && value <= kind.Most) return value;
+        expected ??= kind.Most == 1 && value is > 1 and <= 100 ? $"{kind.Expected}; this looks like a percentage, so divide it by 100" : kind.Expected;
+        return double.NaN;
+    }
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex ReadsBothWays();
+
+    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([ ,'][0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,3})?$")]
+    private static partial Regex WithDecimalPoint();
+
+    private static string Tidy(string text) =>
+        text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2009', ' ').Replace('−', '-').Replace('’', '\'').Trim();
+
+    private static double? Parse(string text, char mark, int shift = 0)
+    {
+        if (mark == ',') text = text.Replace(',', '\0').Replace('.', ',').Replace('\0', '.');
+        if (!WithDecimalPoint().IsMatch(text) || (shift != 0 && text.AsSpan().ContainsAny('e', 'E'))) return null;
+        var plain = string.Concat(text.Where(letter => letter is not (' ' or ',' or '\'')));
+        return double.Parse(shift == 0 ? plain : $"{plain}e{shift}", NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
+
+    private double Interpret(string cell, Column column, NumberKind kind, ref string? expected)
+    {
+        var text = Tidy(cell);
+        if (Symbols.Meaning(text) is { } meaning)
+        {
+            expected = $"{kind.Expected}; this marks a value that is {meaning}, which is not a zero";
+            return double.NaN;
+        }
+
+        if (text.EndsWith('%') && kind.Most == 1) return Parse(text[..^1].TrimEnd().Replace(',', '.'), '.', -2) ?? double.NaN;
+        if (!ReadsBothWays().IsMatch(text)) return Parse(text, '.') ?? Parse(text, ',') ?? double.NaN;
+
+        // English and French never group thousands with a point, so 1.234 is in doubt only as a count outside a plain CSV file.
+        var hasPoint = text.Contains('.', StringComparison.Ordinal);
+        var mark = kind.Most == 1 ? (hasPoint ? '.' : ',')
+            : table.Options.DecimalMark ?? (hasPoint && pointIsDecimal ? '.' : MarkOf(column)) ?? (hasPoint && !kind.IsCount ? '.' : null);
+        if (mark is null) expected = $"a number that reads one way, but this is ambiguous between a decimal mark and a thousands separator; {Advice}";
+        return mark is null ? double.NaN : Parse(text, mark.Value) ?? double.NaN;
+    }
+
+    /// <summary>The decimal mark that the column's other numbers show, if they agree. It costs one more pass over the file.</summary>
+    private char? MarkOf(Column column)
+    {
+        if (marks.TryGetValue(column.Index, out var known)) return known;
+        HashSet<char> shown = [];
+        using var again = reopen();
+        while (shown.Count < 2 && again.Next())
+        {
+            var text = Tidy(again.Text(column));
+            var (point, comma) = (Parse(text, '.') is not null, Parse(text, ',') is not null);
+            if (point != comma) shown.Add(point ? '.' : ',');
+        }
+
+        return marks[column.Index] = shown.Count == 1 ? shown.First() : null;
+    }
+}

@@ -1,0 +1,14 @@
+namespace FamilyEstimates.Storage;
+
+/// <summary>The marks that statistical offices and programs print where there is no figure.</summary>
+internal static class Symbols
+{
+    public static string? Meaning(string text) => text.ToUpperInvariant() switch
+    {
+        "X" => "suppressed for confidentiality",
+        "F" => "too unreliable to be published",
+        ".." or "NA" or "N/A" or "#N/A" or "N.D." or "ND" or "NULL" or "." => "not available",
+        "..." or "…" => "not applicable",
+        _ => null,
+    };
+}

@@ -1,0 +1,54 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>Refuses two rows with the same key, unless another column tells them apart. Then they are parts, and add up.</summary>
+internal sealed class UniqueRows<TKey>(TableReader table, string keyColumns, bool canAdd = true)
+    where TKey : notnull
+{
+    private readonly IReadOnlyList<Column> others = canAdd ? table.OtherColumns : [];
+    private readonly Dictionary<TKey, List<Part>> rows = [];
+    private readonly Dictionary<(TKey, string), long> lines = [];
+
+    public void Add(TKey key, double value)
+    {
+        string[] details = others.Count == 0 ? [] : [.. others.Select(table.Text)];
+        var identity = (key, string.Join('\0', details));
+        if (!lines.TryAdd(identity, table.Line))
+        {
+            table.Options.Findings.Refuse(table.Source, null, $"a duplicate of line {lines[identity]}", $"one row for each {keyColumns}");
+            return;
+        }
+
+        if (!rows.TryGetValue(key, out var parts)) rows[key] = parts = new(1);
+        parts.Add(new(value, table.Line, details));
+    }
+
+    /// <summary>Reads the table. The callback adds each sound row.</summary>
+    public List<(TKey Key, double Value, SourceRow Source)> Read(Action readRow)
+    {
+        table.Rows<object>(() =>
+        {
+            readRow();
+            return null;
+        });
+        return [.. rows.Select(row => (row.Key, Sum(row.Value), new SourceRow(table.FileName, row.Value[0].Line)))];
+    }
+
+    /// <summary>A row that says "total" in a column where others give the detail is checked against them and left out.</summary>
+    private double Sum(List<Part> parts)
+    {
+        if (parts is [var only]) return only.Value;
+        var detailed = Enumerable.Range(0, others.Count).Where(i => parts.Exists(part => !Vocabulary.IsTotal(part.Details[i]))).ToList();
+        var isTotal = parts.ToLookup(part => detailed.Exists(i => Vocabulary.IsTotal(part.Details[i])));
+        var sum = ExactSum.Of(isTotal[false], part => part.Value);
+        if (!isTotal[false].Any())
+            table.Options.Findings.Refuse(new(table.FileName, parts[0].Line), null, "totals over different columns and no parts", "rows that count each event once");
+        else if (isTotal[true].MaxBy(part => part.Value) is { } total)
+            PartsAndTotals.Check(new(table.FileName, total.Line), "count", total.Value, sum, table.Options.Findings);
+        return sum;
+    }
+
+    private sealed record Part(double Value, long Line, string[] Details);
+}
