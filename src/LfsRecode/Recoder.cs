@@ -6,7 +6,7 @@ public sealed class Recoder(RecodeOptions options)
     private const int MostReadings = 6;
     private const int MostReasons = 10;
 
-    private readonly RosterRepair repair = new(options.Definition);
+    private readonly RosterRepair repair = new(options);
     private readonly ILinkRules rules =
         options.Rules == RuleSet.Full ? new WeighedLinks(options.Definition) : new Structures1979(options.Definition);
 

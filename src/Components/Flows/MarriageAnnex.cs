@@ -57,6 +57,14 @@ internal sealed class MarriageAnnex
     {
         var spouses = SpousesByStatus(pairs[region], sex, status);
         if (spouses.Sum() == 0) spouses = SpousesByStatus(pairs[null], sex, status);
+        if (spouses.Sum() == 0 && pairs.Contains(region))
+        {
+            spouses = SpousesByStatus(pairs.SelectMany(rows => rows), sex, status);
+            context.Findings.Doubt(
+                $"{pairsFile} counts no ({sex.Code()}, {status.Code()}) in {region}, so the annex takes their spouses from all regions.",
+                $"{pairsFile} ne compte aucun ({sex.Code()}, {status.Code()}) pour {region} : l'annexe prend leurs conjoints dans l'ensemble des régions.");
+        }
+
         if (spouses.Sum() == 0)
         {
             context.Findings.Refuse(new(pairsFile), sex == Sexes.Female ? "wife_status" : "husband_status",

@@ -11,7 +11,7 @@ internal sealed class Raking(IReadOnlyList<MarginTotal> totals)
 {
     private const string Prefix = "margin ";
     private const int MostSweeps = 1000;
-    private const double Tolerance = 1e-12;
+    private const double Tolerance = 1e-9;
 
     public static bool IsMargin(string characteristic) => characteristic.StartsWith(Prefix, StringComparison.Ordinal);
 

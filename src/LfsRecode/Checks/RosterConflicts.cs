@@ -16,10 +16,10 @@ internal static class RosterConflicts
 
     public delegate IEnumerable<RosterConflict> Check(IReadOnlyList<Person> persons, int[] group);
 
-    public static IReadOnlyList<Check> All(FamilyDefinition definition) =>
+    public static IReadOnlyList<Check> All(RecodeOptions options) =>
     [
-        NoHead, TwoHeads, TwoSpouses, TooYoung, SpouseNotMarried, ChildNotYounger, ParentNotOlder,
-        .. definition == FamilyDefinition.Census1976 ? [SameSexCouple] : Array.Empty<Check>(),
+        NoHead, TwoHeads, TwoSpouses, TooYoung, (persons, group) => SpouseNotMarried(persons, group, options.Rules), ChildNotYounger, ParentNotOlder,
+        .. options.Definition == FamilyDefinition.Census1976 ? [SameSexCouple] : Array.Empty<Check>(),
     ];
 
     /// <summary>Many surveys code any partner as spouse, so only one spouse being married and the other not is a conflict.</summary>
@@ -106,12 +106,16 @@ internal static class RosterConflicts
         }
     }
 
-    private static IEnumerable<RosterConflict> SpouseNotMarried(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> SpouseNotMarried(IReadOnlyList<Person> persons, int[] group, RuleSet rules)
     {
         if (Couple(persons, group) is not var (head, spouse) || !StatusesDisagree(persons[head], persons[spouse])) yield break;
         var (free, married) = IsFree(persons[head]) ? (head, spouse) : (spouse, head);
         var (one, other, status) = (persons[married].Id, persons[free].Id, persons[free].MaritalStatus.Code());
-        var child = free == spouse && persons[spouse].IsNeverMarried && persons[head].CanBeParentOf(persons[spouse]);
+        var child = free == spouse && persons[spouse].IsNeverMarried && persons[head].Age?.From - persons[spouse].Age?.To >= RecodeParameters.Generation;
+
+        // A partner may be legally single while the other is still married to someone else. Unless that partner is young enough
+        // to be a child, no reviewer could make anything of it but a couple.
+        if (rules == RuleSet.Full && persons[free].IsNeverMarried && !child) yield break;
         yield return new(ReviewCause.MaritalStatusConflict,
             new($"Person {one} is married, but the spouse, person {other}, is {status}.",
                 $"La personne {one} est mariée, mais son conjoint, la personne {other}, est {status}."),

@@ -6,12 +6,12 @@ namespace FamilyEstimates.LfsRecode;
 internal sealed record MendedRoster(Person[] Persons, double Weight, Phrase? Supposes);
 
 /// <summary>Names what is wrong with a household's rows, and gives the mended versions that the rules then read.</summary>
-internal sealed class RosterRepair(FamilyDefinition definition)
+internal sealed class RosterRepair(RecodeOptions options)
 {
     /// <summary>A household with more conflicts than this is a case for the source, not for a choice among readings.</summary>
     private const int MostVersions = 4;
 
-    private readonly IReadOnlyList<RosterConflicts.Check> checks = RosterConflicts.All(definition);
+    private readonly IReadOnlyList<RosterConflicts.Check> checks = RosterConflicts.All(options);
 
     /// <summary>The first version takes the best fix of every conflict. Each other one differs from it in one conflict.</summary>
     public List<MendedRoster> Mend(Household household, List<ReviewReason> reasons)

@@ -13,6 +13,8 @@ internal static class RecodeParameters
 
     public static int YoungestParent { get; } = (int)Factors["youngest_parent"];
 
+    public static int Generation { get; } = (int)Factors["generation"];
+
     public static double ClearLead { get; } = Factors["clear_lead"];
 
     public static double WorthShowing { get; } = Factors["worth_showing"];

@@ -55,7 +55,7 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
     {
         using var table = layout.Widths.Count > 0
             ? TableReader.OpenFixedWidth(file, options, layout.Widths)
-            : TableReader.Open(file, options, [.. needs.Fields.SelectMany(name => layout[name].Columns)]);
+            : TableReader.Open(file, options, [.. needs.Fields.Where(name => layout[name].Constant is null).SelectMany(name => layout[name].Columns)]);
         RosterRow row = new(table, layout, needs);
         if (sorted) table.SortBy(() => row.HouseholdId.Text);
 

@@ -14,7 +14,7 @@ internal sealed class RosterField
     public RosterField(TableReader table, RosterLayout layout, string name, bool required)
     {
         (this.table, Source) = (table, layout[name]);
-        columns = [.. Source.Columns.Select(column => required || layout.Maps(name) ? table.Required(column) : table.Optional(column)).OfType<Column>()];
+        columns = [.. Source.Columns.Select(column => (required || layout.Maps(name)) && Source.Constant is null ? table.Required(column) : table.Optional(column)).OfType<Column>()];
         single = columns is [var only] ? only : null;
         constant = Encoding.UTF8.GetBytes(Source.Constant ?? "");
         Name = columns.Length > 0 ? string.Join('+', columns.Select(column => column.Name)) : name;

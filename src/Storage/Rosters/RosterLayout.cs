@@ -2,7 +2,7 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>Where one roster field comes from: some columns joined, or a constant; and what its codes mean.</summary>
+/// <summary>Where one roster field comes from: some columns joined, or else a constant; and what its codes mean.</summary>
 internal sealed record FieldSource(IReadOnlyList<string> Columns, string? Constant, IReadOnlyDictionary<string, string> Codes)
 {
     /// <summary>A code's meaning. 01 and 1 are one code, and "*" stands for any other.</summary>
@@ -59,11 +59,10 @@ internal sealed class RosterLayout
         foreach (var field in Fields)
         {
             var (columns, constant) = (file.List($"columns.{field}"), file.Text($"constants.{field}"));
-            layout.sources[field] = new(constant is null ? columns ?? [field] : [], constant, file.Section($"codes.{field}"));
+            layout.sources[field] = new(columns ?? [field], constant, file.Section($"codes.{field}"));
         }
 
-        file.CheckForUnknown();
-        foreach (var doubt in findings.Doubts) findings.Refuse(new(input.Name), null, doubt.ToString().TrimEnd('.'), $"the fields {string.Join(", ", Fields)}");
+        file.CheckForUnknown(strict: true);
         findings.ThrowIfFaulty();
         return layout;
     }

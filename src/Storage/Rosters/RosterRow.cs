@@ -16,6 +16,7 @@ internal sealed class RosterRow
     private readonly double weightDivisor;
     private readonly RosterField person, economicFamily, region, weight, householdWeight;
     private readonly CellCache<string?> persons, economicFamilies, regions;
+    private readonly DesignColumns? design;
     private readonly CodedField<Relationships> relationship;
     private readonly CodedField<AgeGroup> age;
     private readonly CodedField<Sexes> sex;
@@ -29,16 +30,16 @@ internal sealed class RosterRow
         (persons, economicFamilies, regions) = (person.Names(), economicFamily.Names(), region.Names());
         (relationship, age) = (new(Field("relationship"), Relationship), new(Field("age"), CellTypes.Age));
         (sex, status) = (new(Field("sex"), Sex), new(Field("marital_status"), OneStatus));
+        design = needs.Tabulation is { } tabulation ? new(table, layout, tabulation, Field("stratum"), Field("cluster")) : null;
 
         RosterField Field(string name) => new(table, layout, name, needs.Fields.Contains(name));
     }
 
     public RosterField HouseholdId { get; }
 
-    public bool HasWeights => weight.IsPresent;
-
     /// <summary>The household that starts on this row, with no person yet.</summary>
-    public Household ReadHousehold(List<Person> members) => new(HouseholdId.Text, regions[region.Bytes] ?? "", members) { Weight = Weight(householdWeight) };
+    public Household ReadHousehold(List<Person> members) =>
+        new(HouseholdId.Text, regions[region.Bytes] ?? "", members) { Weight = Weight(householdWeight), Stratum = design?.Stratum(), Cluster = design?.Cluster() };
 
     public Person ReadPerson(Household household, List<Fault> unreadable)
     {
@@ -52,6 +53,8 @@ internal sealed class RosterRow
             EconomicFamily = economicFamily.IsPresent ? economicFamilies[economicFamily.Bytes] : null,
             Weight = Weight(weight),
             Line = table.Line,
+            Columns = design?.Extras(),
+            Replicates = design?.Replicates(household, id ?? ""),
         };
     }
 
@@ -62,7 +65,7 @@ internal sealed class RosterRow
     private double? Weight(RosterField field)
     {
         if (field.Column is not { } column)
-            return NumberReader.TryPlain(field.Bytes, out var constant, out _) ? constant : null;
+            return NumberReader.TryPlain(field.Bytes, out var constant, out _) ? constant : field == weight ? needs.WeightIfAbsent : null;
         if (table.Bytes(column).IsEmpty) return null;
         var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);
         if (expected is null) return value / weightDivisor;
@@ -75,6 +78,12 @@ internal sealed class RosterRow
 internal sealed record RosterNeeds(Action<Fault> Note)
 {
     public bool UsesWeights { get; init; }
+
+    /// <summary>Everyone's weight when the roster has no such column, as a census may not.</summary>
+    public double? WeightIfAbsent { get; init; }
+
+    /// <summary>Set when the job makes tables, and so needs the survey's design.</summary>
+    public TabulationNeeds? Tabulation { get; init; }
 
     public IReadOnlyList<string> MoreFields { get; init; } = [];
 

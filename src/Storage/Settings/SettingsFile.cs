@@ -58,6 +58,10 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
     public double? Number(string key, string expected, Func<double, bool> allowed) => (double?)Read<object>(key, expected, value =>
         value is not List<object> && double.TryParse(AsText(value), CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && allowed(number) ? number : null);
 
+    /// <summary>A setting whose text has a form of its own, such as a fraction.</summary>
+    public T? Parsed<T>(string key, string expected, Func<string, T?> parse)
+        where T : class => Read(key, expected, value => parse(string.Join(',', (value as List<object> ?? [value]).Select(AsText))));
+
     public bool? Truth(string key) => (bool?)Read<object>(key, "true or false", value => value as bool?);
 
     /// <summary>A list of texts. One text stands for a list of one.</summary>
@@ -76,14 +80,15 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
         findings.Refuse(new(name, settings.GetValueOrDefault(key)?.Line ?? 0), key, settings.GetValueOrDefault(key)?.ToString() ?? "no such setting", expected);
 
     /// <summary>A near miss of a known name is a fault. Any other unknown setting may be the office's own, and is only noted.</summary>
-    public void CheckForUnknown()
+    public void CheckForUnknown(bool strict = false)
     {
         foreach (var (key, setting) in settings.Where(setting => !asked.Contains(setting.Key)))
         {
             var meant = Spelling.Nearest(key, asked) ?? asked.FirstOrDefault(known => known.Split('.')[^1] == key.Split('.')[^1]);
-            if (meant is not null)
+            if (meant is not null || strict)
             {
-                findings.Refuse(new(name, setting.Line), key, $"the unknown setting {Fault.Quote(key)}", $"a known one (did you mean \"{meant}\"?)");
+                findings.Refuse(new(name, setting.Line), key, $"the unknown setting {Fault.Quote(key)}",
+                    meant is null ? $"one of {string.Join(", ", asked)}" : $"a known one (did you mean \"{meant}\"?)");
                 continue;
             }
 

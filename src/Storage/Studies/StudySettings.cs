@@ -1,3 +1,4 @@
+using FamilyEstimates.Components;
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
@@ -15,15 +16,17 @@ internal sealed record StudySettings
     public required string Title { get; init; }
 
     /// <summary>Null when the file gives no sound period, in which case a fault has been recorded.</summary>
-    public required Components.CensusYears? Period { get; init; }
+    public required CensusYears? Period { get; init; }
 
-    public Components.CensusYears Years => Period!.Value;
+    public CensusYears Years => Period!.Value;
 
     public required IReadOnlyList<string> Omitted { get; init; }
 
     public required RecodeOptions Recode { get; init; }
 
     public required DistributionOptions Distribution { get; init; }
+
+    public required ReleasePolicy Release { get; init; }
 
     public string? Layout { get; init; }
 
@@ -40,7 +43,8 @@ internal sealed record StudySettings
             Recode = new(
                 file.Choice("definition", Choices.Definitions) ?? FamilyDefinition.Census1976,
                 file.Choice("survey.rules", Choices.Rules) ?? RuleSet.Full),
-            Distribution = new() { Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? FamilyWeight.Head },
+            Distribution = ReadDistribution(file),
+            Release = PolicySettings.Read(file, PolicySettings.Default),
             Layout = file.Text("survey.layout"),
             DecimalMark = file.Choice("decimal_mark", Choices.DecimalMarks),
         };
@@ -48,7 +52,7 @@ internal sealed record StudySettings
         return settings;
     }
 
-    private static Components.CensusYears? ReadPeriod(SettingsFile file)
+    private static CensusYears? ReadPeriod(SettingsFile file)
     {
         var (census, last) = (file.Whole("census_year", 1000, 2999), file.Whole("last_year", 1000, 2999));
         if (!file.Has("census_year")) file.Refuse("census_year", "the year of the census to start from");
@@ -57,6 +61,20 @@ internal sealed record StudySettings
         if (end >= first && end - first <= LongestPeriod) return new(first, end);
         file.Refuse("last_year", $"a year from census_year ({first}) to {first + LongestPeriod}");
         return null;
+    }
+
+    private static DistributionOptions ReadDistribution(SettingsFile file)
+    {
+        DistributionOptions usual = new();
+        return new()
+        {
+            Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? usual.Weight,
+            By = [.. (file.List("survey.by") ?? []).Select(table => Choices.Crossing(table.Replace("\"", "", StringComparison.Ordinal).Trim('[', ']'))).Where(names => names.Count > 0)],
+            AgeGroups = file.Parsed("survey.age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.AgeGroups,
+            ChildAgeGroups = file.Parsed("survey.child_age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.ChildAgeGroups,
+            ReplicateScale = (double?)file.Parsed<object>("survey.replicate_scale", Choices.ScaleForm, text => Choices.Scale(text)),
+            SingleCluster = file.Choice("survey.single_cluster", Choices.Of<SingleClusterPolicy>()) ?? usual.SingleCluster,
+        };
     }
 
     private static List<string> ReadOmitted(SettingsFile file)

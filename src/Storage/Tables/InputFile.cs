@@ -11,7 +11,7 @@ internal sealed class InputFile
 
     public InputFile(string name, byte[] content) => (Name, Content, Length) = (name, content, content.Length);
 
-    private InputFile(string name, string path, long length) => (Name, this.path, Length) = (name, path, length);
+    private InputFile(string name, string? path, long length) => (Name, this.path, Length) = (name, path, length);
 
     public string Name { get; }
 
@@ -33,6 +33,9 @@ internal sealed class InputFile
         return new(name ?? path, copy.ToArray());
     }
 
+    /// <summary>A file of a stored run that was too large to keep. Only its hash is known.</summary>
+    public static InputFile Absent(string name, string sha256) => new(name, null, 0) { sha256 = sha256 };
+
     /// <summary>A file that ships inside famest, by its path under reference-data.</summary>
     public static InputFile? BuiltIn(string name)
     {
@@ -52,7 +55,9 @@ internal sealed class InputFile
     public InputFile Snapshot() => path is null || Length > Limits.SnapshotBytes ? this : new(Name, File.ReadAllBytes(path));
 
     public Stream Open() =>
-        Content is null ? new FileStream(path!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan) : new MemoryStream(Content, false);
+        Content is not null ? new MemoryStream(Content, writable: false)
+        : path is not null ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan)
+        : throw new InvalidInputException(new Fault(new(Name), null, "only its hash in the store", $"its content, which is kept up to {Limits.SnapshotBytes >> 20} MiB"));
 
     private string Hash()
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using FamilyEstimates.Domain;
@@ -19,6 +20,7 @@ internal sealed partial class TableReader : IDisposable
     private IEnumerator<long>? sortedLines;
     private (long Line, string Text)? footnote;
     private NumberReader? numbers;
+    private SearchValues<byte>? plainNumberBytes;
 
     private TableReader(InputFile file, TableHeader header, CsvReaderOptions format, ReadOptions options)
     {
@@ -100,6 +102,15 @@ internal sealed partial class TableReader : IDisposable
     }
 
     public ReadOnlySpan<byte> Bytes(Column column) => csv.GetSpan(column.Index);
+
+    /// <summary>A run of cells with their separators, if it holds nothing but digits, points and minus signs. Otherwise empty.</summary>
+    public ReadOnlySpan<byte> PlainNumbers(Column first, Column last)
+    {
+        var row = csv.RawRecord;
+        if (last.Index >= csv.FieldCount || !row.Overlaps(csv.GetRawSpan(first.Index), out var start) || !row.Overlaps(csv.GetRawSpan(last.Index), out var end)) return [];
+        var cells = row[start..(end + csv.GetRawSpan(last.Index).Length)];
+        return cells.ContainsAnyExcept(plainNumberBytes ??= SearchValues.Create([.. "0123456789.-"u8, (byte)Header.Separator])) ? [] : cells;
+    }
 
     /// <summary>A cell's text without the spaces around it. A column that the table lacks is empty.</summary>
     public string Text(Column? column) => ExactText(column).Trim();

@@ -1,0 +1,12 @@
+using System.CommandLine;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>A command whose help ends with examples.</summary>
+internal sealed class ExplainedCommand(string name, string description, params string[] examples) : Command(name, description)
+{
+    public string[] Examples => examples;
+}
+
+/// <summary>Arguments that parse but make no sense together.</summary>
+internal sealed class UsageException(string message) : Exception(message);

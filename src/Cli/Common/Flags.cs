@@ -1,0 +1,69 @@
+using System.CommandLine;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Storage;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>Makes the arguments and flags that commands share.</summary>
+internal static class Flags
+{
+    private static readonly Dictionary<string, Language> Languages = new() { ["en"] = Language.English, ["fr"] = Language.French };
+
+    public static Argument<string> Study() => Path("STUDY", "The study's folder, which holds study.toml.");
+
+    public static Argument<string> Path(string name, string description)
+    {
+        Argument<string> argument = new(name) { Description = description };
+        argument.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" or ['-', '-', ..] } token]) result.AddError($"'{token.Value}' is not a known flag or a path for {name}.");
+        });
+        return argument;
+    }
+
+    public static Option<string?> File(string name, string description, string helpName = "FILE") => Parsed(name, description, helpName, "a path", text => text.Length > 0 ? text : null);
+
+    public static Option<string?> Out(string usual) => File("--out", $"The folder for the outputs. Default: {usual}.", "DIR");
+
+    public static Option<Language> Lang() => Choice("--lang", "The language of reports.", Languages, "en");
+
+    public static Option<char?> DecimalMark() =>
+        Choice("--decimal-mark", "The decimal mark, for a file whose numbers could be read both ways.",
+            Choices.DecimalMarks.Where(mark => mark.Key.Length > 1).ToDictionary(mark => mark.Key, mark => (char?)mark.Value), null);
+
+    public static Option<T> Choice<T>(string name, string description, IReadOnlyDictionary<string, T> choices, string? usual)
+    {
+        Option<T> option = new(name)
+        {
+            Description = usual is null ? description : $"{description} Default: {usual}.",
+            HelpName = string.Join('|', choices.Keys),
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                if (choices.TryGetValue(result.Tokens[0].Value, out var choice)) return choice;
+                result.AddError($"{name} takes {Codes.OneOf(choices.Keys)}, not '{result.Tokens[0].Value}'.");
+                return default;
+            },
+        };
+        return option;
+    }
+
+    /// <summary>A flag with a form of its own. The parser gives null for a text that does not have it.</summary>
+    public static Option<T?> Parsed<T>(string name, string description, string helpName, string form, Func<string, T?> parse) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            var value = parse(result.Tokens[0].Value);
+            if (value is null) result.AddError($"{name} takes {form}, not '{result.Tokens[0].Value}'.");
+            return value;
+        },
+    };
+
+    public static Option<int?> Whole(string name, string description, int least, int most, string helpName = "N") =>
+        Parsed<int?>(name, description, helpName, $"a whole number from {least} to {most}", text => int.TryParse(text, out var number) && number >= least && number <= most ? number : null);
+
+    public static Language LanguageOf(this ParseResult parsed, Option<Language> option) => parsed.GetValue(option) ?? Language.English;
+}

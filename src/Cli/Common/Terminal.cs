@@ -1,0 +1,80 @@
+using System.Globalization;
+using FamilyEstimates.Domain;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Spectre.Console;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>Where a command speaks: results on standard output, and logs and progress on standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive = false)
+{
+    private const int MostDoubts = 40;
+    private const int MostRows = 24;
+
+    /// <summary>Work smaller than this is over before a bar could be read.</summary>
+    private const long LongWorkBytes = 8 << 20;
+
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    public ILogger Log { get; } = new LoggerConfiguration().WriteTo.Sink(new PlainSink(error)).CreateLogger();
+
+    /// <summary>The time that is stored with runs and decisions.</summary>
+    public static string Now => DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+
+    public static string Number(double value, string format = "N0") => Language.English.Number(value, format).Replace('−', '-');
+
+    public void Warn(IReadOnlyList<Phrase> doubts)
+    {
+        foreach (var doubt in doubts.Take(MostDoubts)) Log.Warning("{Doubt:l}", doubt.ToString());
+        if (doubts.Count > MostDoubts) Log.Warning("and {More} more like these.", doubts.Count - MostDoubts);
+    }
+
+    /// <summary>A short table whose first columns are text. A long one keeps its first rows and its last.</summary>
+    public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows, int textColumns = 1, bool whole = false)
+    {
+        var all = rows.ToList();
+        var table = new Table().Border(TableBorder.Simple);
+        foreach (var (i, header) in headers.Index()) table.AddColumn(new TableColumn(new Text(Plain(header))) { Alignment = i < textColumns ? Justify.Left : Justify.Right });
+        foreach (var row in whole || all.Count <= MostRows ? all : [.. all[..(MostRows - 2)], ["…"], all[^1]]) table.AddRow(row.Select(cell => new Text(Plain(cell))));
+        var console = Console(output, interactive: false);
+        console.Profile.Width = 200;
+        console.Write(table);
+    }
+
+    public void Wrote(string label, string path) => output.WriteLine($"{label}: {Path.GetFullPath(path)}");
+
+    /// <summary>Runs work that reports the share done. A bar shows only on a terminal, and only for long work.</summary>
+    public T WithProgress<T>(string what, long bytes, Func<Action<double>?, T> work)
+    {
+        if (!isInteractive || bytes < LongWorkBytes) return work(null);
+        return Console(error, interactive: true).Progress().AutoClear(true).Start(bars =>
+        {
+            var bar = bars.AddTask(Markup.Escape(Plain(what)), maxValue: 1);
+            return work(share => bar.Value = share);
+        });
+    }
+
+    /// <summary>Users' text must not be able to drive the terminal.</summary>
+    private static string Plain(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+
+    private static IAnsiConsole Console(TextWriter writer, bool interactive) => AnsiConsole.Create(new()
+    {
+        Out = new AnsiConsoleOutput(writer),
+        Ansi = interactive ? AnsiSupport.Detect : AnsiSupport.No,
+        ColorSystem = interactive ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+        Interactive = interactive ? InteractionSupport.Yes : InteractionSupport.No,
+        Enrichment = new() { UseDefaultEnrichers = false },
+    });
+
+    /// <summary>One line an event, as compilers write them.</summary>
+    private sealed class PlainSink(TextWriter writer) : ILogEventSink
+    {
+        public void Emit(LogEvent logEvent) => writer.WriteLine(
+            logEvent.Level switch { >= LogEventLevel.Error => "error: ", LogEventLevel.Warning => "warning: ", _ => "" }
+            + Plain(logEvent.RenderMessage(CultureInfo.InvariantCulture)));
+    }
+}

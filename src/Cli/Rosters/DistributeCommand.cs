@@ -1,0 +1,44 @@
+using System.CommandLine;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Reports;
+using FamilyEstimates.Storage;
+
+namespace FamilyEstimates.Cli;
+
+internal static class DistributeCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        ExplainedCommand command = new("distribute", "Spread totals of families over characteristics, by a survey's weighted shares.",
+            "distribute roster.csv --totals totals.csv", "distribute roster.csv --totals totals.csv --by family_type,size --replicate-scale 4/80");
+        var totalsFile = Flags.File("--totals", "The families of each region: a table of region, families.");
+        totalsFile.Required = true;
+        command.Add(totalsFile);
+        RosterFlags roster = new(command);
+        TableFlags tables = new(command);
+        command.SetAction(parsed =>
+        {
+            var (options, language, totalsPath) = (roster.ReadOptions(parsed), roster.Language(parsed), parsed.GetRequiredValue(totalsFile)!);
+            using var folder = roster.Output(parsed, [totalsPath, .. tables.Files(parsed)]);
+            var (counts, regions) = CensusTable.Read(InputFile.At(totalsPath), options, needsYear: false);
+            if (counts.DistinctBy(count => count.Year).Count() > 1) options.Findings.Refuse(new(totalsPath), "year", "totals of several years", "those of the survey's year alone");
+            var totals = counts.GroupBy(count => count.Region).ToDictionary(region => region.Key, region => ExactSum.Of(region, count => count.Families));
+            var (policy, replicates, raking) = (tables.Policy(parsed), tables.Replicates(parsed, roster.Layout(parsed), options), tables.Raking(parsed, regions, totals, options));
+            var survey = roster.Run(parsed, options, terminal, recode =>
+                GatheredSurvey.Gather(null, recode, regions, tables.Options(parsed), replicates, raking).Tabulate(totals, policy, raking));
+
+            survey = survey with { File = roster.RosterName(parsed) };
+            SurveyFiles.Write(folder, [survey]);
+            folder.Write("report.html", SurveySections.Report(survey.File, survey, roster.RecodeOptions(parsed), options.Findings.Doubts, language));
+            folder.Commit();
+
+            terminal.Warn(options.Findings.Doubts);
+            var types = survey.Families[0].Source;
+            terminal.Table(["Family type", "Families", "Share", "Standard error"], types.Categories.Zip(types.Cells[^1], (category, cell) =>
+                (IReadOnlyList<string>)[category, Terminal.Number(cell.Estimate), Terminal.Number(cell.Share, "P1"), Terminal.Number(cell.ShareStandardError, "P2")]));
+            terminal.Out.WriteLine($"Weight awaiting review: {Terminal.Number(survey.WeightShareInReview, "P2")}");
+            terminal.Wrote("Report", folder.PathOf("report.html"));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,43 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Storage;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>What the commands that work on a study and store their run have in common.</summary>
+internal sealed record StudyRun(string Folder, string? Out, Language Language, Terminal Terminal)
+{
+    /// <summary>Settings given as flags, which stand over those of study.toml and are stored with the run.</summary>
+    public IReadOnlyDictionary<string, object> Overrides { get; init; } = new Dictionary<string, object>();
+
+    public StudyStore Store { get; } = new(Folder);
+
+    public Study ReadStudy()
+    {
+        Findings findings = new();
+        var files = StudyFiles.Read(Folder, findings);
+        var settings = files.Settings.ToDictionary();
+        foreach (var (name, value) in Overrides) settings[name] = new(value, 0);
+        return Study.Read(files with { Settings = settings }, findings);
+    }
+
+    /// <summary>An output in the study's own folder would be read as an input by the next run.</summary>
+    public OutputFolder Output(string usual)
+    {
+        var path = Out ?? Path.Combine(Folder, usual);
+        return Path.GetRelativePath(Folder, path) is "." or "survey"
+            ? throw new InvalidInputException(new Fault(new(path), null, "a folder of the study's inputs", "another folder for --out"))
+            : new(path);
+    }
+
+    /// <summary>Stores the run, and only then puts its outputs in place.</summary>
+    public long Finish(string command, Study study, long lastDecision, ComponentEstimate estimate, OutputFolder folder, IEnumerable<string> optionalOutputs)
+    {
+        StoredRun run = new(0, Terminal.Now, command, Product.Version, Language.Code, lastDecision, estimate.LastYear, estimate.Families(estimate.LastYear));
+        var id = new RunLog(Store).Save(run, study.Files, folder.Contents(), estimate.Accounts);
+        folder.Commit(optionalOutputs);
+        Terminal.Warn(study.Findings.Doubts);
+        Terminal.Log.Information("Stored as run {Run} in {Store:l}.", id, Store.FilePath);
+        return id;
+    }
+}

@@ -1,0 +1,80 @@
+using FamilyEstimates.Domain;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace FamilyEstimates.Reports;
+
+/// <summary>Charts with one labelled row for each item.</summary>
+internal static class BarCharts
+{
+    private const int MostBars = 30;
+
+    /// <summary>Signed bars, each with its value. Of too many, the largest are shown.</summary>
+    public static Chart Bars(Language language, string unit, IEnumerable<(string Label, double Value)> values, string format = "N0")
+    {
+        var known = values.Where(item => double.IsFinite(item.Value)).ToList();
+        var items = known.Count <= MostBars ? known : [.. known.OrderByDescending(item => Math.Abs(item.Value)).Take(MostBars)];
+        var model = Rows(language, unit, items.Select(item => item.Label), items.Select(item => item.Value));
+        BarSeries bars = new() { FillColor = Chart.Colour(0), NegativeFillColor = Chart.Colour(1), BarWidth = 0.7 };
+        foreach (var (row, (_, value)) in items.Index())
+        {
+            bars.Items.Add(new(value));
+            model.Annotations.Add(Beside(value, row, language.Change(value, format), value >= 0));
+        }
+
+        model.Series.Add(bars);
+        return new(model, Height(items.Count), string.Join("; ", items.Select(item => $"{item.Label} {language.Change(item.Value, format)}")));
+    }
+
+    /// <summary>Bars that run from a low value to a high one.</summary>
+    public static Chart Ranges(Language language, string unit, IEnumerable<(string Label, double Low, double High)> values, string format = "N0")
+    {
+        var items = values.Take(MostBars).ToList();
+        var model = Rows(language, unit, items.Select(item => item.Label), items.SelectMany(item => new[] { item.Low, item.High }));
+        IntervalBarSeries bars = new() { FillColor = Chart.Colour(0), StrokeThickness = 0, BarWidth = 0.7, LabelFormatString = null };
+        foreach (var (row, (_, low, high)) in items.Index())
+        {
+            bars.Items.Add(new(low, high));
+            model.Annotations.Add(Beside(low, row, language.Change(low, format), toTheRight: false));
+            model.Annotations.Add(Beside(high, row, language.Change(high, format), toTheRight: true));
+        }
+
+        model.Series.Add(bars);
+        return new(model, Height(items.Count), string.Join("; ", items.Select(item =>
+            $"{item.Label} {language.Change(item.Low, format)} {language["to", "à"]} {language.Change(item.High, format)}")));
+    }
+
+    public static int Height(int rows) => 80 + (28 * rows);
+
+    public static CategoryAxis RowAxis(IEnumerable<string> labels)
+    {
+        CategoryAxis axis = new() { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, GapWidth = 0.1 };
+        axis.Labels.AddRange(labels.Select(Chart.Label));
+        return axis;
+    }
+
+    private static PlotModel Rows(Language language, string unit, IEnumerable<string> labels, IEnumerable<double> values)
+    {
+        var (least, most) = (values.Append(0).Min(), values.Append(0).Max());
+        var room = most > least ? 0.16 * (most - least) : 1;
+        var model = Chart.Canvas();
+        model.Axes.Add(RowAxis(labels));
+        model.Axes.Add(Chart.Scale(
+            new LinearAxis { Minimum = least < 0 ? least - room : 0, Maximum = most + room, ExtraGridlines = [0], ExtraGridlineColor = OxyColors.Black },
+            AxisPosition.Bottom, unit, Chart.Ticks(language)));
+        return model;
+    }
+
+    private static TextAnnotation Beside(double value, int row, string text, bool toTheRight) => new()
+    {
+        Text = text,
+        TextPosition = new(value, row),
+        TextHorizontalAlignment = toTheRight ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+        TextVerticalAlignment = VerticalAlignment.Middle,
+        Offset = new(toTheRight ? 5 : -7, 0),
+        StrokeThickness = 0,
+        FontSize = 12,
+    };
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using FamilyEstimates.Domain;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+
+namespace FamilyEstimates.Reports;
+
+/// <summary>A chart with the words that stand in for it. Series differ by marker, dash or label, never by colour alone.</summary>
+internal sealed partial class Chart(PlotModel model, int height, string alternative)
+{
+    private const int Width = 820;
+
+    /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers, after a darker blue.</summary>
+    private static readonly string[] Colours = ["#17568c", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#55606e"];
+
+    public string Alternative => alternative;
+
+    public static OxyColor Colour(int series) => OxyColor.Parse(Colours[series % Colours.Length]);
+
+    public static PlotModel Canvas(bool withLegend = false)
+    {
+        PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = 13, PlotAreaBorderThickness = new(0), TextColor = OxyColor.Parse("#1c2430"), Padding = new(10, 8, 28, 8) };
+        if (withLegend)
+        {
+            model.Legends.Add(new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = 32,
+            });
+        }
+
+        return model;
+    }
+
+    public static T Scale<T>(T axis, AxisPosition position, string title, Func<double, string> label)
+        where T : Axis
+    {
+        (axis.Position, axis.Title, axis.LabelFormatter, axis.AxisTitleDistance) = (position, Label(title), label, 12);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (LineStyle.Solid, OxyColor.Parse("#e3e7ec"), TickStyle.None);
+        axis.IntervalLength = position == AxisPosition.Bottom ? 90 : 45;
+        return axis;
+    }
+
+    /// <summary>Text that the plotting library will neither choke on nor read as a subscript.</summary>
+    public static string Label(string text)
+    {
+        var safe = Page.Printable(text.Length > 56 ? text[..55] + "…" : text);
+        return safe.Replace('{', '(').Replace('}', ')');
+    }
+
+    /// <summary>A tick's value with as many decimals as it needs.</summary>
+    public static Func<double, string> Ticks(Language language) => value => language.Number(value, "#,0.######");
+
+    /// <summary>SVG to set in a page. Its ids get a prefix, since a page holds several charts.</summary>
+    public string ToSvg(string id, string escapedLabel)
+    {
+        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new ArialWidths());
+        var content = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
+        return $"<svg viewBox=\"0 0 {Width} {height}\" role=\"img\" aria-label=\"{escapedLabel}\">{ClipId().Replace(content, $"$1{id}-clip")}";
+    }
+
+    [GeneratedRegex("(id=\"|\"url\\(#)clipPath")]
+    private static partial Regex ClipId();
+
+    /// <summary>No font is at hand, so text is measured by a generous estimate. The library's own is too tight, and clips labels.</summary>
+    private sealed class ArialWidths : RenderContextBase
+    {
+        public override int ClipCount => 0;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (0.4 + text.Sum(letter => "iljtfr ,.:'-()\u00A0".Contains(letter, StringComparison.Ordinal) ? 0.32 : char.IsUpper(letter) || letter is 'm' or 'w' ? 0.8 : 0.57)), fontSize * 1.15);
+
+        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+            throw new NotSupportedException();
+
+        public override void DrawPolygon(
+            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+            throw new NotSupportedException();
+
+        public override void DrawText(
+            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
+            throw new NotSupportedException();
+
+        public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
+
+        public override void PopClip() => throw new NotSupportedException();
+    }
+}

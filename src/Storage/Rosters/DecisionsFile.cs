@@ -1,0 +1,51 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.LfsRecode;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>One household's decision as a file gives it. The year and the last entry seen come from <c>review export</c>.</summary>
+internal sealed record FiledDecision(int? Year, string Household, Decision Decision, string Reviewer, string Note, long? LastSeen, SourceRow Source)
+{
+    public Fault Inconsistent(Phrase objection) =>
+        new(Source, "census_family", $"a decision for household {Fault.Quote(Household)} that fails a check ({objection.ToString().TrimEnd('.')})", "consistent families");
+}
+
+/// <summary>Reads a decisions file. A household whose roles are all blank has not been decided, and is passed over.</summary>
+internal static class DecisionsFile
+{
+    public static List<FiledDecision> Read(InputFile file, ReadOptions options)
+    {
+        using var table = TableReader.Open(file, options, "household", "person", "census_family", "role");
+        var (household, person, family, role) = (table.Required("household"), table.Required("person"), table.Required("census_family"), table.Required("role"));
+        var (year, reviewer, note) = (table.Optional("year"), table.Optional("reviewer"), table.Optional("note"));
+        var (fingerprint, revision) = (table.Optional("fingerprint"), table.Optional("revision"));
+        var rows = table.Rows(() => table.Name(household) is not { } id ? null : new Row(
+            year is null ? null : table.Value(year, CellTypes.Year),
+            id,
+            new(table.Text(person), Blank(table.Text(family)), table.Text(role) == "" ? FamilyRole.None : table.Value(role, CellTypes.Role) ?? FamilyRole.None),
+            table.Text(role) + table.Text(family) != "",
+            table.Text(reviewer),
+            table.ExactText(note),
+            Blank(table.Text(fingerprint)),
+            (long?)table.OptionalNumber(revision, NumberKind.Count),
+            table.Source));
+
+        return
+        [
+            .. rows.GroupBy(row => (row.Year, row.Household)).Where(same => same.Any(row => row.IsFilled)).Select(same => new FiledDecision(
+                same.Key.Year,
+                same.Key.Household,
+                new([.. same.Select(row => row.Person)], same.Select(row => row.Fingerprint).FirstOrDefault(known => known is not null)),
+                Joined(same.Select(row => row.Reviewer), ", "),
+                Joined(same.Select(row => row.Note), "\n"),
+                same.Min(row => row.Revision),
+                same.First().Source)),
+        ];
+    }
+
+    private static string? Blank(string text) => text.Length == 0 ? null : text;
+
+    private static string Joined(IEnumerable<string> texts, string separator) => string.Join(separator, texts.Where(text => text.Length > 0).Distinct());
+
+    private sealed record Row(int? Year, string Household, DecidedPerson Person, bool IsFilled, string Reviewer, string Note, string? Fingerprint, long? Revision, SourceRow Source);
+}
