@@ -18,8 +18,10 @@ internal static class App
             InitCommand.Demo(terminal),
             InitCommand.Create(terminal),
             EstimateCommand.Create(terminal),
+            BacktestCommand.Create(terminal),
             RecodeCommand.Create(terminal),
             DistributeCommand.Create(terminal),
+            ParametersCommand.Create(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

@@ -55,6 +55,13 @@ public sealed class ComponentEstimate
 
     internal IEnumerable<string> RegionsAndTotal => Regions.Append(Domain.Regions.Total);
 
+    /// <summary>The same estimate with one more flow: each region's yearly rate times its opening families as estimated here.</summary>
+    internal ComponentEstimate Corrected(IReadOnlyDictionary<string, double> rates)
+    {
+        var plain = Accounts.ToDictionary(account => (account.Year, account.Region));
+        return new(Model, (year, region) => plain[(year, region)].Flows with { Unregistered = rates[region] * plain[(year, region)].Opening });
+    }
+
     /// <summary>Families on 1 June of a year.</summary>
     public double Families(int year, string region = Domain.Regions.Total) => stocks[(year, region)];
 }

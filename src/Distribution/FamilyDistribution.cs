@@ -9,7 +9,7 @@ public static class FamilyDistribution
     /// <exception cref="InvalidInputException">A weight is missing, a region lacks a total or a sample, or a stratum has one cluster.</exception>
     public static IReadOnlyList<SurveyTable> Tabulate(SurveySample sample, IReadOnlyDictionary<string, double> totals)
     {
-        foreach (var (region, line) in sample.Regions.Where(region => !totals.ContainsKey(region.Key)))
+        foreach (var (region, line) in sample.Count.Regions.Where(region => !totals.ContainsKey(region.Name)))
             sample.Findings.Refuse(new(sample.File, line), "region", Fault.Quote(region), "a region that has a total");
         sample.Findings.ThrowIfFaulty();
         return Families(sample, totals, region => region, null);

@@ -27,6 +27,8 @@ internal static class Flags
 
     public static Option<Language> Lang() => Choice("--lang", "The language of reports.", Languages, "en");
 
+    public static Option<string[]> By() => new("--by") { Description = "One more table, of characteristics or roster columns crossed. May be repeated.", HelpName = "A,B" };
+
     public static Option<char?> DecimalMark() =>
         Choice("--decimal-mark", "The decimal mark, for a file whose numbers could be read both ways.",
             Choices.DecimalMarks.Where(mark => mark.Key.Length > 1).ToDictionary(mark => mark.Key, mark => (char?)mark.Value), null);

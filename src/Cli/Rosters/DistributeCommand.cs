@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Reports;
 using FamilyEstimates.Storage;
@@ -25,7 +26,11 @@ internal static class DistributeCommand
             var totals = counts.GroupBy(count => count.Region).ToDictionary(region => region.Key, region => ExactSum.Of(region, count => count.Families));
             var (policy, replicates, raking) = (tables.Policy(parsed), tables.Replicates(parsed, roster.Layout(parsed), options), tables.Raking(parsed, regions, totals, options));
             var survey = roster.Run(parsed, options, terminal, recode =>
-                GatheredSurvey.Gather(null, recode, regions, tables.Options(parsed), replicates, raking).Tabulate(totals, policy, raking));
+            {
+                var (sample, summary) = recode.ToSample(tables.Options(parsed), replicates, raking?.Measures() ?? []);
+                RegionalCount matched = new(sample.Count, sample.File, regions, totals.Keys, options.Findings);
+                return SurveyResult.Of(null, sample, summary, totals, matched.RegionOf, policy, raking);
+            });
 
             survey = survey with { File = roster.RosterName(parsed) };
             SurveyFiles.Write(folder, [survey]);

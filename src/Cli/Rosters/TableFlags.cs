@@ -7,7 +7,7 @@ namespace FamilyEstimates.Cli;
 /// <summary>The flags that say how a survey is weighted, tabulated and released.</summary>
 internal sealed class TableFlags
 {
-    private readonly Option<string[]> by = new("--by") { Description = "One more table, of characteristics or roster columns crossed. May be repeated.", HelpName = "A,B" };
+    private readonly Option<string[]> by = Flags.By();
     private readonly Option<FamilyWeight> weight = Flags.Choice("--weight", "Whose weight a family carries.", Choices.Of<FamilyWeight>(), "head");
     private readonly Option<IReadOnlyList<int>?> ages = Flags.Parsed("--age-groups", "Age groups of heads and spouses. Default: 15,25,35,45,55,65.", "AGES", Choices.AgeGroupsForm, Choices.AgeGroups);
     private readonly Option<IReadOnlyList<int>?> childAges =

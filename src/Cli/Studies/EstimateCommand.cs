@@ -8,10 +8,13 @@ internal static class EstimateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (study, output, language) = (Flags.Study(), Flags.Out("STUDY/out"), Flags.Lang());
+        var (study, by) = (Flags.Study(), Flags.By());
+        Option<bool> calibrate = new("--calibrate") { Description = "Rake the survey's families to the components' totals by type and age." };
         ExplainedCommand command = new("estimate", "Run the annual estimate: families by region and characteristic, with a report.",
-            "estimate my-study", "estimate my-study --out 2021 --lang fr") { study, output, language };
-        command.SetAction(parsed => Run(new(parsed.GetRequiredValue(study), parsed.GetValue(output), parsed.LanguageOf(language), terminal)));
+            "estimate my-study", "estimate my-study --out 2021 --lang fr") { study, by, calibrate };
+        StudyFlags flags = new(command, "STUDY/out");
+        command.SetAction(parsed => Run(flags.Run(parsed, parsed.GetRequiredValue(study), terminal,
+            ("survey.by", parsed.GetValue(by) is [_, ..] tables ? tables.ToList<object>() : null), ("survey.calibrate", parsed.GetValue(calibrate) ? true : null))));
         return command;
     }
 
@@ -24,9 +27,11 @@ internal static class EstimateCommand
         var estimate = results.Estimate;
 
         EstimateFiles.Write(folder, estimate);
+        EstimateFiles.Write(folder, results.Breakdown);
+        EstimateFiles.Write(folder, [(estimate.LastYear, results.Sensitivity)]);
         SurveyFiles.Write(folder, results.Surveys);
         folder.Write("report.html", EstimateReport.Html(results, run.Language));
-        run.Finish("estimate", study, decisions.LastOrDefault()?.Id ?? 0, estimate, folder, SurveyFiles.Names);
+        run.Finish("estimate", study, decisions, estimate, folder, [.. SurveyFiles.Names, .. EstimateFiles.Optional]);
 
         run.Terminal.Table(["Region", $"Census {estimate.CensusYear}", $"Estimate {estimate.LastYear}", "Change"], FlowTables.OverPeriod(estimate).Select(account =>
             (IReadOnlyList<string>)[account.Region, Terminal.Number(account.Opening), Terminal.Number(account.Closing), Terminal.Number(account.Flows.Net / account.Opening, "P1")]));

@@ -31,13 +31,12 @@ internal sealed record StudyRun(string Folder, string? Out, Language Language, T
     }
 
     /// <summary>Stores the run, and only then puts its outputs in place.</summary>
-    public long Finish(string command, Study study, long lastDecision, ComponentEstimate estimate, OutputFolder folder, IEnumerable<string> optionalOutputs)
+    public void Finish(string command, Study study, IReadOnlyList<DecisionEntry> decisions, ComponentEstimate estimate, OutputFolder folder, IEnumerable<string> optionalOutputs)
     {
-        StoredRun run = new(0, Terminal.Now, command, Product.Version, Language.Code, lastDecision, estimate.LastYear, estimate.Families(estimate.LastYear));
+        StoredRun run = new(0, Terminal.Now, command, Product.Version, Language.Code, decisions is [.., var last] ? last.Id : 0, estimate.LastYear, estimate.Families(estimate.LastYear));
         var id = new RunLog(Store).Save(run, study.Files, folder.Contents(), estimate.Accounts);
         folder.Commit(optionalOutputs);
         Terminal.Warn(study.Findings.Doubts);
         Terminal.Log.Information("Stored as run {Run} in {Store:l}.", id, Store.FilePath);
-        return id;
     }
 }

@@ -2,19 +2,22 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>A divorce ends a family when there is no dependent child. Otherwise one parent keeps the children, and the family.</summary>
+/// <summary>A divorce ends a family when there is no dependent child. Otherwise it leaves one family, or with split custody two.</summary>
 internal sealed class DivorceFlow
 {
     private readonly EventSeries divorces;
     private readonly Findings findings;
+    private readonly double splitCustody;
 
     public DivorceFlow(EventSeries divorces, FlowContext context)
     {
-        (this.divorces, findings) = (divorces, context.Findings);
+        (this.divorces, findings, splitCustody) = (divorces, context.Findings, context.Inputs.SplitCustodyShare);
         divorces.RequireWhereKnown(row => row.Children.HasFlag(DependentChildren.Zero), "couples with 0 dependent children", context);
     }
 
-    public double NetFormation(int year, string region) => -Count(year, region, DependentChildren.Zero);
+    public double NetFormation(int year, string region) => SplitCustodies(year, region) - Count(year, region, DependentChildren.Zero);
+
+    public double SplitCustodies(int year, string region) => splitCustody == 0 ? 0 : splitCustody * Count(year, region, DependentChildren.TwoOrMore);
 
     public double Count(int year, string region, DependentChildren children)
     {

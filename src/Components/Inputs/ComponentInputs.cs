@@ -23,6 +23,9 @@ public sealed record ComponentInputs
     /// <summary>Divorces by number of dependent children.</summary>
     public EventTable? Divorces { get; init; }
 
+    /// <summary>The share of divorces with two or more dependent children in which each parent keeps some. The paper takes none.</summary>
+    public double SplitCustodyShare { get; init; }
+
     /// <summary>Deaths of persons.</summary>
     public EventTable? Deaths { get; init; }
 

@@ -16,13 +16,14 @@ internal sealed class Raking(IReadOnlyList<MarginTotal> totals)
     public static bool IsMargin(string characteristic) => characteristic.StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>The margins as characteristics of their own, since their age groups need not be those of the tables.</summary>
-    public IEnumerable<Measure<CensusFamily>> Measures()
+    public IEnumerable<Measure<CensusFamily>> Measures() => Measures(totals.Any(total => total.Type is not null), totals.Select(total => total.HeadAge));
+
+    public static IEnumerable<Measure<CensusFamily>> Measures(bool byType, IEnumerable<AgeGroup?> headAges)
     {
-        if (totals.Any(total => total.Type is not null))
-            yield return new(new(Prefix + "family_type"), family => family.Type?.Code() ?? Characteristic.Unknown);
+        if (byType) yield return new(new(Prefix + "family_type"), family => family.Type?.Code() ?? Characteristic.Unknown);
 
         // The youngest group takes in the odd head who is younger still.
-        if (totals.Select(total => total.HeadAge?.From).OfType<int>().Distinct().Order().ToList() is [_, .. var starts])
+        if (headAges.Select(age => age?.From).OfType<int>().Distinct().Order().ToList() is [_, .. var starts])
             yield return Characteristics.Age<CensusFamily>(Prefix + "head_age", starts, family => family.Head);
     }
 

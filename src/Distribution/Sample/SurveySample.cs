@@ -9,7 +9,6 @@ public sealed class SurveySample
     private readonly Units<CensusFamily> families;
     private readonly Units<EconomicFamily>? economicFamilies;
     private readonly Units<RecodedHousehold>? households;
-    private readonly Dictionary<string, long> firstLines = [];
     private ExactSum familyWeight;
     private ExactSum familyWeightInReview;
 
@@ -21,7 +20,7 @@ public sealed class SurveySample
 
     internal SurveySample(DistributionOptions options, string file, Findings findings, bool allUnits, params IEnumerable<Measure<CensusFamily>> margins)
     {
-        (Options, File, Findings) = (options, file, findings);
+        (Options, File, Findings, Count) = (options, file, findings, new(options.Weight));
         families = new([.. Characteristics.OfFamilies(options), .. Characteristics.OfColumns<CensusFamily>(options, family => family.Head), .. margins], this);
         if (!allUnits) return;
         economicFamilies = new([.. Characteristics.OfEconomicFamilies(options), .. Characteristics.OfColumns<EconomicFamily>(options, family => family.Head)], this);
@@ -37,6 +36,8 @@ public sealed class SurveySample
 
     internal Findings Findings { get; }
 
+    internal WeightedCount Count { get; }
+
     internal SampleDesign Design { get; } = new();
 
     internal UnitSample Families => families.Sample;
@@ -44,9 +45,6 @@ public sealed class SurveySample
     internal UnitSample? EconomicFamilies => economicFamilies?.Sample;
 
     internal UnitSample? Households => households?.Sample;
-
-    /// <summary>The regions as the roster spells them, each with the first line that has it.</summary>
-    internal IReadOnlyDictionary<string, long> Regions => firstLines;
 
     /// <summary>Adds a household. One that awaits review counts with its best guess.</summary>
     public void Add(RecodedHousehold household) => Add(household, Weigh(household));
@@ -57,7 +55,7 @@ public sealed class SurveySample
     internal void Add(RecodedHousehold household, UnitWeights weights)
     {
         var (region, cluster) = (household.Household.Region, Design.Enter(household.Household));
-        firstLines.TryAdd(region, household.Household.Persons[0].Line);
+        Count.Add(household);
         for (var i = 0; i < household.CensusFamilies.Count; i++)
         {
             families.Add(household.CensusFamilies[i], region, cluster, weights.Families[i]);

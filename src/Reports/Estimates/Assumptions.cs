@@ -24,7 +24,12 @@ internal static class Assumptions
                     $"Les mariages forment des familles selon l'annexe de l'article de 1979, d'après les taux de chefs de famille monoparentale et les mariages de {estimate.CensusYear}. Les parents seuls sont supposés se marier autant que les autres.");
         }
 
-        if (inputs.Divorces is not null)
+        if (inputs is { Divorces: not null, SplitCustodyShare: > 0 and var split })
+        {
+            yield return new($"A divorce with no dependent child ends a family. Of those with two or more, {split:P1} are assumed to split custody and form a second family.",
+                $"Un divorce sans enfant à charge dissout une famille. Parmi ceux qui en ont deux ou plus, {split:P1} sont supposés partager la garde et former une seconde famille.");
+        }
+        else if (inputs.Divorces is not null)
         {
             yield return new($"A divorce with no dependent child ends a family. Otherwise one parent is assumed to keep all the children.",
                 $"Un divorce sans enfant à charge dissout une famille. Sinon, un seul parent est supposé garder tous les enfants.");
@@ -62,6 +67,7 @@ internal static class Assumptions
         var t = page.Language;
         page.Section("Assumptions and sources", "Hypothèses et sources");
         page.List([.. OfMethod(results.Estimate).Select(t.Say), results.Omitted.Count > 0 ? t.Say(Omitted(results.Omitted, t)) : t["No component is omitted.", "Aucune composante n'est omise."]]);
+        if (results.Correction is { } correction) DiagnosisSections.Correction(page, correction);
         Splits(page, results.Estimate.Model.Context.Inputs.Splits);
         if (results.Estimate.InflationRatios.Count > 0)
         {
@@ -80,7 +86,7 @@ internal static class Assumptions
 
     public static string Name(Language t, Split split) => $"{t.Label(split.Input)}, {t.Label(split.Dimension).ToLowerInvariant()}{t[":", " :"]} {t.Label(split.Category.Label).ToLowerInvariant()}";
 
-    private static void Splits(Page page, IReadOnlyList<Split> splits)
+    public static void Splits(Page page, IReadOnlyList<Split> splits)
     {
         var t = page.Language;
         if (splits.Count == 0) return;

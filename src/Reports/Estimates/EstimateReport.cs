@@ -15,12 +15,20 @@ internal static class EstimateReport
         Totals(page, results.Estimate);
         Flows(page, results.Estimate);
         ByRegion(page, results.Estimate);
+        if (results.Breakdown.Count > 0)
+        {
+            page.Section("Types and ages", "Types et âges");
+            DiagnosisSections.Breakdown(page, [.. results.Breakdown.Where(row => row.Year == results.Estimate.LastYear)], results.Assumed);
+        }
+
         if (results.Surveys.Count > 0)
         {
             SurveySections.Characteristics(page, results.Surveys[^1]);
             RecodeSection.Write(page, [.. results.Surveys.Select(survey => ($"{survey.Year}", survey.Recode, (double?)survey.WeightShareInReview))], results.Recode);
         }
 
+        page.Section("Sensitivity", "Sensibilité");
+        DiagnosisSections.Sensitivity(page, results.Sensitivity, results.Estimate.LastYear, null);
         Assumptions.Write(page, results);
         return page.ToString();
     }

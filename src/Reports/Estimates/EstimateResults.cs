@@ -10,6 +10,14 @@ internal sealed record EstimateResults(string Title, ComponentEstimate Estimate,
 {
     public required IReadOnlyList<string> Omitted { get; init; }
 
+    public required Sensitivity Sensitivity { get; init; }
+
+    public required Correction? Correction { get; init; }
+
+    public required IReadOnlyList<BreakdownRow> Breakdown { get; init; }
+
+    public required AssumedValues Assumed { get; init; }
+
     public required IReadOnlyList<Phrase> Doubts { get; init; }
 
     public required IReadOnlyList<(string Name, string Sha256)> Inputs { get; init; }

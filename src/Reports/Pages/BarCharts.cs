@@ -12,8 +12,9 @@ internal static class BarCharts
     private const int MostBars = 30;
 
     /// <summary>Signed bars, each with its value. Of too many, the largest are shown.</summary>
-    public static Chart Bars(Language language, string unit, IEnumerable<(string Label, double Value)> values, string format = "N0")
+    public static Chart Bars(Language language, string unit, IEnumerable<(string Label, double Value)> values, string format = "N0", bool signed = true)
     {
+        Func<double, string, string> show = signed ? language.Change : language.Number;
         var known = values.Where(item => double.IsFinite(item.Value)).ToList();
         var items = known.Count <= MostBars ? known : [.. known.OrderByDescending(item => Math.Abs(item.Value)).Take(MostBars)];
         var model = Rows(language, unit, items.Select(item => item.Label), items.Select(item => item.Value));
@@ -21,11 +22,11 @@ internal static class BarCharts
         foreach (var (row, (_, value)) in items.Index())
         {
             bars.Items.Add(new(value));
-            model.Annotations.Add(Beside(value, row, language.Change(value, format), value >= 0));
+            model.Annotations.Add(Beside(value, row, show(value, format), value >= 0));
         }
 
         model.Series.Add(bars);
-        return new(model, Height(items.Count), string.Join("; ", items.Select(item => $"{item.Label} {language.Change(item.Value, format)}")));
+        return new(model, Height(items.Count), string.Join("; ", items.Select(item => $"{item.Label} {show(item.Value, format)}")));
     }
 
     /// <summary>Bars that run from a low value to a high one.</summary>

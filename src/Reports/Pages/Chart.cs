@@ -47,7 +47,7 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
     /// <summary>Text that the plotting library will neither choke on nor read as a subscript.</summary>
     public static string Label(string text)
     {
-        var safe = Page.Printable(text.Length > 56 ? text[..55] + "…" : text);
+        var safe = Page.Printable(text.Length > 64 ? text[..63] + "…" : text);
         return safe.Replace('{', '(').Replace('}', ')');
     }
 

@@ -6,6 +6,9 @@ namespace FamilyEstimates.Storage;
 /// <summary>Writes the tables of the component method.</summary>
 internal static class EstimateFiles
 {
+    /// <summary>The files that only some runs write.</summary>
+    public static IReadOnlyList<string> Optional { get; } = ["breakdown.csv", "interval.csv"];
+
     public static void Write(OutputFolder folder, ComponentEstimate estimate)
     {
         // The correction is a column only where it is used, so that the standard columns always add up.
@@ -30,6 +33,37 @@ internal static class EstimateFiles
                 table.Text(region).Persons(persons).Number(probability)
                     .Number(cases?.BothHeads).Number(cases?.OnlySpouseHead).Number(cases?.OnlySelfHead).Number(cases?.NeitherHead).End();
             }
+        });
+    }
+
+    public static void Write(OutputFolder folder, IReadOnlyList<BreakdownRow> breakdown)
+    {
+        if (breakdown.Count == 0) return;
+        folder.WriteTable("breakdown.csv", "year,region,characteristic,category,families,share,census,difference,error_percent,census_share,survey_share", table =>
+        {
+            foreach (var row in breakdown)
+            {
+                table.Whole(row.Year).Text(row.Region).Text(row.Category.Characteristic).Text(row.Category.Name).Number(row.Families).Number(row.Share)
+                    .Number(row.Census).Number(row.Closure.Difference).Number(row.Closure.ErrorPercent).Number(row.CensusShare).Number(row.SurveyShare).End();
+            }
+        });
+    }
+
+    public static void Write(OutputFolder folder, IReadOnlyList<(int Year, Sensitivity Sensitivity)> years)
+    {
+        folder.WriteTable("sensitivity.csv", "year,input,dimension,category,low,high,change_at_low,change_at_high", table =>
+        {
+            foreach (var (year, effect) in years.SelectMany(one => one.Sensitivity.Effects.Select(effect => (one.Year, effect))))
+            {
+                table.Whole(year).Text(effect.Input).Text(effect.Split?.Dimension).Text(effect.Split?.Category.Label)
+                    .Number(effect.Low).Number(effect.High).Number(effect.AtLow).Number(effect.AtHigh).End();
+            }
+        });
+        if (years.All(one => one.Sensitivity.Intervals.Count == 0)) return;
+        folder.WriteTable("interval.csv", "year,region,estimate,lower,upper", table =>
+        {
+            foreach (var (year, interval) in years.SelectMany(one => one.Sensitivity.Intervals.Select(interval => (one.Year, interval))))
+                table.Whole(year).Text(interval.Region).Number(interval.Estimate).Number(interval.Lower).Number(interval.Upper).End();
         });
     }
 

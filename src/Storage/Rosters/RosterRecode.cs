@@ -21,19 +21,10 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         return files.Summary;
     });
 
-    /// <summary>Gathers a sample. A roster whose rows are apart is read twice, so an empty sample may be asked for twice.</summary>
-    public (SurveySample Sample, RecodeSummary Summary) ToSample(Func<SurveySample> empty, ReplicateFile? replicates)
-    {
-        var options = empty().Options;
-        var needs = roster.Needs with
+    public (SurveySample Sample, RecodeSummary Summary) ToSample(DistributionOptions options, ReplicateFile? replicates, IEnumerable<Measure<CensusFamily>> margins) =>
+        Read(Weighted(options.Weight) with { Tabulation = new(options.ExtraColumns, replicates) }, households =>
         {
-            UsesWeights = true,
-            MoreFields = ["region", "weight", .. options.Weight == FamilyWeight.Household ? ["household_weight"] : Array.Empty<string>()],
-            Tabulation = new(options.ExtraColumns, replicates),
-        };
-        return Read(needs, households =>
-        {
-            var (sample, summary) = (empty(), new RecodeSummary());
+            var (sample, summary) = (new SurveySample(options, roster.File.Name, roster.Findings, allUnits: true, margins), new RecodeSummary());
             foreach (var (household, weights) in Recoded(households, household => (household, sample.Weigh(household))))
             {
                 sample.Add(household, weights);
@@ -42,10 +33,20 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
 
             return (sample, summary);
         });
-    }
+
+    public WeightedCount ToCount(FamilyWeight weight) => To(Weighted(weight), households =>
+    {
+        WeightedCount count = new(weight);
+        foreach (var household in households) count.Add(household);
+        if (count.FirstUnweighted is { } line) roster.Findings.Refuse(new(roster.File.Name, line), "weight", "no weight", "a weight of 0 or more; a missing one is not a zero");
+        return count;
+    });
 
     /// <summary>Runs a job over the recoded households.</summary>
     public T To<T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, T> job) => Read(needs, households => job(Recoded(households, household => household)));
+
+    private RosterNeeds Weighted(FamilyWeight weight) =>
+        roster.Needs with { UsesWeights = true, MoreFields = weight == FamilyWeight.Household ? ["region", "weight", "household_weight"] : ["region", "weight"] };
 
     private T Read<T>(RosterNeeds needs, Func<IEnumerable<Household>, T> job)
     {

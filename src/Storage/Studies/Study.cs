@@ -13,9 +13,12 @@ internal sealed class Study
     {
         (Files, Settings, Options, Regions) = (files, settings, options, regions);
         (events, parameters) = (new(regions, options), new(regions, options));
-        ComponentInputs inputs = new() { Censuses = censuses, Splits = Optional("splits", parameters.Splits) ?? [] };
+        ComponentInputs inputs = new() { Censuses = censuses, Splits = Optional("splits", parameters.Splits) ?? [], SplitCustodyShare = settings.SplitCustodyShare };
         inputs = WithMoves(WithMigration(WithDeaths(WithMarriages(inputs))));
         Inputs = inputs with { Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)) };
+        FamilyAges = Optional("family_ages", file => CensusTable.Ages(file, regions, options)) ?? [];
+        Assumed = Optional("assumptions", file => AssumptionsTable.Over(file, options)) ?? AssumptionsTable.Default;
+        Headship = (Optional("population", events.Stocks), Optional("family_heads", events.Stocks)) is ({ } population, { } heads) ? new(population, heads, Findings) : null;
     }
 
     public StudyFiles Files { get; }
@@ -30,11 +33,11 @@ internal sealed class Study
 
     public ComponentInputs Inputs { get; }
 
-    public static Study Read(string folder)
-    {
-        Findings findings = new();
-        return Read(StudyFiles.Read(folder, findings), findings);
-    }
+    public IReadOnlyList<FamilyAgeCount> FamilyAges { get; }
+
+    public AssumedValues Assumed { get; }
+
+    public HeadshipMethod? Headship { get; }
 
     /// <exception cref="InvalidInputException">There is no period to check the tables against. Their own faults are included.</exception>
     public static Study Read(StudyFiles files, Findings findings)
@@ -50,10 +53,8 @@ internal sealed class Study
         return study;
     }
 
-    public T? Optional<T>(string table, Func<InputFile, T> read)
+    private T? Optional<T>(string table, Func<InputFile, T> read)
         where T : class => Files[table] is { } file ? Findings.Collect(() => read(file)) : null;
-
-    public EventTable? Stocks(string table) => Optional(table, events.Stocks);
 
     private T? Needed<T>(string table, string component, Func<InputFile, T> read, string otherwise = "")
         where T : class

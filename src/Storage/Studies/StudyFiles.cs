@@ -12,7 +12,7 @@ internal sealed record StudyFiles(IReadOnlyDictionary<string, Setting> Settings,
     private static readonly string[] Known =
     [
         "census_families", "marriages", "marriage_formation", "lone_parent_rates", "marriage_pairs", "divorces", "deaths", "death_dissolution",
-        "international_migration", "allowance_transfers", "allowance_accounts", "splits", "population", "family_heads", "family_ages", "allocation",
+        "international_migration", "allowance_transfers", "allowance_accounts", "splits", "population", "family_heads", "family_ages", "assumptions",
     ];
 
     /// <summary>The years that have a roster.</summary>

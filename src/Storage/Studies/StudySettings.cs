@@ -28,6 +28,14 @@ internal sealed record StudySettings
 
     public required ReleasePolicy Release { get; init; }
 
+    public double SplitCustodyShare { get; init; }
+
+    public bool Correct { get; init; }
+
+    public bool Calibrate { get; init; }
+
+    public int Seed { get; init; }
+
     public string? Layout { get; init; }
 
     public char? DecimalMark { get; init; }
@@ -45,6 +53,10 @@ internal sealed record StudySettings
                 file.Choice("survey.rules", Choices.Rules) ?? RuleSet.Full),
             Distribution = ReadDistribution(file),
             Release = PolicySettings.Read(file, PolicySettings.Default),
+            SplitCustodyShare = file.Number("split_custody", "a share from 0 to 1", share => share is >= 0 and <= 1) ?? 0,
+            Correct = file.Truth("correction") ?? false,
+            Calibrate = file.Truth("survey.calibrate") ?? false,
+            Seed = file.Whole("seed", 0, int.MaxValue) ?? 1,
             Layout = file.Text("survey.layout"),
             DecimalMark = file.Choice("decimal_mark", Choices.DecimalMarks),
         };

@@ -1,0 +1,49 @@
+using System.Text;
+using FamilyEstimates.Cli;
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Simulation;
+using FamilyEstimates.Storage;
+
+namespace FamilyEstimates.Benchmarks;
+
+/// <summary>Backtests every method on 24 simulated populations, six for each course of unregistered unions. The seeds are 1 to 24.</summary>
+internal static class BacktestExperiment
+{
+    public static void Run()
+    {
+        var courses = Enum.GetValues<UnregisteredUnions>();
+        var populations = Enumerable.Range(1, 24).AsParallel().AsOrdered()
+            .Select(seed => (Course: courses[(seed - 1) % courses.Length], Seed: seed)).Select(one => (one.Course, Periods: Backtest(one.Course, one.Seed))).ToList();
+
+        foreach (var period in new[] { 1, 0 })
+        {
+            var groups = courses.Select(course => populations.FindAll(one => one.Course == course)).Append(populations)
+                .Select(group => group.ConvertAll(one => one.Periods[period])).ToList();
+            Console.WriteLine($"\n{groups[0][0].Estimate.CensusYear} to {groups[0][0].Estimate.LastYear}: mean absolute error in percent, national / provincial\n");
+            Console.WriteLine($"| Method | {string.Join(" | ", courses)} | All |\n|---|{string.Concat(groups.Select(_ => "---|"))}");
+            foreach (var name in groups[0][0].Methods.Select(method => method.Method))
+            {
+                var closures = groups.Select(group => group.ConvertAll(one => one.Methods.Single(method => method.Method == name)));
+                Console.WriteLine($"| `{name}` | {string.Join(" | ", closures.Select(all =>
+                    $"{all.Average(one => Math.Abs(one.Total.ErrorPercent)):F2} / {all.Average(one => one.MeanAbsoluteErrorPercent):F2}"))} |");
+            }
+
+            Console.WriteLine($"| Interval holds the census | {string.Join(" | ", groups.Select(group => $"{Coverage(group, true):0%} / {Coverage(group, false):0%}"))} |");
+        }
+    }
+
+    private static double Coverage(List<BacktestPeriod> periods, bool national) => periods
+        .SelectMany(period => period.Sensitivity.Intervals.Zip(period.Methods[0].Regions.Append(period.Methods[0].Total)))
+        .Where(pair => pair.First.Region == Regions.Total == national)
+        .Average(pair => pair.First.Lower <= pair.Second.Census && pair.Second.Census <= pair.First.Upper ? 1 : 0);
+
+    private static IReadOnlyList<BacktestPeriod> Backtest(UnregisteredUnions course, int seed)
+    {
+        var texts = SyntheticStudy.Generate(SimulationSettings.Demo with { Seed = seed, UnregisteredUnions = course }).ToDictionary(file => file.Path, file => file.Text);
+        texts[StudyFiles.SettingsName] = "correction = true\n" + texts[StudyFiles.SettingsName];
+        Findings findings = new();
+        var study = Study.Read(StudyFiles.Of(texts.Keys, name => new(name, Encoding.UTF8.GetBytes(texts[name])), findings), findings);
+        return BacktestRun.Compute(study, [], new(TextWriter.Null, TextWriter.Null)).Periods;
+    }
+}

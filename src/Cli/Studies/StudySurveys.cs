@@ -1,0 +1,50 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Distribution;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Storage;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>A study's surveys as weighted counts, each read at most once, and what is learnt from them.</summary>
+internal sealed class StudySurveys(Study study, IReadOnlyList<DecisionEntry> decisions, Terminal terminal)
+{
+    private readonly Dictionary<int, RegionalCount?> counts = [];
+
+    public StudyRosters Rosters { get; } = new(study, decisions);
+
+    public T Read<T>(int year, Func<RosterRecode, T> job) =>
+        terminal.WithProgress($"Recoding {Rosters.File(year).Name}", Rosters.File(year).Length, progress => job(Rosters.Recode(year, progress)));
+
+    /// <summary>Keeps a count that was gathered along with the year's tables.</summary>
+    public RegionalCount Keep(int year, WeightedCount count, IReadOnlyCollection<string> regions) =>
+        counts[year] = new(count, Rosters.File(year).Name, study.Regions, regions, study.Findings);
+
+    /// <summary>Null for a year with no roster, or with a faulty one.</summary>
+    public RegionalCount? Count(int year, IReadOnlyCollection<string> regions)
+    {
+        if (counts.TryGetValue(year, out var known) || !study.Files.SurveyYears.Contains(year)) return known;
+        return counts[year] = study.Findings.Collect(() => Keep(year, Read(year, recode => recode.ToCount(study.Settings.Distribution.Weight)), regions));
+    }
+
+    public Correction Correction(ComponentEstimate estimate, CensusPeriods periods)
+    {
+        var earlier = periods.EndingAt(estimate.CensusYear);
+        var national = estimate.Years.Union(earlier?.Years ?? []).Select(year => (Year: year, Count: Count(year, estimate.Regions))).Where(survey => survey.Count is not null)
+            .ToDictionary(survey => survey.Year, survey => survey.Count!.Families(Regions.Total, study.Settings.Distribution.Weight));
+        var correction = UnregisteredFlow.Learn(estimate, earlier, national, study.Assumed);
+        if (correction is { ClosureRate: null, SurveyRate: null })
+        {
+            study.Findings.Doubt(
+                $"The correction from {estimate.CensusYear} is zero: it has neither an earlier closure nor five surveys to learn from.",
+                $"La correction à partir de {estimate.CensusYear} est nulle : elle n'a ni écart antérieur ni cinq enquêtes dont tirer parti.");
+        }
+
+        return correction;
+    }
+
+    public List<BreakdownRow> Beside(ComponentEstimate estimate, FamilyBreakdown? breakdown, IEnumerable<int> years) =>
+        breakdown is null ? [] : BreakdownRow.Of(estimate, breakdown, years, study.FamilyAges, (year, region, category) =>
+            Count(year, estimate.Regions) is not { } count ? double.NaN
+            : region != Regions.Total ? count.Share(region, category)
+            : estimate.Regions.Sum(part => count.Share(part, category) * estimate.Families(year, part)) / estimate.Families(year));
+}

@@ -1,0 +1,134 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Reports;
+
+/// <summary>Everything that a backtest found. The published closure is the 1979 paper's, for a study of its period.</summary>
+internal sealed record BacktestResults(string Title, IReadOnlyList<BacktestPeriod> Periods, MethodClosure? Published, AssumedValues Assumed, IReadOnlyList<string> Omitted, IReadOnlyList<Phrase> Doubts);
+
+/// <summary>The report of a backtest.</summary>
+internal static class BacktestReport
+{
+    public static string Html(string title, MethodClosure given, IReadOnlyList<Phrase> doubts, Language t)
+    {
+        var page = Start(title, given, t);
+        page.Doubts(doubts);
+        page.Section("Error of closure", "Erreur en fin de période");
+        Closure(page, given, t.Label(given.Method));
+        return page.ToString();
+    }
+
+    public static string Html(BacktestResults results, Language t)
+    {
+        var page = Start(results.Title, results.Periods[^1].Methods[0], t, results.Periods[^1].Estimate.LastYear);
+        if (results.Omitted.Count > 0) page.Notice(t.Say(Assumptions.Omitted(results.Omitted, t)));
+        page.Doubts(results.Doubts);
+        if (results.Published is { } published) Beside1979(page, published, results.Periods.First(period => period.Estimate.CensusYear == 1971).Methods[0]);
+        foreach (var period in results.Periods) Period(page, period, results.Assumed);
+        Series(page, results.Periods);
+
+        page.Section("Assumptions", "Hypothèses");
+        page.List(Assumptions.OfMethod(results.Periods[^1].Estimate).Select(t.Say));
+        Assumptions.Splits(page, results.Periods[^1].Estimate.Model.Context.Inputs.Splits);
+        page.Note(Assumptions.Method(t));
+        return page.ToString();
+    }
+
+    private static Page Start(string title, MethodClosure closure, Language t, int? year = null)
+    {
+        Page page = new(t, t["Backtest against the census", "Test par rapport au recensement"], title);
+        page.Headline(
+        [
+            ($"{t["Error of closure", "Erreur en fin de période"]}{(year is null ? "" : $", {year}")}", Percent(t, closure.Total.ErrorPercent)),
+            .. closure.Regions.Count < 2 ? [] : new[]
+            {
+                (t["Mean absolute error of regions", "Erreur absolue moyenne des régions"], t.Number(closure.MeanAbsoluteErrorPercent / 100, "P2")),
+                (t["Worst region", "Pire région"], $"{closure.Worst.Region} {Percent(t, closure.Worst.ErrorPercent)}"),
+            },
+        ]);
+        return page;
+    }
+
+    private static string Percent(Language t, double percent) => t.Change(percent / 100, "P2");
+
+    private static void Beside1979(Page page, MethodClosure published, MethodClosure ours)
+    {
+        var t = page.Language;
+        page.Section("Beside the 1979 paper", "En regard de l'article de 1979");
+        page.Notice(t[
+            "These are two different things. The paper's results are copied from its table 5; the inputs behind them were never printed, so they cannot be recomputed. This study is a national reconstruction from other published totals and some assumed shares. A smaller error here does not show a better method: see the sensitivity below.",
+            "Il s'agit de deux choses distinctes. Les résultats de l'article sont copiés de son tableau 5 ; les données qui les ont produits n'ont jamais été imprimées et on ne peut les recalculer. Cette étude est une reconstitution nationale à partir d'autres totaux publiés et de parts supposées. Une erreur moindre ici ne prouve pas une meilleure méthode : voir la sensibilité plus bas."]);
+        var paper = t["Published: Thibault and Lavoie 1979, table 5", "Publié : Thibault et Lavoie 1979, tableau 5"];
+        page.Table(t["Canada on 1 June 1976", "Le Canada au 1er juin 1976"], Headers(t, "Source"),
+            [Row(t, paper, published.Total), Row(t, t["Reconstruction: this study", "Reconstitution : cette étude"], ours.Total)]);
+        Closure(page, published, paper);
+    }
+
+    private static void Period(Page page, BacktestPeriod period, AssumedValues assumed)
+    {
+        var (t, estimate) = (page.Language, period.Estimate);
+        page.Section($"{estimate.CensusYear} to {estimate.LastYear}", $"De {estimate.CensusYear} à {estimate.LastYear}");
+        Closure(page, period.Methods[0], t["This study, by the component method", "Cette étude, par la méthode des composantes"]);
+
+        page.Subsection(t["The methods side by side", "Les méthodes côte à côte"]);
+        if (period.Methods.Count > 1) Methods(page, period.Methods);
+        if (period.Correction is { } correction) DiagnosisSections.Correction(page, correction);
+        if (period.Methods.All(method => method.Method != "headship"))
+            page.Note($"The headship method needs population.csv for both censuses and family_heads.csv for the first.", $"La méthode des taux de chefs demande population.csv aux deux recensements et family_heads.csv au premier.");
+        if (period.Methods.All(method => !method.Method.StartsWith("survey", StringComparison.Ordinal)))
+            page.Note($"The survey's count needs a roster for {estimate.LastYear}.", $"Le compte de l'enquête demande une liste pour {estimate.LastYear}.");
+
+        if (period.Breakdown.Count > 0)
+        {
+            page.Subsection(t["Types and ages", "Types et âges"]);
+            DiagnosisSections.Breakdown(page, period.Breakdown, assumed);
+        }
+
+        page.Subsection(t["Sensitivity", "Sensibilité"]);
+        DiagnosisSections.Sensitivity(page, period.Sensitivity, estimate.LastYear, period.Methods[0].Total.Census);
+    }
+
+    private static void Closure(Page page, MethodClosure closure, string caption)
+    {
+        var t = page.Language;
+        page.Table(caption, Headers(t, t.Label("region")), closure.Regions.Append(closure.Total).Select(row => Row(t, t.Region(row.Region), row)), endsWithTotal: true);
+        if (closure.Regions.Count > 1)
+        {
+            page.Paragraph(
+                $"The mean absolute error of the regions is {closure.MeanAbsoluteErrorPercent / 100:P2}. The worst is {closure.Worst.Region}, at {Percent(t, closure.Worst.ErrorPercent)}.",
+                $"L'erreur absolue moyenne des régions est de {closure.MeanAbsoluteErrorPercent / 100:P2}. La pire est {closure.Worst.Region}, à {Percent(t, closure.Worst.ErrorPercent)}.");
+        }
+
+        page.Figure(t.Say($"{caption}. Error by region; below zero, the estimate was too low.", $"{caption}. Erreur par région ; sous zéro, l'estimation était trop basse."),
+            BarCharts.Bars(t, t["Error, % of the census", "Erreur, en % du recensement"], closure.Regions.Select(row => (row.Region, row.ErrorPercent)), "N2"));
+    }
+
+    private static void Methods(Page page, IReadOnlyList<MethodClosure> methods)
+    {
+        var t = page.Language;
+        page.Table(t["Errors of closure by method", "Erreurs en fin de période selon la méthode"],
+            [t["Method", "Méthode"], t["Estimate", "Estimation"], t["Error of the total", "Erreur du total"], t["Mean absolute error", "Erreur absolue moyenne"], t["Worst region", "Pire région"]],
+            methods.Select(method => (IReadOnlyList<string>)[t.Label(method.Method), t.Number(method.Total.Estimate), Percent(t, method.Total.ErrorPercent),
+                t.Number(method.MeanAbsoluteErrorPercent / 100, "P2"), $"{method.Worst.Region} {Percent(t, method.Worst.ErrorPercent)}"]));
+        page.Figure(t["Mean absolute error of the regions, by method.", "Erreur absolue moyenne des régions, selon la méthode."],
+            BarCharts.Bars(t, t["% of the census", "% du recensement"], methods.Select(method => (t.Label(method.Method), method.MeanAbsoluteErrorPercent)), "N2", signed: false));
+    }
+
+    private static void Series(Page page, IReadOnlyList<BacktestPeriod> periods)
+    {
+        var t = page.Language;
+        var totals = periods.SelectMany(period => period.Series).Where(row => row.Region == Regions.Total).DistinctBy(row => row.Year).ToList();
+        var (first, revised) = (t["Postcensal", "Postcensitaire"], t["Intercensal", "Intercensitaire"]);
+        page.Section("Intercensal revision", "Révision intercensitaire");
+        page.Figure(t["The estimates as first made, and revised to meet each census.", "Les estimations initiales, et révisées pour rejoindre chaque recensement."],
+            LineCharts.Lines(t, t.Label("year"), t["Families", "Familles"],
+                [new(revised, totals.ConvertAll(row => ((double)row.Year, row.Intercensal))), new(first, totals.ConvertAll(row => ((double)row.Year, row.Postcensal)))]));
+        page.Table(t["Families on 1 June, all regions", "Familles au 1er juin, toutes régions"], [t.Label("year"), first, revised, t["Revision", "Révision"]],
+            totals.Select(row => (IReadOnlyList<string>)[$"{row.Year}", t.Number(row.Postcensal), t.Number(row.Intercensal), t.Change(row.Intercensal - row.Postcensal)]));
+    }
+
+    private static string[] Headers(Language t, string first) => [first, t["Estimate", "Estimation"], t["Census", "Recensement"], t["Difference", "Écart"], t["Error", "Erreur"]];
+
+    private static IReadOnlyList<string> Row(Language t, string name, Closure row) =>
+        [name, t.Number(row.Estimate), t.Number(row.Census), t.Change(row.Difference), Percent(t, row.ErrorPercent)];
+}
