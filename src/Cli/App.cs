@@ -19,6 +19,7 @@ internal static class App
             InitCommand.Create(terminal),
             EstimateCommand.Create(terminal),
             BacktestCommand.Create(terminal),
+            ReviewCommand.Create(terminal),
             RecodeCommand.Create(terminal),
             DistributeCommand.Create(terminal),
             ParametersCommand.Create(terminal),

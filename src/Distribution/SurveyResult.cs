@@ -11,6 +11,9 @@ internal sealed record SurveyResult(int? Year, string File, RecodeSummary Recode
 
     public required IReadOnlyList<ReleaseTable> Households { get; init; }
 
+    /// <summary>The tables of each kind of unit, under the name that files give it.</summary>
+    public IReadOnlyList<(string Name, IReadOnlyList<ReleaseTable> Tables)> Units => [("families", Families), ("economic_families", EconomicFamilies), ("households", Households)];
+
     public required double WeightShareInReview { get; init; }
 
     public required int Replicates { get; init; }

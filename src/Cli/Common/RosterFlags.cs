@@ -44,6 +44,8 @@ internal sealed class RosterFlags
         var filed = parsed.GetValue(decisions) is { } path ? DecisionsFile.Read(InputFile.At(path), options) : [];
         if (filed.DistinctBy(decision => decision.Year).Skip(1).FirstOrDefault() is { } other)
             throw new InvalidInputException(new Fault(other.Source, "year", "decisions of several years", "those of this roster alone; \"review export --year\" writes them"));
+        if (filed.Find(decision => decision.Reading is not null) is { } numbered)
+            throw new InvalidInputException(new Fault(numbered.Source, "reading", "the number of a reading", "census_family and role; only \"review import\" takes numbers"));
 
         return terminal.WithProgress($"Recoding {file.Name}", file.Length, progress =>
         {

@@ -35,6 +35,7 @@ internal static class DistributeCommand
             survey = survey with { File = roster.RosterName(parsed) };
             SurveyFiles.Write(folder, [survey]);
             folder.Write("report.html", SurveySections.Report(survey.File, survey, roster.RecodeOptions(parsed), options.Findings.Doubts, language));
+            folder.Write("estimates.xlsx", EstimatesWorkbook.Of(survey, language));
             folder.Commit();
 
             terminal.Warn(options.Findings.Doubts);

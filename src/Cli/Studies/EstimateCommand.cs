@@ -25,12 +25,14 @@ internal static class EstimateCommand
         var decisions = new DecisionLog(run.Store).History();
         var results = AnnualRun.Compute(study, decisions, run.Terminal);
         var estimate = results.Estimate;
+        var workbook = Task.Run(() => EstimatesWorkbook.Of(results, run.Language));
 
         EstimateFiles.Write(folder, estimate);
         EstimateFiles.Write(folder, results.Breakdown);
         EstimateFiles.Write(folder, [(estimate.LastYear, results.Sensitivity)]);
         SurveyFiles.Write(folder, results.Surveys);
         folder.Write("report.html", EstimateReport.Html(results, run.Language));
+        folder.Write("estimates.xlsx", workbook.GetAwaiter().GetResult());
         run.Finish("estimate", study, decisions, estimate, folder, [.. SurveyFiles.Names, .. EstimateFiles.Optional]);
 
         run.Terminal.Table(["Region", $"Census {estimate.CensusYear}", $"Estimate {estimate.LastYear}", "Change"], FlowTables.OverPeriod(estimate).Select(account =>

@@ -29,7 +29,7 @@ internal static class SurveySections
             $"Les parts de l'enquête {survey.File}, appliquées au total de chaque région. Les ménages encore à réviser portent {survey.WeightShareInReview:P2} du poids des familles et comptent selon leur lecture la plus probable.");
         page.Note(Legend(survey.Policy, t));
         foreach (var table in survey.Families) Table(page, table, "families");
-        foreach (var (unit, tables) in new[] { ("households", survey.Households), ("economic_families", survey.EconomicFamilies) })
+        foreach (var (unit, tables) in survey.Units.Skip(1))
         {
             page.Folded(t.Label(unit), () =>
             {

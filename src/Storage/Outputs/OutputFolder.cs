@@ -54,7 +54,7 @@ internal sealed class OutputFolder : IDisposable
     public void WriteTable(string name, string header, Action<TableWriter> rows)
     {
         using TableWriter table = new(Create(name));
-        table.Header(header.Split(','));
+        table.Row(header.Split(','));
         rows(table);
     }
 

@@ -13,8 +13,7 @@ internal static class SurveyFiles
     {
         if (surveys.Count == 0) return;
         var year = surveys[0].Year is null ? "" : "year,";
-        (string Unit, Func<SurveyResult, IReadOnlyList<ReleaseTable>> Tables)[] units =
-            [("families", survey => survey.Families), ("economic_families", survey => survey.EconomicFamilies), ("households", survey => survey.Households)];
+        var units = surveys[0].Units.Select((unit, i) => (unit.Name, Tables: new Func<SurveyResult, IReadOnlyList<ReleaseTable>>(survey => survey.Units[i].Tables))).ToList();
 
         foreach (var (unit, tables) in units)
         {

@@ -44,13 +44,14 @@ internal sealed class TableWriter(Stream stream) : IDisposable
         return this;
     }
 
-    public void End() => csv.EndRecord();
-
-    public void Header(IEnumerable<string> names)
+    /// <summary>A whole row of texts, numbers and nulls.</summary>
+    public void Row(params IEnumerable<object?> cells)
     {
-        foreach (var name in names) Text(name);
+        foreach (var cell in cells) _ = cell is null or string ? Text((string?)cell) : Number(Convert.ToDouble(cell, null));
         End();
     }
+
+    public void End() => csv.EndRecord();
 
     public void Dispose() => csv.Dispose();
 }

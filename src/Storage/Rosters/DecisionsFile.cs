@@ -6,6 +6,9 @@ namespace FamilyEstimates.Storage;
 /// <summary>One household's decision as a file gives it. The year and the last entry seen come from <c>review export</c>.</summary>
 internal sealed record FiledDecision(int? Year, string Household, Decision Decision, string Reviewer, string Note, long? LastSeen, SourceRow Source)
 {
+    /// <summary>The number of an offered reading to accept, in place of a grouping.</summary>
+    public int? Reading { get; init; }
+
     public Fault Inconsistent(Phrase objection) =>
         new(Source, "census_family", $"a decision for household {Fault.Quote(Household)} that fails a check ({objection.ToString().TrimEnd('.')})", "consistent families");
 }
@@ -13,17 +16,20 @@ internal sealed record FiledDecision(int? Year, string Household, Decision Decis
 /// <summary>Reads a decisions file. A household whose roles are all blank has not been decided, and is passed over.</summary>
 internal static class DecisionsFile
 {
+    private static readonly CellType<int> ReadingNumber = new(text => int.TryParse(text, out var number) && number > 0 ? number : null, _ => "the number of a reading");
+
     public static List<FiledDecision> Read(InputFile file, ReadOptions options)
     {
         using var table = TableReader.Open(file, options, "household", "person", "census_family", "role");
         var (household, person, family, role) = (table.Required("household"), table.Required("person"), table.Required("census_family"), table.Required("role"));
         var (year, reviewer, note) = (table.Optional("year"), table.Optional("reviewer"), table.Optional("note"));
-        var (fingerprint, revision) = (table.Optional("fingerprint"), table.Optional("revision"));
+        var (fingerprint, revision, reading) = (table.Optional("fingerprint"), table.Optional("revision"), table.Optional("reading"));
         var rows = table.Rows(() => table.Name(household) is not { } id ? null : new Row(
             year is null ? null : table.Value(year, CellTypes.Year),
             id,
             new(table.Text(person), Blank(table.Text(family)), table.Text(role) == "" ? FamilyRole.None : table.Value(role, CellTypes.Role) ?? FamilyRole.None),
-            table.Text(role) + table.Text(family) != "",
+            table.Text(role) + table.Text(family) + table.Text(reading) != "",
+            table.Text(reading) == "" ? null : table.Value(reading!, ReadingNumber),
             table.Text(reviewer),
             table.ExactText(note),
             Blank(table.Text(fingerprint)),
@@ -39,7 +45,7 @@ internal static class DecisionsFile
                 Joined(same.Select(row => row.Reviewer), ", "),
                 Joined(same.Select(row => row.Note), "\n"),
                 same.Min(row => row.Revision),
-                same.First().Source)),
+                same.First().Source) { Reading = same.Select(row => row.Reading).FirstOrDefault(number => number is not null) }),
         ];
     }
 
@@ -47,5 +53,6 @@ internal static class DecisionsFile
 
     private static string Joined(IEnumerable<string> texts, string separator) => string.Join(separator, texts.Where(text => text.Length > 0).Distinct());
 
-    private sealed record Row(int? Year, string Household, DecidedPerson Person, bool IsFilled, string Reviewer, string Note, string? Fingerprint, long? Revision, SourceRow Source);
+    private sealed record Row(
+        int? Year, string Household, DecidedPerson Person, bool IsFilled, int? Reading, string Reviewer, string Note, string? Fingerprint, long? Revision, SourceRow Source);
 }

@@ -11,7 +11,7 @@ internal static class CensusTable
     {
         using var table = TableReader.Open(file, options, needsYear ? ["year", "region", "families"] : ["region", "families"]);
         var (year, region, type, families) = (table.Optional("year"), table.Required("region"), table.Optional("family_type"), table.Required("families"));
-        RegionNames regions = NamesIn(file, options, "region");
+        var regions = NamesIn(file, options, "families");
         UniqueRows<(int Year, string Region, FamilyType? Type)> unique = new(table, type is null ? "year and region" : "year, region and family_type");
         var rows = unique.Read(() =>
         {
@@ -59,7 +59,7 @@ internal static class CensusTable
     public static MethodClosure Closures(InputFile file, ReadOptions options)
     {
         using var table = TableReader.Open(file, options, "region", "estimate", "census");
-        var (region, estimate, census, regions) = (table.Required("region"), table.Required("estimate"), table.Required("census"), NamesIn(file, options, "region"));
+        var (region, estimate, census, regions) = (table.Required("region"), table.Required("estimate"), table.Required("census"), NamesIn(file, options, "census"));
         UniqueRows<string> unique = new(table, "region", canAdd: false);
         Dictionary<string, double> estimates = [];
         var rows = unique.Read(() =>
@@ -82,10 +82,10 @@ internal static class CensusTable
     }
 
     /// <summary>The regions that a table names. They are needed before its rows, since "Canada" is a total only beside others.</summary>
-    private static RegionNames NamesIn(InputFile file, ReadOptions options, string column)
+    private static RegionNames NamesIn(InputFile file, ReadOptions options, string figure)
     {
-        using var table = TableReader.Open(file, options, column);
-        var region = table.Required(column);
+        using var table = TableReader.Open(file, options, "region", figure);
+        var region = table.Required("region");
         return new(table.Rows(() => table.Name(region)));
     }
 

@@ -54,6 +54,7 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>Opens a table that must have some columns. "a|b" requires either.</summary>
     public static TableReader Open(InputFile file, ReadOptions options, params string[] required)
     {
+        if (WorkbookInput.IsZip(file)) file = WorkbookInput.Sheet(file, required);
         var start = TextBytes.Start(() => TextBytes.Open(file), Limits.LineBytes + 1);
         var firstLine = start.AsSpan().IndexOfAny("\r\n"u8);
         if (start.AsSpan(0, Math.Min(start.Length, 4096)).Contains((byte)0)) throw Refusal(new(file.Name), "binary data", "a table as text or .xlsx");

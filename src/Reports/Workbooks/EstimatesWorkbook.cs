@@ -1,0 +1,87 @@
+using FamilyEstimates.Distribution;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Reports;
+
+/// <summary>The workbook for release: contents, one sheet for each table, and notes. Hidden cells are not in it at all.</summary>
+internal static class EstimatesWorkbook
+{
+    /// <summary>A larger table is for programs, and would make the workbook slow to write and to open.</summary>
+    private const int MostCells = 100_000;
+
+    public static byte[] Of(EstimateResults results, Language t) => Build(results.Title, t, [.. Components(results, t), .. Characteristics(results.Surveys, t)],
+    [
+        .. results.Omitted.Count > 0 ? [t.Say(Assumptions.Omitted(results.Omitted, t))] : Array.Empty<string>(),
+        .. Assumptions.OfMethod(results.Estimate).Select(t.Say),
+        .. results.Estimate.Model.Context.Inputs.Splits.Select(split => $"{Assumptions.Name(t, split)}, {t.Number(split.Share, "P1")} ({split.Basis})"),
+        $"{t["Sources: ", "Sources : "]}{string.Join(", ", results.Inputs.Select(input => input.Name))}",
+    ]);
+
+    public static byte[] Of(SurveyResult survey, Language t) => Build(survey.File, t, [.. Characteristics([survey], t)], [$"{t["Source: ", "Source : "]}{survey.File}"]);
+
+    private static byte[] Build(string title, Language t, List<(Sheet Sheet, int Cells)> tables, List<string> notes)
+    {
+        var sheets = tables.Where(table => table.Cells <= MostCells).Select((table, i) => table.Sheet with { Name = $"{i + 1} {table.Sheet.Name}" }).ToList();
+        notes.AddRange(tables.Where(table => table.Cells > MostCells).Select(table =>
+            t.Say($"Too large for a sheet, and so only in the CSV files: {table.Sheet.Title}.", $"Trop grand pour une feuille, et donc seulement dans les fichiers CSV : {table.Sheet.Title}.")));
+
+        using Workbook book = new();
+        var contents = book.Add(new(t["Contents", "Sommaire"], title, [t["Table", "Tableau"], t["Title", "Titre"]],
+            [.. sheets.Select((sheet, i) => new object?[] { $"{i + 1}", sheet.Title }), ["", t["Notes and sources", "Notes et sources"]]])
+        { LabelColumns = 2 });
+        sheets.Add(new("Notes", t["Notes and sources", "Notes et sources"], ["Note"],
+            notes.Append(Assumptions.Method(t)).Append($"famest {Product.Version}").Select(note => new object?[] { note })));
+        foreach (var (i, sheet) in sheets.Index()) contents.Cell(4 + i, 2).SetHyperlink(new(book.Add(sheet).Cell(1, 1)));
+        return book.ToBytes();
+    }
+
+    private static IEnumerable<(Sheet, int)> Components(EstimateResults results, Language t)
+    {
+        var (estimate, flows, total) = (results.Estimate, FlowTables.Of(results.Estimate), t.Label("total"));
+        string[] unrounded = [t["Figures are held in full and shown to the unit, so those shown may not add up exactly.", "Les chiffres sont conservés en entier et affichés à l'unité : leur somme affichée peut différer un peu."]];
+        yield return (new(t["Families", "Familles"], t["Census families on 1 June, by region", "Familles de recensement au 1er juin, par région"],
+            [t.Label("region"), .. estimate.Years.Select(year => $"{year}")],
+            estimate.RegionsAndTotal.Select(region => (IReadOnlyList<object?>)[t.Region(region), .. estimate.Years.Select(year => new Formatted(estimate.Families(year, region)))]))
+        { Notes = unrounded, IsTotal = row => total.Equals(row[0]) }, estimate.Accounts.Count);
+        yield return (new(t.Label("components"), t["Components of change, by year from 1 June", "Composantes de la variation, par année commençant le 1er juin"],
+            [t.Label("year"), t.Label("region"), t["Opening", "Début"], .. flows.Select(flow => t.Label(flow.Code)), t["Closing", "Fin"]],
+            estimate.Accounts.Select(account => (IReadOnlyList<object?>)[new Formatted(account.Year, "0"), t.Region(account.Region), new Formatted(account.Opening),
+                .. flows.Select(flow => new Formatted(flow.Value(account.Flows))), new Formatted(account.Closing)]))
+        { LabelColumns = 2, Notes = unrounded, IsTotal = row => total.Equals(row[1]) }, estimate.Accounts.Count * (flows.Count + 4));
+    }
+
+    private static IEnumerable<(Sheet, int)> Characteristics(IReadOnlyList<SurveyResult> surveys, Language t) =>
+        from survey in surveys.Reverse()
+        from unit in survey.Units
+        from table in unit.Tables
+        group (survey, table) by (unit.Name, table.Source.Name) into years
+        select Characteristic(years.Key.Item1, [.. years], t);
+
+    /// <summary>A table's years, latest first. The mark E is in the cell's format, so the cell is still a number.</summary>
+    private static (Sheet, int) Characteristic(string unit, List<(SurveyResult Survey, ReleaseTable Table)> years, Language t)
+    {
+        var (latest, first, total) = (years[0].Survey, years[0].Table, t.Label("total"));
+        var categories = years.SelectMany(year => year.Table.Source.Categories.Zip(year.Table.Source.CategoryParts)).DistinctBy(category => category.First).ToList();
+        var skip = latest.Year is null ? 1 : 0;
+        var rows = from year in years
+                   let columns = categories.ConvertAll(category => year.Table.Source.Categories.ToList().IndexOf(category.First))
+                   from region in year.Table.Source.Regions.Zip(year.Table.Cells)
+                   select (IReadOnlyList<object?>)[.. new object?[] { new Formatted(year.Survey.Year ?? 0, "0"), t.Region(region.First) }.Skip(skip),
+                       .. columns.Select(column => column < 0 ? ".." : Cell(region.Second[column])), Cell(region.Second[^1])];
+        Sheet sheet = new($"{(unit == "families" ? "" : $"{t.Label(unit)[..3]}. ")}{t.Crossed(first.Source.Characteristics)}", SurveySections.Title(first, unit, t),
+            [.. new[] { t.Label("year"), t.Label("region") }.Skip(skip), .. categories.Select(category => t.Crossed(category.Second)), total], rows)
+        {
+            LabelColumns = 2 - skip,
+            IsTotal = row => total.Equals(row[1 - skip]),
+            Notes =
+            [
+                SurveySections.Legend(latest.Policy, t) + t[" ..: not available.", " .. : non disponible."],
+                string.Join(' ', unit == "families" ? SurveySections.Notes(latest, t) : [t.Say(SurveySections.WeightedCounts), SurveySections.Notes(latest, t).Last()]),
+                $"{t["Source: ", "Source : "]}{string.Join(", ", years.Select(year => year.Survey.File))}",
+            ],
+        };
+        return (sheet, years.Sum(year => year.Table.Cells.Length) * (categories.Count + 3));
+
+        static object Cell(ReleaseCell cell) => cell.Figure is { } figure ? new Formatted(figure, Formatted.Whole + (cell.Quality == Quality.Caution ? "\" E\"" : "")) : cell.Mark;
+    }
+}

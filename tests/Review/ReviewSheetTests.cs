@@ -1,0 +1,78 @@
+namespace FamilyEstimates.Tests;
+
+public sealed class ReviewSheetTests : ReviewFixture
+{
+    private const string OneFamily = "household,person,census_family,role,note\n6,1,A,head,{0}\n6,2,A,child,\n6,3,A,child,\n6,4,,none,";
+
+    [Fact]
+    public void An_export_that_nobody_filled_in_decides_nothing()
+    {
+        Box.Run("review export @s @d.csv").Succeeds();
+
+        Box.Run("review import @s @d.csv").Succeeds().Out.Should().StartWith("0 decision(s)");
+        Box.Table("d.csv").Should().HaveCount(4).And.OnlyContain(row => row["role"] == "");
+    }
+
+    [Fact]
+    public void A_readings_number_is_enough_and_is_not_overwritten_before_it_is_imported()
+    {
+        Box.Run("review export @s @d.csv").Succeeds();
+        Box.Replace("d.csv", "3 = [1: 2 3],,", "3 = [1: 2 3],3,");
+
+        Box.Run("review export @s @d.csv").Refuses("imported first");
+        Box.Run("review import @s @d.csv --reviewer A").Succeeds();
+
+        LoneMothers().Should().BeApproximately(0.2, 1e-12);
+        History().Single().Reviewer.Should().Be("A");
+        Box.Run("review export @s @d.csv").Succeeds();
+    }
+
+    [Theory]
+    [InlineData("csv", Hostile)]
+    [InlineData("xlsx", Hostile)]
+    [InlineData("csv", "'=already guarded")]
+    [InlineData("xlsx", "'=already guarded")]
+    [InlineData("csv", " two\nlines ")]
+    [InlineData("xlsx", " two\nlines ")]
+    public async Task A_note_survives_export_and_import_unchanged(string format, string note)
+    {
+        await using (var server = await Serve()) await ReviewServerTests.Decide(ReviewServerTests.Client(server.Url), 0, 2, note);
+
+        Box.Run($"review export @s @d.{format}").Succeeds();
+
+        Box.Run($"review import @s @d.{format}").Succeeds().Out.Should().StartWith("0 decision(s) stored, and 1 were there already");
+        Storage.DecisionsFile.Read(Storage.InputFile.At(Box[$"d.{format}"]), new(new())).Single().Note.Should().Be(note);
+        if (format == "csv") Box.Table("d.csv")[0]["note"].Should().NotStartWith("=");
+    }
+
+    [Fact]
+    public void A_decision_whose_household_has_changed_goes_back_to_the_queue()
+    {
+        Box.Write("d.csv", OneFamily).Run("review import @s @d.csv").Succeeds();
+        Box.Replace("s/survey/1977.csv", "single,200,", "single,201,").Run("estimate @s").Succeeds().Out.Should().Contain("review in 1977: 0.00%", "weights are no part of a decision");
+
+        Box.Replace("s/survey/1977.csv", "child,21,female", "child,23,female").Run("estimate @s").Succeeds().Error.Should().Contain("back in review");
+
+        Box.Run("review export @s @e.csv").Succeeds();
+        (Box.Table("e.csv")[0]["status"], Box.Table("e.csv")[0]["cause"]).Should().Be(("review", "decision_outdated"));
+    }
+
+    [Fact]
+    public void A_stale_export_cannot_overwrite_a_later_decision()
+    {
+        Box.Run("review export @s @old.csv").Succeeds();
+        Box.Write("d.csv", OneFamily).Run("review import @s @d.csv").Succeeds();
+
+        Box.Replace("old.csv", "3 = [1: 2 3],,", "3 = [1: 2 3],1,").Run("review import @s @old.csv").Refuses("old.csv, line 2", "decided by someone else");
+
+        History().Should().ContainSingle();
+    }
+
+    [Fact]
+    public void One_fault_stores_none_of_a_files_decisions()
+    {
+        Box.Write("d.csv", OneFamily + "\n1,1,1,head,\n1,2,1,head,\n1,3,1,child,\n77,1,,none,").Run("review import @s @d.csv").Refuses("line 6", "exactly one head", "line 9", "\"77\"");
+
+        History().Should().BeEmpty();
+    }
+}
