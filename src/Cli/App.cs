@@ -17,9 +17,13 @@ internal static class App
         {
             InitCommand.Demo(terminal),
             InitCommand.Create(terminal),
+            ImportCommand.Create(terminal),
+            CheckCommand.Create(terminal),
             EstimateCommand.Create(terminal),
             BacktestCommand.Create(terminal),
             ReviewCommand.Create(terminal),
+            HistoryCommands.Runs(terminal),
+            HistoryCommands.Compare(terminal),
             RecodeCommand.Create(terminal),
             DistributeCommand.Create(terminal),
             ParametersCommand.Create(terminal),

@@ -1,7 +1,7 @@
 namespace FamilyEstimates.Domain;
 
 /// <summary>Orders names as people do, with runs of digits compared as numbers: 2 before 10, and 5-9 before 10-14.</summary>
-internal sealed class NaturalOrder : IComparer<string>
+internal sealed class NaturalOrder : IComparer<string?>
 {
     public static NaturalOrder Instance { get; } = new();
 

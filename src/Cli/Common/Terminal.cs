@@ -27,10 +27,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public static string Number(double value, string format = "N0") => Language.English.Number(value, format).Replace('−', '-');
 
-    public void Warn(IReadOnlyList<Phrase> doubts)
+    public void Warn(IReadOnlyList<Phrase> doubts, bool all = false)
     {
-        foreach (var doubt in doubts.Take(MostDoubts)) Log.Warning("{Doubt:l}", doubt.ToString());
-        if (doubts.Count > MostDoubts) Log.Warning("and {More} more like these.", doubts.Count - MostDoubts);
+        foreach (var doubt in all ? doubts : doubts.Take(MostDoubts)) Log.Warning("{Doubt:l}", doubt.ToString());
+        if (!all && doubts.Count > MostDoubts) Log.Warning("and {More} more like these.", doubts.Count - MostDoubts);
     }
 
     /// <summary>A short table whose first columns are text. A long one keeps its first rows and its last.</summary>
@@ -45,7 +45,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         console.Write(table);
     }
 
-    public void Wrote(string label, string path) => output.WriteLine($"{label}: {Path.GetFullPath(path)}");
+    /// <summary>A line of results that holds users' text.</summary>
+    public void Say(string text) => output.WriteLine(Plain(text));
+
+    public void Wrote(string label, string path) => Say($"{label}: {Path.GetFullPath(path)}");
 
     /// <summary>Runs work that reports the share done. A bar shows only on a terminal, and only for long work.</summary>
     public T WithProgress<T>(string what, long bytes, Func<Action<double>?, T> work)

@@ -12,9 +12,9 @@ internal sealed record StudyRun(string Folder, string? Out, Language Language, T
 
     public StudyStore Store { get; } = new(Folder);
 
-    public Study ReadStudy()
+    public Study ReadStudy(Findings? findings = null)
     {
-        Findings findings = new();
+        findings ??= new();
         var files = StudyFiles.Read(Folder, findings);
         var settings = files.Settings.ToDictionary();
         foreach (var (name, value) in Overrides) settings[name] = new(value, 0);

@@ -3,12 +3,6 @@ namespace FamilyEstimates.Components;
 /// <summary>An event table made ready for use: totals removed, splits applied, gaps refused, and years running from 1 June.</summary>
 internal sealed class EventSeries
 {
-    /// <summary>A step among counts smaller than this is chance, not a slip of units.</summary>
-    private const double SmallestJump = 100;
-
-    /// <summary>A little under ten, so that a slipped digit shows even against the trend.</summary>
-    private const double Jump = 8;
-
     private readonly EventTable table;
     private readonly string events;
     private readonly ILookup<(int Year, string? Region), EventCount> rows;
@@ -28,7 +22,11 @@ internal sealed class EventSeries
             context.Findings.Refuse(national.First().Source, "region", "no region", "a region for each count, or shares by region in splits.csv");
         else
             Require(_ => true, "", context);
-        DoubtSeries(context);
+        foreach (var region in context.Regions)
+        {
+            var counts = needed.Order().Where(year => rows.Contains((year, region))).Select(year => (year, rows[(year, region)].Sum(row => row.Count)));
+            SeriesCheck.Doubt(table.File, events, region, counts, context.Findings);
+        }
     }
 
     /// <summary>The events of the twelve months from 1 June of a year.</summary>
@@ -71,31 +69,5 @@ internal sealed class EventSeries
     {
         var cells = rows.DistinctBy(row => (row.Persons, row.Children)).ToList();
         return cells.Index().Any(cell => cells.Take(cell.Index).Any(cell.Item.Overlaps));
-    }
-
-    private void DoubtSeries(FlowContext context)
-    {
-        foreach (var region in context.Regions)
-        {
-            var before = 0.0;
-            foreach (var year in context.Years.Needed(table.ByCalendarYear).Where(year => rows.Contains((year, region))))
-            {
-                var count = rows[(year, region)].Sum(row => row.Count);
-                if (count == 0)
-                {
-                    context.Findings.Doubt(
-                        $"{table.File}: the count of {events} is zero for {region} in {year}. Check that the year was compiled.",
-                        $"{table.File} : le compte ({events}) est nul pour {region} en {year}. Vérifiez que l'année a été compilée.");
-                }
-                else if (before > 0 && Math.Max(count, before) >= Math.Max(SmallestJump, Jump * Math.Min(count, before)))
-                {
-                    context.Findings.Doubt(
-                        $"{table.File}: the count of {events} in {region} jumps from {before:N0} to {count:N0} in {year}. Check its units.",
-                        $"{table.File} : le compte ({events}) de {region} saute de {before:N0} à {count:N0} en {year}. Vérifiez ses unités.");
-                }
-
-                before = count;
-            }
-        }
     }
 }

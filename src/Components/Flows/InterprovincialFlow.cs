@@ -81,17 +81,14 @@ internal sealed class InterprovincialFlow
         var totals = allowances.Transfers.GroupBy(move => move.Year).ToDictionary(year => year.Key, year => year.Sum(move => move.Count));
         foreach (var year in context.Years.Needed(allowances.ByCalendarYear))
         {
-            if (!totals.TryGetValue(year, out var total))
+            if (!totals.ContainsKey(year))
             {
                 context.Findings.Refuse(new(allowances.TransfersFile), CensusYears.ColumnName(allowances.ByCalendarYear),
                     $"no transfers for {year}", "rows for every year; only an origin-destination pair may be left out");
             }
-            else if (total == 0)
-            {
-                context.Findings.Doubt(
-                    $"{allowances.TransfersFile}: the count of transfers is zero in {year}. Check that the year was compiled.",
-                    $"{allowances.TransfersFile} : le nombre de transferts est nul en {year}. Vérifiez que l'année a été compilée.");
-            }
         }
+
+        var series = context.Years.Needed(allowances.ByCalendarYear).Where(totals.ContainsKey).Select(year => (year, totals[year]));
+        SeriesCheck.Doubt(allowances.TransfersFile, "transfers", Regions.Total, series, context.Findings);
     }
 }

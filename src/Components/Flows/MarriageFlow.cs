@@ -9,7 +9,7 @@ public sealed record MarriageFormation(string Region, PersonGroup Persons, doubl
 internal sealed class MarriageFlow
 {
     /// <summary>Spouses counted by their own residence differ a little by region; more than this suggests missing rows.</summary>
-    private const double ToleratedImbalance = 0.02;
+    private const double ToleratedImbalance = 0.005;
 
     private readonly ProbabilityLookup probabilities;
     private readonly MarriageAnnex? annex;

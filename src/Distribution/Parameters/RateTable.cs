@@ -32,7 +32,7 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
     /// <summary>The rows for all regions together, and then each region's if there are several.</summary>
     public List<MeasuredRate> Rates(int fewest, Findings findings)
     {
-        var regions = cells.Keys.Select(key => key.Region).Where(region => region is { Length: > 0 }).Distinct().Order(NaturalOrder.Instance!).ToList();
+        var regions = cells.Keys.Select(key => key.Region).Where(region => region is { Length: > 0 }).Distinct().Order(NaturalOrder.Instance).ToList();
         var present = statuses.Where(status => cells.Any(cell => cell.Key.Persons.Status == status && cell.Value.Weight.Value > 0)).ToList();
         foreach (var absent in statuses.Except(present).Where(status => status != MaritalStatuses.CommonLaw))
             findings.Doubt($"The roster has no {absent.Code()} adult, so that status has no rows.", $"La liste n'a aucun adulte d'état {absent.Code()} : cet état n'a pas de ligne.");

@@ -48,6 +48,7 @@ internal sealed class Findings
         }
         catch (InvalidInputException refusal)
         {
+            if (refusal.Origin == this) return null;
             foreach (var fault in refusal.Faults) Refuse(fault);
             return null;
         }
@@ -55,6 +56,6 @@ internal sealed class Findings
 
     public void ThrowIfFaulty()
     {
-        if (HasFaults) throw new InvalidInputException(Faults);
+        if (HasFaults) throw new InvalidInputException(Faults) { Origin = this };
     }
 }

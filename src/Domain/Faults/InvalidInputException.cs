@@ -11,4 +11,7 @@ public sealed class InvalidInputException(IReadOnlyList<Fault> faults) : Excepti
 
     /// <summary>The faults, by file and line.</summary>
     public IReadOnlyList<Fault> Faults { get; } = faults;
+
+    /// <summary>The findings that these faults are a copy of, if any.</summary>
+    internal Findings? Origin { get; init; }
 }

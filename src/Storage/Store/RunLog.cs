@@ -27,11 +27,12 @@ internal sealed class RunLog(StudyStore store)
     /// <summary>Stores a run in one transaction, and gives its number.</summary>
     public long Save(StoredRun run, StudyFiles inputs, IReadOnlyDictionary<string, byte[]> outputs, IEnumerable<FamilyAccount> accounts) => store.Write(connection =>
     {
-        var id = connection.ExecuteScalar<long>(
+        connection.Execute(
             """
             INSERT INTO runs (created_utc, command, version, language, last_decision, last_year, families)
-            VALUES (@CreatedUtc, @Command, @Version, @Language, @LastDecision, @LastYear, @Families) RETURNING id
+            VALUES (@CreatedUtc, @Command, @Version, @Language, @LastDecision, @LastYear, @Families)
             """, run);
+        var id = connection.ExecuteScalar<long>("SELECT last_insert_rowid()");
         foreach (var file in inputs.Tables.Values) SaveFile(connection, id, "input", file);
         foreach (var (name, content) in outputs) SaveFile(connection, id, "output", new(name, content));
         connection.Execute("INSERT INTO run_settings VALUES (@id, @Key, @Json)", inputs.Settings.Select(setting => new { id, setting.Key, Json = Json(setting.Value.Value) }));

@@ -4,7 +4,7 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Storage;
 
 /// <summary>Reads a study's counts of events.</summary>
-internal sealed class EventTables(RegionNames regions, ReadOptions options)
+internal sealed class EventTables(RegionNames regions, CensusYears? period, ReadOptions options)
 {
     private const string Years = "year|calendar_year";
 
@@ -76,17 +76,25 @@ internal sealed class EventTables(RegionNames regions, ReadOptions options)
         var (year, yearType, byCalendarYear) = YearColumn(table);
         var (region, count, persons) = (table.Optional("region"), table.Required("count"), new PersonColumns(table));
         var (children, direction) = (hasChildren ? table.Optional("dependent_children") : null, hasDirection ? table.Required("direction") : null);
-        var wholeCountry = regions.All.Count == 1 ? regions.All.First() : null;
+        var (wholeCountry, incomplete) = (regions.All.Count == 1 ? regions.All.First() : null, new HashSet<int>());
 
         UniqueRows<(int Year, string? Region, PersonGroup Persons, DependentChildren Children, Direction Direction)> unique = new(table, "year, region and group");
         var rows = unique.Read(() =>
         {
+            // A published series has gaps. One outside the study's years is no fault, but its year can then serve for nothing.
+            if (Symbols.Meaning(table.Text(count)) is not null && yearType.Parse(table.Text(year)) is { } other && period is { } years
+                && alsoRequired.Length == 0 && !years.Needed(byCalendarYear).Contains(other))
+            {
+                incomplete.Add(other);
+                return;
+            }
+
             var where = region is null ? wholeCountry : regions.Read(table, region);
             var cells = (table.Value(year, yearType), persons.Read(), table.ValueOr(children, CellTypes.Children, DependentChildren.All),
                 table.ValueOr(direction, Directions, Direction.Immigration), table.Number(count, NumberKind.Count));
             if ((region is null || where is not null) && cells is ({ } when, { } who, { } dependants, { } way, var events))
                 unique.Add((when, where, who, dependants, way), events);
-        }).ToLookup(row => row.Key.Direction, row =>
+        }).Where(row => !incomplete.Contains(row.Key.Year)).ToLookup(row => row.Key.Direction, row =>
             new EventCount(row.Key.Year, row.Key.Region, row.Key.Persons, row.Value) { Children = row.Key.Children, Source = row.Source });
         return [.. Enum.GetValues<Direction>().Select(way => new EventTable(file.Name, WithoutNation([.. rows[way]]), byCalendarYear))];
     }

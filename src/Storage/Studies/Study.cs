@@ -12,7 +12,7 @@ internal sealed class Study
     private Study(StudyFiles files, StudySettings settings, ReadOptions options, List<CensusCount> censuses, RegionNames regions)
     {
         (Files, Settings, Options, Regions) = (files, settings, options, regions);
-        (events, parameters) = (new(regions, options), new(regions, options));
+        (events, parameters) = (new(regions, settings.Period, options), new(regions, options));
         ComponentInputs inputs = new() { Censuses = censuses, Splits = Optional("splits", parameters.Splits) ?? [], SplitCustodyShare = settings.SplitCustodyShare };
         inputs = WithMoves(WithMigration(WithDeaths(WithMarriages(inputs))));
         Inputs = inputs with { Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)) };

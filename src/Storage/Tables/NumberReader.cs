@@ -73,10 +73,14 @@ internal sealed partial class NumberReader(TableReader table, Func<TableReader> 
     [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([ ,'][0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,3})?$")]
     private static partial Regex WithDecimalPoint();
 
-    private static string Tidy(string text) =>
+    /// <summary>Multiplies by a power of ten in decimal, so that 1.1 thousands is exactly 1100.</summary>
+    public static double Scale(double value, int power) =>
+        power == 0 || !double.IsFinite(value) ? value : double.Parse($"{value.ToString("0.#################", CultureInfo.InvariantCulture)}e{power}", CultureInfo.InvariantCulture);
+
+    public static string Tidy(string text) =>
         text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2009', ' ').Replace('−', '-').Replace('’', '\'').Trim();
 
-    private static double? Parse(string text, char mark, int shift = 0)
+    public static double? Parse(string text, char mark, int shift = 0)
     {
         if (mark == ',') text = text.Replace(',', '\0').Replace('.', ',').Replace('\0', '.');
         if (!WithDecimalPoint().IsMatch(text) || (shift != 0 && text.AsSpan().ContainsAny('e', 'E'))) return null;

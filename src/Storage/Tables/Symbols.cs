@@ -9,6 +9,7 @@ internal static class Symbols
         "F" => "too unreliable to be published",
         ".." or "NA" or "N/A" or "#N/A" or "N.D." or "ND" or "NULL" or "." => "not available",
         "..." or "…" => "not applicable",
+        "<LOD" or "<LDD" => "below the limit of detection",
         _ => null,
     };
 }

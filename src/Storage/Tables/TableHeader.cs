@@ -9,6 +9,8 @@ internal sealed record Column(int Index, string Name);
 /// <summary>Finds a table's separator and its header row, which may come after titles, and then its columns by name.</summary>
 internal sealed class TableHeader
 {
+    private const string Separators = ",;\t|";
+
     private readonly string[] folded;
 
     public TableHeader(string[] names, long line, char separator)
@@ -28,7 +30,7 @@ internal sealed class TableHeader
     public static TableHeader? Find(byte[] start, IReadOnlyList<string> wanted)
     {
         var (best, most) = ((TableHeader?)null, (Named: -1, Filled: 0));
-        foreach (var separator in ",;\t|")
+        foreach (var separator in Separators)
         {
             using var csv = CsvReader.Create(start, new() { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = true });
             for (var row = 0; row < Limits.TitleRows && csv.Read(); row++)
@@ -43,6 +45,15 @@ internal sealed class TableHeader
 
         return best;
     }
+
+    /// <summary>For a table with no one header: the separator under which the most rows have one and the same width.</summary>
+    public static char LikeliestSeparator(byte[] start) => Separators.MaxBy(separator =>
+    {
+        using var csv = CsvReader.Create(start, new() { Separator = separator, HasHeader = false });
+        List<int> widths = [];
+        while (widths.Count < Limits.TitleRows && csv.Read()) widths.Add(csv.FieldCount);
+        return widths.Where(width => width > 1).CountBy(width => width).Select(width => width.Value).DefaultIfEmpty().Max();
+    });
 
     public bool Has(string names) => names.Split('|').Any(name => Named(name).Count > 0);
 

@@ -54,18 +54,24 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>Opens a table that must have some columns. "a|b" requires either.</summary>
     public static TableReader Open(InputFile file, ReadOptions options, params string[] required)
     {
-        if (WorkbookInput.IsZip(file)) file = WorkbookInput.Sheet(file, required);
-        var start = TextBytes.Start(() => TextBytes.Open(file), Limits.LineBytes + 1);
-        var firstLine = start.AsSpan().IndexOfAny("\r\n"u8);
-        if (start.AsSpan(0, Math.Min(start.Length, 4096)).Contains((byte)0)) throw Refusal(new(file.Name), "binary data", "a table as text or .xlsx");
-        if (firstLine < 0 && start.Length > Limits.LineBytes) throw LongLine(new(file.Name, 1));
-
-        var header = TableHeader.Find(start, required)
+        var header = TableHeader.Find(Start(ref file, required), required)
             ?? throw Refusal(new(file.Name), "an empty file", $"a header with {string.Join(", ", required.Select(names => names.Split('|')[0]))}");
         if (header.Columns.Count > Limits.Columns) throw Refusal(new(file.Name, header.Line), "too many columns", $"at most {Limits.Columns:N0}");
         if (required.Where(names => !header.Has(names)).Select(names => header.Lacks(file.Name, names)).ToList() is [_, ..] missing)
             throw new InvalidInputException(missing);
         return new(file, header, new() { Separator = header.Separator, TrimWhitespace = true }, options);
+    }
+
+    public static bool HasColumns(InputFile file, params string[] wanted) => TableHeader.Find(Start(ref file, wanted), wanted) is { } header && wanted.All(header.Has);
+
+    /// <summary>Every row of a file that has no one header row, as text. Its separator is the one that gives the most cells.</summary>
+    public static List<(long Line, string[] Cells)> Grid(InputFile file)
+    {
+        var separator = TableHeader.LikeliestSeparator(Start(ref file, []));
+        using TableReader table = new(file, new([], 0, separator), new() { Separator = separator, TrimWhitespace = true }, new(new()));
+        List<(long, string[])> rows = [];
+        while (table.NextRecord()) rows.Add((table.Line, [.. Enumerable.Range(0, table.csv.FieldCount).Select(i => table.Text(new(i, "")))]));
+        return rows;
     }
 
     /// <summary>Opens a file with no header whose columns have fixed widths.</summary>
@@ -143,6 +149,15 @@ internal sealed partial class TableReader : IDisposable
         sortedLines?.Dispose();
     }
 
+    /// <summary>The first bytes of a file's text. A workbook is replaced by the text of its sheet.</summary>
+    private static byte[] Start(ref InputFile file, string[] wanted)
+    {
+        var text = file = WorkbookInput.IsZip(file) ? WorkbookInput.Sheet(file, wanted) : file;
+        var start = TextBytes.Start(() => TextBytes.Open(text), Limits.LineBytes + 1);
+        if (start.AsSpan(0, Math.Min(start.Length, 4096)).Contains((byte)0)) throw Refusal(new(file.Name), "binary data", "a table as text or .xlsx");
+        return start.Length > Limits.LineBytes && !start.AsSpan().ContainsAny("\r\n"u8) ? throw LongLine(new(file.Name, 1)) : start;
+    }
+
     private static InvalidInputException Refusal(SourceRow source, string found, string expected) => new(new Fault(source, null, found, expected));
 
     private static InvalidInputException LongLine(SourceRow source) => Refusal(source, "a line of more than 1 MiB", "a shorter one; look for a quote that is not closed");
@@ -195,7 +210,7 @@ internal sealed partial class TableReader : IDisposable
         var first = TextBytes.Decode(csv.GetSpan(0)).Trim();
         var hasNumber = Enumerable.Range(1, csv.FieldCount - 1).Any(i => NumberReader.LooksLikeNumber(csv.GetSpan(i)));
         var prose = first.Any(char.IsLetter) && first.Contains(' ', StringComparison.Ordinal);
-        var marked = NoteMark().IsMatch(first) && (!hasNumber || (prose && 2 * filled <= namedColumns + 1));
+        var marked = NoteMark().IsMatch(first) && (!hasNumber || (prose && (2 * filled <= namedColumns + 1 || first.Contains(':', StringComparison.Ordinal))));
         var continued = footnote is not null && !hasNumber && filled < namedColumns;
         if (!marked && !continued)
         {

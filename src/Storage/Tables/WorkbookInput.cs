@@ -20,7 +20,7 @@ internal static class WorkbookInput
     {
         var sheets = Sheets(file);
         var fitting = sheets.FindAll(sheet => TableHeader.Find(sheet.Text[..Math.Min(sheet.Text.Length, Limits.LineBytes)], wanted) is { } header && wanted.All(header.Has));
-        return fitting.Count > 1
+        return fitting.Count > 1 && wanted.Count > 0
             ? throw Refusal(file, $"this table on several sheets ({string.Join(", ", fitting.Select(sheet => sheet.Name))})", "one")
             : new(file.Name, fitting.Concat(sheets).Select(sheet => sheet.Text).FirstOrDefault([]));
     }

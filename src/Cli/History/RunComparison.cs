@@ -1,0 +1,100 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Reports;
+using FamilyEstimates.Storage;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>Splits the difference between two stored runs among their causes, by running the study with each mixture of the two.</summary>
+internal sealed class RunComparison
+{
+    private const string LastYear = "last_year";
+
+    private readonly StudyFiles before, after;
+    private readonly (List<DecisionEntry> Before, List<DecisionEntry> After) decisions;
+    private readonly List<Change> changes;
+
+    public RunComparison(StudyStore store, StoredRun first, StoredRun second)
+    {
+        var (log, history) = (new RunLog(store), new DecisionLog(store).History());
+        var common = Math.Min(first.LastYear, second.LastYear);
+        (before, after) = (Until(log.Inputs(first.Id), common), Until(log.Inputs(second.Id), common));
+        decisions = (history.FindAll(entry => entry.Id <= first.LastDecision), history.FindAll(entry => entry.Id <= second.LastDecision));
+        changes = [.. Changes(first.LastDecision != second.LastDecision)];
+
+        // A category that one run lacks has no families there. A table or a year that it lacks cannot be compared.
+        var (old, now) = (StoredFigures.Of(log.Outputs(first.Id)), StoredFigures.Of(log.Outputs(second.Id)));
+        var shared = old.Keys.Select(figure => (figure.Year, figure.Characteristic)).Intersect(now.Keys.Select(figure => (figure.Year, figure.Characteristic))).ToHashSet();
+        Figures = [.. now.Keys.Union(old.Keys).Where(figure => shared.Contains((figure.Year, figure.Characteristic)))];
+        if (Figures.Count == 0) throw new InvalidInputException(new Fault(new(store.FilePath), null, $"no year in both run {first.Id} and run {second.Id}", "runs whose periods overlap"));
+        (Before, After) = (Values(old), Values(now));
+
+        Parts = [.. new Attribution(changes.Count, Run).Parts().Select(part => (string.Join(" + ", part.Changes.Select(change => changes[change].Name)), part.Parts))];
+        double[] rest = [.. Figures.Select((_, i) => After[i] - Before[i] - Parts.Sum(part => part.Values[i]))];
+        if (rest.Where((gap, i) => Math.Abs(gap) > 1e-9 * Math.Max(1, Math.Abs(After[i]))).Any())
+            Parts.Add((first.LastYear != second.LastYear && first.Version == second.Version ? $"setting {LastYear}" : "famest version", rest));
+    }
+
+    public IReadOnlyList<Figure> Figures { get; }
+
+    public double[] Before { get; }
+
+    public double[] After { get; }
+
+    public List<(string Cause, double[] Values)> Parts { get; }
+
+    /// <summary>The totals of the last year that both runs have.</summary>
+    public ComparedYear Headline()
+    {
+        var year = Figures.Max(figure => figure.Year);
+        return new(year,
+        [
+            .. Figures.Index().Where(figure => figure.Item.Year == year && figure.Item.Characteristic == Regions.Total).OrderBy(figure => figure.Item.Region == Regions.Total)
+                .Select(figure => (figure.Item.Region, Before[figure.Index], After[figure.Index], (IReadOnlyList<double>)Parts.ConvertAll(part => part.Values[figure.Index]))),
+        ]);
+    }
+
+    private static StudyFiles Until(StudyFiles files, long year) => files with { Settings = new Dictionary<string, Setting>(files.Settings) { [LastYear] = new(year, 0) } };
+
+    private static Dictionary<string, T> Mix<T>(IReadOnlyDictionary<string, T> old, IReadOnlyDictionary<string, T> now, IEnumerable<string> changed)
+    {
+        var names = changed.ToHashSet();
+        return old.Where(item => !names.Contains(item.Key)).Concat(now.Where(item => names.Contains(item.Key))).ToDictionary();
+    }
+
+    /// <summary>Each year's cells depend on one roster, so all rosters can be one change.</summary>
+    private IEnumerable<Change> Changes(bool inDecisions) =>
+    [
+        .. before.Tables.Keys.Union(after.Tables.Keys).Where(name => name != StudyFiles.SettingsName && before[name]?.Sha256 != after[name]?.Sha256).Order(StringComparer.Ordinal)
+            .GroupBy(name => name.Split('/')[0]).Select(names => new Change(string.Join(", ", names.Select(name => (after[name] ?? before[name])!.Name)), [.. names], [])),
+        .. before.Settings.Keys.Union(after.Settings.Keys).Where(name => $"{before.Settings.GetValueOrDefault(name)}" != $"{after.Settings.GetValueOrDefault(name)}")
+            .Order(StringComparer.Ordinal).Select(name => new Change($"setting {name}", [], [name])),
+        .. inDecisions ? [new Change("decisions", [], [])] : Array.Empty<Change>(),
+    ];
+
+    private double[] Values(Dictionary<Figure, double> figures) => [.. Figures.Select(figure => figures.GetValueOrDefault(figure) is var value && double.IsNaN(value) ? 0 : value)];
+
+    private double[]? Run(IReadOnlySet<int> made)
+    {
+        var applied = made.Select(change => changes[change]).ToList();
+        StudyFiles mixed = new(Mix(before.Settings, after.Settings, applied.SelectMany(change => change.Settings)), Mix(before.Tables, after.Tables, applied.SelectMany(change => change.Tables)));
+        try
+        {
+            var history = applied.Exists(change => change is { Tables: [], Settings: [] }) ? decisions.After : decisions.Before;
+            var results = AnnualRun.Compute(Study.Read(mixed, new()), history, new(TextWriter.Null, TextWriter.Null));
+            var totals = from year in results.Estimate.Years from region in results.Estimate.RegionsAndTotal select (new Figure(year, region), results.Estimate.Families(year, region));
+            var cells = from survey in results.Surveys
+                        from table in survey.Families.Select(table => table.Source)
+                        from row in table.Regions.Zip(table.Cells)
+                        from cell in table.Categories.Zip(row.Second)
+                        select (new Figure(survey.Year!.Value, row.First, table.Name, cell.First), cell.Second.Estimate);
+            return Values(totals.Concat(cells).ToDictionary());
+        }
+        catch (InvalidInputException) when (made.Count > 0 && made.Count < changes.Count)
+        {
+            return null;
+        }
+    }
+
+    private sealed record Change(string Name, string[] Tables, string[] Settings);
+}

@@ -1,0 +1,29 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Storage;
+
+/// <summary>One figure of an estimate: a region's families on 1 June, or one cell of their characteristics.</summary>
+internal readonly record struct Figure(int Year, string Region, string Characteristic = Regions.Total, string Category = Regions.Total);
+
+/// <summary>Reads back the figures of a stored run from the tables that it wrote.</summary>
+internal static class StoredFigures
+{
+    public static Dictionary<Figure, double> Of(IReadOnlyList<InputFile> outputs)
+    {
+        Dictionary<Figure, double> figures = [];
+        foreach (var file in outputs.Where(file => file.Name is "components.csv" or "families.csv"))
+        {
+            using var table = TableReader.Open(file, new(new(), '.'), "year", "region");
+            var (year, region, characteristic, category) = (table.Required("year"), table.Required("region"), table.Optional("characteristic"), table.Optional("category"));
+            var (opening, closing) = (table.Optional("opening") ?? table.Required("families"), table.Optional("closing"));
+            while (table.Next())
+            {
+                Figure figure = new(table.Value(year, CellTypes.Year)!.Value, table.Text(region));
+                figures[closing is null ? figure with { Characteristic = table.Text(characteristic), Category = table.Text(category) } : figure] = table.Number(opening, NumberKind.Any);
+                if (closing is not null) figures[figure with { Year = figure.Year + 1 }] = table.Number(closing, NumberKind.Any);
+            }
+        }
+
+        return figures;
+    }
+}
