@@ -1,0 +1,102 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.EventHistory;
+
+/// <summary>One spell at risk, over (start, stop]. The event, if there is one, comes at its stop.</summary>
+public sealed record Episode(string Id, double Start, double Stop, bool Event);
+
+/// <summary>Rows that an analysis did not use, and why.</summary>
+public sealed record UnusedRows(Phrase Reason, int Count);
+
+/// <summary>Episodes with their covariates and weights, held by column.</summary>
+public sealed record EpisodeSet
+{
+    /// <summary>Episodes with one value of each covariate, and one weight if there are any, for each.</summary>
+    public EpisodeSet(IReadOnlyList<Episode> episodes, IReadOnlyList<Covariate>? covariates = null, IReadOnlyList<double>? weights = null)
+        : this([.. episodes.Select(one => one.Start)], [.. episodes.Select(one => one.Stop)], [.. episodes.Select(one => one.Event)],
+            Covariate.Factor("id", episodes.Select(one => one.Id)), [.. Enumerable.Range(1, episodes.Count)])
+    {
+        (Covariates, Weights) = (covariates ?? [], weights?.ToArray());
+        if (Covariates.Any(column => column.Values.Length != Count) || (Weights?.Length ?? Count) != Count)
+            throw new ArgumentException("Covariates and weights need one value for each episode.", nameof(covariates));
+    }
+
+    internal EpisodeSet(double[] start, double[] stop, bool[] events, Covariate ids, int[] lines) => (Start, Stop, Events, Ids, Lines) = (start, stop, events, ids, lines);
+
+    /// <summary>The number of episodes.</summary>
+    public int Count => Start.Length;
+
+    /// <summary>Their covariates.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; internal init; } = [];
+
+    /// <summary>The rows that were set aside on the way to this set.</summary>
+    public IReadOnlyList<UnusedRows> Unused { get; private init; } = [];
+
+    internal string File { get; init; } = "episodes";
+
+    internal double[] Start { get; private init; }
+
+    internal double[] Stop { get; private init; }
+
+    internal bool[] Events { get; private init; }
+
+    /// <summary>Whose episode each is: a factor, or numbers where every id is one.</summary>
+    internal Covariate Ids { get; private init; }
+
+    internal int[] Lines { get; private init; }
+
+    /// <summary>Null when every weight is 1.</summary>
+    internal double[]? Weights { get; init; }
+
+    /// <summary>Replicate weights by episode and then replicate, if there are any.</summary>
+    internal double[][]? Replicates { get; init; }
+
+    internal Covariate this[string name] => Covariates.FirstOrDefault(column => column.Name == name)
+        ?? (name == Ids.Name ? Ids : throw new InvalidInputException(new Fault(new(File), name, "no such column", "a column of the episodes")));
+
+    /// <summary>
+    /// The episodes that an analysis of some columns can use. Those of no length, with no weight, or missing a value are set
+    /// aside and counted.
+    /// </summary>
+    /// <exception cref="InvalidInputException">An episode ends before it starts, has an event and no length, or overlaps another.</exception>
+    internal EpisodeSet Usable(IEnumerable<string> columns)
+    {
+        EpisodeAudit.Check(this);
+        var usable = Without(new($"no time at risk", $"aucune durée d'exposition"), i => Start[i] == Stop[i]);
+        if (usable.Weights is { } weights) usable = usable.Without(new($"a weight of zero", $"un poids nul"), i => weights[i] == 0);
+        foreach (var name in columns.Distinct())
+        {
+            var values = usable[name].Values;
+            usable = usable.Without(new($"no value of {name}", $"aucune valeur de {name}"), i => double.IsNaN(values[i]));
+        }
+
+        return usable.Count > 0 ? usable : throw new InvalidInputException(new Fault(new(File), null, "no usable episode", "some time at risk, with a value in each column that is used"));
+    }
+
+    internal EpisodeSet Without(Phrase reason, Func<int, bool> isUnused)
+    {
+        var first = 0;
+        while (first < Count && !isUnused(first)) first++;
+        if (first == Count) return this;
+        var rows = Enumerable.Range(0, Count).Where(i => !isUnused(i)).ToArray();
+        return Rows(rows) with { Unused = [.. Unused, new(reason, Count - rows.Length)] };
+    }
+
+    /// <summary>Some rows, in the order given. A row may be taken more than once.</summary>
+    internal EpisodeSet Rows(int[] rows)
+    {
+        return this with
+        {
+            Start = Take(Start),
+            Stop = Take(Stop),
+            Events = Take(Events),
+            Ids = Ids.Rows(rows),
+            Lines = Take(Lines),
+            Covariates = [.. Covariates.Select(column => column.Rows(rows))],
+            Weights = Weights is null ? null : Take(Weights),
+            Replicates = Replicates is null ? null : Take(Replicates),
+        };
+
+        T[] Take<T>(T[] column) => Array.ConvertAll(rows, row => column[row]);
+    }
+}
