@@ -27,6 +27,7 @@ internal static class App
             RecodeCommand.Create(terminal),
             DistributeCommand.Create(terminal),
             ParametersCommand.Create(terminal),
+            HazardCommand.Create(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

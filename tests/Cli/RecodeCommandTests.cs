@@ -66,6 +66,10 @@ public sealed class RecodeCommandTests : IDisposable
         box.Write("r.csv", Studies.RosterHeader + "\n1,1,R,1,40,1,2,1\n2,1,R,1,40,6,2,1").Run("recode @r.csv --out @o").Refuses("line 2, column sex", "layout");
 
     [Fact]
+    public void Household_numbers_that_a_spreadsheet_rounded_are_refused() =>
+        box.Write("r.csv", Studies.RosterHeader + "\n1.78E+11,1,R,head,40,male,single,1").Run("recode @r.csv --out @o").Refuses("line 2, column household", "spreadsheet");
+
+    [Fact]
     public void Rows_in_any_order_give_the_same_rows()
     {
         var lines = Studies.Synthetic["survey/2016.csv"].TrimEnd().Split('\n');

@@ -107,6 +107,7 @@ public sealed class WorkedCaseTests : IDisposable
 
     [Theory]
     [InlineData("1976,QC,all,all,all,80")]
+    [InlineData("Total,,,,,175")]
     [InlineData("1976,QC,male,All ages,all,50\n1976,QC,all,all,all,80")]
     [InlineData("1976,Canada,male,65+,married,110\n1976,Canada,all,all,all,175")]
     public void Totals_beside_their_parts_are_not_counted_again(string totals)

@@ -27,6 +27,9 @@ internal static class Flags
 
     public static Option<Language> Lang() => Choice("--lang", "The language of reports.", Languages, "en");
 
+    public static Option<double?> ReplicateScale() =>
+        Parsed("--replicate-scale", "The replicates' multiplier, such as 4/80. Default: 1/N.", "X", Choices.ScaleForm, Choices.Scale);
+
     public static Option<string[]> By() => new("--by") { Description = "One more table, of characteristics or roster columns crossed. May be repeated.", HelpName = "A,B" };
 
     public static Option<char?> DecimalMark() =>

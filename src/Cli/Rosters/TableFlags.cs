@@ -12,7 +12,7 @@ internal sealed class TableFlags
     private readonly Option<IReadOnlyList<int>?> ages = Flags.Parsed("--age-groups", "Age groups of heads and spouses. Default: 15,25,35,45,55,65.", "AGES", Choices.AgeGroupsForm, Choices.AgeGroups);
     private readonly Option<IReadOnlyList<int>?> childAges =
         Flags.Parsed("--child-age-groups", "Age groups of the youngest child. Default: 0,5,10,15,20,25.", "AGES", Choices.AgeGroupsForm, Choices.AgeGroups);
-    private readonly Option<double?> scale = Flags.Parsed("--replicate-scale", "The replicates' multiplier, such as 4/80. Default: 1/N.", "X", Choices.ScaleForm, Choices.Scale);
+    private readonly Option<double?> scale = Flags.ReplicateScale();
     private readonly Option<string?> replicates = Flags.File("--replicates", "Replicate weights in their own file, by household or by household and person.");
     private readonly Option<SingleClusterPolicy> singleCluster =
         Flags.Choice("--single-cluster", "What to assume of a stratum with one cluster.", Choices.Of<SingleClusterPolicy>(), "refuse");

@@ -73,6 +73,8 @@ public sealed record EpisodeSet
         return usable.Count > 0 ? usable : throw new InvalidInputException(new Fault(new(File), null, "no usable episode", "some time at risk, with a value in each column that is used"));
     }
 
+    internal EpisodeSet With(double[] start, double[] stop, bool[] events) => this with { Start = start, Stop = stop, Events = events };
+
     internal EpisodeSet Without(Phrase reason, Func<int, bool> isUnused)
     {
         var first = 0;

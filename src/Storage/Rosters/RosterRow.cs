@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Storage;
 
 /// <summary>Reads the current row of a roster as a person.</summary>
-internal sealed class RosterRow
+internal sealed partial class RosterRow
 {
     private static readonly CellType<Relationships> OneRelationship = CellTypes.Coded("relationship", Enum.GetValues<Relationships>()[1..]);
     private static readonly CellType<Relationships> Relationship = new(ParseMerged, text => OneRelationship.Expected(text) + "; merged codes are joined by a bar");
@@ -39,7 +40,7 @@ internal sealed class RosterRow
 
     /// <summary>The household that starts on this row, with no person yet.</summary>
     public Household ReadHousehold(List<Person> members) =>
-        new(HouseholdId.Text, regions[region.Bytes] ?? "", members) { Weight = Weight(householdWeight), Stratum = design?.Stratum(), Cluster = design?.Cluster() };
+        new(CheckedId(), regions[region.Bytes] ?? "", members) { Weight = Weight(householdWeight), Stratum = design?.Stratum(), Cluster = design?.Cluster() };
 
     public Person ReadPerson(Household household, List<Fault> unreadable)
     {
@@ -58,8 +59,20 @@ internal sealed class RosterRow
         };
     }
 
+    [GeneratedRegex(@"^([0-9]([.,][0-9]+)?e\+[0-9]+|#[a-z/0]+[!?]?|nan?|n/a|inf)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Mangled();
+
     private static Relationships? ParseMerged(string text) =>
         text.Split('|').Select(code => OneRelationship.Parse(code.Trim())).Aggregate((all, code) => all | code);
+
+    /// <summary>A spreadsheet rounds long numbers to 1.78E+11, which would merge households unseen.</summary>
+    private string CheckedId()
+    {
+        var id = HouseholdId.Text;
+        if (id.AsSpan().ContainsAnyExceptInRange('0', '9') && Mangled().IsMatch(id))
+            table.Options.Findings.Refuse(HouseholdId.Fault("a household's number, but a spreadsheet has changed this one; format the column as text"));
+        return id;
+    }
 
     /// <summary>A bad weight stops work that uses weights. A recode does not, so there it is only noted.</summary>
     private double? Weight(RosterField field)

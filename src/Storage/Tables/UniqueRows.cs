@@ -28,13 +28,21 @@ internal sealed class UniqueRows<TKey>(TableReader table, string keyColumns, boo
     /// <summary>Reads the table. The callback adds each sound row.</summary>
     public List<(TKey Key, double Value, SourceRow Source)> Read(Action readRow)
     {
-        table.Rows<object>(() =>
+        var grandTotals = table.Rows(() =>
         {
+            if (canAdd && GrandTotal() is { } column) return Tuple.Create(table.Source, column.Name, table.Number(column, NumberKind.Count));
             readRow();
             return null;
         });
-        return [.. rows.Select(row => (row.Key, Sum(row.Value), new SourceRow(table.FileName, row.Value[0].Line)))];
+        List<(TKey Key, double Value, SourceRow Source)> read = [.. rows.Select(row => (row.Key, Sum(row.Value), new SourceRow(table.FileName, row.Value[0].Line)))];
+        foreach (var (source, column, total) in grandTotals) PartsAndTotals.Check(source, column, total, ExactSum.Of(read, row => row.Value), table.Options.Findings);
+        return read;
     }
+
+    /// <summary>The column of the figure, if the row is a spreadsheet's last line: the word "Total", empty keys and a sum.</summary>
+    private Column? GrandTotal() =>
+        table.Header.Columns is [var first, var second, _, ..] columns && table.Bytes(second).IsEmpty && Vocabulary.IsTotal(table.Text(first))
+        && columns.Skip(1).Where(column => table.Text(column) != "").ToList() is [var figure] ? figure : null;
 
     /// <summary>A row that says "total" in a column where others give the detail is checked against them and left out.</summary>
     private double Sum(List<Part> parts)

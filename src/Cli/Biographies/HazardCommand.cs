@@ -1,0 +1,77 @@
+using System.CommandLine;
+using FamilyEstimates.Domain;
+using FamilyEstimates.EventHistory;
+using FamilyEstimates.Reports;
+using FamilyEstimates.Storage;
+
+namespace FamilyEstimates.Cli;
+
+internal static class HazardCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var file = Flags.Path("EPISODES", "Episodes: id, start, stop, event. For piecewise and poisson, or a table of age, events, exposure.");
+        var (model, ties) = (Flags.Choice("--model", "The shape of the baseline.", Choices.Of<HazardModel>(), "cox"), Flags.Choice("--ties", "How Cox's model treats tied times.", Choices.Of<TieMethod>(), "efron"));
+        Option<string[]> covariates = new("--covariates") { Description = "The columns whose effects are estimated. A text column is a factor.", HelpName = "A,B" };
+        Option<string[]> references = new("--reference") { Description = "A factor's reference level. Default: its first. May be repeated.", HelpName = "COLUMN=LEVEL" };
+        Option<string[]> strata = new("--strata") { Description = "Columns whose combinations each have their own baseline.", HelpName = "A,B" };
+        var weight = Flags.File("--weight", "The column of weights. Columns replicate_1 … then give replicate errors.", "COLUMN");
+        var cluster = Flags.File("--cluster", "The column within which episodes are not independent. Default: id.", "COLUMN");
+        var breaks = Flags.Parsed("--breaks", "The intervals.", "FROM:TO:STEP", "FROM:TO:STEP", HazardBreaks.Parse);
+        var (scale, output, language, decimalMark) = (Flags.ReplicateScale(), Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
+        ExplainedCommand command = new("hazard", "Fit a proportional hazards model, with covariates that may change over time.",
+            "hazard episodes.csv --model cox --covariates union,education --reference union=no_union", "hazard episodes.csv --model piecewise --breaks 0:25:1 --strata union --weight w")
+            { file, model, covariates, references, strata, weight, cluster, breaks, ties, scale, output, language, decimalMark };
+        command.SetAction(parsed =>
+        {
+            HazardOptions options = new(parsed.GetValue(model), Names(parsed.GetValue(covariates)))
+            {
+                References = References(parsed.GetValue(references) ?? []),
+                Strata = Names(parsed.GetValue(strata)),
+                Cluster = parsed.GetValue(cluster),
+                Breaks = parsed.GetValue(breaks) ?? [],
+                Ties = parsed.GetValue(ties),
+                ReplicateScale = parsed.GetValue(scale),
+            };
+            var (path, reading) = (parsed.GetRequiredValue(file), new ReadOptions(new(), parsed.GetValue(decimalMark)));
+            var fit = Fit(InputFile.At(path), options, new([.. options.Columns], parsed.GetValue(weight)), reading);
+
+            using OutputFolder folder = new(parsed.GetValue(output) ?? "out", path);
+            var report = Task.Run(() => HazardReport.Html(Path.GetFileName(path), fit, reading.Findings.Doubts, parsed.LanguageOf(language)));
+            HazardTables.Write(folder, fit);
+            folder.Write("report.html", report.GetAwaiter().GetResult());
+            folder.Commit("proportionality.csv");
+
+            terminal.Warn(reading.Findings.Doubts);
+            terminal.Table(["Term", "Estimate", "Standard error", "Hazard ratio", "p"], fit.Coefficients.Select(term =>
+                (IReadOnlyList<string>)[term.Term, .. new[] { term.Estimate, term.Error, term.HazardRatio, term.PValue }.Select(value => Terminal.Number(value, "N4"))]));
+            foreach (var line in HazardReport.Summary(fit, Language.English)) terminal.Say(line);
+            terminal.Wrote("Report", folder.PathOf("report.html"));
+        });
+        return command;
+    }
+
+    private static HazardFit Fit(InputFile file, HazardOptions options, EpisodeColumns columns, ReadOptions reading)
+    {
+        var hasSteps = options.Model is HazardModel.Piecewise or HazardModel.Poisson;
+        if (options.Breaks.Count > 0 && !hasSteps) throw new UsageException("--breaks is for the piecewise and poisson models.");
+        if ((hasSteps || options.Model == HazardModel.Exponential) && HazardTables.IsExposureTable(file))
+            return HazardModels.FitTable(HazardTables.ReadExposures(file, columns, reading), options);
+        if (options is { Model: HazardModel.Piecewise, Breaks.Count: 0 }) throw new UsageException("The piecewise model needs --breaks, such as 0:25:5.");
+        return HazardModels.Fit(EpisodeTable.Read(file, columns, reading), options);
+    }
+
+    private static List<string> Names(string[]? lists) => [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+
+    private static Dictionary<string, string> References(string[] given)
+    {
+        Dictionary<string, string> references = [];
+        foreach (var pair in given.SelectMany(text => text.Count(letter => letter == '=') > 1 ? text.Split(',') : [text]))
+        {
+            if (pair.Split('=', 2) is not [var column, var level]) throw new UsageException($"--reference takes COLUMN=LEVEL, not '{pair}'.");
+            references[column] = level;
+        }
+
+        return references;
+    }
+}

@@ -1,0 +1,93 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.EventHistory;
+
+/// <summary>
+/// A log hazard that is a straight line in time (Gompertz) or in the log of time (Weibull), for each stratum. With u for that
+/// clock, the cumulative hazard is the integral of exp(level + slope × (u − centre)) over u.
+/// </summary>
+internal sealed class TrendBaseline : IBaseline
+{
+    private const int CurvePoints = 100;
+
+    private readonly ModelData data;
+    private readonly bool isWeibull;
+    private readonly double centre;
+
+    public TrendBaseline(ModelData data, bool isWeibull)
+    {
+        (this.data, this.isWeibull) = (data, isWeibull);
+        if (isWeibull && Array.FindIndex(data.Episodes.Start, start => start < 0) is >= 0 and var row)
+            throw new InvalidInputException(new Fault(new(data.Episodes.File, data.Episodes.Lines[row]), "start", $"{data.Episodes.Start[row]}", "0 or more in a Weibull model"));
+        if (2 * data.StratumNames.Count > ModelData.MostTerms) throw data.Refusal(null, $"{data.StratumNames.Count} strata", $"at most {ModelData.MostTerms / 2}");
+        var ends = Array.ConvertAll(data.Episodes.Stop, Clock);
+        var range = isWeibull ? Math.Max(1, ends.Max() - ends.Min()) : ends.Max() - data.Episodes.Start.Min();
+        centre = ends.Average();
+        Parameters = [.. data.StratumNames.SelectMany(stratum => new Parameter[]
+            { new($"{stratum}:intercept".TrimStart(':'), true, 1), new($"{stratum}:{(isWeibull ? "log_shape" : "slope")}".TrimStart(':'), true, range) })];
+    }
+
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>A constant hazard, at the overall rate.</summary>
+    public double[] StartingPoint(double[]? weights)
+    {
+        var rows = Enumerable.Range(0, data.Events.Length);
+        var rate = rows.Sum(row => (weights?[row] ?? 1) * data.Events[row]) / rows.Sum(row => (weights?[row] ?? 1) * (data.Episodes.Stop[row] - data.Episodes.Start[row]));
+        return [.. data.StratumNames.SelectMany(_ => isWeibull ? [Math.Log(rate) + centre, 1] : new[] { Math.Log(rate), 0 })];
+    }
+
+    public void Evaluate(int row, double[] point, BaselineTerms terms)
+    {
+        (terms.First, terms.Count) = (2 * data.Strata[row], 2);
+        var (level, slope, end) = (point[terms.First], point[terms.First + 1], Clock(data.Episodes.Stop[row]) - centre);
+        var (m0, m1, m2) = Moments(slope, end + centre - Clock(data.Episodes.Start[row]));
+        var atEnd = Math.Exp(level + (slope * end));
+        terms.LogHazard = level + (slope * end) - (isWeibull ? end + centre : 0);
+        (terms.LogHazardSlopes[0], terms.LogHazardSlopes[1]) = (1, end);
+        terms.Cumulative = terms.Slopes[0] = terms.Curvatures[0] = atEnd * m0;
+        terms.Slopes[1] = terms.Twists[1] = atEnd * ((end * m0) - m1);
+        terms.Curvatures[1] = atEnd * ((end * end * m0) - (2 * end * m1) + m2);
+    }
+
+    public void Report(double[] values, double[,] jacobian)
+    {
+        for (var at = 0; at < Parameters.Count; at += 2)
+        {
+            var slope = values[at + 1];
+            (values[at], jacobian[at, at + 1]) = (values[at] - (slope * centre), -centre);
+            if (!isWeibull) continue;
+            (values[at], values[at + 1]) = (values[at] - Math.Log(slope), Math.Log(slope));
+            (jacobian[at, at + 1], jacobian[at + 1, at + 1]) = (-centre - (1 / slope), 1 / slope);
+        }
+    }
+
+    public IReadOnlyList<BaselineCurve> Curves(double[] point)
+    {
+        var (from, to) = (data.Episodes.Start.Min(), data.Episodes.Stop.Max());
+        double[] times = [.. Enumerable.Range(1, CurvePoints).Select(step => double.Lerp(from, to, (double)step / CurvePoints))];
+        return [.. data.StratumNames.Select((name, s) => new BaselineCurve(name, [from, .. times], [0, .. times.Select(time =>
+            Math.Exp(point[2 * s] + (point[(2 * s) + 1] * (Clock(time) - centre))) * Moments(point[(2 * s) + 1], Clock(time) - Clock(from)).M0)]))];
+    }
+
+    /// <summary>The integrals of 1, v and v² times exp(−slope × v), for v from 0 to a length that may be infinite.</summary>
+    private static (double M0, double M1, double M2) Moments(double slope, double length)
+    {
+        if (double.IsInfinity(length)) return slope > 0 ? (1 / slope, 1 / (slope * slope), 2 / (slope * slope * slope)) : (double.NaN, 0, 0);
+        var z = -slope * length;
+        if (Math.Abs(z) > 0.5)
+        {
+            var last = Math.Exp(z);
+            var m0 = (1 - last) / slope;
+            var m1 = (m0 - (length * last)) / slope;
+            return (m0, m1, ((2 * m1) - (length * length * last)) / slope);
+        }
+
+        // The closed forms cancel near a slope of zero, where the series is quick.
+        var (s0, s1, s2, term) = (0.0, 0.0, 0.0, 1.0);
+        for (var n = 1; Math.Abs(term) > 1e-17; term *= z / n++) (s0, s1, s2) = (s0 + (term / n), s1 + (term / (n + 1)), s2 + (term / (n + 2)));
+        return (s0 * length, s1 * length * length, s2 * length * length * length);
+    }
+
+    private double Clock(double time) => isWeibull ? Math.Log(time) : time;
+}
