@@ -55,8 +55,8 @@ public sealed class Recoder(RecodeOptions options)
     {
         var inDoubt = string.Join(", ", persons.Where((_, i) => Seat(best, i) != Seat(next, i)).Select(person => person.Id));
         return new(ReviewCause.CloseCall, new(
-            $"Ages, statuses and order leave the place of person {inDoubt} in doubt: the best reading has {best.Plausibility:P0} of the evidence and the next {next.Plausibility:P0}.",
-            $"Les âges, les états et l'ordre laissent un doute sur la personne {inDoubt} : la meilleure lecture réunit {best.Plausibility:P0} des indices et la suivante {next.Plausibility:P0}."));
+            $"Ages, statuses and order leave person(s) {inDoubt} in doubt: the best reading has {best.Plausibility:P0} of the evidence and the next {next.Plausibility:P0}.",
+            $"Les âges, les états et l'ordre laissent un doute sur la ou les personnes {inDoubt} : la meilleure lecture réunit {best.Plausibility:P0} des indices et la suivante {next.Plausibility:P0}."));
 
         // Family numbers shift between readings, so a family is known by its head.
         static (FamilyRole, int) Seat(Reading reading, int i) => (reading.Placements[i].Role, reading.Placements.ToList()

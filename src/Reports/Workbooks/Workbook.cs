@@ -49,6 +49,9 @@ internal sealed partial class Workbook : IDisposable
                 widths[i] = Math.Max(widths[i], cell is string text ? Math.Min(text.Length + 2, WidestColumn) : 12);
             }
 
+            // Not every spreadsheet program makes a row taller for wrapped text.
+            if (cells.OfType<string>().Select(text => text.Length).DefaultIfEmpty().Max() is > WidestColumn and var longest)
+                sheet.Row(row).Height = Math.Min(15 * (1 + (longest / (WidestColumn - 10))), 400);
             if (table.IsTotal(cells)) sheet.Range(row, 1, row, widths.Length).Style.Font.SetBold().Border.SetBottomBorder(XLBorderStyleValues.Thin);
         }
 
@@ -86,6 +89,7 @@ internal sealed partial class Workbook : IDisposable
     {
         sheet.Range(top, 1, top, widths.Length).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromHtml("#17568c"))
             .Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Bottom);
+        sheet.Range(top, 1, bottom, table.LabelColumns).Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left);
         if (table.LabelColumns < widths.Length)
             sheet.Range(top, table.LabelColumns + 1, bottom, widths.Length).Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Right);
         for (var i = 0; i < widths.Length; i++)
@@ -102,7 +106,7 @@ internal sealed partial class Workbook : IDisposable
         }
 
         sheet.SheetView.FreezeRows(top);
-        sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).FitToPages(1, 0);
+        sheet.PageSetup.SetPageOrientation(widths.Sum() > 110 ? XLPageOrientation.Landscape : XLPageOrientation.Portrait).FitToPages(1, 0);
         sheet.PageSetup.SetRowsToRepeatAtTop(top, top);
     }
 
