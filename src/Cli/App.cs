@@ -28,6 +28,7 @@ internal static class App
             DistributeCommand.Create(terminal),
             ParametersCommand.Create(terminal),
             HazardCommand.Create(terminal),
+            CohortCommand.Create(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

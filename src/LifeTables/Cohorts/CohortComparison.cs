@@ -1,0 +1,50 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LifeTables;
+
+/// <summary>The table that was asked for, then those of the other methods that the same counts allow.</summary>
+internal sealed record CohortComparison(IReadOnlyList<CohortTable> Tables, IReadOnlyList<(CohortMethod Method, Fault Fault)> Refused)
+{
+    /// <summary>Methods that read the same counts in the same sense.</summary>
+    private static readonly CohortMethod[][] Families =
+    [
+        [CohortMethod.Probabilities, CohortMethod.Exact, CohortMethod.FirstKindRates, CohortMethod.Rates, CohortMethod.Proportions, CohortMethod.CauseDeleted],
+        [CohortMethod.Fertility, CohortMethod.InitialSize],
+    ];
+
+    public CohortTable Chosen => Tables[0];
+
+    public static CohortComparison Of(IReadOnlyList<CohortCounts> counts, CohortMethod method, CohortAges? ages)
+    {
+        List<CohortTable> tables = [CohortTable.Of(counts, method, ages)];
+        List<(CohortMethod, Fault)> refused = [];
+        var others = Families.Where(family => family.Contains(method)).SelectMany(family => family).Except([method, tables[0].Method]);
+        foreach (var other in others.Where(other => CohortColumn.NeededBy(other).All(column => column.IsIn(counts))))
+        {
+            try
+            {
+                tables.Add(CohortTable.Of(counts, other, tables[0].Ages));
+            }
+            catch (InvalidInputException refusal)
+            {
+                refused.Add((other, refusal.Faults[0]));
+            }
+        }
+
+        return new(tables, refused);
+    }
+}
+
+/// <summary>How many rows a file had, and why some are not intervals of the table.</summary>
+internal sealed record CohortRowUse(int Read, int Totals, int PastFinalAge, int Closing, int Undefined)
+{
+    public int Used => Read - Totals - PastFinalAge - Undefined;
+
+    public static CohortRowUse Of(IReadOnlyList<CohortCounts> counts, int totals, int pastFinalAge, CohortTable table)
+    {
+        var isProportions = table.Method == CohortMethod.Proportions;
+        var closing = isProportions ? 0 : counts.Count(row => row.Events is null);
+        var undefined = table.Rows.Count(row => isProportions ? double.IsNaN(row.Survivors) : double.IsNaN(row.Probability) && double.IsNaN(row.Rate));
+        return new(counts.Count + totals + pastFinalAge, totals, pastFinalAge, closing, undefined - closing);
+    }
+}

@@ -1,0 +1,37 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LifeTables;
+
+/// <summary>Places a cohort's rows on the scale of exact ages. An open last group is as wide as the one before it.</summary>
+internal sealed class CohortTimeline
+{
+    /// <summary>The mean duration of events spread evenly over the Lexis triangle of the year in which a cohort forms.</summary>
+    private const double FirstTriangle = 1.0 / 3;
+
+    private readonly IReadOnlyList<CohortCounts> rows;
+
+    public CohortTimeline(IReadOnlyList<CohortCounts> rows, CohortAges ages, Findings findings)
+    {
+        (this.rows, Ages) = (rows, ages);
+        if (!rows[^1].Age.IsOpen) return;
+        var (age, width) = (rows[^1].Age, Width(rows.Count - 1));
+        findings.Doubt(
+            $"The open group {age} is given the width of the group before it, {width} year(s). The mean age depends on this rule.",
+            $"Le groupe ouvert {age} reçoit la largeur du groupe précédent, {width} an(s). L'âge moyen dépend de cette règle.");
+    }
+
+    public CohortAges Ages { get; }
+
+    private double Shift => Ages switch { CohortAges.Completed => 0.5, CohortAges.Reached => -0.5, _ => 0 };
+
+    public int Width(int row) => rows[row].Age.IsOpen ? Width(row - 1) : rows[row].Age.To - rows[row].Age.From + 1;
+
+    public double Start(int row) => Math.Max(0, rows[row].Age.From + Shift);
+
+    public double End(int row) => rows[row].Age.From + Shift + Width(row);
+
+    public double Middle(int row) => End(row) < 1 ? FirstTriangle : (Start(row) + End(row)) / 2;
+
+    /// <summary>The mean age at which a row's persons are counted.</summary>
+    public double Counted(int row) => rows[row].Age.From + (Ages == CohortAges.Completed ? Width(row) / 2.0 : Shift);
+}
