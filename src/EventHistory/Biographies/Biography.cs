@@ -1,0 +1,48 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.EventHistory;
+
+/// <summary>A period over which a person is observed. A person with gaps has several.</summary>
+/// <param name="Id">The person.</param>
+/// <param name="Entry">The age at which observation starts. Null is the origin.</param>
+/// <param name="Exit">The age at which it ends.</param>
+/// <param name="EventAt">The age at the event, if it is known to have happened.</param>
+/// <param name="Values">One value for each fixed covariate. Null is missing.</param>
+public sealed record Observation(string Id, double? Entry, double Exit, double? EventAt, IReadOnlyList<string?> Values)
+{
+    /// <summary>Where the row came from, for messages.</summary>
+    public SourceRow Source { get; init; } = new("persons");
+}
+
+/// <summary>A person's variable takes a value from an age on. A null value is missing.</summary>
+public sealed record StateChange(string Id, double At, string Variable, string? Value)
+{
+    /// <summary>Where the row came from, for messages.</summary>
+    public SourceRow Source { get; init; } = new("changes");
+}
+
+/// <summary>Asks for the time since a variable last changed. Episodes are cut where that time reaches each of the cuts.</summary>
+public sealed record TimeInState(string Variable, IReadOnlyList<double> Cuts);
+
+/// <summary>Makes a change of a variable the event: a change to one value, or with none any change.</summary>
+public sealed record EventOfChange(string Variable, string? Value = null);
+
+/// <summary>How biographies become episodes.</summary>
+/// <param name="Origin">The age at which time is 0. Nobody is at risk before it.</param>
+public sealed record EpisodeOptions(double Origin)
+{
+    /// <summary>The age at which everyone still at risk is censored.</summary>
+    public double Until { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The variables whose time in the present state is wanted.</summary>
+    public IReadOnlyList<TimeInState> Durations { get; init; } = [];
+
+    /// <summary>The variables whose path of states so far is wanted.</summary>
+    public IReadOnlyList<string> Paths { get; init; } = [];
+
+    /// <summary>An event that may recur, in place of the observations' own, which then only ends observation.</summary>
+    public EventOfChange? Event { get; init; }
+}
+
+/// <summary>An episode with one value for each covariate. Null is missing.</summary>
+public sealed record BiographyEpisode(Episode Episode, IReadOnlyList<string?> Values);
