@@ -27,6 +27,8 @@ internal static class App
             RecodeCommand.Create(terminal),
             DistributeCommand.Create(terminal),
             ParametersCommand.Create(terminal),
+            EpisodesCommand.Create(terminal),
+            LifeTableCommand.Create(terminal),
             HazardCommand.Create(terminal),
             CohortCommand.Create(terminal),
         };
