@@ -13,7 +13,7 @@ internal static class LifeTableDoubts
         foreach (var group in table.Groups)
         {
             var name = table.Options.By.Count == 0 ? "" : $"{group.Name}. ";
-            if (Ages(group.Rows, row => row.Counts.Exposure == 0) is { } empty)
+            if (Ages(group.Rows, row => row.Counts.Age, row => row.Counts.Exposure == 0) is { } empty)
             {
                 findings.Doubt($"{name}No exposure at ages {empty}: the rate is undefined.",
                     $"{name}Aucune exposition aux âges {empty} : le taux est indéfini.");
@@ -28,7 +28,7 @@ internal static class LifeTableDoubts
                     $"{name}L'exposition reprend à l'âge {cut.Counts.Age}, mais la survie est indéfinie après la lacune. Élargissez les intervalles.");
             }
 
-            if (Ages(group.Rows, row => row.Rule == ProbabilityRule.Exponential) is { } high)
+            if (Ages(group.Rows, row => row.Counts.Age, row => row.Rule == ProbabilityRule.Exponential) is { } high)
             {
                 findings.Doubt($"{name}Chiang's probability would exceed 1 at ages {high}, so the exponential form is used.",
                     $"{name}Le quotient de Chiang dépasserait 1 aux âges {high} ; la forme exponentielle le remplace.");
@@ -42,8 +42,8 @@ internal static class LifeTableDoubts
         }
     }
 
-    /// <summary>The first ages of the intervals that meet a condition, with runs shortened: "15–18, 24". Null if there are none.</summary>
-    public static string? Ages(IReadOnlyList<LifeTableRow> rows, Func<LifeTableRow, bool> holds)
+    /// <summary>The ages of the rows that meet a condition, with runs shortened: "15–18, 24". Null if there are none.</summary>
+    public static string? Ages<T>(IReadOnlyList<T> rows, Func<T, double> age, Func<T, bool> holds)
     {
         List<string> runs = [];
         for (var k = 0; k < rows.Count; k++)
@@ -56,6 +56,6 @@ internal static class LifeTableDoubts
 
         return runs.Count == 0 ? null : string.Join(", ", runs.Take(MostRuns)) + (runs.Count > MostRuns ? ", …" : "");
 
-        string Age(int k) => rows[k].Counts.Age.ToString(CultureInfo.InvariantCulture);
+        string Age(int k) => age(rows[k]).ToString(CultureInfo.InvariantCulture);
     }
 }

@@ -45,7 +45,8 @@ internal static class SingleYearRates
                     .Select(age => new SingleYearRate(age, status, parity, row.Counts.Exposure > 0 ? row.Rate.Value : Borrowed(age))));
             }
 
-            if (LifeTableDoubts.Ages(group.Rows, row => row.Counts.Exposure == 0) is not { } ages) continue;
+            var years = group.Rows.SelectMany(row => Years(row.Counts).Select(age => (Age: age, row.Counts.Exposure))).ToList();
+            if (LifeTableDoubts.Ages(years, year => year.Age, year => year.Exposure == 0) is not { } ages) continue;
             var name = group.Levels.Count == 0 ? status : group.Name;
             findings.Doubt(meaning.Borrows
                 ? new($"Rates folder: {name} has no exposure at ages {ages}, and takes the rate of all groups together at the nearest age with exposure.",

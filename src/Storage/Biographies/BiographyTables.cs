@@ -66,7 +66,8 @@ internal sealed class BiographyTables
             var happened = OptionalTime(table, eventAt, person);
             var left = happened is not null && IsMissing(table.Text(exit)) ? double.PositiveInfinity : Time(table, exit, person);
             return new Observation(person, OptionalTime(table, entry, person), left, happened,
-                [.. others.Select(column => Value(table, column))]) { Source = table.Source };
+                [.. others.Select(column => Value(table, column))])
+            { Source = table.Source };
         });
         if (periods.Count == 0) options.Findings.Refuse(new(file.Name), null, "no rows", "a row for each person");
         return periods;

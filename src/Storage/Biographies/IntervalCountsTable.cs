@@ -64,13 +64,13 @@ internal static class IntervalCountsTable
 
             IntervalCounts counts =
                 new(Times.Plus(from, wanted.Origin), width, table.Number(events, NumberKind.Count), table.Number(exposure, NumberKind.Count))
-            {
-                AtRisk = table.OptionalNumber(atRisk, NumberKind.Count) ?? double.NaN,
-                Entries = table.OptionalNumber(entries, NumberKind.Count) ?? double.NaN,
-                Withdrawals = table.OptionalNumber(withdrawals, NumberKind.Count) ?? double.NaN,
-                Fraction = table.OptionalNumber(fraction, NumberKind.Probability with { Expected = "a fraction from 0 to 1" }) ?? double.NaN,
-                GivenProbability = table.OptionalNumber(probability, NumberKind.Probability) ?? double.NaN,
-            };
+                {
+                    AtRisk = table.OptionalNumber(atRisk, NumberKind.Count) ?? double.NaN,
+                    Entries = table.OptionalNumber(entries, NumberKind.Count) ?? double.NaN,
+                    Withdrawals = table.OptionalNumber(withdrawals, NumberKind.Count) ?? double.NaN,
+                    Fraction = table.OptionalNumber(fraction, NumberKind.Probability with { Expected = "a fraction from 0 to 1" }) ?? double.NaN,
+                    GivenProbability = table.OptionalNumber(probability, NumberKind.Probability) ?? double.NaN,
+                };
             if (counts is { Exposure: 0, Events: > 0 }) table.Refuse(exposure, "some exposure, since there are events");
             return new CountsRow(Array.ConvertAll(by, column => table.Name(column) ?? ""), counts, table.Source);
         });
