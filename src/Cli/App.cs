@@ -30,6 +30,8 @@ internal static class App
             EpisodesCommand.Create(terminal),
             LifeTableCommand.Create(terminal),
             HazardCommand.Create(terminal),
+            StatusTableCommand.Create(terminal),
+            ProjectCommand.Create(terminal),
             CohortCommand.Create(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();

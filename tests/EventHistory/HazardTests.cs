@@ -114,6 +114,22 @@ public sealed class HazardTests : IDisposable
         }
     }, times: 20);
 
+    [Fact]
+    public void A_weighted_table_and_the_stratified_poisson_and_piecewise_models_give_the_same_rates()
+    {
+        Random random = new(1);
+        var episodes = Enumerable.Range(1, 400).Select(id => (Id: id, Union: random.Next(1, 40) / 4.0, Exit: 10 + (random.Next(1, 30) / 4.0), Weight: random.Next(50, 500)))
+            .Select(woman => $"{woman.Id},0,{woman.Union},0,alone,{woman.Weight}\n{woman.Id},{woman.Union},{woman.Exit},{random.Next(2)},married,{woman.Weight}\n{woman.Id + 400},0,{woman.Exit - 6},1,alone,{woman.Weight}");
+        box.Write("e.csv", string.Join('\n', episodes.Prepend("id,start,stop,event,union,w"))).Run("life-table @e.csv --breaks 4:16:3 --by union --weight w --out @t").Succeeds();
+
+        var rates = box.Table("t/life_table.csv").Where(row => row["rate"] != "").ToDictionary(row => $"union={row["union"]}:age={row["age"]}", row => row.Number("rate"));
+        foreach (var model in new[] { "poisson", "piecewise" })
+        {
+            box.Run($"hazard @e.csv --model {model} --breaks 4:16:3 --strata union --weight w --out @o").Succeeds();
+            box.Table("o/coefficients.csv").Should().HaveCount(rates.Count).And.OnlyContain(term => Math.Abs(term.Number("hazard_ratio") - rates[term["term"]]) < 1e-12);
+        }
+    }
+
     public void Dispose() => box.Dispose();
 
     private List<Row> Fit(string episodes, string flags)

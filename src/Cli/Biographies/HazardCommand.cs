@@ -17,7 +17,7 @@ internal static class HazardCommand
         Option<string[]> strata = new("--strata") { Description = "Columns whose combinations each have their own baseline.", HelpName = "A,B" };
         var weight = Flags.File("--weight", "The column of weights. Columns replicate_1 … then give replicate errors.", "COLUMN");
         var cluster = Flags.File("--cluster", "The column within which episodes are not independent. Default: id.", "COLUMN");
-        var breaks = Flags.Parsed("--breaks", "The intervals.", "FROM:TO:STEP", "FROM:TO:STEP", HazardBreaks.Parse);
+        var breaks = TimeFlags.BreaksOption();
         var (scale, output, language, decimalMark) = (Flags.ReplicateScale(), Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
         ExplainedCommand command = new("hazard", "Fit a proportional hazards model, with covariates that may change over time.",
             "hazard episodes.csv --model cox --covariates union,education --reference union=no_union", "hazard episodes.csv --model piecewise --breaks 0:25:1 --strata union --weight w")

@@ -14,8 +14,7 @@ internal static class LifeTableCommand
     public static Command Create(Terminal terminal)
     {
         var input = Flags.Path("EPISODES", "id, start, stop, event and covariates; or counts, as age, events, exposure.");
-        var breaks = Flags.Parsed("--breaks", "The intervals' bounds, as a range or as a list such as 0,1,5,10. Episodes need them.", "FROM:TO:STEP",
-            "FROM:TO:STEP such as 15:40:1, with at most 100,000 steps, or an increasing list", TimeFlags.Breaks);
+        var breaks = TimeFlags.BreaksOption();
         Option<string[]> by = new("--by") { Description = "The columns whose values make the groups.", HelpName = "A,B" };
         var (weight, cluster) =
             (Column("--weight", "The sampling weights."), Column("--cluster", "The clusters, for robust errors. Default with weights: id."));

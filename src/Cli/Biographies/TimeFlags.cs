@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Globalization;
 
 namespace FamilyEstimates.Cli;
@@ -31,4 +32,8 @@ internal static class TimeFlags
 
     private static decimal? Exact(string text) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= Largest ? number : null;
+
+    public static Option<double[]?> BreaksOption() =>
+        Flags.Parsed("--breaks", "The intervals' bounds, as a range or as a list such as 0,1,5,10.", "FROM:TO:STEP",
+            "FROM:TO:STEP such as 15:40:1, with at most 100,000 steps, or an increasing list", Breaks);
 }

@@ -9,14 +9,7 @@ internal sealed record EpisodeColumns(IReadOnlyList<string> Covariates, string? 
 /// <summary>Reads a table of id, start, stop and event, by column. With no start everyone enters at 0, and with no id each row is a person.</summary>
 internal static class EpisodeTable
 {
-    private static readonly CellType<bool> Event = new(
-        text => text.ToLowerInvariant() switch
-        {
-            "0" or "0.0" or "0,0" or "false" or "faux" or "no" or "non" => false,
-            "1" or "1.0" or "1,0" or "true" or "vrai" or "yes" or "oui" => true,
-            _ => null,
-        },
-        _ => "1 for an event, or 0 for none");
+    private static readonly CellType<bool> Event = CellTypes.Truth with { Expected = _ => "1 for an event, or 0 for none" };
 
     public static EpisodeSet Read(InputFile file, EpisodeColumns wanted, ReadOptions options)
     {

@@ -47,16 +47,20 @@ internal sealed record StudyFiles(IReadOnlyDictionary<string, Setting> Settings,
         return new(findings.Collect(() => SettingsFile.Parse(tables[SettingsName])) ?? [], tables);
     }
 
+    /// <summary>The name of the table that a file holds, or null if it is of no kind that holds one.</summary>
+    public static string? StemOf(string file) => Array.Find(Endings, ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) is { } ending
+        ? file[..^ending.Length].ToLowerInvariant().Replace(' ', '_').Replace('-', '_')
+        : null;
+
     private static int? SurveyYear(string table) =>
         table.Length == 11 && table.StartsWith("survey/", StringComparison.Ordinal) && int.TryParse(table.AsSpan(7), out var year) ? year : null;
 
     private static string? TableName(string file, Findings findings)
     {
-        var lower = file.ToLowerInvariant();
         if (Path.GetFileName(file) is ['.' or '~', ..]) return null;
-        if (lower.EndsWith(".toml", StringComparison.Ordinal)) return file;
-        if (Array.Find(Endings, ending => lower.EndsWith(ending, StringComparison.Ordinal)) is not { } ending) return null;
-        var stem = lower[..^ending.Length].Replace(' ', '_').Replace('-', '_');
+        if (file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)) return file;
+        if (StemOf(file) is not { } stem) return null;
+        var ending = file[stem.Length..];
         if (Known.Contains(stem) || SurveyYear(stem.Replace("_replicates", "", StringComparison.Ordinal)) is not null) return stem;
 
         if ((stem.StartsWith("survey/", StringComparison.Ordinal) ? "survey/YEAR" : Spelling.Nearest(stem, Known)) is { } meant)

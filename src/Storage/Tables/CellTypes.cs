@@ -22,6 +22,15 @@ internal static partial class CellTypes
         ? "an age group, but a spreadsheet has turned this one into a date; format the column as text and type it again"
         : "an age or age group such as 34, 25-34, 65+ or all");
 
+    public static CellType<bool> Truth { get; } = new(
+        text => text.ToLowerInvariant() switch
+        {
+            "0" or "0.0" or "0,0" or "false" or "faux" or "no" or "non" => false,
+            "1" or "1.0" or "1,0" or "true" or "vrai" or "yes" or "oui" => true,
+            _ => null,
+        },
+        _ => "true or false");
+
     public static CellType<Sexes> Sex { get; } = Coded("sex", Sexes.Male, Sexes.Female, Sexes.All);
 
     public static CellType<MaritalStatuses> Status { get; } = Coded("marital_status", Enum.GetValues<MaritalStatuses>()[1..]);

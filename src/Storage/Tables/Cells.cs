@@ -28,6 +28,8 @@ internal static class Cells
     public static double? OptionalNumber(this TableReader table, Column? column, NumberKind kind) =>
         column is null || table.Text(column).Length == 0 ? null : table.Number(column, kind);
 
+    public static bool IsBlank(this TableReader table, Column? column) => column is null || table.Bytes(column).IsEmpty;
+
     public static string? Name(this TableReader table, Column column)
     {
         var text = table.Text(column);

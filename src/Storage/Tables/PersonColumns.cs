@@ -10,12 +10,4 @@ internal sealed class PersonColumns(TableReader table)
     private readonly CachedCell<MaritalStatuses> status = new(table.Optional("marital_status"), CellTypes.Status, MaritalStatuses.All);
 
     public PersonGroup? Read() => (sex.Read(table), age.Read(table), status.Read(table)) is ({ } s, { } a, { } m) ? new(s, a, m) : null;
-
-    private sealed class CachedCell<T>(Column? column, CellType<T> type, T whole)
-        where T : struct
-    {
-        private readonly CellCache<T?> cache = new(type.Parse);
-
-        public T? Read(TableReader table) => column is null ? whole : cache[table.Bytes(column)] ?? table.Value(column, type);
-    }
 }

@@ -1,0 +1,74 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LifeTables;
+
+/// <summary>A woman's conjugal status, the children that she has had, and how many of them are with her.</summary>
+public readonly record struct FamilyState(string Status, int Parity, int Children);
+
+/// <summary>The family status table (Ledent and Naud 1998): a life table by conjugal status, parity and children present.</summary>
+public sealed class FamilyStatusTable
+{
+    private const double Radix = 1000;
+
+    private readonly List<Cohort> survivors, yearsLived = [], yearsLeft = [];
+    private readonly IReadOnlyList<ConjugalStatus> statuses;
+
+    private FamilyStatusTable(RateSchedule schedule, int? year, (int Age, FamilyState State)? given)
+    {
+        (Year, FirstAge, LastAge, statuses) = (year, given?.Age ?? 0, schedule.LastAge, schedule.Statuses);
+        States = [.. from parity in Enumerable.Range(0, schedule.TopParity + 1) from children in Enumerable.Range(0, parity + 1) from status in statuses
+                     select new FamilyState(status.Name, parity, children)];
+        HorizonPasses passes = new(schedule, year);
+        survivors = given is var (age, state) ? passes.Given(age, state) : passes.FromBirth();
+        var scale = Radix / survivors[0].Total;
+        survivors = survivors.ConvertAll(women => women.Empty().Add(women, scale));
+
+        yearsLived.AddRange(survivors.Zip(survivors.Skip(1), (opening, closing) => opening.Empty().Add(opening, 0.5).Add(closing, 0.5)));
+        yearsLived.Add(passes.OpenAge.YearsLived(survivors[^1]));
+        foreach (var years in Enumerable.Reverse(yearsLived)) yearsLeft.Add(yearsLeft is [.., var later] ? years.Empty().Add(years).Add(later) : years);
+        yearsLeft.Reverse();
+        Totals = survivors.ConvertAll(women => women.Total);
+    }
+
+    /// <summary>The year of the rates, if they are by year.</summary>
+    public int? Year { get; }
+
+    /// <summary>The age at which the table has 1,000 women.</summary>
+    public int FirstAge { get; }
+
+    /// <summary>The last age, which is open-ended.</summary>
+    public int LastAge { get; }
+
+    /// <summary>Every state, by parity, children and status.</summary>
+    public IReadOnlyList<FamilyState> States { get; }
+
+    internal IEnumerable<int> Ages => Enumerable.Range(FirstAge, LastAge - FirstAge + 1);
+
+    private List<double> Totals { get; }
+
+    /// <summary>One table for each year of the rates, or just one if they have no years.</summary>
+    /// <param name="rates">The rates.</param>
+    /// <param name="given">To follow only the women who are in a state at an exact age.</param>
+    /// <exception cref="InvalidInputException">A death rate is missing, rates are too high for the formula, or no woman reaches that state.</exception>
+    public static IReadOnlyList<FamilyStatusTable> Series(FamilyRates rates, (int Age, FamilyState State)? given = null)
+    {
+        RateSchedule schedule = new(rates with { Emigration = [] });
+        return [.. rates.Years.Cast<int?>().DefaultIfEmpty().Select(year => new FamilyStatusTable(schedule, year, given))];
+    }
+
+    /// <summary>Women in a state at an exact age.</summary>
+    public double Survivors(int age, FamilyState state) => At(survivors, age, state);
+
+    /// <summary>Years lived in a state between an age and the next.</summary>
+    public double YearsLived(int age, FamilyState state) => At(yearsLived, age, state);
+
+    /// <summary>The years that a woman alive at an age can expect to live in a state. NaN if none is alive.</summary>
+    public double Expectancy(int age, FamilyState state) => At(yearsLeft, age, state) / Totals[age - FirstAge];
+
+    private double At(List<Cohort> column, int age, FamilyState state)
+    {
+        var status = 0;
+        while (statuses[status].Name != state.Status) status++;
+        return column[age - FirstAge][state.Parity, state.Children][status];
+    }
+}
