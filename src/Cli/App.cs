@@ -33,6 +33,7 @@ internal static class App
             StatusTableCommand.Create(terminal),
             ProjectCommand.Create(terminal),
             CohortCommand.Create(terminal),
+            ReconstructCommand.Create(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
