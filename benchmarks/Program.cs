@@ -2,6 +2,9 @@ using FamilyEstimates.Benchmarks;
 
 switch (args)
 {
+    case [] or ["speed", ..]:
+        new SpeedBenchmark().Run([.. args.Skip(1)]);
+        return 0;
     case ["backtest"]:
         BacktestExperiment.Run();
         return 0;
@@ -9,6 +12,6 @@ switch (args)
         CoverageExperiment.Run();
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet run --project benchmarks -c Release -- backtest|coverage");
+        Console.Error.WriteLine("Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | backtest | coverage]");
         return 2;
 }
