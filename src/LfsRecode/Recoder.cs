@@ -17,15 +17,20 @@ public sealed class Recoder(RecodeOptions options)
     public RecodedHousehold Recode(Household household)
     {
         ArgumentOutOfRangeException.ThrowIfZero(household.Persons.Count);
-        if (household.Unreadable.Count == 0 && SimpleHousehold.TryPlace(household.Persons) is { } simple) return new(household, simple, RecodeStatus.Auto);
-        return Examine(household);
+        if (household.Unreadable.Count > 0) return Examine(household);
+        if (SimpleHousehold.TryPlace(household.Persons) is { } simple) return new(household, simple, RecodeStatus.Auto);
+        return SimpleHousehold.SoundCore(household.Persons) is null ? Examine(household) : Weigh(household, [new([.. household.Persons], 1, null)], []);
     }
 
     /// <summary>The long way, which keeps the readings even of a household that needs no review.</summary>
     internal RecodedHousehold Examine(Household household)
     {
         List<ReviewReason> reasons = [];
-        var versions = repair.Mend(household, reasons);
+        return Weigh(household, repair.Mend(household, reasons), reasons);
+    }
+
+    private RecodedHousehold Weigh(Household household, List<MendedRoster> versions, List<ReviewReason> reasons)
+    {
         var readings = Rank([.. versions.SelectMany((version, rank) => Read(version, rank == 0 ? reasons : []))]);
         var best = readings[0];
         if (reasons.Count == 0) reasons.AddRange(Consistency.WithRoster(household.Persons, best.Placements, options.Definition));

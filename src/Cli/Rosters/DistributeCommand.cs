@@ -19,6 +19,7 @@ internal static class DistributeCommand
         TableFlags tables = new(command);
         command.SetAction(parsed =>
         {
+            Workbook.Prepare();
             var (options, language, totalsPath) = (roster.ReadOptions(parsed), roster.Language(parsed), parsed.GetRequiredValue(totalsFile)!);
             using var folder = roster.Output(parsed, [totalsPath, .. tables.Files(parsed)]);
             var (counts, regions) = CensusTable.Read(InputFile.At(totalsPath), options, needsYear: false);

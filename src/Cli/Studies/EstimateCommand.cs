@@ -20,6 +20,7 @@ internal static class EstimateCommand
 
     public static void Run(StudyRun run)
     {
+        Workbook.Prepare();
         var study = run.ReadStudy();
         using var folder = run.Output("out");
         var decisions = new DecisionLog(run.Store).History();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
@@ -5,6 +6,9 @@ namespace FamilyEstimates.EventHistory;
 /// <summary>Refuses episodes that no biography can have, naming the person and the rows.</summary>
 internal static class EpisodeAudit
 {
+    private const int Nearby = 100;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Check(EpisodeSet episodes)
     {
         Findings findings = new();
@@ -18,7 +22,8 @@ internal static class EpisodeAudit
             if (stop[i] != start[i] || !episodes.Events[i]) continue;
 
             // The spell that ends at this moment is most likely the one that the event belongs to.
-            var before = Enumerable.Range(Math.Max(0, i - 100), Math.Min(episodes.Count - Math.Max(0, i - 100), 200)).FirstOrDefault(j => j != i && ids[j] == ids[i] && stop[j] == start[i], -1);
+            var before = -1;
+            for (var j = Math.Max(0, i - Nearby); j < Math.Min(episodes.Count, i + Nearby); j++) before = j != i && ids[j] == ids[i] && stop[j] == start[i] ? j : before;
             Refuse(i, "event", $"an event at start = stop = {start[i]}", $"some time at risk before it{(before < 0 ? "" : $"; it may belong to the spell on line {episodes.Lines[before]}")}");
         }
 

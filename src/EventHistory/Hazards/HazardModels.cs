@@ -71,6 +71,7 @@ public static class HazardModels
         if (Array.FindLastIndex(errors.Estimates, estimate => !double.IsFinite(estimate)) is >= 0 and var odd)
             throw data.Refusal(null, $"that the estimate is not finite for {likelihood.Parameters[odd].Name}", "a hazard that this model can have; try another");
 
+        var proportionality = Task.Run(() => (likelihood as CoxLikelihood)?.Proportionality(fit, weights) ?? []);
         var (robust, clusters) = errors.Robust(options.Cluster is null ? episodes.Ids : episodes[options.Cluster]);
         var replicated = episodes.Replicates is null ? null : errors.Replicate(episodes.Replicates, options.ReplicateScale);
         var basis = replicated is not null ? ErrorKind.Replicate : weights is not null || options.Cluster is not null ? ErrorKind.Robust : ErrorKind.Model;
@@ -82,7 +83,7 @@ public static class HazardModels
             Events = events,
             Unused = episodes.Unused,
             Baselines = likelihood.Baselines(fit.Point, weights),
-            Proportionality = (likelihood as CoxLikelihood)?.Proportionality(fit, weights) ?? [],
+            Proportionality = proportionality.GetAwaiter().GetResult(),
             Basis = basis,
             Clusters = clusters,
             Replicates = episodes.Replicates?[0].Length ?? 0,

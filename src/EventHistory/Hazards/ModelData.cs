@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
@@ -51,6 +52,7 @@ internal sealed class ModelData
 
     public InvalidInputException Refusal(string? column, string found, string expected) => new(new Fault(new(Episodes.File), column, found, expected));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLevels(Covariate factor, string? reference)
     {
         var (rows, events) = (new int[factor.Levels!.Count], new double[factor.Levels.Count]);

@@ -10,42 +10,52 @@ internal static class SimpleHousehold
 {
     public static Placement[]? TryPlace(IReadOnlyList<Person> persons)
     {
-        var (head, partner) = (-1, -1);
-        for (var i = 0; i < persons.Count; i++)
-        {
-            var person = persons[i];
-            if (person.Age is null || person.Sex == Sexes.Unknown || person.EconomicFamily != persons[0].EconomicFamily) return null;
-            if (i > 0 && person.Id == persons[i - 1].Id) return null;
-            if (person.Relationship == Relationships.Child && person.IsNeverMarried) continue;
-            if (person.IsUnderAge || person.MaritalStatus == MaritalStatuses.Unknown) return null;
-            if (person.IsHead && head < 0) head = i;
-            else if (person.IsHeadsPartner && partner < 0) partner = i;
-            else return null;
-        }
-
-        if (head < 0) return null;
+        if (SoundCore(persons) is not (var head, var partner, HasOthers: false)) return null;
         if (persons.Count == 1) return [new(0, 0, FamilyRole.None, RuleNames.LivesAlone)];
-        if (partner >= 0 && (persons[head].Sex == persons[partner].Sex || RosterConflicts.StatusesDisagree(persons[head], persons[partner]))) return null;
-
         var placements = new Placement[persons.Count];
         for (var i = 0; i < placements.Length; i++)
         {
-            if (i == head || i == partner)
-            {
-                placements[i] = partner < 0
-                    ? new(1, 1, FamilyRole.Head, RuleNames.HeadAndChild)
-                    : new(1, 1, persons[i].Sex == Sexes.Male ? FamilyRole.Head : FamilyRole.Spouse, RuleNames.HeadAndPartner);
-            }
-            else if (persons[head].CanBeParentOf(persons[i]))
-            {
-                placements[i] = new(1, 1, FamilyRole.Child, RuleNames.HeadAndChild);
-            }
-            else
-            {
-                return null;
-            }
+            placements[i] = i != head && i != partner ? new(1, 1, FamilyRole.Child, RuleNames.HeadAndChild)
+                : partner < 0 ? new(1, 1, FamilyRole.Head, RuleNames.HeadAndChild)
+                : new(1, 1, persons[i].Sex == Sexes.Male ? FamilyRole.Head : FamilyRole.Spouse, RuleNames.HeadAndPartner);
         }
 
         return placements;
+    }
+
+    /// <summary>
+    /// The head and the partner (or −1) of a household in which no check could find a conflict, and whether it has anyone
+    /// but them and single children. Null for any other household.
+    /// </summary>
+    public static (int Head, int Partner, bool HasOthers)? SoundCore(IReadOnlyList<Person> persons)
+    {
+        var (head, partner, hasOthers, count) = (-1, -1, false, persons.Count);
+        var (first, before) = (persons[0], default(Person));
+        for (var i = 0; i < count; i++)
+        {
+            var person = persons[i];
+            if (person.Age is null || person.Sex == Sexes.Unknown || person.Relationship == Relationships.Unknown) return null;
+            if (person.EconomicFamily != first.EconomicFamily || person.Id == before?.Id) return null;
+            var (isAdultsRole, neverMarried) = (person.IsHead || person.IsHeadsPartner, person.IsNeverMarried);
+            if (((isAdultsRole || !neverMarried) && (person.IsUnderAge || person.MaritalStatus == MaritalStatuses.Unknown))
+                || (person.IsHead && head >= 0) || (person.IsHeadsPartner && partner >= 0))
+            {
+                return null;
+            }
+
+            (head, partner, before) = (person.IsHead ? i : head, person.IsHeadsPartner ? i : partner, person);
+            hasOthers |= !isAdultsRole && !(person.Relationship == Relationships.Child && neverMarried);
+        }
+
+        if (head < 0) return null;
+        var theHead = persons[head];
+        if (partner >= 0 && (theHead.Sex == persons[partner].Sex || RosterConflicts.StatusesDisagree(theHead, persons[partner]))) return null;
+        for (var i = 0; i < count; i++)
+        {
+            var person = persons[i];
+            if (person.Relationship == Relationships.Child ? !theHead.CanBeParentOf(person) : person.Relationship == Relationships.Parent && !person.CanBeParentOf(theHead)) return null;
+        }
+
+        return (head, partner, hasOthers);
     }
 }

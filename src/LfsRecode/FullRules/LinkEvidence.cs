@@ -16,6 +16,9 @@ internal static class LinkEvidence
     private static readonly AgeCurve PartnersAge = RecodeParameters.Curve("partner_age");
     private static readonly AgeCurve ChildsAge = RecodeParameters.Curve("child_age");
     private static readonly double ListedTogether = RecodeParameters.Factor("listed_together");
+    private static readonly string[] Classes = ["common_law", "free", "married", "widowed"];
+    private static readonly double[][] StatusPairs =
+        [.. Classes.Select((_, a) => Classes.Select((_, b) => RecodeParameters.Factor($"{Classes[Math.Min(a, b)]}+{Classes[Math.Max(a, b)]}")).ToArray())];
 
     public static Candidate? AsPartners(IReadOnlyList<Person> persons, int first, int second)
     {
@@ -70,15 +73,8 @@ internal static class LinkEvidence
 
     private static double Statuses(Person one, Person other)
     {
-        var (a, b) = (Class(one), Class(other));
-        return RecodeParameters.Factor(string.CompareOrdinal(a, b) <= 0 ? $"{a}+{b}" : $"{b}+{a}");
+        return StatusPairs[Class(one)][Class(other)];
 
-        static string Class(Person person) => person.MaritalStatus switch
-        {
-            MaritalStatuses.Married => "married",
-            MaritalStatuses.CommonLaw => "common_law",
-            MaritalStatuses.Widowed => "widowed",
-            _ => "free",
-        };
+        static int Class(Person person) => person.MaritalStatus switch { MaritalStatuses.CommonLaw => 0, MaritalStatuses.Married => 2, MaritalStatuses.Widowed => 3, _ => 1 };
     }
 }

@@ -7,10 +7,12 @@ namespace FamilyEstimates.LfsRecode;
 internal sealed class LinkTable(string kind, bool mutual)
 {
     private readonly List<(Relationships Person, Relationships Other, double? Odds, string Rule)> rows = RecodeParameters.Links(kind);
-    private readonly ConcurrentDictionary<(Relationships, Relationships), LinkPrior?> known = [];
+    private readonly ConcurrentDictionary<int, LinkPrior?> known = [];
 
     public LinkPrior? Between(Relationships person, Relationships other) =>
-        known.TryGetValue((person, other), out var prior) ? prior : known[(person, other)] = Average(person, other);
+        known.TryGetValue(Key(person, other), out var prior) ? prior : known[Key(person, other)] = Average(person, other);
+
+    private static int Key(Relationships person, Relationships other) => ((int)person << 16) | (int)other;
 
     private LinkPrior? Average(Relationships person, Relationships other)
     {

@@ -36,6 +36,8 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
             }
         }
 
+        if (pairs.Count < 2) return pairs;
+
         // The more lodgers there are, the less likely it is that any given two of them are a couple.
         var rivals = new int[persons.Count];
         foreach (var pair in pairs.Where(pair => pair.Odds < 1)) (rivals[pair.From], rivals[pair.To]) = (rivals[pair.From] + 1, rivals[pair.To] + 1);
@@ -103,7 +105,11 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
     /// <summary>One candidate for each lone adult or couple. A stated parent leaves no room for others, whatever the ages.</summary>
     private static List<Candidate> PossibleParents(IReadOnlyList<Person> persons, int[] group, int child, Kinship couples)
     {
-        var candidates = group.Select(parent => LinkEvidence.AsParent(persons, child, parent, couples.PartnerOf(parent)?.To)).OfType<Candidate>().ToList();
+        List<Candidate> candidates = [];
+        foreach (var parent in group)
+            if (LinkEvidence.AsParent(persons, child, parent, couples.PartnerOf(parent)?.To) is { } candidate) candidates.Add(candidate);
+        if (candidates is [] or [{ Odds: >= Negligible }]) return candidates;
+
         var stated = candidates.Exists(candidate => candidate.Prior.IsStated);
         return
         [

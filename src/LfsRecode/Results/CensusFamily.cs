@@ -18,17 +18,18 @@ public sealed record CensusFamily(int Number, int EconomicFamily, Person Head, P
     public int Size => (Spouse is null ? 1 : 2) + Children.Count;
 
     /// <summary>The families of placements in which each has one head, by number.</summary>
-    internal static CensusFamily[] Of(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements)
+    internal static CensusFamily[] Of(IReadOnlyList<Person> persons, IReadOnlyList<Placement> places)
     {
+        var placements = places as Placement[] ?? [.. places];
         var count = 0;
-        for (var i = 0; i < placements.Count; i++) count = Math.Max(count, placements[i].CensusFamily);
+        for (var i = 0; i < placements.Length; i++) count = Math.Max(count, placements[i].CensusFamily);
         var families = count == 0 ? [] : new CensusFamily[count];
         for (var number = 1; number <= count; number++)
         {
             var head = 0;
             Person? spouse = null;
             List<Person>? children = null;
-            for (var i = 0; i < placements.Count; i++)
+            for (var i = 0; i < placements.Length; i++)
             {
                 var placement = placements[i];
                 if (placement.CensusFamily != number) continue;

@@ -12,15 +12,15 @@ public sealed record EconomicFamily(int Number, Person Head, int Size, int Censu
         _ => FamilyStructure.SeveralFamiliesAndOthers,
     };
 
-    internal static EconomicFamily[] Of(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements)
+    internal static EconomicFamily[] Of(IReadOnlyList<Person> persons, Placement[] placements)
     {
         var count = 0;
-        for (var i = 0; i < placements.Count; i++) count = Math.Max(count, placements[i].EconomicFamily);
+        for (var i = 0; i < placements.Length; i++) count = Math.Max(count, placements[i].EconomicFamily);
         var families = count == 0 ? [] : new EconomicFamily[count];
         for (var number = 1; number <= count; number++)
         {
             var (head, size, censusFamilies, outside) = (-1, 0, 0, 0);
-            for (var i = 0; i < placements.Count; i++)
+            for (var i = 0; i < placements.Length; i++)
             {
                 var placement = placements[i];
                 if (placement.EconomicFamily != number) continue;

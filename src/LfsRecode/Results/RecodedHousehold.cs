@@ -7,13 +7,13 @@ public sealed class RecodedHousehold
     private EconomicFamily[]? economicFamilies;
 
     internal RecodedHousehold(Household household, IReadOnlyList<Placement> placements, RecodeStatus status) =>
-        (Household, Placements, Status) = (household, placements, status);
+        (Household, Places, Status) = (household, placements as Placement[] ?? [.. placements], status);
 
     /// <summary>The household as the roster gives it.</summary>
     public Household Household { get; }
 
     /// <summary>One placement for each person, in the same order.</summary>
-    public IReadOnlyList<Placement> Placements { get; }
+    public IReadOnlyList<Placement> Placements => Places;
 
     /// <summary>Whether rules or a reviewer settled the household, or it is still open.</summary>
     public RecodeStatus Status { get; }
@@ -25,10 +25,10 @@ public sealed class RecodedHousehold
     public IReadOnlyList<Reading> Readings { get; internal init; } = [];
 
     /// <summary>Its census families.</summary>
-    public IReadOnlyList<CensusFamily> CensusFamilies => censusFamilies ??= CensusFamily.Of(Household.Persons, Placements);
+    public IReadOnlyList<CensusFamily> CensusFamilies => censusFamilies ??= CensusFamily.Of(Household.Persons, Places);
 
     /// <summary>Its economic families.</summary>
-    public IReadOnlyList<EconomicFamily> EconomicFamilies => economicFamilies ??= EconomicFamily.Of(Household.Persons, Placements);
+    public IReadOnlyList<EconomicFamily> EconomicFamilies => economicFamilies ??= EconomicFamily.Of(Household.Persons, Places);
 
     /// <summary>The household's head: the first person that the roster calls a head, or else its first person.</summary>
     public Person Head
@@ -41,6 +41,9 @@ public sealed class RecodedHousehold
             return persons[0];
         }
     }
+
+    /// <summary>The placements as an array, for the loops that see every person of a census.</summary>
+    internal Placement[] Places { get; }
 
     /// <summary>What the household weighs in a count of households.</summary>
     internal double? Weight => Household.Weight ?? Head.Weight;

@@ -30,6 +30,14 @@ internal sealed partial class Workbook : IDisposable
 
     private readonly XLWorkbook book = new();
 
+    /// <summary>The library takes most of a second to get ready, so a command has that done on another core while it computes.</summary>
+    public static void Prepare() => Task.Factory.StartNew(() =>
+    {
+        using Workbook book = new();
+        book.Add(new("1", "", ["", ""], [["", new Formatted(0)]]) { Notes = [""], IsTotal = _ => true }).Cell(1, 1).SetHyperlink(new("A1"));
+        book.ToBytes();
+    }, TaskCreationOptions.LongRunning);
+
     /// <summary>Adds a sheet, under the nearest name that Excel allows.</summary>
     public IXLWorksheet Add(Sheet table)
     {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
@@ -6,7 +5,7 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Storage;
 
 /// <summary>Writes the records of the household-family file, with the fields of the 1979 paper's table 7.</summary>
-internal sealed class HouseholdFamilyWriter(TableWriter table)
+internal sealed class HouseholdFamilyWriter(RowBuffer table)
 {
     public const string Header = "household,region,record_code,status,economic_family,census_family,"
         + "household_weight,household_persons,household_ages,household_economic_families,household_census_families,"
@@ -23,16 +22,14 @@ internal sealed class HouseholdFamilyWriter(TableWriter table)
     private static readonly byte[][] MaritalCodes = Utf8Codes.Of<MaritalStatuses>(zeroIsBlank: true);
     private static readonly byte[]?[] AgeCodes = new byte[]?[(AgeGroup.Oldest + 1) * (AgeGroup.Oldest + 1)];
 
-    private readonly ArrayBufferWriter<byte> ages = new();
-
-    private delegate bool Selector(Placement placement, int number);
+    private const int Any = -1;
 
     public void Write(RecodedHousehold household)
     {
         foreach (var record in HouseholdFamilyRecord.Of(household))
         {
             table.Text(household.Household.Id).Text(household.Household.Region).Whole(record.Code).Code(Statuses[(int)household.Status])
-                .Whole(record.EconomicFamily?.Number ?? record.CensusFamily?.EconomicFamily).Whole(record.CensusFamily?.Number);
+                .Label(record.EconomicFamily?.Number ?? record.CensusFamily?.EconomicFamily ?? 0).Label(record.CensusFamily?.Number ?? 0);
             if (record.HasHousehold) HouseholdSection(household);
             else table.Blank(HouseholdFields);
             if (record.EconomicFamily is { } economic) EconomicFamilySection(household, economic);
@@ -49,17 +46,17 @@ internal sealed class HouseholdFamilyWriter(TableWriter table)
     private void HouseholdSection(RecodedHousehold household)
     {
         table.Number(household.Household.Weight);
-        CountAndAges(household, static (_, _) => true);
+        CountAndAges(household, economicFamily: Any, censusFamily: Any);
         table.Whole(household.EconomicFamilies.Count).Whole(household.CensusFamilies.Count);
-        CountAndAges(household, static (placement, _) => placement.EconomicFamily == 0);
+        CountAndAges(household, economicFamily: 0, censusFamily: Any);
         Head(household.Head);
     }
 
     private void EconomicFamilySection(RecodedHousehold household, EconomicFamily family)
     {
-        CountAndAges(household, static (placement, number) => placement.EconomicFamily == number, family.Number);
+        CountAndAges(household, family.Number, censusFamily: Any);
         table.Whole(family.CensusFamilies);
-        CountAndAges(household, static (placement, number) => placement.EconomicFamily == number && placement.CensusFamily == 0, family.Number);
+        CountAndAges(household, family.Number, censusFamily: 0);
         Head(family.Head);
     }
 
@@ -68,23 +65,23 @@ internal sealed class HouseholdFamilyWriter(TableWriter table)
         table.Code(family.Type is { } type ? Types[(int)type] : []).Whole(family.Size);
         Head(family.Head);
         table.Code(Code(family.Spouse?.Age)).Number(family.Spouse?.Weight);
-        CountAndAges(household, static (placement, number) => placement.CensusFamily == number && placement.Role == FamilyRole.Child, family.Number);
+        CountAndAges(household, Any, family.Number, childrenOnly: true);
     }
 
     private void Head(Person head) => table.Code(Code(head.Age)).Code(SexCodes[(int)head.Sex]).Code(MaritalCodes[(int)head.MaritalStatus]).Number(head.Weight);
 
     /// <summary>Two fields: how many persons are selected, and their ages or age bands with spaces between. An unknown age is "?".</summary>
-    private void CountAndAges(RecodedHousehold household, Selector selects, int number = 0)
+    private void CountAndAges(RecodedHousehold household, int economicFamily, int censusFamily, bool childrenOnly = false)
     {
-        var (persons, placements, count) = (household.Household.Persons, household.Placements, 0);
-        ages.ResetWrittenCount();
-        for (var i = 0; i < placements.Count; i++)
-        {
-            if (!selects(placements[i], number)) continue;
-            if (count++ > 0) ages.Write(" "u8);
-            ages.Write(persons[i].Age is null ? "?"u8 : Code(persons[i].Age));
-        }
+        var (placements, count) = (household.Places, 0);
+        foreach (var placement in placements) count += Selects(placement) ? 1 : 0;
+        table.Whole(count);
+        for (var i = 0; i < placements.Length && count > 0; i++)
+            if (Selects(placements[i])) table.Part(household.Household.Persons[i].Age is { } age ? Code(age) : "?"u8, (byte)' ');
+        if (count > 0) table.Close((byte)',');
+        else table.Blank();
 
-        table.Whole(count).Code(ages.WrittenSpan);
+        bool Selects(Placement placement) => (economicFamily == Any || placement.EconomicFamily == economicFamily)
+            && (censusFamily == Any || placement.CensusFamily == censusFamily) && (!childrenOnly || placement.Role == FamilyRole.Child);
     }
 }

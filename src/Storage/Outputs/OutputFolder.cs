@@ -16,6 +16,8 @@ internal sealed class OutputFolder : IDisposable
     private readonly string run = Guid.NewGuid().ToString("N")[..8];
     private readonly string[] inputs;
     private readonly bool isNew;
+    private Task flushing = Task.CompletedTask;
+    private long flushedAt = Environment.TickCount64;
 
     /// <param name="path">The folder, which is made if need be.</param>
     /// <param name="inputs">Files that the run reads, which it must never replace.</param>
@@ -58,6 +60,15 @@ internal sealed class OutputFolder : IDisposable
         rows(table);
     }
 
+    /// <summary>Sends what has been written to the disk while work goes on, so that a large run does not wait for all of it at the end.</summary>
+    public void FlushMeanwhile()
+    {
+        if (!flushing.IsCompleted || Environment.TickCount64 - flushedAt < 500) return;
+        flushing.GetAwaiter().GetResult();
+        var handles = staged.Values.Select(stream => stream.SafeFileHandle).ToList();
+        (flushing, flushedAt) = (Task.Factory.StartNew(() => handles.ForEach(RandomAccess.FlushToDisk), TaskCreationOptions.LongRunning), Environment.TickCount64);
+    }
+
     /// <summary>What has been written so far, once it is safely on disk.</summary>
     public Dictionary<string, byte[]> Contents() => staged.ToDictionary(file => file.Key, file =>
     {
@@ -71,6 +82,7 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Puts the files in place, and removes outputs of these other names, which an earlier run may have left.</summary>
     public void Commit(params IEnumerable<string> outdated)
     {
+        flushing.GetAwaiter().GetResult();
         foreach (var stream in staged.Values) stream.Flush(flushToDisk: true);
         using (TakeTurn())
         {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
@@ -5,7 +6,7 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Storage;
 
 /// <summary>The rows of a batch of households in the recode's three files, with the batch's counts.</summary>
-internal sealed record RecodeRows(MemoryStream Persons, MemoryStream Records, MemoryStream Cases, RecodeSummary Summary);
+internal sealed record RecodeRows(RowBuffer Persons, RowBuffer Records, MemoryStream Cases, RecodeSummary Summary);
 
 /// <summary>Writes <c>persons.csv</c>, <c>household_family.csv</c> and <c>review.csv</c>. Batches can be formatted on any thread.</summary>
 internal sealed class RecodeFiles
@@ -16,28 +17,32 @@ internal sealed class RecodeFiles
     private static readonly byte[][] Roles = Utf8Codes.Of<FamilyRole>();
     private static readonly byte[][] Statuses = Utf8Codes.Of<RecodeStatus>();
 
+    private readonly ConcurrentQueue<RowBuffer> spare = [];
+    private readonly OutputFolder folder;
     private readonly Stream persons, records, cases;
 
     public RecodeFiles(OutputFolder folder) =>
-        (persons, records, cases) = (Start(folder, "persons.csv", PersonsHeader),
+        (this.folder, persons, records, cases) = (folder, Start(folder, "persons.csv", PersonsHeader),
             Start(folder, "household_family.csv", HouseholdFamilyWriter.Header), Start(folder, "review.csv", CasesHeader));
 
     public RecodeSummary Summary { get; } = new();
 
-    public static RecodeRows Format(IEnumerable<RecodedHousehold> households, Language language)
+    public RecodeRows Format(IEnumerable<RecodedHousehold> households, Language language)
     {
-        RecodeRows rows = new(new(1 << 16), new(1 << 16), new(), new());
-        using TableWriter persons = new(rows.Persons), records = new(rows.Records), cases = new(rows.Cases);
-        HouseholdFamilyWriter householdFamily = new(records);
+        RecodeRows rows = new(Buffer(), Buffer(), new(), new());
+        using TableWriter cases = new(rows.Cases);
+        HouseholdFamilyWriter householdFamily = new(rows.Records);
         foreach (var household in households)
         {
             rows.Summary.Add(household);
-            WritePersons(persons, household);
+            WritePersons(rows.Persons, household);
             householdFamily.Write(household);
             if (household.Status == RecodeStatus.Review) WriteCase(cases, household, language);
         }
 
         return rows;
+
+        RowBuffer Buffer() => spare.TryDequeue(out var buffer) ? buffer : new();
     }
 
     /// <summary>A reading as text: each family's members in brackets, head and spouse first, then after a colon the children.</summary>
@@ -50,8 +55,14 @@ internal sealed class RecodeFiles
 
     public void Append(RecodeRows rows)
     {
-        rows.Persons.WriteTo(persons);
-        rows.Records.WriteTo(records);
+        foreach (var (buffer, file) in new[] { (rows.Persons, persons), (rows.Records, records) })
+        {
+            file.Write(buffer.Written);
+            buffer.Clear();
+            spare.Enqueue(buffer);
+        }
+
+        folder.FlushMeanwhile();
         rows.Cases.WriteTo(cases);
         Summary.Add(rows.Summary);
     }
@@ -63,14 +74,13 @@ internal sealed class RecodeFiles
         return stream;
     }
 
-    private static void WritePersons(TableWriter table, RecodedHousehold household)
+    private static void WritePersons(RowBuffer table, RecodedHousehold household)
     {
         var members = household.Household.Persons;
         for (var i = 0; i < members.Count; i++)
         {
-            var placement = household.Placements[i];
-            table.Text(household.Household.Id).Text(members[i].Id)
-                .Whole(placement.EconomicFamily > 0 ? placement.EconomicFamily : null).Whole(placement.CensusFamily > 0 ? placement.CensusFamily : null)
+            var placement = household.Places[i];
+            table.Text(household.Household.Id).Text(members[i].Id).Label(placement.EconomicFamily).Label(placement.CensusFamily)
                 .Code(Roles[(int)placement.Role]).Code(Statuses[(int)household.Status]).Text(placement.Rule).End();
         }
     }

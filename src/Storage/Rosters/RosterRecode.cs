@@ -17,7 +17,7 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
     public RecodeSummary ToFiles(OutputFolder folder, Language language) => Read(roster.Needs, households =>
     {
         RecodeFiles files = new(folder);
-        foreach (var rows in InOrder.Map(households, batch => RecodeFiles.Format(batch.Select(Recode), language))) files.Append(rows);
+        foreach (var rows in InOrder.Map(households, batch => files.Format(batch.Select(Recode), language))) files.Append(rows);
         return files.Summary;
     });
 

@@ -54,12 +54,17 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>Opens a table that must have some columns. "a|b" requires either.</summary>
     public static TableReader Open(InputFile file, ReadOptions options, params string[] required)
     {
-        var header = TableHeader.Find(Start(ref file, required), required)
+        var start = Start(ref file, required);
+        var header = TableHeader.Find(start, required)
             ?? throw Refusal(new(file.Name), "an empty file", $"a header with {string.Join(", ", required.Select(names => names.Split('|')[0]))}");
         if (header.Columns.Count > Limits.Columns) throw Refusal(new(file.Name, header.Line), "too many columns", $"at most {Limits.Columns:N0}");
         if (required.Where(names => !header.Has(names)).Select(names => header.Lacks(file.Name, names)).ToList() is [_, ..] missing)
             throw new InvalidInputException(missing);
-        return new(file, header, new() { Separator = header.Separator, TrimWhitespace = true }, options);
+
+        // Trimming slows every cell. Where a file starts with no padding, the little that may come later is trimmed from the text.
+        var separator = (byte)header.Separator;
+        var isPadded = start.AsSpan().IndexOf([separator, (byte)' ']) >= 0 || start.AsSpan().IndexOf([(byte)' ', separator]) >= 0 || start.Length <= Limits.LineBytes;
+        return new(file, header, new() { Separator = header.Separator, TrimWhitespace = isPadded }, options);
     }
 
     public static bool HasColumns(InputFile file, params string[] wanted) => TableHeader.Find(Start(ref file, wanted), wanted) is { } header && wanted.All(header.Has);

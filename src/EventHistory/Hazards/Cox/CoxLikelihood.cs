@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>Cox's partial likelihood. After the sort, an iteration is one pass over the times and two over the episodes.</summary>
@@ -10,7 +12,9 @@ internal sealed class CoxLikelihood : ILikelihood
     private readonly int terms;
     private readonly double[] centres, x;
     private readonly bool[] events;
+    private (double[] Point, double[]? Weights)? swept;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CoxLikelihood(ModelData data, TieMethod ties)
     {
         (this.data, this.ties, sets, terms) = (data, ties, new(data), data.Terms.Count);
@@ -28,19 +32,24 @@ internal sealed class CoxLikelihood : ILikelihood
 
     public double[] StartingPoint(double[]? weights) => new double[terms];
 
-    public Evaluation Evaluate(double[] point, double[]? weights) => Evaluate(point, weights, null);
+    public Evaluation Evaluate(double[] point, double[]? weights)
+    {
+        swept = (point, weights);
+        return Evaluate(sweep, point, weights, null);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scores(double[] point, double[]? weights, Action<int, ReadOnlySpan<double>> take)
     {
-        sweep.Run(x, events, weights, point, ties, null, new double[terms, terms]);
+        SweepAt(point, weights);
         var score = new double[terms];
         for (var i = 0; i < events.Length; i++)
         {
-            var (hazard, observed) = (Exposure(i, 0), events[i] ? weights?[sets.Rows[i]] ?? 1 : 0);
+            var (hazard, observed) = (Exposure(sweep, i, 0), events[i] ? weights?[sets.Rows[i]] ?? 1 : 0);
             for (var j = 0; j < terms; j++)
             {
                 var own = x[(i * terms) + j];
-                score[j] = (observed * (own - sweep.Means[((sets.End[i] - 1) * terms) + j])) - (sweep.Risks[i] * ((own * hazard) - Exposure(i, j + 1)));
+                score[j] = (observed * (own - sweep.Means[((sets.End[i] - 1) * terms) + j])) - (sweep.Risks[i] * ((own * hazard) - Exposure(sweep, i, j + 1)));
             }
 
             take(sets.Rows[i], score);
@@ -49,7 +58,7 @@ internal sealed class CoxLikelihood : ILikelihood
 
     public IReadOnlyList<BaselineCurve> Baselines(double[] point, double[]? weights)
     {
-        sweep.Run(x, events, weights, point, ties, null, new double[terms, terms]);
+        SweepAt(point, weights);
         var uncentring = Math.Exp(-point.Zip(centres, (beta, centre) => beta * centre).Sum());
         return [.. data.StratumNames.Select((name, stratum) =>
         {
@@ -64,7 +73,10 @@ internal sealed class CoxLikelihood : ILikelihood
     {
         if (terms == 0) return [];
         var (middle, span) = (sets.Times.Average(), sets.Times.Max() - sets.Times.Min());
-        var (linear, square) = (Evaluate(fit.Point, weights, Time), Evaluate(fit.Point, weights, k => Time(k) * Time(k)));
+
+        // With a sweep of its own, this can run beside the robust variance.
+        CoxSweep own = new(sets, terms);
+        var (linear, square) = (Evaluate(own, fit.Point, weights, Time), Evaluate(own, fit.Point, weights, k => Time(k) * Time(k)));
         var all = Enumerable.Range(0, terms).ToArray();
         return [.. all.Select(j => Test(Parameters[j].Name, [j])), Test("global", all)];
 
@@ -80,18 +92,26 @@ internal sealed class CoxLikelihood : ILikelihood
         }
     }
 
+    /// <summary>The last iteration's sweep serves, unless the point has since moved by more than rounding.</summary>
+    private void SweepAt(double[] point, double[]? weights)
+    {
+        var isCurrent = swept is var (last, lastWeights) && lastWeights == weights && Enumerable.Range(0, terms).All(j => Math.Abs(point[j] - last[j]) * Parameters[j].Range < 1e-8);
+        if (!isCurrent) Evaluate(point, weights);
+    }
+
     /// <summary>
     /// The information is the sum over episodes of expected events times x x′, less the sum over events of the means' products.
     /// In that form no risk set needs a matrix of its own.
     /// </summary>
-    private Evaluation Evaluate(double[] point, double[]? weights, Func<int, double>? factor)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Evaluation Evaluate(CoxSweep sweep, double[] point, double[]? weights, Func<int, double>? factor)
     {
         var (gradient, information, products) = (new double[terms], new double[terms, terms], new double[terms * terms]);
         var value = sweep.Run(x, events, weights, point, ties, factor, information);
         for (var i = 0; i < events.Length; i++)
         {
             var row = x.AsSpan(i * terms, terms);
-            var (expected, observed) = (sweep.Risks[i] * Exposure(i, 0), events[i] ? (weights?[sets.Rows[i]] ?? 1) * (factor?.Invoke(sets.End[i] - 1) ?? 1) : 0);
+            var (expected, observed) = (sweep.Risks[i] * Exposure(sweep, i, 0), events[i] ? (weights?[sets.Rows[i]] ?? 1) * (factor?.Invoke(sets.End[i] - 1) ?? 1) : 0);
             for (var j = 0; j < row.Length; j++)
             {
                 gradient[j] += (observed - expected) * row[j];
@@ -106,7 +126,8 @@ internal sealed class CoxLikelihood : ILikelihood
     }
 
     /// <summary>A column of the sweep's steps, summed over an episode's run.</summary>
-    private double Exposure(int i, int column)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Exposure(CoxSweep sweep, int i, int column)
     {
         var (width, end) = (terms + 1, sets.End[i]);
         return sweep.Steps[(end * width) + column] - sweep.Steps[(sets.First[i] * width) + column] - (events[i] ? sweep.Relief[((end - 1) * width) + column] : 0);

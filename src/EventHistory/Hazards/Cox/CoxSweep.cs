@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
@@ -34,6 +36,7 @@ internal sealed class CoxSweep
 
     /// <summary>Runs the pass, with each time's terms multiplied by a factor, and takes the means' products off the information.</summary>
     /// <returns>The log partial likelihood.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Run(double[] x, bool[] events, double[]? weights, double[] beta, TieMethod method, Func<int, double>? factor, double[,] information)
     {
         var value = Gather(x, events, weights, beta);
@@ -55,6 +58,7 @@ internal sealed class CoxSweep
     }
 
     /// <summary>Going back in time, an episode joins the risk set at the end of its run and leaves it at the start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Gather(double[] x, bool[] events, double[]? weights, double[] beta)
     {
         foreach (var sums in new[] { joining, tied, tiedWeight }) Array.Clear(sums);
@@ -77,6 +81,7 @@ internal sealed class CoxSweep
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(double[] table, int time, double risk, ReadOnlySpan<double> row)
     {
         var sums = table.AsSpan(time * width, width);
@@ -85,6 +90,7 @@ internal sealed class CoxSweep
     }
 
     /// <returns>The weighted log of the risk set's size at a time.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Step(int k, TieMethod method, double factor, double[] products)
     {
         Span<double> step = Steps.AsSpan((k + 1) * width, width), relief = Relief.AsSpan(k * width, width), means = Means.AsSpan(k * terms, terms);

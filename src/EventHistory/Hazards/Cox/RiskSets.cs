@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
@@ -6,6 +8,7 @@ namespace FamilyEstimates.EventHistory;
 /// </summary>
 internal sealed class RiskSets
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RiskSets(ModelData data)
     {
         var (episodes, count) = (data.Episodes, data.Episodes.Count);
@@ -40,6 +43,7 @@ internal sealed class RiskSets
             (Rows[place], First[place], End[place]) = (i, first[i], end[i]);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Locate(double[] bounds, int[] numbers)
         {
             for (var i = 0; i < count; i++)
@@ -64,6 +68,7 @@ internal sealed class RiskSets
     /// <summary>One past its last. An event comes at the last.</summary>
     public int[] End { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CountUpTo(ReadOnlySpan<double> sorted, double bound)
     {
         if (sorted.IsEmpty || bound < sorted[0]) return 0;

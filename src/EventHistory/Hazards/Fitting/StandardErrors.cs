@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>The three kinds of standard error of a fit's reported parameters.</summary>
@@ -26,6 +28,7 @@ internal sealed class StandardErrors
     public double[] Model { get; }
 
     /// <summary>The sandwich: the root of the sum, over clusters, of the square of each one's influence. One cluster shows none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Errors, int Clusters) Robust(Covariate clusters)
     {
         var (numbers, count) = Numbered(clusters.Values);
@@ -59,6 +62,7 @@ internal sealed class StandardErrors
 
     private static double Square(double value) => value * value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
     {
         var sum = 0.0;
