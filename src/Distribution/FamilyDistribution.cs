@@ -41,6 +41,8 @@ public static class FamilyDistribution
 
     private static void RefuseSingleClusters(SurveySample survey)
     {
+        if (survey.Families.Replicates == 0 && !survey.Design.IsDeclared && survey.Design.Strata.Sum(stratum => stratum.Clusters) == 1)
+            survey.Findings.Doubt($"{survey.File} has one household, so no sampling error can be given.", $"{survey.File} n'a qu'un ménage : aucune erreur d'échantillonnage ne peut être donnée.");
         if (survey.Families.Replicates > 0 || !survey.Design.IsDeclared || survey.Options.SingleCluster != SingleClusterPolicy.Refuse) return;
         foreach (var (name, _, line) in survey.Design.Strata.Where(stratum => stratum.Clusters == 1))
         {

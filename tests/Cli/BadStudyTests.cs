@@ -69,6 +69,15 @@ public sealed class BadStudyTests : IDisposable
     }
 
     [Fact]
+    public void A_bad_weight_is_one_fault() =>
+        box.Replace("s/survey/1977.csv", "married,300", "married,-20").Run("estimate @s").Refuses("\"-20\"").Error.Should().NotContain("no weight");
+
+    [Fact]
+    public void A_household_has_one_household_weight() =>
+        box.Write("r.csv", $"{Studies.RosterHeader},household_weight\n1,1,QC,head,40,male,married,5,5\n1,2,QC,spouse,40,female,married,5,50").Write("t.csv", "region,families\nQC,10")
+            .Run("distribute @r.csv --totals @t.csv --weight household --out @o").Refuses("line 3, column household_weight", "first row of household 1");
+
+    [Fact]
     public void Outputs_never_land_among_the_inputs() => box.Run("estimate @s --out @s").Refuses("another folder for --out");
 
     [Theory]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Storage;
@@ -29,6 +30,10 @@ internal static class Flags
 
     public static Option<double?> ReplicateScale() =>
         Parsed("--replicate-scale", "The replicates' multiplier, such as 4/80. Default: 1/N.", "X", Choices.ScaleForm, Choices.Scale);
+
+    public static Option<double?> Girls() =>
+        Parsed<double?>("--girls", "The share of girls among births. Default: 100/205.", "SHARE", "a share from 0 to 1", text =>
+            (double.TryParse(text, CultureInfo.InvariantCulture, out var share) ? share : Choices.Scale(text)) is >= 0 and <= 1 and var known ? known : null);
 
     public static Option<string[]> By() => new("--by") { Description = "One more table, of characteristics or roster columns crossed. May be repeated.", HelpName = "A,B" };
 

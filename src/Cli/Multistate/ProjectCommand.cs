@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LifeTables;
 using FamilyEstimates.Reports;
@@ -13,8 +12,7 @@ internal static class ProjectCommand
     {
         var (rates, horizon) = (Flags.Path("RATES", "The folder of rates, with its population."), Flags.Whole("--to", "The last year.", 1000, 2999, "YEAR"));
         horizon.Required = true;
-        var girls = Flags.Parsed("--girls", "The share of girls among births. Default: 100/205.", "SHARE", "a share from 0 to 1", text =>
-            (double.TryParse(text, CultureInfo.InvariantCulture, out var share) ? share : Choices.Scale(text)) is >= 0 and <= 1 and var known ? known : (double?)null);
+        var girls = Flags.Girls();
         var groups = Flags.Parsed("--child-age-groups", "The children's age groups. Default: 0,6,12,18.", "AGES", Choices.AgeGroupsForm, Choices.AgeGroups);
         var scenarios = Flags.File("--scenarios", "Changes to the rates over time. Default: scenarios.csv in the folder, if it is there.");
         var align = Flags.File("--align", "Scale the families to meet this study's latest stored estimate.", "STUDY");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LifeTables;
 using FamilyEstimates.Reports;
@@ -12,8 +11,7 @@ internal static class ReconstructCommand
     public static Command Create(Terminal terminal)
     {
         var input = Flags.Path("FOLDER", "Holds statuses.csv, censuses.csv, deaths.csv, status_changes.csv, births.csv and children_with_mother.csv.");
-        var girls = Flags.Parsed<double?>("--girls", "The share of girls among births. Default: 100/205.", "SHARE", "a share from 0 to 1",
-            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var share) && share is >= 0 and <= 1 ? share : null);
+        var girls = Flags.Girls();
         var (output, language, decimalMark) = (Flags.Out("FOLDER/rates"), Flags.Lang(), Flags.DecimalMark());
         ExplainedCommand command = new("reconstruct", "Rebuild women by age, status and parity between two censuses, and measure their rates.",
             "reconstruct chain/observed", "reconstruct chain/observed --out measured --lang fr")

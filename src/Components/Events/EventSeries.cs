@@ -24,8 +24,8 @@ internal sealed class EventSeries
             Require(_ => true, "", context);
         foreach (var region in context.Regions)
         {
-            var counts = needed.Order().Where(year => rows.Contains((year, region))).Select(year => (year, rows[(year, region)].Sum(row => row.Count)));
-            SeriesCheck.Doubt(table.File, events, region, counts, context.Findings);
+            SeriesCheck.Doubt(table.File, events, region, Counts(region, _ => true, context), context.Findings);
+            SeriesCheck.DoubtAbsentRows(table.File, region, [.. needed.Order().Select(year => rows[(year, region)].ToList())], context.Findings);
         }
     }
 
@@ -41,6 +41,13 @@ internal sealed class EventSeries
         if (rows.Any(cell => cell.Any(kind)))
         {
             Require(kind, $" of {name}", context);
+            foreach (var region in context.Regions)
+            {
+                // The other rows can hide a zero or a jump in those that move families.
+                var counts = Counts(region, kind, context);
+                if (counts.Exists(year => year.Count >= SeriesCheck.NotNilByChance) && !counts.SequenceEqual(Counts(region, _ => true, context)))
+                    SeriesCheck.Doubt(table.File, $"{events} of {name}", region, counts, context.Findings);
+            }
         }
         else if (rows.Count > 0)
         {
@@ -70,4 +77,10 @@ internal sealed class EventSeries
         var cells = rows.DistinctBy(row => (row.Persons, row.Children)).ToList();
         return cells.Index().Any(cell => cells.Take(cell.Index).Any(cell.Item.Overlaps));
     }
+
+    private List<(int Year, double Count)> Counts(string region, Func<EventCount, bool> kind, FlowContext context) =>
+    [
+        .. context.Years.Needed(table.ByCalendarYear).Where(year => rows[(year, region)].Any(kind))
+            .Select(year => (year, rows[(year, region)].Where(kind).Sum(row => row.Count))),
+    ];
 }

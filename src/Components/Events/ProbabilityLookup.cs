@@ -49,6 +49,13 @@ internal sealed class ProbabilityLookup(ProbabilityTable table, Findings finding
                 $"{events.Source.File} : les âges {persons.Age} chevauchent les groupes de {table.File} et prennent sa ligne plus large ({chosen.Persons}).");
         }
 
+        if (persons.Status != MaritalStatuses.All && chosen.Persons.Status == MaritalStatuses.All && cutting.Exists(row => !row.Scope.Status.HasFlag(persons.Status)))
+        {
+            findings.Doubt(
+                $"{events.Source.File}: {persons.Status.Code()} straddles the statuses of {table.File}, so it takes its wider row ({chosen.Persons}).",
+                $"{events.Source.File} : {persons.Status.Code()} chevauche les états de {table.File} et prend sa ligne plus large ({chosen.Persons}).");
+        }
+
         return chosen;
     }
 

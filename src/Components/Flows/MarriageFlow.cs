@@ -62,7 +62,7 @@ internal sealed class MarriageFlow
     {
         var brides = marrying.Where(row => row.Persons.Sex == Sexes.Female).Sum(row => row.Count);
         var grooms = marrying.Where(row => row.Persons.Sex == Sexes.Male).Sum(row => row.Count);
-        if (Math.Min(brides, grooms) > 0 && Math.Abs(brides - grooms) > ToleratedImbalance * Math.Max(brides, grooms))
+        if (marrying.TrueForAll(row => row.Persons.Sex != Sexes.All) && Math.Abs(brides - grooms) > ToleratedImbalance * Math.Max(brides, grooms))
         {
             var file = marrying[0].Source.File;
             context.Findings.Doubt(

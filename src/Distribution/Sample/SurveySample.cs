@@ -76,7 +76,7 @@ public sealed class SurveySample
 
         public void Add(TUnit unit, string region, int cluster, UnitWeight weight)
         {
-            if (weight.Value is null) survey.Findings.Refuse(new(survey.File, weight.Line), weight.Column, "no weight", "a weight of 0 or more; a missing one is not a zero");
+            if (weight.Value is null) survey.Findings.RefuseMissingWeight(new(survey.File, weight.Line), weight.Column);
             if (weight.Faults is { } faults) faults.ForEach(survey.Findings.Refuse);
             for (var i = 0; i < measures.Count; i++) key[i] = measures[i].Label(unit);
             key[^1] = region;

@@ -30,6 +30,7 @@ public static class HazardModels
     /// </summary>
     internal static HazardFit FitTable(EpisodeSet table, HazardOptions options)
     {
+        if (options.Strata.Contains("age")) throw new InvalidInputException(new Fault(new(table.File), "age", "age among the strata", "another column, since each age has its own rate already"));
         table = table.Usable([.. options.Columns, "age", "events"]);
         var (ages, constant) = (table["age"].Values, options.Model == HazardModel.Exponential);
         var distinct = ages.Distinct().Order().ToList();
@@ -39,7 +40,12 @@ public static class HazardModels
 
         ModelData data = new(table, options, table["events"].Values);
         var intervals = Array.ConvertAll(table["age"].Values, age => Array.BinarySearch(breaks, age) is var at && at >= 0 ? at : ~at - 1);
-        return Fit(data, options, new StepBaseline(data, breaks, intervals, !constant));
+        var fit = Fit(data, options, new StepBaseline(data, breaks, intervals, !constant));
+
+        // A table's rows are cells, not persons, so a sandwich over them says nothing of sampling.
+        return options.Cluster is not null || table.Weights is not null
+            ? fit
+            : fit with { Coefficients = [.. fit.Coefficients.Select(term => term with { RobustStandardError = double.NaN })] };
     }
 
     private static Phrase Outside => new($"no time within the breaks", $"aucune durée entre les bornes");

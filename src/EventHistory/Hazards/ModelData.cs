@@ -50,7 +50,11 @@ internal sealed class ModelData
         return (rows, names);
     }
 
-    public InvalidInputException Refusal(string? column, string found, string expected) => new(new Fault(new(Episodes.File), column, found, expected));
+    public InvalidInputException Refusal(string? column, string found, string expected)
+    {
+        var unused = string.Join("; ", Episodes.Unused.Select(rows => $"{rows.Count:N0} with {rows.Reason}"));
+        return new(new Fault(new(Episodes.File), column, unused == "" ? found : $"{found} (rows left out: {unused})", expected));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLevels(Covariate factor, string? reference)

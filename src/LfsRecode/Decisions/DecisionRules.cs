@@ -17,7 +17,7 @@ internal static class DecisionRules
             ? new(household, placements, RecodeStatus.Manual) { Reasons = byRules.Reasons, Readings = byRules.Readings }
             : new(household, byRules.Placements, RecodeStatus.Review)
             {
-                Reasons = [new(ReviewCause.DecisionOutdated, Changed), .. byRules.Reasons],
+                Reasons = [new(ReviewCause.DecisionOutdated, Misfit(household, decision, recoder.Options.Definition)), .. byRules.Reasons],
                 Readings = byRules.Readings,
             };
     }
@@ -29,10 +29,20 @@ internal static class DecisionRules
     public static List<Phrase> Objections(this Recoder recoder, Household household, Decision decision)
     {
         var (persons, definition) = (household.Persons, recoder.Options.Definition);
-        if (decision.Place(household, definition) is not { } placements) return [Changed];
+        if (decision.Place(household, definition) is not { } placements) return [Misfit(household, decision, definition)];
         if (Consistency.OfStructure(persons, placements).ToList() is [_, ..] unsound) return unsound;
         var underReview = recoder.Examine(household).Readings.SelectMany(reading => Consistency.WithRoster(persons, reading.Placements, definition))
             .Select(reason => reason.Detail.ToString()).ToHashSet();
         return [.. Consistency.WithRoster(persons, placements, definition).Select(reason => reason.Detail).Where(detail => !underReview.Contains(detail.ToString()))];
+    }
+
+    private static Phrase Misfit(Household household, Decision decision, FamilyDefinition definition)
+    {
+        if (decision.Fingerprint is not null && decision.Fingerprint != Decision.FingerprintOf(household, definition)) return Changed;
+        if (decision.Place(household, definition) is { } placements) return Consistency.OfStructure(household.Persons, placements).First();
+        var decided = string.Join(", ", decision.Persons.Select(person => person.Person).Order(NaturalOrder.Instance));
+        var present = string.Join(", ", household.Persons.Select(person => person.Id));
+        return new($"The decision lists persons {decided}, but the household has {present}. It needs one row for each.",
+            $"La décision porte sur les personnes {decided}, mais le ménage compte {present}. Il faut une ligne pour chacune.");
     }
 }

@@ -104,9 +104,13 @@ internal sealed class RateSchedule
                 if (double.IsNaN(exits)) findings.Refuse(new("mortality.csv"), "rate", $"no death rate for {Where(status)}", "one for every age, status and parity");
                 else if (isClosedByFormula && rates.Deaths[parity, status] < 1e-9) findings.Refuse(new("mortality.csv"), "rate", $"0 for {Where(status)}", "a positive rate at the open last age");
                 else if (!isClosedByFormula && exits > 2)
-                    findings.Refuse(new("the rates"), null, $"that those out of {Where(status)} add up to {exits:0.###}", "at most 2, or the linear formula gives negative survivors");
+                    findings.Refuse(Largest(parity, status), "rate", $"that the rates out of {Where(status)} add up to {exits:0.###}", "at most 2, or the linear formula gives negative survivors");
             }
         }
+
+        SourceRow Largest(int parity, int status) => new[] { mortality, transitions, fertility, emigration }.SelectMany(table => table[year ?? 0])
+            .Where(rate => rate.Age <= age && rate.Status == Statuses[status].Name && (rate.Parity ?? parity) == parity)
+            .MaxBy(rate => (rate.Age, rate.Value))?.Source ?? new("mortality.csv");
 
         string Where(int status) => $"age {age}, {Statuses[status].Name}{(year is null ? "" : $", {year}")}";
     }

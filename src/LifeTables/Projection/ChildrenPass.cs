@@ -88,7 +88,7 @@ internal sealed class ChildrenPass(WomenProjection projection, int horizon, AgeG
         foreach (var row in projection.Immigrants(year, age))
         {
             var tallies = KnowsChildren(row) ? Tallies(row, year) : Shares(residents, projection.Place(row).Parity) ?? throw new InvalidInputException(
-                new Fault(row.Source, "children_ages", $"immigrant mothers aged {age} in {year}, and no resident of that age and parity to take their children from", "the ages of their children"));
+                new Fault(row.Source, "children_ages", $"immigrant mothers aged {age} in {year}, and no resident of that age and parity to take their children from", "the ages of their children, such as \"2 5\" or \"none\", or else --women-only"));
             Put(entering, row, tallies, 0.5);
         }
 

@@ -34,7 +34,7 @@ public sealed record ProjectionInputs(FamilyRates Rates, IReadOnlyList<WomenCoun
     public IReadOnlyList<WomenCount> Immigration { get; init; } = [];
 
     /// <summary>The share of girls among births.</summary>
-    public double Girls { get; init; } = 100.0 / 205;
+    public double Girls { get; init; } = SexRatio.Girls;
 
     /// <summary>Without these, male lone parents and stepfamilies are left out.</summary>
     public FatherInputs? Fathers { get; init; }

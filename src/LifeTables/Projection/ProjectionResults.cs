@@ -30,7 +30,7 @@ internal sealed record ProjectionResults(ProjectionInputs Inputs, IReadOnlyList<
         var (first, top) = (Baseline.Families[0].Year, Baseline.Schedule.TopParity);
         if (first > Baseline.Years[0])
             yield return new($"Families start in {first}. Before then, some children were born before the base.", $"Les familles commencent en {first}. Auparavant, des enfants sont nés avant l'année de base.");
-        yield return new($"Children count until age {Baseline.Schedule.ChildAges}, and {top} children means {top} or more.", $"Les enfants comptent jusqu'à {Baseline.Schedule.ChildAges} ans, et {top} enfants veut dire {top} ou plus.");
+        yield return new($"Children count until age {Baseline.Schedule.ChildAges}, and the highest number, {top}, means {top} or more.", $"Les enfants comptent jusqu'à {Baseline.Schedule.ChildAges} ans, et le nombre le plus élevé, {top}, veut dire {top} ou plus.");
         yield return Inputs.Fathers is { } fathers
             ? new($"Children are assumed to go to the man after {fathers.CustodyAtDeath:P0} of mothers' deaths and {fathers.CustodyAtSeparation:P0} of separations. Stepfamilies are the couples that have such children.",
                 $"Les enfants sont supposés aller à l'homme après {fathers.CustodyAtDeath:P0} des décès de mères et {fathers.CustodyAtSeparation:P0} des séparations. Les familles recomposées sont les couples ayant de tels enfants.")

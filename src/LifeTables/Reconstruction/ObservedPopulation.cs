@@ -37,5 +37,5 @@ public sealed record ObservedPopulation(
     public IReadOnlyList<LexisCell>? Emigrants { get; init; }
 
     /// <summary>The share of girls among births. By default there are 105 boys to 100 girls.</summary>
-    public double Girls { get; init; } = 100.0 / 205;
+    public double Girls { get; init; } = SexRatio.Girls;
 }

@@ -38,7 +38,7 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
     {
         WeightedCount count = new(weight);
         foreach (var household in households) count.Add(household);
-        if (count.FirstUnweighted is { } line) roster.Findings.Refuse(new(roster.File.Name, line), "weight", "no weight", "a weight of 0 or more; a missing one is not a zero");
+        if (count.FirstUnweighted is { } line) roster.Findings.RefuseMissingWeight(new(roster.File.Name, line), "weight");
         return count;
     });
 

@@ -49,6 +49,8 @@ internal sealed partial class RosterRow
         var where = regions[region.Bytes] ?? "";
         if (where != household.Region && Spelling.Fold(where) != Spelling.Fold(household.Region))
             unreadable.Add(region.Fault($"{Fault.Quote(household.Region)}, as on the first row of household {household.Id}"));
+        if (householdWeight.Column is { } column && household.Weight is { } first && Weight(householdWeight) is { } here && !here.Equals(first))
+            (needs.UsesWeights ? table.Options.Findings.Refuse : needs.Note)(table.FaultAt(column, $"the same as on the first row of household {household.Id}"));
         return new(id ?? "", relationship.Read(unreadable) ?? default, age.Read(unreadable), sex.Read(unreadable) ?? default, status.Read(unreadable) ?? default)
         {
             EconomicFamily = economicFamily.IsPresent ? economicFamilies[economicFamily.Bytes] : null,
