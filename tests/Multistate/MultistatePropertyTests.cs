@@ -36,7 +36,9 @@ public sealed class MultistatePropertyTests
     [Fact]
     public void Women_by_status_and_parity_depend_neither_on_the_horizon_nor_on_the_children_counted() => Property.Holds(random =>
     {
-        var women = (from age in Enumerable.Range(0, 61) from status in MadeUpWomen.Statuses from parity in Enumerable.Range(0, age < 18 ? 1 : 3)
+        var women = (from age in Enumerable.Range(0, 61)
+                     from status in MadeUpWomen.Statuses
+                     from parity in Enumerable.Range(0, age < 18 ? 1 : 3)
                      select new WomenCount(2000, age, status.Name, parity, random.Next(1, 900))).ToList();
         ProjectionInputs inputs = new(MadeUpWomen.Rates(2 * random.NextDouble()), [.. women, .. women.Select(row => row with { Year = 2004, Women = row.Women + 5 })])
         {

@@ -58,7 +58,10 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
 
     private (double Rate, int Size) Pool(string? region, PersonGroup wanted)
     {
-        var parts = (from sex in BothSexes where wanted.Sex.HasFlag(sex) from age in ages where wanted.Age.Contains(age)
+        var parts = (from sex in BothSexes
+                     where wanted.Sex.HasFlag(sex)
+                     from age in ages
+                     where wanted.Age.Contains(age)
                      select cells.GetValueOrDefault((region, new(sex, age, wanted.Status)))).OfType<Cell>().ToList();
         return (ExactSum.Of(parts, cell => cell.Counted.Value) / ExactSum.Of(parts, cell => cell.Weight.Value), parts.Sum(cell => cell.Persons));
     }

@@ -31,6 +31,13 @@ internal sealed class Findings
         if (count <= MostPerFile) faults.Add(fault);
     }
 
+    /// <summary>A weight that could not be read has its fault already, and is not also missing.</summary>
+    public void RefuseMissingWeight(SourceRow source, string column)
+    {
+        if (!faults.Any(fault => fault.Source == source && fault.Expected.Contains("weight", StringComparison.Ordinal)))
+            Refuse(source, column, "no weight", "a weight of 0 or more; a missing one is not a zero");
+    }
+
     public void Doubt(FormattableString english, FormattableString french) => Doubt(new Phrase(english, french));
 
     public void Doubt(Phrase doubt)
