@@ -51,13 +51,18 @@ internal sealed class Inputs(string folder)
     public string Rates()
     {
         var cells = (from year in Enumerable.Range(1961, 30) from age in Enumerable.Range(0, 101) select (year, age, drift: 1 - ((year - 1961) / 100.0))).ToList();
-        Lines("rates/mortality.csv", "year,age,status,rate", from cell in cells from status in Statuses.Index()
-            select Invariant($"{cell.year},{cell.age},{status.Item},{cell.drift * (0.0004 + (0.00003 * Math.Exp(0.094 * cell.age))) * (1 + (status.Index / 20.0)):F6}"));
-        Lines("rates/transitions.csv", "year,age,from,to,rate", from cell in cells where cell.age >= 15
-            from move in new[] { ("single,married", 0.16, 25), ("married,divorced", 0.02, 32), ("married,widowed", 0.09, 90), ("divorced,married", 0.12, 33), ("widowed,married", 0.05, 35) }
-            select Invariant($"{cell.year},{cell.age},{move.Item1},{cell.drift * move.Item2 * Bell(cell.age, move.Item3, 14):F6}"));
-        Lines("rates/fertility.csv", "year,age,status,parity,rate", from cell in cells where cell.age is >= 15 and < 50 from status in Statuses from parity in Enumerable.Range(0, 5)
-            select Invariant($"{cell.year},{cell.age},{status},{parity},{cell.drift * (status == "married" ? 0.3 : 0.04) * Bell(cell.age, 27, 8) / (1 + (parity / 2.0)):F6}"));
+        Lines("rates/mortality.csv", "year,age,status,rate", from cell in cells
+                                                             from status in Statuses.Index()
+                                                             select Invariant($"{cell.year},{cell.age},{status.Item},{cell.drift * (0.0004 + (0.00003 * Math.Exp(0.094 * cell.age))) * (1 + (status.Index / 20.0)):F6}"));
+        Lines("rates/transitions.csv", "year,age,from,to,rate", from cell in cells
+                                                                where cell.age >= 15
+                                                                from move in new[] { ("single,married", 0.16, 25), ("married,divorced", 0.02, 32), ("married,widowed", 0.09, 90), ("divorced,married", 0.12, 33), ("widowed,married", 0.05, 35) }
+                                                                select Invariant($"{cell.year},{cell.age},{move.Item1},{cell.drift * move.Item2 * Bell(cell.age, move.Item3, 14):F6}"));
+        Lines("rates/fertility.csv", "year,age,status,parity,rate", from cell in cells
+                                                                    where cell.age is >= 15 and < 50
+                                                                    from status in Statuses
+                                                                    from parity in Enumerable.Range(0, 5)
+                                                                    select Invariant($"{cell.year},{cell.age},{status},{parity},{cell.drift * (status == "married" ? 0.3 : 0.04) * Bell(cell.age, 27, 8) / (1 + (parity / 2.0)):F6}"));
         Lines("rates/child_presence.csv", "age,probability", Enumerable.Range(0, 18).Select(age => Invariant($"{age},{0.98 - (0.004 * age):F3}")));
         return Path.Combine(folder, "rates");
 
@@ -76,7 +81,9 @@ internal sealed class Inputs(string folder)
         Events("divorces", "dependent_children", ["0", "1", "2+"]);
         Events("international_migration", "direction,sex,marital_status", Cross(["immigration", "emigration"], ["female"], ["married"]));
         Lines($"{name}/allowance_transfers.csv", "year,origin,destination,count",
-            from year in Enumerable.Range(2000, 5) from origin in Enumerable.Range(0, regions) from step in Enumerable.Range(1, 5)
+            from year in Enumerable.Range(2000, 5)
+            from origin in Enumerable.Range(0, regions)
+            from step in Enumerable.Range(1, 5)
             select $"{year},{all[origin]},{all[(origin + (7 * step)) % regions]},{random.Next(1, 30)}");
         Lines($"{name}/lone_parent_rates.csv", "sex,age_group,marital_status,probability", ["all,all,single,0.03", "all,all,divorced,0.4"]);
         Lines($"{name}/marriage_pairs.csv", "wife_status,husband_status,count", Cross(["single", "divorced"], ["single", "divorced"], ["25"]));

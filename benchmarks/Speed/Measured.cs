@@ -11,6 +11,8 @@ internal sealed record Measured(double Seconds, double Megabytes)
 
     private static Measured Once(string[] command)
     {
+        // What an earlier step wrote must not be flushed on this one's time.
+        using (var flush = Process.Start("sync")) flush.WaitForExit();
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo("taskset", ["-c", "0,1", "/usr/bin/time", "-f", "%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEnd());
