@@ -63,8 +63,32 @@ public sealed class MutationTests
             ("d.csv", "recode @r.csv --decisions @d.csv --out @o"), ("d.csv", "review import @s @d.csv"), ("e.csv", "backtest --estimates @e.csv --out @o"),
             ("l.toml", "recode @epa.csv --layout @l.toml --out @o"), ("epa.csv", "recode @epa.csv --layout @l.toml --out @o"),
             ("r.csv.gz", "recode @r.csv.gz --out @o"), ("r.xlsx", "recode @r.xlsx --out @o"),
+            .. MethodSamples(box),
         ];
         foreach (var command in samples.Select(sample => sample.Command).Distinct()) box.Run(command).Succeeds();
         return samples;
+    }
+
+    private static List<(string File, string Command)> MethodSamples(Sandbox box)
+    {
+        box.Run("init @k --example cohorts").Succeeds();
+        box.Run("init @b --example first-births").Succeeds();
+        box.Write("ep.csv", "id,start,stop,event,x\n1,0,2,1,0\n2,0,3,1,1\n3,1,5,0,0\n4,0,4,1,0\n5,2,6,1,1\n6,0,1,1,1")
+            .Write("m/statuses.csv", "status,in_union\nsingle,false\nmarried,true").Write("m/child_presence.csv", "age,probability\n0,0.9\n1,0.45")
+            .Write("m/mortality.csv", "age,status,rate\n0-2,single,0.1\n3+,single,0.5\n0-2,married,0.1\n3+,married,0.5")
+            .Write("m/transitions.csv", "age,from,to,rate\n1,single,married,0.3").Write("m/fertility.csv", "age,status,parity,rate\n1,married,0,0.4\n2,married,1,0.2")
+            .Write("m/population.csv", "year,age,status,parity,women\n2000,0,single,0,100\n2000,1,married,0,200\n2000,3,single,0,400");
+        return
+        [
+            ("k/cohort_widower_remarriage.csv", "cohort @k/cohort_widower_remarriage.csv --method probabilities --out @o"),
+            ("k/cohort_births_1946_marriages.csv", "cohort @k/cohort_births_1946_marriages.csv --method fertility --out @o"),
+            .. "persons changes".Split().Select(name => ($"b/{name}.csv", "episodes @b/persons.csv @b/changes.csv --origin 15 --out @o")),
+            ("b/published_life_tables.csv", "hazard @b/published_life_tables.csv --model poisson --covariates union --out @o"),
+            ("ep.csv", "life-table @ep.csv --breaks 0:6:2 --out @o"), ("ep.csv", "hazard @ep.csv --covariates x --out @o"),
+            ("ep.csv", "hazard @ep.csv --model weibull --covariates x --out @o"),
+            .. from name in "statuses child_presence mortality transitions fertility population".Split()
+               from command in new[] { "status-table @m --out @o", "project @m --to 2005 --out @o" }
+               select ($"m/{name}.csv", command),
+        ];
     }
 }
