@@ -24,10 +24,10 @@ internal static class HazardCommand
             { file, model, covariates, references, strata, weight, cluster, breaks, ties, scale, output, language, decimalMark };
         command.SetAction(parsed =>
         {
-            HazardOptions options = new(parsed.GetValue(model), Names(parsed.GetValue(covariates)))
+            HazardOptions options = new(parsed.GetValue(model), Flags.Names(parsed.GetValue(covariates)))
             {
                 References = References(parsed.GetValue(references) ?? []),
-                Strata = Names(parsed.GetValue(strata)),
+                Strata = Flags.Names(parsed.GetValue(strata)),
                 Cluster = parsed.GetValue(cluster),
                 Breaks = parsed.GetValue(breaks) ?? [],
                 Ties = parsed.GetValue(ties),
@@ -60,8 +60,6 @@ internal static class HazardCommand
         if (options is { Model: HazardModel.Piecewise, Breaks.Count: 0 }) throw new UsageException("The piecewise model needs --breaks, such as 0:25:5.");
         return HazardModels.Fit(EpisodeTable.Read(file, columns, reading), options);
     }
-
-    private static List<string> Names(string[]? lists) => [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
 
     private static Dictionary<string, string> References(string[] given)
     {

@@ -8,8 +8,8 @@ namespace FamilyEstimates.Cli;
 
 internal static class LifeTableCommand
 {
-    private static readonly Dictionary<string,
-        OpenInterval> OpenRules = new() { ["constant-rate"] = OpenInterval.ConstantRate, ["last-exit"] = OpenInterval.LastExit };
+    private static readonly Dictionary<string, OpenInterval> OpenRules =
+        new() { ["constant-rate"] = OpenInterval.ConstantRate, ["last-exit"] = OpenInterval.LastExit };
 
     public static Command Create(Terminal terminal)
     {
@@ -35,7 +35,7 @@ internal static class LifeTableCommand
         {
             LifeTableOptions options = new(parsed.GetValue(breaks) ?? [])
             {
-                By = Groups(parsed.GetValue(by) ?? []),
+                By = Groups(parsed.GetValue(by)),
                 Origin = parsed.GetValue(origin) ?? 0,
                 Open = parsed.GetValue(open),
                 Cluster = parsed.GetValue(cluster),
@@ -66,9 +66,9 @@ internal static class LifeTableCommand
     private static Option<string?> Column(string name, string description) =>
         Flags.Parsed(name, description, "COLUMN", "a column", text => text.Length > 0 ? text : null);
 
-    private static string[] Groups(string[] lists)
+    private static string[] Groups(string[]? lists)
     {
-        string[] names = [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+        var names = Flags.Names(lists);
         return names.Intersect(BiographyFiles.TableColumns).FirstOrDefault() is { } taken
             ? throw new UsageException($"--by cannot take '{taken}', which is a column of the life table; rename it.") : names;
     }

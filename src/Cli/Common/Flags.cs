@@ -37,6 +37,10 @@ internal static class Flags
 
     public static Option<string[]> By() => new("--by") { Description = "One more table, of characteristics or roster columns crossed. May be repeated.", HelpName = "A,B" };
 
+    /// <summary>The names that a repeated flag gave, with commas between them, each once.</summary>
+    public static string[] Names(string[]? lists) =>
+        [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+
     public static Option<char?> DecimalMark() =>
         Choice("--decimal-mark", "The decimal mark, for a file whose numbers could be read both ways.",
             Choices.DecimalMarks.Where(mark => mark.Key.Length > 1).ToDictionary(mark => mark.Key, mark => (char?)mark.Value), null);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>Arithmetic on times as they were typed, in decimal, so that 22.3 − 15 is 7.3 and equal times stay equal.</summary>
@@ -20,16 +22,12 @@ internal static class Times
     }
 
     /// <summary>How many of some sorted times are at or before a time.</summary>
-    public static int CountUpTo(double[] sorted, double time)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountUpTo(ReadOnlySpan<double> sorted, double time)
     {
-        var (low, high) = (0, sorted.Length);
-        while (low < high)
-        {
-            var middle = (low + high) >>> 1;
-            if (sorted[middle] <= time) low = middle + 1;
-            else high = middle;
-        }
-
-        return low;
+        if (sorted.IsEmpty || !(sorted[0] <= time)) return 0;
+        var low = 0;
+        for (var length = sorted.Length; length > 1; length -= length / 2) low += sorted[low + (length / 2)] <= time ? length / 2 : 0;
+        return low + 1;
     }
 }

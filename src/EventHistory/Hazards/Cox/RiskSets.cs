@@ -49,7 +49,7 @@ internal sealed class RiskSets
             for (var i = 0; i < count; i++)
             {
                 var (from, to) = (StratumStarts[data.Strata[i]], StratumStarts[data.Strata[i] + 1]);
-                numbers[i] = from + CountUpTo(Times.AsSpan(from..to), bounds[i]);
+                numbers[i] = from + EventHistory.Times.CountUpTo(Times.AsSpan(from..to), bounds[i]);
             }
         }
     }
@@ -67,13 +67,4 @@ internal sealed class RiskSets
 
     /// <summary>One past its last. An event comes at the last.</summary>
     public int[] End { get; }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountUpTo(ReadOnlySpan<double> sorted, double bound)
-    {
-        if (sorted.IsEmpty || bound < sorted[0]) return 0;
-        var low = 0;
-        for (var length = sorted.Length; length > 1; length -= length / 2) low += sorted[low + (length / 2)] <= bound ? length / 2 : 0;
-        return low + 1;
-    }
 }
