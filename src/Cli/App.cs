@@ -11,30 +11,35 @@ internal static class App
     private const int Failed = 1;
     private const int BadUsage = 2;
 
+    private static readonly Entry[] Commands =
+    [
+        new("demo", InitCommand.Demo),
+        new("init", InitCommand.Create),
+        new("import", ImportCommand.Create),
+        new("check", CheckCommand.Create),
+        new("estimate", EstimateCommand.Create),
+        new("backtest", BacktestCommand.Create),
+        new("review", ReviewCommand.Create),
+        new("runs", HistoryCommands.Runs),
+        new("compare", HistoryCommands.Compare),
+        new("recode", RecodeCommand.Create),
+        new("distribute", DistributeCommand.Create),
+        new("parameters", ParametersCommand.Create),
+        new("episodes", EpisodesCommand.Create),
+        new("life-table", LifeTableCommand.Create),
+        new("hazard", HazardCommand.Create),
+        new("status-table", StatusTableCommand.Create),
+        new("project", ProjectCommand.Create),
+        new("cohort", CohortCommand.Create),
+        new("reconstruct", ReconstructCommand.Create),
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
-        RootCommand root = new("Estimates the number and kinds of families between censuses.")
-        {
-            InitCommand.Demo(terminal),
-            InitCommand.Create(terminal),
-            ImportCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            EstimateCommand.Create(terminal),
-            BacktestCommand.Create(terminal),
-            ReviewCommand.Create(terminal),
-            HistoryCommands.Runs(terminal),
-            HistoryCommands.Compare(terminal),
-            RecodeCommand.Create(terminal),
-            DistributeCommand.Create(terminal),
-            ParametersCommand.Create(terminal),
-            EpisodesCommand.Create(terminal),
-            LifeTableCommand.Create(terminal),
-            HazardCommand.Create(terminal),
-            StatusTableCommand.Create(terminal),
-            ProjectCommand.Create(terminal),
-            CohortCommand.Create(terminal),
-            ReconstructCommand.Create(terminal),
-        };
+        // Setting up every command takes a tenth of a second, so one that is named is set up alone.
+        var named = args is [var first, ..] ? Array.FindAll(Commands, command => command.Name == first) : [];
+        RootCommand root = new("Estimates the number and kinds of families between censuses.");
+        foreach (var command in named.Length > 0 ? named : Commands) root.Add(command.Create(terminal));
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
@@ -69,6 +74,8 @@ internal static class App
             return Failed;
         }
     }
+
+    private sealed record Entry(string Name, Func<Terminal, Command> Create);
 
     private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
     {

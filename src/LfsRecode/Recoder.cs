@@ -16,10 +16,11 @@ public sealed class Recoder(RecodeOptions options)
     /// <summary>Recodes a household. Errors in its rows make it a review case; they never throw.</summary>
     public RecodedHousehold Recode(Household household)
     {
-        ArgumentOutOfRangeException.ThrowIfZero(household.Persons.Count);
+        var members = household.Members;
+        ArgumentOutOfRangeException.ThrowIfZero(members.Length, nameof(household));
         if (household.Unreadable.Count > 0) return Examine(household);
-        if (SimpleHousehold.TryPlace(household.Persons) is { } simple) return new(household, simple, RecodeStatus.Auto);
-        return SimpleHousehold.SoundCore(household.Persons) is null ? Examine(household) : Weigh(household, [new([.. household.Persons], 1, null)], []);
+        if (SimpleHousehold.TryPlace(members) is { } simple) return new(household, simple, RecodeStatus.Auto);
+        return SimpleHousehold.SoundCore(members) is null ? Examine(household) : Weigh(household, [new([.. members], 1, null)], []);
     }
 
     /// <summary>The long way, which keeps the readings even of a household that needs no review.</summary>

@@ -54,7 +54,7 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("1,23,4", "7", double.NaN)]
     public void The_other_numbers_of_a_column_settle_one_that_reads_both_ways(string cell, string other, double expected)
     {
-        using var table = TableReader.Open(new("t.csv", Encoding.UTF8.GetBytes($"id;count\n1;{cell}\n2;{other}\n")), new(new()), "id", "count");
+        using var table = TableFile.Open(new("t.csv", Encoding.UTF8.GetBytes($"id;count\n1;{cell}\n2;{other}\n")), new(new()), "id", "count");
         table.Next();
 
         table.Number(table.Required("count"), NumberKind.Count).Should().Be(expected);

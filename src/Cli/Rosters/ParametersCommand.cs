@@ -19,7 +19,7 @@ internal static class ParametersCommand
         {
             var options = flags.ReadOptions(parsed);
             using var folder = flags.Output(parsed);
-            var measured = flags.Run(parsed, options, terminal, recode => recode.To(recode.Roster.Needs with { UsesWeights = true, WeightIfAbsent = 1 }, households =>
+            var measured = flags.Run(parsed, options, terminal, recode => recode.To(new() { UsesWeights = true, WeightIfAbsent = 1 }, households =>
             {
                 ParameterMeasurement measurement = new(recode.Roster.File.Name, options.Findings, parsed.GetValue(fewest) ?? UsualFewest, parsed.GetValue(ages));
                 foreach (var household in households) measurement.Add(household);

@@ -26,7 +26,7 @@ internal sealed class ParameterMeasurement(string file, Findings findings, int f
         {
             // A band that starts in childhood, such as 10-15, is children.
             if (person.Age is not { From: >= 15 } age || person.Sex == Sexes.Unknown) continue;
-            if (person.Weight is null) findings.RefuseMissingWeight(new(file, person.Line), "weight");
+            if (person.Weight is null) findings.Refuse(UnitWeight.Missing(new(file, person.Line)));
             var family = placement.Role is FamilyRole.Head or FamilyRole.Spouse ? household.CensusFamilies[placement.CensusFamily - 1] : null;
             var status = person.IsNeverMarried ? MaritalStatuses.Single : person.MaritalStatus == MaritalStatuses.Separated ? MaritalStatuses.Married : person.MaritalStatus;
             var (persons, isLoneParent) = (new PersonGroup(person.Sex, age, status), family is { Spouse: null });

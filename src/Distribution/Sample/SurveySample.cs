@@ -47,13 +47,11 @@ public sealed class SurveySample
     internal UnitSample? Households => households?.Sample;
 
     /// <summary>Adds a household. One that awaits review counts with its best guess.</summary>
-    public void Add(RecodedHousehold household) => Add(household, Weigh(household));
+    public void Add(RecodedHousehold household) => Add(new UnitWeights(household, Options.Weight, households is not null));
 
-    /// <summary>The weights of a household's units. Reading replicates is the costly part, so this may run on any thread.</summary>
-    internal UnitWeights Weigh(RecodedHousehold household) => new(household, Options.Weight, households is not null);
-
-    internal void Add(RecodedHousehold household, UnitWeights weights)
+    internal void Add(UnitWeights weights)
     {
+        var household = weights.Recoded;
         var (region, cluster) = (household.Household.Region, Design.Enter(household.Household));
         Count.Add(household);
         for (var i = 0; i < household.CensusFamilies.Count; i++)
@@ -76,7 +74,7 @@ public sealed class SurveySample
 
         public void Add(TUnit unit, string region, int cluster, UnitWeight weight)
         {
-            if (weight.Value is null) survey.Findings.RefuseMissingWeight(new(survey.File, weight.Line), weight.Column);
+            if (weight.Value is null) survey.Findings.Refuse(UnitWeight.Missing(new(survey.File, weight.Line), weight.Column));
             if (weight.Faults is { } faults) faults.ForEach(survey.Findings.Refuse);
             for (var i = 0; i < measures.Count; i++) key[i] = measures[i].Label(unit);
             key[^1] = region;

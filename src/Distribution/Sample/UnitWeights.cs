@@ -4,9 +4,15 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Distribution;
 
 /// <summary>A unit's weight and replicates, with the row and column that they came from.</summary>
-internal readonly record struct UnitWeight(double? Value, double[]? Replicates, long Line, string Column, List<Fault>? Faults);
+internal readonly record struct UnitWeight(double? Value, double[]? Replicates, long Line, string Column, List<Fault>? Faults)
+{
+    public static Fault Missing(SourceRow source, string column = "weight") => new(source, column, "no weight", "a weight of 0 or more; a missing one is not a zero");
+}
 
-/// <summary>The weights of one household's census families, of its economic families, and of itself.</summary>
+/// <summary>
+/// The weights of one household's census families, of its economic families, and of itself. Reading replicates is the costly
+/// part of a sample, so these may be made on any thread.
+/// </summary>
 internal sealed class UnitWeights
 {
     private readonly RecodedHousehold household;
@@ -26,6 +32,8 @@ internal sealed class UnitWeights
         EconomicFamilies = [.. household.EconomicFamilies.Select(family => rule == FamilyWeight.Household ? OfHousehold() : Of(family.Head))];
         Household = household.Household.Weight is null && rule != FamilyWeight.Household ? Of(household.Head) : OfHousehold();
     }
+
+    public RecodedHousehold Recoded => household;
 
     public UnitWeight[] Families { get; }
 

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Distribution;
 
 /// <summary>The scale times the sum, over replicates, of squared differences from the full-sample share.</summary>

@@ -13,6 +13,9 @@ public sealed record Fault(SourceRow Source, string? Column, string Found, strin
         return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
     }
 
+    /// <summary>The fault of a value that does not stop the run, for a report.</summary>
+    internal Phrase AsUnreadable() => new($"{this}", $"{Source.File}, ligne {Source.Line}, colonne {Column} : valeur illisible, {Found}.");
+
     /// <summary>The fault as one line.</summary>
     public override string ToString() => $"{Source}{(Column is null ? "" : $", column {Column}")}: found {Found}; expected {Expected}.";
 }

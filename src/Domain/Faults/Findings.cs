@@ -6,10 +6,10 @@ internal sealed class Findings
     /// <summary>A file in the wrong format has a fault on every line; past this many, more of them tell the user nothing.</summary>
     private const int MostPerFile = 200;
 
-    private readonly HashSet<Fault> faults = [];
-    private readonly Dictionary<string, long> faultsByFile = [];
-    private readonly List<Phrase> doubts = [];
-    private readonly HashSet<string> doubtsSeen = [];
+    private HashSet<Fault> faults = [];
+    private Dictionary<string, long> faultsByFile = [];
+    private List<Phrase> doubts = [];
+    private HashSet<string> doubtsSeen = [];
 
     public bool HasFaults => faults.Count > 0;
 
@@ -31,11 +31,15 @@ internal sealed class Findings
         if (count <= MostPerFile) faults.Add(fault);
     }
 
-    /// <summary>A weight that could not be read has its fault already, and is not also missing.</summary>
-    public void RefuseMissingWeight(SourceRow source, string column)
+    /// <summary>Gives the way back to the findings as they are now, for a step that may have to start again.</summary>
+    public Action Checkpoint()
     {
-        if (!faults.Any(fault => fault.Source == source && fault.Expected.Contains("weight", StringComparison.Ordinal)))
-            Refuse(source, column, "no weight", "a weight of 0 or more; a missing one is not a zero");
+        var (faultsNow, countsNow, doubtsNow) = (faults.ToList(), faultsByFile.ToList(), doubts.ToList());
+        return () =>
+        {
+            (faults, faultsByFile, doubts) = ([.. faultsNow], new(countsNow), [.. doubtsNow]);
+            doubtsSeen = [.. doubts.Select(doubt => doubt.ToString())];
+        };
     }
 
     public void Doubt(FormattableString english, FormattableString french) => Doubt(new Phrase(english, french));

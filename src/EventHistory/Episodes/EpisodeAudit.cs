@@ -27,11 +27,10 @@ internal static class EpisodeAudit
             Refuse(i, "event", $"an event at start = stop = {start[i]}", $"some time at risk before it{(before < 0 ? "" : $"; it may belong to the spell on line {episodes.Lines[before]}")}");
         }
 
-        var order = Enumerable.Range(0, episodes.Count).ToArray();
-        if (!inOrder) Array.Sort(Array.ConvertAll(order, i => (ids[i], start[i])), order);
-        var latest = -1;
-        foreach (var i in order)
+        var (order, latest) = (inOrder ? null : ByPersonAndStart(episodes), -1);
+        for (var place = 0; place < episodes.Count; place++)
         {
+            var i = order?[place] ?? place;
             if (!(stop[i] > start[i])) continue;
             var samePerson = latest >= 0 && ids[latest] == ids[i];
             if (samePerson && start[i] < stop[latest])
@@ -43,5 +42,12 @@ internal static class EpisodeAudit
 
         void Refuse(int i, string column, string found, string expected) =>
             findings.Refuse(new(episodes.File, episodes.Lines[i]), column, $"for id {Fault.Quote(episodes.Ids.Levels?[(int)ids[i]] ?? $"{ids[i]}")} {found}", expected);
+    }
+
+    private static int[] ByPersonAndStart(EpisodeSet episodes)
+    {
+        var order = Enumerable.Range(0, episodes.Count).ToArray();
+        Array.Sort(Array.ConvertAll(order, i => (episodes.Ids.Values[i], episodes.Start[i])), order);
+        return order;
     }
 }

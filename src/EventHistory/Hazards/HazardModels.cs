@@ -70,7 +70,7 @@ public static class HazardModels
 
     private static HazardFit Fit(ModelData data, HazardOptions options, ILikelihood likelihood, IReadOnlyList<string> eventless)
     {
-        var (episodes, weights, events) = (data.Episodes, data.Episodes.Weights, data.Events.Sum());
+        var (episodes, weights, events) = (data.Episodes, data.Episodes.Weights, data.TotalEvents);
         var fit = NewtonRaphson.Climb(likelihood, likelihood.StartingPoint(weights), weights, events);
         if (fit.Failure is { } failure) throw data.Refusal(null, $"that {failure}", "a model that the data can support; drop or regroup the term");
         StandardErrors errors = new(likelihood, fit, data);

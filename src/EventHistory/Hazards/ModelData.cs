@@ -9,29 +9,32 @@ internal sealed class ModelData
     /// <summary>More than this means that an identifier or a measurement has been taken for a factor.</summary>
     public const int MostTerms = 1000;
 
+    private readonly double[]? counts;
+
     public ModelData(EpisodeSet episodes, HazardOptions options, double[]? counts = null)
     {
-        (Episodes, Events) = (episodes, counts ?? Array.ConvertAll(episodes.Events, happened => happened ? 1.0 : 0));
-        if (!Events.AsSpan().ContainsAnyExcept(0)) throw Refusal("event", "no event", "at least one, or no hazard can be estimated");
+        (Episodes, this.counts) = (episodes, counts);
+        TotalEvents = counts?.Sum() ?? episodes.Events.AsSpan().Count(true);
+        if (TotalEvents == 0) throw Refusal("event", "no event", "at least one, or no hazard can be estimated");
         (Strata, StratumNames) = Combinations(episodes, options.Strata);
         foreach (var unused in options.References.Keys.Except(options.Covariates)) throw Refusal(unused, "a reference for a column that is not in the model", "one of the covariates");
         foreach (var name in options.Covariates.Distinct())
         {
             var column = options.References.ContainsKey(name) ? episodes[name].AsFactor() : episodes[name];
-            if (column.Levels is null) Terms.Add((name, column.Values));
+            if (column.Levels is null) Terms.Add(new(name, column.Values));
             else AddLevels(column, options.References.GetValueOrDefault(name));
         }
     }
 
     public EpisodeSet Episodes { get; }
 
-    public double[] Events { get; }
+    public double TotalEvents { get; }
 
     public int[] Strata { get; }
 
     public IReadOnlyList<string> StratumNames { get; }
 
-    public List<(string Name, double[] Values)> Terms { get; } = [];
+    public List<Term> Terms { get; } = [];
 
     public List<string> References { get; } = [];
 
@@ -50,6 +53,8 @@ internal sealed class ModelData
         return (rows, names);
     }
 
+    public double Events(int row) => counts?[row] ?? Convert.ToInt32(Episodes.Events[row]);
+
     public InvalidInputException Refusal(string? column, string found, string expected)
     {
         var unused = string.Join("; ", Episodes.Unused.Select(rows => $"{rows.Count:N0} with {rows.Reason}"));
@@ -60,10 +65,10 @@ internal sealed class ModelData
     private void AddLevels(Covariate factor, string? reference)
     {
         var (rows, events) = (new int[factor.Levels!.Count], new double[factor.Levels.Count]);
-        for (var i = 0; i < Events.Length; i++)
+        for (var i = 0; i < Episodes.Count; i++)
         {
             rows[(int)factor.Values[i]]++;
-            events[(int)factor.Values[i]] += Events[i];
+            events[(int)factor.Values[i]] += Events(i);
         }
 
         var present = Enumerable.Range(0, rows.Length).Where(level => rows[level] > 0).ToList();
@@ -71,15 +76,15 @@ internal sealed class ModelData
         if (present.Count < 2) throw Refusal(factor.Name, $"that the effect of {factor.Name} is not identified, since it has one level", "two or more");
         if (present.FindAll(level => events[level] == 0) is [_, ..] eventless)
         {
-            throw Refusal(factor.Name, $"that the estimate is not finite for {string.Join(", ", eventless.Take(10).Select(Term))}, which has no events",
+            throw Refusal(factor.Name, $"that the estimate is not finite for {string.Join(", ", eventless.Take(10).Select(Name))}, which has no events",
                 "events at every level; join it to another level, or leave its rows out");
         }
 
         var first = reference is null ? present[0] : present.Where(level => factor.Levels[level] == reference).FirstOrDefault(-1);
         if (first < 0) throw Refusal(factor.Name, $"no level {Fault.Quote(reference!)}", Codes.OneOf(present.Take(20).Select(level => factor.Levels[level])));
-        References.Add(Term(first));
-        Terms.AddRange(present.Where(level => level != first).Select(level => (Term(level), Array.ConvertAll(factor.Values, value => value == level ? 1.0 : 0))));
+        References.Add(Name(first));
+        Terms.AddRange(present.Where(level => level != first).Select(level => Term.OfLevel(Name(level), factor.Values, level)));
 
-        string Term(int level) => $"{factor.Name}={factor.Levels[level]}";
+        string Name(int level) => $"{factor.Name}={factor.Levels[level]}";
     }
 }

@@ -8,11 +8,11 @@ namespace FamilyEstimates.LfsRecode;
 /// </summary>
 internal static class SimpleHousehold
 {
-    public static Placement[]? TryPlace(IReadOnlyList<Person> persons)
+    public static Placement[]? TryPlace(ReadOnlySpan<Person> persons)
     {
         if (SoundCore(persons) is not (var head, var partner, HasOthers: false)) return null;
-        if (persons.Count == 1) return [new(0, 0, FamilyRole.None, RuleNames.LivesAlone)];
-        var placements = new Placement[persons.Count];
+        if (persons.Length == 1) return [new(0, 0, FamilyRole.None, RuleNames.LivesAlone)];
+        var placements = new Placement[persons.Length];
         for (var i = 0; i < placements.Length; i++)
         {
             placements[i] = i != head && i != partner ? new(1, 1, FamilyRole.Child, RuleNames.HeadAndChild)
@@ -27,9 +27,9 @@ internal static class SimpleHousehold
     /// The head and the partner (or −1) of a household in which no check could find a conflict, and whether it has anyone
     /// but them and single children. Null for any other household.
     /// </summary>
-    public static (int Head, int Partner, bool HasOthers)? SoundCore(IReadOnlyList<Person> persons)
+    public static (int Head, int Partner, bool HasOthers)? SoundCore(ReadOnlySpan<Person> persons)
     {
-        var (head, partner, hasOthers, count) = (-1, -1, false, persons.Count);
+        var (head, partner, hasOthers, count) = (-1, -1, false, persons.Length);
         var (first, before) = (persons[0], default(Person));
         for (var i = 0; i < count; i++)
         {

@@ -18,27 +18,28 @@ public sealed record CensusFamily(int Number, int EconomicFamily, Person Head, P
     public int Size => (Spouse is null ? 1 : 2) + Children.Count;
 
     /// <summary>The families of placements in which each has one head, by number.</summary>
-    internal static CensusFamily[] Of(IReadOnlyList<Person> persons, IReadOnlyList<Placement> places)
+    internal static CensusFamily[] Of(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements) => Of([.. persons], placements.ToArray());
+
+    internal static CensusFamily[] Of(ReadOnlySpan<Person> persons, Placement[] placements)
     {
-        var placements = places as Placement[] ?? [.. places];
         var count = 0;
-        for (var i = 0; i < placements.Length; i++) count = Math.Max(count, placements[i].CensusFamily);
+        foreach (var placement in placements) count = Math.Max(count, placement.CensusFamily);
         var families = count == 0 ? [] : new CensusFamily[count];
         for (var number = 1; number <= count; number++)
         {
-            var head = 0;
-            Person? spouse = null;
-            List<Person>? children = null;
+            var (head, spouse, childCount) = (0, -1, 0);
             for (var i = 0; i < placements.Length; i++)
             {
-                var placement = placements[i];
-                if (placement.CensusFamily != number) continue;
-                if (placement.Role == FamilyRole.Head) head = i;
-                else if (placement.Role == FamilyRole.Spouse) spouse = persons[i];
-                else (children ??= []).Add(persons[i]);
+                if (placements[i].CensusFamily != number) continue;
+                if (placements[i].Role == FamilyRole.Head) head = i;
+                else if (placements[i].Role == FamilyRole.Spouse) spouse = i;
+                else childCount++;
             }
 
-            families[number - 1] = new(number, placements[head].EconomicFamily, persons[head], spouse, children ?? (IReadOnlyList<Person>)[]);
+            var children = childCount == 0 ? [] : new Person[childCount];
+            for (var (i, next) = (0, 0); next < childCount; i++)
+                if (placements[i].CensusFamily == number && placements[i].Role is not (FamilyRole.Head or FamilyRole.Spouse)) children[next++] = persons[i];
+            families[number - 1] = new(number, placements[head].EconomicFamily, persons[head], spouse < 0 ? null : persons[spouse], children);
         }
 
         return families;

@@ -12,7 +12,7 @@ public sealed record EconomicFamily(int Number, Person Head, int Size, int Censu
         _ => FamilyStructure.SeveralFamiliesAndOthers,
     };
 
-    internal static EconomicFamily[] Of(IReadOnlyList<Person> persons, Placement[] placements)
+    internal static EconomicFamily[] Of(ReadOnlySpan<Person> persons, Placement[] placements)
     {
         var count = 0;
         for (var i = 0; i < placements.Length; i++) count = Math.Max(count, placements[i].EconomicFamily);
@@ -24,7 +24,7 @@ public sealed record EconomicFamily(int Number, Person Head, int Size, int Censu
             {
                 var placement = placements[i];
                 if (placement.EconomicFamily != number) continue;
-                if (head < 0 || Precedence(i) > Precedence(head)) head = i;
+                if (head < 0 || Precedence(persons[i], placement) > Precedence(persons[head], placements[head])) head = i;
                 size++;
                 if (placement.Role == FamilyRole.Head) censusFamilies++;
                 if (placement.Role == FamilyRole.None) outside++;
@@ -36,7 +36,7 @@ public sealed record EconomicFamily(int Number, Person Head, int Size, int Censu
         return families;
 
         // Lodgers who form a family have no head in the roster, so the head of their census family stands in.
-        int Precedence(int i) => persons[i].IsHead ? 2 : placements[i].Role == FamilyRole.Head ? 1 : 0;
+        static int Precedence(Person person, Placement placement) => person.IsHead ? 2 : placement.Role == FamilyRole.Head ? 1 : 0;
     }
 }
 

@@ -16,20 +16,17 @@ internal readonly record struct HouseholdFamilyRecord(bool HasHousehold, Economi
         (false, _, null) => 6,
     };
 
-    public static IEnumerable<HouseholdFamilyRecord> Of(RecodedHousehold household)
+    /// <summary>Fills a list, which the caller may use again, with a household's records.</summary>
+    public static void List(RecodedHousehold household, List<HouseholdFamilyRecord> records)
     {
-        if (household.EconomicFamilies.Count == 0) yield return new(true, null, null);
-        for (var e = 0; e < household.EconomicFamilies.Count; e++)
+        records.Clear();
+        if (household.Economic.Length == 0) records.Add(new(true, null, null));
+        foreach (var economic in household.Economic)
         {
-            var economic = household.EconomicFamilies[e];
-            if (economic.CensusFamilies == 0) yield return new(e == 0, economic, null);
-            var first = true;
-            for (var c = 0; c < household.CensusFamilies.Count; c++)
-            {
-                if (household.CensusFamilies[c].EconomicFamily != economic.Number) continue;
-                yield return new(first && e == 0, first ? economic : null, household.CensusFamilies[c]);
-                first = false;
-            }
+            var first = records.Count;
+            if (economic.CensusFamilies == 0) records.Add(new(first == 0, economic, null));
+            foreach (var family in household.Families)
+                if (family.EconomicFamily == economic.Number) records.Add(new(records.Count == 0, records.Count == first ? economic : null, family));
         }
     }
 }

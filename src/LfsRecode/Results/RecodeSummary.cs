@@ -41,8 +41,8 @@ internal sealed class RecodeSummary
 
     public void Add(RecodedHousehold household)
     {
-        var families = household.CensusFamilies.Count;
-        Persons += household.Household.Persons.Count;
+        var families = household.Families.Length;
+        Persons += household.Places.Length;
         CensusFamilies += families;
         byStatus[(int)household.Status]++;
         weight.Add(household.Weight ?? 0);
@@ -58,7 +58,7 @@ internal sealed class RecodeSummary
 
         FewestFamilies += families;
         MostFamilies += families;
-        for (var i = 0; i < household.EconomicFamilies.Count; i++) byStructure[(int)household.EconomicFamilies[i].Structure]++;
+        foreach (var family in household.Economic) byStructure[(int)family.Structure]++;
     }
 
     public void Add(RecodeSummary other)

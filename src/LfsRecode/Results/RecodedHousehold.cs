@@ -25,25 +25,28 @@ public sealed class RecodedHousehold
     public IReadOnlyList<Reading> Readings { get; internal init; } = [];
 
     /// <summary>Its census families.</summary>
-    public IReadOnlyList<CensusFamily> CensusFamilies => censusFamilies ??= CensusFamily.Of(Household.Persons, Places);
+    public IReadOnlyList<CensusFamily> CensusFamilies => Families;
 
     /// <summary>Its economic families.</summary>
-    public IReadOnlyList<EconomicFamily> EconomicFamilies => economicFamilies ??= EconomicFamily.Of(Household.Persons, Places);
+    public IReadOnlyList<EconomicFamily> EconomicFamilies => Economic;
 
     /// <summary>The household's head: the first person that the roster calls a head, or else its first person.</summary>
     public Person Head
     {
         get
         {
-            var persons = Household.Persons;
-            for (var i = 0; i < persons.Count; i++)
-                if (persons[i].IsHead) return persons[i];
-            return persons[0];
+            foreach (var person in Household.Members)
+                if (person.IsHead) return person;
+            return Household.Persons[0];
         }
     }
 
-    /// <summary>The placements as an array, for the loops that see every person of a census.</summary>
+    // The same three as arrays, for the loops that see every person of a census.
     internal Placement[] Places { get; }
+
+    internal CensusFamily[] Families => censusFamilies ??= CensusFamily.Of(Household.Members, Places);
+
+    internal EconomicFamily[] Economic => economicFamilies ??= EconomicFamily.Of(Household.Members, Places);
 
     /// <summary>What the household weighs in a count of households.</summary>
     internal double? Weight => Household.Weight ?? Head.Weight;

@@ -16,4 +16,7 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
 
     /// <summary>Values of its rows that could not be read. They are unknown in its persons, and it goes to review.</summary>
     public IReadOnlyList<Fault> Unreadable { get; init; } = [];
+
+    /// <summary>The persons as a span, for the loops that see every person of a census.</summary>
+    internal ReadOnlySpan<Person> Members => Persons as Person[] ?? [.. Persons];
 }

@@ -28,7 +28,7 @@ internal sealed class ReviewQueue
         Findings findings = new();
         foreach (var recode in Years.Select(year => (Year: year, Job: new StudyRosters(study, []).Recode(year, findings: findings))))
         {
-            var kept = recode.Job.To(recode.Job.Roster.Needs, all => all.Where(one => one.Status == RecodeStatus.Review || wanted.Contains(one.Household.Id)).ToList());
+            var kept = recode.Job.To(new(), all => all.Where(one => one.Status == RecodeStatus.Review || wanted.Contains(one.Household.Id)).ToList());
             foreach (var household in kept) byRules[(recode.Year, household.Household.Id)] = household.Readings.Count > 0 ? household : Recoder.Examine(household.Household);
         }
 

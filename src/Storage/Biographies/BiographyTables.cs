@@ -34,13 +34,11 @@ internal sealed class BiographyTables
         : DateOnly.TryParseExact(text.Length == 7 ? $"{text}{text[4]}{MidMonth}" : text.Split(' ', 'T')[0], ["yyyy-MM-dd", "yyyy/MM/dd"],
             CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is > 1000 and < 9000 ? date : null;
 
-    private static bool IsMissing(string text) => text is "" or "NA" or "." or ".." or "..." or "#N/A";
-
     /// <summary>A covariate as it was typed, except that a number takes a decimal point.</summary>
     private static string? Value(TableReader table, Column column)
     {
         var text = table.Text(column);
-        if (IsMissing(text)) return null;
+        if (Symbols.IsMissing(text)) return null;
         if (!text.Contains(',', StringComparison.Ordinal) || !NumberReader.LooksLikeNumber(table.Bytes(column))) return text;
         var tidy = NumberReader.Tidy(text);
         return (NumberReader.Parse(tidy, ',') ?? NumberReader.Parse(tidy, '.')) is null
@@ -49,7 +47,7 @@ internal sealed class BiographyTables
 
     private List<Observation> ReadPeriods(InputFile file, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "id", "exit");
+        using var table = TableFile.Open(file, options, "id", "exit");
         var (id, entry, exit) = (table.Required("id"), table.Optional("entry"), table.Required("exit"));
         var eventAt = table.Optional("event_at");
         if (eventAt is null)
@@ -64,7 +62,7 @@ internal sealed class BiographyTables
                 table.Refuse(birth, $"the same date of birth on each row of id {Fault.Quote(person)}");
 
             var happened = OptionalTime(table, eventAt, person);
-            var left = happened is not null && IsMissing(table.Text(exit)) ? double.PositiveInfinity : Time(table, exit, person);
+            var left = happened is not null && Symbols.IsMissing(table.Text(exit)) ? double.PositiveInfinity : Time(table, exit, person);
             return new Observation(person, OptionalTime(table, entry, person), left, happened,
                 [.. others.Select(column => Value(table, column))])
             { Source = table.Source };
@@ -75,14 +73,14 @@ internal sealed class BiographyTables
 
     private List<StateChange> ReadChanges(InputFile file, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "id", "at", "variable", "value");
+        using var table = TableFile.Open(file, options, "id", "at", "variable", "value");
         var (id, at, variable, value) = (table.Required("id"), table.Required("at"), table.Required("variable"), table.Required("value"));
         return table.Rows(() => (table.Name(id), table.Name(variable)) is ({ } person, { } name)
             ? new StateChange(person, Time(table, at, person), name, Value(table, value)) { Source = table.Source } : null);
     }
 
     private double? OptionalTime(TableReader table, Column? column, string person) =>
-        column is null || IsMissing(table.Text(column)) ? null : Time(table, column, person);
+        column is null || Symbols.IsMissing(table.Text(column)) ? null : Time(table, column, person);
 
     private double Time(TableReader table, Column column, string person)
     {

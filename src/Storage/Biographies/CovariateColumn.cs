@@ -4,77 +4,71 @@ using FamilyEstimates.EventHistory;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>Gathers a column that turns out to be numbers, or else a factor. A blank or a symbol such as NA is missing.</summary>
-internal sealed class CovariateColumn
+/// <summary>
+/// Gathers a column that turns out to be numbers, or else a factor. A blank or a symbol such as NA is missing. Its rows may be
+/// read in any order, by a reader on each core.
+/// </summary>
+internal sealed class CovariateColumn(string name, int rows, bool isIdentifier = false)
 {
     /// <summary>A column with this many distinct numbers and some text is a column of numbers with a slip in it.</summary>
     private const int ManyNumbers = 20;
 
-    private readonly TableReader table;
-    private readonly string name;
-    private readonly Column column;
-    private readonly bool isIdentifier;
-    private readonly List<double> values = [];
-    private readonly List<int> rowsOfText = [];
-    private readonly Dictionary<string, int> texts = [];
-    private readonly CellCache<int> positions;
-    private Fault? firstText;
+    // For a row of text, the value is its place among the words.
+    private readonly double[] values = GC.AllocateUninitializedArray<double>(rows);
+    private readonly bool[] isText = new bool[rows];
+    private readonly Dictionary<string, int> words = [];
+    private readonly Lock gate = new();
 
-    public CovariateColumn(TableReader table, string name, Column column, bool isIdentifier = false)
+    /// <summary>Gives the way to read a table's current row into a row of the column.</summary>
+    public Action<int> ReaderOf(TableReader table)
     {
-        (this.table, this.name, this.column, this.isIdentifier) = (table, name, column, isIdentifier);
-        positions = new(text => text == "" || (!isIdentifier && text is "NA" or "." or ".." or "..." or "#N/A") ? -1
-            : texts.TryGetValue(text, out var known) ? known : texts[text] = texts.Count);
+        var column = table.Required(name);
+        CellCache<int> places = new(text => text == "" || (!isIdentifier && Symbols.IsMissing(text)) ? -1 : Place(text));
+        return row =>
+        {
+            var cell = table.Bytes(column);
+            if (isIdentifier ? IsPlainId(cell, out values[row]) : IsNumber(table, column, cell, out values[row])) return;
+            var place = places[cell];
+            if (place < 0 && isIdentifier) table.Refuse(column, "an id on every row");
+            (values[row], isText[row]) = (place < 0 ? double.NaN : place, place >= 0);
+        };
     }
 
-    public void Read()
+    /// <param name="filled">The rows that were read, or null for all.</param>
+    /// <param name="sourceOf">Where each of those rows came from.</param>
+    /// <param name="findings">Where a slip among numbers is refused.</param>
+    public Covariate ToCovariate(int[]? filled, Func<int, SourceRow> sourceOf, Findings findings)
     {
-        var cell = table.Bytes(column);
+        var (all, areText) = filled is null ? (values, isText) : (Array.ConvertAll(filled, row => values[row]), Array.ConvertAll(filled, row => isText[row]));
+        var firstText = Array.IndexOf(areText, true);
+        if (firstText < 0) return Covariate.Of(name, all, null);
 
-        // As identifiers, 07 and 7 are two persons.
-        if (isIdentifier ? NumberReader.TryPlain(cell, out var number, out _) && !cell.Contains((byte)'.') && cell is not [(byte)'0', _, ..] : IsNumber(cell, out number))
-        {
-            values.Add(number);
-            return;
-        }
-
-        var position = positions[cell];
-        if (position < 0 && isIdentifier) table.Refuse(column, "an id on every row");
-        if (position >= 0)
-        {
-            rowsOfText.Add(values.Count);
-            firstText ??= table.FaultAt(column, "a number, like most of this column; to read it as a factor, give every level a name");
-        }
-
-        values.Add(position < 0 ? double.NaN : position);
-    }
-
-    public Covariate ToCovariate()
-    {
-        double[] all = [.. values];
-        if (firstText is null) return Covariate.Of(name, all, null);
-
-        var isText = new bool[all.Length];
-        foreach (var row in rowsOfText) isText[row] = true;
-        var words = texts.Count;
+        var wordCount = words.Count;
         for (var row = 0; row < all.Length; row++)
+            if (!areText[row] && !double.IsNaN(all[row])) all[row] = Place(all[row].ToString(CultureInfo.InvariantCulture));
+        List<string> seen = [.. words.Keys];
+        if (!isIdentifier && words.Count - wordCount >= Math.Max(ManyNumbers, wordCount))
+            findings.Refuse(sourceOf(firstText), name, Fault.Quote(seen[(int)all[firstText]]), "a number, like most of this column; to read it as a factor, give every level a name");
+
+        // There may be a million ids, and they need no order but that of the rows.
+        List<string> levels = isIdentifier ? [] : [.. seen.Order(NaturalOrder.Instance)];
+        var ranks = seen.ConvertAll(_ => -1).ToArray();
+        for (var rank = 0; rank < levels.Count; rank++) ranks[words[levels[rank]]] = rank;
+        foreach (ref var value in all.AsSpan())
         {
-            if (isText[row] || double.IsNaN(all[row])) continue;
-            var text = all[row].ToString(CultureInfo.InvariantCulture);
-            all[row] = texts.TryGetValue(text, out var known) ? known : texts[text] = texts.Count;
+            if (double.IsNaN(value)) continue;
+            if (ranks[(int)value] < 0) levels.Add(seen[(int)value]);
+            value = ranks[(int)value] < 0 ? ranks[(int)value] = levels.Count - 1 : ranks[(int)value];
         }
 
-        if (!isIdentifier && texts.Count - words >= Math.Max(ManyNumbers, words)) table.Options.Findings.Refuse(firstText);
-
-        // Ids need no order, and there may be a million of them.
-        if (isIdentifier) return Covariate.Of(name, all, [.. texts.Keys]);
-        var levels = texts.Keys.Order(NaturalOrder.Instance).ToList();
-        var ranks = new double[levels.Count];
-        foreach (var (rank, level) in levels.Index()) ranks[texts[level]] = rank;
-        return Covariate.Of(name, Array.ConvertAll(all, value => double.IsNaN(value) ? value : ranks[(int)value]), levels);
+        return Covariate.Of(name, all, levels);
     }
 
-    private bool IsNumber(ReadOnlySpan<byte> cell, out double number)
+    /// <summary>As identifiers, 07 and 7 are two persons.</summary>
+    private static bool IsPlainId(ReadOnlySpan<byte> cell, out double number) =>
+        NumberReader.TryPlain(cell, out number, out var decimals) && decimals == 0 && cell is not ([(byte)'0', _, ..] or [(byte)'-', ..] or [.., (byte)'.']);
+
+    private static bool IsNumber(TableReader table, Column column, ReadOnlySpan<byte> cell, out double number)
     {
         number = double.NaN;
         if (cell is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.' or 0xE2, ..]) return false;
@@ -85,5 +79,10 @@ internal sealed class CovariateColumn
         // It is a number, but an ambiguous or an absurd one.
         table.Refuse(column, expected);
         return true;
+    }
+
+    private int Place(string word)
+    {
+        lock (gate) return words.TryGetValue(word, out var known) ? known : words[word] = words.Count;
     }
 }

@@ -5,24 +5,27 @@ namespace FamilyEstimates.Storage;
 /// <summary>Reads a table of age, events and exposure for a hazard model, and writes what a model found.</summary>
 internal static class HazardTables
 {
-    public static bool IsExposureTable(InputFile file) => !TableReader.HasColumns(file, "stop", "event") && TableReader.HasColumns(file, "events", "exposure");
+    public static bool IsExposureTable(InputFile file) => !TableFile.HasColumns(file, "stop", "event") && TableFile.HasColumns(file, "events", "exposure");
 
     /// <summary>Each row becomes a spell from 0 to its exposure, with its age and events as columns.</summary>
     public static EpisodeSet ReadExposures(InputFile file, EpisodeColumns wanted, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "age", "events", "exposure");
+        using var table = TableFile.Open(file, options, "age", "events", "exposure");
         var (age, events, exposure) = (table.Required("age"), table.Required("events"), table.Required("exposure"));
         var (weight, labels) = (wanted.Weight is null ? null : table.Required(wanted.Weight), table.OtherColumns);
-        var columns = wanted.Covariates.Except(["age", "events"]).Select(name => new CovariateColumn(table, name, table.Required(name))).ToList();
+        var (lines, next) = (table.CountLines(), 0);
+        var columns = wanted.Covariates.Except(["age", "events"]).Select(name => new CovariateColumn(name, lines)).ToList();
+        var readers = columns.ConvertAll(column => column.ReaderOf(table));
         var rows = table.Rows(() =>
         {
-            columns.ForEach(column => column.Read());
+            readers.ForEach(read => read(next));
+            next++;
             var (count, time) = (table.Number(events, NumberKind.Weight), table.Number(exposure, NumberKind.Weight));
             if (count > 0 && time == 0) table.Refuse(exposure, "some exposure, since the row has events");
             return new Row(CellTypes.Age.Parse(table.Text(age))?.From ?? table.Number(age, NumberKind.Any), count, time,
                 weight is null ? 1 : table.Number(weight, NumberKind.Weight), (int)table.Line, [.. labels.Select(label => Vocabulary.IsTotal(table.Text(label)))]);
         });
-        List<Covariate> covariates = [.. columns.Select(column => column.ToCovariate()), Covariate.Numeric("age", rows.Select(row => row.Age)), Covariate.Numeric("events", rows.Select(row => row.Events))];
+        List<Covariate> covariates = [.. columns.Select(column => column.ToCovariate([.. Enumerable.Range(0, rows.Count)], row => new(file.Name, rows[row].Line), options.Findings)), Covariate.Numeric("age", rows.Select(row => row.Age)), Covariate.Numeric("events", rows.Select(row => row.Events))];
         options.Findings.ThrowIfFaulty();
 
         EpisodeSet spells = new(new double[rows.Count], [.. rows.Select(row => row.Exposure)], [.. rows.Select(row => row.Events > 0)],

@@ -6,7 +6,7 @@ namespace FamilyEstimates.Storage;
 /// <summary>Reads a table that is already by age: age, events, exposure, and if known at_risk, entries, withdrawals and fraction.</summary>
 internal static class IntervalCountsTable
 {
-    public static bool Matches(InputFile file) => !TableReader.HasColumns(file, "stop", "event") && TableReader.HasColumns(file, "age", "events", "exposure");
+    public static bool Matches(InputFile file) => !TableFile.HasColumns(file, "stop", "event") && TableFile.HasColumns(file, "age", "events", "exposure");
 
     /// <summary>An interval's width comes from its age group, else from the breaks, else from the least step between ages.</summary>
     public static LifeTable Read(InputFile file, LifeTableOptions wanted, string? probabilityColumn, ReadOptions options)
@@ -51,7 +51,7 @@ internal static class IntervalCountsTable
 
     private static List<CountsRow> ReadRows(InputFile file, LifeTableOptions wanted, string? probabilityColumn, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "age", "events", "exposure");
+        using var table = TableFile.Open(file, options, "age", "events", "exposure");
         var (age, events, exposure) = (table.Required("age"), table.Required("events"), table.Required("exposure"));
         var (atRisk, entries, withdrawals) = (table.Optional("at_risk"), table.Optional("entries"), table.Optional("withdrawals"));
         var (fraction, probability) = (table.Optional("fraction"), probabilityColumn is null ? null : table.Required(probabilityColumn));

@@ -47,7 +47,7 @@ internal static class RateFileMerge
 
     private static List<RateRow> Earlier(InputFile file, string[] states, RateMeaning meaning, List<string> otherNames, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, ["age", .. states, "rate"]);
+        using var table = TableFile.Open(file, options, ["age", .. states, "rate"]);
         var (year, age, parity, rate) = (table.Optional("year"), table.Required("age"), table.Optional("parity"), table.Required("rate"));
         var (status, to) = (table.Required(states[0]), states.Length > 1 ? table.Required(states[1]) : null);
         if (year is null != meaning.Year is null)

@@ -12,7 +12,7 @@ internal sealed record CohortFile(
 
     public static CohortFile Read(InputFile file, ReadOptions options, CohortMethod method, int? cohortYear, int? until)
     {
-        using var table = TableReader.Open(file, options, Required(method));
+        using var table = TableFile.Open(file, options, Required(method));
         var year = table.Header.Has("age") ? null : table.Required("year");
         var age = year ?? table.Required("age");
         var columns = CohortColumn.All.ToDictionary(column => column, column => table.Optional(column.Name));

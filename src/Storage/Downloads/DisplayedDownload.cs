@@ -17,7 +17,7 @@ internal sealed partial class DisplayedDownload
 
     private DisplayedDownload(InputFile file, ReadOptions options)
     {
-        (this.file, this.options, rows) = (file.Name, options, TableReader.Grid(file));
+        (this.file, this.options, rows) = (file.Name, options, TableFile.Grid(file));
         isFrench = rows.Take(Limits.TitleRows).Any(row => row.Cells[0].Split(' ', '\u00A0', ':')[0] is "Géographie" or "Tableau");
         footnotes = [.. rows.SkipWhile(row => Spelling.Fold(row.Cells[0]) is not ("footnotes" or "renvois" or "renvoi"))
             .Select(row => row.Cells[0]).Where(first => first.Length is > 0 and < 4 && first.All(char.IsAsciiDigit))];

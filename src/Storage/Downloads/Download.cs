@@ -23,10 +23,10 @@ internal sealed partial record Download(string File, IReadOnlyList<string> Dimen
     public static Download Read(InputFile file, InputFile? metadata, ReadOptions options)
     {
         if (WorkbookInput.IsZip(file) && Unzip(file) is var (data, beside)) (file, metadata) = (data, beside ?? metadata);
-        var download = TableReader.HasColumns(file, "ref_date", "value") ? LongDownload.Read(file, options) : DisplayedDownload.Read(file, options);
+        var download = TableFile.HasColumns(file, "ref_date", "value") ? LongDownload.Read(file, options) : DisplayedDownload.Read(file, options);
         options.Findings.ThrowIfFaulty();
         if (download.Cells.Count == 0) throw new InvalidInputException(new Fault(new(file.Name), null, "no cells", "a table with data"));
-        var cube = metadata is null ? null : TableReader.Grid(metadata).ElementAtOrDefault(1).Cells;
+        var cube = metadata is null ? null : TableFile.Grid(metadata).ElementAtOrDefault(1).Cells;
         return download with
         {
             Title = download.Title ?? cube?[0],

@@ -10,7 +10,7 @@ internal static class LongDownload
 
     public static Download Read(InputFile file, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "ref_date", "value");
+        using var table = TableFile.Open(file, options, "ref_date", "value");
         var columns = table.Header.Columns.Where(column => column.Name.Length > 0).ToLookup(column => Vocabulary.Code("download", column.Name));
         var (period, value, dimensions) = (table.Required("ref_date"), table.Required("value"), columns[null].ToList());
         var (geography, unit, status, symbol) = (Named("geography"), Named("unit"), Named("status"), Named("symbol"));

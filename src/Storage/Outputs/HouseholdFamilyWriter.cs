@@ -1,4 +1,4 @@
-using System.Text;
+using System.Runtime.CompilerServices;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 
@@ -15,20 +15,23 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
         + "family_type,size,head_age,head_sex,head_marital_status,head_weight,spouse_age,spouse_weight,children,children_ages";
 
     private const int HouseholdFields = 11, EconomicFamilyFields = 9, CensusFamilyFields = 10;
-
-    private static readonly byte[][] Statuses = Utf8Codes.Of<RecodeStatus>();
-    private static readonly byte[][] Types = Utf8Codes.Of<FamilyType>();
-    private static readonly byte[][] SexCodes = Utf8Codes.Of<Sexes>(zeroIsBlank: true);
-    private static readonly byte[][] MaritalCodes = Utf8Codes.Of<MaritalStatuses>(zeroIsBlank: true);
-    private static readonly byte[]?[] AgeCodes = new byte[]?[(AgeGroup.Oldest + 1) * (AgeGroup.Oldest + 1)];
-
     private const int Any = -1;
+
+    private static readonly Utf8Cell[] Statuses = Utf8Cell.Codes<RecodeStatus>();
+    private static readonly Utf8Cell[] Types = Utf8Cell.Codes<FamilyType>();
+    private static readonly Utf8Cell[] SexCodes = Utf8Cell.Codes<Sexes>(zeroIsBlank: true);
+    private static readonly Utf8Cell[] MaritalCodes = Utf8Cell.Codes<MaritalStatuses>(zeroIsBlank: true);
+    private static readonly Utf8Cell?[] AgeCodes = new Utf8Cell?[(AgeGroup.Oldest + 1) * (AgeGroup.Oldest + 1)];
+    private static readonly Utf8Cell UnknownAge = Utf8Cell.OfCode("?");
+
+    private readonly List<HouseholdFamilyRecord> records = [];
 
     public void Write(RecodedHousehold household)
     {
-        foreach (var record in HouseholdFamilyRecord.Of(household))
+        HouseholdFamilyRecord.List(household, records);
+        foreach (var record in records)
         {
-            table.Text(household.Household.Id).Text(household.Household.Region).Whole(record.Code).Code(Statuses[(int)household.Status])
+            table.Id(household.Household.Id).Name(household.Household.Region).Whole(record.Code).Cell(Statuses[(int)household.Status])
                 .Label(record.EconomicFamily?.Number ?? record.CensusFamily?.EconomicFamily ?? 0).Label(record.CensusFamily?.Number ?? 0);
             if (record.HasHousehold) HouseholdSection(household);
             else table.Blank(HouseholdFields);
@@ -40,48 +43,56 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
         }
     }
 
-    private static byte[] Code(AgeGroup? age) =>
-        age is { } known ? AgeCodes[(known.From * (AgeGroup.Oldest + 1)) + known.To] ??= Encoding.UTF8.GetBytes(known.ToString()) : [];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Utf8Cell Age(AgeGroup? age) => age is { } known ? AgeCodes[Slot(known)] ?? NewAge(known) : Utf8Cell.Blank;
+
+    private static Utf8Cell NewAge(AgeGroup age) => AgeCodes[Slot(age)] = Utf8Cell.OfCode(age.ToString());
+
+    /// <summary>By width first, so that single ages lie together in memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Slot(AgeGroup age) => ((age.To - age.From) * (AgeGroup.Oldest + 1)) + age.From;
 
     private void HouseholdSection(RecodedHousehold household)
     {
         table.Number(household.Household.Weight);
-        CountAndAges(household, economicFamily: Any, censusFamily: Any);
-        table.Whole(household.EconomicFamilies.Count).Whole(household.CensusFamilies.Count);
-        CountAndAges(household, economicFamily: 0, censusFamily: Any);
+        CountAndAges(household, household.Places.Length);
+        table.Whole(household.Economic.Length).Whole(household.Families.Length);
+        var unattached = household.Places.Length;
+        foreach (var family in household.Economic) unattached -= family.Size;
+        CountAndAges(household, unattached, economicFamily: 0);
         Head(household.Head);
     }
 
     private void EconomicFamilySection(RecodedHousehold household, EconomicFamily family)
     {
-        CountAndAges(household, family.Number, censusFamily: Any);
+        CountAndAges(household, family.Size, family.Number);
         table.Whole(family.CensusFamilies);
-        CountAndAges(household, family.Number, censusFamily: 0);
+        CountAndAges(household, family.OutsideCensusFamilies, family.Number, censusFamily: 0);
         Head(family.Head);
     }
 
     private void CensusFamilySection(RecodedHousehold household, CensusFamily family)
     {
-        table.Code(family.Type is { } type ? Types[(int)type] : []).Whole(family.Size);
+        table.Cell(family.Type is { } type ? Types[(int)type] : Utf8Cell.Blank).Whole(family.Size);
         Head(family.Head);
-        table.Code(Code(family.Spouse?.Age)).Number(family.Spouse?.Weight);
-        CountAndAges(household, Any, family.Number, childrenOnly: true);
+        table.Cell(Age(family.Spouse?.Age)).Number(family.Spouse?.Weight);
+        CountAndAges(household, family.Children.Count, censusFamily: family.Number, childrenOnly: true);
     }
 
-    private void Head(Person head) => table.Code(Code(head.Age)).Code(SexCodes[(int)head.Sex]).Code(MaritalCodes[(int)head.MaritalStatus]).Number(head.Weight);
+    private void Head(Person head) => table.Cell(Age(head.Age)).Cell(SexCodes[(int)head.Sex]).Cell(MaritalCodes[(int)head.MaritalStatus]).Number(head.Weight);
 
-    /// <summary>Two fields: how many persons are selected, and their ages or age bands with spaces between. An unknown age is "?".</summary>
-    private void CountAndAges(RecodedHousehold household, int economicFamily, int censusFamily, bool childrenOnly = false)
+    /// <summary>Two fields: a count of persons, and their ages or age bands with spaces between. An unknown age is "?".</summary>
+    private void CountAndAges(RecodedHousehold household, int count, int economicFamily = Any, int censusFamily = Any, bool childrenOnly = false)
     {
-        var (placements, count) = (household.Places, 0);
-        foreach (var placement in placements) count += Selects(placement) ? 1 : 0;
         table.Whole(count);
-        for (var i = 0; i < placements.Length && count > 0; i++)
-            if (Selects(placements[i])) table.Part(household.Household.Persons[i].Age is { } age ? Code(age) : "?"u8, (byte)' ');
-        if (count > 0) table.Close((byte)',');
-        else table.Blank();
-
-        bool Selects(Placement placement) => (economicFamily == Any || placement.EconomicFamily == economicFamily)
-            && (censusFamily == Any || placement.CensusFamily == censusFamily) && (!childrenOnly || placement.Role == FamilyRole.Child);
+        if (count == 0) table.Blank(1);
+        var members = household.Household.Members;
+        for (var i = 0; count > 0; i++)
+        {
+            var place = household.Places[i];
+            if ((economicFamily != Any && place.EconomicFamily != economicFamily) || (censusFamily != Any && place.CensusFamily != censusFamily)) continue;
+            if (childrenOnly && place.Role != FamilyRole.Child) continue;
+            table.Cell(members[i].Age is { } age ? Age(age) : UnknownAge).Close((byte)(--count > 0 ? ' ' : ','));
+        }
     }
 }

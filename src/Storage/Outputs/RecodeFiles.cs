@@ -9,25 +9,17 @@ namespace FamilyEstimates.Storage;
 internal sealed record RecodeRows(RowBuffer Persons, RowBuffer Records, MemoryStream Cases, RecodeSummary Summary);
 
 /// <summary>Writes <c>persons.csv</c>, <c>household_family.csv</c> and <c>review.csv</c>. Batches can be formatted on any thread.</summary>
-internal sealed class RecodeFiles
+internal sealed class RecodeFiles(OutputFolder folder, Language language)
 {
     private const string PersonsHeader = "household,person,economic_family,census_family,role,status,rule";
     private const string CasesHeader = "household,region,weight,persons,cause,reason,proposed_fix,readings,fewest_families,most_families";
 
-    private static readonly byte[][] Roles = Utf8Codes.Of<FamilyRole>();
-    private static readonly byte[][] Statuses = Utf8Codes.Of<RecodeStatus>();
+    private static readonly Utf8Cell[] Roles = Utf8Cell.Codes<FamilyRole>();
+    private static readonly Utf8Cell[] Statuses = Utf8Cell.Codes<RecodeStatus>();
 
     private readonly ConcurrentQueue<RowBuffer> spare = [];
-    private readonly OutputFolder folder;
-    private readonly Stream persons, records, cases;
 
-    public RecodeFiles(OutputFolder folder) =>
-        (this.folder, persons, records, cases) = (folder, Start(folder, "persons.csv", PersonsHeader),
-            Start(folder, "household_family.csv", HouseholdFamilyWriter.Header), Start(folder, "review.csv", CasesHeader));
-
-    public RecodeSummary Summary { get; } = new();
-
-    public RecodeRows Format(IEnumerable<RecodedHousehold> households, Language language)
+    public RecodeRows Format(IEnumerable<RecodedHousehold> households)
     {
         RecodeRows rows = new(Buffer(), Buffer(), new(), new());
         using TableWriter cases = new(rows.Cases);
@@ -37,7 +29,7 @@ internal sealed class RecodeFiles
             rows.Summary.Add(household);
             WritePersons(rows.Persons, household);
             householdFamily.Write(household);
-            if (household.Status == RecodeStatus.Review) WriteCase(cases, household, language);
+            if (household.Status == RecodeStatus.Review) WriteCase(cases, household);
         }
 
         return rows;
@@ -53,39 +45,50 @@ internal sealed class RecodeFiles
                 + $"{string.Concat(family.Children.Select(child => $" {child.Id}"))}]"))
             : "[]";
 
-    public void Append(RecodeRows rows)
+    /// <summary>Writes the files from their start, and gives the counts over all the batches.</summary>
+    public RecodeSummary Write(IEnumerable<RecodeRows> batches)
     {
-        foreach (var (buffer, file) in new[] { (rows.Persons, persons), (rows.Records, records) })
+        var (persons, records, cases) = (Start("persons.csv", PersonsHeader), Start("household_family.csv", HouseholdFamilyWriter.Header), Start("review.csv", CasesHeader));
+        RecodeSummary summary = new();
+        foreach (var rows in batches)
         {
-            file.Write(buffer.Written);
-            buffer.Clear();
-            spare.Enqueue(buffer);
+            Append(persons, rows.Persons);
+            Append(records, rows.Records);
+            rows.Cases.WriteTo(cases);
+            summary.Add(rows.Summary);
+            folder.FlushMeanwhile();
         }
 
-        folder.FlushMeanwhile();
-        rows.Cases.WriteTo(cases);
-        Summary.Add(rows.Summary);
+        return summary;
     }
 
-    private static Stream Start(OutputFolder folder, string name, string header)
+    private static void WritePersons(RowBuffer table, RecodedHousehold household)
+    {
+        var members = household.Household.Members;
+        var (places, status, idStart) = (household.Places, Statuses[(int)household.Status], table.Length);
+        var idLength = table.Id(household.Household.Id).Length - idStart;
+        for (var i = 0; i < members.Length; i++)
+        {
+            if (i > 0) table.Again(idStart, idLength);
+            table.Id(members[i].Id).Label(places[i].EconomicFamily).Label(places[i].CensusFamily).Cell(Roles[(int)places[i].Role]).Cell(status).Name(places[i].Rule).End();
+        }
+    }
+
+    private Stream Start(string name, string header)
     {
         var stream = folder.Create(name);
         stream.Write(Encoding.UTF8.GetBytes(header + "\n"));
         return stream;
     }
 
-    private static void WritePersons(RowBuffer table, RecodedHousehold household)
+    private void Append(Stream file, RowBuffer rows)
     {
-        var members = household.Household.Persons;
-        for (var i = 0; i < members.Count; i++)
-        {
-            var placement = household.Places[i];
-            table.Text(household.Household.Id).Text(members[i].Id).Label(placement.EconomicFamily).Label(placement.CensusFamily)
-                .Code(Roles[(int)placement.Role]).Code(Statuses[(int)household.Status]).Text(placement.Rule).End();
-        }
+        file.Write(rows.Written);
+        rows.Clear();
+        spare.Enqueue(rows);
     }
 
-    private static void WriteCase(TableWriter table, RecodedHousehold household, Language language) =>
+    private void WriteCase(TableWriter table, RecodedHousehold household) =>
         table.Text(household.Household.Id).Text(household.Household.Region).Number(household.Weight).Whole(household.Household.Persons.Count)
             .Text(household.Reasons[0].Cause.Code())
             .Text(string.Join(' ', household.Reasons.Select(reason => language.Say(reason.Detail))))
@@ -93,15 +96,4 @@ internal sealed class RecodeFiles
             .Text(string.Join(" | ", household.Readings.Select(reading =>
                 $"{Describe(household.Household, reading)} {Language.English.Number(reading.Plausibility, "P0")}")))
             .Whole(household.Readings.Min(reading => reading.CensusFamilies)).Whole(household.Readings.Max(reading => reading.CensusFamilies)).End();
-}
-
-/// <summary>Codes as bytes, by the number of their value, for the files that have millions of them.</summary>
-internal static class Utf8Codes
-{
-    public static byte[][] Of<T>(bool zeroIsBlank = false)
-        where T : struct, Enum =>
-    [
-        .. Enumerable.Range(0, Enum.GetValues<T>().Max(value => (int)(object)value) + 1)
-            .Select(number => number == 0 && zeroIsBlank ? [] : Encoding.UTF8.GetBytes(((T)(object)number).Code())),
-    ];
 }

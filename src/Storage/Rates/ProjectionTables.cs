@@ -34,7 +34,7 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
     /// <summary>Rows that differ only in year and factor are one path.</summary>
     public List<(string Name, List<RateChange> Changes)> Scenarios(InputFile file, IReadOnlyList<ConjugalStatus> statuses)
     {
-        using var table = TableReader.Open(file, options, "scenario", "input", "year", "factor");
+        using var table = TableFile.Open(file, options, "scenario", "input", "year", "factor");
         var (scenario, input, year, factor) = (table.Required("scenario"), table.Required("input"), table.Required("year"), table.Required("factor"));
         var (age, status, to, parity) = (table.Optional("age"), table.Optional("status"), table.Optional("to"), table.Optional("parity"));
         UniqueRows<(string Name, RateChange Scope, int Year)> unique = new(table, "scenario, rates and year", canAdd: false);
@@ -65,7 +65,7 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
 
     private List<WomenCount> Women(InputFile file, bool isStock)
     {
-        using var table = TableReader.Open(file, options, [.. isStock ? ["year"] : Array.Empty<string>(), "age", "status", "parity", "women"]);
+        using var table = TableFile.Open(file, options, [.. isStock ? ["year"] : Array.Empty<string>(), "age", "status", "parity", "women"]);
         var (year, age, status, parity) = (table.Optional("year"), table.Required("age"), table.Required("status"), table.Required("parity"));
         var (women, children) = (table.Required("women"), table.Optional("children_ages"));
         UniqueRows<(int?, int, string, int, string)> unique = new(table, "year, age, status, parity and children_ages", canAdd: false);
@@ -99,7 +99,7 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
 
     private Dictionary<Occasion, double> Custody(InputFile file)
     {
-        using var table = TableReader.Open(file, options, "event", "share");
+        using var table = TableFile.Open(file, options, "event", "share");
         var (occasion, share) = (table.Required("event"), table.Required("share"));
         UniqueRows<Occasion> unique = new(table, "event", canAdd: false);
         var shares = unique.Read(() =>
@@ -111,7 +111,7 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
 
     private List<PartnerRates> Partners(InputFile file)
     {
-        using var table = TableReader.Open(file, options, "age", "union_rate", "separation_rate", "death_rate");
+        using var table = TableFile.Open(file, options, "age", "union_rate", "separation_rate", "death_rate");
         var (age, union, separation, death) = (table.Required("age"), table.Required("union_rate"), table.Required("separation_rate"), table.Required("death_rate"));
         UniqueRows<int> unique = new(table, "age", canAdd: false);
         return [.. table.Rows(() =>
@@ -125,7 +125,7 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
 
     private List<CoupleCount> Model(InputFile file)
     {
-        using var table = TableReader.Open(file, options, "mother_children", "father_children", "couples");
+        using var table = TableFile.Open(file, options, "mother_children", "father_children", "couples");
         var (hers, his, couples) = (table.Required("mother_children"), table.Required("father_children"), table.Required("couples"));
         UniqueRows<(int Hers, int His)> unique = new(table, "mother_children and father_children", canAdd: false);
         return unique.Read(() =>

@@ -69,7 +69,7 @@ internal sealed class RatesFolder
 
     private List<Rate> Rates(InputFile file, string statusColumn, string? alsoRequired = null, bool isMortality = false)
     {
-        using var table = TableReader.Open(file, options, alsoRequired is null ? ["age", statusColumn, "rate"] : ["age", statusColumn, alsoRequired, "rate"]);
+        using var table = TableFile.Open(file, options, alsoRequired is null ? ["age", statusColumn, "rate"] : ["age", statusColumn, alsoRequired, "rate"]);
         var (year, age, status, parity, rate) = (table.Optional("year"), table.Required("age"), table.Required(statusColumn), table.Optional("parity"), table.Required("rate"));
         var to = alsoRequired == "to" ? table.Required("to") : null;
         CachedCell<int> years = new(year, CellTypes.FlowYear, 0), parities = new(parity, Parity, 0);
@@ -94,7 +94,7 @@ internal sealed class RatesFolder
 
     private List<ConjugalStatus> Statuses(InputFile file)
     {
-        using var table = TableReader.Open(file, options, "status", "in_union");
+        using var table = TableFile.Open(file, options, "status", "in_union");
         var (status, inUnion, partnerDead) = (table.Required("status"), table.Required("in_union"), table.Optional("partner_dead"));
         UniqueRows<string> unique = new(table, "status", canAdd: false);
         return [.. table.Rows(() =>
@@ -107,7 +107,7 @@ internal sealed class RatesFolder
 
     private List<ChildPresence> Presence(InputFile file)
     {
-        using var table = TableReader.Open(file, options, "age", "probability");
+        using var table = TableFile.Open(file, options, "age", "probability");
         var (year, age, probability) = (table.Optional("year"), table.Required("age"), table.Required("probability"));
         UniqueRows<(int? Year, int Age)> unique = new(table, "year and age", canAdd: false);
         var rows = unique.Read(() =>

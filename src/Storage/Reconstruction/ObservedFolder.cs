@@ -67,7 +67,7 @@ internal sealed record ObservedFolder(ObservedPopulation Population, IReadOnlyLi
 
     private static List<(string Status, bool InUnion)> ReadStatuses(InputFile file, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "status", "in_union");
+        using var table = TableFile.Open(file, options, "status", "in_union");
         var (status, inUnion) = (table.Required("status"), table.Required("in_union"));
         UniqueRows<string> unique = new(table, "status", canAdd: false);
         var rows = unique.Read(() => unique.Add(table.Name(status) ?? "", table.Value(inUnion, Truth) == true ? 1 : 0));
@@ -80,7 +80,7 @@ internal sealed record ObservedFolder(ObservedPopulation Population, IReadOnlyLi
 
     private static List<ChildShare> ReadChildren(InputFile file, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "year", "age", "proportion");
+        using var table = TableFile.Open(file, options, "year", "age", "proportion");
         var (year, age, proportion) = (table.Required("year"), table.Required("age"), table.Required("proportion"));
         UniqueRows<(int Year, int Age)> unique = new(table, "year and age", canAdd: false);
         return unique.Read(() =>

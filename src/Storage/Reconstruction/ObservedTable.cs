@@ -18,7 +18,7 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
     /// <summary>Reads a table that has these columns. The last holds the counts.</summary>
     public static ObservedTable Read(InputFile file, ReadOptions options, IReadOnlyList<string> statuses, params string[] columns)
     {
-        using var table = TableReader.Open(file, options, columns);
+        using var table = TableFile.Open(file, options, columns);
         var isFlow = columns[0] != "year";
         var byCalendarYear = isFlow && table.Header.Has("calendar_year");
         if (byCalendarYear && table.Header.Has("year"))

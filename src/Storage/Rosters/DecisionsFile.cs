@@ -20,7 +20,7 @@ internal static class DecisionsFile
 
     public static List<FiledDecision> Read(InputFile file, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "household", "person", "census_family", "role");
+        using var table = TableFile.Open(file, options, "household", "person", "census_family", "role");
         var (household, person, family, role) = (table.Required("household"), table.Required("person"), table.Required("census_family"), table.Required("role"));
         var (year, reviewer, note) = (table.Optional("year"), table.Optional("reviewer"), table.Optional("note"));
         var (fingerprint, revision, reading) = (table.Optional("fingerprint"), table.Optional("revision"), table.Optional("reading"));

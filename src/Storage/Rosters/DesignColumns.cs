@@ -14,17 +14,19 @@ internal sealed class DesignColumns(TableReader table, RosterLayout layout, Tabu
     private readonly (string Name, Column Column, CellCache<string> Texts)[] extras =
         [.. needs.ExtraColumns.Select(name => (name, ExtraColumn(table, name), new CellCache<string>(text => text)))];
 
-    public string? Stratum() => Design(stratum, strata);
+    public string? Stratum { get; private set; }
 
-    public string? Cluster() => Design(cluster, clusters);
+    public string? Cluster { get; private set; }
+
+    public void StartHousehold() => (Stratum, Cluster) = (Design(stratum, strata), Design(cluster, clusters));
 
     public Dictionary<string, string>? Extras() => extras.Length == 0 ? null : extras.ToDictionary(extra => extra.Name, extra => extra.Texts[table.Bytes(extra.Column)]);
 
-    public IReplicateWeights? Replicates(Household household, string person)
+    public IReplicateWeights? Replicates(string household, string person)
     {
-        if (strata[stratum.Bytes] != household.Stratum) table.Options.Findings.Refuse(stratum.Fault("one stratum for the whole household"));
-        if (clusters[cluster.Bytes] != household.Cluster) table.Options.Findings.Refuse(cluster.Fault("one cluster for the whole household"));
-        return needs.Replicates?.Of(household.Id, person, table.Source) ?? replicates?.Capture(ofHousehold: false);
+        if (strata[stratum.Bytes] != Stratum) table.Options.Findings.Refuse(stratum.Fault("one stratum for the whole household"));
+        if (clusters[cluster.Bytes] != Cluster) table.Options.Findings.Refuse(cluster.Fault("one cluster for the whole household"));
+        return needs.Replicates?.Of(household, person, table.Source) ?? replicates?.Capture(ofHousehold: false);
     }
 
     private static Column ExtraColumn(TableReader table, string name) => table.Optional(name) ?? throw new InvalidInputException(

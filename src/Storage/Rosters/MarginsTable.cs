@@ -16,7 +16,7 @@ internal static class MarginsTable
 
     public static List<MarginTotal> Read(InputFile file, RegionNames regions, IReadOnlyDictionary<string, double> totals, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "region", "characteristic", "category", "families");
+        using var table = TableFile.Open(file, options, "region", "characteristic", "category", "families");
         var (region, characteristic, category, families) = (table.Required("region"), table.Required("characteristic"), table.Required("category"), table.Required("families"));
         UniqueRows<(string Region, FamilyType? Type, AgeGroup? Age)> unique = new(table, "region and category", canAdd: false);
         var rows = unique.Read(() =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 
@@ -38,7 +39,12 @@ internal sealed class ReplicateColumns
     /// <summary>The current row's replicates.</summary>
     public IReplicateWeights Capture(bool ofHousehold)
     {
-        if (areAdjacent && table.PlainNumbers(columns[0], columns[^1]) is { IsEmpty: false } cells) return new Unread(this, cells.ToArray(), table.Source, ofHousehold);
+        if (areAdjacent && table.PlainNumbers(columns[0], columns[^1]) is { IsEmpty: false } cells)
+        {
+            var copy = GC.AllocateUninitializedArray<byte>(cells.Length);
+            cells.CopyTo(copy);
+            return new Unread(this, copy, table.Source, ofHousehold);
+        }
 
         // Quotes, decimal commas and the like need the table's own judgement, which is there only while the row is current.
         List<Fault> faults = [];
@@ -51,20 +57,32 @@ internal sealed class ReplicateColumns
         return new AlreadyRead(weights, faults.Count > 0 ? faults : null, ofHousehold);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Parse(ReadOnlySpan<byte> cells, SourceRow source, out List<Fault>? faults)
     {
-        var weights = new double[columns.Length];
+        var weights = GC.AllocateUninitializedArray<double>(columns.Length);
         faults = null;
-        for (var (i, at) = (0, 0); i < weights.Length; i++)
+        for (var i = 0; i < weights.Length; i++)
         {
-            var start = at;
-            while (at < cells.Length && cells[at] != separator) at++;
-            var cell = cells[start..at++];
-            if (!NumberReader.TryPlain(cell, out weights[i], out _) && !(double.TryParse(cell, CultureInfo.InvariantCulture, out weights[i]) && Math.Abs(weights[i]) < 1e15))
-                (faults ??= []).Add(new(source, columns[i].Name, Fault.Quote(TextBytes.Decode(cell)), "a replicate weight"));
+            var size = NumberReader.ReadPlain(cells, out var weight, out _);
+            if (size == 0 || (size < cells.Length && cells[size] != separator))
+            {
+                size = cells.IndexOf(separator) is >= 0 and var end ? end : cells.Length;
+                weight = ParseUnusual(cells[..size], source, columns[i], ref faults);
+            }
+
+            weights[i] = weight;
+            cells = cells[Math.Min(size + 1, cells.Length)..];
         }
 
         return divisor == 1 ? weights : Array.ConvertAll(weights, weight => weight / divisor);
+    }
+
+    private static double ParseUnusual(ReadOnlySpan<byte> cell, SourceRow source, Column column, ref List<Fault>? faults)
+    {
+        if (!double.TryParse(cell, CultureInfo.InvariantCulture, out var weight) || Math.Abs(weight) >= NumberKind.Any.Most)
+            (faults ??= []).Add(new(source, column.Name, Fault.Quote(TextBytes.Decode(cell)), "a replicate weight"));
+        return weight;
     }
 
     private sealed record Unread(ReplicateColumns Columns, byte[] Cells, SourceRow Source, bool AreOfHousehold) : IReplicateWeights

@@ -13,7 +13,7 @@ internal sealed class ReplicateFile
 
     public ReplicateFile(InputFile file, RosterLayout layout, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "household");
+        using var table = TableFile.Open(file, options, "household");
         var (household, person) = (table.Required("household"), table.Optional("person"));
         var columns = ReplicateColumns.Find(table, layout.ReplicatePrefix) ?? throw new InvalidInputException(table.Header.Lacks(file.Name, "replicate_1"));
         (name, byPerson) = (file.Name, person is not null);

@@ -1,18 +1,20 @@
-using System.Runtime.InteropServices;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>Streams the households of a roster, one at a time, whether or not their rows are together.</summary>
+/// <summary>Streams the households of a roster through a job on every core, whether or not their rows are together.</summary>
 internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions options)
 {
-    private const int MostNoted = 20;
+    private const int BatchSize = 512;
 
-    private static readonly Comparison<Person> ByNumber = (one, other) =>
-        NaturalOrder.Instance.Compare(one.Id, other.Id) is var order and not 0 ? order : one.Line.CompareTo(other.Line);
-
-    private readonly HashSet<Fault> noted = [];
+    /// <summary>The ways to read a roster, from the fastest to the one that suits any.</summary>
+    private enum Way
+    {
+        InBlocks,
+        RowByRow,
+        Sorted,
+    }
 
     public InputFile File => file;
 
@@ -21,110 +23,63 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
     /// <summary>Called now and then with the share of the file that has been read.</summary>
     public Action<double>? OnProgress { get; init; }
 
-    public RosterNeeds Needs => new(Note);
-
-    /// <summary>
-    /// Runs a job over the households. Most rosters keep each household's rows together, so that is tried first. If one turns
-    /// out not to, the job starts again on the rows sorted by household.
-    /// </summary>
-    public T Read<T>(RosterNeeds needs, Func<IEnumerable<Household>, T> job)
+    /// <summary>Runs a job over the households. It starts again if the roster turns out to need a slower way of reading.</summary>
+    /// <param name="needs">The columns that the job needs.</param>
+    /// <param name="work">Goes through all of a batch of households, on any thread.</param>
+    /// <param name="gather">Takes what was made of each batch, in order.</param>
+    public T Read<TPart, T>(RosterNeeds needs, Func<IEnumerable<Household>, TPart> work, Func<IEnumerable<TPart>, T> gather)
     {
-        try
+        var forget = Findings.Checkpoint();
+        for (var way = Way.InBlocks; ; forget())
         {
-            return job(Households(needs, sorted: false));
-        }
-        catch (RowsApartException)
-        {
-            return job(Households(needs, sorted: true));
+            try
+            {
+                return gather(Parts(needs, work, way));
+            }
+            catch (Exception setback) when (setback is IrregularTableException or RowsApartException)
+            {
+                way = setback is RowsApartException ? Way.Sorted : Way.RowByRow;
+            }
         }
     }
 
-    private static Household Finish(Household household, List<Person> members, List<Fault> unreadable)
-    {
-        for (var i = 1; i < members.Count; i++)
-        {
-            if (ByNumber(members[i - 1], members[i]) < 0) continue;
-            members.Sort(ByNumber);
-            break;
-        }
-
-        return unreadable.Count == 0 ? household : household with { Unreadable = [.. unreadable] };
-    }
-
-    private IEnumerable<Household> Households(RosterNeeds needs, bool sorted)
+    private IEnumerable<TPart> Parts<TPart>(RosterNeeds needs, Func<IEnumerable<Household>, TPart> work, Way way)
     {
         using var table = layout.Widths.Count > 0
-            ? TableReader.OpenFixedWidth(file, options, layout.Widths)
-            : TableReader.Open(file, options, [.. needs.Fields.Where(name => layout[name].Constant is null).SelectMany(name => layout[name].Columns)]);
-        RosterRow row = new(table, layout, needs);
-        if (sorted) table.SortBy(() => row.HouseholdId.Text);
-
-        SeenHouseholds seen = new();
-        List<Fault> unreadable = [], firstUnreadable = [];
-        List<byte> id = [];
-        var (households, spoilt) = (0L, 0L);
-        for (var more = NextWithId(table, row); more; households++)
+            ? TableFile.OpenFixedWidth(file, options, layout.Widths)
+            : TableFile.Open(file, options, [.. needs.Fields.Where(name => layout[name].Constant is null).SelectMany(name => layout[name].Columns)]);
+        var (whole, seen) = (new RosterTally(), new SeenHouseholds());
+        foreach (var (part, tally) in way == Way.InBlocks ? TableBlocks.Map(table, OfBlocks, HouseholdIds) : OfBatches())
         {
-            List<Person> members = new(4);
-            var household = row.ReadHousehold(members);
-            if (!sorted && !seen.Add(household.Id)) throw new RowsApartException();
-            id.Clear();
-            id.AddRange(row.HouseholdId.Bytes);
-            unreadable.Clear();
-            do
-            {
-                members.Add(members.Count < Limits.HouseholdSize ? row.ReadPerson(household, unreadable) : throw TooLarge(row));
-                more = NextWithId(table, row);
-            }
-            while (more && (row.HouseholdId.Bytes.SequenceEqual(CollectionsMarshal.AsSpan(id)) || (sorted && row.HouseholdId.Text == household.Id)));
-
-            if (unreadable.Count > 0) spoilt++;
-            if (firstUnreadable.Count < MostNoted) firstUnreadable.AddRange(unreadable);
-            if (households % 16384 == 0 && table.Progress is { } share) OnProgress?.Invoke(share);
-            yield return Finish(household, members, unreadable);
+            if (way != Way.Sorted && !seen.Add(tally.Ids)) throw new RowsApartException();
+            if (OnProgress is not null && table.Progress is { } share) OnProgress(share);
+            whole.Add(tally);
+            yield return part;
         }
 
         if (!seen.AllDistinct()) throw new RowsApartException();
-        if (households == 0 && !Findings.HasFaults) Findings.Refuse(new(file.Name), null, "no persons", "one row for each person");
-        ReportUnreadable(firstUnreadable, spoilt, households);
-    }
+        whole.Report(file.Name, Findings);
 
-    /// <summary>A bad value sends its household to review. When most households have one, the file is what is wrong.</summary>
-    private void ReportUnreadable(List<Fault> first, long spoilt, long households)
-    {
-        if (2 * spoilt > households)
+        Func<(TPart, RosterTally)> OfBlocks(TableReader blocks)
         {
-            first.ForEach(Findings.Refuse);
-            Findings.Refuse(new(file.Name), null, $"unreadable values in {spoilt} of {households} households", "a roster's codes; a layout maps another survey's");
+            HouseholdReader reader = new(blocks, layout, needs);
+            return () => (work(reader.Read(sorted: false)), reader.TakeTally());
         }
-        else if (spoilt > 0)
+
+        IEnumerable<(TPart, RosterTally)> OfBatches()
         {
-            first.ForEach(Note);
-            Findings.Doubt(
-                $"{file.Name}: {spoilt:N0} household(s) with an unreadable value went to review.",
-                $"{file.Name} : {spoilt:N0} ménage(s) ayant une valeur illisible sont à réviser.");
+            HouseholdReader reader = new(table, layout, needs);
+            return InOrder.Map(
+                reader.Read(way == Way.Sorted).Chunk(BatchSize).Select(batch => (Households: batch, Tally: reader.TakeTally())),
+                batch => (work(batch.Households), batch.Tally));
         }
     }
 
-    private bool NextWithId(TableReader table, RosterRow row)
+    private Func<string> HouseholdIds(TableReader table)
     {
-        while (table.Next())
-        {
-            if (!row.HouseholdId.Bytes.IsEmpty) return true;
-            Findings.Refuse(row.HouseholdId.Fault("the household's number on every row"));
-        }
-
-        return false;
+        RosterField id = new(table, layout, "household", required: true);
+        return () => id.Text;
     }
-
-    private void Note(Fault fault)
-    {
-        if (noted.Count < MostNoted && noted.Add(fault))
-            Findings.Doubt($"{fault}", $"{fault.Source.File}, ligne {fault.Source.Line}, colonne {fault.Column} : valeur illisible, {fault.Found}.");
-    }
-
-    private static InvalidInputException TooLarge(RosterRow row) =>
-        new(row.HouseholdId.Fault($"at most {Limits.HouseholdSize:N0} persons in a household; check that this column identifies households"));
 
     private sealed class RowsApartException : Exception;
 }

@@ -17,6 +17,7 @@ internal sealed class RosterField
         columns = [.. Source.Columns.Select(column => (required || layout.Maps(name)) && Source.Constant is null ? table.Required(column) : table.Optional(column)).OfType<Column>()];
         single = columns is [var only] ? only : null;
         constant = Encoding.UTF8.GetBytes(Source.Constant ?? "");
+        IsPresent = columns.Length > 0 || Source.Constant is not null;
         Name = columns.Length > 0 ? string.Join('+', columns.Select(column => column.Name)) : name;
     }
 
@@ -26,11 +27,10 @@ internal sealed class RosterField
 
     public Column? Column => single;
 
-    public bool IsPresent => columns.Length > 0 || Source.Constant is not null;
+    public bool IsPresent { get; }
 
     /// <summary>The field's bytes in the current row. Several columns are joined by hyphens.</summary>
-    public ReadOnlySpan<byte> Bytes =>
-        single is not null ? table.Bytes(single) : columns.Length == 0 ? constant : Encoding.UTF8.GetBytes(string.Join('-', columns.Select(table.Text)));
+    public ReadOnlySpan<byte> Bytes => single is not null ? table.Bytes(single) : Joined();
 
     public string Text => SpreadsheetText.Unguard(TextBytes.Decode(Bytes)).Trim();
 
@@ -38,29 +38,6 @@ internal sealed class RosterField
     public CellCache<string?> Names() => new(text => text.Length == 0 ? null : Source.Translate(text) ?? text);
 
     public Fault Fault(string expected) => new(table.Source, Name, Domain.Fault.Quote(Text), expected);
-}
 
-/// <summary>A roster field with a fixed set of values. A blank is missing; anything else that is not understood is a fault.</summary>
-internal sealed class CodedField<T>(RosterField field, CellType<T> type)
-    where T : struct
-{
-    private readonly CellCache<(T? Value, bool IsBad)> cache = new(code =>
-        (field.Source.Translate(code) ?? (IsMissing(code) ? "" : null)) is not { } text ? (null, true)
-        : type.Parse(text) is { } value ? (value, false)
-        : (null, !IsMissing(text)));
-
-    public T? Read(List<Fault> unreadable)
-    {
-        var (value, isBad) = cache[field.Bytes];
-        if (isBad)
-        {
-            unreadable.Add(field.Fault(field.Source.Translate(field.Text) is { } text
-                ? type.Expected(text)
-                : $"a code that the layout lists: {string.Join(", ", field.Source.Codes.Keys.Take(20))}"));
-        }
-
-        return value;
-    }
-
-    private static bool IsMissing(string text) => text is "" or "NA" or ".";
+    private byte[] Joined() => columns.Length == 0 ? constant : Encoding.UTF8.GetBytes(string.Join('-', columns.Select(table.Text)));
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
@@ -7,28 +8,31 @@ namespace FamilyEstimates.Storage;
 /// <summary>Streams a roster through the recode, with the reviewers' decisions replayed, into files or a sample.</summary>
 internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDictionary<string, Decision> decisions)
 {
+    private readonly ConcurrentDictionary<string, Household> decided = [];
+
     public Roster Roster => roster;
 
     public Recoder Recoder => recoder;
 
     /// <summary>The households that have a decision, as last read.</summary>
-    public Dictionary<string, Household> Decided { get; } = [];
+    public IReadOnlyDictionary<string, Household> Decided => decided;
 
-    public RecodeSummary ToFiles(OutputFolder folder, Language language) => Read(roster.Needs, households =>
+    public RecodeSummary ToFiles(OutputFolder folder, Language language)
     {
-        RecodeFiles files = new(folder);
-        foreach (var rows in InOrder.Map(households, batch => files.Format(batch.Select(Recode), language))) files.Append(rows);
-        return files.Summary;
-    });
+        RecodeFiles files = new(folder, language);
+        return Read(new(), files.Format, files.Write);
+    }
 
-    public (SurveySample Sample, RecodeSummary Summary) ToSample(DistributionOptions options, ReplicateFile? replicates, IEnumerable<Measure<CensusFamily>> margins) =>
-        Read(Weighted(options.Weight) with { Tabulation = new(options.ExtraColumns, replicates) }, households =>
+    public (SurveySample Sample, RecodeSummary Summary) ToSample(DistributionOptions options, ReplicateFile? replicates, IEnumerable<Measure<CensusFamily>> margins) => Read(
+        Weighted(options.Weight) with { Tabulation = new(options.ExtraColumns, replicates) },
+        households => households.Select(household => new UnitWeights(household, options.Weight, allUnits: true)).ToList(),
+        batches =>
         {
             var (sample, summary) = (new SurveySample(options, roster.File.Name, roster.Findings, allUnits: true, margins), new RecodeSummary());
-            foreach (var (household, weights) in Recoded(households, household => (household, sample.Weigh(household))))
+            foreach (var weights in batches.SelectMany(batch => batch))
             {
-                sample.Add(household, weights);
-                summary.Add(household);
+                sample.Add(weights);
+                summary.Add(weights.Recoded);
             }
 
             return (sample, summary);
@@ -38,20 +42,20 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
     {
         WeightedCount count = new(weight);
         foreach (var household in households) count.Add(household);
-        if (count.FirstUnweighted is { } line) roster.Findings.RefuseMissingWeight(new(roster.File.Name, line), "weight");
+        if (count.FirstUnweighted is { } line) roster.Findings.Refuse(UnitWeight.Missing(new(roster.File.Name, line)));
         return count;
     });
 
-    /// <summary>Runs a job over the recoded households.</summary>
-    public T To<T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, T> job) => Read(needs, households => job(Recoded(households, household => household)));
+    /// <summary>Runs a job over the recoded households. It may be started more than once.</summary>
+    public T To<T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, T> job) =>
+        Read(needs, households => households.ToList(), batches => job(batches.SelectMany(batch => batch)));
 
-    private RosterNeeds Weighted(FamilyWeight weight) =>
-        roster.Needs with { UsesWeights = true, MoreFields = weight == FamilyWeight.Household ? ["region", "weight", "household_weight"] : ["region", "weight"] };
+    private static RosterNeeds Weighted(FamilyWeight weight) =>
+        new() { UsesWeights = true, MoreFields = weight == FamilyWeight.Household ? ["region", "weight", "household_weight"] : ["region", "weight"] };
 
-    private T Read<T>(RosterNeeds needs, Func<IEnumerable<Household>, T> job)
+    private T Read<TPart, T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, TPart> work, Func<IEnumerable<TPart>, T> gather)
     {
-        var result = roster.Read(needs, households => job(decisions.Count == 0 ? households : households.Select(household =>
-            decisions.ContainsKey(household.Id) ? Decided[household.Id] = household : household)));
+        var result = roster.Read(needs, households => work(households.Select(Recode)), gather);
         if (decisions.Keys.Except(Decided.Keys).ToList() is [var first, ..] gone)
         {
             roster.Findings.Doubt(
@@ -59,7 +63,8 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
                 $"{roster.File.Name} ne contient pas {gone.Count:N0} ménage(s) décidé(s), dont {first}. Leurs décisions restent sans effet.");
         }
 
-        if (Decided.Values.Where(household => decisions[household.Id].Place(household, recoder.Options.Definition) is null).ToList() is [var one, ..] changed)
+        var changed = Decided.Values.Where(household => decisions[household.Id].Place(household, recoder.Options.Definition) is null).ToList();
+        if (changed.MinBy(household => household.Persons[0].Line) is { } one)
         {
             roster.Findings.Doubt(
                 $"{roster.File.Name}: {changed.Count:N0} decided household(s), such as {one.Id}, no longer match their decisions and are back in review.",
@@ -69,9 +74,6 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         return result;
     }
 
-    private IEnumerable<T> Recoded<T>(IEnumerable<Household> households, Func<RecodedHousehold, T> then) =>
-        InOrder.Map(households, batch => Array.ConvertAll(batch, household => then(Recode(household)))).SelectMany(batch => batch);
-
     private RecodedHousehold Recode(Household household) =>
-        decisions.Count > 0 && decisions.TryGetValue(household.Id, out var decision) ? recoder.Recode(household, decision) : recoder.Recode(household);
+        decisions.Count > 0 && decisions.TryGetValue(household.Id, out var decision) ? recoder.Recode(decided[household.Id] = household, decision) : recoder.Recode(household);
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
@@ -14,6 +15,7 @@ internal sealed partial class RosterRow
 
     private readonly TableReader table;
     private readonly RosterNeeds needs;
+    private readonly Action<Fault> badWeight;
     private readonly double weightDivisor;
     private readonly RosterField person, economicFamily, region, weight, householdWeight;
     private readonly CellCache<string?> persons, economicFamilies, regions;
@@ -22,10 +24,11 @@ internal sealed partial class RosterRow
     private readonly CodedField<AgeGroup> age;
     private readonly CodedField<Sexes> sex;
     private readonly CodedField<MaritalStatuses> status;
+    private (string Id, string Region, double? Weight) household = ("", "", null);
 
-    public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs)
+    public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, Action<Fault> badWeight)
     {
-        (this.table, this.needs, weightDivisor) = (table, needs, layout.WeightDivisor);
+        (this.table, this.needs, this.badWeight, weightDivisor) = (table, needs, badWeight, layout.WeightDivisor);
         (HouseholdId, person, economicFamily, region) = (Field("household"), Field("person"), Field("economic_family"), Field("region"));
         (weight, householdWeight) = (Field("weight"), Field("household_weight"));
         (persons, economicFamilies, regions) = (person.Names(), economicFamily.Names(), region.Names());
@@ -38,26 +41,37 @@ internal sealed partial class RosterRow
 
     public RosterField HouseholdId { get; }
 
-    /// <summary>The household that starts on this row, with no person yet.</summary>
-    public Household ReadHousehold(List<Person> members) =>
-        new(CheckedId(), regions[region.Bytes] ?? "", members) { Weight = Weight(householdWeight), Stratum = design?.Stratum(), Cluster = design?.Cluster() };
+    /// <summary>Reads what the first row of a household says of it, and gives its id.</summary>
+    public string StartHousehold()
+    {
+        household = (CheckedId(), regions[region.Bytes] ?? "", Weight(householdWeight));
+        design?.StartHousehold();
+        return household.Id;
+    }
 
-    public Person ReadPerson(Household household, List<Fault> unreadable)
+    /// <summary>The household that was last started.</summary>
+    public Household Household(Person[] persons, List<Fault> unreadable) => new(household.Id, household.Region, persons)
+    {
+        Weight = household.Weight,
+        Stratum = design?.Stratum,
+        Cluster = design?.Cluster,
+        Unreadable = unreadable.Count == 0 ? [] : [.. unreadable],
+    };
+
+    public Person ReadPerson(List<Fault> unreadable)
     {
         var id = persons[person.Bytes];
         if (id is null) unreadable.Add(person.Fault("a person number"));
         var where = regions[region.Bytes] ?? "";
-        if (where != household.Region && Spelling.Fold(where) != Spelling.Fold(household.Region))
-            unreadable.Add(region.Fault($"{Fault.Quote(household.Region)}, as on the first row of household {household.Id}"));
-        if (householdWeight.Column is { } column && household.Weight is { } first && Weight(householdWeight) is { } here && !here.Equals(first))
-            (needs.UsesWeights ? table.Options.Findings.Refuse : needs.Note)(table.FaultAt(column, $"the same as on the first row of household {household.Id}"));
+        if (where != household.Region) CheckRegion(where, unreadable);
+        if (householdWeight.Column is not null && household.Weight >= 0) CheckHouseholdWeight();
         return new(id ?? "", relationship.Read(unreadable) ?? default, age.Read(unreadable), sex.Read(unreadable) ?? default, status.Read(unreadable) ?? default)
         {
             EconomicFamily = economicFamily.IsPresent ? economicFamilies[economicFamily.Bytes] : null,
             Weight = Weight(weight),
             Line = table.Line,
             Columns = design?.Extras(),
-            Replicates = design?.Replicates(household, id ?? ""),
+            Replicates = design?.Replicates(household.Id, id ?? ""),
         };
     }
 
@@ -70,37 +84,34 @@ internal sealed partial class RosterRow
     /// <summary>A spreadsheet rounds long numbers to 1.78E+11, which would merge households unseen.</summary>
     private string CheckedId()
     {
+        if (HouseholdId.Bytes is var digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9')) return Encoding.Latin1.GetString(digits);
         var id = HouseholdId.Text;
-        if (id.AsSpan().ContainsAnyExceptInRange('0', '9') && Mangled().IsMatch(id))
+        if (Mangled().IsMatch(id))
             table.Options.Findings.Refuse(HouseholdId.Fault("a household's number, but a spreadsheet has changed this one; format the column as text"));
         return id;
     }
 
-    /// <summary>A bad weight stops work that uses weights. A recode does not, so there it is only noted.</summary>
+    private void CheckRegion(string where, List<Fault> unreadable)
+    {
+        if (Spelling.Fold(where) != Spelling.Fold(household.Region))
+            unreadable.Add(region.Fault($"{Fault.Quote(household.Region)}, as on the first row of household {household.Id}"));
+    }
+
+    private void CheckHouseholdWeight()
+    {
+        if (Weight(householdWeight) is >= 0 and var here && here != household.Weight)
+            badWeight(householdWeight.Fault($"the same as on the first row of household {household.Id}"));
+    }
+
+    /// <summary>Null is a blank. Where weights are used, one that cannot be read is NaN: it has its fault, and is not also missing.</summary>
     private double? Weight(RosterField field)
     {
         if (field.Column is not { } column)
-            return NumberReader.TryPlain(field.Bytes, out var constant, out _) ? constant : field == weight ? needs.WeightIfAbsent : null;
+            return field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _) && constant >= 0 ? constant : field == weight ? needs.WeightIfAbsent : null;
         if (table.Bytes(column).IsEmpty) return null;
         var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);
         if (expected is null) return value / weightDivisor;
-        (needs.UsesWeights ? table.Options.Findings.Refuse : needs.Note)(table.FaultAt(column, expected));
-        return null;
+        badWeight(table.FaultAt(column, expected));
+        return needs.UsesWeights ? double.NaN : null;
     }
-}
-
-/// <summary>What a job needs of a roster, and who hears of the faults that do not stop it.</summary>
-internal sealed record RosterNeeds(Action<Fault> Note)
-{
-    public bool UsesWeights { get; init; }
-
-    /// <summary>Everyone's weight when the roster has no such column, as a census may not.</summary>
-    public double? WeightIfAbsent { get; init; }
-
-    /// <summary>Set when the job makes tables, and so needs the survey's design.</summary>
-    public TabulationNeeds? Tabulation { get; init; }
-
-    public IReadOnlyList<string> MoreFields { get; init; } = [];
-
-    public IReadOnlyList<string> Fields => ["household", "person", "relationship", "age", "sex", "marital_status", .. MoreFields];
 }

@@ -6,48 +6,64 @@ namespace FamilyEstimates.Storage;
 /// </summary>
 internal sealed class SeenHouseholds
 {
-    private const int Shelves = 256;
-    private const int Chunk = 1024;
+    /// <summary>The search takes this many hashes at a time, which bounds its memory.</summary>
+    private const int MostAtOnce = 1 << 20;
 
-    private readonly List<ulong[]>[] shelves = [.. Enumerable.Range(0, Shelves).Select(_ => new List<ulong[]>())];
-    private readonly int[] counts = new int[Shelves];
-    private string previous = "";
+    private readonly List<ulong[]> batches = [];
+    private string last = "";
     private bool ascending = true;
-    private long added;
-    private long nextCheck = 256;
+    private long count, nextSearch = 256;
 
-    /// <summary>Adds a household. False means a repeat was found; the search for one runs only now and then.</summary>
-    public bool Add(string id)
+    /// <summary>Adds the next batch. False means a repeat was found; the search for one runs only now and then.</summary>
+    public bool Add(Batch batch)
     {
-        ascending &= id.Length > previous.Length || (id.Length == previous.Length && string.CompareOrdinal(id, previous) > 0);
-        previous = id;
-        var hash = Hash(id);
-        var shelf = (int)(hash >> 56);
-        if (counts[shelf] % Chunk == 0) shelves[shelf].Add(new ulong[Chunk]);
-        shelves[shelf][^1][counts[shelf]++ % Chunk] = hash;
-        if (++added < nextCheck) return true;
-        nextCheck *= 8;
+        if (batch.Hashes.Count == 0) return true;
+        (ascending, last) = (ascending && batch.Ascending && Follows(batch.First, last), batch.Last);
+        batches.Add([.. batch.Hashes]);
+        if ((count += batch.Hashes.Count) < nextSearch) return true;
+        nextSearch = 8 * count;
         return AllDistinct();
     }
 
     public bool AllDistinct()
     {
         HashSet<ulong> seen = [];
-        for (var shelf = 0; shelf < Shelves && !ascending; shelf++)
+        var rounds = 1 + ((ulong)count / MostAtOnce);
+        for (var round = 0UL; round < rounds && !ascending; round++)
         {
             seen.Clear();
-            for (var i = 0; i < counts[shelf]; i++)
-                if (!seen.Add(shelves[shelf][i / Chunk][i % Chunk])) return false;
+            foreach (var hashes in batches)
+            {
+                foreach (var hash in hashes)
+                    if (((hash >> 32) * rounds) >> 32 == round && !seen.Add(hash)) return false;
+            }
         }
 
         return true;
     }
 
-    /// <summary>FNV-1a, with a last multiplication to spread it over the shelves.</summary>
-    private static ulong Hash(string id)
+    private static bool Follows(string id, string before) => id.Length > before.Length || (id.Length == before.Length && string.CompareOrdinal(id, before) > 0);
+
+    /// <summary>Households that follow one another in the roster.</summary>
+    public sealed class Batch
     {
-        var hash = 14695981039346656037;
-        foreach (var letter in id) hash = (hash ^ letter) * 1099511628211;
-        return hash * 0x9E3779B97F4A7C15;
+        public List<ulong> Hashes { get; } = [];
+
+        public string First { get; private set; } = "";
+
+        public string Last { get; private set; } = "";
+
+        public bool Ascending { get; private set; } = true;
+
+        public void Add(string id)
+        {
+            if (Hashes.Count == 0) First = id;
+            (Ascending, Last) = (Ascending && Follows(id, Last), id);
+
+            // FNV-1a, with a last multiplication to spread it over the rounds.
+            var hash = 14695981039346656037;
+            foreach (var letter in id) hash = (hash ^ letter) * 1099511628211;
+            Hashes.Add(hash * 0x9E3779B97F4A7C15);
+        }
     }
 }

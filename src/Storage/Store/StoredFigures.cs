@@ -13,7 +13,7 @@ internal static class StoredFigures
         Dictionary<Figure, double> figures = [];
         foreach (var file in outputs.Where(file => file.Name is "components.csv" or "families.csv"))
         {
-            using var table = TableReader.Open(file, new(new(), '.'), "year", "region");
+            using var table = TableFile.Open(file, new(new(), '.'), "year", "region");
             var (year, region, characteristic, category) = (table.Required("year"), table.Required("region"), table.Optional("characteristic"), table.Optional("category"));
             var (opening, closing) = (table.Optional("opening") ?? table.Required("families"), table.Optional("closing"));
             while (table.Next())

@@ -17,7 +17,7 @@ internal static class AssumptionsTable
 
     private static List<AssumedValue> Read(InputFile file, ReadOptions options, List<string>? known)
     {
-        using var table = TableReader.Open(file, options, "name", "value");
+        using var table = TableFile.Open(file, options, "name", "value");
         var (name, age, value, source) = (table.Required("name"), table.Optional("age"), table.Required("value"), table.Optional("source"));
         UniqueRows<(string Name, int? Age)> unique = new(table, "name and age", canAdd: false);
         return table.Rows(() =>

@@ -9,7 +9,7 @@ internal static class CensusTable
 {
     public static (List<CensusCount> Counts, RegionNames Regions) Read(InputFile file, ReadOptions options, bool needsYear = true)
     {
-        using var table = TableReader.Open(file, options, needsYear ? ["year", "region", "families"] : ["region", "families"]);
+        using var table = TableFile.Open(file, options, needsYear ? ["year", "region", "families"] : ["region", "families"]);
         var (year, region, type, families) = (table.Optional("year"), table.Required("region"), table.Optional("family_type"), table.Required("families"));
         var regions = NamesIn(file, options, "families");
         UniqueRows<(int Year, string Region, FamilyType? Type)> unique = new(table, type is null ? "year and region" : "year, region and family_type");
@@ -40,7 +40,7 @@ internal static class CensusTable
 
     public static List<FamilyAgeCount> Ages(InputFile file, RegionNames regions, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "year", "region", "family_type", "role", "age_group", "families");
+        using var table = TableFile.Open(file, options, "year", "region", "family_type", "role", "age_group", "families");
         var (year, region, type) = (table.Required("year"), table.Required("region"), table.Required("family_type"));
         var (role, age, families) = (table.Required("role"), table.Required("age_group"), table.Required("families"));
         var roles = CellTypes.Coded("role", FamilyRole.Head, FamilyRole.Spouse);
@@ -58,7 +58,7 @@ internal static class CensusTable
     /// <summary>Reads estimates made elsewhere, each beside its census. A row for the nation is checked against the regions.</summary>
     public static MethodClosure Closures(InputFile file, ReadOptions options)
     {
-        using var table = TableReader.Open(file, options, "region", "estimate", "census");
+        using var table = TableFile.Open(file, options, "region", "estimate", "census");
         var (region, estimate, census, regions) = (table.Required("region"), table.Required("estimate"), table.Required("census"), NamesIn(file, options, "census"));
         UniqueRows<string> unique = new(table, "region", canAdd: false);
         Dictionary<string, double> estimates = [];
@@ -84,7 +84,7 @@ internal static class CensusTable
     /// <summary>The regions that a table names. They are needed before its rows, since "Canada" is a total only beside others.</summary>
     private static RegionNames NamesIn(InputFile file, ReadOptions options, string figure)
     {
-        using var table = TableReader.Open(file, options, "region", figure);
+        using var table = TableFile.Open(file, options, "region", figure);
         var region = table.Required("region");
         return new(table.Rows(() => table.Name(region)));
     }

@@ -26,7 +26,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
 
     public (List<AllowanceTransfer> Transfers, bool ByCalendarYear) Transfers(InputFile file)
     {
-        using var table = TableReader.Open(file, options, Years, "origin", "destination", "count");
+        using var table = TableFile.Open(file, options, Years, "origin", "destination", "count");
         var (year, yearType, byCalendarYear) = YearColumn(table);
         var (origin, destination, count) = (table.Required("origin"), table.Required("destination"), table.Required("count"));
         UniqueRows<(int Year, string Origin, string Destination)> unique = new(table, "year, origin and destination");
@@ -50,7 +50,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
     /// <summary>Accounts with no year are those of the study's census.</summary>
     public List<AllowanceAccounts> Accounts(InputFile file, int censusYear)
     {
-        using var table = TableReader.Open(file, options, "region", "count");
+        using var table = TableFile.Open(file, options, "region", "count");
         var (year, region, count) = (table.Optional("year"), table.Required("region"), table.Required("count"));
         UniqueRows<(int Year, string Region)> unique = new(table, "region");
         var rows = unique.Read(() =>
@@ -72,7 +72,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
 
     private EventTable[] Read(InputFile file, bool hasChildren, bool hasDirection, params string[] alsoRequired)
     {
-        using var table = TableReader.Open(file, options, [Years, "count", .. alsoRequired, .. hasDirection ? ["direction"] : Array.Empty<string>()]);
+        using var table = TableFile.Open(file, options, [Years, "count", .. alsoRequired, .. hasDirection ? ["direction"] : Array.Empty<string>()]);
         var (year, yearType, byCalendarYear) = YearColumn(table);
         var (region, count, persons) = (table.Optional("region"), table.Required("count"), new PersonColumns(table));
         var (children, direction) = (hasChildren ? table.Optional("dependent_children") : null, hasDirection ? table.Required("direction") : null);

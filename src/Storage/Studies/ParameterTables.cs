@@ -16,7 +16,7 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
 
     public ProbabilityTable Probabilities(InputFile file, NumberKind kind)
     {
-        using var table = TableReader.Open(file, options, "sex", "age_group", "marital_status", "probability");
+        using var table = TableFile.Open(file, options, "sex", "age_group", "marital_status", "probability");
         var (region, probability, persons) = (table.Optional("region"), table.Required("probability"), new PersonColumns(table));
         UniqueRows<(string? Region, PersonGroup Persons)> unique = new(table, "region, sex, age_group and marital_status", canAdd: false);
         var rows = unique.Read(() =>
@@ -29,7 +29,7 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
 
     public List<MarriagePair> Pairs(InputFile file)
     {
-        using var table = TableReader.Open(file, options, "wife_status", "husband_status", "count");
+        using var table = TableFile.Open(file, options, "wife_status", "husband_status", "count");
         var (region, wife, husband, count) = (table.Optional("region"), table.Required("wife_status"), table.Required("husband_status"), table.Required("count"));
         UniqueRows<(string? Region, MaritalStatuses Wife, MaritalStatuses Husband)> unique = new(table, "region, wife_status and husband_status");
         var pairs = unique.Read(() =>
@@ -43,7 +43,7 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
 
     public List<Split> Splits(InputFile file)
     {
-        using var table = TableReader.Open(file, options, "input", "dimension", "category", "share");
+        using var table = TableFile.Open(file, options, "input", "dimension", "category", "share");
         var (input, dimension, category, share) = (table.Required("input"), table.Required("dimension"), table.Required("category"), table.Required("share"));
         var (low, high, source) = (table.Optional("low"), table.Optional("high"), table.Optional("source"));
         return table.Rows(() =>

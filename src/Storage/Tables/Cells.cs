@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.Storage;
 
 /// <summary>Reads the cells of the current row. A bad one is recorded as a fault, and comes back as null or NaN.</summary>
@@ -45,7 +43,7 @@ internal static class Cells
         List<T> rows = [];
         for (var count = 1; table.Next(); count++)
         {
-            if (count > Limits.TableRows) throw new InvalidInputException(new Fault(table.Source, null, "too many rows", $"at most {Limits.TableRows:N0}"));
+            if (count > Limits.TableRows) throw Limits.TooManyRows(table.Source);
             if (read() is { } row) rows.Add(row);
         }
 

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Storage;
 
 /// <summary>Bounds on input, set well above real use, so that a wrong or runaway file is refused at once.</summary>
@@ -19,4 +21,6 @@ internal static class Limits
     public const long SnapshotBytes = 256L << 20;
 
     public static long Unzipped(long zippedBytes) => Math.Max(UnzipFloor, zippedBytes * UnzipRatio);
+
+    public static InvalidInputException TooManyRows(SourceRow source) => new(new Fault(source, null, "too many rows", $"at most {TableRows:N0}"));
 }

@@ -1,59 +1,48 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace FamilyEstimates.Storage;
-
-/// <summary>What a column's numbers may be.</summary>
-internal sealed record NumberKind(string Expected, double Least, double Most, bool IsCount = false)
-{
-    /// <summary>Far above any count of people, and far enough below overflow for sums and squares.</summary>
-    private const double Huge = 1e15;
-
-    public static NumberKind Count { get; } = new("a count of 0 or more", 0, Huge, IsCount: true);
-
-    public static NumberKind Weight { get; } = new("a weight of 0 or more", 0, Huge);
-
-    public static NumberKind Probability { get; } = new("a probability from 0 to 1", 0, 1);
-
-    public static NumberKind NetProbability { get; } = new("a net probability from -1 to 1", -1, 1);
-
-    public static NumberKind Any { get; } = new("a number", -Huge, Huge);
-}
 
 /// <summary>
 /// Reads numbers with either decimal mark and any thousands separator. Where one such as 1,234 can be read both ways, the
 /// other numbers of its column decide; if they do not, it is refused.
 /// </summary>
-internal sealed partial class NumberReader(TableReader table, Func<TableReader> reopen)
+internal sealed partial class NumberReader(TableReader table)
 {
     private const string Advice = "remove the thousands separators, or state the decimal mark (decimal_mark in study.toml, or --decimal-mark)";
 
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789.,- %"u8);
 
     private readonly Dictionary<int, char?> marks = [];
     private readonly bool pointIsDecimal = table.Options.DecimalMark is { } mark ? mark == '.' : table.Header.Separator is ',' or ' ';
 
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
     public static bool LooksLikeNumber(ReadOnlySpan<byte> cell) => cell.ContainsAnyInRange((byte)'0', (byte)'9') && !cell.ContainsAnyExcept(NumberBytes);
 
-    /// <summary>Reads digits with at most one point. Fifteen of them and a power of ten are both exact, so one division rounds right.</summary>
-    public static bool TryPlain(ReadOnlySpan<byte> text, out double value, out int decimals)
-    {
-        var (digits, point) = (0L, -1);
-        (value, decimals) = (0, 0);
-        if (text.Length is 0 or > 15) return false;
-        for (var i = 0; i < text.Length; i++)
-        {
-            var digit = (uint)(text[i] - '0');
-            if (digit <= 9) digits = (digits * 10) + digit;
-            else if (text[i] == '.' && point < 0 && text.Length > 1) point = i;
-            else return false;
-        }
+    /// <summary>Reads a text that is all one plain number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryPlain(ReadOnlySpan<byte> text, out double value, out int decimals) => ReadPlain(text, out value, out decimals) is > 0 and var size && size == text.Length;
 
-        decimals = point < 0 ? 0 : text.Length - point - 1;
-        value = digits / PowersOfTen[decimals];
-        return true;
+    /// <summary>
+    /// Reads digits with at most one point, after a minus sign if there is one, and gives the bytes that they take, or 0.
+    /// Fifteen digits and a power of ten are both exact, so one division rounds right.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ReadPlain(ReadOnlySpan<byte> text, out double value, out int decimals)
+    {
+        var sign = text is [(byte)'-', ..] ? 1 : 0;
+        var (digits, at) = (0L, sign);
+        for (; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++) digits = (digits * 10) + (text[at] - '0');
+        var whole = at - sign;
+        decimals = 0;
+        if ((uint)at < (uint)text.Length && text[at] == '.')
+            for (at++; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++, decimals++) digits = (digits * 10) + (text[at] - '0');
+        var isExact = (uint)(whole + decimals - 1) < 15;
+        value = isExact ? digits / PowersOfTen[decimals] * (1 - (2 * sign)) : 0;
+        return isExact ? at : 0;
     }
 
     /// <summary>The number in a cell. Otherwise NaN, with what was expected.</summary>
@@ -63,7 +52,7 @@ internal sealed partial class NumberReader(TableReader table, Func<TableReader> 
         if (!TryPlain(table.Bytes(column), out var value, out var decimals) || (decimals == 3 && !pointIsDecimal))
             value = Interpret(table.Text(column), column, kind, ref expected);
         if (value >= kind.Least && value <= kind.Most) return value;
-        expected ??= kind.Most == 1 && value is > 1 and <= 100 ? $"{kind.Expected}; this looks like a percentage, so divide it by 100" : kind.Expected;
+        expected ??= kind.ExpectedInPlaceOf(value);
         return double.NaN;
     }
 
@@ -113,7 +102,7 @@ internal sealed partial class NumberReader(TableReader table, Func<TableReader> 
     {
         if (marks.TryGetValue(column.Index, out var known)) return known;
         HashSet<char> shown = [];
-        using var again = reopen();
+        using var again = table.Reopen();
         while (shown.Count < 2 && again.Next())
         {
             var text = Tidy(again.Text(column));

@@ -3,68 +3,65 @@ using System.Runtime.CompilerServices;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// The one sort of Cox's model. The distinct event times of all strata are numbered in a row, and each episode is at risk over
-/// a run of those numbers. Episodes are put in the order in which their runs end, and those with an empty run are dropped.
+/// The one sort of Cox's model. The distinct event times of all strata are numbered in a row, each stratum's after one place
+/// that stands for the time before its first event. An episode is at risk over a run of those places.
 /// </summary>
 internal sealed class RiskSets
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RiskSets(ModelData data)
     {
-        var (episodes, count) = (data.Episodes, data.Episodes.Count);
-        var byStratum = data.StratumNames.Select(_ => new List<double>()).ToArray();
-        for (var i = 0; i < count; i++)
-            if (episodes.Events[i]) byStratum[data.Strata[i]].Add(episodes.Stop[i]);
+        var (episodes, strata) = (data.Episodes, data.Strata);
+        var times = Array.ConvertAll(EventTimes(episodes, strata, data.StratumNames.Count), SortedAndDistinct);
+        StratumStarts = new int[times.Length + 1];
+        for (var s = 0; s < times.Length; s++) StratumStarts[s + 1] = StratumStarts[s] + times[s].Length + 1;
+        Times = new double[StratumStarts[^1]];
+        for (var s = 0; s < times.Length; s++) times[s].CopyTo(Times, StratumStarts[s] + 1);
 
-        List<double> times = [];
-        StratumStarts = new int[byStratum.Length + 1];
-        foreach (var (stratum, own) in byStratum.Index())
-        {
-            own.Sort();
-            for (var i = 0; i < own.Count; i++)
-                if (i == 0 || own[i] != own[i - 1]) times.Add(own[i]);
-            StratumStarts[stratum + 1] = times.Count;
-        }
-
-        Times = [.. times];
-        var (first, end) = (new int[count], new int[count]);
-        Parallel.Invoke(() => Locate(episodes.Start, first), () => Locate(episodes.Stop, end));
-
-        // A counting sort by the end of the run.
-        var places = new int[Times.Length + 2];
-        for (var i = 0; i < count; i++)
-            if (end[i] > first[i]) places[end[i] + 1]++;
-        for (var k = 1; k < places.Length; k++) places[k] += places[k - 1];
-        (Rows, First, End) = (new int[places[^1]], new int[places[^1]], new int[places[^1]]);
-        for (var i = 0; i < count; i++)
-        {
-            if (end[i] <= first[i]) continue;
-            var place = places[end[i]]++;
-            (Rows[place], First[place], End[place]) = (i, first[i], end[i]);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void Locate(double[] bounds, int[] numbers)
-        {
-            for (var i = 0; i < count; i++)
-            {
-                var (from, to) = (StratumStarts[data.Strata[i]], StratumStarts[data.Strata[i] + 1]);
-                numbers[i] = from + EventHistory.Times.CountUpTo(Times.AsSpan(from..to), bounds[i]);
-            }
-        }
+        var indexes = Array.ConvertAll(times, own => new TimeIndex(own));
+        var entries = Task.Run(() => Locate(episodes.Start, strata, indexes));
+        (Last, Before) = (Locate(episodes.Stop, strata, indexes), entries.GetAwaiter().GetResult());
     }
 
+    /// <summary>The time at each place. A stratum's first place has none.</summary>
     public double[] Times { get; }
 
-    /// <summary>The number of each stratum's first time, and last the count of times.</summary>
+    /// <summary>The first place of each stratum, and last the count of places.</summary>
     public int[] StratumStarts { get; }
 
-    /// <summary>The data's row at each place of the order.</summary>
-    public int[] Rows { get; }
+    /// <summary>For each episode, the place before the first at which it is at risk.</summary>
+    public int[] Before { get; }
 
-    /// <summary>The first time at which the episode at each place is at risk.</summary>
-    public int[] First { get; }
+    /// <summary>The last place at which it is at risk, which is that of its event if it has one.</summary>
+    public int[] Last { get; }
 
-    /// <summary>One past its last. An event comes at the last.</summary>
-    public int[] End { get; }
+    /// <summary>The places of a stratum's event times.</summary>
+    public Range PlacesOf(int stratum) => (StratumStarts[stratum] + 1)..StratumStarts[stratum + 1];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[][] EventTimes(EpisodeSet episodes, int[] strata, int count)
+    {
+        var (left, times) = (new int[count], new double[count][]);
+        for (var i = 0; i < strata.Length; i++) left[strata[i]] += episodes.Events[i] ? 1 : 0;
+        for (var s = 0; s < count; s++) times[s] = new double[left[s]];
+        for (var i = 0; i < strata.Length; i++)
+            if (episodes.Events[i]) times[strata[i]][--left[strata[i]]] = episodes.Stop[i];
+        return times;
+    }
+
+    private static double[] SortedAndDistinct(double[] times)
+    {
+        Array.Sort(times);
+        var kept = 0;
+        foreach (var time in times)
+            if (kept == 0 || time != times[kept - 1]) times[kept++] = time;
+        return times[..kept];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Locate(double[] bounds, int[] strata, TimeIndex[] indexes)
+    {
+        var places = GC.AllocateUninitializedArray<int>(bounds.Length);
+        for (var i = 0; i < places.Length; i++) places[i] = StratumStarts[strata[i]] + indexes[strata[i]].CountUpTo(bounds[i]);
+        return places;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
 
@@ -20,7 +21,7 @@ internal sealed class StandardErrors
         var all = Enumerable.Range(0, Estimates.Length).ToArray();
         var rows = Array.ConvertAll(all, j => Array.ConvertAll(all, l => jacobian?[j, l] ?? (j == l ? 1 : 0)));
         influences = Array.ConvertAll(rows, information.Solve);
-        Model = Array.ConvertAll(all, j => Math.Sqrt(Dot(rows[j], influences[j])));
+        Model = Array.ConvertAll(all, j => Math.Sqrt(Vectors.Dot(rows[j], influences[j])));
     }
 
     public double[] Estimates { get; }
@@ -33,7 +34,7 @@ internal sealed class StandardErrors
     {
         var (numbers, count) = Numbered(clusters.Values);
         var terms = Estimates.Length;
-        var scores = GC.AllocateArray<double>(checked(count * terms));
+        var scores = new double[checked(count * terms)];
         likelihood.Scores(fit.Point, data.Episodes.Weights, (row, score) =>
         {
             for (var j = 0; j < score.Length; j++) scores[(numbers[row] * terms) + j] += score[j];
@@ -41,7 +42,7 @@ internal sealed class StandardErrors
 
         var squares = new double[terms];
         for (var cluster = 0; cluster < count; cluster++)
-            for (var j = 0; j < terms; j++) squares[j] += Square(Dot(scores.AsSpan(cluster * terms, terms), influences[j]));
+            for (var j = 0; j < terms; j++) squares[j] += Square(Vectors.Dot(scores.AsSpan(cluster * terms, terms), influences[j]));
         return (Array.ConvertAll(squares, sum => count > 1 ? Math.Sqrt(sum) : double.NaN), count);
     }
 
@@ -52,7 +53,7 @@ internal sealed class StandardErrors
         for (var r = 0; r < count; r++)
         {
             var weights = Array.ConvertAll(replicates, row => row[r]);
-            var again = NewtonRaphson.Climb(likelihood, fit.Point, weights, data.Events.Sum());
+            var again = NewtonRaphson.Climb(likelihood, fit.Point, weights, data.TotalEvents);
             if (again.Failure is { } failure) throw data.Refusal($"replicate_{r + 1}", $"that under these weights {failure}", "a model that every replicate supports; join levels or intervals");
             foreach (var (j, value) in likelihood.Reported(again.Point).Values.Index()) squares[j] += Square(value - Estimates[j]);
         }
@@ -61,14 +62,6 @@ internal sealed class StandardErrors
     }
 
     private static double Square(double value) => value * value;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < one.Length; i++) sum += one[i] * other[i];
-        return sum;
-    }
 
     /// <summary>Numbers the distinct values from 0. Sorted ones, as ids usually are, need no table.</summary>
     private static (int[] Numbers, int Count) Numbered(double[] values)

@@ -11,14 +11,14 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
     private readonly double[] x = new double[data.Terms.Count];
 
     public IReadOnlyList<Parameter> Parameters { get; } =
-        [.. baseline.Parameters, .. data.Terms.Select(term => new Parameter(term.Name, false, term.Values.Max() - term.Values.Min() is > 0 and var range ? range : Math.Abs(term.Values[0])))];
+        [.. baseline.Parameters, .. data.Terms.Select(term => new Parameter(term.Name, false, term.Range > 0 ? term.Range : Math.Abs(term.Values[0])))];
 
     public double[] StartingPoint(double[]? weights) => [.. baseline.StartingPoint(weights), .. new double[x.Length]];
 
     public Evaluation Evaluate(double[] point, double[]? weights)
     {
         var (value, gradient, information) = (0.0, new double[point.Length], new double[point.Length, point.Length]);
-        for (var row = 0; row < data.Events.Length; row++)
+        for (var row = 0; row < data.Episodes.Count; row++)
         {
             var (events, risk) = Load(row, point, weights, out var predictor);
             value += (events == 0 ? 0 : events * (predictor + terms.LogHazard)) - (risk * terms.Cumulative);
@@ -42,7 +42,7 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
     public void Scores(double[] point, double[]? weights, Action<int, ReadOnlySpan<double>> take)
     {
         var score = new double[point.Length];
-        for (var row = 0; row < data.Events.Length; row++)
+        for (var row = 0; row < data.Episodes.Count; row++)
         {
             var (events, risk) = Load(row, point, weights, out _);
             Array.Clear(score);
@@ -67,7 +67,7 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
         predictor = 0;
         for (var j = 0; j < x.Length; j++) predictor += (x[j] = data.Terms[j].Values[row]) * point[own + j];
         var weight = weights?[row] ?? 1;
-        return (weight * data.Events[row], weight * Math.Exp(predictor));
+        return (weight * data.Events(row), weight * Math.Exp(predictor));
     }
 
     private void AddScore(double[] sums, double events, double risk)

@@ -88,10 +88,10 @@ internal sealed class StepBaseline : IBaseline
     private (double[] Events, double[] Exposure) Totals(double[]? weights)
     {
         var (events, exposure) = (new double[intervals * data.StratumNames.Count], new double[intervals * data.StratumNames.Count]);
-        for (var row = 0; row < data.Events.Length; row++)
+        for (var row = 0; row < data.Episodes.Count; row++)
         {
             var (first, last) = Cells(row);
-            events[last] += (weights?[row] ?? 1) * data.Events[row];
+            events[last] += (weights?[row] ?? 1) * data.Events(row);
             for (var cell = first; cell <= last; cell++) exposure[cell] += (weights?[row] ?? 1) * Exposure(row, cell);
         }
 

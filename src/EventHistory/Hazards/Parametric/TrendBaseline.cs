@@ -32,8 +32,8 @@ internal sealed class TrendBaseline : IBaseline
     /// <summary>A constant hazard, at the overall rate.</summary>
     public double[] StartingPoint(double[]? weights)
     {
-        var rows = Enumerable.Range(0, data.Events.Length);
-        var rate = rows.Sum(row => (weights?[row] ?? 1) * data.Events[row]) / rows.Sum(row => (weights?[row] ?? 1) * (data.Episodes.Stop[row] - data.Episodes.Start[row]));
+        var rows = Enumerable.Range(0, data.Episodes.Count);
+        var rate = rows.Sum(row => (weights?[row] ?? 1) * data.Events(row)) / rows.Sum(row => (weights?[row] ?? 1) * (data.Episodes.Stop[row] - data.Episodes.Start[row]));
         return [.. data.StratumNames.SelectMany(_ => isWeibull ? [Math.Log(rate) + centre, 1] : new[] { Math.Log(rate), 0 })];
     }
 
