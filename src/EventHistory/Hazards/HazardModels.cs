@@ -39,7 +39,7 @@ public static class HazardModels
         table = table.Without(Outside, i => ages[i] < breaks[0] || ages[i] >= breaks[^1]);
 
         ModelData data = new(table, options, table["events"].Values);
-        var intervals = Array.ConvertAll(table["age"].Values, age => Array.BinarySearch(breaks, age) is var at && at >= 0 ? at : ~at - 1);
+        var intervals = Array.ConvertAll(table["age"].Values, age => Times.CountUpTo(breaks, age) - 1);
         var fit = Fit(data, options, new StepBaseline(data, breaks, intervals, !constant));
 
         // A table's rows are cells, not persons, so a sandwich over them says nothing of sampling.
@@ -77,8 +77,9 @@ public static class HazardModels
         if (Array.FindLastIndex(errors.Estimates, estimate => !double.IsFinite(estimate)) is >= 0 and var odd)
             throw data.Refusal(null, $"that the estimate is not finite for {likelihood.Parameters[odd].Name}", "a hazard that this model can have; try another");
 
-        var proportionality = Task.Run(() => (likelihood as CoxLikelihood)?.Proportionality(fit, weights) ?? []);
+        var testing = (likelihood as CoxLikelihood)?.StartProportionality(fit, weights);
         var (robust, clusters) = errors.Robust(options.Cluster is null ? episodes.Ids : episodes[options.Cluster]);
+        var (baselines, proportionality) = (likelihood.Baselines(fit.Point, weights), testing?.GetAwaiter().GetResult() ?? []);
         var replicated = episodes.Replicates is null ? null : errors.Replicate(episodes.Replicates, options.ReplicateScale);
         var basis = replicated is not null ? ErrorKind.Replicate : weights is not null || options.Cluster is not null ? ErrorKind.Robust : ErrorKind.Model;
         var terms = likelihood.Parameters.Select((term, j) => new Coefficient(term.Name, term.IsBaseline, errors.Estimates[j], errors.Model[j], robust[j], replicated?[j] ?? double.NaN, basis))
@@ -88,8 +89,8 @@ public static class HazardModels
             Rows = episodes.Count,
             Events = events,
             Unused = episodes.Unused,
-            Baselines = likelihood.Baselines(fit.Point, weights),
-            Proportionality = proportionality.GetAwaiter().GetResult(),
+            Baselines = baselines,
+            Proportionality = proportionality,
             Basis = basis,
             Clusters = clusters,
             Replicates = episodes.Replicates?[0].Length ?? 0,

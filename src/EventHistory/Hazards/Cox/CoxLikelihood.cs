@@ -6,13 +6,14 @@ internal sealed class CoxLikelihood : ILikelihood
     private readonly ModelData data;
     private readonly RiskSets sets;
     private readonly CoxPasses passes;
+    private readonly CoxSweep sweep;
     private readonly TieMethod ties;
     private (double[] Point, double[]? Weights)? swept;
 
     public CoxLikelihood(ModelData data, TieMethod ties)
     {
         (this.data, this.ties, sets) = (data, ties, new(data));
-        passes = new(data, sets, ties);
+        (passes, sweep) = (new(data, sets), new(sets, data.Terms.Count, ties));
         Parameters = data.Terms.ConvertAll(term => new Parameter(term.Name, false, Math.Max(term.Range, 1e-9 * Math.Abs(term.Values[0]))));
     }
 
@@ -23,34 +24,40 @@ internal sealed class CoxLikelihood : ILikelihood
     public Evaluation Evaluate(double[] point, double[]? weights)
     {
         swept = (point, weights);
-        return passes.Evaluate(point, weights);
+        passes.Enter(point, weights);
+        return passes.Evaluate(sweep);
     }
 
     public void Scores(double[] point, double[]? weights, Action<int, ReadOnlySpan<double>> take)
     {
         SweepAt(point, weights);
-        passes.Scores(weights, take);
+        passes.Scores(new(sets, data.Terms.Count, ties, forScores: true), take);
     }
 
     public IReadOnlyList<BaselineCurve> Baselines(double[] point, double[]? weights)
     {
         SweepAt(point, weights);
         var (uncentring, hazards) = (Math.Exp(-point.Zip(data.Terms, (beta, term) => beta * term.Mean).Sum()), new double[sets.Times.Length]);
-        for (var k = 0; k < hazards.Length; k++) hazards[k] = uncentring * passes.Sweep.CumulativeHazard(k);
+        for (var k = 0; k < hazards.Length; k++) hazards[k] = uncentring * sweep.CumulativeHazard(k);
         return [.. data.StratumNames.Select((name, stratum) => new BaselineCurve(name, sets.Times[sets.PlacesOf(stratum)], hazards[sets.PlacesOf(stratum)]))];
     }
 
+    /// <summary>Starts the test of proportionality. Until it ends, the likelihood must not be evaluated at another point.</summary>
+    public Task<List<ProportionalityTest>> StartProportionality(Maximum fit, double[]? weights)
+    {
+        SweepAt(fit.Point, weights);
+        return Task.Run(() => Proportionality(fit));
+    }
+
     /// <summary>Grambsch and Therneau's score test for adding each term's product with time, alone and all together.</summary>
-    public List<ProportionalityTest> Proportionality(Maximum fit, double[]? weights)
+    private List<ProportionalityTest> Proportionality(Maximum fit)
     {
         var terms = Parameters.Count;
         if (terms == 0) return [];
         Term time = new("time", [.. Enumerable.Range(0, data.StratumNames.Count).SelectMany(stratum => sets.Times[sets.PlacesOf(stratum)])]);
         var scaled = Array.ConvertAll(sets.Times, at => (at - time.Mean) / time.Range);
-
-        // With passes of its own, this can run beside the robust variance.
-        CoxPasses own = new(data, sets, ties);
-        var (linear, square) = (own.Evaluate(fit.Point, weights, scaled), own.Evaluate(fit.Point, weights, Array.ConvertAll(scaled, at => at * at)));
+        CoxSweep own = new(sets, terms, ties);
+        var (linear, square) = (passes.Evaluate(own, scaled), passes.Evaluate(own, Array.ConvertAll(scaled, at => at * at)));
         var all = Enumerable.Range(0, terms).ToArray();
         return [.. all.Select(j => Test(Parameters[j].Name, [j])), Test("global", all)];
 

@@ -4,84 +4,111 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// The passes over the episodes on either side of a sweep. They take a few hundred rows at a time, with each term centred,
-/// which changes no estimate and keeps the exponentials within range.
+/// The passes over the episodes on either side of a sweep. Many episodes are taken in two halves side by side. The cut
+/// depends on their number alone, so that sums are grouped alike on any machine.
 /// </summary>
-internal sealed class CoxPasses(ModelData data, RiskSets sets, TieMethod ties)
+internal sealed class CoxPasses
 {
-    private const int Chunk = 512;
+    private const int FewestToHalve = 20_000;
 
-    private readonly int terms = data.Terms.Count;
-    private readonly bool[] events = data.Episodes.Events;
-    private readonly double[] risks = GC.AllocateUninitializedArray<double>(data.Episodes.Count);
-    private readonly double[] x = new double[data.Terms.Count * Chunk];
+    private readonly ModelData data;
+    private readonly RiskSets sets;
+    private readonly int terms;
+    private readonly bool[] events;
+    private readonly double[] risks;
+    private readonly (int Start, int End, RiskSums Sums)[] parts;
+    private double[]? weights;
+    private double eventPredictors;
 
-    public CoxSweep Sweep { get; } = new(sets, data.Terms.Count, ties);
+    public CoxPasses(ModelData data, RiskSets sets)
+    {
+        var count = data.Episodes.Count;
+        (this.data, this.sets, terms, events, risks) = (data, sets, data.Terms.Count, data.Episodes.Events, GC.AllocateUninitializedArray<double>(count));
+        parts = count < FewestToHalve ? [(0, count, Sums())] : [(0, count / 2, Sums()), (count / 2, count, Sums())];
+
+        RiskSums Sums() => new(sets.Times.Length, terms);
+    }
+
+    /// <summary>Finds each episode's risk at a point. The other passes only read what this one leaves, so they can run together.</summary>
+    public void Enter(double[] point, double[]? weights)
+    {
+        this.weights = weights;
+        eventPredictors = EachPart((rows, sums) =>
+        {
+            var sum = 0.0;
+            sums.Clear();
+            while (rows.Next()) sum += Enter(rows, point, sums);
+            return sum;
+        }).Sum();
+        foreach (var part in parts[1..]) parts[0].Sums.Add(part.Sums);
+    }
 
     /// <summary>
     /// The information is the sum over episodes of expected events times x x′, less the sum over events of the means' products.
     /// In that form no risk set needs a matrix of its own. Factors, if there are any, multiply the terms of each place.
     /// </summary>
-    public Evaluation Evaluate(double[] point, double[]? weights, double[]? factors = null)
+    public Evaluation Evaluate(CoxSweep sweep, double[]? factors = null)
     {
-        var (value, gradient, information) = (0.0, new double[terms], new double[terms, terms]);
-        Sweep.Clear();
-        for (var from = 0; from < risks.Length; from += Chunk) value += Enter(from, Load(from), point, weights);
-        value -= Sweep.Run(factors, information);
-        for (var from = 0; from < risks.Length; from += Chunk) Differentiate(from, Load(from), weights, factors, gradient, information);
+        var (logs, products) = sweep.Run(parts[0].Sums, factors);
+        var found = EachPart((rows, _) =>
+        {
+            Evaluation part = new(0, new double[terms], new double[terms, terms]);
+            while (rows.Next()) Differentiate(rows, sweep, factors, part);
+            return part;
+        });
+
+        Evaluation whole = new(eventPredictors - logs, new double[terms], new double[terms, terms]);
         for (var j = 0; j < terms; j++)
-            for (var l = 0; l < j; l++) information[l, j] = information[j, l];
-        return new(value, gradient, information);
+        {
+            whole.Gradient[j] = found.Sum(part => part.Gradient[j]);
+            for (var l = 0; l <= j; l++) whole.Information[l, j] = whole.Information[j, l] = found.Sum(part => part.Information[j, l]) - products[j, l];
+        }
+
+        return whole;
     }
 
-    /// <summary>Each episode's part of the gradient that was last evaluated.</summary>
+    /// <summary>Each episode's part of the gradient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Scores(double[]? weights, Action<int, ReadOnlySpan<double>> take)
+    public void Scores(CoxSweep sweep, Action<int, ReadOnlySpan<double>> take)
     {
+        sweep.Run(parts[0].Sums);
         var score = new double[terms];
-        for (var i = 0; i < risks.Length; i++)
+        for (CentredRows rows = new(data.Terms, 0, risks.Length); rows.Next();)
         {
-            if (i % Chunk == 0) Load(i);
-            var (before, last, hasEvent) = (sets.Before[i], sets.Last[i], events[i]);
-            var hazard = Sweep.Exposure(before, last, hasEvent, 0);
-            for (var j = 0; j < score.Length; j++)
+            for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
             {
-                var own = x[(j * Chunk) + (i % Chunk)];
-                score[j] = (hasEvent ? (weights?[i] ?? 1) * (own - Sweep.Mean(last, j + 1)) : 0) - (risks[i] * ((own * hazard) - Sweep.Exposure(before, last, hasEvent, j + 1)));
-            }
+                var (before, last, hasEvent) = (sets.Before[i], sets.Last[i], events[i]);
+                var hazard = sweep.Exposure(before, last, hasEvent);
+                for (var j = 0; j < score.Length; j++)
+                {
+                    var observed = hasEvent ? (weights?[i] ?? 1) * (rows[r, j] - sweep.Mean(last, j + 1)) : 0;
+                    score[j] = observed - (risks[i] * ((rows[r, j] * hazard) - sweep.Exposure(before, last, hasEvent, j + 1)));
+                }
 
-            take(i, score);
+                take(i, score);
+            }
         }
     }
 
-    private Span<double> Column(int term, int rows) => x.AsSpan(term * Chunk, rows);
-
-    /// <returns>The number of rows.</returns>
-    private int Load(int from)
+    private T[] EachPart<T>(Func<CentredRows, RiskSums, T> pass)
     {
-        var rows = Math.Min(Chunk, risks.Length - from);
-        for (var j = 0; j < terms; j++)
-        {
-            Column(j, rows).Fill(-data.Terms[j].Mean);
-            Vectors.Add(Column(j, rows), data.Terms[j].Values.AsSpan(from, rows));
-        }
-
-        return rows;
+        var others = Array.ConvertAll(parts[1..], part => Task.Run(() => pass(new(data.Terms, part.Start, part.End), part.Sums)));
+        return [pass(new(data.Terms, 0, parts[0].End), parts[0].Sums), .. others.Select(other => other.GetAwaiter().GetResult())];
     }
 
     /// <returns>The weighted sum of the events' linear predictors.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Enter(int from, int rows, double[] point, double[]? weights)
+    private double Enter(CentredRows rows, double[] point, RiskSums sums)
     {
-        Span<double> predictors = stackalloc double[rows], row = stackalloc double[terms + 1];
+        Span<double> predictors = stackalloc double[rows.Count], row = stackalloc double[terms + 1];
         var sum = 0.0;
-        for (var j = 0; j < terms; j++) Vectors.Add(predictors, Column(j, rows), point[j]);
-        for (var r = 0; r < rows; r++) risks[from + r] = sets.Last[from + r] > sets.Before[from + r] ? (weights?[from + r] ?? 1) * Math.Exp(predictors[r]) : 0;
-        for (var (r, i) = (0, from); r < rows; r++, i++)
+        for (var j = 0; j < terms; j++) Vectors.Add(predictors, rows.Column(j), point[j]);
+        for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++) risks[i] = sets.Last[i] > sets.Before[i] ? (weights?[i] ?? 1) * Math.Exp(predictors[r]) : 0;
+        for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
         {
             var (risk, eventWeight) = (row[0] = risks[i], events[i] ? weights?[i] ?? 1 : 0);
-            for (var j = 1; j < row.Length; j++) row[j] = risk * x[((j - 1) * Chunk) + r];
-            Sweep.Enter(sets.Before[i], sets.Last[i], row, eventWeight);
+            for (var j = 1; j < row.Length; j++) row[j] = risk * rows[r, j - 1];
+            sums.Enter(sets.Before[i], sets.Last[i], row, eventWeight);
             sum += eventWeight * predictors[r];
         }
 
@@ -89,20 +116,20 @@ internal sealed class CoxPasses(ModelData data, RiskSets sets, TieMethod ties)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Differentiate(int from, int rows, double[]? weights, double[]? factors, double[] gradient, double[,] information)
+    private void Differentiate(CentredRows rows, CoxSweep sweep, double[]? factors, Evaluation into)
     {
-        Span<double> expected = stackalloc double[rows], residuals = stackalloc double[rows], weighted = stackalloc double[rows];
-        for (var (r, i) = (0, from); r < rows; r++, i++)
+        Span<double> expected = stackalloc double[rows.Count], residuals = stackalloc double[rows.Count], weighted = stackalloc double[rows.Count];
+        for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
         {
-            expected[r] = risks[i] * Sweep.Exposure(sets.Before[i], sets.Last[i], events[i], 0);
+            expected[r] = risks[i] * sweep.Exposure(sets.Before[i], sets.Last[i], events[i]);
             residuals[r] = (events[i] ? (weights?[i] ?? 1) * (factors?[sets.Last[i]] ?? 1) : 0) - expected[r];
         }
 
         for (var j = 0; j < terms; j++)
         {
-            gradient[j] += Vectors.Dot(residuals, Column(j, rows));
-            Vectors.Multiply(weighted, expected, Column(j, rows));
-            for (var l = 0; l <= j; l++) information[j, l] += Vectors.Dot(weighted, Column(l, rows));
+            into.Gradient[j] += Vectors.Dot(residuals, rows.Column(j));
+            Vectors.Multiply(weighted, expected, rows.Column(j));
+            for (var l = 0; l <= j; l++) into.Information[j, l] += Vectors.Dot(weighted, rows.Column(l));
         }
     }
 }
