@@ -13,15 +13,15 @@ internal static class App
 
     private static readonly Entry[] Commands =
     [
-        new("demo", InitCommand.Demo),
+        new("demo", DemoCommand.Create),
         new("init", InitCommand.Create),
         new("import", ImportCommand.Create),
         new("check", CheckCommand.Create),
         new("estimate", EstimateCommand.Create),
         new("backtest", BacktestCommand.Create),
         new("review", ReviewCommand.Create),
-        new("runs", HistoryCommands.Runs),
-        new("compare", HistoryCommands.Compare),
+        new("runs", RunsCommand.Create),
+        new("compare", CompareCommand.Create),
         new("recode", RecodeCommand.Create),
         new("distribute", DistributeCommand.Create),
         new("parameters", ParametersCommand.Create),

@@ -58,4 +58,8 @@ public readonly record struct AgeGroup
         _ when From == To => From.ToString(CultureInfo.InvariantCulture),
         _ => string.Create(CultureInfo.InvariantCulture, $"{From}-{To}"),
     };
+
+    /// <summary>The groups that follow on from each other from these rising ages. The last is open.</summary>
+    internal static AgeGroup[] StartingAt(IReadOnlyList<int> lowestAges) =>
+        [.. lowestAges.Select((from, i) => new AgeGroup(from, i + 1 < lowestAges.Count ? lowestAges[i + 1] - 1 : Oldest))];
 }

@@ -32,15 +32,15 @@ public sealed class Recoder(RecodeOptions options)
 
     private RecodedHousehold Weigh(Household household, List<MendedRoster> versions, List<ReviewReason> reasons)
     {
-        var readings = Rank([.. versions.SelectMany((version, rank) => Read(version, rank == 0 ? reasons : []))]);
+        var readings = Rank(Read(versions, reasons));
         var best = readings[0];
         if (reasons.Count == 0) reasons.AddRange(Consistency.WithRoster(household.Persons, best.Placements, options.Definition));
         if (reasons.Count == 0 && best.Plausibility < RecodeParameters.ClearLead) reasons.Add(CloseCall(household.Persons, best, readings[1]));
 
         return new(household, best.Placements, reasons.Count == 0 ? RecodeStatus.Auto : RecodeStatus.Review)
         {
-            Reasons = [.. reasons.Take(MostReasons)],
-            Readings = [.. readings.Where((reading, rank) => rank < 2 || reading.Plausibility >= RecodeParameters.WorthShowing).Take(MostReadings)],
+            Reasons = reasons.Count <= MostReasons ? reasons : reasons[..MostReasons],
+            Readings = readings.Count <= 2 ? readings : [.. readings.Where((reading, rank) => rank < 2 || reading.Plausibility >= RecodeParameters.WorthShowing).Take(MostReadings)],
         };
     }
 
@@ -69,7 +69,16 @@ public sealed class Recoder(RecodeOptions options)
             .FindIndex(other => other.Role == FamilyRole.Head && other.CensusFamily == reading.Placements[i].CensusFamily));
     }
 
-    private IEnumerable<Reading> Read(MendedRoster version, List<ReviewReason> reasons) =>
-        rules.Link(version.Persons, reasons).Select(found =>
-            new Reading(FamilyBuilder.Place(version.Persons, found.Links, options.Definition), version.Weight * found.Share) { Supposes = version.Supposes });
+    /// <summary>Only the likeliest version of the roster gives reasons for review.</summary>
+    private List<Reading> Read(List<MendedRoster> versions, List<ReviewReason> reasons)
+    {
+        List<Reading> readings = [];
+        foreach (var version in versions)
+        {
+            foreach (var (links, share) in rules.Link(version.Persons, ReferenceEquals(version, versions[0]) ? reasons : []))
+                readings.Add(new(FamilyBuilder.Place(version.Persons, links, options.Definition), version.Weight * share) { Supposes = version.Supposes });
+        }
+
+        return readings;
+    }
 }

@@ -14,16 +14,9 @@ internal static class EpisodesCommand
         var origin = MomentFlag("--origin", "The age, or the date, at which time is 0.");
         origin.Required = true;
         var until = MomentFlag("--until", "The age, or the date, at which everyone still at risk is censored.");
-        Option<string[]> since = new("--since")
-        {
-            Description = "Adds the time in a variable's present state, cut at these durations. May be repeated.",
-            HelpName = "VARIABLE[=3,6]"
-        };
-        Option<string[]> path = new("--path") { Description = "Adds a variable's states so far. May be repeated.", HelpName = "VARIABLE" };
-        var change = Flags.Parsed("--event", "Makes a change of a variable the event, which may then recur.", "VARIABLE[=VALUE]", "VARIABLE or VARIABLE=VALUE",
-            text => text.Split('=',
-                2) switch
-            { [not "" and var name] => new EventOfChange(name), [not "" and var name, not "" and var to] => new(name, to), _ => null });
+        var since = Flags.Repeated("--since", "Adds the time in a variable's present state, cut at these durations. May be repeated.", "VARIABLE[=3,6]");
+        var path = Flags.Repeated("--path", "Adds a variable's states so far. May be repeated.", "VARIABLE");
+        var change = Flags.Parsed("--event", "Makes a change of a variable the event, which may then recur.", "VARIABLE[=VALUE]", "VARIABLE or VARIABLE=VALUE", Change);
         var (decimalMark, output, language) = (Flags.DecimalMark(), Flags.Out("out"), Flags.Lang());
         ExplainedCommand command = new("episodes", "Cut biographies into episodes, for life tables and hazard models.",
             "episodes persons.csv changes.csv --origin 15 --until 40", "episodes persons.csv changes.csv --origin 15 --since union=3,6 --path union")
@@ -71,6 +64,13 @@ internal static class EpisodesCommand
         var end = until.Date is { } date ? Times.YearsBetween(origin.Date!.Value, date) : until.Age;
         return end > origin.Age ? end : throw new UsageException("--until must come after --origin.");
     }
+
+    private static EventOfChange? Change(string text) => text.Split('=', 2) switch
+    {
+        [not "" and var name] => new(name),
+        [not "" and var name, not "" and var to] => new(name, to),
+        _ => null,
+    };
 
     private static TimeInState Duration(string text) => text.Split('=', 2) switch
     {

@@ -12,11 +12,11 @@ internal static class HazardCommand
     {
         var file = Flags.Path("EPISODES", "Episodes: id, start, stop, event. For piecewise and poisson, or a table of age, events, exposure.");
         var (model, ties) = (Flags.Choice("--model", "The shape of the baseline.", Choices.Of<HazardModel>(), "cox"), Flags.Choice("--ties", "How Cox's model treats tied times.", Choices.Of<TieMethod>(), "efron"));
-        Option<string[]> covariates = new("--covariates") { Description = "The columns whose effects are estimated. A text column is a factor.", HelpName = "A,B" };
-        Option<string[]> references = new("--reference") { Description = "A factor's reference level. Default: its first. May be repeated.", HelpName = "COLUMN=LEVEL" };
-        Option<string[]> strata = new("--strata") { Description = "Columns whose combinations each have their own baseline.", HelpName = "A,B" };
-        var weight = Flags.File("--weight", "The column of weights. Columns replicate_1 … then give replicate errors.", "COLUMN");
-        var cluster = Flags.File("--cluster", "The column within which episodes are not independent. Default: id.", "COLUMN");
+        var covariates = Flags.Repeated("--covariates", "The columns whose effects are estimated. A text column is a factor.");
+        var references = Flags.Repeated("--reference", "A factor's reference level. Default: its first. May be repeated.", "COLUMN=LEVEL");
+        var strata = Flags.Repeated("--strata", "Columns whose combinations each have their own baseline.");
+        var weight = Flags.Text("--weight", "The column of weights. Columns replicate_1 … then give replicate errors.", "COLUMN");
+        var cluster = Flags.Text("--cluster", "The column within which episodes are not independent. Default: id.", "COLUMN");
         var breaks = TimeFlags.BreaksOption();
         var (scale, output, language, decimalMark) = (Flags.ReplicateScale(), Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
         ExplainedCommand command = new("hazard", "Fit a proportional hazards model, with covariates that may change over time.",
@@ -38,13 +38,13 @@ internal static class HazardCommand
 
             using OutputFolder folder = new(parsed.GetValue(output) ?? "out", path);
             var report = Task.Run(() => HazardReport.Html(Path.GetFileName(path), fit, reading.Findings.Doubts, parsed.LanguageOf(language)));
-            HazardTables.Write(folder, fit);
+            HazardFiles.Write(folder, fit);
             folder.Write("report.html", report.GetAwaiter().GetResult());
             folder.Commit("proportionality.csv");
 
             terminal.Warn(reading.Findings.Doubts);
-            terminal.Table(["Term", "Estimate", "Standard error", "Hazard ratio", "p"], fit.Coefficients.Select(term =>
-                (IReadOnlyList<string>)[term.Term, .. new[] { term.Estimate, term.Error, term.HazardRatio, term.PValue }.Select(value => Terminal.Number(value, "N4"))]));
+            terminal.Table(["Term", "Estimate", "Standard error", "Hazard ratio", "p"], fit.Coefficients, term =>
+                [term.Term, .. new[] { term.Estimate, term.Error, term.HazardRatio, term.PValue }.Select(value => Terminal.Number(value, "N4"))]);
             foreach (var line in HazardReport.Summary(fit, Language.English)) terminal.Say(line);
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });
@@ -55,8 +55,8 @@ internal static class HazardCommand
     {
         var hasSteps = options.Model is HazardModel.Piecewise or HazardModel.Poisson;
         if (options.Breaks.Count > 0 && !hasSteps) throw new UsageException("--breaks is for the piecewise and poisson models.");
-        if ((hasSteps || options.Model == HazardModel.Exponential) && HazardTables.IsExposureTable(file))
-            return HazardModels.FitTable(HazardTables.ReadExposures(file, columns, reading), options);
+        if ((hasSteps || options.Model == HazardModel.Exponential) && ExposureTable.Is(file))
+            return HazardModels.FitTable(ExposureTable.Read(file, columns, reading), options);
         if (options is { Model: HazardModel.Piecewise, Breaks.Count: 0 }) throw new UsageException("The piecewise model needs --breaks, such as 0:25:5.");
         return HazardModels.Fit(EpisodeTable.Read(file, columns, reading), options);
     }

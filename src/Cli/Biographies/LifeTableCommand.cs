@@ -15,7 +15,7 @@ internal static class LifeTableCommand
     {
         var input = Flags.Path("EPISODES", "id, start, stop, event and covariates; or counts, as age, events, exposure.");
         var breaks = TimeFlags.BreaksOption();
-        Option<string[]> by = new("--by") { Description = "The columns whose values make the groups.", HelpName = "A,B" };
+        var by = Flags.Repeated("--by", "The columns whose values make the groups.");
         var (weight, cluster) =
             (Column("--weight", "The sampling weights."), Column("--cluster", "The clusters, for robust errors. Default with weights: id."));
         var origin = Flags.Parsed("--origin", "The age at time 0 of the episodes. Breaks and results are then ages.", "AGE", "an age", TimeFlags.Number);
@@ -89,12 +89,12 @@ internal static class LifeTableCommand
 
     private static void Show(Terminal terminal, LifeTable table)
     {
-        terminal.Table(["Group", "Events", "Exposure", "Last survival"], table.Groups.Select(group => (IReadOnlyList<string>)
+        terminal.Table(["Group", "Events", "Exposure", "Last survival"], table.Groups, group =>
         [
             group.Name, Terminal.Number(ExactSum.Of(group.Rows, row => row.Counts.Events), "#,0.#"),
             Terminal.Number(ExactSum.Of(group.Rows, row => row.Counts.Exposure), "N2"),
             Terminal.Number(group.Rows.Select(row => row.Survival.Value).LastOrDefault(double.IsFinite, double.NaN), "N4"),
-        ]));
+        ]);
         terminal.Say($"{table.UsedRows:N0} rows used.");
         foreach (var unused in table.Unused) terminal.Say($"{unused.Count:N0} row(s) not used: {unused.Reason}.");
     }

@@ -15,7 +15,7 @@ internal sealed class RateExportFlags
     private readonly Option<string?> to = Status("--to", "The status that a transition leads to.");
     private readonly Option<string?> status = Status("--status", "The status of everyone at risk, if --by gives none.");
     private readonly Option<int?> parity = Flags.Whole("--parity", "The parity of everyone at risk, if --by gives none.", 0, HighestParity);
-    private readonly Option<int?> year = Flags.Whole("--year", "The year of the rates, in a folder whose rates are by year.", 1000, 2999, "YEAR");
+    private readonly Option<int?> year = Flags.Year("--year", "The year of the rates, in a folder whose rates are by year.");
     private readonly Option<bool?> borrows = Flags.Choice("--unexposed", "A cell with no exposure has no row, or borrows the rate of all groups together.",
         new Dictionary<string, bool?> { ["omit"] = false, ["borrow"] = true }, "borrow for mortality, otherwise omit");
 
@@ -35,9 +35,7 @@ internal sealed class RateExportFlags
         }
 
         var what = parsed.GetValue(kind) ?? throw new UsageException("--rates needs --as mortality, fertility or transition.");
-        RateMeaning meaning = new(
-            what, parsed.GetValue(to), parsed.GetValue(status), parsed.GetValue(parity), parsed.GetValue(year),
-                parsed.GetValue(borrows) ?? what == RateKind.Mortality);
+        RateMeaning meaning = new(what, parsed.GetValue(to), parsed.GetValue(status), parsed.GetValue(parity), parsed.GetValue(year), parsed.GetValue(borrows) ?? what == RateKind.Mortality);
         var parities = by.Count(RateMeaning.IsParity) + (meaning.Parity is null ? 0 : 1);
         if (what == RateKind.Transition != meaning.To is not null) throw new UsageException("--as transition and --to STATUS go together.");
         if (by.Count(name => !RateMeaning.IsParity(name)) + (meaning.Status is null ? 0 : 1) != 1)

@@ -15,7 +15,7 @@ internal static class CohortCommand
         var ages = Flags.Choice("--ages", "What ages mean. Default: exact, but completed for censuses and lexis_years, and reached for a table by year.",
             Enum.GetValues<CohortAges>().ToDictionary(value => value.Code(), value => (CohortAges?)value), null);
         var until = Flags.Whole("--until", "The age at which the table stops.", 1, AgeGroup.Oldest, "AGE");
-        var cohortYear = Flags.Whole("--cohort-year", "For a table by year, the year in which the cohort formed. Default: the first.", 1000, 2999, "YEAR");
+        var cohortYear = Flags.Year("--cohort-year", "For a table by year, the year in which the cohort formed. Default: the first.");
         var (output, language, decimalMark) = (Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
         ExplainedCommand command = new("cohort", "Build a cohort's table, with its intensity and mean age.",
             "cohort first_marriages.csv --method probabilities", "cohort censuses.csv --method proportions --until 50", "cohort births.csv --method fertility")
@@ -37,8 +37,8 @@ internal static class CohortCommand
             folder.Write("report.html", CohortReport.Html(Path.GetFileName(path), comparison, use, doubts, parsed.LanguageOf(language)));
             folder.Commit();
             terminal.Warn(doubts);
-            terminal.Table(["Method", "Up to age", "Intensity", "Mean age"], comparison.Tables.Select(table => (IReadOnlyList<string>)
-                [table.Method.Code(), Terminal.Number(table.FinalAge, "0.#"), Terminal.Number(table.Intensity, "N4"), Terminal.Number(table.MeanAge, "N2")]));
+            terminal.Table(["Method", "Up to age", "Intensity", "Mean age"], comparison.Tables, table =>
+                [table.Method.Code(), Terminal.Number(table.FinalAge, "0.#"), Terminal.Number(table.Intensity, "N4"), Terminal.Number(table.MeanAge, "N2")]);
             terminal.Say($"Rows used: {use.Used} of {use.Read}.");
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });

@@ -7,6 +7,3 @@ internal sealed class ExplainedCommand(string name, string description, params s
 {
     public string[] Examples => examples;
 }
-
-/// <summary>Arguments that parse but make no sense together.</summary>
-internal sealed class UsageException(string message) : Exception(message);

@@ -24,6 +24,13 @@ internal static class Flags
 
     public static Option<string?> File(string name, string description, string helpName = "FILE") => Parsed(name, description, helpName, "a path", text => text.Length > 0 ? text : null);
 
+    public static Option<string?> Text(string name, string description, string helpName) =>
+        Parsed(name, description, helpName, $"a {helpName.ToLowerInvariant()}", text => text.Length > 0 ? text : null);
+
+    public static Option<string[]> Repeated(string name, string description, string helpName = "A,B") => new(name) { Description = description, HelpName = helpName };
+
+    public static Option<int?> Year(string name, string description) => Whole(name, description, Limits.FirstYear, Limits.LastYear, "YEAR");
+
     public static Option<string?> Out(string usual) => File("--out", $"The folder for the outputs. Default: {usual}.", "DIR");
 
     public static Option<Language> Lang() => Choice("--lang", "The language of reports.", Languages, "en");
@@ -35,7 +42,7 @@ internal static class Flags
         Parsed<double?>("--girls", "The share of girls among births. Default: 100/205.", "SHARE", "a share from 0 to 1", text =>
             (double.TryParse(text, CultureInfo.InvariantCulture, out var share) ? share : Choices.Scale(text)) is >= 0 and <= 1 and var known ? known : null);
 
-    public static Option<string[]> By() => new("--by") { Description = "One more table, of characteristics or roster columns crossed. May be repeated.", HelpName = "A,B" };
+    public static Option<string[]> By() => Repeated("--by", "One more table, of characteristics or roster columns crossed. May be repeated.");
 
     /// <summary>The names that a repeated flag gave, with commas between them, each once.</summary>
     public static string[] Names(string[]? lists) =>

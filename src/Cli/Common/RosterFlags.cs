@@ -50,7 +50,8 @@ internal sealed class RosterFlags
         return terminal.WithProgress($"Recoding {file.Name}", file.Length, progress =>
         {
             RosterRecode recode = new(new(file, Layout(parsed), options) { OnProgress = progress }, recoder, filed.ToDictionary(one => one.Household, one => one.Decision));
-            var result = options.Findings.Collect(() => Tuple.Create(job(recode)));
+            T result = default!;
+            options.Findings.Try(() => result = job(recode));
             foreach (var one in filed)
             {
                 if (!recode.Decided.TryGetValue(one.Household, out var household) || one.Decision.Place(household, recoder.Options.Definition) is null) continue;
@@ -58,7 +59,7 @@ internal sealed class RosterFlags
             }
 
             options.Findings.ThrowIfFaulty();
-            return result!.Item1;
+            return result;
         });
     }
 }

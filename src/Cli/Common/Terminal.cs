@@ -33,6 +33,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         if (!all && doubts.Count > MostDoubts) Log.Warning("and {More} more like these.", doubts.Count - MostDoubts);
     }
 
+    /// <summary>A table with a row for each of some items.</summary>
+    public void Table<T>(IReadOnlyList<string> headers, IEnumerable<T> items, Func<T, IReadOnlyList<string>> row, int textColumns = 1, bool whole = false) =>
+        Table(headers, items.Select(row), textColumns, whole);
+
     /// <summary>A short table whose first columns are text. A long one keeps its first rows and its last.</summary>
     public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows, int textColumns = 1, bool whole = false)
     {

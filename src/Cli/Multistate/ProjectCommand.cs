@@ -10,7 +10,7 @@ internal static class ProjectCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (rates, horizon) = (Flags.Path("RATES", "The folder of rates, with its population."), Flags.Whole("--to", "The last year.", 1000, 2999, "YEAR"));
+        var (rates, horizon) = (Flags.Path("RATES", "The folder of rates, with its population."), Flags.Year("--to", "The last year."));
         horizon.Required = true;
         var girls = Flags.Girls();
         var groups = Flags.Parsed("--child-age-groups", "The children's age groups. Default: 0,6,12,18.", "AGES", Choices.AgeGroupsForm, Choices.AgeGroups);
@@ -24,10 +24,9 @@ internal static class ProjectCommand
         {
             var (options, last) = (new ReadOptions(new(), parsed.GetValue(decimalMark)), parsed.GetValue(horizon)!.Value);
             RatesFolder source = new(parsed.GetRequiredValue(rates), options);
-            ProjectionTables tables = new(source, options);
-            var inputs = tables.Inputs();
+            var inputs = new ProjectionTables(source, options).Inputs();
             inputs = inputs with { Girls = parsed.GetValue(girls) ?? inputs.Girls, ChildAgeGroups = parsed.GetValue(groups) ?? inputs.ChildAgeGroups };
-            var variants = (parsed.GetValue(scenarios) ?? source.Find("scenarios")) is { } file ? tables.Scenarios(InputFile.At(file), inputs.Rates.Statuses) : [];
+            var variants = (parsed.GetValue(scenarios) ?? source.Find("scenarios")) is { } file ? ScenariosTable.Read(InputFile.At(file), inputs.Rates.Statuses, options) : [];
             options.Findings.ThrowIfFaulty();
 
             ProjectionResults results = new(inputs,
@@ -44,8 +43,8 @@ internal static class ProjectCommand
             folder.Commit(MultistateFiles.OfProjection);
 
             terminal.Warn(options.Findings.Doubts);
-            terminal.Table(["Scenario", $"Families in {last}"], results.Totals().Where(row => row.Year == last).GroupBy(row => row.Scenario)
-                .Select(scenario => (IReadOnlyList<string>)[scenario.Key, Terminal.Number(scenario.Sum(row => row.Families))]));
+            terminal.Table(["Scenario", $"Families in {last}"], results.Totals().Where(row => row.Year == last).GroupBy(row => row.Scenario),
+                scenario => [scenario.Key, Terminal.Number(scenario.Sum(row => row.Families))]);
             foreach (var note in results.Notes()) terminal.Say(note.ToString());
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });

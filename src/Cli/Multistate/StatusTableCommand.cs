@@ -40,8 +40,8 @@ internal static class StatusTableCommand
             folder.Commit();
 
             terminal.Warn(options.Findings.Doubts);
-            terminal.Table(["Year", $"Years to live at {given?.Age ?? 0}", "With a child present"], (conditional ?? fromBirth).Select(table => (IReadOnlyList<string>)
-                [$"{table.Year}", Terminal.Number(StatusTableReport.Years(table, _ => true), "N2"), Terminal.Number(StatusTableReport.Years(table, state => state.Children > 0), "N2")]));
+            terminal.Table(["Year", $"Years to live at {given?.Age ?? 0}", "With a child present"], (conditional ?? fromBirth), table =>
+                [$"{table.Year}", Terminal.Number(StatusTableReport.Years(table, _ => true), "N2"), Terminal.Number(StatusTableReport.Years(table, state => state.Children > 0), "N2")]);
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });
         return command;

@@ -33,11 +33,11 @@ internal static class ReconstructCommand
             folder.Commit(ReconstructionFiles.Optional);
             terminal.Warn(doubts);
             terminal.Table(["Status", "Rebuilt", $"Census of {result.Frame.LastYear}", "Residual"],
-                result.Residuals.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status).Select(cells => (IReadOnlyList<string>)
+                result.Residuals.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status), cells =>
                 [
                     cells.Key, Terminal.Number(cells.Sum(cell => cell.Rebuilt)), Terminal.Number(cells.Sum(cell => cell.Census)),
                     Terminal.Number(cells.Sum(cell => cell.Residual)),
-                ]));
+                ]);
             terminal.Wrote("Rates", folder.Folder);
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });

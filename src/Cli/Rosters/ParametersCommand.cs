@@ -27,17 +27,11 @@ internal static class ParametersCommand
             }));
 
             (string Name, List<MeasuredRate> Rates)[] tables = [("lone_parent_rates.csv", measured.LoneParentRates), ("death_dissolution.csv", measured.DeathDissolution)];
-            foreach (var (name, rates) in tables)
-            {
-                folder.WriteTable(name, "region,sex,age_group,marital_status,probability,sample_size,thin,measured,pooled_over", table => rates.ForEach(rate =>
-                    table.Text(rate.Region).Persons(rate.Persons).Number(rate.Probability).Whole(rate.SampleSize).Text(rate.PooledOver is null ? "false" : "true")
-                        .Number(rate.Measured).Text(rate.PooledOver).End()));
-            }
-
+            foreach (var (name, rates) in tables) MeasuredRatesFile.Write(folder, name, rates);
             folder.Commit();
             terminal.Warn(options.Findings.Doubts);
-            terminal.Table(["File", "Cells", "Thin and pooled"], tables.Select(table =>
-                (IReadOnlyList<string>)[table.Name, Terminal.Number(table.Rates.Count), Terminal.Number(table.Rates.Count(rate => rate.PooledOver is not null))]));
+            terminal.Table(["File", "Cells", "Thin and pooled"], tables, table =>
+                [table.Name, Terminal.Number(table.Rates.Count), Terminal.Number(table.Rates.Count(rate => rate.PooledOver is not null))]);
             terminal.Wrote("Tables", folder.Folder);
         });
         return command;

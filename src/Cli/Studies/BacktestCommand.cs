@@ -47,7 +47,7 @@ internal static class BacktestCommand
     private static void OfGiven(string file, StudyRun run, char? decimalMark)
     {
         Findings findings = new();
-        var given = CensusTable.Closures(InputFile.At(file), new(findings, decimalMark));
+        var given = ClosuresTable.Read(InputFile.At(file), new(findings, decimalMark));
         findings.ThrowIfFaulty();
         using OutputFolder folder = new(run.Out ?? "out", file);
         BacktestFiles.WriteClosures(folder, [(null, given)]);
@@ -59,11 +59,11 @@ internal static class BacktestCommand
 
     private static void Show(Terminal terminal, OutputFolder folder, IEnumerable<(string Name, MethodClosure Closure)> methods)
     {
-        terminal.Table(["Method", "Error of total", "Mean absolute error", "Worst region"], methods.Select(method => (IReadOnlyList<string>)
+        terminal.Table(["Method", "Error of total", "Mean absolute error", "Worst region"], methods, method =>
         [
             method.Name, Percent(method.Closure.Total.ErrorPercent), Percent(method.Closure.MeanAbsoluteErrorPercent),
             $"{method.Closure.Worst.Region} {Percent(method.Closure.Worst.ErrorPercent)}",
-        ]));
+        ]);
         terminal.Wrote("Report", folder.PathOf("report.html"));
 
         static string Percent(double percent) => Terminal.Number(percent / 100, "P2");

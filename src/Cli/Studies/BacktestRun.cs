@@ -22,7 +22,7 @@ internal static class BacktestRun
         var tested = estimates.ConvertAll(estimate => Test(estimate, study, periods, surveys));
         study.Findings.ThrowIfFaulty();
         var isPapersPeriod = study.Regions.IsNational && estimates.Exists(estimate => estimate is { CensusYear: 1971, LastYear: 1976, Regions: ["Canada"] });
-        var published = isPapersPeriod ? CensusTable.Closures(InputFile.BuiltIn("published/backtest_1971_1976.csv")!, new(new())) : null;
+        var published = isPapersPeriod ? ClosuresTable.Read(InputFile.BuiltIn("published/backtest_1971_1976.csv")!, new(new())) : null;
         return new(study.Settings.Title, tested, published, study.Assumed, study.Settings.Omitted, study.Findings.Doubts);
     }
 

@@ -36,8 +36,8 @@ internal static class EstimateCommand
         folder.Write("estimates.xlsx", workbook.GetAwaiter().GetResult());
         run.Finish("estimate", study, decisions, estimate, folder, [.. SurveyFiles.Names, .. EstimateFiles.Optional]);
 
-        run.Terminal.Table(["Region", $"Census {estimate.CensusYear}", $"Estimate {estimate.LastYear}", "Change"], FlowTables.OverPeriod(estimate).Select(account =>
-            (IReadOnlyList<string>)[account.Region, Terminal.Number(account.Opening), Terminal.Number(account.Closing), Terminal.Number(account.Flows.Net / account.Opening, "P1")]));
+        run.Terminal.Table(["Region", $"Census {estimate.CensusYear}", $"Estimate {estimate.LastYear}", "Change"], FlowTables.OverPeriod(estimate), account =>
+            [account.Region, Terminal.Number(account.Opening), Terminal.Number(account.Closing), Terminal.Number(account.Flows.Net / account.Opening, "P1")]);
         if (results.Surveys is [.., var last]) run.Terminal.Out.WriteLine($"Survey weight awaiting review in {last.Year}: {Terminal.Number(last.WeightShareInReview, "P2")}");
         run.Terminal.Wrote("Report", folder.PathOf("report.html"));
     }

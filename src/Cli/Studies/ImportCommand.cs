@@ -12,8 +12,8 @@ internal static class ImportCommand
         var output = Flags.File("--out", "The folder for the tables. In a study's folder, only its regions are kept. Default: out.", "DIR");
         var kinds = Choices.Of<Counted>().Where(kind => kind.Value != Counted.InterprovincialMigrants).ToDictionary(kind => kind.Key, kind => (Counted?)kind.Value);
         var counted = Flags.Choice("--as", "What the table counts, where it does not say or counts several things.", kinds, null);
-        var (from, to) = (Flags.Whole("--from", "The first year to keep.", 1000, 2999, "YEAR"), Flags.Whole("--to", "The last year to keep.", 1000, 2999, "YEAR"));
-        Option<string[]> where = new("--where") { Description = "Keep one member of a dimension. May be repeated.", HelpName = "DIMENSION=MEMBER" };
+        var (from, to) = (Flags.Year("--from", "The first year to keep."), Flags.Year("--to", "The last year to keep."));
+        var where = Flags.Repeated("--where", "Keep one member of a dimension. May be repeated.", "DIMENSION=MEMBER");
         Option<bool> force = new("--force") { Description = "Replace study tables that are already there and differ." };
         ExplainedCommand command = new("import", "Turn a Statistics Canada download into study tables. It works offline.",
             "import 17100006-eng.zip --out my-study", "import 1710000801-eng.csv --as deaths --from 2016 --out tables") { file, output, counted, where, from, to, force, decimalMark };

@@ -12,6 +12,12 @@ internal sealed record StudyRun(string Folder, string? Out, Language Language, T
 
     public StudyStore Store { get; } = new(Folder);
 
+    /// <summary>For a command that reads only the store, and so would not otherwise notice a wrong folder.</summary>
+    public static StudyRun OfExisting(string folder, string? output, Language language, Terminal terminal) =>
+        File.Exists(Path.Combine(folder, StudyFiles.SettingsName)) || File.Exists(Path.Combine(folder, StudyStore.FileName))
+            ? new(folder, output, language, terminal)
+            : throw new InvalidInputException(new Fault(new(folder), null, "no study", $"a folder with {StudyFiles.SettingsName}"));
+
     public Study ReadStudy(Findings? findings = null)
     {
         findings ??= new();

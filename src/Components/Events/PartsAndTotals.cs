@@ -27,10 +27,13 @@ internal static class PartsAndTotals
         return parts;
     }
 
+    /// <summary>Whether a total and its parts differ by more than rounding can explain.</summary>
+    public static bool Disagree(double total, double parts) => Math.Abs(total - parts) > Math.Max(1, ToleratedGap * Math.Abs(total));
+
     public static void Check(SourceRow source, string column, double total, double parts, Findings findings)
     {
         var gap = Math.Abs(total - parts);
-        if (gap > Math.Max(1, ToleratedGap * total))
+        if (Disagree(total, parts))
         {
             findings.Refuse(source, column, $"a total of {total:0.###} whose parts add up to {parts:0.###}",
                 "a total equal to its parts; complete the parts, or remove the total if it covers more than they do");

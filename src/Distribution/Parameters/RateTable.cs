@@ -10,7 +10,7 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
 {
     private static readonly Sexes[] BothSexes = [Sexes.Male, Sexes.Female];
 
-    private readonly AgeGroup[] ages = [.. lowestAges.Select((from, i) => new AgeGroup(from, i + 1 < lowestAges.Count ? lowestAges[i + 1] - 1 : AgeGroup.Oldest))];
+    private readonly AgeGroup[] ages = AgeGroup.StartingAt(lowestAges);
     private readonly Dictionary<(string? Region, PersonGroup Persons), Cell> cells = [];
 
     /// <summary>Adds a person. False if the age band lies in no single group.</summary>

@@ -1,10 +1,10 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Distribution;
 
 /// <summary>A 95% interval for a share that stays within 0 and 1: Wilson's, on the design's effective sample size.</summary>
 internal static class ShareInterval
 {
-    private const double Z = 1.959963984540054;
-
     public static (double Lower, double Upper) Of(double share, double standardError, int sampleSize)
     {
         if (double.IsNaN(share + standardError)) return (double.NaN, double.NaN);
@@ -13,7 +13,7 @@ internal static class ShareInterval
         var spread = share * (1 - share);
         if (spread > 1e-12 && standardError < 1e-12) return (share, share);
         var effective = spread > 1e-12 ? spread / (standardError * standardError) : sampleSize;
-        var pull = Z * Z / effective;
+        var pull = Confidence.Z * Confidence.Z / effective;
         var (centre, half) = ((share + (pull / 2)) / (1 + pull), Math.Sqrt((Math.Max(spread, 0) * pull) + (pull * pull / 4)) / (1 + pull));
         return (Math.Clamp(centre - half, 0, share), Math.Min(Math.Max(centre + half, share), 1));
     }

@@ -50,19 +50,29 @@ internal sealed class Findings
     }
 
     /// <summary>Runs a step that gives up at its first faults, and keeps them so that the other steps can go on.</summary>
-    public T? Collect<T>(Func<T?> step)
-        where T : class
+    /// <returns>Whether the step ran to its end.</returns>
+    public bool Try(Action step)
     {
         try
         {
-            return step();
+            step();
+            return true;
         }
         catch (InvalidInputException refusal)
         {
-            if (refusal.Origin == this) return null;
+            if (refusal.Origin == this) return false;
             foreach (var fault in refusal.Faults) Refuse(fault);
-            return null;
+            return false;
         }
+    }
+
+    /// <summary>Tries a step, and gives what it made, or null if it gave up.</summary>
+    public T? Collect<T>(Func<T?> step)
+        where T : class
+    {
+        T? made = null;
+        Try(() => made = step());
+        return made;
     }
 
     public void ThrowIfFaulty()

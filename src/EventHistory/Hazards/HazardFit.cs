@@ -1,3 +1,4 @@
+using FamilyEstimates.Domain;
 using MathNet.Numerics;
 
 namespace FamilyEstimates.EventHistory;
@@ -18,16 +19,14 @@ public enum ErrorKind
 /// <summary>A term of a model: a log hazard ratio, or a parameter of the baseline. An interval with no event has an estimate of −∞.</summary>
 public sealed record Coefficient(string Term, bool IsBaseline, double Estimate, double StandardError, double RobustStandardError, double ReplicateStandardError, ErrorKind Basis)
 {
-    private const double Z = 1.959963984540054;
-
     /// <summary>The exponential of the estimate. For an interval of the baseline it is the rate.</summary>
     public double HazardRatio => Math.Exp(Estimate);
 
     /// <summary>The lower end of the hazard ratio's 95% interval.</summary>
-    public double Lower => Math.Exp(Estimate - (Z * Error));
+    public double Lower => Math.Exp(Estimate - (Confidence.Z * Error));
 
     /// <summary>Its upper end.</summary>
-    public double Upper => Math.Exp(Estimate + (Z * Error));
+    public double Upper => Math.Exp(Estimate + (Confidence.Z * Error));
 
     /// <summary>Wald's test, two-sided, that the estimate is zero.</summary>
     public double PValue => Math.Abs(Estimate / Error) is var z && double.IsNaN(z) ? z : SpecialFunctions.Erfc(z / Math.Sqrt(2));

@@ -53,6 +53,9 @@ internal static class FamilyBuilder
                 parents[i] = links.ParentOf(i) ?? (definition == FamilyDefinition.Census2021 ? Grandparent(persons, i) : null);
         }
 
+        var hasThreeGenerations = Array.Exists(parents, parent => parent is not null && parents[parent.To] is not null);
+        if (!hasThreeGenerations) return parents;
+
         // From the youngest generation up, since a daughter who has a child of her own is not her mother's.
         foreach (var child in Enumerable.Range(0, persons.Count).Where(i => parents[i] is not null).OrderByDescending(Depth).ToList())
             if (parents[child] is { } parent) parents[parent.To] = null;

@@ -16,6 +16,10 @@ internal static class LinkEvidence
     private static readonly AgeCurve PartnersAge = RecodeParameters.Curve("partner_age");
     private static readonly AgeCurve ChildsAge = RecodeParameters.Curve("child_age");
     private static readonly double ListedTogether = RecodeParameters.Factor("listed_together");
+    private static readonly double SameSex = RecodeParameters.Factor("same_sex");
+    private static readonly double ParentInCouple = RecodeParameters.Factor("parent_in_couple");
+    private static readonly (double Man, double Woman) NeverMarriedParent = (RecodeParameters.Factor("parent_never_married_man"), RecodeParameters.Factor("parent_never_married_woman"));
+    private static readonly (double Man, double Woman) EverMarriedParent = (RecodeParameters.Factor("parent_ever_married_man"), RecodeParameters.Factor("parent_ever_married_woman"));
     private static readonly string[] Classes = ["common_law", "free", "married", "widowed"];
     private static readonly double[][] StatusPairs =
         [.. Classes.Select((_, a) => Classes.Select((_, b) => RecodeParameters.Factor($"{Classes[Math.Min(a, b)]}+{Classes[Math.Max(a, b)]}")).ToArray())];
@@ -27,7 +31,7 @@ internal static class LinkEvidence
         var (man, woman) = FamilyBuilder.HeadOfCouple(persons, first, second) == first ? (one, other) : (other, one);
         var odds = prior.Odds
             * Statuses(one, other)
-            * (one.HasSameSexAs(other) ? RecodeParameters.Factor("same_sex") : 1)
+            * (one.HasSameSexAs(other) ? SameSex : 1)
             * CoupleGap.Between(man.Age, woman.Age)
             * Math.Min(PartnersAge.At(one.Age), PartnersAge.At(other.Age))
             * Order(second == first + 1);
@@ -52,14 +56,11 @@ internal static class LinkEvidence
 
     private static double AgeAtBirth(Person parent, Person child) => (parent.Sex == Sexes.Male ? FathersAge : MothersAge).Between(parent.Age, child.Age);
 
-    private static double Parenthood(Person parent, bool inCouple) => RecodeParameters.Factor((inCouple, parent.IsNeverMarried, parent.Sex) switch
+    private static double Parenthood(Person parent, bool inCouple)
     {
-        (true, _, _) => "parent_in_couple",
-        (_, true, Sexes.Male) => "parent_never_married_man",
-        (_, true, _) => "parent_never_married_woman",
-        (_, _, Sexes.Male) => "parent_ever_married_man",
-        _ => "parent_ever_married_woman",
-    });
+        var (man, woman) = parent.IsNeverMarried ? NeverMarriedParent : EverMarriedParent;
+        return inCouple ? ParentInCouple : parent.Sex == Sexes.Male ? man : woman;
+    }
 
     /// <summary>Whether only younger persons with the child's own code stand between the parent and the child.</summary>
     private static bool ListedAfter(IReadOnlyList<Person> persons, int child, int parent)

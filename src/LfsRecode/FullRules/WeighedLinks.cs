@@ -20,8 +20,10 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
         List<(Kinship Links, double Share)> couples = [(new(persons.Count), 1)];
         foreach (var group in groups) couples = MatchCouples(couples, PossibleCouples(persons, group));
 
-        return Best([.. couples.SelectMany(matching =>
-            ChooseParents(persons, groups, matching.Links).Select(reading => (reading.Links, reading.Share * matching.Share)))]);
+        List<(Kinship Links, double Share)> readings = [];
+        foreach (var matching in couples)
+            foreach (var (links, share) in ChooseParents(persons, groups, matching.Links)) readings.Add((links, share * matching.Share));
+        return Best(readings);
     }
 
     private static List<Candidate> PossibleCouples(IReadOnlyList<Person> persons, int[] group)
@@ -89,9 +91,7 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
                     {
                         var linked = links.Copy();
                         linked.Child(child, parent.To, parent.Prior.Rule);
-                        var hasSibling = Array.Exists(group, other =>
-                            links.ParentOf(other)?.To == parent.To && persons[other].Relationship == persons[child].Relationship);
-                        next.Add((linked, share * parent.Odds * (hasSibling ? SameParent : 1)));
+                        next.Add((linked, share * parent.Odds * (HasSibling(persons, group, links, parent) ? SameParent : 1)));
                     }
                 }
 
@@ -100,6 +100,13 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
         }
 
         return readings;
+    }
+
+    private static bool HasSibling(IReadOnlyList<Person> persons, int[] group, Kinship links, Candidate link)
+    {
+        foreach (var other in group)
+            if (links.ParentOf(other)?.To == link.To && persons[other].Relationship == persons[link.From].Relationship) return true;
+        return false;
     }
 
     /// <summary>One candidate for each lone adult or couple. A stated parent leaves no room for others, whatever the ages.</summary>
@@ -122,7 +129,7 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
 
     private static List<(Kinship Links, double Share)> Best(List<(Kinship Links, double Share)> readings, double cutoff = Negligible)
     {
-        if (readings is [var only]) return [(only.Links, 1)];
+        if (readings is [var only]) return only.Share == 1 ? readings : [(only.Links, 1)];
         var least = cutoff * readings.Max(reading => reading.Share);
         var kept = readings.Where(reading => reading.Share >= least).OrderByDescending(reading => reading.Share).Take(Beam).ToList();
         var total = kept.Sum(reading => reading.Share);

@@ -2,18 +2,6 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>The rates of one age in one year, by parity and status.</summary>
-internal sealed class AgeRates(int parities, int statuses)
-{
-    public double[,] Deaths { get; } = new double[parities, statuses];
-
-    public double[,] Emigration { get; } = new double[parities, statuses];
-
-    public double[,] Births { get; } = new double[parities, statuses];
-
-    public double[,,] Moves { get; } = new double[parities, statuses, statuses];
-}
-
 /// <summary>Rates laid out by year, age, parity and status, and checked.</summary>
 internal sealed class RateSchedule
 {
@@ -130,23 +118,4 @@ internal sealed class RateSchedule
             return byAge[age];
         }
     }
-}
-
-/// <summary>The inputs that a scenario can change.</summary>
-public enum RateKind
-{
-    /// <summary>Death rates.</summary>
-    Mortality,
-
-    /// <summary>Rates of change of status.</summary>
-    Transitions,
-
-    /// <summary>Birth rates.</summary>
-    Fertility,
-
-    /// <summary>Emigration rates.</summary>
-    Emigration,
-
-    /// <summary>Numbers of immigrants.</summary>
-    Immigration,
 }

@@ -27,12 +27,5 @@ public sealed record RateChange(RateKind Kind, IReadOnlyList<(int Year, double F
     private bool Covers(RateKind kind, Rate rate, int parity) =>
         kind == Kind && Ages.Contains(AgeGroup.Of(Math.Max(rate.Age, 0))) && (Status ?? rate.Status) == rate.Status && (To ?? rate.To) == rate.To && (Parity ?? parity) == parity;
 
-    private double FactorIn(int year)
-    {
-        var path = Path.Order().ToList();
-        var at = path.FindLastIndex(point => point.Year <= year);
-        return at < 0 ? 1
-            : at == path.Count - 1 ? path[at].Factor
-            : double.Lerp(path[at].Factor, path[at + 1].Factor, (double)(year - path[at].Year) / (path[at + 1].Year - path[at].Year));
-    }
+    private double FactorIn(int year) => Path.Any(point => point.Year <= year) ? new Polyline(Path.Select(point => ((double)point.Year, point.Factor))).At(year) : 1;
 }

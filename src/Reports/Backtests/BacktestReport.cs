@@ -3,9 +3,6 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>Everything that a backtest found. The published closure is the 1979 paper's, for a study of its period.</summary>
-internal sealed record BacktestResults(string Title, IReadOnlyList<BacktestPeriod> Periods, MethodClosure? Published, AssumedValues Assumed, IReadOnlyList<string> Omitted, IReadOnlyList<Phrase> Doubts);
-
 /// <summary>The report of a backtest.</summary>
 internal static class BacktestReport
 {
@@ -108,8 +105,8 @@ internal static class BacktestReport
         var t = page.Language;
         page.Table(t["Errors of closure by method", "Erreurs en fin de période selon la méthode"],
             [t["Method", "Méthode"], t["Estimate", "Estimation"], t["Error of the total", "Erreur du total"], t["Mean absolute error", "Erreur absolue moyenne"], t["Worst region", "Pire région"]],
-            methods.Select(method => (IReadOnlyList<string>)[t.Label(method.Method), t.Number(method.Total.Estimate), Percent(t, method.Total.ErrorPercent),
-                t.Number(method.MeanAbsoluteErrorPercent / 100, "P2"), $"{method.Worst.Region} {Percent(t, method.Worst.ErrorPercent)}"]));
+            methods, method => [t.Label(method.Method), t.Number(method.Total.Estimate), Percent(t, method.Total.ErrorPercent),
+                t.Number(method.MeanAbsoluteErrorPercent / 100, "P2"), $"{method.Worst.Region} {Percent(t, method.Worst.ErrorPercent)}"]);
         page.Figure(t["Mean absolute error of the regions, by method.", "Erreur absolue moyenne des régions, selon la méthode."],
             BarCharts.Bars(t, t["% of the census", "% du recensement"], methods.Select(method => (t.Label(method.Method), method.MeanAbsoluteErrorPercent)), "N2", signed: false));
     }
@@ -124,7 +121,7 @@ internal static class BacktestReport
             LineCharts.Lines(t, t.Label("year"), t["Families", "Familles"],
                 [new(revised, totals.ConvertAll(row => ((double)row.Year, row.Intercensal))), new(first, totals.ConvertAll(row => ((double)row.Year, row.Postcensal)))]));
         page.Table(t["Families on 1 June, all regions", "Familles au 1er juin, toutes régions"], [t.Label("year"), first, revised, t["Revision", "Révision"]],
-            totals.Select(row => (IReadOnlyList<string>)[$"{row.Year}", t.Number(row.Postcensal), t.Number(row.Intercensal), t.Change(row.Intercensal - row.Postcensal)]));
+            totals, row => [$"{row.Year}", t.Number(row.Postcensal), t.Number(row.Intercensal), t.Change(row.Intercensal - row.Postcensal)]);
     }
 
     private static string[] Headers(Language t, string first) => [first, t["Estimate", "Estimation"], t["Census", "Recensement"], t["Difference", "Écart"], t["Error", "Erreur"]];

@@ -24,7 +24,7 @@ internal static class DiagnosisSections
         var columns = Array.FindAll(all, column => nation.Exists(row => double.IsFinite(column.Value(row))));
         page.Table(t.Say($"All regions, {nation[0].Year}", $"Toutes les régions, {nation[0].Year}"),
             [t["Characteristic", "Caractéristique"], t["Category", "Catégorie"], .. columns.Select(column => column.Header)],
-            nation.Select(row => (IReadOnlyList<string>)[t.Label(row.Category.Characteristic), t.Label(row.Category.Name), .. columns.Select(column => column.Show(column.Value(row)))]),
+            nation, row => [t.Label(row.Category.Characteristic), t.Label(row.Category.Name), .. columns.Select(column => column.Show(column.Value(row)))],
             textColumns: 2);
         page.Folded(t["Allocation rules", "Règles de répartition"], () => page.List(Rules(assumed).Select(t.Say)));
     }

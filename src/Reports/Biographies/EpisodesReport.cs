@@ -40,11 +40,11 @@ internal static class EpisodesReport
         page.Paragraph($"An episode runs from just after its start up to and including its stop. An empty cell is a value that is not known.",
             $"Un épisode exclut son début et inclut sa fin. Une cellule vide est une valeur inconnue.");
         page.Table("episodes.csv", ["id", language["Start", "Début"], language["Stop", "Fin"], language["Event", "Événement"], .. result.Columns],
-            result.Episodes.Take(ShownEpisodes).Select(row => (IReadOnlyList<string>)
+            result.Episodes.Take(ShownEpisodes), row =>
             [
                 row.Episode.Id, language.Number(row.Episode.Start, "0.###"), language.Number(row.Episode.Stop, "0.###"), row.Episode.Event ? "1" : "0",
                 .. row.Values.Select(value => value ?? ""),
-            ]));
+            ]);
         return page.ToString();
     }
 }

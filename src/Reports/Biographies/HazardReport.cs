@@ -31,7 +31,7 @@ internal static class HazardReport
         if (fit.Proportionality.Count == 0) return page.ToString();
         page.Section("Proportionality", "Proportionnalité");
         page.Table(t["Score tests of a linear change in each effect with time", "Tests du score d'une variation linéaire de chaque effet avec le temps"], [t["Term", "Terme"], "χ²", t["df", "ddl"], "p"],
-            fit.Proportionality.Select(test => (IReadOnlyList<string>)[test.Term, t.Number(test.ChiSquare, "N2"), $"{test.DegreesOfFreedom}", PValue(t, test.PValue)]), endsWithTotal: true);
+            fit.Proportionality, test => [test.Term, t.Number(test.ChiSquare, "N2"), $"{test.DegreesOfFreedom}", PValue(t, test.PValue)], endsWithTotal: true);
         page.Note(
             $"A small p suggests that the effect changes with time; stratifying by it is one remedy. The tests take weights for frequencies and ignore clusters.",
             $"Un petit p suggère que l'effet varie avec le temps ; la stratification est un remède. Les tests prennent les poids pour des effectifs et ignorent les grappes.");
@@ -72,7 +72,7 @@ internal static class HazardReport
     {
         var t = page.Language;
         page.Table(caption, [t["Term", "Terme"], t["Estimate", "Estimation"], t["Standard error", "Erreur type"], exponential, t["Lower", "Borne inf."], t["Upper", "Borne sup."], "p"],
-            terms.Select(term => (IReadOnlyList<string>)[term.Term, .. new[] { term.Estimate, term.Error, term.HazardRatio, term.Lower, term.Upper }.Select(value => t.Number(value, "N4")), PValue(t, term.PValue)]));
+            terms, term => [term.Term, .. new[] { term.Estimate, term.Error, term.HazardRatio, term.Lower, term.Upper }.Select(value => t.Number(value, "N4")), PValue(t, term.PValue)]);
     }
 
     private static void Baseline(Page page, HazardFit fit)

@@ -66,14 +66,14 @@ internal static class LifeTableReport
 
         var headers = language["Age|At risk|Entries|Withdrawals|Events|Exposure|Rate|Probability|Survival|Lower|Upper|Cumulative hazard",
             "Âge|À risque|Ajouts|Retraits|Événements|Exposition|Taux|Quotient|Survie|Inférieure|Supérieure|Risque cumulé"];
-        page.Table(Name(language, group), headers.Split('|'), group.Rows.Select(row => (IReadOnlyList<string>)
+        page.Table(Name(language, group), headers.Split('|'), group.Rows, row =>
         [
             language.Number(row.Counts.Age, "0.###") + (double.IsInfinity(row.Counts.Width) ? "+" : ""),
             .. new[] { row.Counts.AtRisk, row.Counts.Entries, row.Counts.Withdrawals, row.Counts.Events }.Select(count => language.Number(count, "#,0.#")),
             language.Number(row.Counts.Exposure, "N2"),
             .. new[] { row.Rate.Value, row.Probability, row.Survival.Value, row.Survival.Lower, row.Survival.Upper, row.CumulativeHazard.Value }
                 .Select(value => language.Number(value, "N4")),
-        ]));
+        ]);
     }
 
     private static void Method(Page page, LifeTable table)

@@ -32,11 +32,11 @@ internal static class CohortReport
                 t["Method", "Méthode"], t["Up to age", "Jusqu'à l'âge"], t["Intensity", "Intensité"], t["Mean age", "Âge moyen"],
                 t["Years without the event", "Années sans l'événement"],
             ],
-            tables.Select(table => (IReadOnlyList<string>)
+            tables, table =>
             [
                 CohortWording.Name(table.Method, t), t.Number(table.FinalAge, "0.#"), t.Number(table.Intensity, "N4"), t.Number(table.MeanAge, "N2"),
                 t.Number(table.YearsWithoutEvent, "N2"),
-            ]));
+            ]);
         page.List(tables.Select(table => $"{CohortWording.Name(table.Method, t)}. {CohortWording.Formula(table.Method, t)}"));
         page.Note(CohortWording.Ages(comparison.Chosen.Ages, t));
         foreach (var (method, fault) in comparison.Refused)
@@ -94,7 +94,7 @@ internal static class CohortReport
         page.Table(
             $"{CohortWording.Name(table.Method, t)}, {t["per 1,000", "pour 1 000"]}",
             [t["Age or duration", "Âge ou durée"], .. columns.Select(column => column.Header)],
-            table.Rows.Select(row => (IReadOnlyList<string>)[row.Age.ToString(), .. columns.Select(column => t.Number(column.Of(row), "N1"))]));
+            table.Rows, row => [row.Age.ToString(), .. columns.Select(column => t.Number(column.Of(row), "N1"))]);
     }
 
     private static void Rows(Page page, CohortRowUse use)

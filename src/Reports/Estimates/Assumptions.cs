@@ -73,11 +73,11 @@ internal static class Assumptions
         {
             page.Table(t["Inflation ratio of allowance transfers", "Facteur de gonflement des transferts de comptes"],
                 [t["Origin", "Origine"], t["Families per account", "Familles par compte"]],
-                results.Estimate.InflationRatios.Select(ratio => (IReadOnlyList<string>)[ratio.Key, t.Number(ratio.Value, "N3")]));
+                results.Estimate.InflationRatios, ratio => [ratio.Key, t.Number(ratio.Value, "N3")]);
         }
 
         page.Folded(t["Input files", "Fichiers d'entrée"], () => page.Table("SHA-256", [t["File", "Fichier"], t["Hash", "Empreinte"]],
-            results.Inputs.Select(input => (IReadOnlyList<string>)[input.Name, input.Sha256]), textColumns: 2));
+            results.Inputs, input => [input.Name, input.Sha256], textColumns: 2));
         page.Note(Method(t));
     }
 
@@ -92,8 +92,8 @@ internal static class Assumptions
         if (splits.Count == 0) return;
         page.Table(t["Shares that stand in for missing detail (splits.csv)", "Parts tenant lieu du détail manquant (splits.csv)"],
             [t["Category", "Catégorie"], "Source", t["Share", "Part"], t["Low", "Bas"], t["High", "Haut"]],
-            Splitting.Dimensions(splits).SelectMany(dimension => dimension).Select(split => (IReadOnlyList<string>)
-                [Name(t, split), split.Basis, .. new[] { split.Share, split.Low, split.High }.Select(share => share is { } known ? t.Number(known, "P1") : "")]),
+            Splitting.Dimensions(splits).SelectMany(dimension => dimension), split =>
+                [Name(t, split), split.Basis, .. new[] { split.Share, split.Low, split.High }.Select(share => share is { } known ? t.Number(known, "P1") : "")],
             textColumns: 2);
     }
 }

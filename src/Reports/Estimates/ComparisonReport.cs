@@ -21,10 +21,18 @@ internal static class ComparisonReport
             return page.ToString();
         }
 
-        page.Figure(t["The part of the difference in the total that each change accounts for.", "La part de l'écart du total attribuable à chaque changement."],
-            BarCharts.Bars(t, t["Families", "Familles"], causes.Zip(total.Parts), "N1"));
-        page.Table(t.Say($"Families on 1 June {year.Year}", $"Familles au 1er juin {year.Year}"), [t.Label("region"), .. runs, .. causes], year.Regions.Select(row => (IReadOnlyList<string>)
-            [t.Region(row.Region), t.Number(row.Before, "N1"), t.Number(row.After, "N1"), .. row.Parts.Prepend(row.After - row.Before).Select(part => t.Change(part, "N1"))]), endsWithTotal: true);
+        if (total.Parts.All(part => Math.Abs(part) < 0.05))
+        {
+            page.Paragraph($"No change moves the total.", $"Aucun changement ne modifie le total.");
+        }
+        else
+        {
+            page.Figure(t["The part of the difference in the total that each change accounts for.", "La part de l'écart du total attribuable à chaque changement."],
+                BarCharts.Bars(t, t["Families", "Familles"], causes.Zip(total.Parts), "N1"));
+        }
+
+        page.Table(t.Say($"Families on 1 June {year.Year}", $"Familles au 1er juin {year.Year}"), [t.Label("region"), .. runs, .. causes], year.Regions, row =>
+            [t.Region(row.Region), t.Number(row.Before, "N1"), t.Number(row.After, "N1"), .. row.Parts.Prepend(row.After - row.Before).Select(part => t.Change(part, "N1"))], endsWithTotal: true);
         page.Note(
             $"Each part is the change's mean effect over the orders in which the changes could be made, and the parts add up. Rosters and decisions move families between categories; compare.csv has every cell and year.",
             $"Chaque part est l'effet moyen du changement sur les ordres possibles des changements, et les parts s'additionnent. Les listes et les décisions déplacent des familles entre catégories ; compare.csv donne chaque case et chaque année.");

@@ -88,12 +88,12 @@ internal static class EstimateReport
         page.Section("Regions", "Régions");
         page.Table(t.Say($"Families and flows, {estimate.CensusYear} to {estimate.LastYear}", $"Familles et mouvement, de {estimate.CensusYear} à {estimate.LastYear}"),
             [t.Label("region"), $"{estimate.CensusYear}", .. flows.Select(flow => t.Label(flow.Code)), $"{estimate.LastYear}", t["Change", "Variation"]],
-            FlowTables.OverPeriod(estimate).Select(account =>
-                (IReadOnlyList<string>)[.. Row(t, t.Region(account.Region), account, flows), t.Change(account.Flows.Net / account.Opening, "P1")]),
+            FlowTables.OverPeriod(estimate), account =>
+                [.. Row(t, t.Region(account.Region), account, flows), t.Change(account.Flows.Net / account.Opening, "P1")],
             endsWithTotal: true);
         page.Folded(t["Every year", "Chaque année"], () => page.Table(t["Families on 1 June", "Familles au 1er juin"],
             [t.Label("region"), .. estimate.Years.Select(year => $"{year}")],
-            estimate.RegionsAndTotal.Select(region => (IReadOnlyList<string>)[t.Region(region), .. estimate.Years.Select(year => t.Number(estimate.Families(year, region)))]),
+            estimate.RegionsAndTotal, region => [t.Region(region), .. estimate.Years.Select(year => t.Number(estimate.Families(year, region)))],
             endsWithTotal: true));
     }
 

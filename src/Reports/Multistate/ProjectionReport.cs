@@ -35,11 +35,11 @@ internal static class ProjectionReport
         page.Figure(t["All families. The headship method holds the first year's families per woman of each age.", "Toutes les familles. La méthode des taux de chefs garde les familles par femme de chaque âge de la première année."],
             Lines(_ => true));
         page.Table(t.Say($"Families in {horizon}", $"Familles en {horizon}"), [t["Scenario", "Scénario"], .. types.Select(t.Label), t.Label("total")],
-            totals.Where(row => row.Year == horizon).GroupBy(row => row.Scenario).Select(scenario => (IReadOnlyList<string>)
+            totals.Where(row => row.Year == horizon).GroupBy(row => row.Scenario), scenario =>
             [
                 Name(scenario.Key), .. types.Select(type => t.Number(scenario.Where(row => row.Type == type).Select(row => row.Families).FirstOrDefault(double.NaN))),
                 t.Number(scenario.Sum(row => row.Families)),
-            ]));
+            ]);
         foreach (var type in types) page.Figure($"{t.Label(type)}.", Lines(kind => kind == type));
 
         page.Section("Children", "Enfants");
@@ -47,8 +47,8 @@ internal static class ProjectionReport
         var counts = last.Select(row => row.Children).Distinct().Order().ToList();
         page.Table(t.Say($"Families in {horizon}, by their children of each age group", $"Familles en {horizon}, selon leurs enfants de chaque groupe d'âge"),
             [t.Label("family_type"), t["Children aged", "Âge des enfants"], .. counts.Select(count => count == counts[^1] ? $"{count}+" : $"{count}")],
-            last.GroupBy(row => (row.Type, row.ChildAges)).OrderBy(group => group.Key.Type).Select(group => (IReadOnlyList<string>)[t.Label(group.Key.Type), t.Label($"{group.Key.ChildAges}"),
-                .. counts.Select(count => group.FirstOrDefault(row => row.Children == count) is { } row ? t.Number(results.Alignment * row.Families) : "")]), textColumns: 2);
+            last.GroupBy(row => (row.Type, row.ChildAges)).OrderBy(group => group.Key.Type), group => [t.Label(group.Key.Type), t.Label($"{group.Key.ChildAges}"),
+                .. counts.Select(count => group.FirstOrDefault(row => row.Children == count) is { } row ? t.Number(results.Alignment * row.Families) : "")], textColumns: 2);
         if (results.Inputs.Fathers is null) return;
         var stepfamilies = results.Alignment * results.Baseline.Stepfamilies.Where(row => row.Year == horizon).Sum(row => row.Couples.Couples);
         page.Paragraph($"{stepfamilies:N0} of the couples have children of the man's earlier union.", $"{stepfamilies:N0} des couples ont des enfants d'une union antérieure de l'homme.");

@@ -51,7 +51,7 @@ internal static class StatusTableReport
         [
             (t["by status", "selon l'état"], [.. table.States.Select(state => state.Status).Distinct().Select(status => (t.Label(status), new Func<FamilyState, bool>(state => state.Status == status)))]),
             (t["by children present", "selon les enfants présents"], [.. Enumerable.Range(0, top + 1).Select(count =>
-                ($"{count}{(count == top ? "+" : "")} {t["child(ren)", "enfant(s)"]}", new Func<FamilyState, bool>(state => state.Children == count)))]),
+                ($"{count}{(count == top ? "+" : "")} {(count == 1 && top > 1 ? t["child", "enfant"] : t["children", count == 0 ? "enfant" : "enfants"])}", new Func<FamilyState, bool>(state => state.Children == count)))]),
         ];
     }
 
@@ -78,7 +78,7 @@ internal static class StatusTableReport
 
         var shown = tables.Where((_, i) => i == tables.Count - 1 || i % (1 + ((tables.Count - 1) / MostColumns)) == 0).ToList();
         page.Table(t["Years to live", "Années à vivre"], [t["State", "État"], .. shown.Select(table => table.Year is { } year ? $"{year}" : t["Years", "Années"])],
-            views.SelectMany(view => view.Groups).Append((Label: t.Label("total"), Has: _ => true))
-                .Select(group => (IReadOnlyList<string>)[group.Label, .. shown.Select(table => t.Number(Years(table, group.Has), "N2"))]), endsWithTotal: true);
+            views.SelectMany(view => view.Groups).Append((Label: t.Label("total"), Has: _ => true)),
+                group => [group.Label, .. shown.Select(table => t.Number(Years(table, group.Has), "N2"))], endsWithTotal: true);
     }
 }

@@ -61,6 +61,10 @@ internal sealed class Page(Language language, string kind, string title)
         List(doubts.Take(MostRows).Select(language.Say));
     }
 
+    /// <summary>A table with a row for each of some items.</summary>
+    public void Table<T>(string caption, IReadOnlyList<string> headers, IEnumerable<T> items, Func<T, IReadOnlyList<string>> row, bool endsWithTotal = false, int textColumns = 1) =>
+        Table(caption, headers, items.Select(row), endsWithTotal, textColumns);
+
     /// <summary>A table whose first columns are text and the rest figures. Its last row may be a total.</summary>
     public void Table(string caption, IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows, bool endsWithTotal = false, int textColumns = 1)
     {

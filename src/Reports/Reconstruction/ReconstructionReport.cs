@@ -19,7 +19,7 @@ internal static class ReconstructionReport
         Residuals(page, observed, result);
 
         page.Section("Women", "Femmes");
-        Women(page, result, t["Women by status, on 1 June.", "Femmes selon l'état conjugal, au 1er juin."], cell => cell.Status);
+        Women(page, result, t["Women by status, on 1 June.", "Femmes selon l'état conjugal, au 1er juin."], cell => t.Label(cell.Status));
         Women(page, result, t["Women by parity, on 1 June.", "Femmes selon la parité, au 1er juin."], cell => Parity(cell.Parity, result));
 
         page.Section("Children with their mother", "Enfants auprès de leur mère");
@@ -53,20 +53,20 @@ internal static class ReconstructionReport
             page.Notice(t["No immigration was given: it is in the residual.", "L'immigration n'est pas fournie : elle est dans le résidu."]);
         if (observed.Emigrants is null)
             page.Notice(t["No emigration was given: it is in the residual.", "L'émigration n'est pas fournie : elle est dans le résidu."]);
-        Table(t["Residual by status", "Résidu selon l'état conjugal"], t["Status", "État"], byStatus.GroupBy(cell => cell.Status));
+        Table(t["Residual by status", "Résidu selon l'état conjugal"], t["Status", "État"], byStatus.GroupBy(cell => t.Label(cell.Status)));
         Table(t["Residual by parity, once the statuses are met", "Résidu selon la parité, après le raccord des états"], t["Parity", "Parité"],
             result.Residuals.Where(cell => cell.Parity is not null).GroupBy(cell => Parity(cell.Parity!.Value, result)));
         page.Figure(t["Residual by age at the second census.", "Résidu selon l'âge au second recensement."],
             LineCharts.Lines(t, t["Age", "Âge"], t["Women", "Femmes"],
-                byStatus.GroupBy(cell => cell.Status).Select(status => new Curve(status.Key, [.. status.Select(cell => ((double)cell.Age, cell.Residual))]))));
+                byStatus.GroupBy(cell => t.Label(cell.Status)).Select(status => new Curve(status.Key, [.. status.Select(cell => ((double)cell.Age, cell.Residual))]))));
 
         void Table(string caption, string heading, IEnumerable<IGrouping<string, CensusResidual>> groups) => page.Table(caption,
             [heading, t["Rebuilt", "Reconstitué"], t["Census", "Recensement"], t["Residual", "Résidu"], t["Absolute residuals", "Résidus absolus"]],
-            groups.Select(cells => (IReadOnlyList<string>)
+            groups, cells =>
             [
                 cells.Key, t.Number(cells.Sum(cell => cell.Rebuilt)), t.Number(cells.Sum(cell => cell.Census)),
                 t.Change(cells.Sum(cell => cell.Residual)), t.Number(cells.Sum(cell => Math.Abs(cell.Residual))),
-            ]));
+            ]);
     }
 
     private static void Women(Page page, Reconstruction result, string caption, Func<LexisCell, string> group)

@@ -29,7 +29,7 @@ internal static class RecodeSection
         page.Table(t["Households and families in the sample", "Ménages et familles de l'échantillon"],
             [t["Roster", "Liste"], t["Persons", "Personnes"], t.Label("households"), t["By rule", "Par règle"], t["By reviewer", "Par décision"],
                 t["To review", "À réviser"], t["Weight to review", "Poids à réviser"], t.Label("families"), t["Range", "Étendue"]],
-            rosters.Select(roster => (IReadOnlyList<string>)
+            rosters, roster =>
             [
                 roster.Name,
                 .. new[] { roster.Summary.Persons, roster.Summary.Households, roster.Summary.Count(RecodeStatus.Auto), roster.Summary.Count(RecodeStatus.Manual),
@@ -37,7 +37,7 @@ internal static class RecodeSection
                 t.Number(roster.WeightInReview ?? double.NaN, "P2"),
                 t.Number(roster.Summary.CensusFamilies),
                 $"{t.Number(roster.Summary.FewestFamilies)} – {t.Number(roster.Summary.MostFamilies)}",
-            ]));
+            ]);
 
         RecodeSummary all = new();
         foreach (var roster in rosters) all.Add(roster.Summary);

@@ -23,8 +23,8 @@ internal sealed class BiographyTables
     public static BiographyTables Read(InputFile persons, InputFile changes, DateOnly? origin, ReadOptions options)
     {
         BiographyTables tables = new(origin);
-        options.Findings.Collect(() => tables.Periods = tables.ReadPeriods(persons, options));
-        options.Findings.Collect(() => tables.Changes = tables.ReadChanges(changes, options));
+        options.Findings.Try(() => tables.Periods = tables.ReadPeriods(persons, options));
+        options.Findings.Try(() => tables.Changes = tables.ReadChanges(changes, options));
         options.Findings.ThrowIfFaulty();
         return tables;
     }
@@ -63,9 +63,7 @@ internal sealed class BiographyTables
 
             var happened = OptionalTime(table, eventAt, person);
             var left = happened is not null && Symbols.IsMissing(table.Text(exit)) ? double.PositiveInfinity : Time(table, exit, person);
-            return new Observation(person, OptionalTime(table, entry, person), left, happened,
-                [.. others.Select(column => Value(table, column))])
-            { Source = table.Source };
+            return new Observation(person, OptionalTime(table, entry, person), left, happened, [.. others.Select(column => Value(table, column))]) { Source = table.Source };
         });
         if (periods.Count == 0) options.Findings.Refuse(new(file.Name), null, "no rows", "a row for each person");
         return periods;

@@ -24,8 +24,7 @@ internal static class RateFileMerge
         var parities = rates.ToLookup(rate => (rate.Age, rate.Status), rate => rate.Parity);
         kept.RemoveAll(row => row.Year == meaning.Year && row.To == meaning.To
             && parities[(row.Rate.Age, row.Rate.Status)].Any(parity => parity is null || row.Rate.Parity is null || parity == row.Rate.Parity));
-        var rows =
-            kept.Concat(rates.Where(rate => !double.IsNaN(rate.Rate)).Select(rate => new RateRow(meaning.Year, meaning.To, rate, [.. others.Select(_ => "")])))
+        var rows = kept.Concat(rates.Where(rate => !double.IsNaN(rate.Rate)).Select(rate => new RateRow(meaning.Year, meaning.To, rate, [.. others.Select(_ => "")])))
             .OrderBy(row => row.Year).ThenBy(row => row.Rate.Status, NaturalOrder.Instance).ThenBy(row => row.To ?? "", NaturalOrder.Instance)
             .ThenBy(row => row.Rate.Parity).ThenBy(row => row.Rate.Age).ToList();
 
@@ -60,8 +59,8 @@ internal static class RateFileMerge
         var others = table.OtherColumns;
         otherNames.AddRange(others.Select(column => column.Name));
         CellType<int> whole = new(
-            text => int.TryParse(text.TrimEnd('+'), CultureInfo.InvariantCulture, out var number) ? number : null, _ =>
-                "a whole number, to merge rates by single year");
+            text => int.TryParse(text.TrimEnd('+'), CultureInfo.InvariantCulture, out var number) ? number : null,
+            _ => "a whole number, to merge rates by single year");
         return table.Rows(() => new RateRow(
             year is null ? null : table.Value(year, CellTypes.FlowYear), to is null ? null : table.Name(to),
             new(table.Value(age, whole) ?? 0, table.Name(status) ?? "", table.Text(parity) is "" or "all" ? null : table.Value(parity!, whole),

@@ -1,3 +1,4 @@
+using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
@@ -5,8 +6,6 @@ namespace FamilyEstimates.Storage;
 /// <summary>Keeps, of a download's totals, subtotals and parts, the finest rows that count everyone once.</summary>
 internal sealed class Partition(string file, Findings findings)
 {
-    private const double ToleratedGap = 0.005;
-
     public List<ImportedRow> Of(ImportedTable table)
     {
         var rows = table.Rows.GroupBy(row => (row.Year, row.Region, row.Detail)).SelectMany(Finest).ToList();
@@ -61,7 +60,7 @@ internal sealed class Partition(string file, Findings findings)
     private void Check(ImportedRow total, IEnumerable<ImportedRow> parts)
     {
         var sum = ExactSum.Of(parts, part => part.Value);
-        if (!(Math.Abs(sum - total.Value) > Math.Max(1, ToleratedGap * Math.Abs(total.Value)))) return;
+        if (!PartsAndTotals.Disagree(total.Value, sum)) return;
         findings.Doubt(
             $"{file}, line {total.Line}: the total for {total.Region} in {total.Year} is {total.Value:N0}, but its parts add up to {sum:N0}. Only the parts are kept, so see that the download has them all.",
             $"{file}, ligne {total.Line} : le total de {total.Region} en {total.Year} est de {total.Value:N0}, mais ses parties font {sum:N0}. Seules les parties sont gardées : vérifiez que le fichier les contient toutes.");

@@ -60,6 +60,11 @@ internal sealed class OutputFolder : IDisposable
         rows(table);
     }
 
+    public void WriteTable<T>(string name, string header, IEnumerable<T> rows, Func<T, object?[]> cells) => WriteTable(name, header, table =>
+    {
+        foreach (var row in rows) table.Row(cells(row));
+    });
+
     /// <summary>Sends what has been written to the disk while work goes on, so that a large run does not wait for all of it at the end.</summary>
     public void FlushMeanwhile()
     {
@@ -113,8 +118,7 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Two runs that finish together take turns, so that the folder never ends with files of both.</summary>
     private Turn TakeTurn()
     {
-        var folder = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(
-            Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder)))))[..24];
+        var folder = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder)))))[..24];
         Mutex mutex = new($"famest-{folder}", new NamedWaitHandleOptions { CurrentUserOnly = true, CurrentSessionOnly = false });
         try
         {

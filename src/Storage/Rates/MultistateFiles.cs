@@ -38,22 +38,17 @@ internal static class MultistateFiles
     public static void Write(OutputFolder folder, ProjectionResults results)
     {
         var (baseline, alignment) = (results.Baseline, results.Alignment);
-        Table("women.csv", "year,age,status,parity,women", baseline.Women, row => [row.Year, row.Age, row.Status, row.Parity, row.Women]);
+        folder.WriteTable("women.csv", "year,age,status,parity,women", baseline.Women, row => [row.Year, row.Age, row.Status, row.Parity, row.Women]);
         if (baseline.Families.Count == 0) return;
         var isAll = baseline.Families.ToLookup(row => row.ChildAges == AgeGroup.All);
-        Table("women_by_children.csv", "year,age,status,parity,children,women", baseline.WomenByChildren,
+        folder.WriteTable("women_by_children.csv", "year,age,status,parity,children,women", baseline.WomenByChildren,
             row => [row.Year, row.Age, row.State.Status, row.State.Parity, row.State.Children, row.Women]);
-        Table("families.csv", "year,family_type,children,families", isAll[true], row => [row.Year, row.Type.Code(), row.Children, alignment * row.Families]);
-        Table("children_by_age.csv", "year,family_type,age_group,children,families", isAll[false],
+        folder.WriteTable("families.csv", "year,family_type,children,families", isAll[true], row => [row.Year, row.Type.Code(), row.Children, alignment * row.Families]);
+        folder.WriteTable("children_by_age.csv", "year,family_type,age_group,children,families", isAll[false],
             row => [row.Year, row.Type.Code(), row.ChildAges.ToString(), row.Children, alignment * row.Families]);
-        Table("scenario_families.csv", "scenario,year,family_type,families", results.Totals(), row => [row.Scenario, row.Year, row.Type?.Code() ?? "all", row.Families]);
+        folder.WriteTable("scenario_families.csv", "scenario,year,family_type,families", results.Totals(), row => [row.Scenario, row.Year, row.Type?.Code() ?? "all", row.Families]);
         if (results.Inputs.Fathers is null) return;
-        Table("stepfamilies.csv", "year,mother_children,father_children,families", baseline.Stepfamilies,
+        folder.WriteTable("stepfamilies.csv", "year,mother_children,father_children,families", baseline.Stepfamilies,
             row => [row.Year, row.Couples.MothersChildren, row.Couples.FathersChildren, alignment * row.Couples.Couples]);
-
-        void Table<T>(string name, string header, IEnumerable<T> rows, Func<T, object?[]> cells) => folder.WriteTable(name, header, table =>
-        {
-            foreach (var row in rows) table.Row(cells(row));
-        });
     }
 }

@@ -38,7 +38,8 @@ internal sealed class RatesFolder
     {
         var mortality = Table("mortality", "the death rate of every age and status", file => Rates(file, "status", isMortality: true)) ?? [];
         var fertility = Table("fertility", null, file => Rates(file, "status", "parity")) ?? [];
-        var statuses = Table("statuses", forProjection ? "which statuses are unions" : null, Statuses) ?? [.. mortality.Select(rate => new ConjugalStatus(rate.Status, false)).Distinct()];
+        var statuses = Table("statuses", forProjection ? "which statuses are unions" : null, file => StatusesTable.Read(file, options, StatusCode))
+            ?? [.. mortality.Select(rate => new ConjugalStatus(rate.Status, false)).Distinct()];
         FamilyRates rates = new(statuses, mortality)
         {
             Fertility = fertility,
@@ -46,7 +47,8 @@ internal sealed class RatesFolder
             Emigration = forProjection ? Table("emigration", null, file => Rates(file, "status")) ?? [] : [],
             Presence = Table("child_presence", fertility.Exists(rate => rate.Value > 0) ? "the chance that a child of each age is with its mother" : null, Presence) ?? [],
         };
-        foreach (var name in new[] { "fertility", statuses.Count > 1 ? "transitions" : "fertility" }.Where(name => Find(name) is null))
+        string[] expected = statuses.Count > 1 ? ["fertility", "transitions"] : ["fertility"];
+        foreach (var name in expected.Where(name => Find(name) is null))
             options.Findings.Doubt($"There is no {name}.csv, so those rates are all zero.", $"Il n'y a pas de {name}.csv : ces taux sont tous nuls.");
         return rates;
     }
@@ -90,19 +92,6 @@ internal sealed class RatesFolder
         }).SelectMany(rows => rows)];
 
         string? Known(Column column) => table.Text(column) is var text && statuses.GetValueOrDefault(text) is { } known ? known : statuses[text] = Status(table, column);
-    }
-
-    private List<ConjugalStatus> Statuses(InputFile file)
-    {
-        using var table = TableFile.Open(file, options, "status", "in_union");
-        var (status, inUnion, partnerDead) = (table.Required("status"), table.Required("in_union"), table.Optional("partner_dead"));
-        UniqueRows<string> unique = new(table, "status", canAdd: false);
-        return [.. table.Rows(() =>
-        {
-            if (Status(table, status) is not { } name) return null;
-            unique.Add(name, 0);
-            return new ConjugalStatus(name, table.Value(inUnion, CellTypes.Truth) ?? false, table.ValueOr(partnerDead, CellTypes.Truth, name == "widowed") ?? false);
-        }).DistinctBy(one => one.Name)];
     }
 
     private List<ChildPresence> Presence(InputFile file)

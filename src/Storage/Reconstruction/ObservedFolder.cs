@@ -5,13 +5,10 @@ using FamilyEstimates.LifeTables;
 namespace FamilyEstimates.Storage;
 
 /// <summary>The folder that a reconstruction reads: statuses, two censuses, and the events between them.</summary>
-internal sealed record ObservedFolder(ObservedPopulation Population, IReadOnlyList<(string Status, bool InUnion)> Statuses, IReadOnlyList<string> Paths)
+internal sealed record ObservedFolder(ObservedPopulation Population, IReadOnlyList<ConjugalStatus> Statuses, IReadOnlyList<string> Paths)
 {
-    private const string AnyYear = "calendar_year|year";
     private const int LongestPeriod = 100;
     private const int MostStatuses = 30;
-
-    private static readonly CellType<bool> Truth = new(text => bool.TryParse(text, out var truth) ? truth : null, _ => "true or false");
 
     private static readonly CellType<int> ChildAge =
         new(text => CellTypes.Age.Parse(text) is { } age && age.From == age.To ? age.From : null, _ => "a single age such as 7");
@@ -23,11 +20,11 @@ internal sealed record ObservedFolder(ObservedPopulation Population, IReadOnlyLi
         var findings = options.Findings;
         List<string> paths = [];
         var statuses = ReadStatuses(Input("statuses.csv"), options);
-        var names = statuses.ConvertAll(status => status.Status);
+        var names = statuses.ConvertAll(status => status.Name);
         var censuses = Table("censuses.csv", "year", "age", "status", "parity", "women");
-        var deaths = Table("deaths.csv", AnyYear, "age", "status", "count");
-        var changes = names.Count == 1 ? null : Table("status_changes.csv", AnyYear, "age", "from", "to", "count");
-        var births = Table("births.csv", AnyYear, "age", "status", "parity", "count");
+        var deaths = Table("deaths.csv", YearColumn.Names, "age", "status", "count");
+        var changes = names.Count == 1 ? null : Table("status_changes.csv", YearColumn.Names, "age", "from", "to", "count");
+        var births = Table("births.csv", YearColumn.Names, "age", "status", "parity", "count");
         var (immigrants, emigrants) = (Migrants("immigration.csv"), Migrants("emigration.csv"));
         var children = findings.Collect(() => ReadChildren(Input("children_with_mother.csv"), options));
         findings.ThrowIfFaulty();
@@ -60,22 +57,19 @@ internal sealed record ObservedFolder(ObservedPopulation Population, IReadOnlyLi
 
         ObservedTable? Table(string name, params string[] columns) => findings.Collect(() => ObservedTable.Read(Input(name), options, names, columns));
 
-        ObservedTable? Migrants(string name) => Path.Exists(Path.Combine(folder, name)) ? Table(name, AnyYear, "age", "status", "parity", "count") : null;
+        ObservedTable? Migrants(string name) => Path.Exists(Path.Combine(folder, name)) ? Table(name, YearColumn.Names, "age", "status", "parity", "count") : null;
 
         List<LexisCell>? Events(ObservedTable? table) => table?.ByCensusYear(period, findings);
     }
 
-    private static List<(string Status, bool InUnion)> ReadStatuses(InputFile file, ReadOptions options)
+    private static List<ConjugalStatus> ReadStatuses(InputFile file, ReadOptions options)
     {
-        using var table = TableFile.Open(file, options, "status", "in_union");
-        var (status, inUnion) = (table.Required("status"), table.Required("in_union"));
-        UniqueRows<string> unique = new(table, "status", canAdd: false);
-        var rows = unique.Read(() => unique.Add(table.Name(status) ?? "", table.Value(inUnion, Truth) == true ? 1 : 0));
-        if (!rows.Exists(row => row.Key == ObservedPopulation.NewbornStatus))
+        var rows = StatusesTable.Read(file, options, spelling => spelling);
+        if (!rows.Exists(row => row.Name == ObservedPopulation.NewbornStatus))
             options.Findings.Refuse(new(file.Name), "status", $"no {ObservedPopulation.NewbornStatus}", "that status, in which girls are born");
         if (rows.Count > MostStatuses) options.Findings.Refuse(new(file.Name), "status", $"{rows.Count} statuses", $"at most {MostStatuses}");
         options.Findings.ThrowIfFaulty();
-        return rows.ConvertAll(row => (row.Key, row.Value > 0));
+        return rows;
     }
 
     private static List<ChildShare> ReadChildren(InputFile file, ReadOptions options)

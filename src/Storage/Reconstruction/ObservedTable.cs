@@ -19,16 +19,13 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
     public static ObservedTable Read(InputFile file, ReadOptions options, IReadOnlyList<string> statuses, params string[] columns)
     {
         using var table = TableFile.Open(file, options, columns);
-        var isFlow = columns[0] != "year";
-        var byCalendarYear = isFlow && table.Header.Has("calendar_year");
-        if (byCalendarYear && table.Header.Has("year"))
-            throw new InvalidInputException(new Fault(new(file.Name, table.Header.Line), "year", "both year and calendar_year", "one of them"));
-        var (year, age, count) = (table.Required(CensusYears.ColumnName(byCalendarYear)), table.Required("age"), table.Required(columns[^1]));
+        var (year, yearType, byCalendarYear) = columns[0] == YearColumn.Names ? YearColumn.Of(table) : (table.Required("year"), CellTypes.Year, false);
+        var (age, count) = (table.Required("age"), table.Required(columns[^1]));
         var (status, to, parity) = (table.Required(columns[2]), Wanted("to"), Wanted("parity"));
         UniqueRows<(int Year, AgeGroup Age, string Status, AgeGroup Parity, string? To)> unique = new(table, string.Join(", ", [year.Name, .. columns[1..^1]]));
         var rows = unique.Read(() =>
         {
-            var (when, howOld) = (table.Value(year, isFlow && !byCalendarYear ? CellTypes.FlowYear : CellTypes.Year), table.Value(age, Age));
+            var (when, howOld) = (table.Value(year, yearType), table.Value(age, Age));
             var (left, entered) = (Status(status), to is null ? null : Status(to));
             var (children, women) = (table.ValueOr(parity, Parity, AgeGroup.Of(0)), table.Number(count, NumberKind.Count));
             if (to is not null && left == entered) table.Refuse(to, "a status other than the one left");

@@ -48,7 +48,7 @@ internal sealed class RosterLayout
     private static RosterLayout Read(InputFile input)
     {
         Findings findings = new();
-        SettingsFile file = new(input.Name, SettingsFile.Parse(input), findings);
+        SettingsFile file = new(input.Name, TomlSettings.Parse(input), findings);
         file.Text("description");
         RosterLayout layout = new()
         {

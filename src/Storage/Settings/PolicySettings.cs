@@ -13,7 +13,7 @@ internal static class PolicySettings
     public static ReleasePolicy Read(InputFile input, ReleasePolicy fallback)
     {
         Findings findings = new();
-        SettingsFile file = new(input.Name, SettingsFile.Parse(input), findings);
+        SettingsFile file = new(input.Name, TomlSettings.Parse(input), findings);
         var policy = Read(file, fallback);
         file.CheckForUnknown(strict: true);
         findings.ThrowIfFaulty();

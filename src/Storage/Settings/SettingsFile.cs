@@ -1,53 +1,12 @@
 using System.Globalization;
 using FamilyEstimates.Domain;
-using Tomlyn.Parsing;
-using Tomlyn.Syntax;
 
 namespace FamilyEstimates.Storage;
-
-/// <summary>A setting's value (text, a number, a truth or a list of them) and its line.</summary>
-internal sealed record Setting(object Value, long Line)
-{
-    public override string ToString() => Show(Value);
-
-    public static string Show(object value) => value switch
-    {
-        List<object> items => $"[{string.Join(", ", items.Select(Show))}]",
-        string text => $"\"{text}\"",
-        bool truth => truth ? "true" : "false",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
-}
 
 /// <summary>The settings of a TOML file by dotted name. It knows which were asked for, so that a misspelt one does not pass unseen.</summary>
 internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Setting> settings, Findings findings)
 {
     private readonly HashSet<string> asked = [];
-
-    public static Dictionary<string, Setting> Parse(InputFile file)
-    {
-        var document = SyntaxParser.Parse(TextBytes.ReadAll(file).ReplaceLineEndings("\n"), file.Name);
-        if (document.HasErrors)
-        {
-            throw new InvalidInputException([.. document.Diagnostics.DistinctBy(error => error.Span.Start.Line).Select(error => new Fault(
-                new(file.Name, error.Span.Start.Line + 1), $"{error.Span.Start.Column + 1}", $"an error ({error.Message.TrimEnd('.')})",
-                "TOML, such as name = \"text\" with straight quotes"))]);
-        }
-
-        Dictionary<string, Setting> settings = [];
-        Add("", document.KeyValues);
-        foreach (var table in document.Tables) Add(KeyOf(table.Name!) + ".", table.Items);
-        return settings;
-
-        void Add(string prefix, IEnumerable<KeyValueSyntax> pairs)
-        {
-            foreach (var pair in pairs)
-            {
-                if (pair.Value is InlineTableSyntax inline) Add($"{prefix}{KeyOf(pair.Key!)}.", inline.Items.Select(item => item.KeyValue!));
-                else settings[prefix + KeyOf(pair.Key!)] = new(ValueOf(pair.Value!), pair.Span.Start.Line + 1);
-            }
-        }
-    }
 
     public bool Has(string key) => settings.ContainsKey(key);
 
@@ -99,22 +58,6 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
     }
 
     private static string AsText(object value) => value as string ?? Setting.Show(value);
-
-    private static string KeyOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => part switch
-    {
-        StringValueSyntax quoted => quoted.Value,
-        _ => ((BareKeySyntax)part!).Key!.Text,
-    }));
-
-    private static object ValueOf(ValueSyntax value) => value switch
-    {
-        StringValueSyntax text => text.Value ?? "",
-        IntegerValueSyntax whole => whole.Value,
-        FloatValueSyntax number => number.Value,
-        BooleanValueSyntax truth => truth.Value,
-        ArraySyntax list => list.Items.Select(item => ValueOf(item.Value!)).ToList(),
-        _ => value.ToString().Trim(),
-    };
 
     private T? Read<T>(string key, string expected, Func<object, T?> convert)
         where T : class

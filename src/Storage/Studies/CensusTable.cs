@@ -1,6 +1,5 @@
 using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
-using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Storage;
 
@@ -38,51 +37,8 @@ internal static class CensusTable
         return (counts, regions);
     }
 
-    public static List<FamilyAgeCount> Ages(InputFile file, RegionNames regions, ReadOptions options)
-    {
-        using var table = TableFile.Open(file, options, "year", "region", "family_type", "role", "age_group", "families");
-        var (year, region, type) = (table.Required("year"), table.Required("region"), table.Required("family_type"));
-        var (role, age, families) = (table.Required("role"), table.Required("age_group"), table.Required("families"));
-        var roles = CellTypes.Coded("role", FamilyRole.Head, FamilyRole.Spouse);
-        UniqueRows<FamilyAgeCount> unique = new(table, "year, region, family_type, role and age_group");
-        return [.. unique.Read(() =>
-        {
-            var cells = (table.Value(year, CellTypes.Year), regions.Read(table, region), table.Value(type, CellTypes.FamilyType), table.Value(role, roles),
-                table.Value(age, CellTypes.Age), table.Number(families, NumberKind.Count));
-            if (cells is not ({ } when, { } where, { } kind, { } whose, { } ages, var count) || where == Regions.Total || ages == AgeGroup.All) return;
-            if (whose == FamilyRole.Spouse && kind != FamilyType.Couple) table.Refuse(role, "head, since a lone parent has no spouse");
-            else unique.Add(new(when, where, whose == FamilyRole.Spouse ? Member.Wife : FamilyStock.HeadOf(kind), ages, 0), count);
-        }).Select(row => row.Key with { Families = row.Value })];
-    }
-
-    /// <summary>Reads estimates made elsewhere, each beside its census. A row for the nation is checked against the regions.</summary>
-    public static MethodClosure Closures(InputFile file, ReadOptions options)
-    {
-        using var table = TableFile.Open(file, options, "region", "estimate", "census");
-        var (region, estimate, census, regions) = (table.Required("region"), table.Required("estimate"), table.Required("census"), NamesIn(file, options, "census"));
-        UniqueRows<string> unique = new(table, "region", canAdd: false);
-        Dictionary<string, double> estimates = [];
-        var rows = unique.Read(() =>
-        {
-            var (where, made, counted) = (regions.Read(table, region), table.Number(estimate, NumberKind.Count), table.Number(census, NumberKind.Count));
-            if (counted == 0) table.Refuse(census, "a count above 0, to measure the error against");
-            if (where is null) return;
-            estimates[where] = made;
-            unique.Add(where, counted);
-        });
-        MethodClosure closure = new("given", [.. rows.Where(row => row.Key != Regions.Total).Select(row => new Closure(row.Key, estimates[row.Key], row.Value))]);
-        if (closure.Regions.Count == 0 && !options.Findings.HasFaults) options.Findings.Refuse(new(file.Name), null, "no rows", "an estimate and a census for each region");
-        foreach (var (_, counted, source) in rows.Where(row => row.Key == Regions.Total))
-        {
-            PartsAndTotals.Check(source, estimate.Name, estimates[Regions.Total], closure.Total.Estimate, options.Findings);
-            PartsAndTotals.Check(source, census.Name, counted, closure.Total.Census, options.Findings);
-        }
-
-        return closure;
-    }
-
     /// <summary>The regions that a table names. They are needed before its rows, since "Canada" is a total only beside others.</summary>
-    private static RegionNames NamesIn(InputFile file, ReadOptions options, string figure)
+    public static RegionNames NamesIn(InputFile file, ReadOptions options, string figure)
     {
         using var table = TableFile.Open(file, options, "region", figure);
         var region = table.Required("region");

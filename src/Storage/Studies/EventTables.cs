@@ -3,11 +3,12 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
+/// <summary>Moves of family allowance accounts between regions, by census year or by calendar year.</summary>
+internal sealed record TransferTable(List<AllowanceTransfer> Transfers, bool ByCalendarYear);
+
 /// <summary>Reads a study's counts of events.</summary>
 internal sealed class EventTables(RegionNames regions, CensusYears? period, ReadOptions options)
 {
-    private const string Years = "year|calendar_year";
-
     private static readonly CellType<Direction> Directions = CellTypes.Coded("direction", Enum.GetValues<Direction>());
 
     private enum Direction
@@ -24,10 +25,10 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
     /// <summary>Persons by sex and age on 1 June, such as a population or its heads of family.</summary>
     public EventTable Stocks(InputFile file) => Read(file, hasChildren: false, hasDirection: false, "year", "region", "sex", "age_group")[0];
 
-    public (List<AllowanceTransfer> Transfers, bool ByCalendarYear) Transfers(InputFile file)
+    public TransferTable Transfers(InputFile file)
     {
-        using var table = TableFile.Open(file, options, Years, "origin", "destination", "count");
-        var (year, yearType, byCalendarYear) = YearColumn(table);
+        using var table = TableFile.Open(file, options, YearColumn.Names, "origin", "destination", "count");
+        var (year, yearType, byCalendarYear) = YearColumn.Of(table);
         var (origin, destination, count) = (table.Required("origin"), table.Required("destination"), table.Required("count"));
         UniqueRows<(int Year, string Origin, string Destination)> unique = new(table, "year, origin and destination");
         var rows = unique.Read(() =>
@@ -44,7 +45,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
             PartsAndTotals.Check(source, count.Name, value, parts.Sum(row => row.Value), options.Findings);
         }
 
-        return ([.. isTotal[false].Select(row => new AllowanceTransfer(row.Key.Year, row.Key.Origin, row.Key.Destination, row.Value))], byCalendarYear);
+        return new([.. isTotal[false].Select(row => new AllowanceTransfer(row.Key.Year, row.Key.Origin, row.Key.Destination, row.Value))], byCalendarYear);
     }
 
     /// <summary>Accounts with no year are those of the study's census.</summary>
@@ -62,18 +63,10 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
             .ConvertAll(row => new AllowanceAccounts(row.Year, row.Region!, row.Count));
     }
 
-    private static (Column Column, CellType<int> Type, bool ByCalendarYear) YearColumn(TableReader table) =>
-        (table.Optional("year"), table.Optional("calendar_year")) switch
-        {
-            ({ } year, null) => (year, CellTypes.FlowYear, false),
-            (null, { } calendar) => (calendar, CellTypes.Year, true),
-            _ => throw new InvalidInputException(new Fault(new(table.FileName, table.Header.Line), "year", "both year and calendar_year", "one of them")),
-        };
-
     private EventTable[] Read(InputFile file, bool hasChildren, bool hasDirection, params string[] alsoRequired)
     {
-        using var table = TableFile.Open(file, options, [Years, "count", .. alsoRequired, .. hasDirection ? ["direction"] : Array.Empty<string>()]);
-        var (year, yearType, byCalendarYear) = YearColumn(table);
+        using var table = TableFile.Open(file, options, [YearColumn.Names, "count", .. alsoRequired, .. hasDirection ? ["direction"] : Array.Empty<string>()]);
+        var (year, yearType, byCalendarYear) = YearColumn.Of(table);
         var (region, count, persons) = (table.Optional("region"), table.Required("count"), new PersonColumns(table));
         var (children, direction) = (hasChildren ? table.Optional("dependent_children") : null, hasDirection ? table.Required("direction") : null);
         var (wholeCountry, incomplete) = (regions.All.Count == 1 ? regions.All.First() : null, new HashSet<int>());

@@ -16,7 +16,7 @@ internal sealed class Study
         ComponentInputs inputs = new() { Censuses = censuses, Splits = Optional("splits", parameters.Splits) ?? [], SplitCustodyShare = settings.SplitCustodyShare };
         inputs = WithMoves(WithMigration(WithDeaths(WithMarriages(inputs))));
         Inputs = inputs with { Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)) };
-        FamilyAges = Optional("family_ages", file => CensusTable.Ages(file, regions, options)) ?? [];
+        FamilyAges = Optional("family_ages", file => FamilyAgesTable.Read(file, regions, options)) ?? [];
         Assumed = Optional("assumptions", file => AssumptionsTable.Over(file, options)) ?? AssumptionsTable.Default;
         Headship = (Optional("population", events.Stocks), Optional("family_heads", events.Stocks)) is ({ } population, { } heads) ? new(population, heads, Findings) : null;
     }
@@ -46,10 +46,10 @@ internal sealed class Study
         var settings = StudySettings.Read(files, unreadable ? new() : findings);
         ReadOptions options = new(findings, settings.DecimalMark);
         if (files["census_families"] is null) findings.Refuse(new("census_families.csv"), null, "no such file", "the families of each region at the census");
-        var census = files["census_families"] is { } file ? findings.Collect(() => Tuple.Create(CensusTable.Read(file, options))) : null;
-        var (counts, regions) = census?.Item1 ?? ([], new([]));
+        var (counts, regions) = (new List<CensusCount>(), new RegionNames([]));
+        var hasCensus = files["census_families"] is { } file && findings.Try(() => (counts, regions) = CensusTable.Read(file, options));
         Study study = new(files, settings, options, counts, regions);
-        if (settings.Period is null || census is null) findings.ThrowIfFaulty();
+        if (settings.Period is null || !hasCensus) findings.ThrowIfFaulty();
         return study;
     }
 
@@ -72,7 +72,7 @@ internal sealed class Study
         if (Files["marriage_formation"] is null && (Files["lone_parent_rates"] ?? Files["marriage_pairs"]) is not null)
         {
             const string Otherwise = " for the annex, or marriage_formation.csv";
-            if (Files["lone_parent_rates"] is null) Needed<object>("lone_parent_rates", "marriages", file => file, Otherwise);
+            if (Files["lone_parent_rates"] is null) Needed("lone_parent_rates", "marriages", file => file, Otherwise);
             var pairs = Needed("marriage_pairs", "marriages", parameters.Pairs, Otherwise);
             return inputs with { MarriagePairs = pairs, Marriages = pairs is null || inputs.LoneParentRates is null ? null : marriages };
         }
@@ -107,8 +107,8 @@ internal sealed class Study
     {
         if (Regions.All.Count < 2) return inputs;
         var accounts = Needed("allowance_accounts", "interprovincial", file => events.Accounts(file, Settings.Period?.Census ?? 0));
-        var moves = Needed("allowance_transfers", "interprovincial", file => Tuple.Create(events.Transfers(file)));
-        return accounts is null || moves?.Item1 is not var (transfers, byCalendarYear)
+        var moves = Needed("allowance_transfers", "interprovincial", events.Transfers);
+        return accounts is null || moves is not var (transfers, byCalendarYear)
             ? inputs
             : inputs with { Allowances = new(accounts, transfers, byCalendarYear, Files["allowance_accounts"]!.Name, Files["allowance_transfers"]!.Name) };
     }

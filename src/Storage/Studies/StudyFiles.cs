@@ -44,7 +44,7 @@ internal sealed record StudyFiles(IReadOnlyDictionary<string, Setting> Settings,
                 findings.Refuse(new(name), null, $"both this file and {tables[table].Name}", "one file for each table");
         }
 
-        return new(findings.Collect(() => SettingsFile.Parse(tables[SettingsName])) ?? [], tables);
+        return new(findings.Collect(() => TomlSettings.Parse(tables[SettingsName])) ?? [], tables);
     }
 
     /// <summary>The name of the table that a file holds, or null if it is of no kind that holds one.</summary>

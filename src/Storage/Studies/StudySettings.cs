@@ -66,7 +66,7 @@ internal sealed record StudySettings
 
     private static CensusYears? ReadPeriod(SettingsFile file)
     {
-        var (census, last) = (file.Whole("census_year", 1000, 2999), file.Whole("last_year", 1000, 2999));
+        var (census, last) = (file.Whole("census_year", Limits.FirstYear, Limits.LastYear), file.Whole("last_year", Limits.FirstYear, Limits.LastYear));
         if (!file.Has("census_year")) file.Refuse("census_year", "the year of the census to start from");
         if (!file.Has("last_year")) file.Refuse("last_year", "the year of the last estimate");
         if (census is not { } first || last is not { } end) return null;

@@ -9,6 +9,7 @@ internal static class Limits
     public const int Columns = 10_000;
     public const int HouseholdSize = 1_000;
     public const int TitleRows = 50;
+    public const int FirstYear = 1000, LastYear = 2999;
 
     /// <summary>Rows of a table that is held in memory. Rosters stream, and have no such limit.</summary>
     public const int TableRows = 20_000_000;

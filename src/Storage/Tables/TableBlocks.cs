@@ -42,9 +42,9 @@ internal static class TableBlocks
             using (block)
             {
                 reader.Load(block.Lines, block.LinesBefore);
-                var done = findings.Collect(() => Tuple.Create((isNew ? core.Work = prepare(reader) : core.Work)()));
-                if (done is null || findings.HasFaults) throw new IrregularTableException();
-                (TPart, Phrase[], bool) result = (done.Item1, [.. findings.Doubts.Skip(known)], reader.HasReachedFootnotes);
+                TPart part = default!;
+                if (!findings.Try(() => part = (isNew ? core.Work = prepare(reader) : core.Work)()) || findings.HasFaults) throw new IrregularTableException();
+                (TPart, Phrase[], bool) result = (part, [.. findings.Doubts.Skip(known)], reader.HasReachedFootnotes);
                 if (!reader.HasReachedFootnotes) idle.Add((reader, core.Work));
                 return result;
             }

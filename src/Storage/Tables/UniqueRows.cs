@@ -30,7 +30,7 @@ internal sealed class UniqueRows<TKey>(TableReader table, string keyColumns, boo
     {
         var grandTotals = table.Rows(() =>
         {
-            if (canAdd && GrandTotal() is { } column) return Tuple.Create(table.Source, column.Name, table.Number(column, NumberKind.Count));
+            if (canAdd && GrandTotal() is { } column) return new GrandTotalRow(table.Source, column.Name, table.Number(column, NumberKind.Count));
             readRow();
             return null;
         });
@@ -59,4 +59,6 @@ internal sealed class UniqueRows<TKey>(TableReader table, string keyColumns, boo
     }
 
     private sealed record Part(double Value, long Line, string[] Details);
+
+    private sealed record GrandTotalRow(SourceRow Source, string Column, double Total);
 }

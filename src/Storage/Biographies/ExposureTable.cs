@@ -2,13 +2,13 @@ using FamilyEstimates.EventHistory;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>Reads a table of age, events and exposure for a hazard model, and writes what a model found.</summary>
-internal static class HazardTables
+/// <summary>Reads a table of age, events and exposure for a hazard model.</summary>
+internal static class ExposureTable
 {
-    public static bool IsExposureTable(InputFile file) => !TableFile.HasColumns(file, "stop", "event") && TableFile.HasColumns(file, "events", "exposure");
+    public static bool Is(InputFile file) => !TableFile.HasColumns(file, "stop", "event") && TableFile.HasColumns(file, "events", "exposure");
 
     /// <summary>Each row becomes a spell from 0 to its exposure, with its age and events as columns.</summary>
-    public static EpisodeSet ReadExposures(InputFile file, EpisodeColumns wanted, ReadOptions options)
+    public static EpisodeSet Read(InputFile file, EpisodeColumns wanted, ReadOptions options)
     {
         using var table = TableFile.Open(file, options, "age", "events", "exposure");
         var (age, events, exposure) = (table.Required("age"), table.Required("events"), table.Required("exposure"));
@@ -25,7 +25,8 @@ internal static class HazardTables
             return new Row(CellTypes.Age.Parse(table.Text(age))?.From ?? table.Number(age, NumberKind.Any), count, time,
                 weight is null ? 1 : table.Number(weight, NumberKind.Weight), (int)table.Line, [.. labels.Select(label => Vocabulary.IsTotal(table.Text(label)))]);
         });
-        List<Covariate> covariates = [.. columns.Select(column => column.ToCovariate([.. Enumerable.Range(0, rows.Count)], row => new(file.Name, rows[row].Line), options.Findings)), Covariate.Numeric("age", rows.Select(row => row.Age)), Covariate.Numeric("events", rows.Select(row => row.Events))];
+        List<Covariate> covariates = [.. columns.Select(column => column.ToCovariate([.. Enumerable.Range(0, rows.Count)], row => new(file.Name, rows[row].Line), options.Findings)),
+            Covariate.Numeric("age", rows.Select(row => row.Age)), Covariate.Numeric("events", rows.Select(row => row.Events))];
         options.Findings.ThrowIfFaulty();
 
         EpisodeSet spells = new(new double[rows.Count], [.. rows.Select(row => row.Exposure)], [.. rows.Select(row => row.Events > 0)],
@@ -33,28 +34,6 @@ internal static class HazardTables
         { File = file.Name, Covariates = covariates, Weights = weight is null ? null : [.. rows.Select(row => row.Weight)] };
         var detailed = Enumerable.Range(0, labels.Count).Where(label => rows.Exists(row => !row.IsTotal[label])).ToList();
         return spells.Without(new($"a total of other rows", $"un total d'autres lignes"), i => detailed.Exists(label => rows[i].IsTotal[label]));
-    }
-
-    public static void Write(OutputFolder folder, HazardFit fit)
-    {
-        folder.WriteTable("coefficients.csv", "term,estimate,standard_error,robust_standard_error,hazard_ratio,lower,upper,p_value,replicate_standard_error,note", table =>
-        {
-            foreach (var term in fit.Coefficients)
-            {
-                table.Row(term.Term, term.Estimate, term.StandardError, term.RobustStandardError, term.HazardRatio, term.Lower, term.Upper, term.PValue, term.ReplicateStandardError,
-                    double.IsInfinity(term.Estimate) ? "not finite: no events, so the rate is 0" : term.IsBaseline ? "baseline" : null);
-            }
-        });
-        folder.WriteTable("baseline.csv", "stratum,time,cumulative_hazard,survival", table =>
-        {
-            foreach (var (stratum, times, hazards) in fit.Baselines)
-                for (var i = 0; i < times.Count; i++) table.Text(stratum).Number(times[i]).Number(hazards[i]).Number(Math.Exp(-hazards[i])).End();
-        });
-        if (fit.Proportionality.Count == 0) return;
-        folder.WriteTable("proportionality.csv", "term,chi_square,degrees_of_freedom,p_value", table =>
-        {
-            foreach (var test in fit.Proportionality) table.Row(test.Term, test.ChiSquare, test.DegreesOfFreedom, test.PValue);
-        });
     }
 
     private sealed record Row(double Age, double Events, double Exposure, double Weight, int Line, bool[] IsTotal);
