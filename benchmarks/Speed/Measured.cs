@@ -6,10 +6,15 @@ namespace FamilyEstimates.Benchmarks;
 /// <summary>The wall time and peak memory of a whole process, on two cores. It needs Linux's taskset and GNU time.</summary>
 internal sealed record Measured(double Seconds, double Megabytes)
 {
-    /// <summary>The median of some runs.</summary>
-    public static Measured Of(int runs, params string[] command) => Enumerable.Range(0, runs).Select(_ => Once(command)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+    public static Measured Median(IEnumerable<Measured> runs)
+    {
+        var sorted = runs.OrderBy(run => run.Seconds).ToList();
+        return sorted[sorted.Count / 2];
+    }
 
-    private static Measured Once(string[] command)
+    public override string ToString() => $"{Seconds:F2} s, {Megabytes:N0} MB";
+
+    public static Measured Of(params string[] command)
     {
         // What an earlier step wrote must not be flushed on this one's time.
         using (var flush = Process.Start("sync")) flush.WaitForExit();

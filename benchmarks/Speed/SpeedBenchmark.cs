@@ -3,7 +3,7 @@ namespace FamilyEstimates.Benchmarks;
 /// <summary>Times famest and R on the same files, checks that they agree, and prints the table of docs/performance.md.</summary>
 internal sealed class SpeedBenchmark
 {
-    private const int Runs = 3;
+    private const int Runs = 5;
 
     private readonly string folder = Path.GetFullPath(Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_FOLDER") ?? "artifacts/benchmarks");
     private readonly Inputs inputs;
@@ -17,14 +17,14 @@ internal sealed class SpeedBenchmark
     /// <summary>Runs the jobs that are named, or all of them.</summary>
     public void Run(string[] chosen)
     {
-        Measured.Of(1, "dotnet", "publish", "src/Cli", "-c", "Release", "-o", Path.GetDirectoryName(Famest)!, "--disable-build-servers");
+        Measured.Of("dotnet", "publish", "src/Cli", "-c", "Release", "-o", Path.GetDirectoryName(Famest)!, "--disable-build-servers");
         (string Name, Action Job)[] jobs =
         [
             ("recode", () => AgainstR("Recode 10 million persons", "recode", inputs.Roster(10_000_000), input => ["recode", input])),
             ("distribute", () => AgainstR("Distribute 150,000 persons, 1,000 replicates", "distribute", inputs.Roster(150_000, 1000), input => ["distribute", input, "--totals", inputs.Totals()])),
             ("cox", () => AgainstR("Cox model, 1 million episodes", "cox", inputs.Episodes(1_000_000), Cox)),
             ("tables", () => AgainstR("30 family status tables", "tables", inputs.Rates(), input => ["status-table", input])),
-            ("census", () => Alone("Recode 40 million persons", Ours(1, "recode", inputs.Roster(40_000_000)))),
+            ("census", () => Alone("Recode 40 million persons", Ours("recode", inputs.Roster(40_000_000)))),
             ("demo", Demo),
             ("scaling", Scaling),
         ];
@@ -34,28 +34,41 @@ internal sealed class SpeedBenchmark
 
     private static string[] Cox(string episodes) => ["hazard", episodes, "--covariates", "union,x1,x2,x3"];
 
-    private static void Alone(string title, Measured ours) => Console.WriteLine($"| {title} | {ours.Seconds:F2} s, {ours.Megabytes:F0} MB | | |");
+    private static void Alone(string title, Measured ours) => Console.WriteLine($"| {title} | {ours} | | |");
 
-    private Measured Ours(int runs, params string[] args) => Measured.Of(runs, [Famest, .. args, "--out", Out]);
+    private static Measured Median(Func<Measured> run) => Measured.Median(Enumerable.Range(0, Runs).Select(_ => run()));
 
+    /// <summary>Removing an earlier run's files takes time that belongs to neither side, so each run starts with none.</summary>
+    private Measured Ours(params string[] args)
+    {
+        if (Directory.Exists(Out)) Directory.Delete(Out, recursive: true);
+        return Measured.Of([Famest, .. args, "--out", Out]);
+    }
+
+    /// <summary>The two sides take turns, so that a slow spell of the machine falls on both.</summary>
     private void AgainstR(string title, string job, string input, Func<string, string[]> command)
     {
-        var ours = Ours(Runs, command(input));
-        if (job == "distribute") Measured.Of(1, Famest, "recode", input, "--out", Path.Combine(Out, "recoded"));
-        var theirs = Measured.Of(1, "Rscript", "benchmarks/Speed/peers.R", job, input, Out);
-        Measured.Of(1, "Rscript", "benchmarks/Speed/agree.R", job, Out);
-        Console.WriteLine($"| {title} | {ours.Seconds:F2} s, {ours.Megabytes:F0} MB | {theirs.Seconds:F2} s, {theirs.Megabytes:F0} MB | {theirs.Seconds / ours.Seconds:F1} |");
+        var turns = Enumerable.Range(0, Runs).Select(_ => (Ours: Ours(command(input)), Theirs: Theirs())).ToList();
+        Measured.Of("Rscript", "benchmarks/Speed/agree.R", job, Out);
+        var (ours, theirs) = (Measured.Median(turns.Select(turn => turn.Ours)), Measured.Median(turns.Select(turn => turn.Theirs)));
+        Console.WriteLine($"| {title} | {ours} | {theirs} | {theirs.Seconds / ours.Seconds:F1} |");
+
+        Measured Theirs()
+        {
+            if (job == "distribute") Measured.Of(Famest, "recode", input, "--out", Path.Combine(Out, "recoded"));
+            return Measured.Of("Rscript", "benchmarks/Speed/peers.R", job, input, Out);
+        }
     }
 
     private void Demo()
     {
         var study = Path.Combine(folder, "demo");
-        if (!Directory.Exists(study)) Measured.Of(1, Famest, "init", study);
-        Alone("The demo's annual run, with a new store", Enumerable.Range(0, Runs).Select(_ =>
+        if (!Directory.Exists(study)) Measured.Of(Famest, "init", study);
+        Alone("The demo's annual run, with a new store", Median(() =>
         {
             File.Delete(Path.Combine(study, "famest.db"));
-            return Ours(1, "estimate", study);
-        }).OrderBy(run => run.Seconds).ElementAt(Runs / 2));
+            return Ours("estimate", study);
+        }));
     }
 
     private void Scaling()
@@ -67,7 +80,7 @@ internal sealed class SpeedBenchmark
 
         void Tenfold(string title, Func<int, string[]> command)
         {
-            var (small, large) = (Ours(1, command(1)), Ours(1, command(10)));
+            var (small, large) = (Median(() => Ours(command(1))), Median(() => Ours(command(10))));
             Console.WriteLine($"| {title} | {small.Seconds:F2} s | {large.Seconds:F2} s | {large.Seconds / small.Seconds:F1} |");
         }
     }

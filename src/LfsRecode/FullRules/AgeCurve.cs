@@ -2,7 +2,7 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>How well an age, or a gap between ages, suits a link.</summary>
+/// <summary>How well an age, or a gap between ages, suits a link: straight lines between given points, level beyond them.</summary>
 internal sealed class AgeCurve
 {
     /// <summary>An age that is not stated neither supports a link nor rules it out.</summary>
@@ -11,10 +11,10 @@ internal sealed class AgeCurve
     private readonly double[] weights;
     private readonly int oldestLikely;
 
-    public AgeCurve(Polyline line, int oldestLikely)
+    public AgeCurve((double Years, double Weight)[] points, int oldestLikely)
     {
         this.oldestLikely = oldestLikely;
-        weights = [.. Enumerable.Range(-AgeGroup.Oldest, (2 * AgeGroup.Oldest) + 1).Select(years => line.At(years))];
+        weights = [.. Enumerable.Range(-AgeGroup.Oldest, (2 * AgeGroup.Oldest) + 1).Select(years => Interpolate(points, years))];
     }
 
     public double At(AgeGroup? age) => Between(age, AgeGroup.Of(0));
@@ -27,6 +27,15 @@ internal sealed class AgeCurve
         for (var x = older.From; x <= Top(older); x++)
             for (var y = younger.From; y <= Top(younger); y++, pairs++) sum += weights[x - y + AgeGroup.Oldest];
         return sum / pairs;
+    }
+
+    /// <summary>The last digit can choose between tied readings. <see cref="double.Lerp"/> rounds differently on some processors.</summary>
+    private static double Interpolate((double Years, double Weight)[] points, int years)
+    {
+        var next = Array.FindIndex(points, point => point.Years >= years);
+        if (next <= 0) return points[next == 0 ? 0 : ^1].Weight;
+        var (before, after) = (points[next - 1], points[next]);
+        return before.Weight + ((after.Weight - before.Weight) * (years - before.Years) / (after.Years - before.Years));
     }
 
     private int Top(AgeGroup age) => age.IsOpen ? Math.Max(age.From, oldestLikely) : age.To;

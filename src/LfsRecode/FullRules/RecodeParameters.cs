@@ -22,7 +22,7 @@ internal static class RecodeParameters
     public static double Factor(string name) => Factors[name];
 
     public static AgeCurve Curve(string name) =>
-        new(new(Rows("age_curves").Where(row => row[0] == name).Select(row => (Number(row[1]), Number(row[2])))), (int)Factors["oldest_likely_age"]);
+        new([.. Rows("age_curves").Where(row => row[0] == name).Select(row => (Number(row[1]), Number(row[2])))], (int)Factors["oldest_likely_age"]);
 
     /// <summary>The links of one kind. Null odds mean that the two codes state the link.</summary>
     public static List<(Relationships Person, Relationships Other, double? Odds, string Rule)> Links(string kind) =>
