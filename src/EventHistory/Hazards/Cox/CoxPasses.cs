@@ -58,10 +58,10 @@ internal sealed class CoxPasses
         });
 
         Evaluation whole = new(eventPredictors - logs, new double[terms], new double[terms, terms]);
-        for (var j = 0; j < terms; j++)
+        for (var (j, at) = (0, 0); j < terms; j++)
         {
             whole.Gradient[j] = found.Sum(part => part.Gradient[j]);
-            for (var l = 0; l <= j; l++) whole.Information[l, j] = whole.Information[j, l] = found.Sum(part => part.Information[j, l]) - products[j, l];
+            for (var l = 0; l <= j; l++) whole.Information[l, j] = whole.Information[j, l] = found.Sum(part => part.Information[j, l]) - products[at++];
         }
 
         return whole;
@@ -75,6 +75,8 @@ internal sealed class CoxPasses
         var score = new double[terms];
         for (CentredRows rows = new(data.Terms, 0, risks.Length); rows.Next();)
         {
+            sweep.Fetch(sets.Before.AsSpan(rows.From, rows.Count));
+            sweep.Fetch(sets.Last.AsSpan(rows.From, rows.Count));
             for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
             {
                 var (before, last, hasEvent) = (sets.Before[i], sets.Last[i], events[i]);
@@ -104,6 +106,8 @@ internal sealed class CoxPasses
         var sum = 0.0;
         for (var j = 0; j < terms; j++) Vectors.Add(predictors, rows.Column(j), point[j]);
         for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++) risks[i] = sets.Last[i] > sets.Before[i] ? (weights?[i] ?? 1) * Math.Exp(predictors[r]) : 0;
+        sums.Fetch(sets.Before.AsSpan(rows.From, rows.Count));
+        sums.Fetch(sets.Last.AsSpan(rows.From, rows.Count));
         for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
         {
             var (risk, eventWeight) = (row[0] = risks[i], events[i] ? weights?[i] ?? 1 : 0);

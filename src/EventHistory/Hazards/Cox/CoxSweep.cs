@@ -15,11 +15,11 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     private readonly double[] atRisk = new double[terms + 1], mean = new double[terms + 1];
 
     /// <summary>Runs the pass, with each place's terms multiplied by a factor if there are any.</summary>
-    /// <returns>The weighted sums, over events, of the log of the risk set's size and of the products of its means, as a lower triangle.</returns>
+    /// <returns>The weighted sums, over events, of the log of the risk set's size and of the products of its means, as a lower triangle row by row.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Logs, double[,] Products) Run(RiskSums sums, double[]? factors = null)
+    public (double Logs, double[] Products) Run(RiskSums sums, double[]? factors = null)
     {
-        var (logs, products) = (0.0, new double[terms, terms]);
+        var (logs, products) = (0.0, new double[terms * (terms + 1) / 2]);
         for (var stratum = 0; stratum + 1 < sets.StratumStarts.Length; stratum++)
         {
             var (start, end) = (sets.StratumStarts[stratum], sets.StratumStarts[stratum + 1]);
@@ -39,30 +39,34 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     public double Exposure(int before, int last, bool hasEvent, int column = 0) =>
         steps[(last * columns) + column] - steps[(before * columns) + column] - (hasEvent ? relief[(last * columns) + column] : 0);
 
+    public void Fetch(ReadOnlySpan<int> places) => Prefetch.Rows(steps, columns, columns, places);
+
     /// <summary>The mean of a column that the events at a place are compared with.</summary>
     public double Mean(int place, int column) => means[(place * columns) + column];
 
     private static double[] Table(RiskSets sets, int columns) => new double[sets.Times.Length * columns];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Step(RiskSums sums, int k, double factor, double[,] products)
+    private double Step(RiskSums sums, int k, double factor, double[] products)
     {
         Span<double> joining = sums.Joining(k), leaving = sums.Tied(k), step = steps.AsSpan(k * columns, columns), spared = relief.AsSpan(k * columns, columns);
+        Span<double> atRisk = this.atRisk, mean = this.mean;
         var compared = forScores ? means.AsSpan(k * columns, columns) : [];
         for (var j = 0; j < atRisk.Length; j++) atRisk[j] += joining[j];
         for (var j = 0; j < step.Length; j++) (step[j], spared[j]) = (0, 0);
         compared.Clear();
         var (parts, logs) = (method == TieMethod.Efron ? sums.Events(k) : Math.Min(sums.Events(k), 1), 0.0);
+        var weight = sums.EventWeight(k) / parts;
         for (var part = 0; part < parts; part++)
         {
-            var (gone, weight) = (part / parts, sums.EventWeight(k) / parts);
+            var gone = part / parts;
             var size = atRisk[0] - (gone * leaving[0]);
             var hazard = factor * weight / size;
             logs += weight * Math.Log(size);
-            for (var j = 0; j < mean.Length; j++)
+            for (var (j, at) = (0, 0); j < mean.Length; j++)
             {
-                mean[j] = (atRisk[j] - (gone * leaving[j])) / size;
-                for (var l = 1; l <= j; l++) products[j - 1, l - 1] += factor * weight * mean[j] * mean[l];
+                var weighted = factor * weight * (mean[j] = (atRisk[j] - (gone * leaving[j])) / size);
+                foreach (var other in mean.Slice(1, j)) products[at++] += weighted * other;
             }
 
             for (var j = 0; j < step.Length; j++) (step[j], spared[j]) = (step[j] + (hazard * mean[j]), spared[j] + (gone * hazard * mean[j]));

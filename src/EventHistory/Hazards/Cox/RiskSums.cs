@@ -26,6 +26,8 @@ internal sealed class RiskSums(int places, int terms)
 
     public void Add(RiskSums other) => Vectors.Add(sums, other.sums);
 
+    public void Fetch(ReadOnlySpan<int> places) => Prefetch.Rows(sums, stride, width, places);
+
     /// <summary>Enters an episode. The weight of its event is 0 if it has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(int before, int last, ReadOnlySpan<double> risks, double eventWeight)
