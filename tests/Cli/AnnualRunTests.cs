@@ -74,7 +74,12 @@ public sealed class AnnualRunTests : IDisposable
     }
 
     [Fact]
-    public void Help_gives_examples() => box.Run("distribute --help").Succeeds().Out.Should().Contain("famest distribute roster.csv --totals totals.csv");
+    public void Every_command_that_help_lists_has_examples_of_its_own()
+    {
+        var commands = box.Run("--help").Succeeds().Out.Split("Commands:")[1].Split("Examples:")[0].Split('\n').Where(line => line is [' ', ' ', not ' ', ..]).Select(line => line.Split(' ')[2]);
+
+        commands.Should().Contain("distribute").And.AllSatisfy(name => box.Run($"{name} --help").Succeeds().Out.Split("Examples:")[1].Should().Contain($"famest {name}"));
+    }
 
     public void Dispose() => box.Dispose();
 }

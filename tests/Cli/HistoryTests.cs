@@ -46,6 +46,16 @@ public sealed class HistoryTests : IDisposable
     }
 
     [Fact]
+    public void A_decision_that_moves_no_total_is_still_accounted_for()
+    {
+        box.Write("d.csv", "household,person,census_family,role\n6,1,1,head\n6,2,1,child\n6,3,1,child\n6,4,,none").Run("review import @s @d.csv").Succeeds();
+
+        Parts(Compare(), "ON", "couple").Should().ContainSingle().Which.Part.Should().BePositive();
+
+        box.Text("s/compare/report.html").Should().Contain("decisions").And.NotContain("NaN");
+    }
+
+    [Fact]
     public void Parts_add_up_whatever_the_changes_and_whichever_mixtures_fail() => Property.Holds(random =>
     {
         var (changes, salt, failing) = (random.Next(1, 9), random.Next(), random.Next(3));

@@ -20,6 +20,31 @@ public sealed class HazardTests : IDisposable
         box.Table("o/baseline.csv").Select(row => Math.Round(row.Number("cumulative_hazard"), 9)).Should().Equal(0.333333333, 0.666666667);
     }
 
+    [Fact]
+    public void Many_copies_of_the_worked_case_keep_its_estimate_and_divide_its_variance()
+    {
+        // Enough episodes to be taken in two halves. Under Breslow's rule the copies multiply the log likelihood, give or take a constant.
+        const int Copies = 10_000;
+        var rows = from row in FourPersons.Split('\n')[1..] from copy in Enumerable.Range(1, Copies) select $"{copy}-{row}";
+
+        var term = Fit(string.Join('\n', rows.Prepend("id,start,stop,event,x")), "--covariates x --ties breslow").Single();
+
+        term.Number("estimate").Should().BeApproximately(0, 1e-9);
+        term.Number("standard_error").Should().BeApproximately(1.5 / Math.Sqrt(Copies), 1e-11);
+        box.Table("o/baseline.csv").Select(row => Math.Round(row.Number("cumulative_hazard"), 9)).Should().Equal(0.333333333, 0.666666667);
+    }
+
+    [Fact]
+    public void The_index_of_times_counts_as_a_plain_search_does() => Property.Holds(random =>
+    {
+        var unit = random.Pick(1e-320, 1e-9, 0.1, 1, 1e300);
+        double[] times = [.. Enumerable.Range(0, random.Next(40)).Select(_ => unit * Math.Pow(random.Next(-20, 20), 3)).Distinct().Order()];
+        TimeIndex index = new(times);
+
+        foreach (var time in times.SelectMany(time => new[] { Math.BitDecrement(time), time, time + unit }).Concat([double.MinValue, 0, double.MaxValue]))
+            index.CountUpTo(time).Should().Be(times.Count(other => other <= time));
+    });
+
     // Test data 1 of Therneau and Grambsch's appendix, whose solutions are known in closed form.
     [Theory]
     [InlineData("breslow", 1.475285)]

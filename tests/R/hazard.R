@@ -41,6 +41,14 @@ for (ties in c("efron", "breslow")) {
   agree(paste("Cox, cgd, weights, strata and clusters,", ties), ours[three], list(coef(fit), sqrt(diag(fit$naive.var)), sqrt(diag(fit$var))))
 }
 
+# Synthetic episodes, enough to be read in blocks and fitted in two halves.
+many <- transform(data.frame(id = 1:30000, start = rpois(30000, 1), x = rnorm(30000), z = rbinom(30000, 1, 0.4), event = rbinom(30000, 1, 0.6)),
+                  stop = start + ceiling(20 * rexp(30000, exp(0.3 * x - 0.5 * z))) / 4)
+plain <- coxph(Surv(start, stop, event) ~ x + z, many, control = tight)
+fit <- update(plain, cluster = id)
+agree("Cox, 30,000 episodes", run(many, "--covariates", "x,z")[three], list(coef(fit), sqrt(diag(fit$naive.var)), sqrt(diag(fit$var))))
+agree("  its test of proportionality", read.csv(file.path(work, "proportionality.csv"))$chi_square, cox.zph(plain, "identity")$table[, "chisq"])
+
 beta <- function(weights) coef(coxph(Surv(start, stop, event) ~ age + transplant, heart, weights = weights, robust = FALSE, control = tight))
 spread <- sqrt(rowMeans(sapply(1:5, function(r) (beta(heart[[paste0("replicate_", r)]]) - beta(heart$w))^2)))
 agree("Cox, heart, replicate weights", run(heart, "--covariates", "age,transplant", "--weight", "w")$replicate_standard_error, spread)

@@ -3,7 +3,9 @@ namespace FamilyEstimates.Tests;
 /// <summary>The worked case of docs/reconstruction.md, and what becomes of it when its files are spoilt.</summary>
 public sealed class ReconstructionCommandTests : IDisposable
 {
-    private readonly Sandbox box = new Sandbox()
+    private readonly Sandbox box = WithWorkedCase(new());
+
+    internal static Sandbox WithWorkedCase(Sandbox box) => box
         .Write("in/statuses.csv", "status,in_union\nsingle,false\nmarried,true")
         .Write("in/censuses.csv", string.Join('\n',
         [
@@ -41,6 +43,14 @@ public sealed class ReconstructionCommandTests : IDisposable
 
         Figure("mortality.csv", "2001,30,married").Should().BePositive().And.Be(Figure("mortality.csv", "2001,30,single"));
         box.Text("in/rates/report.html").Should().ContainAll("tous états réunis", "L'immigration n'est pas fournie");
+    }
+
+    [Fact]
+    public void A_status_whose_partner_is_dead_stays_so_in_the_rates()
+    {
+        box.Write("in/statuses.csv", "status,in_union,partner_dead\nsingle,false,false\nmarried,true,false\nbereaved,false,true").Run("reconstruct @in").Succeeds();
+
+        box.Table("in/rates/statuses.csv").Select(row => (row["status"], row["partner_dead"])).Should().Equal(("single", "false"), ("married", "false"), ("bereaved", "true"));
     }
 
     [Fact]

@@ -73,7 +73,7 @@ public sealed class MutationTests
     {
         box.Run("init @k --example cohorts").Succeeds();
         box.Run("init @b --example first-births").Succeeds();
-        box.Write("ep.csv", "id,start,stop,event,x\n1,0,2,1,0\n2,0,3,1,1\n3,1,5,0,0\n4,0,4,1,0\n5,2,6,1,1\n6,0,1,1,1")
+        ReconstructionCommandTests.WithWorkedCase(box).Write("ep.csv", "id,start,stop,event,x\n1,0,2,1,0\n2,0,3,1,1\n3,1,5,0,0\n4,0,4,1,0\n5,2,6,1,1\n6,0,1,1,1")
             .Write("m/statuses.csv", "status,in_union\nsingle,false\nmarried,true").Write("m/child_presence.csv", "age,probability\n0,0.9\n1,0.45")
             .Write("m/mortality.csv", "age,status,rate\n0-2,single,0.1\n3+,single,0.5\n0-2,married,0.1\n3+,married,0.5")
             .Write("m/transitions.csv", "age,from,to,rate\n1,single,married,0.3").Write("m/fertility.csv", "age,status,parity,rate\n1,married,0,0.4\n2,married,1,0.2")
@@ -89,6 +89,7 @@ public sealed class MutationTests
             .. from name in "statuses child_presence mortality transitions fertility population".Split()
                from command in new[] { "status-table @m --out @o", "project @m --to 2005 --out @o" }
                select ($"m/{name}.csv", command),
+            .. Directory.GetFiles(box["in"]).Order(StringComparer.Ordinal).Select(path => (Path.GetRelativePath(box.Root, path), "reconstruct @in --out @o")),
         ];
     }
 }

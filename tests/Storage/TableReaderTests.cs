@@ -61,6 +61,21 @@ public sealed class TableReaderTests : IDisposable
     }
 
     [Fact]
+    public void The_quick_reader_of_plain_numbers_is_exact_or_declines() => Property.Holds(random =>
+    {
+        var (whole, part) = (Digits(random.Next(1, 12)), Digits(random.Next(9)));
+        var text = $"{random.Pick("", "-")}{whole}{(part == "" ? "" : ".")}{part}";
+
+        var isRead = NumberReader.TryPlain(Encoding.UTF8.GetBytes(text), out var value, out _);
+
+        isRead.Should().Be(whole.Length + part.Length <= 15);
+        if (isRead) value.Should().Be(double.Parse(text, null));
+        NumberReader.TryPlain(Encoding.UTF8.GetBytes(random.Pick("", "-", ".", "-.", $"{text}-", $"--{text}", $"{text}..")), out _, out _).Should().BeFalse();
+
+        string Digits(int count) => random.GetString("0123456789", count);
+    }, times: 500);
+
+    [Fact]
     public void A_true_ambiguity_is_named_and_a_setting_resolves_it()
     {
         box.Replace("s/census_families.csv", "10000", "\"10,000\"").Run("estimate @s").Refuses("line 2, column families", "\"10,000\"", "ambiguous", "decimal_mark");
