@@ -66,6 +66,18 @@ public sealed class HazardTests : IDisposable
         box.Text("o/report.html").Should().Contain("Modèle exponentiel").And.Contain("0,8889");
     }
 
+    [Theory]
+    [InlineData("Marié", true)]
+    [InlineData("marie\u0301", true)]
+    [InlineData("marié.", true)]
+    [InlineData("remarié", false)]
+    public void Two_spellings_of_a_level_bring_a_warning(string other, bool warns)
+    {
+        var outcome = box.Write("e.csv", $"stop,event,x\n1,1,marié\n2,1,{other}\n3,1,marié").Run("hazard @e.csv --model exponential --covariates x --out @o").Succeeds();
+
+        outcome.Error.Contains("are taken for two levels", StringComparison.Ordinal).Should().Be(warns);
+    }
+
     [Fact]
     public void A_table_of_exposures_is_fitted_without_its_total_rows()
     {

@@ -52,6 +52,7 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
 
         // There may be a million ids, and they need no order but that of the rows.
         List<string> levels = isIdentifier ? [] : [.. seen.Order(NaturalOrder.Instance)];
+        DoubtSpellings(levels, sourceOf(firstText).File, findings);
         var ranks = seen.ConvertAll(_ => -1).ToArray();
         for (var rank = 0; rank < levels.Count; rank++) ranks[words[levels[rank]]] = rank;
         foreach (ref var value in all.AsSpan())
@@ -79,6 +80,14 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
         // It is a number, but an ambiguous or an absurd one.
         table.Refuse(column, expected);
         return true;
+    }
+
+    private void DoubtSpellings(List<string> levels, string file, Findings findings)
+    {
+        if (levels.GroupBy(level => Spelling.Unaccented(level).TrimEnd('.')).FirstOrDefault(alike => alike.Count() > 1)?.Select(Fault.Quote).ToList() is not [var one, var other, ..]) return;
+        findings.Doubt(
+            $"{file}, column {name}: {one} and {other} are taken for two levels. If they are one, spell them alike.",
+            $"{file}, colonne {name} : {one} et {other} sont lus comme deux modalités. S'il n'y en a qu'une, écrivez-les de la même façon.");
     }
 
     private int Place(string word)
