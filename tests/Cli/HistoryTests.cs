@@ -52,7 +52,21 @@ public sealed class HistoryTests : IDisposable
 
         Parts(Compare(), "ON", "couple").Should().ContainSingle().Which.Part.Should().BePositive();
 
-        box.Text("s/compare/report.html").Should().Contain("decisions").And.NotContain("NaN");
+        box.Text("s/compare/report.html").Should().ContainAll("No change moves the total", "The cells that moved most").And.NotContain("NaN");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_new_census_explains_the_revision_of_its_own_year(bool withRoster)
+    {
+        if (!withRoster) File.Delete(box["s/survey/1977.csv"]);
+        box.Append("s/census_families.csv", "1977,QC,10100\n1977,ON,20200").Replace("s/study.toml", "census_year = 1976", "census_year = 1977");
+
+        var ontario = Compare().FindAll(row => (row["region"], row["category"]) == ("ON", "total"));
+
+        ontario.Should().OnlyContain(row => row.Number("after") == 20_200);
+        ontario.Single(row => row["cause"].Contains("census_year", StringComparison.Ordinal)).Number("part").Should().BeApproximately(20_200 - 20_121.9, 0.1);
     }
 
     [Fact]

@@ -25,8 +25,8 @@ internal static class CompareCommand
             folder.Write("report.html", ComparisonReport.Html(before.Id, after.Id, causes, headline, run.Language));
             folder.Commit();
 
-            var total = headline.Regions[^1];
-            terminal.Table([$"Families in {headline.Year}", "Total", "Largest move of a cell"],
+            var total = headline.Totals[^1];
+            terminal.Table([$"Families in {total.Year}", "Total", "Largest move of a cell"],
             [
                 [$"Run {before.Id}", Terminal.Number(total.Before, "N1"), ""],
                 .. comparison.Parts.Zip(total.Parts, (part, sum) => (IReadOnlyList<string>)[$"  {part.Cause}", Terminal.Number(sum, "N1"), Terminal.Number(part.Values.MaxBy(Math.Abs), "N1")]),

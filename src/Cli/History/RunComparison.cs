@@ -9,6 +9,7 @@ namespace FamilyEstimates.Cli;
 internal sealed class RunComparison
 {
     private const string LastYear = "last_year";
+    private const int MostCells = 12;
 
     private readonly StudyFiles before, after;
     private readonly (List<DecisionEntry> Before, List<DecisionEntry> After) decisions;
@@ -23,7 +24,7 @@ internal sealed class RunComparison
         changes = [.. Changes(first.LastDecision != second.LastDecision)];
 
         // A category that one run lacks has no families there. A table or a year that it lacks cannot be compared.
-        var (old, now) = (StoredFigures.Of(log.Outputs(first.Id)), StoredFigures.Of(log.Outputs(second.Id)));
+        var (old, now) = (StoredFigures.Of(log, first), StoredFigures.Of(log, second));
         var shared = old.Keys.Select(figure => (figure.Year, figure.Characteristic)).Intersect(now.Keys.Select(figure => (figure.Year, figure.Characteristic))).ToHashSet();
         Figures = [.. now.Keys.Union(old.Keys).Where(figure => shared.Contains((figure.Year, figure.Characteristic)))];
         if (Figures.Count == 0) throw new InvalidInputException(new Fault(new(store.FilePath), null, $"no year in both run {first.Id} and run {second.Id}", "runs whose periods overlap"));
@@ -43,15 +44,15 @@ internal sealed class RunComparison
 
     public List<(string Cause, double[] Values)> Parts { get; }
 
-    /// <summary>The totals of the last year that both runs have.</summary>
-    public ComparedYear Headline()
+    /// <summary>The totals of the last year that both runs have, and the cells of any year that moved most.</summary>
+    public ComparedRuns Headline()
     {
         var year = Figures.Max(figure => figure.Year);
-        return new(year,
-        [
-            .. Figures.Index().Where(figure => figure.Item.Year == year && figure.Item.Characteristic == Regions.Total).OrderBy(figure => figure.Item.Region == Regions.Total)
-                .Select(figure => (figure.Item.Region, Before[figure.Index], After[figure.Index], (IReadOnlyList<double>)Parts.ConvertAll(part => part.Values[figure.Index]))),
-        ]);
+        var isTotal = Figures.Select((figure, i) => new ComparedFigure(
+            figure.Year, figure.Region, figure.Characteristic, figure.Category, Before[i], After[i], Parts.ConvertAll(part => part.Values[i]))).ToLookup(figure => figure.Characteristic == Regions.Total);
+        return new(
+            [.. isTotal[true].Where(figure => figure.Year == year).OrderBy(figure => figure.Region == Regions.Total)],
+            [.. isTotal[false].Where(cell => cell.Region != Regions.Total && Math.Abs(cell.Difference) >= 0.05).OrderByDescending(cell => Math.Round(Math.Abs(cell.Difference), 6)).Take(MostCells)]);
     }
 
     private static StudyFiles Until(StudyFiles files, long year) => files with { Settings = new Dictionary<string, Setting>(files.Settings) { [LastYear] = new(year, 0) } };

@@ -2,18 +2,24 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>Why two runs differ in one year's families, by region. The last region is the total.</summary>
-internal sealed record ComparedYear(int Year, IReadOnlyList<(string Region, double Before, double After, IReadOnlyList<double> Parts)> Regions);
+/// <summary>A figure in two runs, with each cause's part of the difference.</summary>
+internal sealed record ComparedFigure(int Year, string Region, string Characteristic, string Category, double Before, double After, IReadOnlyList<double> Parts)
+{
+    public double Difference => After - Before;
+}
+
+/// <summary>One year's families in each region and then in all, and the cells that moved most.</summary>
+internal sealed record ComparedRuns(IReadOnlyList<ComparedFigure> Totals, IReadOnlyList<ComparedFigure> Cells);
 
 /// <summary>The report on what changed between two runs.</summary>
 internal static class ComparisonReport
 {
-    public static string Html(long before, long after, IReadOnlyList<string> causes, ComparedYear year, Language t)
+    public static string Html(long before, long after, IReadOnlyList<string> causes, ComparedRuns compared, Language t)
     {
         Page page = new(t, t["Revision explained", "Révision expliquée"], t[$"Run {before} against run {after}", $"Exécution {before} comparée à l'exécution {after}"]);
-        var total = year.Regions[^1];
+        var total = compared.Totals[^1];
         string[] runs = [t[$"Run {before}", $"Exécution {before}"], t[$"Run {after}", $"Exécution {after}"], t["Difference", "Écart"]];
-        page.Headline(($"{runs[0]}, {year.Year}", t.Number(total.Before)), ($"{runs[1]}, {year.Year}", t.Number(total.After)), (runs[2], t.Change(total.After - total.Before)));
+        page.Headline(($"{runs[0]}, {total.Year}", t.Number(total.Before)), ($"{runs[1]}, {total.Year}", t.Number(total.After)), (runs[2], t.Change(total.Difference)));
         page.Section("Causes", "Causes");
         if (causes.Count == 0)
         {
@@ -31,11 +37,20 @@ internal static class ComparisonReport
                 BarCharts.Bars(t, t["Families", "Familles"], causes.Zip(total.Parts), "N1"));
         }
 
-        page.Table(t.Say($"Families on 1 June {year.Year}", $"Familles au 1er juin {year.Year}"), [t.Label("region"), .. runs, .. causes], year.Regions, row =>
-            [t.Region(row.Region), t.Number(row.Before, "N1"), t.Number(row.After, "N1"), .. row.Parts.Prepend(row.After - row.Before).Select(part => t.Change(part, "N1"))], endsWithTotal: true);
+        page.Table(t.Say($"Families on 1 June {total.Year}", $"Familles au 1er juin {total.Year}"), [t.Label("region"), .. runs, .. causes], compared.Totals,
+            row => [t.Region(row.Region), .. Numbers(row)], endsWithTotal: true);
         page.Note(
             $"Each part is the change's mean effect over the orders in which the changes could be made, and the parts add up. Rosters and decisions move families between categories; compare.csv has every cell and year.",
             $"Chaque part est l'effet moyen du changement sur les ordres possibles des changements, et les parts s'additionnent. Les listes et les décisions déplacent des familles entre catégories ; compare.csv donne chaque case et chaque année.");
+        if (compared.Cells.Count == 0) return page.ToString();
+
+        page.Section("Characteristics", "Caractéristiques");
+        page.Table(t["The cells that moved most", "Les cases qui ont le plus changé"], [t.Label("year"), t.Label("region"), t["Cell", "Case"], .. runs, .. causes], compared.Cells,
+            cell => [$"{cell.Year}", cell.Region, $"{t.Crossed(cell.Characteristic.Split('*'))}{t[":", " :"]} {t.Crossed(cell.Category.Split('*'))}", .. Numbers(cell)], textColumns: 3);
+        page.Notice(t["These are working figures, hidden cells included. They are not for release.", "Ce sont des chiffres de travail, cases masquées comprises. Ils ne sont pas à diffuser."]);
         return page.ToString();
+
+        IEnumerable<string> Numbers(ComparedFigure figure) =>
+            [t.Number(figure.Before, "N1"), t.Number(figure.After, "N1"), .. figure.Parts.Prepend(figure.Difference).Select(part => t.Change(part, "N1"))];
     }
 }

@@ -8,7 +8,17 @@ internal readonly record struct Figure(int Year, string Region, string Character
 /// <summary>Reads back the figures of a stored run from the tables that it wrote.</summary>
 internal static class StoredFigures
 {
-    public static Dictionary<Figure, double> Of(IReadOnlyList<InputFile> outputs)
+    public static Dictionary<Figure, double> Of(RunLog log, StoredRun run)
+    {
+        var (figures, year) = (Written(log.Outputs(run.Id)), (int)run.LastYear);
+
+        // A run that ends in its census year has no flows to write, and its totals are the census counts.
+        if (!figures.TryAdd(new(year, Regions.Total), run.Families)) return figures;
+        foreach (var (region, families) in Study.Read(log.Inputs(run.Id), new()).Inputs.FamiliesAt(year)) figures[new(year, region)] = families;
+        return figures;
+    }
+
+    private static Dictionary<Figure, double> Written(IReadOnlyList<InputFile> outputs)
     {
         Dictionary<Figure, double> figures = [];
         foreach (var file in outputs.Where(file => file.Name is "components.csv" or "families.csv"))
