@@ -67,7 +67,7 @@ internal static class BacktestReport
         page.Section($"{estimate.CensusYear} to {estimate.LastYear}", $"De {estimate.CensusYear} à {estimate.LastYear}");
         Closure(page, period.Methods[0], t["This study, by the component method", "Cette étude, par la méthode des composantes"]);
 
-        page.Subsection(t["The methods side by side", "Les méthodes côte à côte"]);
+        page.Subsection(period.Methods.Count > 1 ? t["The methods side by side", "Les méthodes côte à côte"] : t["Other methods", "Autres méthodes"]);
         if (period.Methods.Count > 1) Methods(page, period.Methods);
         if (period.Correction is { } correction) DiagnosisSections.Correction(page, correction);
         if (period.Methods.All(method => method.Method != "headship"))
@@ -88,14 +88,13 @@ internal static class BacktestReport
     private static void Closure(Page page, MethodClosure closure, string caption)
     {
         var t = page.Language;
-        page.Table(caption, Headers(t, t.Label("region")), closure.Regions.Append(closure.Total).Select(row => Row(t, t.Region(row.Region), row)), endsWithTotal: true);
-        if (closure.Regions.Count > 1)
-        {
-            page.Paragraph(
-                $"The mean absolute error of the regions is {closure.MeanAbsoluteErrorPercent / 100:P2}. The worst is {closure.Worst.Region}, at {Percent(t, closure.Worst.ErrorPercent)}.",
-                $"L'erreur absolue moyenne des régions est de {closure.MeanAbsoluteErrorPercent / 100:P2}. La pire est {closure.Worst.Region}, à {Percent(t, closure.Worst.ErrorPercent)}.");
-        }
+        var hasParts = closure.Regions.Count > 1;
+        page.Table(caption, Headers(t, t.Label("region")), hasParts ? [.. closure.Regions, closure.Total] : closure.Regions, row => Row(t, t.Region(row.Region), row), endsWithTotal: hasParts);
+        if (!hasParts) return;
 
+        page.Paragraph(
+            $"The mean absolute error of the regions is {closure.MeanAbsoluteErrorPercent / 100:P2}. The worst is {closure.Worst.Region}, at {Percent(t, closure.Worst.ErrorPercent)}.",
+            $"L'erreur absolue moyenne des régions est de {closure.MeanAbsoluteErrorPercent / 100:P2}. La pire est {closure.Worst.Region}, à {Percent(t, closure.Worst.ErrorPercent)}.");
         page.Figure(t.Say($"{caption}. Error by region; below zero, the estimate was too low.", $"{caption}. Erreur par région ; sous zéro, l'estimation était trop basse."),
             BarCharts.Bars(t, t["Error, % of the census", "Erreur, en % du recensement"], closure.Regions.Select(row => (row.Region, row.ErrorPercent)), "N2"));
     }

@@ -47,7 +47,7 @@ internal static class DiagnosisSections
                 $"Variation du total de {year} selon chaque donnée ou intervalle supposé, un à la fois. Les migrations entre régions ne le changent pas."),
             BarCharts.Ranges(t, t["Families", "Familles"], sensitivity.Effects.Select(effect => (
                 effect.Split is { } split
-                    ? $"{Assumptions.Name(t, split)} {t.Number(100 * effect.Low, "0.#")}–{t.Number(effect.High, "P0")}"
+                    ? $"{Assumptions.Name(t, split)} ({t.Number(100 * effect.Low, "0.#")}–{t.Number(effect.High, "P0")})"
                     : $"{(effect.Input == "census_families" ? t["Census count", "Effectif recensé"] : t.Label(effect.Input))} ±{t.Number(effect.High - 1, "P0")}",
                 Math.Min(effect.AtLow, effect.AtHigh),
                 Math.Max(effect.AtLow, effect.AtHigh)))));

@@ -8,7 +8,7 @@ internal static class ProjectionReport
 {
     public static string Html(string title, ProjectionResults results, IReadOnlyList<Phrase> doubts, Language t)
     {
-        Page page = new(t, t["Projection of families", "Projection des familles"], title);
+        Page page = new(t, t["Projection of families", "Projection des familles"], t.Say($"From the folder \"{title}\"", $"D'après le dossier « {title} »"));
         var (baseline, horizon) = (results.Baseline, results.Baseline.Years[^1]);
         var women = baseline.Women.GroupBy(row => row.Status).Select(status =>
             new Curve(t.Label(status.Key), [.. status.GroupBy(row => row.Year).Select(year => ((double)year.Key!, year.Sum(row => row.Women)))])).ToList();
@@ -40,7 +40,11 @@ internal static class ProjectionReport
                 Name(scenario.Key), .. types.Select(type => t.Number(scenario.Where(row => row.Type == type).Select(row => row.Families).FirstOrDefault(double.NaN))),
                 t.Number(scenario.Sum(row => row.Families)),
             ]);
-        foreach (var type in types) page.Figure($"{t.Label(type)}.", Lines(kind => kind == type));
+        foreach (var type in types)
+        {
+            page.Subsection(t.Label(type));
+            page.Figure($"{t.Label(type)}, {t["by scenario", "selon le scénario"]}.", Lines(kind => kind == type));
+        }
 
         page.Section("Children", "Enfants");
         var last = results.Baseline.Families.Where(row => row.Year == horizon).ToList();

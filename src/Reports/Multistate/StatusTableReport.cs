@@ -15,10 +15,13 @@ internal static class StatusTableReport
     /// <param name="t">The language.</param>
     public static string Html(string title, IReadOnlyList<FamilyStatusTable> tables, (FamilyState State, IReadOnlyList<FamilyStatusTable> Tables)? given, IReadOnlyList<Phrase> doubts, Language t)
     {
-        Page page = new(t, t["Family status table", "Table de statut familial"], title);
+        Page page = new(t, t["Family status table", "Table de statut familial"], t.Say($"From the folder \"{title}\"", $"D'après le dossier « {title} »"));
         var last = (given?.Tables ?? tables)[^1];
+        var who = given?.State is { } start
+            ? t.Say($" ({t.Label(start.Status)}, parity {start.Parity}, {start.Children} present)", $" ({t.Label(start.Status)}, parité {start.Parity}, {start.Children} présent(s))")
+            : "";
         page.Headline(
-            (t.Say($"Years to live at age {last.FirstAge}", $"Années à vivre à {last.FirstAge} ans") + (last.Year is { } year ? $", {year}" : ""), t.Number(Years(last, _ => true), "N2")),
+            (t.Say($"Years to live at age {last.FirstAge}", $"Années à vivre à {last.FirstAge} ans") + who + (last.Year is { } year ? $", {year}" : ""), t.Number(Years(last, _ => true), "N2")),
             (t["Of which with a child present", "Dont avec un enfant présent"], t.Number(Years(last, state => state.Children > 0), "N2")));
         page.Doubts(doubts);
 

@@ -9,7 +9,7 @@ namespace FamilyEstimates.Reports;
 /// <summary>Charts with one labelled row for each item.</summary>
 internal static class BarCharts
 {
-    private const int MostBars = 30;
+    private const int MostBars = 30, Margins = 60, Gap = 10;
 
     /// <summary>Signed bars, each with its value. Of too many, the largest are shown.</summary>
     public static Chart Bars(Language language, string unit, IEnumerable<(string Label, double Value)> values, string format = "N0", bool signed = true)
@@ -17,7 +17,7 @@ internal static class BarCharts
         Func<double, string, string> show = signed ? language.Change : language.Number;
         var known = values.Where(item => double.IsFinite(item.Value)).ToList();
         var items = known.Count <= MostBars ? known : [.. known.OrderByDescending(item => Math.Abs(item.Value)).Take(MostBars)];
-        var model = Rows(language, unit, items.Select(item => item.Label), items.Select(item => item.Value));
+        var model = Rows(language, unit, items.Select(item => item.Label), items.Select(item => item.Value), value => show(value, format));
         BarSeries bars = new() { FillColor = Chart.Colour(0), NegativeFillColor = Chart.Colour(1), BarWidth = 0.7 };
         foreach (var (row, (_, value)) in items.Index())
         {
@@ -33,7 +33,7 @@ internal static class BarCharts
     public static Chart Ranges(Language language, string unit, IEnumerable<(string Label, double Low, double High)> values, string format = "N0")
     {
         var items = values.Take(MostBars).ToList();
-        var model = Rows(language, unit, items.Select(item => item.Label), items.SelectMany(item => new[] { item.Low, item.High }));
+        var model = Rows(language, unit, items.Select(item => item.Label), items.SelectMany(item => new[] { item.Low, item.High }), value => language.Change(value, format));
         IntervalBarSeries bars = new() { FillColor = Chart.Colour(0), StrokeThickness = 0, BarWidth = 0.7, LabelFormatString = null };
         foreach (var (row, (_, low, high)) in items.Index())
         {
@@ -56,10 +56,14 @@ internal static class BarCharts
         return axis;
     }
 
-    private static PlotModel Rows(Language language, string unit, IEnumerable<string> labels, IEnumerable<double> values)
+    private static PlotModel Rows(Language language, string unit, IEnumerable<string> labels, IEnumerable<double> values, Func<double, string> show)
     {
         var (least, most) = (values.Append(0).Min(), values.Append(0).Max());
-        var room = most > least ? 0.16 * (most - least) : 1;
+
+        // A value stands beside its bar, and one that was cut short would read as another number.
+        var plotWidth = Chart.Width - Margins - labels.Select(label => Chart.WidthOf(Chart.Label(label))).DefaultIfEmpty().Max();
+        var share = Math.Min(0.4, values.Select(value => Gap + Chart.WidthOf(show(value))).DefaultIfEmpty().Max() / plotWidth);
+        var room = most > least ? (most - least) * share / (1 - (2 * share)) : 1;
         var model = Chart.Canvas();
         model.Axes.Add(RowAxis(labels));
         model.Axes.Add(Chart.Scale(

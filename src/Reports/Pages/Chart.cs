@@ -9,7 +9,7 @@ namespace FamilyEstimates.Reports;
 /// <summary>A chart with the words that stand in for it. Series differ by marker, dash or label, never by colour alone.</summary>
 internal sealed partial class Chart(PlotModel model, int height, string alternative)
 {
-    private const int Width = 820;
+    public const int Width = 820, FontSize = 13;
 
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers, after a darker blue.</summary>
     private static readonly string[] Colours = ["#17568c", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#55606e"];
@@ -20,7 +20,7 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
 
     public static PlotModel Canvas(bool withLegend = false)
     {
-        PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = 13, PlotAreaBorderThickness = new(0), TextColor = OxyColor.Parse("#1c2430"), Padding = new(10, 8, 28, 8) };
+        PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = FontSize, PlotAreaBorderThickness = new(0), TextColor = OxyColor.Parse("#1c2430"), Padding = new(10, 8, 28, 8) };
         if (withLegend)
         {
             model.Legends.Add(new Legend
@@ -51,6 +51,10 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
         return safe.Replace('{', '(').Replace('}', ')');
     }
 
+    /// <summary>No font is at hand, so this is a generous estimate. It allows for DejaVu Sans, which stands in where Arial is lacking.</summary>
+    public static double WidthOf(string text, double fontSize = FontSize) =>
+        fontSize * (0.4 + text.Sum(letter => "iljtfr ,.:'-()\u00A0".Contains(letter, StringComparison.Ordinal) ? 0.36 : char.IsUpper(letter) || "mw%+−±".Contains(letter, StringComparison.Ordinal) ? 0.9 : 0.63));
+
     /// <summary>A tick's value with as many decimals as it needs.</summary>
     public static Func<double, string> Ticks(Language language) => value => language.Number(value, "#,0.######");
 
@@ -65,13 +69,12 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
     [GeneratedRegex("(id=\"|\"url\\(#)clipPath")]
     private static partial Regex ClipId();
 
-    /// <summary>No font is at hand, so text is measured by a generous estimate. The library's own is too tight, and clips labels.</summary>
+    /// <summary>The library's own measure of text is too tight, and clips labels.</summary>
     private sealed class ArialWidths : RenderContextBase
     {
         public override int ClipCount => 0;
 
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * (0.4 + text.Sum(letter => "iljtfr ,.:'-()\u00A0".Contains(letter, StringComparison.Ordinal) ? 0.32 : char.IsUpper(letter) || letter is 'm' or 'w' ? 0.8 : 0.57)), fontSize * 1.15);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(WidthOf(text, fontSize), fontSize * 1.15);
 
         public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
             throw new NotSupportedException();
