@@ -63,10 +63,18 @@ public sealed class ReviewSheetTests : ReviewFixture
         Box.Run("review export @s @old.csv").Succeeds();
         Box.Write("d.csv", OneFamily).Run("review import @s @d.csv").Succeeds();
 
-        Box.Replace("old.csv", "3 = [1: 2 3],,", "3 = [1: 2 3],1,").Run("review import @s @old.csv").Refuses("old.csv, line 2", "decided by someone else");
+        Box.Replace("old.csv", "3 = [1: 2 3],,", "3 = [1: 2 3],1,").Run("review import @s @old.csv").Refuses("old.csv, line 2", "decided or reopened after this file was exported (by");
 
         History().Should().ContainSingle();
     }
+
+    [Fact]
+    public void A_person_left_blank_in_a_decided_household_is_named() =>
+        Box.Write("d.csv", OneFamily.Replace("none", "", StringComparison.Ordinal)).Run("review import @s @d.csv").Succeeds().Error.Should().Contain("line 5: person 4 of household 6 has no role");
+
+    [Fact]
+    public void A_wrong_word_for_a_role_is_one_fault() =>
+        Box.Write("d.csv", OneFamily.Replace("head", "mother", StringComparison.Ordinal)).Run("review import @s @d.csv").Refuses("line 2, column role", "1 fault(s)");
 
     [Fact]
     public void One_fault_stores_none_of_a_files_decisions()

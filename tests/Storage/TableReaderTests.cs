@@ -137,5 +137,13 @@ public sealed class TableReaderTests : IDisposable
         Directory.GetFileSystemEntries(box["s"]).Select(Path.GetFileName).Should().NotContain(["out", "famest.db"]);
     }
 
+    [Fact]
+    public void A_table_under_a_longer_name_is_not_passed_over_in_silence() =>
+        box.Write("s/death_dissolution_1976.csv", "sex").Run("check @s").Succeeds().Error.Should().Contain("death_dissolution_1976.csv is not read. Was death_dissolution.csv meant?");
+
+    [Fact]
+    public void A_province_outside_the_study_is_named_once_and_not_taken_for_a_slip() =>
+        box.Append("s/divorces.csv", "1976,BC,0,5\n1976,BC,1,5\n1976,BC,2+,5").Run("check @s").Refuses("\"BC\"; expected a region of the census: QC, ON", "1 fault(s)");
+
     public void Dispose() => box.Dispose();
 }

@@ -43,8 +43,8 @@ internal static class HazardCommand
             folder.Commit("proportionality.csv");
 
             terminal.Warn(reading.Findings.Doubts);
-            terminal.Table(["Term", "Estimate", "Standard error", "Hazard ratio", "p"], fit.Coefficients, term =>
-                [term.Term, .. new[] { term.Estimate, term.Error, term.HazardRatio, term.PValue }.Select(value => Terminal.Number(value, "N4"))]);
+            terminal.Table(["Term", "Estimate", "Standard error", fit.Coefficients.Any(term => term.IsBaseline) ? "Hazard ratio or rate" : "Hazard ratio", "p"], fit.Coefficients, term =>
+                [term.Term, .. new[] { term.Estimate, term.Error, term.HazardRatio }.Select(value => Terminal.Number(value, "N4")), term.PValue < 0.0001 ? "<0.0001" : Terminal.Number(term.PValue, "N4")]);
             foreach (var line in HazardReport.Summary(fit, Language.English)) terminal.Say(line);
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });

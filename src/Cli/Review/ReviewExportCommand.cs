@@ -26,7 +26,7 @@ internal static class ReviewExportCommand
 
             var cases = queue.Cases().FindAll(one => (parsed.GetValue(year) ?? one.Year) == one.Year && (one.IsOpen || one.History.Count > 0));
             Write(path, ReviewSheet.Rows(queue, cases, parsed.LanguageOf(language)));
-            terminal.Out.WriteLine($"{cases.Count(one => one.IsOpen)} open and {cases.Count(one => !one.IsOpen)} decided. Fill in reading, or census_family and role.");
+            terminal.Out.WriteLine($"{cases.Count(one => one.IsOpen)} open and {cases.Count(one => !one.IsOpen)} decided. Fill in reading, or census_family and role (head, spouse, child or none).");
             terminal.Wrote("Cases", path);
         });
         return command;

@@ -16,6 +16,7 @@ internal static class ReviewImportCommand
         {
             Findings findings = new();
             var filed = DecisionsFile.Read(InputFile.At(parsed.GetRequiredValue(file)), new(findings));
+            findings.ThrowIfFaulty();
             var queue = ReviewCommand.Open(parsed.GetRequiredValue(study), terminal, filed.Select(one => one.Household));
             var stored = ReviewSheet.Import(queue, filed, parsed.GetValue(year), new(parsed.GetValue(reviewer) ?? Environment.UserName, "", Terminal.Now), findings);
             terminal.Warn(findings.Doubts);

@@ -43,7 +43,7 @@ internal static class DistributeCommand
             var types = survey.Families[0].Source;
             terminal.Table(["Family type", "Families", "Share", "Standard error"], types.Categories.Zip(types.Cells[^1], (category, cell) =>
                 (IReadOnlyList<string>)[category, Terminal.Number(cell.Estimate), Terminal.Number(cell.Share, "P1"), Terminal.Number(cell.ShareStandardError, "P2")]));
-            terminal.Out.WriteLine($"Weight awaiting review: {Terminal.Number(survey.WeightShareInReview, "P2")}");
+            ReleaseSummary.Print(survey, terminal);
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });
         return command;

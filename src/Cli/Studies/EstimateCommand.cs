@@ -38,7 +38,7 @@ internal static class EstimateCommand
 
         run.Terminal.Table(["Region", $"Census {estimate.CensusYear}", $"Estimate {estimate.LastYear}", "Change"], FlowTables.OverPeriod(estimate), account =>
             [account.Region, Terminal.Number(account.Opening), Terminal.Number(account.Closing), Terminal.Number(account.Flows.Net / account.Opening, "P1")]);
-        if (results.Surveys is [.., var last]) run.Terminal.Out.WriteLine($"Survey weight awaiting review in {last.Year}: {Terminal.Number(last.WeightShareInReview, "P2")}");
+        if (results.Surveys is [.., var last]) ReleaseSummary.Print(last, run.Terminal);
         run.Terminal.Wrote("Report", folder.PathOf("report.html"));
     }
 }

@@ -75,7 +75,7 @@ internal sealed class ProbabilityLookup(ProbabilityTable table, Findings finding
         findings.Refuse(events.Source, column, $"\"{value}\", which straddles rows of {table.File} ({label})",
             value == "all"
                 ? $"a {column} for each count, shares for it in splits.csv, or a row of {table.File} that says all"
-                : "a group that lies within one row");
+                : $"a group that lies within one row, or a wider row in {table.File} that holds it");
         return null;
 
         string Label(Func<PersonGroup, string> part) => string.Join(", ", cutting.Select(row => part(row.Persons)).Distinct().Take(8));

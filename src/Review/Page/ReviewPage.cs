@@ -50,7 +50,7 @@ internal static class ReviewPage
         <main>
           <p id="status" role="status"></p>
           <div id="problem" role="alert"></div>
-          <p id="empty" tabindex="-1" hidden>{t["No case matches the filters.", "Aucun cas ne répond aux filtres."]}</p>
+          <p id="empty" tabindex="-1" hidden>{t["No case is left under these filters. Decisions count from the next run of famest estimate.", "Il ne reste aucun cas avec ces filtres. Les décisions comptent dès la prochaine exécution de famest estimate."]}</p>
           <article id="case" hidden>
             <h2 id="title" tabindex="-1" aria-describedby="state reasons"></h2>
             <p id="state" class="soft"></p>

@@ -62,8 +62,10 @@ internal static class ReviewSheet
         findings.ThrowIfFaulty();
         foreach (var overtaken in queue.Save([.. changes.Select(change => (change.Entry, change.LastSeen))]))
         {
+            var last = queue.Find(overtaken.Year, overtaken.Household)?.History is [.., var entry] ? $" (by {Fault.Quote(entry.Reviewer)}, at {entry.CreatedUtc})" : "";
             findings.Refuse(changes.Find(change => change.Entry == overtaken).Source, "revision",
-                $"that household {Fault.Quote(overtaken.Household)} was decided by someone else after this file was exported", "a fresh export, so that their decision is not lost");
+                $"that household {Fault.Quote(overtaken.Household)} was decided or reopened after this file was exported{last}",
+                "a fresh export under another name, so that no decision is overwritten unseen");
         }
 
         findings.ThrowIfFaulty();

@@ -60,7 +60,7 @@ internal static class CaseView
     {
         var families = CensusFamily.Of(persons, placements).Select(family =>
             (family.Spouse is { } spouse ? t[$"Couple {family.Head.Id} and {spouse.Id}", $"Couple {family.Head.Id} et {spouse.Id}"] : t[$"Lone parent {family.Head.Id}", $"Parent seul {family.Head.Id}"])
-            + (family.Children.Count > 0 ? $"{t[", children: ", ", enfants : "]}{Ids(family.Children)}." : "."));
+            + (family.Children.Count > 0 ? $", {(family.Children.Count == 1 ? t["child no.", "enfant nº"] : t["children nos.", "enfants nºs"])} {Ids(family.Children)}." : "."));
         var others = persons.Where((_, i) => placements[i].CensusFamily == 0).ToList();
         return string.Join(' ', others.Count > 0 ? families.Append($"{t["In no family: ", "Hors famille : "]}{Ids(others)}.") : families);
 

@@ -29,6 +29,7 @@ internal static class DecisionsFile
             id,
             new(table.Text(person), Blank(table.Text(family)), table.Text(role) == "" ? FamilyRole.None : table.Value(role, CellTypes.Role) ?? FamilyRole.None),
             table.Text(role) + table.Text(family) + table.Text(reading) != "",
+            table.Text(role) == "",
             table.Text(reading) == "" ? null : table.Value(reading!, ReadingNumber),
             table.Text(reviewer),
             table.ExactText(note),
@@ -36,9 +37,17 @@ internal static class DecisionsFile
             (long?)table.OptionalNumber(revision, NumberKind.Count),
             table.Source));
 
+        var decided = rows.GroupBy(row => (row.Year, row.Household)).Where(same => same.Any(row => row.IsFilled)).ToList();
+        foreach (var row in decided.Where(same => same.All(row => row.Reading is null)).SelectMany(same => same).Where(row => row.LacksRole))
+        {
+            options.Findings.Doubt(
+                $"{file.Name}, line {row.Source.Line}: person {row.Person.Person} of household {row.Household} has no role, and is taken to be in no family. Type none to confirm it.",
+                $"{file.Name}, ligne {row.Source.Line} : la personne {row.Person.Person} du ménage {row.Household} n'a pas de rôle et est tenue pour hors famille. Tapez none pour le confirmer.");
+        }
+
         return
         [
-            .. rows.GroupBy(row => (row.Year, row.Household)).Where(same => same.Any(row => row.IsFilled)).Select(same => new FiledDecision(
+            .. decided.Select(same => new FiledDecision(
                 same.Key.Year,
                 same.Key.Household,
                 new([.. same.Select(row => row.Person)], same.Select(row => row.Fingerprint).FirstOrDefault(known => known is not null)),
@@ -54,5 +63,5 @@ internal static class DecisionsFile
     private static string Joined(IEnumerable<string> texts, string separator) => string.Join(separator, texts.Where(text => text.Length > 0).Distinct());
 
     private sealed record Row(
-        int? Year, string Household, DecidedPerson Person, bool IsFilled, int? Reading, string Reviewer, string Note, string? Fingerprint, long? Revision, SourceRow Source);
+        int? Year, string Household, DecidedPerson Person, bool IsFilled, bool LacksRole, int? Reading, string Reviewer, string Note, string? Fingerprint, long? Revision, SourceRow Source);
 }

@@ -24,8 +24,9 @@ internal sealed record StudyFiles(IReadOnlyDictionary<string, Setting> Settings,
     {
         if (!File.Exists(Path.Combine(folder, SettingsName)))
         {
-            throw new InvalidInputException(new Fault(new(folder), null, Directory.Exists(folder) ? $"a folder with no {SettingsName}" : "no such folder",
-                "a study; \"famest init\" makes one"));
+            throw new InvalidInputException(File.Exists(folder)
+                ? new Fault(new(folder), null, "a file", "the study's folder")
+                : new Fault(new(folder), null, Directory.Exists(folder) ? $"a folder with no {SettingsName}" : "no such folder", "a study; \"famest init\" makes one"));
         }
 
         var survey = Path.Combine(folder, "survey");
@@ -63,8 +64,9 @@ internal sealed record StudyFiles(IReadOnlyDictionary<string, Setting> Settings,
         var ending = file[stem.Length..];
         if (Known.Contains(stem) || SurveyYear(stem.Replace("_replicates", "", StringComparison.Ordinal)) is not null) return stem;
 
-        if ((stem.StartsWith("survey/", StringComparison.Ordinal) ? "survey/YEAR" : Spelling.Nearest(stem, Known)) is { } meant)
-            findings.Doubt($"{file} is not read. Was {meant}{ending} meant?", $"{file} n'est pas lu. S'agit-il de {meant}{ending} ?");
+        var meant = stem.StartsWith("survey/", StringComparison.Ordinal) ? "survey/YEAR"
+            : Spelling.Nearest(stem, Known) ?? Array.Find(Known, table => stem.Contains(table, StringComparison.Ordinal) && !stem.EndsWith("_cells", StringComparison.Ordinal));
+        if (meant is not null) findings.Doubt($"{file} is not read. Was {meant}{ending} meant?", $"{file} n'est pas lu. S'agit-il de {meant}{ending} ?");
         return null;
     }
 }

@@ -11,6 +11,9 @@ internal sealed class RegionNames
     private readonly Dictionary<string, string> byKey = [];
     private readonly Dictionary<string, string?> seen = [];
 
+    // A wrong name may be on hundreds of a table's rows, and is told once.
+    private readonly HashSet<(TableReader Table, string Name)> refused = [];
+
     public RegionNames(IEnumerable<string> names)
     {
         var distinct = names.Distinct().ToList();
@@ -37,13 +40,14 @@ internal sealed class RegionNames
 
         // With no census to go by, any name passes, so that the table's other faults can still be found.
         if ((byKey.Count == 0 ? name : Find(name)) is { } found) return found;
-        table.Refuse(column, Expected(name, "the census"));
+        if (refused.Add((table, name))) table.Refuse(column, Expected(name, "the census"));
         return null;
     }
 
     public string Expected(string name, string origin)
     {
-        var slip = Spelling.Nearest(name, All)
+        var isProvince = Vocabulary.Code("region", name) is not null;
+        var slip = isProvince ? null : Spelling.Nearest(name, All)
             ?? byKey.Where(region => Spelling.Nearest(name, Vocabulary.Spellings("region", region.Key).Where(word => word.Length > 4)) is not null)
                 .Select(region => region.Value).FirstOrDefault();
         return slip is not null
