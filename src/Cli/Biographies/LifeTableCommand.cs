@@ -16,13 +16,13 @@ internal static class LifeTableCommand
         var input = Flags.Path("EPISODES", "id, start, stop, event and covariates; or counts, as age, events, exposure.");
         var breaks = TimeFlags.BreaksOption();
         var by = Flags.Repeated("--by", "The columns whose values make the groups.");
-        var (weight, cluster) =
-            (Column("--weight", "The sampling weights."), Column("--cluster", "The clusters, for robust errors. Default with weights: id."));
+        var weight = Flags.Text("--weight", "The sampling weights.", "COLUMN");
+        var cluster = Flags.Text("--cluster", "The clusters, for robust errors. Default with weights: id.", "COLUMN");
         var origin = Flags.Parsed("--origin", "The age at time 0 of the episodes. Breaks and results are then ages.", "AGE", "an age", TimeFlags.Number);
         var open = Flags.Choice("--open", "Adds an open interval after the last break, closed by this rule.", OpenRules, null);
         var confidence = Flags.Parsed<double?>("--confidence", "The level of the confidence bands. Default: 0.95.", "LEVEL", "a level such as 0.9",
             text => TimeFlags.Number(text) is >= 0.5 and <= 0.999999 and var level ? level : null);
-        var probability = Column("--probability", "In a table of counts, probabilities to use in place of Chiang's.");
+        var probability = Flags.Text("--probability", "In a table of counts, probabilities to use in place of Chiang's.", "COLUMN");
         var (decimalMark, output, language) = (Flags.DecimalMark(), Flags.Out("out"), Flags.Lang());
         ExplainedCommand command = new("life-table", "Draw up life tables and Kaplan-Meier curves from episodes.",
             "life-table episodes.csv --breaks 0:25:1 --by union --weight weight",
@@ -62,9 +62,6 @@ internal static class LifeTableCommand
         });
         return command;
     }
-
-    private static Option<string?> Column(string name, string description) =>
-        Flags.Parsed(name, description, "COLUMN", "a column", text => text.Length > 0 ? text : null);
 
     private static string[] Groups(string[]? lists)
     {
