@@ -60,11 +60,13 @@ internal static class ReviewSheet
     {
         var changes = Changes(queue, filed, usualYear, usual, findings);
         findings.ThrowIfFaulty();
-        foreach (var overtaken in queue.Save([.. changes.Select(change => (change.Entry, change.LastSeen))]))
+        var overtaken = queue.Save([.. changes.Select(change => (change.Entry, change.LastSeen))]);
+        var histories = overtaken.Count == 0 ? [] : queue.Cases().ToDictionary(one => (one.Year, one.Household.Id), one => one.History);
+        foreach (var stale in overtaken)
         {
-            var last = queue.Find(overtaken.Year, overtaken.Household)?.History is [.., var entry] ? $" (by {Fault.Quote(entry.Reviewer)}, at {entry.CreatedUtc})" : "";
-            findings.Refuse(changes.Find(change => change.Entry == overtaken).Source, "revision",
-                $"that household {Fault.Quote(overtaken.Household)} was decided or reopened after this file was exported{last}",
+            var last = histories[(stale.Year, stale.Household)] is [.., var entry] ? $" (by {Fault.Quote(entry.Reviewer)}, at {entry.CreatedUtc})" : "";
+            findings.Refuse(changes.Find(change => change.Entry == stale).Source, "revision",
+                $"that household {Fault.Quote(stale.Household)} was decided or reopened after this file was exported{last}",
                 "a fresh export under another name, so that no decision is overwritten unseen");
         }
 
