@@ -20,12 +20,12 @@ internal static class BacktestExperiment
         {
             var groups = courses.Select(course => populations.FindAll(one => one.Course == course)).Append(populations)
                 .Select(group => group.ConvertAll(one => one.Periods[period])).ToList();
-            Console.WriteLine($"\n{groups[0][0].Estimate.CensusYear} to {groups[0][0].Estimate.LastYear}: mean absolute error in percent, national / provincial\n");
+            Console.WriteLine($"\n{groups[0][0].Years.Census} to {groups[0][0].Years.Last}: mean absolute error in percent, national / provincial\n");
             Console.WriteLine($"| Method | {string.Join(" | ", courses)} | All |\n|---|{string.Concat(groups.Select(_ => "---|"))}");
-            foreach (var name in groups[0][0].Methods.Select(method => method.Method))
+            foreach (var name in groups[0][0].Trials.Select(trial => trial.Method))
             {
-                var closures = groups.Select(group => group.ConvertAll(one => one.Methods.Single(method => method.Method == name)));
-                Console.WriteLine($"| `{name}` | {string.Join(" | ", closures.Select(all =>
+                var closures = groups.Select(group => group.ConvertAll(one => one.Trial(name)!.Closure));
+                Console.WriteLine($"| `{name.Code()}` | {string.Join(" | ", closures.Select(all =>
                     $"{all.Average(one => Math.Abs(one.Total.ErrorPercent)):F2} / {all.Average(one => one.MeanAbsoluteErrorPercent):F2}"))} |");
             }
 
@@ -34,7 +34,7 @@ internal static class BacktestExperiment
     }
 
     private static double Coverage(List<BacktestPeriod> periods, bool national) => periods
-        .SelectMany(period => period.Sensitivity.Intervals.Zip(period.Methods[0].Regions.Append(period.Methods[0].Total)))
+        .SelectMany(period => period.Components!.Sensitivity.Intervals.Zip(period.Trials[0].Closure.Regions.Append(period.Trials[0].Closure.Total)))
         .Where(pair => pair.First.Region == Regions.Total == national)
         .Average(pair => pair.First.Lower <= pair.Second.Census && pair.Second.Census <= pair.First.Upper ? 1 : 0);
 

@@ -32,7 +32,7 @@ internal static class CoverageExperiment
         {
             InputFile file = new("roster", Encoding.UTF8.GetBytes(population.DrawRoster(seed, SimulationSettings.Demo.SampleHouseholds, miscode: true)));
             var (sample, summary) = new RosterRecode(new(file, RosterLayout.Standard, new(new())), new Recoder(new()), new Dictionary<string, Decision>()).ToSample(new(), null, []);
-            return from table in SurveyResult.Of(null, sample, summary, totals, region => region, PolicySettings.Default, null).Families
+            return from table in SurveyResult.Of(null, sample, summary, new Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> { [CountedUnit.Families] = totals }, region => region, PolicySettings.Default, null).Families
                    where Truths.Any(kind => kind.Name == table.Source.Name)
                    from region in table.Source.Regions.Index()
                    from category in table.Source.Categories.Index()

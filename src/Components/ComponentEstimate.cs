@@ -51,6 +51,10 @@ public sealed class ComponentEstimate
 
     internal FlowModel Model { get; }
 
+    internal CensusYears Period => Model.Context.Years;
+
+    internal Findings Findings => Model.Context.Findings;
+
     internal IEnumerable<int> Years => Enumerable.Range(CensusYear, LastYear - CensusYear + 1);
 
     internal IEnumerable<string> RegionsAndTotal => Regions.Append(Domain.Regions.Total);
@@ -62,6 +66,6 @@ public sealed class ComponentEstimate
         return new(Model, (year, region) => plain[(year, region)].Flows with { Unregistered = rates[region] * plain[(year, region)].Opening });
     }
 
-    /// <summary>Families on 1 June of a year.</summary>
+    /// <summary>Families on the reference date of a year.</summary>
     public double Families(int year, string region = Domain.Regions.Total) => stocks[(year, region)];
 }

@@ -20,8 +20,7 @@ public static class ComponentMethod
     internal static ComponentEstimate Estimate(ComponentInputs inputs, CensusYears years, Findings findings)
     {
         var model = new FlowModel(new(inputs, years, findings));
-        if (model.Context.Regions.Count == 0)
-            findings.Refuse(new("census_families.csv"), "year", $"no families for {years.Census}", "the count of the census year");
+        if (model.Context.Regions.Count == 0) RefuseMissingCensus(years.Census, findings);
         Splitting.Check(inputs.Splits, findings);
 
         var estimate = new ComponentEstimate(model, model.In);
@@ -34,4 +33,7 @@ public static class ComponentMethod
 
         return estimate;
     }
+
+    internal static void RefuseMissingCensus(int year, Findings findings) =>
+        findings.Refuse(new("census_families.csv"), "year", $"no families for {year}", "the count of the census year");
 }

@@ -17,20 +17,30 @@ public static class FamilyDistribution
 
     internal static List<SurveyTable> Families(SurveySample survey, IReadOnlyDictionary<string, double> totals, Func<string, string> regionOf, Raking? raking)
     {
-        var sample = Against(survey.Families, [.. totals.Keys], regionOf);
-        sample = sample with { Totals = [.. sample.Regions.Select(region => totals[region])] };
-        var sampled = sample.Sample.Profiles.Where(profile => profile.Weight != 0).Select(profile => sample.RegionOf[profile.Index]).ToHashSet();
-        foreach (var (_, region) in sample.Regions.Index().Where(region => totals[region.Item] > 0 && !sampled.Contains(region.Index)))
-            survey.Findings.Refuse(new(survey.File), "region", $"no sampled family in {region}", $"a sample for every region that has a total");
+        var sample = WithTotals(Against(survey.Families, [.. totals.Keys], regionOf), totals, survey);
         RefuseSingleClusters(survey);
         if (!survey.Findings.HasFaults && raking is not null) sample = raking.Apply(sample, survey.File, survey.Findings);
         survey.Findings.ThrowIfFaulty();
         return Tabulation.Tables(sample, survey.Options);
     }
 
-    /// <summary>Tables of households or economic families. They have no independent total, so they are weighted counts.</summary>
-    internal static List<SurveyTable> Counts(UnitSample units, IReadOnlyList<string> regions, Func<string, string> regionOf, DistributionOptions options) =>
-        Tabulation.Tables(Against(units, regions, regionOf), options);
+    /// <summary>Tables of households or economic families: shares of their independent totals, or else weighted counts.</summary>
+    internal static List<SurveyTable> Others(
+        UnitSample units, SurveySample survey, IReadOnlyList<string> regions, Func<string, string> regionOf, IReadOnlyDictionary<string, double>? totals)
+    {
+        var sample = Against(units, regions, regionOf);
+        if (totals is not null) sample = WithTotals(sample, totals, survey);
+        survey.Findings.ThrowIfFaulty();
+        return Tabulation.Tables(sample, survey.Options);
+    }
+
+    private static WeightedSample WithTotals(WeightedSample sample, IReadOnlyDictionary<string, double> totals, SurveySample survey)
+    {
+        var sampled = sample.Sample.Profiles.Where(profile => profile.Weight != 0).Select(profile => sample.RegionOf[profile.Index]).ToHashSet();
+        foreach (var (_, region) in sample.Regions.Index().Where(region => totals[region.Item] > 0 && !sampled.Contains(region.Index)))
+            survey.Findings.Refuse(new(survey.File), "region", $"no sampled family in {region}", $"a sample for every region that has a total");
+        return sample with { Totals = [.. sample.Regions.Select(region => totals[region])] };
+    }
 
     private static WeightedSample Against(UnitSample units, IReadOnlyList<string> regions, Func<string, string> regionOf)
     {

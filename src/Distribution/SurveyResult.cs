@@ -1,3 +1,4 @@
+using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Distribution;
@@ -26,13 +27,25 @@ internal sealed record SurveyResult(int? Year, string File, RecodeSummary Recode
 
     public required bool IsCalibrated { get; init; }
 
+    /// <summary>The units whose tables are shares of an independent total. The others' are the survey's own weighted counts.</summary>
+    public required IReadOnlyCollection<string> WithTotals { get; init; }
+
     public static SurveyResult Of(
-        int? year, SurveySample sample, RecodeSummary recode, IReadOnlyDictionary<string, double> totals, Func<string, string> regionOf, ReleasePolicy policy, Raking? raking) =>
-        new(year, sample.File, recode, sample.Options, policy)
+        int? year,
+        SurveySample sample,
+        RecodeSummary recode,
+        IReadOnlyDictionary<CountedUnit, IReadOnlyDictionary<string, double>> totals,
+        Func<string, string> regionOf,
+        ReleasePolicy policy,
+        Raking? raking)
+    {
+        var families = totals[CountedUnit.Families];
+        return new(year, sample.File, recode, sample.Options, policy)
         {
-            Families = FamilyDistribution.Families(sample, totals, regionOf, raking).ConvertAll(table => new ReleaseTable(table, policy)),
-            EconomicFamilies = Counts(sample.EconomicFamilies, sample, totals, regionOf, policy),
-            Households = Counts(sample.Households, sample, totals, regionOf, policy),
+            Families = Released(FamilyDistribution.Families(sample, families, regionOf, raking)),
+            EconomicFamilies = Others(sample.EconomicFamilies, CountedUnit.EconomicFamilies),
+            Households = Others(sample.Households, CountedUnit.Households),
+            WithTotals = [.. totals.Keys.Select(unit => unit.Code())],
             WeightShareInReview = sample.WeightShareInReview,
             Replicates = sample.Families.Replicates,
             Strata = sample.Design.Strata.Count,
@@ -41,7 +54,9 @@ internal sealed record SurveyResult(int? Year, string File, RecodeSummary Recode
             IsCalibrated = raking is not null,
         };
 
-    private static List<ReleaseTable> Counts(
-        UnitSample? units, SurveySample sample, IReadOnlyDictionary<string, double> totals, Func<string, string> regionOf, ReleasePolicy policy) =>
-        units is null ? [] : FamilyDistribution.Counts(units, [.. totals.Keys], regionOf, sample.Options).ConvertAll(table => new ReleaseTable(table, policy));
+        List<ReleaseTable> Others(UnitSample? units, CountedUnit unit) =>
+            units is null ? [] : Released(FamilyDistribution.Others(units, sample, [.. families.Keys], regionOf, totals.GetValueOrDefault(unit)));
+
+        List<ReleaseTable> Released(List<SurveyTable> tables) => tables.ConvertAll(table => new ReleaseTable(table, policy));
+    }
 }

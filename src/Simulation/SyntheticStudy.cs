@@ -3,6 +3,9 @@ namespace FamilyEstimates.Simulation;
 /// <summary>The files of a study of the simulated country. Its censuses are the simulated truth.</summary>
 internal static class SyntheticStudy
 {
+    /// <summary>The estimate starts here, with one census before it to learn from and one after it to be tested against.</summary>
+    private const int BaseCensus = SimulationSettings.FirstCensus + SimulationSettings.YearsBetweenCensuses;
+
     /// <summary>Each file's path within the study folder, and its text.</summary>
     public static IEnumerable<(string Path, string Text)> Generate(SimulationSettings settings)
     {
@@ -17,6 +20,7 @@ internal static class SyntheticStudy
 
         for (var year = SimulationSettings.FirstCensus; year <= SimulationSettings.LastCensus; year++)
         {
+            censuses.CountPopulation(year, country.Population);
             if ((year - SimulationSettings.FirstCensus) % SimulationSettings.YearsBetweenCensuses == 0)
                 censuses.Count(year, country.Population);
 
@@ -29,9 +33,10 @@ internal static class SyntheticStudy
     }
 
     private static string StudyToml => FormattableString.Invariant($"""
-        title = "Synthetic demo, {SimulationSettings.FirstCensus} to {SimulationSettings.LastCensus}"
-        census_year = {SimulationSettings.FirstCensus}
+        title = "Synthetic demo, {BaseCensus} to {SimulationSettings.LastCensus}"
+        census_year = {BaseCensus}
         last_year = {SimulationSettings.LastCensus}
+        method = "combined"
         definition = "1976"
         omit = []
 

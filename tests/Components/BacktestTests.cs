@@ -56,7 +56,7 @@ public sealed class BacktestTests : IDisposable
                    from age in new[] { new AgeGroup(15, 29), new AgeGroup(30, 49), AgeGroup.AndOver(50) }
                    select new FamilyAgeCount(2000, count.Region, member, age, count.Families / 3);
 
-        var breakdown = FamilyBreakdown.Of(estimate, [.. ages], AssumptionsTable.Default)!;
+        var breakdown = FlowBreakdown.Of(estimate, [.. ages], AssumptionsTable.Default)!;
 
         foreach (var region in estimate.RegionsAndTotal)
         {

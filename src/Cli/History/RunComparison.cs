@@ -83,7 +83,11 @@ internal sealed class RunComparison
         {
             var history = applied.Exists(change => change is { Tables: [], Settings: [] }) ? decisions.After : decisions.Before;
             var results = AnnualRun.Compute(Study.Read(mixed, new()), history, new(TextWriter.Null, TextWriter.Null));
-            var totals = from year in results.Estimate.Years from region in results.Estimate.RegionsAndTotal select (new Figure(year, region), results.Estimate.Families(year, region));
+            var families = results.Families;
+            var isMixture = made.Count > 0 && made.Count < changes.Count;
+            if (isMixture && Figures.Any(figure => !families.Years.Contains(figure.Year))) return null;
+
+            var totals = from year in families.Years from region in families.RegionsAndTotal select (new Figure(year, region), families.Count(year, region));
             var cells = from survey in results.Surveys
                         from table in survey.Families.Select(table => table.Source)
                         from row in table.Regions.Zip(table.Cells)

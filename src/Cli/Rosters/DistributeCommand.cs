@@ -30,7 +30,8 @@ internal static class DistributeCommand
             {
                 var (sample, summary) = recode.ToSample(tables.Options(parsed), replicates, raking?.Measures() ?? []);
                 RegionalCount matched = new(sample.Count, sample.File, regions, totals.Keys, options.Findings);
-                return SurveyResult.Of(null, sample, summary, totals, matched.RegionOf, policy, raking);
+                Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> byUnit = new() { [CountedUnit.Families] = totals };
+                return SurveyResult.Of(null, sample, summary, byUnit, matched.RegionOf, policy, raking);
             });
 
             survey = survey with { File = roster.RosterName(parsed) };

@@ -32,6 +32,17 @@ internal sealed class RegionalCount
     /// <summary>NaN for a region with no sample, and under a weight that some family lacks.</summary>
     public double Families(string region, FamilyWeight weight) => Spellings(region).Any() ? count.Families(Spellings(region), weight) : double.NaN;
 
+    /// <summary>NaN for a region with no sample.</summary>
+    public double Units(string region, CountedUnit unit, FamilyWeight weight) => unit switch
+    {
+        _ when !Spellings(region).Any() => double.NaN,
+        CountedUnit.Households => count.Households(Spellings(region)),
+        CountedUnit.EconomicFamilies => count.EconomicFamilies(Spellings(region)),
+        _ => Families(region, weight),
+    };
+
+    public double EffectiveSample(string region) => count.EffectiveSample(Spellings(region));
+
     public double Share(string region, BreakdownCategory category) => count.Share(Spellings(region), category.Type, category.HeadAge, category.SpouseAge);
 
     private IEnumerable<string> Spellings(string region) => region == Regions.Total ? known.Keys : spellings[region];

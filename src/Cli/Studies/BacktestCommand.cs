@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Reports;
 using FamilyEstimates.Storage;
@@ -40,8 +39,19 @@ internal static class BacktestCommand
         var results = BacktestRun.Compute(study, decisions, run.Terminal);
         BacktestFiles.Write(folder, results.Periods);
         folder.Write("report.html", BacktestReport.Html(results, run.Language));
-        run.Finish("backtest", study, decisions, results.Periods[^1].Estimate, folder, EstimateFiles.Optional);
-        Show(run.Terminal, folder, results.Periods.SelectMany(period => period.Methods.Select(method => ($"{period.Estimate.CensusYear}-{period.Estimate.LastYear} {method.Method}", method))));
+        var latest = results.Latest;
+        RunFigures figures = new(latest.Years.Last, latest.Trials[0].Closure.Total.Estimate, latest.Components);
+        run.Finish("backtest", study, decisions, figures, folder, EstimateFiles.Optional);
+
+        foreach (var unit in results.Periods.GroupBy(period => period.Unit)) ShowLeague(new([.. unit]), run.Terminal);
+        foreach (var (method, obstacle) in latest.Untried) run.Terminal.Say($"Not run: {method.Code()}. {obstacle}");
+        run.Terminal.Wrote("Report", folder.PathOf("report.html"));
+    }
+
+    private static void ShowLeague(League league, Terminal terminal)
+    {
+        terminal.Say($"{Language.English.Label(league.Unit)}: mean absolute error of the regions");
+        terminal.Table(league.Headers(Language.English), league.Rows(Language.English, method => method.Code()), whole: true);
     }
 
     private static void OfGiven(string file, StudyRun run, char? decimalMark)
@@ -50,21 +60,15 @@ internal static class BacktestCommand
         var given = ClosuresTable.Read(InputFile.At(file), new(findings, decimalMark));
         findings.ThrowIfFaulty();
         using OutputFolder folder = new(run.Out ?? "out", file);
-        BacktestFiles.WriteClosures(folder, [(null, given)]);
+        BacktestFiles.Write(folder, given);
         folder.Write("report.html", BacktestReport.Html(Path.GetFileName(file), given, findings.Doubts, run.Language));
         folder.Commit();
         run.Terminal.Warn(findings.Doubts);
-        Show(run.Terminal, folder, [(given.Method, given)]);
-    }
-
-    private static void Show(Terminal terminal, OutputFolder folder, IEnumerable<(string Name, MethodClosure Closure)> methods)
-    {
-        terminal.Table(["Method", "Error of total", "Mean absolute error", "Worst region"], methods, method =>
-        [
-            method.Name, Percent(method.Closure.Total.ErrorPercent), Percent(method.Closure.MeanAbsoluteErrorPercent),
-            $"{method.Closure.Worst.Region} {Percent(method.Closure.Worst.ErrorPercent)}",
-        ]);
-        terminal.Wrote("Report", folder.PathOf("report.html"));
+        var worst = $"{given.Worst.Region} {Percent(given.Worst.ErrorPercent)}";
+        run.Terminal.Table(
+            ["Method", "Error of total", "Mean absolute error", "Worst region"],
+            [[given.Method, Percent(given.Total.ErrorPercent), Percent(given.MeanAbsoluteErrorPercent), worst]]);
+        run.Terminal.Wrote("Report", folder.PathOf("report.html"));
 
         static string Percent(double percent) => Terminal.Number(percent / 100, "P2");
     }

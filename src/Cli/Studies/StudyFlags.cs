@@ -1,5 +1,7 @@
 using System.CommandLine;
+using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Storage;
 
 namespace FamilyEstimates.Cli;
 
@@ -9,12 +11,16 @@ internal sealed class StudyFlags
     private readonly Option<string?> output;
     private readonly Option<Language> language = Flags.Lang();
     private readonly Option<char?> decimalMark = Flags.DecimalMark();
+    private readonly Option<string> method = Flags.Choice(
+        "--method", "The method of the totals, in place of the one in study.toml.", Choices.Of<Method>().Keys.ToDictionary(code => code), null);
+
     private readonly Option<bool> correction = new("--correction") { Description = "Add the correction for unions and separations that are not registered." };
 
     public StudyFlags(Command command, string usualOutput)
     {
         output = Flags.Out(usualOutput);
-        foreach (var option in new Option[] { output, language, correction, decimalMark }) command.Add(option);
+        method.HelpName = "NAME";
+        foreach (var option in new Option[] { output, language, method, correction, decimalMark }) command.Add(option);
     }
 
     public char? DecimalMark(ParseResult parsed) => parsed.GetValue(decimalMark);
@@ -23,6 +29,7 @@ internal sealed class StudyFlags
         new(folder, parsed.GetValue(output), parsed.LanguageOf(language), terminal)
         {
             Overrides = more.Append((Setting: "correction", Value: parsed.GetValue(correction) ? true : null)).Append((Setting: "decimal_mark", Value: DecimalMark(parsed)?.ToString()))
+                .Append((Setting: "method", Value: parsed.GetValue(method)))
                 .Where(flag => flag.Value is not null).ToDictionary(flag => flag.Setting, flag => flag.Value!),
         };
 }

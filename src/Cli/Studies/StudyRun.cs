@@ -4,6 +4,9 @@ using FamilyEstimates.Storage;
 
 namespace FamilyEstimates.Cli;
 
+/// <summary>The figures that the store lists a run by.</summary>
+internal sealed record RunFigures(int LastYear, double Families, ComponentDetail? Components);
+
 /// <summary>What the commands that work on a study and store their run have in common.</summary>
 internal sealed record StudyRun(string Folder, string? Out, Language Language, Terminal Terminal)
 {
@@ -37,10 +40,10 @@ internal sealed record StudyRun(string Folder, string? Out, Language Language, T
     }
 
     /// <summary>Stores the run, and only then puts its outputs in place.</summary>
-    public void Finish(string command, Study study, IReadOnlyList<DecisionEntry> decisions, ComponentEstimate estimate, OutputFolder folder, IEnumerable<string> optionalOutputs)
+    public void Finish(string command, Study study, IReadOnlyList<DecisionEntry> decisions, RunFigures figures, OutputFolder folder, IEnumerable<string> optionalOutputs)
     {
-        StoredRun run = new(0, Terminal.Now, command, Product.Version, Language.Code, decisions is [.., var last] ? last.Id : 0, estimate.LastYear, estimate.Families(estimate.LastYear));
-        var id = new RunLog(Store).Save(run, study.Files, folder.Contents(), estimate.Accounts);
+        StoredRun run = new(0, Terminal.Now, command, Product.Version, Language.Code, decisions is [.., var last] ? last.Id : 0, figures.LastYear, figures.Families);
+        var id = new RunLog(Store).Save(run, study.Files, folder.Contents(), figures.Components?.Estimate.Accounts ?? []);
         folder.Commit(optionalOutputs);
         Terminal.Warn(study.Findings.Doubts);
         Terminal.Log.Information("Stored as run {Run} in {Store:l}.", id, Store.FilePath);

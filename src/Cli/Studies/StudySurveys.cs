@@ -42,9 +42,45 @@ internal sealed class StudySurveys(Study study, IReadOnlyList<DecisionEntry> dec
         return correction;
     }
 
-    public List<BreakdownRow> Beside(ComponentEstimate estimate, FamilyBreakdown? breakdown, IEnumerable<int> years) =>
-        breakdown is null ? [] : BreakdownRow.Of(estimate, breakdown, years, study.FamilyAges, (year, region, category) =>
-            Count(year, estimate.Regions) is not { } count ? double.NaN
+    /// <summary>The breakdown in some years, beside any census and survey of each.</summary>
+    public List<BreakdownRow> Beside(TotalsEstimate totals, FamilyBreakdown? breakdown, IEnumerable<int> years)
+    {
+        if (breakdown is null) return [];
+        return [.. years.SelectMany(year => BreakdownRow.Of(totals, breakdown, new(year, study.Inputs.Censuses, study.FamilyAges), Shares(year)))];
+
+        Func<string, BreakdownCategory, double> Shares(int year) => (region, category) =>
+            Count(year, totals.Regions) is not { } count ? double.NaN
             : region != Regions.Total ? count.Share(region, category)
-            : estimate.Regions.Sum(part => count.Share(part, category) * estimate.Families(year, part)) / estimate.Families(year));
+            : totals.Regions.Sum(part => count.Share(part, category) * totals.Count(year, part)) / totals.Count(year);
+    }
+
+    /// <summary>The surveys as evidence for totals. One with a fault that has not stopped the run is named and done without.</summary>
+    public ISurveyCounts AsEvidence(IReadOnlyList<string> regions) => new Evidence(this, study, regions);
+
+    private sealed class Evidence(StudySurveys surveys, Study study, IReadOnlyList<string> regions) : ISurveyCounts
+    {
+        private readonly Dictionary<int, RegionalCount?> sound = [];
+
+        public IReadOnlyList<int> Years { get; } = [.. study.Files.SurveyYears];
+
+        public double[] Count(int year, CountedUnit unit, Method? weight = null)
+        {
+            var rule = weight switch
+            {
+                Method.Survey => FamilyWeight.Head,
+                Method.SurveySpouse => FamilyWeight.Spouse,
+                Method.SurveyHousehold => FamilyWeight.Household,
+                _ => study.Settings.Distribution.Weight,
+            };
+            return InEachRegion(year, (count, region) => count.Units(region, unit, rule));
+        }
+
+        public double[] EffectiveSample(int year) => InEachRegion(year, (count, region) => count.EffectiveSample(region));
+
+        private double[] InEachRegion(int year, Func<RegionalCount, string, double> figure)
+        {
+            if (!sound.TryGetValue(year, out var count)) sound[year] = count = study.Findings.Spare(() => surveys.Count(year, regions));
+            return [.. regions.Select(region => count is null ? double.NaN : figure(count, region))];
+        }
+    }
 }

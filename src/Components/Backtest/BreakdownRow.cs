@@ -1,28 +1,42 @@
 namespace FamilyEstimates.Components;
 
-/// <summary>One category of the breakdown in a year and region, beside what a census and the survey say of it. NaN is not known.</summary>
-internal sealed record BreakdownRow(int Year, string Region, BreakdownCategory Category, double Families, double Share, double Census, double CensusShare, double SurveyShare)
+/// <summary>One category of the breakdown in a year and region, beside what others say of it. NaN is not known.</summary>
+internal sealed record BreakdownRow(int Year, string Region, BreakdownCategory Category, double Families, double Share)
 {
+    /// <summary>The count of that year's census.</summary>
+    public required double Census { get; init; }
+
+    public required double CensusShare { get; init; }
+
+    public required double SurveyShare { get; init; }
+
+    /// <summary>The rival that does nothing: the share at the census that the breakdown starts from.</summary>
+    public required double KeptShare { get; init; }
+
     public Closure Closure => new(Region, Families, Census);
 
-    public static List<BreakdownRow> Of(
-        ComponentEstimate estimate, FamilyBreakdown breakdown, IEnumerable<int> years, IReadOnlyList<FamilyAgeCount> ages, Func<int, string, BreakdownCategory, double> surveyShare)
+    /// <summary>The rows of the year of a census, or of a year that has none.</summary>
+    public static IEnumerable<BreakdownRow> Of(
+        TotalsEstimate totals, FamilyBreakdown breakdown, CensusDetail census, Func<string, BreakdownCategory, double> surveyShare)
     {
-        List<BreakdownRow> rows = [];
-        foreach (var year in years)
+        foreach (var region in totals.RegionsAndTotal)
         {
-            var census = estimate.Model.Context.Inputs.Censuses.Where(count => count.Year == year).ToList();
-            var counted = FamilyBreakdown.Counted(census, ages.Where(count => count.Year == year));
-            var totals = estimate.Model.Context.Inputs.FamiliesAt(year);
-            if (totals.Count > 0) totals[Domain.Regions.Total] = totals.Values.Sum();
-            rows.AddRange(
-                from region in estimate.RegionsAndTotal
-                from category in breakdown.Categories
-                let families = breakdown[year, region, category]
-                let known = totals.ContainsKey(region) ? counted(region, category) : double.NaN
-                select new BreakdownRow(year, region, category, families, families / estimate.Families(year, region), known, known / totals.GetValueOrDefault(region), surveyShare(year, region, category)));
+            var all = totals.Count(census.Year, region);
+            foreach (var category in breakdown.Categories)
+            {
+                var families = breakdown[census.Year, region, category];
+                yield return new(census.Year, region, category, families, families / all)
+                {
+                    Census = census.Families(region, category),
+                    CensusShare = census.Share(region, category),
+                    SurveyShare = surveyShare(region, category),
+                    KeptShare = breakdown.Census.Share(region, category),
+                };
+            }
         }
-
-        return rows;
     }
+
+    /// <summary>The share of families that some shares put in the wrong category: half the sum of their errors.</summary>
+    public static double Misallocated(IEnumerable<BreakdownRow> rows, Func<BreakdownRow, double> share) =>
+        rows.Sum(row => Math.Abs(share(row) - row.CensusShare)) / 2;
 }

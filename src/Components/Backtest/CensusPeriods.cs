@@ -3,7 +3,11 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Components;
 
 /// <summary>The periods between a study's censuses, and the component estimate over each.</summary>
-internal sealed class CensusPeriods(ComponentInputs inputs, CensusYears study, Findings findings)
+/// <param name="inputs">The study's tables.</param>
+/// <param name="study">Its own years.</param>
+/// <param name="findings">Where faults and doubts go.</param>
+/// <param name="areRequired">Whether the study depends on the component method, so that a gap in its own years is a fault.</param>
+internal sealed class CensusPeriods(ComponentInputs inputs, CensusYears study, Findings findings, bool areRequired)
 {
     private const string File = "census_families.csv";
 
@@ -14,7 +18,7 @@ internal sealed class CensusPeriods(ComponentInputs inputs, CensusYears study, F
     private int? Before(int census) => Censuses.Where(year => year < census).Cast<int?>().LastOrDefault();
 
     /// <summary>The estimate from the census before this one, if the study has its events.</summary>
-    public ComponentEstimate? EndingAt(int census) => Before(census) is { } earlier ? Estimate(new(earlier, census)) : null;
+    public ComponentEstimate? EndingAt(int census) => Before(census) is { } earlier ? Estimate(study with { Census = earlier, Last = census }) : null;
 
     /// <summary>Every period that can be tested. If there is none, a fault says why.</summary>
     public List<ComponentEstimate> All()
@@ -31,7 +35,7 @@ internal sealed class CensusPeriods(ComponentInputs inputs, CensusYears study, F
     {
         if (estimates.TryGetValue(years, out var known)) return known;
         var (first, second) = (inputs.RegionsAt(years.Census), inputs.RegionsAt(years.Last));
-        var withinStudy = years.Census >= study.Census && years.Last <= study.Last;
+        var withinStudy = areRequired && years.Census >= study.Census && years.Last <= study.Last;
         if (!first.SequenceEqual(second))
         {
             var odd = string.Join(", ", first.Except(second).Concat(second.Except(first)).Take(12));
@@ -49,8 +53,8 @@ internal sealed class CensusPeriods(ComponentInputs inputs, CensusYears study, F
         if (own.HasFaults)
         {
             findings.Doubt(
-                $"The period {years.Census} to {years.Last} is not tested, because its events are incomplete ({own.Faults[0].Source.File}).",
-                $"La période de {years.Census} à {years.Last} n'est pas testée, car ses événements sont incomplets ({own.Faults[0].Source.File}).");
+                $"The period {years.Census} to {years.Last} is not tested by components, because its events are incomplete ({own.Faults[0].Source.File}).",
+                $"La période de {years.Census} à {years.Last} n'est pas testée par composantes, car ses événements sont incomplets ({own.Faults[0].Source.File}).");
             return estimates[years] = null;
         }
 

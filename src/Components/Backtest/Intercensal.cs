@@ -12,16 +12,24 @@ public static class Intercensal
     public static IReadOnlyList<IntercensalEstimate> Revise(ComponentEstimate estimate, IReadOnlyDictionary<string, double> census)
     {
         ArgumentOutOfRangeException.ThrowIfEqual(estimate.LastYear, estimate.CensusYear);
-        var total = Domain.ExactSum.Of(estimate.Regions, region => census[region]);
-        return
-        [
-            .. from year in estimate.Years
-               from region in estimate.RegionsAndTotal
-               let counted = region == Domain.Regions.Total ? total : census[region]
-               let elapsed = (double)(year - estimate.CensusYear) / (estimate.LastYear - estimate.CensusYear)
-               let postcensal = estimate.Families(year, region)
-               select new IntercensalEstimate(year, region, postcensal,
-                   year == estimate.LastYear ? counted : postcensal - (elapsed * (estimate.Families(estimate.LastYear, region) - counted))),
-        ];
+        return Revise([.. estimate.Years], estimate.Regions, estimate.Families, census);
+    }
+
+    internal static List<IntercensalEstimate> Revise(
+        IReadOnlyList<int> years, IReadOnlyList<string> regions, Func<int, string, double> estimate, IReadOnlyDictionary<string, double> census)
+    {
+        var first = years[0];
+        var last = years[^1];
+        var total = Domain.ExactSum.Of(regions, region => census[region]);
+        return [.. years.SelectMany(year => regions.Append(Domain.Regions.Total).Select(region => Revised(year, region)))];
+
+        IntercensalEstimate Revised(int year, string region)
+        {
+            var counted = region == Domain.Regions.Total ? total : census[region];
+            var postcensal = estimate(year, region);
+            var elapsed = (double)(year - first) / (last - first);
+            var error = estimate(last, region) - counted;
+            return new(year, region, postcensal, year == last ? counted : postcensal - (elapsed * error));
+        }
     }
 }

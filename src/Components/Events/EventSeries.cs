@@ -1,15 +1,17 @@
 namespace FamilyEstimates.Components;
 
-/// <summary>An event table made ready for use: totals removed, splits applied, gaps refused, and years running from 1 June.</summary>
+/// <summary>An event table made ready for use: totals removed, splits applied, gaps refused, and years running from the reference date.</summary>
 internal sealed class EventSeries
 {
     private readonly EventTable table;
     private readonly string events;
+    private readonly CensusYears years;
     private readonly ILookup<(int Year, string? Region), EventCount> rows;
 
     public EventSeries(EventTable table, string input, string events, FlowContext context)
     {
         (this.table, this.events) = (table, events);
+        years = context.Years;
         var needed = context.Years.Needed(table.ByCalendarYear).ToHashSet();
         var given = table.Rows.Where(row => needed.Contains(row.Year)).ToList();
         var parts = CanOverlap(given)
@@ -29,10 +31,10 @@ internal sealed class EventSeries
         }
     }
 
-    /// <summary>The events of the twelve months from 1 June of a year.</summary>
+    /// <summary>The events of the twelve months from the reference date of a year.</summary>
     public IEnumerable<EventCount> In(int year, string region) =>
         table.ByCalendarYear
-            ? CensusYears.Parts(year, true).SelectMany(part => rows[(part.Year, region)].Select(row => row with { Count = row.Count * part.Share }))
+            ? years.Parts(year, true).SelectMany(part => rows[(part.Year, region)].Select(row => row with { Count = row.Count * part.Share }))
             : rows[(year, region)];
 
     /// <summary>Rows of a kind that some years or regions have are a gap where they are missing. If none has any, the flow is nil.</summary>
@@ -66,7 +68,7 @@ internal sealed class EventSeries
             if (missing.Count == 0) continue;
             var where = missing.Count > 12 ? $"{string.Join(", ", missing[..12])} and {missing.Count - 12} more" : string.Join(", ", missing);
             context.Findings.Refuse(new(table.File), CensusYears.ColumnName(table.ByCalendarYear), $"no {events}{name} for {year} in {where}",
-                table.ByCalendarYear
+                table.ByCalendarYear && years.Date.MonthsBefore > 0
                     ? $"every region in each calendar year from {context.Years.Census} to {context.Years.Last}, since a census year draws on two"
                     : $"every region in each year from {context.Years.Census} to {context.Years.Last - 1}; write 0 if there were none");
         }

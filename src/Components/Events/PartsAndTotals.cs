@@ -8,6 +8,24 @@ internal static class PartsAndTotals
     /// <summary>Published parts are rounded, and a national total may hold small territories. A wider gap means rows are missing.</summary>
     private const double ToleratedGap = 0.005;
 
+    /// <summary>The parts among the rows of each year and region.</summary>
+    public static List<EventCount> PartsByPlace(IEnumerable<EventCount> rows, Findings findings)
+    {
+        List<EventCount> parts = [];
+        List<EventCount> lastWithoutTotals = [];
+        foreach (var place in rows.GroupBy(row => (row.Year, row.Region)))
+        {
+            // Most places have the same groups as the one before, and need no second look.
+            var own = place.ToList();
+            var isAlike = own.Select(row => (row.Persons, row.Children)).SequenceEqual(lastWithoutTotals.Select(row => (row.Persons, row.Children)));
+            var ownParts = isAlike ? own : Parts(own, findings);
+            if (ownParts.Count == own.Count) lastWithoutTotals = own;
+            parts.AddRange(ownParts);
+        }
+
+        return parts;
+    }
+
     /// <summary>The parts among the rows of one year and region, after checking each total against them.</summary>
     public static List<EventCount> Parts(IReadOnlyList<EventCount> rows, Findings findings)
     {

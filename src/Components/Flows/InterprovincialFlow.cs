@@ -9,6 +9,7 @@ namespace FamilyEstimates.Components;
 internal sealed class InterprovincialFlow
 {
     private readonly Allowances allowances;
+    private readonly CensusYears years;
     private readonly Dictionary<string, double> ratios = [];
     private readonly ILookup<(int, string), AllowanceTransfer> arrivals;
     private readonly ILookup<(int, string), AllowanceTransfer> departures;
@@ -16,6 +17,7 @@ internal sealed class InterprovincialFlow
     public InterprovincialFlow(Allowances allowances, FlowContext context)
     {
         this.allowances = allowances;
+        years = context.Years;
         var moves = allowances.Transfers.Where(move => move.Origin != move.Destination).ToList();
         arrivals = moves.ToLookup(move => (move.Year, move.Destination));
         departures = moves.ToLookup(move => (move.Year, move.Origin));
@@ -39,7 +41,7 @@ internal sealed class InterprovincialFlow
     public IEnumerable<(string Origin, double Families)> Arrivals(int year, string region) => Moves(arrivals, year, region);
 
     private IEnumerable<(string Origin, double Families)> Moves(ILookup<(int, string), AllowanceTransfer> moves, int year, string region) =>
-        CensusYears.Parts(year, allowances.ByCalendarYear).SelectMany(part => moves[(part.Year, region)]
+        years.Parts(year, allowances.ByCalendarYear).SelectMany(part => moves[(part.Year, region)]
             .Select(move => (move.Origin, move.Count * part.Share * ratios.GetValueOrDefault(move.Origin, double.NaN))));
 
     /// <summary>The ratio needs families and accounts of one date: the base census if it has accounts, else the nearest that does.</summary>

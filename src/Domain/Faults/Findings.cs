@@ -75,6 +75,25 @@ internal sealed class Findings
         return made;
     }
 
+    /// <summary>Tries a step that the run can do without. If it finds faults, the first becomes a doubt, and the result is null.</summary>
+    public T? Spare<T>(Func<T?> step)
+        where T : class
+    {
+        var before = faults.ToHashSet();
+        var undo = Checkpoint();
+        var made = Collect(step);
+        if (Faults.FirstOrDefault(fault => !before.Contains(fault)) is not { } first) return made;
+
+        undo();
+        DoubtInPlaceOf(first);
+        return null;
+    }
+
+    /// <summary>Names a fault in an input that the run can do without.</summary>
+    public void DoubtInPlaceOf(Fault fault) => Doubt(
+        $"{fault} The run goes on without those figures.",
+        $"{fault.Source.File} contient une faute, que « famest check » décrit. L'exécution se poursuit sans ces chiffres.");
+
     public void ThrowIfFaulty()
     {
         if (HasFaults) throw new InvalidInputException(Faults) { Origin = this };

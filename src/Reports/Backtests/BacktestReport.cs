@@ -17,17 +17,35 @@ internal static class BacktestReport
 
     public static string Html(BacktestResults results, Language t)
     {
-        var page = Start(results.Title, results.Periods[^1].Methods[0], t, results.Periods[^1].Estimate.LastYear);
+        var latest = results.Latest;
+        var leagues = results.Periods.GroupBy(period => period.Unit).Select(unit => new League([.. unit])).ToList();
+        var page = Start(results.Title, latest.Trials[0].Closure, t, latest.Years.Last);
         if (results.Omitted.Count > 0) page.Notice(t.Say(Assumptions.Omitted(results.Omitted, t)));
+        LeagueSections.Tables(page, leagues);
+        LeagueSections.ErrorsByRegion(page, leagues);
         page.Doubts(results.Doubts);
-        if (results.Published is { } published) Beside1979(page, published, results.Periods.First(period => period.Estimate.CensusYear == 1971).Methods[0]);
-        foreach (var period in results.Periods) Period(page, period, results.Assumed);
-        Series(page, results.Periods);
+        if (results.Published is { } published)
+            Beside1979(page, published, results.Families.First(period => period.Years.Census == 1971).Trial(Method.Components)!.Closure);
 
+        page.Section("Each interval", "Chaque intervalle");
+        foreach (var period in results.Periods)
+        {
+            var name = $"{t.Label(period.Unit)}, {League.Name(period.Years)}";
+            if (period == latest) page.Subsection(name);
+            if (period == latest) Period(page, period, results.Assumed);
+            else page.Folded(name, () => Period(page, period, results.Assumed));
+        }
+
+        Series(page, [.. results.Families]);
         page.Section("Assumptions", "Hypothèses");
-        page.List(Assumptions.OfMethod(results.Periods[^1].Estimate).Select(t.Say));
-        Assumptions.Splits(page, results.Periods[^1].Estimate.Model.Context.Inputs.Splits);
-        page.Note(Assumptions.Method(t));
+        page.Paragraph(MethodWords.Describe(latest.Trials[0].Method, t));
+        if (results.Families.LastOrDefault(period => period.Components is not null)?.Components is { } components)
+        {
+            page.List(Assumptions.OfMethod(components.Estimate).Select(t.Say));
+            Assumptions.Splits(page, components.Estimate.Model.Context.Inputs.Splits);
+            page.Note(Assumptions.Method(t));
+        }
+
         return page.ToString();
     }
 
@@ -36,6 +54,7 @@ internal static class BacktestReport
         Page page = new(t, t["Backtest against the census", "Test par rapport au recensement"], title);
         page.Headline(
         [
+            .. year is null ? [] : new[] { (t["Method", "Méthode"], t.Label(closure.Method)) },
             ($"{t["Error of closure", "Erreur en fin de période"]}{(year is null ? "" : $", {year}")}", Percent(t, closure.Total.ErrorPercent)),
             .. closure.Regions.Count < 2 ? [] : new[]
             {
@@ -63,26 +82,20 @@ internal static class BacktestReport
 
     private static void Period(Page page, BacktestPeriod period, AssumedValues assumed)
     {
-        var (t, estimate) = (page.Language, period.Estimate);
-        page.Section($"{estimate.CensusYear} to {estimate.LastYear}", $"De {estimate.CensusYear} à {estimate.LastYear}");
-        Closure(page, period.Methods[0], t["This study, by the component method", "Cette étude, par la méthode des composantes"]);
-
-        page.Subsection(period.Methods.Count > 1 ? t["The methods side by side", "Les méthodes côte à côte"] : t["Other methods", "Autres méthodes"]);
-        if (period.Methods.Count > 1) Methods(page, period.Methods);
-        if (period.Correction is { } correction) DiagnosisSections.Correction(page, correction);
-        if (period.Methods.All(method => method.Method != "headship"))
-            page.Note($"The headship method needs population.csv for both censuses and family_heads.csv for the first.", $"La méthode des taux de chefs demande population.csv aux deux recensements et family_heads.csv au premier.");
-        if (period.Methods.All(method => !method.Method.StartsWith("survey", StringComparison.Ordinal)))
-            page.Note($"The survey's count needs a roster for {estimate.LastYear}.", $"Le compte de l'enquête demande une liste pour {estimate.LastYear}.");
-
-        if (period.Breakdown.Count > 0)
+        var t = page.Language;
+        var own = period.Trials[0];
+        Closure(page, own.Closure, t.Label(own.Method));
+        if (period.Trials.Count > 1) Methods(page, [.. period.Trials.Select(trial => trial.Closure)]);
+        if (period.Breakdown is { } breakdown)
         {
             page.Subsection(t["Types and ages", "Types et âges"]);
-            DiagnosisSections.Breakdown(page, period.Breakdown, assumed);
+            DiagnosisSections.Breakdown(page, breakdown, period.BreakdownRows, assumed);
         }
 
-        page.Subsection(t["Sensitivity", "Sensibilité"]);
-        DiagnosisSections.Sensitivity(page, period.Sensitivity, estimate.LastYear, period.Methods[0].Total.Census);
+        if (period.Components is not { } components) return;
+        if (components.Correction is { } correction) DiagnosisSections.Correction(page, correction);
+        page.Subsection(t["Sensitivity of the component method", "Sensibilité de la méthode des composantes"]);
+        DiagnosisSections.Sensitivity(page, components.Sensitivity, period.Years.Last, own.Closure.Total.Census);
     }
 
     private static void Closure(Page page, MethodClosure closure, string caption)
@@ -106,20 +119,21 @@ internal static class BacktestReport
             [t["Method", "Méthode"], t["Estimate", "Estimation"], t["Error of the total", "Erreur du total"], t["Mean absolute error", "Erreur absolue moyenne"], t["Worst region", "Pire région"]],
             methods, method => [t.Label(method.Method), t.Number(method.Total.Estimate), Percent(t, method.Total.ErrorPercent),
                 t.Number(method.MeanAbsoluteErrorPercent / 100, "P2"), $"{method.Worst.Region} {Percent(t, method.Worst.ErrorPercent)}"]);
-        page.Figure(t["Mean absolute error of the regions, by method.", "Erreur absolue moyenne des régions, selon la méthode."],
-            BarCharts.Bars(t, t["% of the census", "% du recensement"], methods.Select(method => (t.Label(method.Method), method.MeanAbsoluteErrorPercent)), "N2", signed: false));
     }
 
     private static void Series(Page page, IReadOnlyList<BacktestPeriod> periods)
     {
         var t = page.Language;
         var totals = periods.SelectMany(period => period.Series).Where(row => row.Region == Regions.Total).DistinctBy(row => row.Year).ToList();
+        if (totals.Count == 0) return;
+
+        var date = periods[0].Years.Date.In(t);
         var (first, revised) = (t["Postcensal", "Postcensitaire"], t["Intercensal", "Intercensitaire"]);
         page.Section("Intercensal revision", "Révision intercensitaire");
         page.Figure(t["The estimates as first made, and revised to meet each census.", "Les estimations initiales, et révisées pour rejoindre chaque recensement."],
             LineCharts.Lines(t, t.Label("year"), t["Families", "Familles"],
                 [new(revised, totals.ConvertAll(row => ((double)row.Year, row.Intercensal))), new(first, totals.ConvertAll(row => ((double)row.Year, row.Postcensal)))]));
-        page.Table(t["Families on 1 June, all regions", "Familles au 1er juin, toutes régions"], [t.Label("year"), first, revised, t["Revision", "Révision"]],
+        page.Table(t.Say($"Families on {date}, all regions", $"Familles au {date}, toutes régions"), [t.Label("year"), first, revised, t["Revision", "Révision"]],
             totals, row => [$"{row.Year}", t.Number(row.Postcensal), t.Number(row.Intercensal), t.Change(row.Intercensal - row.Postcensal)]);
     }
 

@@ -6,18 +6,31 @@ namespace FamilyEstimates.Reports;
 /// <summary>The parts that the annual report and the backtest share: the breakdown, the correction and the sensitivity.</summary>
 internal static class DiagnosisSections
 {
-    public static void Breakdown(Page page, IReadOnlyList<BreakdownRow> rows, AssumedValues assumed)
+    public static void Breakdown(Page page, FamilyBreakdown breakdown, IReadOnlyList<BreakdownRow> rows, AssumedValues assumed)
     {
-        var (t, nation) = (page.Language, rows.Where(row => row.Region == Regions.Total).ToList());
-        page.Paragraph(
-            $"The same flows, allocated to family types and aged year by year. They add up to the total, and use no survey. Shares are of all families.",
-            $"Les mêmes flux, répartis par type de famille et vieillis d'année en année. Ils s'additionnent au total et n'utilisent aucune enquête. Les parts portent sur l'ensemble des familles.");
+        var t = page.Language;
+        var nation = rows.Where(row => row.Region == Regions.Total).ToList();
+        var census = breakdown.Census.Year;
+        if (breakdown.FollowsFlows)
+        {
+            page.Paragraph(
+                $"The same flows, allocated to family types and aged year by year. They add up to the total, and use no survey. Shares are of all families.",
+                $"Les mêmes flux, répartis par type de famille et vieillis d'année en année. Ils s'additionnent au total et n'utilisent aucune enquête. Les parts portent sur l'ensemble des familles.");
+        }
+        else
+        {
+            page.Paragraph(
+                $"Each region keeps its shares by type of the census of {census}. Where that census has ages, families of each age keep pace with the population of that age. They add up to the total.",
+                $"Chaque région garde ses parts par type du recensement de {census}. Si ce recensement donne les âges, les familles de chaque âge suivent la population de cet âge. Elles s'additionnent au total.");
+        }
+
         (string Header, Func<BreakdownRow, double> Value, Func<double, string> Show)[] all =
         [
             (t["Estimate", "Estimation"], row => row.Families, value => t.Number(value)),
             (t["Census", "Recensement"], row => row.Census, value => t.Number(value)),
             (t["Error", "Erreur"], row => row.Closure.ErrorPercent / 100, value => t.Change(value, "P1")),
-            (t["Share, components", "Part, composantes"], row => row.Share, value => t.Number(value, "P1")),
+            (t["Share, estimate", "Part, estimation"], row => row.Share, value => t.Number(value, "P1")),
+            (t.Say($"Share kept from {census}", $"Part gardée de {census}"), row => row.KeptShare, value => t.Number(value, "P1")),
             (t["Share, census", "Part, recensement"], row => row.CensusShare, value => t.Number(value, "P1")),
             (t["Share, survey", "Part, enquête"], row => row.SurveyShare, value => t.Number(value, "P1")),
         ];
@@ -26,7 +39,8 @@ internal static class DiagnosisSections
             [t["Characteristic", "Caractéristique"], t["Category", "Catégorie"], .. columns.Select(column => column.Header)],
             nation, row => [t.Label(row.Category.Characteristic), t.Label(row.Category.Name), .. columns.Select(column => column.Show(column.Value(row)))],
             textColumns: 2);
-        page.Folded(t["Allocation rules", "Règles de répartition"], () => page.List(Rules(assumed).Select(t.Say)));
+        AgainstKeptShares(page, nation, breakdown.FollowsFlows);
+        if (breakdown.FollowsFlows) page.Folded(t["Allocation rules", "Règles de répartition"], () => page.List(Rules(assumed).Select(t.Say)));
     }
 
     public static void Correction(Page page, Correction correction)
@@ -66,6 +80,25 @@ internal static class DiagnosisSections
         page.Notice(t[
             "The interval covers those ranges alone. It does not cover unregistered unions and separations, census undercoverage, errors in the event counts, or change in the probabilities.",
             "L'intervalle ne couvre que ces bornes. Il ne couvre ni les unions et séparations non enregistrées, ni le sous-dénombrement, ni les erreurs des effectifs d'événements, ni l'évolution des probabilités."]);
+    }
+
+    /// <summary>Where a census can judge it, sets the breakdown beside the rival that changes nothing.</summary>
+    private static void AgainstKeptShares(Page page, List<BreakdownRow> nation, bool followsFlows)
+    {
+        var t = page.Language;
+        var scores = nation.GroupBy(row => row.Category.Characteristic)
+            .Select(rows => (rows.Key, Own: BreakdownRow.Misallocated(rows, row => row.Share), Kept: BreakdownRow.Misallocated(rows, row => row.KeptShare)))
+            .Where(score => double.IsFinite(score.Own + score.Kept))
+            .ToList();
+        if (scores.Count == 0) return;
+
+        page.Table(t["Families put in the wrong category", "Familles mises dans la mauvaise catégorie"],
+            [t["Characteristic", "Caractéristique"], t["This estimate", "Cette estimation"], t["Census shares kept", "Parts du recensement gardées"]],
+            scores, score => [t.Label(score.Key), t.Number(score.Own, "P1"), t.Number(score.Kept, "P1")]);
+        if (!followsFlows || scores.TrueForAll(score => score.Own <= score.Kept)) return;
+        page.Notice(t[
+            "Keeping the census shares did better than the flows. The combined method keeps the census's rates instead.",
+            "Garder les parts du recensement a mieux réussi que les flux. La méthode combinée garde plutôt les taux du recensement."]);
     }
 
     private static Phrase[] Rules(AssumedValues assumed) =>

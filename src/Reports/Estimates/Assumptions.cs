@@ -54,8 +54,9 @@ internal static class Assumptions
             .Select(table => table!.File).Concat(inputs.Allowances is { ByCalendarYear: true } moves ? [moves.TransfersFile] : []).Distinct().ToList();
         if (calendar.Count > 0)
         {
-            yield return new($"Events are assumed even over the months: a year from 1 June takes 7/12 of one calendar year and 5/12 of the next ({string.Join(", ", calendar)}).",
-                $"Les événements sont supposés uniformes sur les mois : une année commençant le 1er juin prend 7/12 d'une année civile et 5/12 de la suivante ({string.Join(", ", calendar)}).");
+            var date = estimate.Period.Date;
+            yield return new($"Events are assumed even over the months: a year from {date.In(Language.English)} takes {date.MonthsAfter:0.#}/12 of one calendar year and {date.MonthsBefore:0.#}/12 of the next ({string.Join(", ", calendar)}).",
+                $"Les événements sont supposés uniformes sur les mois : une année commençant le {date.In(Language.French)} prend {date.MonthsAfter:0.#}/12 d'une année civile et {date.MonthsBefore:0.#}/12 de la suivante ({string.Join(", ", calendar)}).");
         }
 
         yield return new($"No register counts common-law unions, separations, births to lone mothers or a last child's leaving home. The method assumes that they cancel out.",
@@ -66,19 +67,13 @@ internal static class Assumptions
     {
         var t = page.Language;
         page.Section("Assumptions and sources", "Hypothèses et sources");
-        page.List([.. OfMethod(results.Estimate).Select(t.Say), results.Omitted.Count > 0 ? t.Say(Omitted(results.Omitted, t)) : t["No component is omitted.", "Aucune composante n'est omise."]]);
-        if (results.Correction is { } correction) DiagnosisSections.Correction(page, correction);
-        Splits(page, results.Estimate.Model.Context.Inputs.Splits);
-        if (results.Estimate.InflationRatios.Count > 0)
-        {
-            page.Table(t["Inflation ratio of allowance transfers", "Facteur de gonflement des transferts de comptes"],
-                [t["Origin", "Origine"], t["Families per account", "Familles par compte"]],
-                results.Estimate.InflationRatios, ratio => [ratio.Key, t.Number(ratio.Value, "N3")]);
-        }
-
+        if (results.Components is { } components) OfComponents(page, components, results.Omitted);
+        page.Paragraph(
+            $"The usual weights, spreads and age profiles are built in, each with its source. A study may replace any in its own assumptions.csv.",
+            $"Les poids habituels, les dispersions et les profils par âge sont intégrés, chacun avec sa source. Une étude peut les remplacer dans son propre assumptions.csv.");
         page.Folded(t["Input files", "Fichiers d'entrée"], () => page.Table("SHA-256", [t["File", "Fichier"], t["Hash", "Empreinte"]],
             results.Inputs, input => [input.Name, input.Sha256], textColumns: 2));
-        page.Note(Method(t));
+        if (results.Components is not null || results.Surveys.Count > 0) page.Note(Method(t));
     }
 
     public static string Method(Language t) => t["Method: ", "Méthode : "]
@@ -95,5 +90,18 @@ internal static class Assumptions
             Splitting.Dimensions(splits).SelectMany(dimension => dimension), split =>
                 [Name(t, split), split.Basis, .. new[] { split.Share, split.Low, split.High }.Select(share => share is { } known ? t.Number(known, "P1") : "")],
             textColumns: 2);
+    }
+
+    private static void OfComponents(Page page, ComponentDetail components, IReadOnlyList<string> omitted)
+    {
+        var t = page.Language;
+        var estimate = components.Estimate;
+        page.List([.. OfMethod(estimate).Select(t.Say), omitted.Count > 0 ? t.Say(Omitted(omitted, t)) : t["No component is omitted.", "Aucune composante n'est omise."]]);
+        if (components.Correction is { } correction) DiagnosisSections.Correction(page, correction);
+        Splits(page, estimate.Model.Context.Inputs.Splits);
+        if (estimate.InflationRatios.Count == 0) return;
+        page.Table(t["Inflation ratio of allowance transfers", "Facteur de gonflement des transferts de comptes"],
+            [t["Origin", "Origine"], t["Families per account", "Familles par compte"]],
+            estimate.InflationRatios, ratio => [ratio.Key, t.Number(ratio.Value, "N3")]);
     }
 }

@@ -37,7 +37,7 @@ internal static class ComparisonReport
                 BarCharts.Bars(t, t["Families", "Familles"], causes.Zip(total.Parts), "N1"));
         }
 
-        page.Table(t.Say($"Families on 1 June {total.Year}", $"Familles au 1er juin {total.Year}"), [t.Label("region"), .. runs, .. causes], compared.Totals,
+        page.Table(t.Say($"Families in {total.Year}", $"Familles en {total.Year}"), [t.Label("region"), .. runs, .. causes], compared.Totals,
             row => [t.Region(row.Region), .. Numbers(row)], endsWithTotal: true);
         page.Note(
             $"Each part is the change's mean effect over the orders in which the changes could be made, and the parts add up. Rosters and decisions move families between categories; compare.csv has every cell and year.",

@@ -7,7 +7,7 @@ using OxyPlot.Legends;
 namespace FamilyEstimates.Reports;
 
 /// <summary>A chart with the words that stand in for it. Series differ by marker, dash or label, never by colour alone.</summary>
-internal sealed partial class Chart(PlotModel model, int height, string alternative)
+internal sealed partial class Chart(PlotModel model, int height, string alternative, int width = Chart.Width)
 {
     public const int Width = 820, FontSize = 13;
 
@@ -61,9 +61,9 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
     /// <summary>SVG to set in a page. Its ids get a prefix, since a page holds several charts.</summary>
     public string ToSvg(string id, string escapedLabel)
     {
-        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new ArialWidths());
+        var svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new ArialWidths());
         var content = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        return $"<svg viewBox=\"0 0 {Width} {height}\" role=\"img\" aria-label=\"{escapedLabel}\">{ClipId().Replace(content, $"$1{id}-clip")}";
+        return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{escapedLabel}\">{ClipId().Replace(content, $"$1{id}-clip")}";
     }
 
     [GeneratedRegex("(id=\"|\"url\\(#)clipPath")]

@@ -93,6 +93,22 @@ internal sealed class Page(Language language, string kind, string title)
         body.Append("</figure>\n");
     }
 
+    /// <summary>Small charts of one kind side by side, each under its name.</summary>
+    public void Panels(string caption, IEnumerable<(string Name, Chart Chart)> panels)
+    {
+        body.Append("<figure><div class=\"panels\">\n");
+        foreach (var (name, chart) in panels)
+        {
+            body.Append("<div>");
+            Element("p", name);
+            body.Append(chart.ToSvg($"figure{++figures}", Escape($"{name} {chart.Alternative}"))).Append("</div>\n");
+        }
+
+        body.Append("</div>");
+        Element("figcaption", caption);
+        body.Append("</figure>\n");
+    }
+
     /// <summary>A part that is folded away on screen and open in print.</summary>
     public void Folded(string summary, Action content)
     {

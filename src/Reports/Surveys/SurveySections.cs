@@ -33,7 +33,7 @@ internal static class SurveySections
         {
             page.Folded(t.Label(unit), () =>
             {
-                page.Note(t.Say(WeightedCounts));
+                page.Note(Basis(survey, unit, t));
                 foreach (var table in tables) Table(page, table, unit);
             });
         }
@@ -42,8 +42,10 @@ internal static class SurveySections
         page.List(Notes(survey, t));
     }
 
-    public static Phrase WeightedCounts { get; } = new(
-        $"These are the survey's own weighted counts, with no independent total.", $"Ce sont les effectifs pondérés de l'enquête, sans total indépendant.");
+    /// <summary>What the figures of households or of economic families are.</summary>
+    public static string Basis(SurveyResult survey, string unit, Language t) => survey.WithTotals.Contains(unit)
+        ? t["These are the survey's shares of an independent total.", "Ce sont les parts de l'enquête, appliquées à un total indépendant."]
+        : t["These are the survey's own weighted counts, with no independent total.", "Ce sont les effectifs pondérés de l'enquête, sans total indépendant."];
 
     public static string Title(ReleaseTable table, string unit, Language t) => $"{t.Label(unit)}{t[":", " :"]} {t.Crossed(table.Source.Characteristics)}";
 

@@ -9,13 +9,26 @@ internal static class EstimatesWorkbook
     /// <summary>A larger table is for programs, and would make the workbook slow to write and to open.</summary>
     private const int MostCells = 100_000;
 
-    public static byte[] Of(EstimateResults results, Language t) => Build(results.Title, t, [.. Components(results, t), .. Characteristics(results.Surveys, t)],
-    [
-        .. results.Omitted.Count > 0 ? [t.Say(Assumptions.Omitted(results.Omitted, t))] : Array.Empty<string>(),
-        .. Assumptions.OfMethod(results.Estimate).Select(t.Say),
-        .. results.Estimate.Model.Context.Inputs.Splits.Select(split => $"{Assumptions.Name(t, split)}, {t.Number(split.Share, "P1")} ({split.Basis})"),
-        $"{t["Sources: ", "Sources : "]}{string.Join(", ", results.Inputs.Select(input => input.Name))}",
-    ]);
+    public static byte[] Of(EstimateResults results, Language t)
+    {
+        var components = results.Components?.Estimate;
+        List<(Sheet, int)> tables = [TotalsSheets.ByYear(results.Families, t)];
+        if (components is not null) tables.Add(TotalsSheets.Components(components, t));
+        tables.AddRange(Characteristics(results.Surveys, t));
+        tables.AddRange(results.Totals.Skip(1).Select(totals => TotalsSheets.ByYear(totals, t)));
+        tables.Add(TotalsSheets.Intervals(results, t));
+
+        List<string> notes = [.. results.Totals.Select(totals => MethodWords.Describe(totals.Method, t)).Distinct()];
+        if (results.Omitted.Count > 0) notes.Add(t.Say(Assumptions.Omitted(results.Omitted, t)));
+        if (components is not null)
+        {
+            notes.AddRange(Assumptions.OfMethod(components).Select(t.Say));
+            notes.AddRange(components.Model.Context.Inputs.Splits.Select(split => $"{Assumptions.Name(t, split)}, {t.Number(split.Share, "P1")} ({split.Basis})"));
+        }
+
+        notes.Add($"{t["Sources: ", "Sources : "]}{string.Join(", ", results.Inputs.Select(input => input.Name))}");
+        return Build(results.Title, t, tables, notes);
+    }
 
     public static byte[] Of(SurveyResult survey, Language t) => Build(survey.File, t, [.. Characteristics([survey], t)], [$"{t["Source: ", "Source : "]}{survey.File}"]);
 
@@ -33,21 +46,6 @@ internal static class EstimatesWorkbook
             notes.Append(Assumptions.Method(t)).Append($"famest {Product.Version}").Select(note => new object?[] { note })));
         foreach (var (i, sheet) in sheets.Index()) contents.Cell(4 + i, 2).SetHyperlink(new(book.Add(sheet).Cell(1, 1)));
         return book.ToBytes();
-    }
-
-    private static IEnumerable<(Sheet, int)> Components(EstimateResults results, Language t)
-    {
-        var (estimate, flows, total) = (results.Estimate, FlowTables.Of(results.Estimate), t.Label("total"));
-        string[] unrounded = [t["Figures are held in full and shown to the unit, so those shown may not add up exactly.", "Les chiffres sont conservés en entier et affichés à l'unité : leur somme affichée peut différer un peu."]];
-        yield return (new(t["Families", "Familles"], t["Census families on 1 June, by region", "Familles de recensement au 1er juin, par région"],
-            [t.Label("region"), .. estimate.Years.Select(year => $"{year}")],
-            estimate.RegionsAndTotal.Select(region => (IReadOnlyList<object?>)[t.Region(region), .. estimate.Years.Select(year => new Formatted(estimate.Families(year, region)))]))
-        { Notes = unrounded, IsTotal = row => total.Equals(row[0]) }, estimate.Accounts.Count);
-        yield return (new(t.Label("components"), t["Components of change, by year from 1 June", "Composantes de la variation, par année commençant le 1er juin"],
-            [t.Label("year"), t.Label("region"), t["Opening", "Début"], .. flows.Select(flow => t.Label(flow.Code)), t["Closing", "Fin"]],
-            estimate.Accounts.Select(account => (IReadOnlyList<object?>)[new Formatted(account.Year, "0"), t.Region(account.Region), new Formatted(account.Opening),
-                .. flows.Select(flow => new Formatted(flow.Value(account.Flows))), new Formatted(account.Closing)]))
-        { LabelColumns = 2, Notes = unrounded, IsTotal = row => total.Equals(row[1]) }, estimate.Accounts.Count * (flows.Count + 4));
     }
 
     private static IEnumerable<(Sheet, int)> Characteristics(IReadOnlyList<SurveyResult> surveys, Language t) =>
@@ -76,7 +74,7 @@ internal static class EstimatesWorkbook
             Notes =
             [
                 SurveySections.Legend(latest.Policy, t) + t[" ..: not available.", " .. : non disponible."],
-                string.Join(' ', unit == "families" ? SurveySections.Notes(latest, t) : [t.Say(SurveySections.WeightedCounts), SurveySections.Notes(latest, t).Last()]),
+                string.Join(' ', unit == "families" ? SurveySections.Notes(latest, t) : [SurveySections.Basis(latest, unit, t), SurveySections.Notes(latest, t).Last()]),
                 $"{t["Source: ", "Source : "]}{string.Join(", ", years.Select(year => year.Survey.File))}",
             ],
         };

@@ -4,6 +4,7 @@ namespace FamilyEstimates.Simulation;
 internal sealed class CensusTables
 {
     private readonly CsvText _families = new("year,region,family_type,families");
+    private readonly CsvText _households = new("year,region,households");
     private readonly CsvText _familyAges = new("year,region,family_type,role,age_group,families");
     private readonly CsvText _accounts = new("year,region,count");
     private readonly CsvText _population = new("year,region,sex,age_group,count");
@@ -12,17 +13,22 @@ internal sealed class CensusTables
     public IEnumerable<(string Path, string Text)> Files =>
     [
         ("census_families.csv", _families.ToString()),
+        ("census_households.csv", _households.ToString()),
         ("family_ages.csv", _familyAges.ToString()),
         ("allowance_accounts.csv", _accounts.ToString()),
         ("population.csv", _population.ToString()),
         ("family_heads.csv", _heads.ToString()),
     ];
 
+    /// <summary>The population is known in every year, as an office's estimates are.</summary>
+    public void CountPopulation(int year, Population population) => CountPersons(_population, year, population.Persons, AgeBands.Everyone);
+
     public void Count(int year, Population population)
     {
         var families = population.CensusFamilies();
-        CountPersons(_population, year, population.Persons.Where(person => person.Age >= AgeBands.YoungestAdult));
-        CountPersons(_heads, year, families.Select(family => family.Head));
+        CountPersons(_heads, year, families.Select(family => family.Head), AgeBands.Adults);
+        var households = population.Households.Tally(household => household.Province.Code);
+        foreach (var region in Cells.Regions) _households.Add(year, region, households(region));
 
         var byRegionAndType = families.ToLookup(family => (family.Head.Province.Code, family.Type));
         var accounts = families.Where(family => family.ReceivesAllowance).Tally(family => family.Head.Province.Code);
@@ -39,10 +45,10 @@ internal sealed class CensusTables
         }
     }
 
-    private static void CountPersons(CsvText table, int year, IEnumerable<Person> persons)
+    private static void CountPersons(CsvText table, int year, IEnumerable<Person> persons, AgeBands ages)
     {
-        var count = persons.Tally(person => (person.Province.Code, person.Sex, AgeBands.Adults.LabelOf(person.Age)));
-        foreach (var cell in Cells.ByRegionSexAndAge(AgeBands.Adults))
+        var count = persons.Tally(person => (person.Province.Code, person.Sex, ages.LabelOf(person.Age)));
+        foreach (var cell in Cells.ByRegionSexAndAge(ages))
             table.Add(year, cell.Region, cell.Sex, cell.Ages, count(cell));
     }
 

@@ -1,4 +1,5 @@
 using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
@@ -7,38 +8,64 @@ internal static class BacktestFiles
 {
     public static void Write(OutputFolder folder, IReadOnlyList<BacktestPeriod> periods)
     {
-        WriteClosures(folder, [.. periods.SelectMany(period => period.Methods.Select(method => ((CensusYears?)period.Estimate.Model.Context.Years, method)))]);
+        WriteClosures(folder, [.. periods.SelectMany(period => period.Trials.Select(trial => new Tested(trial.Closure, period, trial)))]);
+        folder.WriteTable("methods_not_run.csv", "method,unit,base_year,year,reason", table =>
+        {
+            foreach (var period in periods)
+            {
+                foreach (var (method, obstacle) in period.Untried)
+                    table.Row(method.Code(), period.Unit.Code(), period.Years.Census, period.Years.Last, obstacle.ToString());
+            }
+        });
 
         // A census that ends one period and starts the next appears once, with the estimate that it judged.
+        var families = periods.Where(period => period.Unit == CountedUnit.Families).ToList();
         folder.WriteTable("intercensal.csv", "year,region,postcensal,intercensal", table =>
         {
-            foreach (var row in periods.SelectMany(period => period.Series).DistinctBy(row => (row.Year, row.Region)))
+            foreach (var row in families.SelectMany(period => period.Series).DistinctBy(row => (row.Year, row.Region)))
                 table.Whole(row.Year).Text(row.Region).Number(row.Postcensal).Number(row.Intercensal).End();
         });
-        EstimateFiles.Write(folder, [.. periods.SelectMany(period => period.Breakdown)]);
-        EstimateFiles.Write(folder, [.. periods.Select(period => (period.Estimate.LastYear, period.Sensitivity))]);
+        EstimateFiles.WriteBreakdown(folder, [.. families.SelectMany(period => period.BreakdownRows)]);
+        EstimateFiles.WriteSensitivity(folder, [.. families.Select(period => period.Components).OfType<ComponentDetail>()]);
     }
 
-    public static void WriteClosures(OutputFolder folder, IReadOnlyList<(CensusYears? Years, MethodClosure Method)> closures)
+    /// <summary>For figures made elsewhere, whose years and intervals are not known.</summary>
+    public static void Write(OutputFolder folder, MethodClosure given) => WriteClosures(folder, [new(given, null, null)]);
+
+    private static void WriteClosures(OutputFolder folder, IReadOnlyList<Tested> closures)
     {
-        folder.WriteTable("closure.csv", "region,method,estimate,census,difference,error_percent,base_year,year", table =>
+        folder.WriteTable("closure.csv", "region,method,estimate,census,difference,error_percent,base_year,year,unit,lower,upper", table =>
         {
-            foreach (var (years, method) in closures)
+            foreach (var tested in closures)
             {
-                foreach (var row in method.Regions.Append(method.Total))
+                foreach (var (i, row) in tested.Closure.Regions.Append(tested.Closure.Total).Index())
                 {
-                    table.Text(row.Region).Text(method.Method).Number(row.Estimate).Number(row.Census).Number(row.Difference).Number(row.ErrorPercent)
-                        .Whole(years?.Census).Whole(years?.Last).End();
+                    var interval = tested.Trial?.Intervals[i];
+                    table.Text(row.Region).Text(tested.Closure.Method);
+                    table.Number(row.Estimate).Number(row.Census).Number(row.Difference).Number(row.ErrorPercent);
+                    tested.WritePeriod(table);
+                    table.Number(interval?.Lower).Number(interval?.Upper).End();
                 }
             }
         });
-        folder.WriteTable("closure_summary.csv", "method,total_error_percent,mean_absolute_error_percent,worst_region,worst_error_percent,base_year,year", table =>
+
+        const string Summary = "method,total_error_percent,mean_absolute_error_percent,worst_region,worst_error_percent,base_year,year,unit,share_within_interval";
+        folder.WriteTable("closure_summary.csv", Summary, table =>
         {
-            foreach (var (years, method) in closures)
+            foreach (var tested in closures)
             {
-                table.Text(method.Method).Number(method.Total.ErrorPercent).Number(method.MeanAbsoluteErrorPercent).Text(method.Worst.Region)
-                    .Number(method.Worst.ErrorPercent).Whole(years?.Census).Whole(years?.Last).End();
+                var closure = tested.Closure;
+                table.Text(closure.Method).Number(closure.Total.ErrorPercent).Number(closure.MeanAbsoluteErrorPercent);
+                table.Text(closure.Worst.Region).Number(closure.Worst.ErrorPercent);
+                tested.WritePeriod(table);
+                table.Number((double?)tested.Trial?.Covered / closure.Regions.Count).End();
             }
         });
+    }
+
+    private sealed record Tested(MethodClosure Closure, BacktestPeriod? Period, MethodTrial? Trial)
+    {
+        public void WritePeriod(TableWriter table) =>
+            table.Whole(Period?.Years.Census).Whole(Period?.Years.Last).Text((Period?.Unit ?? CountedUnit.Families).Code());
     }
 }

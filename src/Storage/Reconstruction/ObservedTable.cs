@@ -72,7 +72,7 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
         return
         [
             .. from year in period.Flows
-               from part in CensusYears.Parts(year, ByCalendarYear)
+               from part in period.Parts(year, ByCalendarYear)
                from row in byYear[part.Year]
                select new LexisCell(year, row.Age.From, row.Status, row.Parity.From, part.Share * row.Count, row.To),
         ];

@@ -2,7 +2,7 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>One figure of an estimate: a region's families on 1 June, or one cell of their characteristics.</summary>
+/// <summary>One figure of an estimate: a region's families on the reference date, or one cell of their characteristics.</summary>
 internal readonly record struct Figure(int Year, string Region, string Characteristic = Regions.Total, string Category = Regions.Total);
 
 /// <summary>Reads back the figures of a stored run from the tables that it wrote.</summary>
@@ -21,7 +21,11 @@ internal static class StoredFigures
     private static Dictionary<Figure, double> Written(IReadOnlyList<InputFile> outputs)
     {
         Dictionary<Figure, double> figures = [];
-        foreach (var file in outputs.Where(file => file.Name is "components.csv" or "families.csv"))
+        var estimates = outputs.FirstOrDefault(file => file.Name == "estimates.csv");
+        if (estimates is not null) ReadTotals(estimates, figures);
+
+        // The runs of version 1.0 have their totals in components.csv alone.
+        foreach (var file in outputs.Where(file => file.Name == "families.csv" || (file.Name == "components.csv" && estimates is null)))
         {
             using var table = TableFile.Open(file, new(new(), '.'), "year", "region");
             var (year, region, characteristic, category) = (table.Required("year"), table.Required("region"), table.Optional("characteristic"), table.Optional("category"));
@@ -35,5 +39,20 @@ internal static class StoredFigures
         }
 
         return figures;
+    }
+
+    private static void ReadTotals(InputFile file, Dictionary<Figure, double> figures)
+    {
+        using var table = TableFile.Open(file, new(new(), '.'), "year", "region");
+        var year = table.Required("year");
+        var region = table.Required("region");
+        var unit = table.Required("unit");
+        var type = table.Required("family_type");
+        var estimate = table.Required("estimate");
+        while (table.Next())
+        {
+            if (table.Text(unit) != CountedUnit.Families.Code() || table.Text(type) != "all") continue;
+            figures[new(table.Value(year, CellTypes.Year)!.Value, table.Text(region))] = table.Number(estimate, NumberKind.Any);
+        }
     }
 }

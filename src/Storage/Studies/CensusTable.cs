@@ -37,6 +37,28 @@ internal static class CensusTable
         return (counts, regions);
     }
 
+    /// <summary>The censuses of households or of economic families, in the regions of the census of families.</summary>
+    public static List<RegionalFigure> ReadOthers(InputFile file, CountedUnit unit, RegionNames regions, ReadOptions options)
+    {
+        using var table = TableFile.Open(file, options, "year", "region", unit.Code());
+        var year = table.Required("year");
+        var region = table.Required("region");
+        var count = table.Required(unit.Code());
+        UniqueRows<(int Year, string Region)> unique = new(table, "year and region");
+        var rows = unique.Read(() =>
+        {
+            var when = table.Value(year, CellTypes.Year);
+            var where = regions.Read(table, region);
+            var counted = table.Number(count, NumberKind.Count);
+            if (when is not null && where is not null) unique.Add((when.Value, where), counted);
+        });
+
+        var parts = rows.Where(row => row.Key.Region != Regions.Total).Select(row => new RegionalFigure(row.Key.Year, row.Key.Region, row.Value)).ToList();
+        foreach (var (key, nation, source) in rows.Where(row => row.Key.Region == Regions.Total))
+            PartsAndTotals.Check(source, count.Name, nation, ExactSum.Of(parts.Where(part => part.Year == key.Year), part => part.Value), options.Findings);
+        return parts;
+    }
+
     /// <summary>The regions that a table names. They are needed before its rows, since "Canada" is a total only beside others.</summary>
     public static RegionNames NamesIn(InputFile file, ReadOptions options, string figure)
     {

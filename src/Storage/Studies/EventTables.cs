@@ -22,9 +22,6 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
     /// <summary>The immigrants, and then the emigrants.</summary>
     public EventTable[] Migration(InputFile file) => Read(file, hasChildren: false, hasDirection: true);
 
-    /// <summary>Persons by sex and age on 1 June, such as a population or its heads of family.</summary>
-    public EventTable Stocks(InputFile file) => Read(file, hasChildren: false, hasDirection: false, "year", "region", "sex", "age_group")[0];
-
     public TransferTable Transfers(InputFile file)
     {
         using var table = TableFile.Open(file, options, YearColumn.Names, "origin", "destination", "count");
@@ -59,13 +56,13 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
             if ((table.ValueOr(year, CellTypes.Year, censusYear), regions.Read(table, region), table.Number(count, NumberKind.Count)) is ({ } when, { } where, var accounts))
                 unique.Add((when, where), accounts);
         });
-        return WithoutNation(rows.ConvertAll(row => new EventCount(row.Key.Year, row.Key.Region, PersonGroup.Everyone, row.Value) { Source = row.Source }))
+        return WithoutNation(rows.ConvertAll(row => new EventCount(row.Key.Year, row.Key.Region, PersonGroup.Everyone, row.Value) { Source = row.Source }), options)
             .ConvertAll(row => new AllowanceAccounts(row.Year, row.Region!, row.Count));
     }
 
-    private EventTable[] Read(InputFile file, bool hasChildren, bool hasDirection, params string[] alsoRequired)
+    private EventTable[] Read(InputFile file, bool hasChildren, bool hasDirection)
     {
-        using var table = TableFile.Open(file, options, [YearColumn.Names, "count", .. alsoRequired, .. hasDirection ? ["direction"] : Array.Empty<string>()]);
+        using var table = TableFile.Open(file, options, [YearColumn.Names, "count", .. hasDirection ? ["direction"] : Array.Empty<string>()]);
         var (year, yearType, byCalendarYear) = YearColumn.Of(table);
         var (region, count, persons) = (table.Optional("region"), table.Required("count"), new PersonColumns(table));
         var (children, direction) = (hasChildren ? table.Optional("dependent_children") : null, hasDirection ? table.Required("direction") : null);
@@ -76,7 +73,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         {
             // A published series has gaps. One outside the study's years is no fault, but its year can then serve for nothing.
             if (Symbols.Meaning(table.Text(count)) is not null && yearType.Parse(table.Text(year)) is { } other && period is { } years
-                && alsoRequired.Length == 0 && !years.Needed(byCalendarYear).Contains(other))
+                && !years.Needed(byCalendarYear).Contains(other))
             {
                 incomplete.Add(other);
                 return;
@@ -89,11 +86,11 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
                 unique.Add((when, where, who, dependants, way), events);
         }).Where(row => !incomplete.Contains(row.Key.Year)).ToLookup(row => row.Key.Direction, row =>
             new EventCount(row.Key.Year, row.Key.Region, row.Key.Persons, row.Value) { Children = row.Key.Children, Source = row.Source });
-        return [.. Enum.GetValues<Direction>().Select(way => new EventTable(file.Name, WithoutNation([.. rows[way]]), byCalendarYear))];
+        return [.. Enum.GetValues<Direction>().Select(way => new EventTable(file.Name, WithoutNation([.. rows[way]], options), byCalendarYear))];
     }
 
     /// <summary>Checks the rows of "Canada" against the regions' rows and leaves them out. Alone in a year, they await shares by region.</summary>
-    private List<EventCount> WithoutNation(List<EventCount> rows)
+    public static List<EventCount> WithoutNation(List<EventCount> rows, ReadOptions options)
     {
         var regional = rows.Where(row => row.Region != Regions.Total).ToLookup(row => row.Year);
         List<EventCount> kept = [.. rows.Where(row => row.Region != Regions.Total)];
@@ -105,7 +102,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
                 continue;
             }
 
-            var parts = regional[nation.Key].GroupBy(row => row.Region).SelectMany(region => PartsAndTotals.Parts([.. region], options.Findings)).ToList();
+            var parts = PartsAndTotals.PartsByPlace(regional[nation.Key], options.Findings);
             foreach (var total in nation.Where(total => parts.TrueForAll(part => total.Contains(part) || !total.Overlaps(part))))
                 PartsAndTotals.Check(total.Source, "count", total.Count, ExactSum.Of(parts.Where(total.Contains), part => part.Count), options.Findings);
         }

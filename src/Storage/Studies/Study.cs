@@ -13,12 +13,12 @@ internal sealed class Study
     {
         (Files, Settings, Options, Regions) = (files, settings, options, regions);
         (events, parameters) = (new(regions, settings.Period, options), new(regions, options));
-        ComponentInputs inputs = new() { Censuses = censuses, Splits = Optional("splits", parameters.Splits) ?? [], SplitCustodyShare = settings.SplitCustodyShare };
-        inputs = WithMoves(WithMigration(WithDeaths(WithMarriages(inputs))));
-        Inputs = inputs with { Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)) };
+        AbsentComponents = settings.NeedsComponents ? [] : [.. ComponentFiles.Absent(files, settings.Omitted, regions.All.Count)];
+        Inputs = new() { Censuses = censuses, SplitCustodyShare = settings.SplitCustodyShare };
+        if (AbsentComponents.Count == 0) Inputs = WithComponents(Inputs);
         FamilyAges = Optional("family_ages", file => FamilyAgesTable.Read(file, regions, options)) ?? [];
         Assumed = Optional("assumptions", file => AssumptionsTable.Over(file, options)) ?? AssumptionsTable.Default;
-        Headship = (Optional("population", events.Stocks), Optional("family_heads", events.Stocks)) is ({ } population, { } heads) ? new(population, heads, Findings) : null;
+        Totals = new(files, settings, options, regions, censuses);
     }
 
     public StudyFiles Files { get; }
@@ -37,7 +37,10 @@ internal sealed class Study
 
     public AssumedValues Assumed { get; }
 
-    public HeadshipMethod? Headship { get; }
+    public TotalsTables Totals { get; }
+
+    /// <summary>The tables of the component method that a study of another method lacks. With any, the others are not read.</summary>
+    public IReadOnlyList<string> AbsentComponents { get; }
 
     /// <exception cref="InvalidInputException">There is no period to check the tables against. Their own faults are included.</exception>
     public static Study Read(StudyFiles files, Findings findings)
@@ -60,10 +63,17 @@ internal sealed class Study
         where T : class
     {
         if (Settings.Omitted.Contains(component)) return null;
-        if (Files[table] is null)
-            Findings.Refuse(new($"{table}.csv"), null, "no such file", $"this table{otherwise}, or \"{component}\" in the omit list of study.toml");
-        return Optional(table, read);
+        if (Files[table] is not null) return Optional(table, read);
+        var orMethod = Files["population"] is null ? "" : ", or method = \"combined\" there";
+        Findings.Refuse(new($"{table}.csv"), null, "no such file", $"this table{otherwise}, or \"{component}\" in the omit list of study.toml{orMethod}");
+        return null;
     }
+
+    private ComponentInputs WithComponents(ComponentInputs inputs) => WithMoves(WithMigration(WithDeaths(WithMarriages(inputs)))) with
+    {
+        Splits = Optional("splits", parameters.Splits) ?? [],
+        Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)),
+    };
 
     private ComponentInputs WithMarriages(ComponentInputs inputs)
     {

@@ -13,6 +13,7 @@ internal sealed record StudyFiles(IReadOnlyDictionary<string, Setting> Settings,
     [
         "census_families", "marriages", "marriage_formation", "lone_parent_rates", "marriage_pairs", "divorces", "deaths", "death_dissolution",
         "international_migration", "allowance_transfers", "allowance_accounts", "splits", "population", "family_heads", "family_ages", "assumptions",
+        "census_households", "census_economic_families", "events", "indicators",
     ];
 
     /// <summary>The years that have a roster.</summary>

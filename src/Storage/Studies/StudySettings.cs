@@ -20,6 +20,11 @@ internal sealed record StudySettings
 
     public CensusYears Years => Period!.Value;
 
+    public required Method Method { get; init; }
+
+    /// <summary>Whether the study depends on the tables of the component method.</summary>
+    public bool NeedsComponents => Method is Method.Components or Method.ComponentsCorrected;
+
     public required IReadOnlyList<string> Omitted { get; init; }
 
     public required RecodeOptions Recode { get; init; }
@@ -43,10 +48,12 @@ internal sealed record StudySettings
     public static StudySettings Read(StudyFiles files, Findings findings)
     {
         SettingsFile file = new(StudyFiles.SettingsName, files.Settings, findings);
+        var method = file.Choice("method", Choices.Of<Method>()) ?? Method.Components;
         StudySettings settings = new()
         {
             Title = file.Text("title") ?? "Families",
             Period = ReadPeriod(file),
+            Method = method,
             Omitted = ReadOmitted(file),
             Recode = new(
                 file.Choice("definition", Choices.Definitions) ?? FamilyDefinition.Census1976,
@@ -54,7 +61,7 @@ internal sealed record StudySettings
             Distribution = ReadDistribution(file),
             Release = PolicySettings.Read(file, PolicySettings.Default),
             SplitCustodyShare = file.Number("split_custody", "a share from 0 to 1", share => share is >= 0 and <= 1) ?? 0,
-            Correct = file.Truth("correction") ?? false,
+            Correct = file.Truth("correction") == true || method == Method.ComponentsCorrected,
             Calibrate = file.Truth("survey.calibrate") ?? false,
             Seed = file.Whole("seed", 0, int.MaxValue) ?? 1,
             Layout = file.Text("survey.layout"),
@@ -67,10 +74,11 @@ internal sealed record StudySettings
     private static CensusYears? ReadPeriod(SettingsFile file)
     {
         var (census, last) = (file.Whole("census_year", Limits.FirstYear, Limits.LastYear), file.Whole("last_year", Limits.FirstYear, Limits.LastYear));
+        var date = file.Parsed("reference_date", "a month and a day in quotes, such as \"07-01\"", ReferenceDate.Parse);
         if (!file.Has("census_year")) file.Refuse("census_year", "the year of the census to start from");
         if (!file.Has("last_year")) file.Refuse("last_year", "the year of the last estimate");
         if (census is not { } first || last is not { } end) return null;
-        if (end >= first && end - first <= LongestPeriod) return new(first, end);
+        if (end >= first && end - first <= LongestPeriod) return new(first, end) { Date = date ?? ReferenceDate.FirstOfJune };
         file.Refuse("last_year", $"a year from census_year ({first}) to {first + LongestPeriod}");
         return null;
     }

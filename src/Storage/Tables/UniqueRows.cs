@@ -8,21 +8,20 @@ internal sealed class UniqueRows<TKey>(TableReader table, string keyColumns, boo
     where TKey : notnull
 {
     private readonly IReadOnlyList<Column> others = canAdd ? table.OtherColumns : [];
-    private readonly Dictionary<TKey, List<Part>> rows = [];
+    private readonly Dictionary<TKey, Part> rows = [];
+
+    // Most keys have one row, and need neither of these.
+    private readonly Dictionary<TKey, List<Part>> repeated = [];
     private readonly Dictionary<(TKey, string), long> lines = [];
 
     public void Add(TKey key, double value)
     {
-        string[] details = others.Count == 0 ? [] : [.. others.Select(table.Text)];
-        var identity = (key, string.Join('\0', details));
-        if (!lines.TryAdd(identity, table.Line))
-        {
-            table.Options.Findings.Refuse(table.Source, null, $"a duplicate of line {lines[identity]}", $"one row for each {keyColumns}");
-            return;
-        }
+        Part part = new(value, table.Line, others.Count == 0 ? [] : [.. others.Select(table.Text)]);
+        if (rows.TryAdd(key, part)) return;
+        if (repeated.TryAdd(key, [rows[key]])) lines[(key, rows[key].Identity)] = rows[key].Line;
 
-        if (!rows.TryGetValue(key, out var parts)) rows[key] = parts = new(1);
-        parts.Add(new(value, table.Line, details));
+        if (lines.TryAdd((key, part.Identity), part.Line)) repeated[key].Add(part);
+        else table.Options.Findings.Refuse(table.Source, null, $"a duplicate of line {lines[(key, part.Identity)]}", $"one row for each {keyColumns}");
     }
 
     /// <summary>Reads the table. The callback adds each sound row.</summary>
@@ -34,7 +33,9 @@ internal sealed class UniqueRows<TKey>(TableReader table, string keyColumns, boo
             readRow();
             return null;
         });
-        List<(TKey Key, double Value, SourceRow Source)> read = [.. rows.Select(row => (row.Key, Sum(row.Value), new SourceRow(table.FileName, row.Value[0].Line)))];
+        List<(TKey Key, double Value, SourceRow Source)> read = new(rows.Count);
+        foreach (var (key, first) in rows)
+            read.Add((key, repeated.TryGetValue(key, out var parts) ? Sum(parts) : first.Value, new(table.FileName, first.Line)));
         foreach (var (source, column, total) in grandTotals) PartsAndTotals.Check(source, column, total, ExactSum.Of(read, row => row.Value), table.Options.Findings);
         return read;
     }
@@ -53,12 +54,15 @@ internal sealed class UniqueRows<TKey>(TableReader table, string keyColumns, boo
         var sum = ExactSum.Of(isTotal[false], part => part.Value);
         if (!isTotal[false].Any())
             table.Options.Findings.Refuse(new(table.FileName, parts[0].Line), null, "totals over different columns and no parts", "rows that count each event once");
-        else if (isTotal[true].MaxBy(part => part.Value) is { } total)
+        else if (isTotal[true].Any() && isTotal[true].MaxBy(part => part.Value) is var total)
             PartsAndTotals.Check(new(table.FileName, total.Line), "count", total.Value, sum, table.Options.Findings);
         return sum;
     }
 
-    private sealed record Part(double Value, long Line, string[] Details);
+    private readonly record struct Part(double Value, long Line, string[] Details)
+    {
+        public string Identity => string.Join('\0', Details);
+    }
 
     private sealed record GrandTotalRow(SourceRow Source, string Column, double Total);
 }

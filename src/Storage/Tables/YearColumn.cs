@@ -2,7 +2,7 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>The year of a table of events: the twelve months from 1 June, or a calendar year.</summary>
+/// <summary>The year of a table of events: the twelve months from the reference date, or a calendar year.</summary>
 internal static class YearColumn
 {
     /// <summary>The two names, of which a table must have one.</summary>

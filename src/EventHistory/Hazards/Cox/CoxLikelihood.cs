@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>Cox's partial likelihood. After the sort, an iteration is one pass over the times and two over the episodes.</summary>

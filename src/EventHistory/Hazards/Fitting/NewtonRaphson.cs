@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>The top of a likelihood, or what is wrong with the terms if it has none.</summary>

@@ -1,6 +1,6 @@
-namespace FamilyEstimates.EventHistory;
+namespace FamilyEstimates.Domain;
 
-/// <summary>Factors an information matrix. Unlike a library's, it says which column is a combination of those before it.</summary>
+/// <summary>Factors a covariance or information matrix. Unlike a library's, it says which column is a combination of those before it.</summary>
 internal sealed class Cholesky
 {
     private const double Singular = 1e-11;
@@ -28,6 +28,28 @@ internal sealed class Cholesky
 
     /// <summary>The first column that adds nothing to those before it, if any.</summary>
     public int? Dependent { get; }
+
+    /// <summary>The logarithm of the matrix's determinant.</summary>
+    public double LogDeterminant()
+    {
+        var sum = 0.0;
+        for (var i = 0; i < size; i++) sum += Math.Log(lower[i, i]);
+        return 2 * sum;
+    }
+
+    /// <summary>The rows of the matrix's inverse.</summary>
+    public double[][] Inverse()
+    {
+        var rows = new double[size][];
+        for (var i = 0; i < size; i++)
+        {
+            var unit = new double[size];
+            unit[i] = 1;
+            rows[i] = Solve(unit);
+        }
+
+        return rows;
+    }
 
     /// <summary>Solves for as many leading columns as the right side is long.</summary>
     public double[] Solve(double[] right)

@@ -1,0 +1,9 @@
+namespace FamilyEstimates.Domain;
+
+/// <summary>What a total counts.</summary>
+internal enum CountedUnit
+{
+    Families,
+    Households,
+    EconomicFamilies,
+}

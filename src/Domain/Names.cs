@@ -1,0 +1,20 @@
+namespace FamilyEstimates.Domain;
+
+/// <summary>Lists of names and years, kept short enough for a message.</summary>
+internal static class Names
+{
+    private const int Most = 12;
+
+    public static string Few(IEnumerable<string> names)
+    {
+        var all = names.ToList();
+        return string.Join(", ", all.Count > Most ? [.. all[..Most], "…"] : all);
+    }
+
+    /// <summary>Years, with each unbroken run given by its ends: 2006–2011, 2016.</summary>
+    public static string Years(IEnumerable<int> years)
+    {
+        var runs = years.Order().Index().GroupBy(year => year.Item - year.Index, year => year.Item);
+        return Few(runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}–{run.Last()}"));
+    }
+}
