@@ -7,15 +7,38 @@ namespace FamilyEstimates.Storage;
 /// <summary>One cell of a download: its value already scaled, or NaN with the symbol that says why there is none.</summary>
 internal sealed record DownloadCell(string Period, string Geography, string[] Members, string Unit, double Value, string Symbol, long Line);
 
+/// <summary>How a download is laid out, where that decides what it can supply.</summary>
+internal enum DownloadShape
+{
+    /// <summary>A full table, or one for database loading or as displayed.</summary>
+    Table,
+
+    /// <summary>A table of the 98-10 series, with a column for each member of its last dimension.</summary>
+    CensusTable,
+
+    CensusProfile,
+}
+
 /// <summary>A Statistics Canada table in any of the shapes in which it can be downloaded.</summary>
 internal sealed partial record Download(string File, IReadOnlyList<string> Dimensions, IReadOnlyList<DownloadCell> Cells)
 {
+    public const string Publisher = "Statistics Canada";
+
     public string? Title { get; init; }
 
     /// <summary>The table's eight-digit number, from its heading or else from its file's name.</summary>
     public string? Product { get; init; }
 
-    public string Source => $"Statistics Canada{(Product is { } id ? $", table {id[..2]}-{id[2..4]}-{id[4..]}" : "")}";
+    public DownloadShape Shape { get; init; }
+
+    public string Source => Shape == DownloadShape.CensusProfile
+        ? $"{Publisher}, {Cells[0].Period} Census Profile"
+        : $"{Publisher}{(Product is { } id ? $", table {id[..2]}-{id[2..4]}-{id[4..]}" : "")}";
+
+    /// <summary>How the files that record this download begin.</summary>
+    public string Stem => Shape == DownloadShape.CensusProfile
+        ? $"statcan_profile_{Cells[0].Period}"
+        : $"statcan_{Product ?? "table"}";
 
     /// <param name="file">The download, zipped or not.</param>
     /// <param name="metadata">The metadata file that came with it, if any.</param>
@@ -23,7 +46,11 @@ internal sealed partial record Download(string File, IReadOnlyList<string> Dimen
     public static Download Read(InputFile file, InputFile? metadata, ReadOptions options)
     {
         if (WorkbookInput.IsZip(file) && Unzip(file) is var (data, beside)) (file, metadata) = (data, beside ?? metadata);
-        var download = TableFile.HasColumns(file, "ref_date", "value") ? LongDownload.Read(file, options) : DisplayedDownload.Read(file, options);
+        var download = TableFile.HasColumns(file, "ref_date", "value")
+            ? LongDownload.Read(file, options)
+            : WideDownload.Read(file, options)
+                ?? CensusProfile.Read(file, options)
+                ?? DisplayedDownload.Read(file, options);
         options.Findings.ThrowIfFaulty();
         if (download.Cells.Count == 0) throw new InvalidInputException(new Fault(new(file.Name), null, "no cells", "a table with data"));
         var cube = metadata is null ? null : TableFile.Grid(metadata).ElementAtOrDefault(1).Cells;
@@ -45,7 +72,10 @@ internal sealed partial record Download(string File, IReadOnlyList<string> Dimen
             if (zip.GetEntry("[Content_Types].xml") is not null) return null;
             var tables = zip.Entries.Where(entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith('.'))
                 .ToLookup(entry => entry.Name.Contains("MetaData", StringComparison.OrdinalIgnoreCase));
-            if (tables[false].ToList() is not [var data]) throw Refusal($"{tables[false].Count()} tables in the archive", "one, with or without its metadata");
+
+            // A census profile comes with an index of its places.
+            var profiles = tables[false].Where(entry => entry.Name.Contains("_CSV_data", StringComparison.Ordinal));
+            if ((profiles.Any() ? profiles : tables[false]).ToList() is not [var data]) throw Refusal($"{tables[false].Count()} tables in the archive", "one, with or without its metadata");
             return (Extract(data), tables[true].Select(Extract).FirstOrDefault());
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)

@@ -5,64 +5,114 @@ namespace FamilyEstimates.Storage;
 /// <summary>A download turned into study tables, with what its user should know about them.</summary>
 internal sealed class Import
 {
+    private const string PopulationOfJuly = "17100005";
+
     private readonly Download download;
     private readonly Findings findings;
+    private readonly List<StudyTable> tables = [];
+    private readonly List<string> notes = [];
+    private readonly StudyUpdate update;
+    private ImportDate date;
 
-    public Import(Download download, ImportChoices choices, Findings findings)
+    public Import(Download download, ImportChoices choices, ImportFolder folder, bool force, Findings findings)
     {
-        (this.download, this.findings) = (download, findings);
-        var mapped = new DownloadMapping(download, choices, findings).Tables();
-        if (mapped.Exists(table => table.Rows.Count == 0) || (mapped.Count == 0 && choices.Counted is not null))
-            findings.Refuse(new(download.File), null, "no cell of what was asked for", "a table that has those counts, years and regions");
-        Tables = mapped.ConvertAll(table => table with { Rows = new Partition(download.File, findings).Of(table) });
-        findings.ThrowIfFaulty();
+        this.download = download;
+        this.findings = findings;
+        date = folder.Date;
+        if (CensusCounts.Takes(download, choices)) TakeCensus(choices);
+        else TakePersonsAndEvents(choices, canSetDate: !folder.HasUsersSettings);
+
+        if (tables.Count == 0) notes.Insert(0, ImportNotes.NothingKnown);
+        update = new(folder, tables, date, force, findings);
     }
 
-    public IReadOnlyList<ImportedTable> Tables { get; }
+    /// <summary>What the tables are, what they cannot supply, and what became of them in the study.</summary>
+    public IEnumerable<string> Notes => notes.Concat(update.Notes);
 
-    /// <summary>What the tables are, and what they cannot supply.</summary>
-    public IEnumerable<string> Notes => Tables.Count == 0
-        ? ["Nothing here is known as counts for a study table, so only the cells are written. If it holds such counts, say which with --as."]
-        : Tables.SelectMany(NotesOn);
-
-    private string Stem => $"statcan_{download.Product ?? "table"}";
-
-    /// <summary>Writes the study tables, every cell of the download as it was read, and a note of where they came from.</summary>
+    /// <summary>Writes the study's files, the download's cells as they were read, and a note of their source.</summary>
     public void Write(OutputFolder folder, InputFile original)
     {
-        foreach (var table in Tables) table.Write(folder, download.Source);
-        using (TableWriter cells = new(folder.Create($"{Stem}_cells.csv")))
-        {
-            cells.Row(["period", "geography", .. download.Dimensions, "unit", "value", "symbol", "reason"]);
-            foreach (var cell in download.Cells)
-                cells.Row([cell.Period, cell.Geography, .. cell.Members, cell.Unit, cell.Value, cell.Symbol, double.IsNaN(cell.Value) ? Symbols.Meaning(cell.Symbol) : null]);
-        }
-
-        folder.Write($"{Stem}_source.md", $"""
+        WriteCells(folder);
+        var remarks = notes.Concat(findings.Doubts.Select(doubt => doubt.ToString()));
+        folder.Write($"{download.Stem}_source.md", $"""
             # {download.Source}{(download.Title is { } title ? $": {title}" : "")}
 
             From `{Path.GetFileName(original.Name)}` (SHA-256 {original.Sha256}), under the Statistics Canada Open Licence.
 
-            {string.Concat(Notes.Concat(findings.Doubts.Select(doubt => doubt.ToString())).Select(line => $"- {line}\n"))}
+            {string.Concat(remarks.Select(line => $"- {line}\n"))}
             """);
+        foreach (var (name, content) in update.Written) folder.Write(name, content);
+        folder.Commit(update.Emptied);
     }
 
-    private static IEnumerable<string> NotesOn(ImportedTable table)
+    private void TakeCensus(ImportChoices choices)
     {
-        var file = $"{table.Name}.csv";
-        yield return $"{file}: {table.Rows.Count:N0} rows, {table.Rows.Min(row => row.Year)} to {table.Rows.Max(row => row.Year)}. Totals that have their parts are left out.";
-        if (table.Counted == Counted.InterprovincialMigrants)
-            yield return $"{file} counts persons, so it cannot supply allowance_transfers.csv, which needs family allowance accounts. No study reads it.";
-        if (table.Lacking.ToList() is [_, ..] lacking)
-            yield return $"{file} cannot supply {Codes.OneOf(lacking)}. Give shares in splits.csv where the probabilities need that detail.";
-        if (table.Name == "international_migration" && table.Rows.DistinctBy(row => row.Detail).Count() == 1)
-            yield return $"{file} has {table.Rows[0].Detail} alone. A study needs both directions, or the other in its omit list.";
-        if (!table.ByCalendarYear) yield return $"{file}: Statistics Canada's years run from 1 July, and are used as years from 1 June.";
-        if (table.IsStock) yield return $"{file}: the counts are taken as those of 1 June.";
-        foreach (var missing in table.Rows.Where(row => double.IsNaN(row.Value)).GroupBy(row => row.Symbol))
+        tables.AddRange(new CensusCounts(download, choices, findings, notes).Tables());
+        var isAskedFor = choices.Counted is not null || download.Shape == DownloadShape.CensusProfile;
+        if (tables.Count == 0 && isAskedFor) throw NothingAskedFor();
+        notes.InsertRange(0, tables.Select(ImportNotes.Extent));
+    }
+
+    private void TakePersonsAndEvents(ImportChoices choices, bool canSetDate)
+    {
+        var mapped = new DownloadMapping(download, choices, findings).Tables();
+        if (mapped.Exists(table => table.Rows.Count == 0) || (mapped.Count == 0 && choices.Counted is not null))
+            throw NothingAskedFor();
+        var counted = mapped.ConvertAll(table => table with { Rows = new Partition(download.File, findings).Of(table) });
+        findings.ThrowIfFaulty();
+
+        EventTotals totals = new(download, choices, findings);
+        var events = totals.Table();
+        var hasYearsFromJuly = counted.Exists(table => !table.ByCalendarYear)
+            || events.Rows.Exists(row => !row.IsCalendarYear);
+        var hasPopulationOfJuly = counted.Exists(table => table.Counted == Counted.Population) && IsOfJuly();
+        if (canSetDate && (hasYearsFromJuly || hasPopulationOfJuly)) date = ImportDate.FirstOfJuly;
+
+        tables.AddRange(counted.Zip(mapped, WithNation).Select(table => table.ForStudy(download.Source)));
+        notes.AddRange(counted.SelectMany(table => ImportNotes.On(table, date, hasPopulationOfJuly)));
+        if (events.Rows.Count > 0)
         {
-            yield return $"{file}: {missing.Count():N0} cell(s) are {Symbols.Meaning(missing.Key)}, first for {missing.First().Region} in {missing.First().Year}. "
-                + $"They keep the symbol {missing.Key} and are not zeros.";
+            tables.Add(events);
+            notes.AddRange(ImportNotes.OnEvents(events, date));
+        }
+
+        notes.AddRange(totals.Notes);
+    }
+
+    /// <summary>Canada's population goes along with the provinces', in case the census proves to be national.</summary>
+    private ImportedTable WithNation(ImportedTable counted, ImportedTable mapped)
+    {
+        if (counted.Counted != Counted.Population || counted.Rows.Exists(IsNation)) return counted;
+        var nation = new Partition(download.File, new()).Of(mapped with { Rows = mapped.Rows.FindAll(IsNation) });
+        return counted with { Rows = [.. counted.Rows, .. nation.Where(row => IsCounted(row.Year))] };
+
+        bool IsCounted(int year) => counted.Rows.Exists(row => row.Year == year);
+
+        static bool IsNation(ImportedRow row) => row.Region == StudyRow.Nation;
+    }
+
+    private bool IsOfJuly()
+    {
+        var title = Spelling.Fold(download.Title ?? "");
+        return download.Product == PopulationOfJuly
+            || title.Contains("july1", StringComparison.Ordinal)
+            || title.Contains("1erjuillet", StringComparison.Ordinal);
+    }
+
+    private InvalidInputException NothingAskedFor() => new(new Fault(
+        new(download.File),
+        null,
+        "no cell of what was asked for",
+        "a table that has those counts, years and regions"));
+
+    private void WriteCells(OutputFolder folder)
+    {
+        using TableWriter cells = new(folder.Create($"{download.Stem}_cells.csv"));
+        cells.Row(["period", "geography", .. download.Dimensions, "unit", "value", "symbol", "reason"]);
+        foreach (var cell in download.Cells)
+        {
+            var reason = double.IsNaN(cell.Value) ? Symbols.Meaning(cell.Symbol) : null;
+            cells.Row([cell.Period, cell.Geography, .. cell.Members, cell.Unit, cell.Value, cell.Symbol, reason]);
         }
     }
 }

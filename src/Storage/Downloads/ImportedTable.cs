@@ -13,6 +13,8 @@ internal enum Counted
     NetEmigration,
     Population,
     CensusFamilies,
+    CensusHouseholds,
+    CensusEconomicFamilies,
     InterprovincialMigrants,
 }
 
@@ -34,31 +36,38 @@ internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<
         "divorces" => ["dependent_children"],
         "population" => ["sex", "age_group"],
         _ => Array.Empty<string>(),
-    }).Except(Columns().Select(column => column.Name));
+    }).Except(Details().Select(column => column.Name));
 
     /// <summary>A cell with no figure keeps its symbol, which a study refuses with the reason if it comes to need that cell.</summary>
-    public void Write(OutputFolder folder, string source)
+    public StudyTable ForStudy(string source)
     {
-        var columns = Columns();
-        folder.WriteTable($"{Name}.csv", string.Join(',', columns.Select(column => column.Name).Append("source")), table =>
-        {
-            foreach (var row in Rows.OrderBy(row => row.Year).ThenBy(row => row.Region, NaturalOrder.Instance).ThenBy(row => row.Detail, NaturalOrder.Instance).ThenBy(row => row.Persons.SortKey))
-                table.Row([.. columns.Select(column => column.Cell(row)), source]);
-        });
+        var details = Details();
+        var rows = Rows
+            .OrderBy(row => row.Detail, NaturalOrder.Instance)
+            .ThenBy(row => row.Persons.SortKey)
+            .Select(row => new StudyRow(row.Year, row.Region, row.Value)
+            {
+                IsCalendarYear = ByCalendarYear && !IsStock,
+                Details = details.ToDictionary(column => column.Name, column => column.Cell(row)),
+                Symbol = row.Symbol,
+                Source = source,
+                Line = row.Line,
+            });
+        return new(Name, [.. rows]);
     }
 
-    private List<(string Name, Func<ImportedRow, object?> Cell)> Columns()
+    private List<(string Name, Func<ImportedRow, string> Cell)> Details()
     {
-        var betweenRegions = Counted == Counted.InterprovincialMigrants;
-        (string Name, bool IsWritten, Func<ImportedRow, object?> Cell)[] columns =
+        var way = Counted == Counted.InterprovincialMigrants ? "destination" : "direction";
+        (string Name, bool IsWritten, Func<ImportedRow, string> Cell)[] columns =
         [
-            (ByCalendarYear && !IsStock ? "calendar_year" : "year", true, row => row.Year),
-            (betweenRegions ? "origin" : "region", true, row => row.Region),
-            (betweenRegions ? "destination" : "direction", Rows.Exists(row => row.Detail is not null), row => row.Detail),
+            (way, Rows.Exists(row => row.Detail is not null), row => row.Detail ?? ""),
             ("sex", Rows.Exists(row => row.Persons.Sex != Sexes.All), row => row.Persons.Sex.Code()),
             ("age_group", Rows.Exists(row => row.Persons.Age != AgeGroup.All), row => row.Persons.Age.ToString()),
-            ("marital_status", Rows.Exists(row => row.Persons.Status != MaritalStatuses.All), row => row.Persons.Status.Code()),
-            (Counted == Counted.CensusFamilies ? "families" : "count", true, row => double.IsNaN(row.Value) ? row.Symbol : row.Value),
+            (
+                "marital_status",
+                Rows.Exists(row => row.Persons.Status != MaritalStatuses.All),
+                row => row.Persons.Status.Code()),
         ];
         return [.. columns.Where(column => column.IsWritten).Select(column => (column.Name, column.Cell))];
     }

@@ -17,8 +17,8 @@ internal sealed class Partition(string file, Findings findings)
 
         if (rows.Find(row => row.Value < 0) is { } negative)
         {
-            findings.Doubt($"{file}, line {negative.Line}: the count for {negative.Region} in {negative.Year} is negative, which a study will refuse.",
-                $"{file}, ligne {negative.Line} : le compte de {negative.Region} en {negative.Year} est négatif, ce qu'une étude refusera.");
+            findings.Doubt($"{file}, line {negative.Line}: the count for {negative.Region} in {negative.Year} is negative, which the component method will refuse.",
+                $"{file}, ligne {negative.Line} : le compte de {negative.Region} en {negative.Year} est négatif, ce que la méthode des composantes refusera.");
         }
 
         var isNation = rows.ToLookup(row => row.Region == "Canada" || row.Detail == "Canada");
