@@ -75,7 +75,9 @@ internal sealed partial record Download(string File, IReadOnlyList<string> Dimen
 
             // A census profile comes with an index of its places.
             var profiles = tables[false].Where(entry => entry.Name.Contains("_CSV_data", StringComparison.Ordinal));
-            if ((profiles.Any() ? profiles : tables[false]).ToList() is not [var data]) throw Refusal($"{tables[false].Count()} tables in the archive", "one, with or without its metadata");
+            var count = tables[false].Count();
+            if ((profiles.Any() ? profiles : tables[false]).ToList() is not [var data])
+                throw Refusal($"{count} tables in the archive", "one, with or without its metadata");
             return (Extract(data), tables[true].Select(Extract).FirstOrDefault());
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)

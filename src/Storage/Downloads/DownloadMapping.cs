@@ -32,7 +32,8 @@ internal sealed class DownloadMapping(Download download, ImportChoices choices, 
         {
             if (CellTypes.FlowYear.Parse(cell.Period) is not { } year)
                 throw new InvalidInputException(new Fault(new(download.File, cell.Line), "reference period", Fault.Quote(cell.Period), "a year or a pair of years; download the annual table"));
-            var (region, end) = (choices.RegionOf(cell.Geography, findings), destination < 0 ? "" : choices.RegionOf(cell.Members[destination], findings));
+            var region = choices.RegionOf(cell.Geography, findings);
+            var end = destination < 0 ? "" : choices.RegionOf(cell.Members[destination], findings);
             if (!choices.Keeps(year) || region is null || end is null
                 || (Member(cell, sex, CellTypes.Sex, Sexes.All), Member(cell, age, Age, AgeGroup.All), Member(cell, status, CellTypes.Status, MaritalStatuses.All)) is not ({ } s, { } a, { } m))
             {

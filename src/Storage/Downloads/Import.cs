@@ -29,19 +29,22 @@ internal sealed class Import
     /// <summary>What the tables are, what they cannot supply, and what became of them in the study.</summary>
     public IEnumerable<string> Notes => notes.Concat(update.Notes);
 
-    /// <summary>Writes the study's files, the download's cells as they were read, and a note of their source.</summary>
+    /// <summary>
+    /// Writes the study's files, the download's cells as they were read, and a note of their source.
+    /// </summary>
     public void Write(OutputFolder folder, InputFile original)
     {
         WriteCells(folder);
+        var name = Path.GetFileName(original.Name);
         var remarks = notes.Concat(findings.Doubts.Select(doubt => doubt.ToString()));
         folder.Write($"{download.Stem}_source.md", $"""
             # {download.Source}{(download.Title is { } title ? $": {title}" : "")}
 
-            From `{Path.GetFileName(original.Name)}` (SHA-256 {original.Sha256}), under the Statistics Canada Open Licence.
+            From `{name}` (SHA-256 {original.Sha256}), under the Statistics Canada Open Licence.
 
             {string.Concat(remarks.Select(line => $"- {line}\n"))}
             """);
-        foreach (var (name, content) in update.Written) folder.Write(name, content);
+        foreach (var (file, content) in update.Written) folder.Write(file, content);
         folder.Commit(update.Emptied);
     }
 
@@ -58,7 +61,8 @@ internal sealed class Import
         var mapped = new DownloadMapping(download, choices, findings).Tables();
         if (mapped.Exists(table => table.Rows.Count == 0) || (mapped.Count == 0 && choices.Counted is not null))
             throw NothingAskedFor();
-        var counted = mapped.ConvertAll(table => table with { Rows = new Partition(download.File, findings).Of(table) });
+        Partition finest = new(download.File, findings);
+        var counted = mapped.ConvertAll(table => table with { Rows = finest.Of(table) });
         findings.ThrowIfFaulty();
 
         EventTotals totals = new(download, choices, findings);
@@ -79,7 +83,9 @@ internal sealed class Import
         notes.AddRange(totals.Notes);
     }
 
-    /// <summary>Canada's population goes along with the provinces', in case the census proves to be national.</summary>
+    /// <summary>
+    /// Canada's population goes along with the provinces', in case the census proves to be national.
+    /// </summary>
     private ImportedTable WithNation(ImportedTable counted, ImportedTable mapped)
     {
         if (counted.Counted != Counted.Population || counted.Rows.Exists(IsNation)) return counted;

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>What the user has said about a download: what it counts, and which members, years and regions to keep.</summary>
+/// <summary>
+/// What the user has said about a download: what it counts, and which members, years and regions to keep.
+/// </summary>
 internal sealed record ImportChoices(
     Counted? Counted,
     IReadOnlyList<(string Dimension, string Member)> Where,
@@ -40,7 +42,8 @@ internal sealed record ImportChoices(
         return cells;
     }
 
-    private static InvalidInputException Absent(Download download, string column, string name, IEnumerable<string> known)
+    private static InvalidInputException Absent(
+        Download download, string column, string name, IEnumerable<string> known)
     {
         var expected = Codes.OneOf(known.Distinct().Take(20).Select(Fault.Quote));
         return new(new Fault(new(download.File), column, $"no {Fault.Quote(name)}", expected));

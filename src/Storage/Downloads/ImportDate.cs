@@ -14,5 +14,6 @@ internal readonly record struct ImportDate(int Month, int Day)
             ? new(date.Month, date.Day)
             : null;
 
-    public override string ToString() => new DateOnly(2000, Month, Day).ToString("d MMMM", CultureInfo.InvariantCulture);
+    public override string ToString() =>
+        new DateOnly(2000, Month, Day).ToString("d MMMM", CultureInfo.InvariantCulture);
 }

@@ -14,7 +14,8 @@ internal static class ImportNotes
     public static IEnumerable<string> On(ImportedTable table, ImportDate date, bool isOfJuly)
     {
         var file = $"{table.Name}.csv";
-        yield return $"{Extent(file, table.Rows.ConvertAll(row => row.Year))} Totals that have their parts are left out.";
+        var years = table.Rows.ConvertAll(row => row.Year);
+        yield return $"{Extent(file, years)} Totals that have their parts are left out.";
         if (table.Counted == Counted.InterprovincialMigrants)
         {
             yield return $"{file} counts persons, so it cannot supply allowance_transfers.csv, which needs family "

@@ -20,9 +20,12 @@ internal static partial class MemberLabels
         Vocabulary.Code("measure", text) is { } code ? Codes.Parse<Counted>(code) : null;
 
     public static bool IsTotal(string member) =>
-        Vocabulary.IsTotal(member) || member.Split(' ', ',')[0] is "Total" or "All" or "Tous" or "Toutes" or "Ensemble";
+        Vocabulary.IsTotal(member)
+        || member.Split(' ', ',')[0] is "Total" or "All" or "Tous" or "Toutes" or "Ensemble";
 
-    /// <summary>The dimension whose members are mostly of a kind. Others, such as a median age, are no counts.</summary>
+    /// <summary>
+    /// The dimension whose members are mostly of a kind. Others, such as a median age, are no counts.
+    /// </summary>
     public static int Dimension<T>(List<List<string>> members, CellType<T> type)
         where T : struct => members.FindIndex(all =>
         {

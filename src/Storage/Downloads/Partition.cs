@@ -17,8 +17,12 @@ internal sealed class Partition(string file, Findings findings)
 
         if (rows.Find(row => row.Value < 0) is { } negative)
         {
-            findings.Doubt($"{file}, line {negative.Line}: the count for {negative.Region} in {negative.Year} is negative, which the component method will refuse.",
-                $"{file}, ligne {negative.Line} : le compte de {negative.Region} en {negative.Year} est négatif, ce que la méthode des composantes refusera.");
+            var line = negative.Line;
+            var region = negative.Region;
+            var year = negative.Year;
+            findings.Doubt(
+                $"{file}, line {line}: {region} is negative in {year}, which the component method refuses.",
+                $"{file}, ligne {line} : {region} est négatif en {year}, ce que refuse la méthode des composantes.");
         }
 
         var isNation = rows.ToLookup(row => row.Region == "Canada" || row.Detail == "Canada");

@@ -5,7 +5,9 @@ namespace FamilyEstimates.Storage;
 /// <summary>Turns a census download into a study's counts of families, households and economic families.</summary>
 internal sealed class CensusCounts(Download download, ImportChoices choices, Findings findings, List<string> notes)
 {
-    /// <summary>Random rounding moves a figure by less than 5, and a total and its three types are four figures.</summary>
+    /// <summary>
+    /// Random rounding moves a figure by less than 5, and a total and its three types are four figures.
+    /// </summary>
     private const double WidestRoundingGap = 20;
 
     private static readonly string[] Types = [.. Enum.GetValues<FamilyType>().Select(type => type.Code())];
@@ -135,5 +137,5 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         $"{unit.Code()}.csv omet {row.Region} en {row.Year}, dont le compte est remplacé par {cell.Symbol}.");
 
     private int YearOf(DownloadCell cell) => CellTypes.Year.Parse(cell.Period) ?? throw new InvalidInputException(
-        new Fault(new(download.File, cell.Line), "reference period", Fault.Quote(cell.Period), "the year of a census"));
+        new Fault(new(download.File, cell.Line), "reference period", Fault.Quote(cell.Period), "a census year"));
 }

@@ -5,7 +5,9 @@ internal static class CensusFigure
 {
     private static readonly string[] SymbolHeadings = ["symbol", "flag", "indicateur"];
 
-    /// <summary>A cell that has yet to be given its labels. The symbol wins, since a withheld figure may show as 0.</summary>
+    /// <summary>
+    /// A cell that has yet to be given its labels. The symbol wins, since a withheld figure may show as 0.
+    /// </summary>
     public static DownloadCell Read(TableReader table, Column column)
     {
         var text = table.Text(column);

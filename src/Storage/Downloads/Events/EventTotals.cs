@@ -63,13 +63,16 @@ internal sealed partial class EventTotals
     /// <summary>2011-12 is a month. A pair of years is written 2011/2012.</summary>
     private bool IsAnnual(List<DownloadCell> counted)
     {
-        var other = counted.Find(cell => CellTypes.FlowYear.Parse(cell.Period) is null || Month().IsMatch(cell.Period));
+        var other = counted.Find(cell =>
+            CellTypes.FlowYear.Parse(cell.Period) is null || Month().IsMatch(cell.Period));
         if (other is null) return true;
         Notes.Add($"Nothing goes to events.csv, since {Fault.Quote(other.Period)} is no year. Use the annual table.");
         return false;
     }
 
-    /// <summary>The cells at the total of each dimension that is not understood, or null if one has no total.</summary>
+    /// <summary>
+    /// The cells at the total of each dimension that is not understood, or null if one has no total.
+    /// </summary>
     private List<DownloadCell>? MarginOf(List<DownloadCell> counted, int destination)
     {
         foreach (var i in Enumerable.Range(0, members.Count).Except([.. persons.Indexes, measured, destination]))

@@ -50,7 +50,9 @@ internal static class MigrantTotals
 
     private static bool IsRegion(string place) => place != StudyRow.Nation && !MemberLabels.IsTotal(place);
 
-    /// <summary>The territories were redrawn in 1991, and one that did not exist in a year has no figure at all.</summary>
+    /// <summary>
+    /// The territories were redrawn in 1991, and one that did not exist in a year has no figure at all.
+    /// </summary>
     private static List<Move> AmongRegionsOfTheDay(IEnumerable<Move> year)
     {
         var counted = year.Where(move => !double.IsNaN(move.Persons)).ToList();

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>The folder that a download goes into, as it is before the import: empty, some tables, or a study.</summary>
+/// <summary>
+/// The folder that a download goes into, as it is before the import: empty, some tables, or a study.
+/// </summary>
 internal sealed class ImportFolder
 {
     private readonly string folder;
@@ -39,7 +41,9 @@ internal sealed class ImportFolder
 
     public List<StudyRow> RowsSetAside(string name) => Read(name, $"{SetAside.Folder}/{name}.csv").Rows;
 
-    /// <summary>A table that is only consulted. One with faults is null: the study's own check will tell them.</summary>
+    /// <summary>
+    /// A table that is only consulted. One with faults is null: the study's own check will tell them.
+    /// </summary>
     public StudyTable? TableIfSound(string name) =>
         new Findings().Collect(() => Read(name, OtherFileOf(name) ?? $"{name}.csv"));
 

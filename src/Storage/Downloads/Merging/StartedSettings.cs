@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>The study.toml that an import starts. Its first line has a check on the rest, which shows any edit.</summary>
+/// <summary>
+/// The study.toml that an import starts. Its first line has a check on the rest, which shows any edit.
+/// </summary>
 internal static class StartedSettings
 {
     public static bool IsUnedited(string text)

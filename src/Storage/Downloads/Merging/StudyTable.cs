@@ -40,7 +40,8 @@ internal sealed record StudyTable(string Name, List<StudyRow> Rows)
     private List<(string Name, Func<StudyRow, object?> Cell)> Columns()
     {
         List<(string Name, Func<StudyRow, object?> Cell)> columns = [];
-        if (Rows.Exists(row => !row.IsCalendarYear)) columns.Add(("year", row => row.IsCalendarYear ? null : row.Year));
+        if (Rows.Exists(row => !row.IsCalendarYear))
+            columns.Add(("year", row => row.IsCalendarYear ? null : row.Year));
         if (Rows.Exists(row => row.IsCalendarYear))
             columns.Add(("calendar_year", row => row.IsCalendarYear ? row.Year : null));
         columns.Add((IsByOrigin ? "origin" : "region", row => row.Region));
@@ -49,7 +50,8 @@ internal sealed record StudyTable(string Name, List<StudyRow> Rows)
         foreach (var name in Divisions.Intersect(details))
             columns.Add((name, row => row.Details.GetValueOrDefault(name, "all")));
         columns.Add((FigureColumn, row => double.IsNaN(row.Figure) ? row.Symbol : row.Figure));
-        foreach (var name in details.Except(Divisions)) columns.Add((name, row => row.Details.GetValueOrDefault(name)));
+        foreach (var name in details.Except(Divisions))
+            columns.Add((name, row => row.Details.GetValueOrDefault(name)));
         if (Rows.Exists(row => row.Source != "")) columns.Add(("source", row => row.Source));
         return columns;
     }

@@ -3,7 +3,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Storage;
 
-/// <summary>Works out how a download's tables change a study's files. Nothing is written until all of it is known.</summary>
+/// <summary>
+/// Works out how a download's tables change a study's files. Nothing is written until all of it is known.
+/// </summary>
 internal sealed class StudyUpdate
 {
     private const string Census = "census_families";
@@ -100,16 +102,19 @@ internal sealed class StudyUpdate
         }
         else
         {
-            var path = folder.PathOf(arriving.FileName);
-            findings.Refuse(new(path), null, "a table that is already there", "another --out, or --force to replace it");
+            const string Expected = "another --out, or --force to replace it";
+            findings.Refuse(new(folder.PathOf(arriving.FileName)), null, "a table that is already there", Expected);
         }
     }
 
-    /// <summary>Two of the publisher's tables may count one event, as 17-10-0006 and 17-10-0008 count deaths.</summary>
+    /// <summary>
+    /// Two of the publisher's tables may count one event, as 17-10-0006 and 17-10-0008 count deaths.
+    /// </summary>
     private string? OtherSourceOf(StudyTable arriving)
     {
         var rows = folder.HasUsersSettings ? [] : folder.TableIfSound(arriving.Name)?.Rows ?? [];
-        var isOther = rows.Count > 0 && rows.TrueForAll(row => row.IsImported && row.Source != arriving.Rows[0].Source);
+        var source = arriving.Rows[0].Source;
+        var isOther = rows.Count > 0 && rows.TrueForAll(row => row.IsImported && row.Source != source);
         return isOther ? rows[0].Source : null;
     }
 
