@@ -41,7 +41,7 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
     }
 
     private static (int Year, string? Region, string Event) KeyOf(StudyRow row, RegionNames regions) =>
-        (row.Year, regions.Find(row.Region), Spelling.Fold(row.Event));
+        (row.Year, regions.Find(row.Region), Spelling.Fold(Vocabulary.Code("event", row.Event) ?? row.Event));
 
     private static bool AreAlike(List<StudyRow> one, List<StudyRow> other) =>
         one.Count == other.Count && one.Select(Content).ToHashSet().SetEquals(other.Select(Content));
