@@ -65,7 +65,7 @@ internal sealed class Import
         var counted = mapped.ConvertAll(table => table with { Rows = finest.Of(table) });
         findings.ThrowIfFaulty();
 
-        EventTotals totals = new(download, choices, findings);
+        DownloadedEvents totals = new(download, choices, findings);
         var events = totals.Table();
         var hasYearsFromJuly = counted.Exists(table => !table.ByCalendarYear)
             || events.Rows.Exists(row => !row.IsCalendarYear);

@@ -3,7 +3,7 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Storage;
 
 /// <summary>A region's count of an event, or NaN. The cell gives its period and place.</summary>
-internal sealed record EventTotal(DownloadCell Cell, string Event, double Count);
+internal sealed record DownloadedEvent(DownloadCell Cell, string Event, double Count);
 
 /// <summary>The persons who moved from a cell's place to another in its period, or NaN.</summary>
 internal sealed record Move(DownloadCell Cell, string Destination, double Persons)
@@ -18,7 +18,7 @@ internal static class MigrantTotals
 {
     private const int Provinces = 10;
 
-    public static List<EventTotal> Of(List<Move> all, List<string> notes)
+    public static List<DownloadedEvent> Of(List<Move> all, List<string> notes)
     {
         var moves = all.FindAll(move => move.From != move.To && IsRegion(move.From) && IsRegion(move.To));
         var origins = moves.Select(move => move.From).ToHashSet();
@@ -27,7 +27,7 @@ internal static class MigrantTotals
         if (regions.Count < Provinces)
             notes.Add($"events.csv counts only the moves among {MemberLabels.Listed(regions)}.");
 
-        List<EventTotal> totals = [];
+        List<DownloadedEvent> totals = [];
         foreach (var year in moves.GroupBy(move => move.Cell.Period).Select(AmongRegionsOfTheDay))
         {
             foreach (var leaving in year.GroupBy(move => move.From))

@@ -8,7 +8,7 @@ namespace FamilyEstimates.Storage;
 /// Takes from a download each region's yearly total of every event that it counts. What cannot give a total is named
 /// in a note, and stops nothing: the download's other tables do not depend on it.
 /// </summary>
-internal sealed partial class EventTotals
+internal sealed partial class DownloadedEvents
 {
     private readonly Download download;
     private readonly ImportChoices choices;
@@ -18,7 +18,7 @@ internal sealed partial class EventTotals
     private readonly PersonDimensions persons;
     private readonly int measured;
 
-    public EventTotals(Download download, ImportChoices choices, Findings findings)
+    public DownloadedEvents(Download download, ImportChoices choices, Findings findings)
     {
         this.download = download;
         this.choices = choices;
@@ -96,9 +96,9 @@ internal sealed partial class EventTotals
         return counted;
     }
 
-    private List<EventTotal> Totals(List<DownloadCell> counted) =>
+    private List<DownloadedEvent> Totals(List<DownloadCell> counted) =>
     [
-        .. counted.GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!)).Select(same => new EventTotal(
+        .. counted.GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!)).Select(same => new DownloadedEvent(
             same.First(),
             same.Key.Event,
             persons.Total(same, same.Key.Event) / (CountsSpouses(same.First(), same.Key.Event) ? 2 : 1))),
@@ -111,7 +111,7 @@ internal sealed partial class EventTotals
             || cell.Unit.StartsWith("Person", StringComparison.Ordinal)
             || download.Dimensions.Concat(cell.Members).Any(Spouses().IsMatch));
 
-    private List<EventTotal> Moves(List<DownloadCell> counted, int destination)
+    private List<DownloadedEvent> Moves(List<DownloadCell> counted, int destination)
     {
         var moves = counted
             .GroupBy(cell => (cell.Period, cell.Geography, Destination: cell.Members[destination]))
@@ -119,7 +119,7 @@ internal sealed partial class EventTotals
         return MigrantTotals.Of([.. moves], Notes);
     }
 
-    private List<StudyRow> RowsOf(List<EventTotal> totals)
+    private List<StudyRow> RowsOf(List<DownloadedEvent> totals)
     {
         List<StudyRow> rows = [];
         foreach (var (cell, name, count) in totals)
