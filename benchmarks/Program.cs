@@ -8,10 +8,13 @@ switch (args)
     case ["backtest"]:
         BacktestExperiment.Run();
         return 0;
+    case ["accuracy", _, ..]:
+        RealAccuracy.Run(args.Skip(1));
+        return 0;
     case ["coverage"]:
         CoverageExperiment.Run();
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | backtest | coverage]");
+        Console.Error.WriteLine("Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | coverage]");
         return 2;
 }

@@ -33,17 +33,21 @@ internal static class BacktestExperiment
         }
     }
 
-    private static double Coverage(List<BacktestPeriod> periods, bool national) => periods
-        .SelectMany(period => period.Components!.Sensitivity.Intervals.Zip(period.Trials[0].Closure.Regions.Append(period.Trials[0].Closure.Total)))
-        .Where(pair => pair.First.Region == Regions.Total == national)
-        .Average(pair => pair.First.Lower <= pair.Second.Census && pair.Second.Census <= pair.First.Upper ? 1 : 0);
+    /// <summary>How often the interval of the study's own method holds the census.</summary>
+    private static double Coverage(List<BacktestPeriod> periods, bool national)
+    {
+        var trials = periods.Select(period => period.Trials[0]);
+        return national
+            ? trials.Average(trial => trial.Intervals[^1].Holds(trial.Closure.Total.Census) ? 1 : 0)
+            : trials.Average(trial => (double)trial.Covered / trial.Closure.Regions.Count);
+    }
 
-    private static IReadOnlyList<BacktestPeriod> Backtest(UnregisteredUnions course, int seed)
+    private static List<BacktestPeriod> Backtest(UnregisteredUnions course, int seed)
     {
         var texts = SyntheticStudy.Generate(SimulationSettings.Demo with { Seed = seed, UnregisteredUnions = course }).ToDictionary(file => file.Path, file => file.Text);
         texts[StudyFiles.SettingsName] = "correction = true\n" + texts[StudyFiles.SettingsName];
         Findings findings = new();
         var study = Study.Read(StudyFiles.Of(texts.Keys, name => new(name, Encoding.UTF8.GetBytes(texts[name])), findings), findings);
-        return BacktestRun.Compute(study, [], new(TextWriter.Null, TextWriter.Null)).Periods;
+        return BacktestRun.Compute(study, [], new(TextWriter.Null, TextWriter.Null)).Periods.Where(period => period.Unit == CountedUnit.Families).ToList();
     }
 }

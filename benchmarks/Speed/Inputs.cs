@@ -11,6 +11,8 @@ internal sealed class Inputs(string folder)
     private static readonly string[] Provinces = ["NL", "PE", "NS", "NB", "QC", "ON", "MB", "SK", "AB", "BC"];
     private static readonly string[] Statuses = ["single", "married", "widowed", "divorced"];
 
+    public string PublishedTotals(int regions) => PublishedStudy.Write(Path.Combine(folder, $"published-{regions}"), regions);
+
     public string Totals() => Once("totals.csv", file => file.Write($"region,families\n{string.Concat(Provinces.Select(province => $"{province},1000000\n"))}"));
 
     /// <summary>About 2.5 persons a household, and one household in twelve with a relative or lodger that the rules must weigh.</summary>

@@ -25,6 +25,7 @@ internal sealed class SpeedBenchmark
             ("cox", () => AgainstR("Cox model, 1 million episodes", "cox", inputs.Episodes(1_000_000), Cox)),
             ("tables", () => AgainstR("30 family status tables", "tables", inputs.Rates(), input => ["status-table", input])),
             ("census", () => Alone("Recode 40 million persons", Ours("recode", inputs.Roster(40_000_000)))),
+            ("backtest", () => Alone("Backtest 3,000 regions over six censuses", Median(() => Backtest(3000)))),
             ("demo", Demo),
             ("scaling", Scaling),
         ];
@@ -60,6 +61,13 @@ internal sealed class SpeedBenchmark
         }
     }
 
+    private Measured Backtest(int regions)
+    {
+        var study = inputs.PublishedTotals(regions);
+        File.Delete(Path.Combine(study, "famest.db"));
+        return Ours("backtest", study);
+    }
+
     private void Demo()
     {
         var study = Path.Combine(folder, "demo");
@@ -74,13 +82,15 @@ internal sealed class SpeedBenchmark
     private void Scaling()
     {
         Console.WriteLine("\n| Input | Time | Ten times the input | Ratio |\n|---|---|---|---|");
-        Tenfold("A roster of 1 million persons", size => ["recode", inputs.Roster(1_000_000 * size)]);
-        Tenfold("1 million episodes", size => Cox(inputs.Episodes(1_000_000 * size)));
-        Tenfold("A study of 500 regions", size => ["estimate", inputs.Study(500 * size)]);
+        Tenfold("A roster of 1 million persons", size => Ours("recode", inputs.Roster(1_000_000 * size)));
+        Tenfold("1 million episodes", size => Ours(Cox(inputs.Episodes(1_000_000 * size))));
+        Tenfold("A study of 500 regions", size => Ours("estimate", inputs.Study(500 * size)));
+        Tenfold("A backtest of 3,000 regions", size => Backtest(3000 * size));
 
-        void Tenfold(string title, Func<int, string[]> command)
+        void Tenfold(string title, Func<int, Measured> run)
         {
-            var (small, large) = (Median(() => Ours(command(1))), Median(() => Ours(command(10))));
+            var small = Median(() => run(1));
+            var large = Median(() => run(10));
             Console.WriteLine($"| {title} | {small.Seconds:F2} s | {large.Seconds:F2} s | {large.Seconds / small.Seconds:F1} |");
         }
     }

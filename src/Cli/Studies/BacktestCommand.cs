@@ -44,7 +44,8 @@ internal static class BacktestCommand
         run.Finish("backtest", study, decisions, figures, folder, EstimateFiles.Optional);
 
         foreach (var unit in results.Periods.GroupBy(period => period.Unit)) ShowLeague(new([.. unit]), run.Terminal);
-        foreach (var (method, obstacle) in latest.Untried) run.Terminal.Say($"Not run: {method.Code()}. {obstacle}");
+        foreach (var alike in latest.Untried.GroupBy(untried => $"{untried.Obstacle}", untried => untried.Method.Code()))
+            run.Terminal.Say($"Not run: {string.Join(", ", alike)}. {alike.Key}");
         run.Terminal.Wrote("Report", folder.PathOf("report.html"));
     }
 

@@ -14,11 +14,12 @@ internal sealed class StudyEvidence
     {
         this.study = study;
         var tables = study.Totals;
+        var firstCensus = tables.Censuses.Values.SelectMany(counts => counts).Select(count => count.Year).DefaultIfEmpty().Min();
         Totals = new()
         {
             Regions = regions,
             Population = CheckedPopulation(regions),
-            Events = new(tables.Events, regions, study.Settings.Years.Date, study.Findings),
+            Events = new(tables.Events, regions, study.Settings.Years.Date, firstCensus, study.Findings),
             Indicators = tables.Indicators?.ToDictionary(series => series.Key, series => YearlyFigures.Of(regions, series)) ?? [],
             Headship = tables.Headship,
             Components = new(study.Inputs, [.. ComponentFiles.Given(study.Files)], study.AbsentComponents),

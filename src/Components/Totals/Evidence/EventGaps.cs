@@ -7,29 +7,38 @@ internal static class EventGaps
 {
     private const int LongestBridged = 2;
 
-    public static void Fill(EventKind kind, YearlyFigures series, IReadOnlyList<string> regions, Findings findings)
+    /// <summary>Gaps before the first year that is needed go unnamed.</summary>
+    public static void Fill(EventKind kind, YearlyFigures series, IReadOnlyList<string> regions, int firstNeeded, Findings findings)
     {
         if (series.Years.Count == 0) return;
         var given = YearlyFigures.Of(series.Years, year => [.. series[year]]);
+        List<(int Year, string Regions, bool IsBridged)> gaps = [];
         for (var year = given.Years[0]; year <= given.Years[^1]; year++)
         {
-            var missing = Enumerable.Range(0, regions.Count).Where(region => double.IsNaN(given.At(year, region))).ToList();
+            var missing = regions.Where((_, region) => double.IsNaN(given.At(year, region))).ToList();
             if (missing.Count == 0) continue;
 
             series[year] = [.. regions.Select((_, region) => Bridged(given, year, region))];
-            var names = Names.Few(missing.Select(region => regions[region]));
-            if (series.IsComplete(year))
-            {
-                findings.Doubt(
-                    $"{EventTotals.File} has no {kind.Code()} for {names} in {year}. They are assumed to lie between those of the years on each side.",
-                    $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {year}. Ils sont supposés se situer entre ceux des années voisines.");
-            }
-            else
-            {
-                findings.Doubt(
-                    $"{EventTotals.File} has no {kind.Code()} for {names} in {year}, so no region's {kind.Code()} of that year are used.",
-                    $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {year} : ceux de cette année ne servent pour aucune région.");
-            }
+            if (year >= firstNeeded) gaps.Add((year, Names.Few(missing), series.IsComplete(year)));
+        }
+
+        foreach (var alike in gaps.GroupBy(gap => (gap.Regions, gap.IsBridged), gap => gap.Year))
+            Doubt(kind, alike.Key.Regions, Names.Years(alike), alike.Key.IsBridged, findings);
+    }
+
+    private static void Doubt(EventKind kind, string names, string years, bool areBridged, Findings findings)
+    {
+        if (areBridged)
+        {
+            findings.Doubt(
+                $"{EventTotals.File} has no {kind.Code()} for {names} in {years}. They are assumed to lie between those of the years on each side.",
+                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years}. Ils sont supposés se situer entre ceux des années voisines.");
+        }
+        else
+        {
+            findings.Doubt(
+                $"{EventTotals.File} has no {kind.Code()} for {names} in {years}, so no region's {kind.Code()} of then are used.",
+                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years} : ceux de cette période ne servent pour aucune région.");
         }
     }
 

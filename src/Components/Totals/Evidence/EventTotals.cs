@@ -9,7 +9,7 @@ internal sealed class EventTotals
 
     private readonly SortedDictionary<EventKind, YearlyFigures> byKind = [];
 
-    public EventTotals(IEnumerable<EventTotal> rows, IReadOnlyList<string> regions, ReferenceDate date, Findings findings)
+    public EventTotals(IEnumerable<EventTotal> rows, IReadOnlyList<string> regions, ReferenceDate date, int firstCensus, Findings findings)
     {
         foreach (var kind in rows.GroupBy(row => row.Kind))
         {
@@ -18,7 +18,7 @@ internal sealed class EventTotals
             var calendar = YearlyFigures.Of(regions, byCalendar[true]);
             foreach (var given in new[] { own, calendar })
             {
-                EventGaps.Fill(kind.Key, given, regions, findings);
+                EventGaps.Fill(kind.Key, given, regions, firstCensus, findings);
                 if (!IsBalance(kind.Key)) DoubtSlips(kind.Key, given, regions, findings);
             }
 

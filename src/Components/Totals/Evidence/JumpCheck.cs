@@ -69,12 +69,18 @@ internal static class JumpCheck
 
     private static double Chance(double count) => 3 / Math.Sqrt(count);
 
-    /// <summary>Of the growth in the years on each side, that nearest to a year's own, so that a surge is no step.</summary>
+    /// <summary>
+    /// Of the growth in the two years nearest to a year, that nearest to its own. A surge is then no step, and neither is
+    /// a year beside one.
+    /// </summary>
     private static double GrowthAround(double[] yearly, int year)
     {
-        var neighbours = new[] { year - 1, year + 1 }.Where(other => other >= 0 && other < yearly.Length).Select(other => yearly[other]);
-        var known = neighbours.Where(double.IsFinite).ToList();
+        var nearest = new[] { year - 1, year + 1, year - 2, year + 2 }.Where(other => other >= 0 && other < yearly.Length);
+        var known = nearest.Select(other => yearly[other]).Where(double.IsFinite).Take(2).ToList();
         if (known.Count == 0 || double.IsNaN(yearly[year])) return double.NaN;
+
+        // At the end of a series, a return towards no growth may be the end of a surge.
+        if (year == 0 || year == yearly.Length - 1) known.Add(0);
         return Math.Clamp(yearly[year], known.Min(), known.Max());
     }
 
