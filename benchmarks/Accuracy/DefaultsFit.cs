@@ -10,7 +10,7 @@ namespace FamilyEstimates.Benchmarks;
 internal sealed class DefaultsFit
 {
     /// <summary>In points of error, for the square of the number of steps from neutral.</summary>
-    private const double CostOfMoving = 0.0005;
+    private const double CostOfMoving = 0.002;
 
     private readonly Dictionary<(RealStudy, string), double> errors = [];
 

@@ -20,9 +20,11 @@ internal sealed record ReferenceDate
     public int Day { get; }
 
     /// <summary>The months of a calendar year that lie before the date.</summary>
-    public double MonthsBefore => Month - 1 + ((Day - 1.0) / DateTime.DaysInMonth(CommonYear, Month));
+    public double MonthsBefore => Month - 1 + ((Day - 1.0) / DaysInMonth);
 
     public double MonthsAfter => 12 - MonthsBefore;
+
+    private int DaysInMonth => new DateOnly(CommonYear, Month, 1).AddMonths(1).AddDays(-1).Day;
 
     /// <summary>Reads a month and a day, such as 07-01. Null if they are not a day of every year.</summary>
     public static ReferenceDate? Parse(string text)

@@ -30,11 +30,11 @@ public sealed class AnnualRunTests : IDisposable
     [Fact]
     public void Categories_add_up_to_each_years_total_in_every_region()
     {
-        box.WriteAll("s", Studies.Synthetic).Run("estimate @s").Succeeds();
+        box.WriteAll("s", Studies.Synthetic).Run("estimate @s --method components").Succeeds();
 
         var closing = box.Table("s/out/components.csv").ToDictionary(row => (row.Number("year") + 1, row["region"]), row => row.Number("closing"));
-        var tables = box.Table("s/out/families.csv").Where(row => row["year"] != "2011").GroupBy(row => (row.Number("year"), row["region"], row["characteristic"])).ToList();
-        tables.Should().HaveCount(10 * 11 * 8);
+        var tables = box.Table("s/out/families.csv").Where(row => row["year"] != "2016").GroupBy(row => (row.Number("year"), row["region"], row["characteristic"])).ToList();
+        tables.Should().HaveCount(5 * 11 * 8);
         foreach (var table in tables) table.Sum(row => row.Number("families")).Should().BeApproximately(closing[(table.Key.Item1, table.Key.Item2)], 1e-7);
     }
 

@@ -43,7 +43,7 @@ public sealed class ParameterTests : IDisposable
 
         box.Run("estimate @s").Succeeds();
 
-        box.Account("total", 2011).Number("marriages").Should().BePositive();
+        box.Account("total", 2016).Number("marriages").Should().BePositive();
     }
 
     public void Dispose() => box.Dispose();

@@ -44,7 +44,7 @@ public class SyntheticStudyTests
 
     [Fact]
     public void Person_weights_add_up_to_the_census_population() =>
-        Rows("survey/2016.csv").Where(row => row.Number("age") >= 15).Sum(row => row.Number("weight"))
+        Rows("survey/2016.csv").Sum(row => row.Number("weight"))
             .Should().BeApproximately(Rows("population.csv", "year", "2016").Sum(row => row.Number("count")), 25);
 
     [Fact]

@@ -32,8 +32,9 @@ internal static class RatioMethods
         if (basis.Earlier(year => basis.Population.Has(year) && HasAdults(basis, year)) is not [.., var before])
             return MethodResult.Stopped(Obstacles.NoEarlierCensus);
 
-        var own = Logs.Less(Logs.Ratios(basis.Counts, before.Counts), AdultGrowth(before, basis.Year));
-        var nation = Math.Log(NationPerAdult(basis) / NationPerAdult(before));
+        var perAdult = Logs.Grown(before.Counts, AdultGrowth(before, basis.Year));
+        var own = Logs.Ratios(basis.Counts, perAdult);
+        var nation = Math.Log(basis.Counts.Sum() / perAdult.Sum());
         var yearly = Array.ConvertAll(own, change => (change + nation) / 2 / before.Period.Length);
         var result = Grown(basis, year =>
         {
@@ -54,8 +55,6 @@ internal static class RatioMethods
     private static AgeSchedule Adults(Basis basis) => AgeSchedule.Counting(AgeGroup.Adults, basis.Assumed);
 
     private static double[] AdultGrowth(Basis basis, int year) => Logs.Of(basis.Population.Growth(basis.Year, year, Adults(basis)));
-
-    private static double NationPerAdult(Basis basis) => basis.Counts.Sum() / basis.Population[basis.Year].Sum(Adults(basis).Over);
 
     private static bool HasAdults(Basis basis, int year) => basis.Population.HasAges(year) || basis.Population.Youngest > 0;
 
