@@ -45,7 +45,7 @@ internal static class BacktestExperiment
     private static List<BacktestPeriod> Backtest(UnregisteredUnions course, int seed)
     {
         var texts = SyntheticStudy.Generate(SimulationSettings.Demo with { Seed = seed, UnregisteredUnions = course }).ToDictionary(file => file.Path, file => file.Text);
-        texts[StudyFiles.SettingsName] = "correction = true\n" + texts[StudyFiles.SettingsName];
+        texts[StudyFiles.SettingsName] = "census_year = 2011\nlast_year = 2021\ncorrection = true\n";
         Findings findings = new();
         var study = Study.Read(StudyFiles.Of(texts.Keys, name => new(name, Encoding.UTF8.GetBytes(texts[name])), findings), findings);
         return BacktestRun.Compute(study, [], new(TextWriter.Null, TextWriter.Null)).Periods.Where(period => period.Unit == CountedUnit.Families).ToList();
