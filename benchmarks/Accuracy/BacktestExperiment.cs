@@ -2,8 +2,9 @@ using System.Text;
 using FamilyEstimates.Cli;
 using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Simulation;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Benchmarks;
 
@@ -47,7 +48,7 @@ internal static class BacktestExperiment
         var texts = SyntheticStudy.Generate(SimulationSettings.Demo with { Seed = seed, UnregisteredUnions = course }).ToDictionary(file => file.Path, file => file.Text);
         texts[StudyFiles.SettingsName] = "census_year = 2011\nlast_year = 2021\ncorrection = true\n";
         Findings findings = new();
-        var study = Study.Read(StudyFiles.Of(texts.Keys, name => new(name, Encoding.UTF8.GetBytes(texts[name])), findings), findings);
-        return BacktestRun.Compute(study, [], new(TextWriter.Null, TextWriter.Null)).Periods.Where(period => period.Unit == CountedUnit.Families).ToList();
+        var study = StudyInputs.Read(StudyFiles.Of(texts.Keys, name => new(name, Encoding.UTF8.GetBytes(texts[name])), findings), findings);
+        return BacktestStages.Compute(study, [], null).Periods.Where(period => period.Unit == CountedUnit.Families).ToList();
     }
 }

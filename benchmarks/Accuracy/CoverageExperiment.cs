@@ -1,9 +1,10 @@
 using System.Text;
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Simulation;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Benchmarks;
 

@@ -1,5 +1,5 @@
 using FamilyEstimates.Components;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Benchmarks;
 

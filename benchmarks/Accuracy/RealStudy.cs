@@ -1,7 +1,8 @@
 using FamilyEstimates.Cli;
 using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Benchmarks;
 
@@ -16,10 +17,10 @@ internal sealed class RealStudy
     public RealStudy(string folder)
     {
         Findings findings = new();
-        var study = Study.Read(StudyFiles.Read(folder, findings), findings);
+        var study = StudyInputs.Read(StudyFiles.Read(folder, findings), findings);
         Name = Path.GetFileName(folder);
         period = study.Settings.Years;
-        StudySurveys surveys = new(study, [], new(TextWriter.Null, TextWriter.Null));
+        StudySurveys surveys = new(study, [], null);
         evidence = new(study, StudyEvidence.RegionsOf(study, period.Census), surveys);
         findings.ThrowIfFaulty();
     }

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Benchmarks;
 

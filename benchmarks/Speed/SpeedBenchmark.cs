@@ -1,3 +1,5 @@
+using FamilyEstimates.Studies;
+
 namespace FamilyEstimates.Benchmarks;
 
 /// <summary>Times famest and R on the same files, checks that they agree, and prints the table of docs/performance.md.</summary>

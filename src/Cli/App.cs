@@ -39,11 +39,14 @@ internal static class App
         // Setting up every command takes a tenth of a second, so one that is named is set up alone.
         var named = args is [var first, ..] ? Array.FindAll(Commands, command => command.Name == first) : [];
         RootCommand root = new("Estimates the number and kinds of families between censuses.");
+        var language = Flags.Lang();
+        root.Add(language);
         foreach (var command in named.Length > 0 ? named : Commands) root.Add(command.Create(terminal));
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.GetResult(language)?.Errors.Any() == false) terminal.Language = parsed.GetRequiredValue(language);
         InvocationConfiguration output = new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
         if (args.Length == 0)
         {

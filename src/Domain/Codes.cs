@@ -16,13 +16,6 @@ internal static class Codes
     public static T Parse<T>(string code)
         where T : struct, Enum => Table<T>.ByValue.First(entry => entry.Value == code).Key;
 
-    /// <summary>Words joined for a message: "a, b or c".</summary>
-    public static string OneOf(IEnumerable<string> words)
-    {
-        var all = words.ToList();
-        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} or {all[^1]}";
-    }
-
     private static class Table<T>
         where T : struct, Enum
     {

@@ -1,3 +1,5 @@
+using FamilyEstimates.Tables;
+
 namespace FamilyEstimates.Tests;
 
 public sealed class RecodeCommandTests : IDisposable
@@ -85,9 +87,9 @@ public sealed class RecodeCommandTests : IDisposable
     [Fact]
     public void Rows_too_many_for_memory_are_sorted_through_files()
     {
-        var rows = new Random(1).Shuffled(Enumerable.Range(1, 500)).Select(number => new Storage.SortedRow($"{number / 3}", number, [(byte)('0' + (number % 10))]));
+        var rows = new Random(1).Shuffled(Enumerable.Range(1, 500)).Select(number => new SortedRow($"{number / 3}", number, [(byte)('0' + (number % 10))]));
 
-        var (text, lines) = Storage.RowSorter.Sort(rows, runBytes: 2000);
+        var (text, lines) = RowSorter.Sort(rows, runBytes: 2000);
 
         lines.Should().Equal(Enumerable.Range(1, 500).Select(number => (long)number));
         new StreamReader(text).ReadToEnd().Should().StartWith("1\n2\n3\n4\n").And.HaveLength(1000);

@@ -1,6 +1,6 @@
 using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Tests;
 

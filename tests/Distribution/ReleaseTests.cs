@@ -1,5 +1,6 @@
 using FamilyEstimates.Distribution;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Tests;
 

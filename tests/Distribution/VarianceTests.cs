@@ -1,3 +1,7 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Tables;
+
 namespace FamilyEstimates.Tests;
 
 /// <summary>Ten households whose expected values come from R's survey package: svyby with svycontrast, svyratio, and rake.</summary>

@@ -1,3 +1,5 @@
+using FamilyEstimates.Tables;
+
 namespace FamilyEstimates.Tests;
 
 public sealed class LifeTableCommandTests : IDisposable

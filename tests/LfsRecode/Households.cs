@@ -1,6 +1,6 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Storage;
 
 namespace FamilyEstimates.Tests;
 

@@ -1,3 +1,4 @@
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Tests;
@@ -70,7 +71,7 @@ public sealed class RecodeTests
         var household = Households.Recode("head 55 f widowed; child 28 f single; child 26 f single; grandchild 3 m");
 
         household.Reasons.Single().Cause.Should().Be(ReviewCause.CloseCall);
-        household.Readings.Take(2).Select(reading => Storage.RecodeFiles.Describe(household.Household, reading)).Should().Equal("[1: 2] [3: 4]", "[1: 3] [2: 4]");
+        household.Readings.Take(2).Select(reading => RecodeFiles.Describe(household.Household, reading)).Should().Equal("[1: 2] [3: 4]", "[1: 3] [2: 4]");
         household.Readings.Should().BeInDescendingOrder(reading => reading.Plausibility);
     }
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ClosedXML.Excel;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Tests;
 
@@ -29,7 +30,7 @@ public sealed class PublicationTests : IDisposable
     [InlineData("../a^{b}&c")]
     public void A_regions_name_stays_text_everywhere(string name)
     {
-        var typed = Storage.SpreadsheetText.Guard(name);
+        var typed = SpreadsheetText.Guard(name);
         box.WriteAll("s", Studies.TwoProvinces.ToDictionary(file => file.Key, file => file.Value.Replace("QC", typed, StringComparison.Ordinal)))
             .Append("s/census_families.csv", $"1977,{typed},10000\n1977,ON,20000");
 

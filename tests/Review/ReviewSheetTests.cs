@@ -1,3 +1,6 @@
+using FamilyEstimates.Formats;
+using FamilyEstimates.Tables;
+
 namespace FamilyEstimates.Tests;
 
 public sealed class ReviewSheetTests : ReviewFixture
@@ -41,7 +44,7 @@ public sealed class ReviewSheetTests : ReviewFixture
         Box.Run($"review export @s @d.{format}").Succeeds();
 
         Box.Run($"review import @s @d.{format}").Succeeds().Out.Should().StartWith("0 decision(s) stored, and 1 were there already");
-        Storage.DecisionsFile.Read(Storage.InputFile.At(Box[$"d.{format}"]), new(new())).Single().Note.Should().Be(note);
+        DecisionsFile.Read(InputFile.At(Box[$"d.{format}"]), new(new())).Single().Note.Should().Be(note);
         if (format == "csv") Box.Table("d.csv")[0]["note"].Should().NotStartWith("=");
     }
 

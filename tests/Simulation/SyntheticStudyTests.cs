@@ -1,4 +1,5 @@
 using FamilyEstimates.Simulation;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Tests.Simulation;
 

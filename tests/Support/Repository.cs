@@ -1,3 +1,5 @@
+using FamilyEstimates.Formats;
+
 namespace FamilyEstimates.Tests;
 
 /// <summary>The checkout, and the folder of real data that may lie beside it.</summary>

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using FamilyEstimates.EventHistory;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -17,11 +18,11 @@ internal static class EpisodesCommand
         var since = Flags.Repeated("--since", "Adds the time in a variable's present state, cut at these durations. May be repeated.", "VARIABLE[=3,6]");
         var path = Flags.Repeated("--path", "Adds a variable's states so far. May be repeated.", "VARIABLE");
         var change = Flags.Parsed("--event", "Makes a change of a variable the event, which may then recur.", "VARIABLE[=VALUE]", "VARIABLE or VARIABLE=VALUE", Change);
-        var (decimalMark, output, language) = (Flags.DecimalMark(), Flags.Out("out"), Flags.Lang());
+        var (decimalMark, output) = (Flags.DecimalMark(), Flags.Out("out"));
         ExplainedCommand command = new("episodes", "Cut biographies into episodes, for life tables and hazard models.",
             "episodes persons.csv changes.csv --origin 15 --until 40", "episodes persons.csv changes.csv --origin 15 --since union=3,6 --path union")
         {
-            persons, changes, origin, until, since, path, change, decimalMark, output, language,
+            persons, changes, origin, until, since, path, change, decimalMark, output,
         };
         command.SetAction(parsed =>
         {
@@ -42,7 +43,7 @@ internal static class EpisodesCommand
             using OutputFolder folder = new(parsed.GetValue(output) ?? "out", personsPath, changesPath);
             BiographyFiles.Write(folder, result);
             folder.Write("report.html", EpisodesReport.Html(result, (Path.GetFileName(personsPath), tables.Periods.Count),
-                (Path.GetFileName(changesPath), tables.Changes.Count), reading.Findings.Doubts, parsed.LanguageOf(language)));
+                (Path.GetFileName(changesPath), tables.Changes.Count), reading.Findings.Doubts, terminal.Language));
             folder.Commit();
             terminal.Warn(reading.Findings.Doubts);
             var events = result.Episodes.Count(row => row.Episode.Event);

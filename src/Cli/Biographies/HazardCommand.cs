@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -18,10 +19,10 @@ internal static class HazardCommand
         var weight = Flags.Text("--weight", "The column of weights. Columns replicate_1 … then give replicate errors.", "COLUMN");
         var cluster = Flags.Text("--cluster", "The column within which episodes are not independent. Default: id.", "COLUMN");
         var breaks = TimeFlags.BreaksOption();
-        var (scale, output, language, decimalMark) = (Flags.ReplicateScale(), Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
+        var (scale, output, decimalMark) = (Flags.ReplicateScale(), Flags.Out("out"), Flags.DecimalMark());
         ExplainedCommand command = new("hazard", "Fit a proportional hazards model, with covariates that may change over time.",
             "hazard episodes.csv --model cox --covariates union,education --reference union=no_union", "hazard episodes.csv --model piecewise --breaks 0:25:1 --strata union --weight w")
-            { file, model, covariates, references, strata, weight, cluster, breaks, ties, scale, output, language, decimalMark };
+            { file, model, covariates, references, strata, weight, cluster, breaks, ties, scale, output, decimalMark };
         command.SetAction(parsed =>
         {
             HazardOptions options = new(parsed.GetValue(model), Flags.Names(parsed.GetValue(covariates)))
@@ -37,7 +38,7 @@ internal static class HazardCommand
             var fit = Fit(InputFile.At(path), options, new([.. options.Columns], parsed.GetValue(weight)), reading);
 
             using OutputFolder folder = new(parsed.GetValue(output) ?? "out", path);
-            var report = Task.Run(() => HazardReport.Html(Path.GetFileName(path), fit, reading.Findings.Doubts, parsed.LanguageOf(language)));
+            var report = Task.Run(() => HazardReport.Html(Path.GetFileName(path), fit, reading.Findings.Doubts, terminal.Language));
             HazardFiles.Write(folder, fit);
             folder.Write("report.html", report.GetAwaiter().GetResult());
             folder.Commit("proportionality.csv");

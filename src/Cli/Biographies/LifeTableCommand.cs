@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -23,12 +24,12 @@ internal static class LifeTableCommand
         var confidence = Flags.Parsed<double?>("--confidence", "The level of the confidence bands. Default: 0.95.", "LEVEL", "a level such as 0.9",
             text => TimeFlags.Number(text) is >= 0.5 and <= 0.999999 and var level ? level : null);
         var probability = Flags.Text("--probability", "In a table of counts, probabilities to use in place of Chiang's.", "COLUMN");
-        var (decimalMark, output, language) = (Flags.DecimalMark(), Flags.Out("out"), Flags.Lang());
+        var (decimalMark, output) = (Flags.DecimalMark(), Flags.Out("out"));
         ExplainedCommand command = new("life-table", "Draw up life tables and Kaplan-Meier curves from episodes.",
             "life-table episodes.csv --breaks 0:25:1 --by union --weight weight",
             "life-table episodes.csv --origin 15 --breaks 15:50:1 --by status --rates rates --as transition --to married")
         {
-            input, breaks, by, weight, cluster, origin, open, confidence, probability, decimalMark, output, language,
+            input, breaks, by, weight, cluster, origin, open, confidence, probability, decimalMark, output,
         };
         RateExportFlags rateFlags = new(command);
         command.SetAction(parsed =>
@@ -51,7 +52,7 @@ internal static class LifeTableCommand
             var kept = export is var (_, meaning)
                 ? RateFileMerge.Write(rates!, SingleYearRates.Of(table, meaning, path, reading.Findings), meaning, reading) : 0;
             BiographyFiles.Write(folder, table);
-            folder.Write("report.html", LifeTableReport.Html(Path.GetFileName(path), table, reading.Findings.Doubts, parsed.LanguageOf(language)));
+            folder.Write("report.html", LifeTableReport.Html(Path.GetFileName(path), table, reading.Findings.Doubts, terminal.Language));
             folder.Commit(BiographyFiles.Curves);
             rates?.Commit();
             terminal.Warn(reading.Findings.Doubts);

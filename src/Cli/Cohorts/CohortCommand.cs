@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LifeTables;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -16,11 +17,11 @@ internal static class CohortCommand
             Enum.GetValues<CohortAges>().ToDictionary(value => value.Code(), value => (CohortAges?)value), null);
         var until = Flags.Whole("--until", "The age at which the table stops.", 1, AgeGroup.Oldest, "AGE");
         var cohortYear = Flags.Year("--cohort-year", "For a table by year, the year in which the cohort formed. Default: the first.");
-        var (output, language, decimalMark) = (Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
+        var (output, decimalMark) = (Flags.Out("out"), Flags.DecimalMark());
         ExplainedCommand command = new("cohort", "Build a cohort's table, with its intensity and mean age.",
             "cohort first_marriages.csv --method probabilities", "cohort censuses.csv --method proportions --until 50", "cohort births.csv --method fertility")
         {
-            file, method, ages, until, cohortYear, output, language, decimalMark,
+            file, method, ages, until, cohortYear, output, decimalMark,
         };
         command.SetAction(parsed =>
         {
@@ -34,7 +35,7 @@ internal static class CohortCommand
 
             using OutputFolder folder = new(parsed.GetValue(output) ?? "out", path);
             CohortOutputs.Write(folder, comparison, cohort.CohortYear);
-            folder.Write("report.html", CohortReport.Html(Path.GetFileName(path), comparison, use, doubts, parsed.LanguageOf(language)));
+            folder.Write("report.html", CohortReport.Html(Path.GetFileName(path), comparison, use, doubts, terminal.Language));
             folder.Commit();
             terminal.Warn(doubts);
             terminal.Table(["Method", "Up to age", "Intensity", "Mean age"], comparison.Tables, table =>

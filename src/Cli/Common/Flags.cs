@@ -1,15 +1,15 @@
 using System.CommandLine;
 using System.Globalization;
 using FamilyEstimates.Domain;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
 /// <summary>Makes the arguments and flags that commands share.</summary>
 internal static class Flags
 {
-    private static readonly Dictionary<string, Language> Languages = new() { ["en"] = Language.English, ["fr"] = Language.French };
-
     public static Argument<string> Study() => Path("STUDY", "The study's folder, which holds study.toml.");
 
     public static Argument<string> Path(string name, string description)
@@ -33,7 +33,13 @@ internal static class Flags
 
     public static Option<string?> Out(string usual) => File("--out", $"The folder for the outputs. Default: {usual}.", "DIR");
 
-    public static Option<Language> Lang() => Choice("--lang", "The language of reports.", Languages, "en");
+    /// <summary>The one flag that every command takes.</summary>
+    public static Option<Language> Lang()
+    {
+        var option = Choice("--lang", "The language of reports and messages.", Language.All.ToDictionary(language => language.Code), Language.English.Code);
+        option.Recursive = true;
+        return option;
+    }
 
     public static Option<double?> ReplicateScale() =>
         Parsed("--replicate-scale", "The replicates' multiplier, such as 4/80. Default: 1/N.", "X", Choices.ScaleForm, Choices.Scale);
@@ -62,7 +68,7 @@ internal static class Flags
             CustomParser = result =>
             {
                 if (choices.TryGetValue(result.Tokens[0].Value, out var choice)) return choice;
-                result.AddError($"{name} takes {Codes.OneOf(choices.Keys)}, not '{result.Tokens[0].Value}'.");
+                result.AddError($"{name} takes {Phrase.OneOf(choices.Keys)}, not '{result.Tokens[0].Value}'.");
                 return default;
             },
         };
@@ -85,6 +91,4 @@ internal static class Flags
 
     public static Option<int?> Whole(string name, string description, int least, int most, string helpName = "N") =>
         Parsed<int?>(name, description, helpName, $"a whole number from {least} to {most}", text => int.TryParse(text, out var number) && number >= least && number <= most ? number : null);
-
-    public static Language LanguageOf(this ParseResult parsed, Option<Language> option) => parsed.GetValue(option) ?? Language.English;
 }

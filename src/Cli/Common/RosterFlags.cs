@@ -1,7 +1,8 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -15,15 +16,12 @@ internal sealed class RosterFlags
     private readonly Option<string?> layout = Flags.File("--layout", "Maps another survey's columns and codes: a layout file, acs or epa.");
     private readonly Option<char?> decimalMark = Flags.DecimalMark();
     private readonly Option<string?> output = Flags.Out("out");
-    private readonly Option<Language> language = Flags.Lang();
 
     public RosterFlags(Command command)
     {
         command.Add(roster);
-        foreach (var option in new Option[] { definition, rules, decisions, layout, decimalMark, output, language }) command.Add(option);
+        foreach (var option in new Option[] { definition, rules, decisions, layout, decimalMark, output }) command.Add(option);
     }
-
-    public Language Language(ParseResult parsed) => parsed.LanguageOf(language);
 
     public string RosterName(ParseResult parsed) => Path.GetFileName(parsed.GetRequiredValue(roster));
 
@@ -47,7 +45,7 @@ internal sealed class RosterFlags
         if (filed.Find(decision => decision.Reading is not null) is { } numbered)
             throw new InvalidInputException(new Fault(numbered.Source, "reading", "the number of a reading", "census_family and role; only \"review import\" takes numbers"));
 
-        return terminal.WithProgress($"Recoding {file.Name}", file.Length, progress =>
+        return terminal.Watch(file, progress =>
         {
             RosterRecode recode = new(new(file, Layout(parsed), options) { OnProgress = progress }, recoder, filed.ToDictionary(one => one.Household, one => one.Decision));
             T result = default!;

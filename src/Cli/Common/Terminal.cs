@@ -1,5 +1,6 @@
 using System.Globalization;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -8,7 +9,7 @@ using Spectre.Console;
 namespace FamilyEstimates.Cli;
 
 /// <summary>Where a command speaks: results on standard output, and logs and progress on standard error.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive = false)
+internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive = false) : IReadingProgress
 {
     private const int MostDoubts = 40;
     private const int MostRows = 24;
@@ -22,8 +23,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public ILogger Log { get; } = new LoggerConfiguration().WriteTo.Sink(new PlainSink(error)).CreateLogger();
 
-    /// <summary>The time that is stored with runs and decisions.</summary>
-    public static string Now => DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    /// <summary>The language of everything that a command says and writes.</summary>
+    public Language Language { get; set; } = Language.English;
 
     public static string Number(double value, string format = "N0") => Language.English.Number(value, format).Replace('−', '-');
 
@@ -55,12 +56,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public void Wrote(string label, string path) => Say($"{label}: {Path.GetFullPath(path)}");
 
     /// <summary>Runs work that reports the share done. A bar shows only on a terminal, and only for long work.</summary>
-    public T WithProgress<T>(string what, long bytes, Func<Action<double>?, T> work)
+    public T Watch<T>(InputFile file, Func<Action<double>?, T> work)
     {
-        if (!isInteractive || bytes < LongWorkBytes) return work(null);
+        if (!isInteractive || file.Length < LongWorkBytes) return work(null);
         return Console(error, interactive: true).Progress().AutoClear(true).Start(bars =>
         {
-            var bar = bars.AddTask(Markup.Escape(Plain(what)), maxValue: 1);
+            var bar = bars.AddTask(Markup.Escape(Plain(file.Name)), maxValue: 1);
             return work(share => bar.Value = share);
         });
     }

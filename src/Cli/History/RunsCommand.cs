@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
@@ -13,21 +13,22 @@ internal static class RunsCommand
         ExplainedCommand command = new("runs", "List a study's stored runs, or write one's outputs again.", "runs my-study", "runs my-study 3 --out as-published") { study, number, output };
         command.SetAction(parsed =>
         {
-            var run = StudyRun.OfExisting(parsed.GetRequiredValue(study), parsed.GetValue(output), Language.English, terminal);
-            RunLog log = new(run.Store);
-            if (parsed.GetValue(number) is not { } id)
-            {
-                if (run.Out is not null) throw new UsageException("--out needs a RUN to write.");
-                terminal.Table(["Run", "Time (UTC)", "Command", "Version", "Year", "Families"], log.All(), stored =>
-                    [$"{stored.Id}", stored.CreatedUtc, stored.Command, stored.Version, $"{stored.LastYear}", Terminal.Number(stored.Families)], textColumns: 4, whole: true);
-                return;
-            }
-
-            using var folder = run.Output($"run-{log.Find(id).Id}");
-            foreach (var file in log.Outputs(id)) folder.Write(Path.GetFileName(file.Name), file.Content);
-            folder.Commit([.. SurveyFiles.Names, .. EstimateFiles.Optional]);
-            terminal.Wrote("Outputs", folder.Folder);
+            var opened = Study.Open(parsed.GetRequiredValue(study));
+            if (parsed.GetValue(number) is { } wanted) WriteAgain(opened, wanted, parsed.GetValue(output), terminal);
+            else if (parsed.GetValue(output) is null) List(opened, terminal);
+            else throw new UsageException("--out needs a RUN to write.");
         });
         return command;
+    }
+
+    private static void List(Study study, Terminal terminal) =>
+        terminal.Table(["Run", "Time (UTC)", "Command", "Version", "Year", "Families"], study.Runs(), run =>
+            [$"{run.Number}", $"{run.Time:s}Z", run.Command, run.Version, $"{run.LastYear}", Terminal.Number(run.Families)], textColumns: 4, whole: true);
+
+    private static void WriteAgain(Study study, long number, string? output, Terminal terminal)
+    {
+        var folder = output ?? Path.Combine(study.Folder, $"run-{number}");
+        study.Run(number).WriteTo(folder);
+        terminal.Wrote("Outputs", folder);
     }
 }

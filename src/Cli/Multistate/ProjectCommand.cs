@@ -1,8 +1,10 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LifeTables;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Store;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -17,9 +19,9 @@ internal static class ProjectCommand
         var scenarios = Flags.File("--scenarios", "Changes to the rates over time. Default: scenarios.csv in the folder, if it is there.");
         var align = Flags.File("--align", "Scale the families to meet this study's latest stored estimate.", "STUDY");
         Option<bool> womenOnly = new("--women-only") { Description = "Project women alone, which needs no children's ages however near the horizon." };
-        var (output, language, decimalMark) = (Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
+        var (output, decimalMark) = (Flags.Out("out"), Flags.DecimalMark());
         ExplainedCommand command = new("project", "Project women, and through them families by type and children.", "project rates --to 2041", "project rates --to 2041 --align my-study")
-            { rates, horizon, girls, groups, scenarios, align, womenOnly, output, language, decimalMark };
+            { rates, horizon, girls, groups, scenarios, align, womenOnly, output, decimalMark };
         command.SetAction(parsed =>
         {
             var (options, last) = (new ReadOptions(new(), parsed.GetValue(decimalMark)), parsed.GetValue(horizon)!.Value);
@@ -39,7 +41,7 @@ internal static class ProjectCommand
 
             using OutputFolder folder = new(parsed.GetValue(output) ?? "out", source.Files);
             MultistateFiles.Write(folder, results);
-            folder.Write("report.html", ProjectionReport.Html(source.Name, results, options.Findings.Doubts, parsed.LanguageOf(language)));
+            folder.Write("report.html", ProjectionReport.Html(source.Name, results, options.Findings.Doubts, terminal.Language));
             folder.Commit(MultistateFiles.OfProjection);
 
             terminal.Warn(options.Findings.Doubts);

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LifeTables;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -14,9 +15,9 @@ internal static class StatusTableCommand
         var from = Flags.Parsed<FamilyState?>("--from", "That state.", "STATUS,PARITY,CHILDREN", "a status and two numbers, such as married,1,1", text =>
             text.Split(',') is [var status, var parity, var children] && (RatesFolder.Parity.Parse(parity), RatesFolder.Parity.Parse(children)) is ({ } had, { } present)
                 ? new(RatesFolder.StatusCode(status.Trim()), had, present) : null);
-        var (output, language, decimalMark) = (Flags.Out("out"), Flags.Lang(), Flags.DecimalMark());
+        var (output, decimalMark) = (Flags.Out("out"), Flags.DecimalMark());
         ExplainedCommand command = new("status-table", "Compute the life table of women by conjugal status, parity and children present.",
-            "status-table rates", "status-table rates --from-age 20 --from married,1,1") { rates, age, from, output, language, decimalMark };
+            "status-table rates", "status-table rates --from-age 20 --from married,1,1") { rates, age, from, output, decimalMark };
         command.SetAction(parsed =>
         {
             (int Age, FamilyState State)? given = (parsed.GetValue(age), parsed.GetValue(from)) switch
@@ -34,7 +35,7 @@ internal static class StatusTableCommand
 
             using OutputFolder folder = new(parsed.GetValue(output) ?? "out", source.Files);
             var report = Task.Run(() => StatusTableReport.Html(
-                source.Name, fromBirth, conditional is null ? null : (given!.Value.State, conditional), options.Findings.Doubts, parsed.LanguageOf(language)));
+                source.Name, fromBirth, conditional is null ? null : (given!.Value.State, conditional), options.Findings.Doubts, terminal.Language));
             MultistateFiles.Write(folder, conditional ?? fromBirth);
             folder.Write("report.html", report.GetAwaiter().GetResult());
             folder.Commit();

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LifeTables;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -12,11 +13,11 @@ internal static class ReconstructCommand
     {
         var input = Flags.Path("FOLDER", "Holds statuses.csv, censuses.csv, deaths.csv, status_changes.csv, births.csv and children_with_mother.csv.");
         var girls = Flags.Girls();
-        var (output, language, decimalMark) = (Flags.Out("FOLDER/rates"), Flags.Lang(), Flags.DecimalMark());
+        var (output, decimalMark) = (Flags.Out("FOLDER/rates"), Flags.DecimalMark());
         ExplainedCommand command = new("reconstruct", "Rebuild women by age, status and parity between two censuses, and measure their rates.",
             "reconstruct chain/observed", "reconstruct chain/observed --out measured --lang fr")
         {
-            input, girls, output, language, decimalMark,
+            input, girls, output, decimalMark,
         };
         command.SetAction(parsed =>
         {
@@ -29,7 +30,7 @@ internal static class ReconstructCommand
 
             using OutputFolder folder = new(parsed.GetValue(output) ?? Path.Combine(path, "rates"), observed.Paths);
             ReconstructionFiles.Write(folder, observed, result);
-            folder.Write("report.html", ReconstructionReport.Html(population, result, doubts, parsed.LanguageOf(language)));
+            folder.Write("report.html", ReconstructionReport.Html(population, result, doubts, terminal.Language));
             folder.Commit(ReconstructionFiles.Optional);
             terminal.Warn(doubts);
             terminal.Table(["Status", "Rebuilt", $"Census of {result.Frame.LastYear}", "Residual"],

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Review;
+using FamilyEstimates.Store;
 
 namespace FamilyEstimates.Cli;
 
@@ -8,30 +9,24 @@ internal static class ReviewCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (study, port, language, reviewer) = (Flags.Study(), Flags.Whole("--port", "The port on this machine. Default: any free one.", 0, 65535), Flags.Lang(), Reviewer());
+        var (study, port, reviewer) = (Flags.Study(), Flags.Whole("--port", "The port on this machine. Default: any free one.", 0, 65535), Reviewer());
         study.Arity = ArgumentArity.ZeroOrOne;
         ExplainedCommand command = new("review", "Decide the households that the recode could not, on a local page or in a spreadsheet.",
             "review my-study", "review export my-study cases.xlsx", "review import my-study cases.xlsx")
-            { study, port, language, reviewer, ReviewExportCommand.Create(terminal), ReviewImportCommand.Create(terminal) };
+            { study, port, reviewer, ReviewExportCommand.Create(terminal), ReviewImportCommand.Create(terminal) };
         command.SetAction(parsed =>
         {
-            var queue = Open(parsed.GetValue(study) ?? throw new UsageException("Give the STUDY to review."), terminal);
-            Serve(queue, parsed.GetValue(port) ?? 0, parsed.LanguageOf(language), parsed.GetValue(reviewer) ?? Environment.UserName, terminal).GetAwaiter().GetResult();
+            var queue = ReviewQueue.Open(parsed.GetValue(study) ?? throw new UsageException("Give the STUDY to review."));
+            Serve(queue, parsed.GetValue(port) ?? 0, terminal.Language, parsed.GetValue(reviewer) ?? Environment.UserName, terminal).GetAwaiter().GetResult();
         });
         return command;
-    }
-
-    public static ReviewQueue Open(string folder, Terminal terminal, params IEnumerable<string> alsoWanted)
-    {
-        StudyRun run = new(folder, null, Language.English, terminal);
-        return new(run.ReadStudy(), new(run.Store), alsoWanted);
     }
 
     public static Option<string?> Reviewer() => Flags.Text("--reviewer", "The name stored with decisions. Default: your user name.", "NAME");
 
     private static async Task Serve(ReviewQueue queue, int port, Language language, string reviewer, Terminal terminal)
     {
-        await using var server = await ReviewServer.StartAsync(queue, port, language, reviewer, () => Terminal.Now);
+        await using var server = await ReviewServer.StartAsync(queue, port, language, reviewer, () => StudyStore.Now);
         terminal.Out.WriteLine($"Review page: {server.Url}");
         terminal.Log.Information("{Open} case(s) are open. Each decision is saved at once; Ctrl+C stops the page.", queue.Cases().Count(one => one.IsOpen));
         await server.WaitForShutdownAsync();

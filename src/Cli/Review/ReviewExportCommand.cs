@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
 using FamilyEstimates.Review;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -11,21 +12,21 @@ internal static class ReviewExportCommand
     public static Command Create(Terminal terminal)
     {
         var (study, file) = (Flags.Study(), Flags.Path("FILE", "The .csv or .xlsx file to write. Default: decisions.csv in the output folder."));
-        var (output, language, year) = (Flags.Out("STUDY/out"), Flags.Lang(), Flags.Year("--year", "Only this year's roster."));
+        var (output, year) = (Flags.Out("STUDY/out"), Flags.Year("--year", "Only this year's roster."));
         Option<bool> force = new("--force") { Description = "Replace the file if it is there, with any answers that were not imported." };
         file.Arity = ArgumentArity.ZeroOrOne;
-        ExplainedCommand command = new("export", "Write the cases as a spreadsheet to fill in.", "review export my-study cases.xlsx") { study, file, output, year, language, force };
+        ExplainedCommand command = new("export", "Write the cases as a spreadsheet to fill in.", "review export my-study cases.xlsx") { study, file, output, year, force };
         command.SetAction(parsed =>
         {
             var (folder, target) = (parsed.GetRequiredValue(study), parsed.GetValue(output));
             var path = Path.GetFullPath(parsed.GetValue(file)
                 ?? (Path.GetExtension(target) is ".csv" or ".xlsx" ? target! : Path.Combine(target ?? Path.Combine(folder, "out"), "decisions.csv")));
-            var queue = ReviewCommand.Open(folder, terminal);
+            var queue = ReviewQueue.Open(folder);
             if (File.Exists(path) && !parsed.GetValue(force) && !IsImported(path, queue))
                 throw new InvalidInputException(new Fault(new(path), null, "a file that holds more than the study's decisions", "that it is imported first, or another name, or --force"));
 
             var cases = queue.Cases().FindAll(one => (parsed.GetValue(year) ?? one.Year) == one.Year && (one.IsOpen || one.History.Count > 0));
-            Write(path, ReviewSheet.Rows(queue, cases, parsed.LanguageOf(language)));
+            Write(path, ReviewSheet.Rows(queue, cases, terminal.Language));
             terminal.Out.WriteLine($"{cases.Count(one => one.IsOpen)} open and {cases.Count(one => !one.IsOpen)} decided. Fill in reading, or census_family and role (head, spouse, child or none).");
             terminal.Wrote("Cases", path);
         });

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Review;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Store;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -17,8 +19,8 @@ internal static class ReviewImportCommand
             Findings findings = new();
             var filed = DecisionsFile.Read(InputFile.At(parsed.GetRequiredValue(file)), new(findings));
             findings.ThrowIfFaulty();
-            var queue = ReviewCommand.Open(parsed.GetRequiredValue(study), terminal, filed.Select(one => one.Household));
-            var stored = ReviewSheet.Import(queue, filed, parsed.GetValue(year), new(parsed.GetValue(reviewer) ?? Environment.UserName, "", Terminal.Now), findings);
+            var queue = ReviewQueue.Open(parsed.GetRequiredValue(study), filed.Select(one => one.Household));
+            var stored = ReviewSheet.Import(queue, filed, parsed.GetValue(year), new(parsed.GetValue(reviewer) ?? Environment.UserName, "", StudyStore.Now), findings);
             terminal.Warn(findings.Doubts);
             terminal.Out.WriteLine($"{stored} decision(s) stored, and {filed.Count - stored} were there already. {queue.Cases().Count(one => one.IsOpen)} case(s) remain open.");
         });

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Studies;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -20,7 +22,7 @@ internal static class DistributeCommand
         command.SetAction(parsed =>
         {
             Workbook.Prepare();
-            var (options, language, totalsPath) = (roster.ReadOptions(parsed), roster.Language(parsed), parsed.GetRequiredValue(totalsFile)!);
+            var (options, language, totalsPath) = (roster.ReadOptions(parsed), terminal.Language, parsed.GetRequiredValue(totalsFile)!);
             using var folder = roster.Output(parsed, [totalsPath, .. tables.Files(parsed)]);
             var (counts, regions) = CensusTable.Read(InputFile.At(totalsPath), options, needsYear: false);
             if (counts.DistinctBy(count => count.Year).Count() > 1) options.Findings.Refuse(new(totalsPath), "year", "totals of several years", "those of the survey's year alone");

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FamilyEstimates.Distribution;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Cli;
 

@@ -14,7 +14,7 @@ internal static class RecodeCommand
         RosterFlags flags = new(command);
         command.SetAction(parsed =>
         {
-            var (options, language) = (flags.ReadOptions(parsed), flags.Language(parsed));
+            var (options, language) = (flags.ReadOptions(parsed), terminal.Language);
             using var folder = flags.Output(parsed);
             var summary = flags.Run(parsed, options, terminal, recode => recode.ToFiles(folder, language));
             folder.Write("report.html", RecodeSection.Report(flags.RosterName(parsed), summary, flags.RecodeOptions(parsed), options.Findings.Doubts, language));

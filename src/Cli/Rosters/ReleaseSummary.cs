@@ -1,4 +1,5 @@
 using FamilyEstimates.Distribution;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 

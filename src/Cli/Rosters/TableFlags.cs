@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FamilyEstimates.Distribution;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Studies;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -19,10 +21,10 @@ internal static class BacktestCommand
             switch (parsed.GetValue(study), parsed.GetValue(estimates))
             {
                 case ({ } folder, null):
-                    OfStudy(flags.Run(parsed, folder, terminal));
+                    OfStudy(Study.Open(folder, flags.Options(parsed, terminal)), flags.Out(parsed), terminal);
                     break;
                 case (null, { } file):
-                    OfGiven(file, flags.Run(parsed, ".", terminal), flags.DecimalMark(parsed));
+                    OfGiven(file, flags.Out(parsed), flags.Options(parsed, terminal).DecimalMark, terminal);
                     break;
                 default:
                     throw new UsageException("Give either a STUDY or --estimates FILE.");
@@ -31,22 +33,17 @@ internal static class BacktestCommand
         return command;
     }
 
-    private static void OfStudy(StudyRun run)
+    private static void OfStudy(Study study, string? output, Terminal terminal)
     {
-        var study = run.ReadStudy();
-        using var folder = run.Output("backtest");
-        var decisions = new DecisionLog(run.Store).History();
-        var results = BacktestRun.Compute(study, decisions, run.Terminal);
-        BacktestFiles.Write(folder, results.Periods);
-        folder.Write("report.html", BacktestReport.Html(results, run.Language));
-        var latest = results.Latest;
-        RunFigures figures = new(latest.Years.Last, latest.Trials[0].Closure.Total.Estimate, latest.Components);
-        run.Finish("backtest", study, decisions, figures, folder, EstimateFiles.Optional);
+        var folder = output ?? Path.Combine(study.Folder, "backtest");
+        var backtest = study.Backtest();
+        SavedRun.Save(study, backtest, folder, terminal);
 
-        foreach (var unit in results.Periods.GroupBy(period => period.Unit)) ShowLeague(new([.. unit]), run.Terminal);
-        foreach (var alike in latest.Untried.GroupBy(untried => $"{untried.Obstacle}", untried => untried.Method.Code()))
-            run.Terminal.Say($"Not run: {string.Join(", ", alike)}. {alike.Key}");
-        run.Terminal.Wrote("Report", folder.PathOf("report.html"));
+        var results = backtest.Results;
+        foreach (var unit in results.Periods.GroupBy(period => period.Unit)) ShowLeague(new([.. unit]), terminal);
+        foreach (var alike in results.Latest.Untried.GroupBy(untried => $"{untried.Obstacle}", untried => untried.Method.Code()))
+            terminal.Say($"Not run: {string.Join(", ", alike)}. {alike.Key}");
+        terminal.Wrote("Report", Path.Combine(folder, "report.html"));
     }
 
     private static void ShowLeague(League league, Terminal terminal)
@@ -55,21 +52,21 @@ internal static class BacktestCommand
         terminal.Table(league.Headers(Language.English), league.Rows(Language.English, method => method.Code()), whole: true);
     }
 
-    private static void OfGiven(string file, StudyRun run, char? decimalMark)
+    private static void OfGiven(string file, string? output, char? decimalMark, Terminal terminal)
     {
         Findings findings = new();
         var given = ClosuresTable.Read(InputFile.At(file), new(findings, decimalMark));
         findings.ThrowIfFaulty();
-        using OutputFolder folder = new(run.Out ?? "out", file);
+        using OutputFolder folder = new(output ?? "out", file);
         BacktestFiles.Write(folder, given);
-        folder.Write("report.html", BacktestReport.Html(Path.GetFileName(file), given, findings.Doubts, run.Language));
+        folder.Write("report.html", BacktestReport.Html(Path.GetFileName(file), given, findings.Doubts, terminal.Language));
         folder.Commit();
-        run.Terminal.Warn(findings.Doubts);
+        terminal.Warn(findings.Doubts);
         var worst = $"{given.Worst.Region} {Percent(given.Worst.ErrorPercent)}";
-        run.Terminal.Table(
+        terminal.Table(
             ["Method", "Error of total", "Mean absolute error", "Worst region"],
             [[given.Method, Percent(given.Total.ErrorPercent), Percent(given.MeanAbsoluteErrorPercent), worst]]);
-        run.Terminal.Wrote("Report", folder.PathOf("report.html"));
+        terminal.Wrote("Report", folder.PathOf("report.html"));
 
         static string Percent(double percent) => Terminal.Number(percent / 100, "P2");
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FamilyEstimates.Domain;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
@@ -12,12 +12,10 @@ internal static class CheckCommand
         ExplainedCommand command = new("check", "Report every fault and doubt in a study. Nothing is written or stored.", "check my-study") { folder };
         command.SetAction(parsed =>
         {
-            StudyRun run = new(parsed.GetRequiredValue(folder), null, Language.English, terminal);
-            Findings findings = new();
-            findings.Collect(() => AnnualRun.Compute(run.ReadStudy(findings), new DecisionLog(run.Store).History(), terminal));
-            terminal.Warn(findings.Doubts, all: true);
-            findings.ThrowIfFaulty();
-            terminal.Out.WriteLine(findings.Doubts.Count == 0 ? "The study is sound." : $"The study can run. See the {findings.Doubts.Count} point(s) above.");
+            var check = Study.Open(parsed.GetRequiredValue(folder), new() { Progress = terminal }).Check();
+            terminal.Warn(check.Warnings, all: true);
+            if (check.Faults.Count > 0) throw new InvalidInputException(check.Faults);
+            terminal.Out.WriteLine(check.Warnings.Count == 0 ? "The study is sound." : $"The study can run. See the {check.Warnings.Count} point(s) above.");
         });
         return command;
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
@@ -8,13 +9,12 @@ internal static class DemoCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> folder = new("DIR") { Description = "The demo's folder. It is made if it is not there.", DefaultValueFactory = _ => Examples.Demo };
-        var language = Flags.Lang();
-        ExplainedCommand command = new("demo", "Make the synthetic demo study and run its annual estimate.", "demo", "demo --lang fr") { folder, language };
+        ExplainedCommand command = new("demo", "Make the synthetic demo study and run its annual estimate.", "demo", "demo --lang fr") { folder };
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(folder);
             if (!File.Exists(Path.Combine(path, StudyFiles.SettingsName))) Examples.Write(path, Examples.Demo, terminal);
-            EstimateCommand.Run(new(path, null, parsed.LanguageOf(language), terminal));
+            EstimateCommand.Run(Study.Open(path), null, terminal);
         });
         return command;
     }

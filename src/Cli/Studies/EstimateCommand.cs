@@ -2,7 +2,7 @@ using System.CommandLine;
 using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
@@ -15,38 +15,24 @@ internal static class EstimateCommand
         ExplainedCommand command = new("estimate", "Run the annual estimate: families by region and characteristic, with a report.",
             "estimate my-study", "estimate my-study --method per_adult", "estimate my-study --out 2021 --lang fr") { study, by, calibrate };
         StudyFlags flags = new(command, "STUDY/out");
-        command.SetAction(parsed => Run(flags.Run(parsed, parsed.GetRequiredValue(study), terminal,
-            ("survey.by", parsed.GetValue(by) is [_, ..] tables ? tables.ToList<object>() : null), ("survey.calibrate", parsed.GetValue(calibrate) ? true : null))));
+        command.SetAction(parsed =>
+        {
+            var options = flags.Options(parsed, terminal) with { By = parsed.GetValue(by) ?? [], Calibrate = parsed.GetValue(calibrate) };
+            Run(Study.Open(parsed.GetRequiredValue(study), options), flags.Out(parsed), terminal);
+        });
         return command;
     }
 
-    public static void Run(StudyRun run)
+    public static void Run(Study study, string? output, Terminal terminal)
     {
         Workbook.Prepare();
-        var study = run.ReadStudy();
-        using var folder = run.Output("out");
-        var decisions = new DecisionLog(run.Store).History();
-        var results = AnnualRun.Compute(study, decisions, run.Terminal);
-        var families = results.Families;
-        var workbook = Task.Run(() => EstimatesWorkbook.Of(results, run.Language));
+        var folder = output ?? Path.Combine(study.Folder, "out");
+        var run = study.Estimate();
+        SavedRun.Save(study, run, folder, terminal);
 
-        EstimateFiles.WriteTotals(folder, results.Totals, results.Breakdown);
-        EstimateFiles.WriteBreakdown(folder, results.BreakdownRows);
-        if (results.Components is { } components)
-        {
-            EstimateFiles.WriteComponents(folder, components.Estimate);
-            EstimateFiles.WriteSensitivity(folder, [components]);
-        }
-
-        SurveyFiles.Write(folder, results.Surveys);
-        folder.Write("report.html", EstimateReport.Html(results, run.Language));
-        folder.Write("estimates.xlsx", workbook.GetAwaiter().GetResult());
-        RunFigures figures = new(families.LastYear, families.Count(families.LastYear), results.Components);
-        run.Finish("estimate", study, decisions, figures, folder, [.. SurveyFiles.Names, .. EstimateFiles.Optional]);
-
-        foreach (var totals in results.Totals) Show(totals, run.Terminal);
-        if (results.Surveys is [.., var last]) ReleaseSummary.Print(last, run.Terminal);
-        run.Terminal.Wrote("Report", folder.PathOf("report.html"));
+        foreach (var totals in run.Results.Totals) Show(totals, terminal);
+        if (run.Results.Surveys is [.., var last]) ReleaseSummary.Print(last, terminal);
+        terminal.Wrote("Report", Path.Combine(folder, "report.html"));
     }
 
     private static void Show(TotalsEstimate totals, Terminal terminal)

@@ -1,6 +1,7 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.Simulation;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -9,7 +10,7 @@ internal static class Examples
 {
     public const string Demo = "demo";
 
-    public static IEnumerable<string> Names => InputFile.BuiltInNames("examples").Select(name => name.Split('/')[1]).Prepend(Demo).Distinct();
+    public static IEnumerable<string> Names => ReferenceData.PathsUnder("examples").Select(name => name.Split('/')[1]).Prepend(Demo).Distinct();
 
     public static void Write(string path, string example, Terminal terminal)
     {
@@ -23,7 +24,7 @@ internal static class Examples
             foreach (var (name, text) in SyntheticStudy.Generate(SimulationSettings.Demo)) folder.Write(name, text);
         }
 
-        foreach (var name in InputFile.BuiltInNames($"examples/{example}")) folder.Write(name.Split('/', 3)[2], InputFile.BuiltIn(name)!.Content);
+        foreach (var name in ReferenceData.PathsUnder($"examples/{example}")) folder.Write(name.Split('/', 3)[2], ReferenceData.Find(name)!.Content);
         folder.Commit();
     }
 }

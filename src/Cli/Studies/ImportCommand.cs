@@ -1,5 +1,6 @@
 using System.CommandLine;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
@@ -9,7 +10,6 @@ namespace FamilyEstimates.Cli;
 internal sealed class StudyFlags
 {
     private readonly Option<string?> output;
-    private readonly Option<Language> language = Flags.Lang();
     private readonly Option<char?> decimalMark = Flags.DecimalMark();
     private readonly Option<string> method = Flags.Choice(
         "--method", "The method of the totals, in place of the one in study.toml.", Choices.Of<Method>().Keys.ToDictionary(code => code), null);
@@ -20,16 +20,16 @@ internal sealed class StudyFlags
     {
         output = Flags.Out(usualOutput);
         method.HelpName = "NAME";
-        foreach (var option in new Option[] { output, language, method, correction, decimalMark }) command.Add(option);
+        foreach (var option in new Option[] { output, method, correction, decimalMark }) command.Add(option);
     }
 
-    public char? DecimalMark(ParseResult parsed) => parsed.GetValue(decimalMark);
+    public string? Out(ParseResult parsed) => parsed.GetValue(output);
 
-    public StudyRun Run(ParseResult parsed, string folder, Terminal terminal, params IEnumerable<(string Setting, object? Value)> more) =>
-        new(folder, parsed.GetValue(output), parsed.LanguageOf(language), terminal)
-        {
-            Overrides = more.Append((Setting: "correction", Value: parsed.GetValue(correction) ? true : null)).Append((Setting: "decimal_mark", Value: DecimalMark(parsed)?.ToString()))
-                .Append((Setting: "method", Value: parsed.GetValue(method)))
-                .Where(flag => flag.Value is not null).ToDictionary(flag => flag.Setting, flag => flag.Value!),
-        };
+    public StudyOptions Options(ParseResult parsed, Terminal terminal) => new()
+    {
+        Method = parsed.GetValue(method),
+        Correction = parsed.GetValue(correction),
+        DecimalMark = parsed.GetValue(decimalMark),
+        Progress = terminal,
+    };
 }

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
 /// <summary>One category of the breakdown in a year and region, beside what others say of it. NaN is not known.</summary>

@@ -45,7 +45,7 @@ internal sealed class HeadshipMethod(EventTable population, EventTable heads)
         });
     }
 
-    private static double Refuse(EventTable table, string found, string expected, Findings findings)
+    private static double Refuse(EventTable table, Phrase found, Phrase expected, Findings findings)
     {
         findings.Refuse(new(table.File), null, found, expected);
         return double.NaN;

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
 /// <summary>An event table made ready for use: totals removed, splits applied, gaps refused, and years running from the reference date.</summary>

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
 /// <summary>The family allowance file, from which moves between regions are measured. The two files name the tables in faults.</summary>

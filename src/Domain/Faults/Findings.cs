@@ -19,10 +19,10 @@ internal sealed class Findings
     [
         .. faults.OrderBy(fault => fault.Source.File, StringComparer.Ordinal).ThenBy(fault => fault.Source.Line),
         .. faultsByFile.Where(file => file.Value > MostPerFile).Select(file =>
-            new Fault(new(file.Key), null, $"{file.Value - MostPerFile} more faults", "none; mend those above and run again")),
+            new Fault(new(file.Key), null, Messages.Common.MoreFaults(file.Value - MostPerFile), Messages.Common.MendThoseAbove)),
     ];
 
-    public void Refuse(SourceRow source, string? column, string found, string expected) => Refuse(new(source, column, found, expected));
+    public void Refuse(SourceRow source, string? column, Phrase found, Phrase expected) => Refuse(new Fault(source, column, found, expected));
 
     public void Refuse(Fault fault)
     {
@@ -42,6 +42,7 @@ internal sealed class Findings
         };
     }
 
+    // LEGACY
     public void Doubt(FormattableString english, FormattableString french) => Doubt(new Phrase(english, french));
 
     public void Doubt(Phrase doubt)
@@ -75,6 +76,15 @@ internal sealed class Findings
         return made;
     }
 
+    /// <summary>Tries a step on each of some items, and only then throws if there is any fault.</summary>
+    public List<TMade> CollectAll<TItem, TMade>(IEnumerable<TItem> items, Func<TItem, TMade?> step)
+        where TMade : class
+    {
+        var made = items.Select(item => Collect(() => step(item))).OfType<TMade>().ToList();
+        ThrowIfFaulty();
+        return made;
+    }
+
     /// <summary>Tries a step that the run can do without. If it finds faults, the first becomes a doubt, and the result is null.</summary>
     public T? Spare<T>(Func<T?> step)
         where T : class
@@ -90,9 +100,7 @@ internal sealed class Findings
     }
 
     /// <summary>Names a fault in an input that the run can do without.</summary>
-    public void DoubtInPlaceOf(Fault fault) => Doubt(
-        $"{fault} The run goes on without those figures.",
-        $"{fault.Source.File} contient une faute, que « famest check » décrit. L'exécution se poursuit sans ces chiffres.");
+    public void DoubtInPlaceOf(Fault fault) => Doubt(Messages.Common.GoesOnWithout(fault));
 
     public void ThrowIfFaulty()
     {

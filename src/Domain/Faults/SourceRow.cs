@@ -1,8 +1,12 @@
 namespace FamilyEstimates.Domain;
 
 /// <summary>Where a value came from. Line 0 stands for the file as a whole.</summary>
-public readonly record struct SourceRow(string File, long Line = 0)
+public readonly record struct SourceRow(string File, long Line = 0) : IWorded
 {
+    Phrase IWorded.Words => Words;
+
+    private Phrase Words => Line > 0 ? Messages.Common.FileAndLine(File, Line) : File;
+
     /// <summary>The place as messages name it.</summary>
-    public override string ToString() => Line > 0 ? $"{File}, line {Line}" : File;
+    public override string ToString() => Words.ToString();
 }

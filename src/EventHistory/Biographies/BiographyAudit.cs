@@ -22,7 +22,7 @@ internal static class BiographyAudit
             if (latest is null || period.Exit > latest.Exit) latest = period;
             if (period.EventAt is not null) withEvent ??= period;
 
-            void Refuse(string column, string found, string expected) =>
+            void Refuse(string column, Phrase found, Phrase expected) =>
                 findings.Refuse(period.Source, column, $"for id {Fault.Quote(period.Id)} {found}", expected);
         }
     }

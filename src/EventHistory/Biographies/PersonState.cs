@@ -42,7 +42,7 @@ internal sealed class PersonState
 
         int Position(string name) => positions.TryGetValue(name, out var position) ? position : throw new InvalidInputException(
             new Fault(new(changes.Count > 0 ? changes[0].Source.File : file), "variable", $"no variable {Fault.Quote(name)}",
-                names.Count > 0 ? Codes.OneOf(names) : "a variable that changes"));
+                names.Count > 0 ? Phrase.OneOf(names) : "a variable that changes"));
     }
 
     public IReadOnlyList<string> Columns { get; }

@@ -40,7 +40,7 @@ internal static class EpisodeAudit
 
         findings.ThrowIfFaulty();
 
-        void Refuse(int i, string column, string found, string expected) =>
+        void Refuse(int i, string column, Phrase found, Phrase expected) =>
             findings.Refuse(new(episodes.File, episodes.Lines[i]), column, $"for id {Fault.Quote(episodes.Ids.Levels?[(int)ids[i]] ?? $"{ids[i]}")} {found}", expected);
     }
 

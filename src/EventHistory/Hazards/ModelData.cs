@@ -55,7 +55,7 @@ internal sealed class ModelData
 
     public double Events(int row) => counts?[row] ?? Convert.ToInt32(Episodes.Events[row]);
 
-    public InvalidInputException Refusal(string? column, string found, string expected)
+    public InvalidInputException Refusal(string? column, Phrase found, Phrase expected)
     {
         var unused = string.Join("; ", Episodes.Unused.Select(rows => $"{rows.Count:N0} with {rows.Reason}"));
         return new(new Fault(new(Episodes.File), column, unused == "" ? found : $"{found} (rows left out: {unused})", expected));
@@ -81,7 +81,7 @@ internal sealed class ModelData
         }
 
         var first = reference is null ? present[0] : present.Where(level => factor.Levels[level] == reference).FirstOrDefault(-1);
-        if (first < 0) throw Refusal(factor.Name, $"no level {Fault.Quote(reference!)}", Codes.OneOf(present.Take(20).Select(level => factor.Levels[level])));
+        if (first < 0) throw Refusal(factor.Name, $"no level {Fault.Quote(reference!)}", Phrase.OneOf(present.Take(20).Select(level => factor.Levels[level])));
         References.Add(Name(first));
         Terms.AddRange(present.Where(level => level != first).Select(level => Term.OfLevel(Name(level), factor.Values, level)));
 

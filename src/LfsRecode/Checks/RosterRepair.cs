@@ -50,7 +50,7 @@ internal sealed class RosterRepair(RecodeOptions options)
         foreach (var fault in household.Unreadable)
         {
             yield return new(ReviewCause.MissingValue,
-                fault.AsUnreadable(),
+                fault.AsDoubt(),
                 new($"Correct {fault.Column} on line {fault.Source.Line}.", $"Corriger {fault.Column} à la ligne {fault.Source.Line}."));
         }
 

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>The 1979 system: an economic family is matched against typical structures, and what none of them covers is left to a person.</summary>

@@ -49,7 +49,7 @@ internal readonly record struct IntervalMeasure(double Probability = double.NaN,
             findings.Doubt($"Nobody is exposed at age {row.Age}, so it is undefined.", $"Personne n'est exposé à l'âge {row.Age}, qui reste indéfini.");
         return measure with { Probability = Math.Min(measure.Probability, 1) };
 
-        void Refuse(string found, string expected) => findings.Refuse(row.Source, CohortColumn.Events.Name, $"{CohortChecks.Show(events)}, {found}", expected);
+        void Refuse(Phrase found, Phrase expected) => findings.Refuse(row.Source, CohortColumn.Events.Name, $"{CohortChecks.Show(events)}, {found}", expected);
     }
 
     /// <summary>A cohort that has one size on every row keeps it through the last.</summary>

@@ -33,7 +33,7 @@ internal sealed class RateSchedule
         foreach (var rate in rates.Mortality.Concat(rates.Transitions).Concat(rates.Fertility).Concat(rates.Emigration))
         {
             if (!positions.ContainsKey(rate.Status) || (rate.To is not null && !positions.ContainsKey(rate.To)))
-                findings.Refuse(rate.Source, "status", Fault.Quote(positions.ContainsKey(rate.Status) ? rate.To! : rate.Status), Codes.OneOf(positions.Keys));
+                findings.Refuse(rate.Source, "status", Fault.Quote(positions.ContainsKey(rate.Status) ? rate.To! : rate.Status), Phrase.OneOf(positions.Keys));
             if (rate.To == rate.Status && rate.Value > 0) findings.Refuse(rate.Source, "to", Fault.Quote(rate.Status), "another status than the one that is left");
             if (rate.Parity > TopParity && rate.Value > 0) findings.Refuse(rate.Source, "parity", $"{rate.Parity}", $"at most {TopParity}, the open-ended parity of fertility.csv");
         }
@@ -54,7 +54,7 @@ internal sealed class RateSchedule
     public int ChildAges { get; }
 
     public int PositionOf(string status, SourceRow source) =>
-        positions.TryGetValue(status, out var position) ? position : throw new InvalidInputException(new Fault(source, "status", Fault.Quote(status), Codes.OneOf(positions.Keys)));
+        positions.TryGetValue(status, out var position) ? position : throw new InvalidInputException(new Fault(source, "status", Fault.Quote(status), Phrase.OneOf(positions.Keys)));
 
     /// <summary>A year's rates by age, from −1. A death rate that is not listed is NaN.</summary>
     /// <param name="year">The year.</param>

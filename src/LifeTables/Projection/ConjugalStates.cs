@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LifeTables;
 
 /// <summary>The state of the man who would get a woman's children: her partner, or else her last one or their father.</summary>

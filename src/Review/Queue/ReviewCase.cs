@@ -1,5 +1,6 @@
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Store;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Review;
 

@@ -1,6 +1,8 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Store;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Review;
 
@@ -18,7 +20,7 @@ internal sealed class ReviewQueue
     /// <param name="study">The study, whose rosters are recoded here.</param>
     /// <param name="log">Its decisions.</param>
     /// <param name="alsoWanted">Households to keep although the rules settle them.</param>
-    public ReviewQueue(Study study, DecisionLog log, params IEnumerable<string> alsoWanted)
+    private ReviewQueue(StudyInputs study, DecisionLog log, params IEnumerable<string> alsoWanted)
     {
         (this.log, Title, Years, Recoder) = (log, study.Settings.Title, [.. study.Files.SurveyYears], new(study.Settings.Recode));
         if (Years.Count == 0) throw new InvalidInputException(new Fault(new("survey"), null, "no roster in the study", "survey/YEAR.csv, whose cases could be reviewed"));
@@ -41,6 +43,12 @@ internal sealed class ReviewQueue
     public IReadOnlyList<int> Years { get; }
 
     public Recoder Recoder { get; }
+
+    public static ReviewQueue Open(string folder, params IEnumerable<string> alsoWanted)
+    {
+        var study = Study.Open(folder);
+        return new(study.Read(new()), new(study.Store), alsoWanted);
+    }
 
     /// <summary>Every case, open or not, heaviest first.</summary>
     public List<ReviewCase> Cases()

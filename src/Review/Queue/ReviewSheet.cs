@@ -1,6 +1,7 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Store;
 
 namespace FamilyEstimates.Review;
 

@@ -1,7 +1,7 @@
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Store;
 
 namespace FamilyEstimates.Review;
 

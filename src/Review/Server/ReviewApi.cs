@@ -1,8 +1,9 @@
 using System.Text.Json;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Reports;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Store;
 using Microsoft.AspNetCore.Http;
 
 namespace FamilyEstimates.Review;

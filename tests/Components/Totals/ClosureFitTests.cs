@@ -1,5 +1,5 @@
 using FamilyEstimates.Components;
-using FamilyEstimates.Storage;
+using FamilyEstimates.Formats;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FamilyEstimates.Tests;

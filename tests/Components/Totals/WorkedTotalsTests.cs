@@ -1,3 +1,5 @@
+using FamilyEstimates.Studies;
+
 namespace FamilyEstimates.Tests;
 
 /// <summary>Each method of totals on <see cref="TwoRegions"/>, against arithmetic done by hand.</summary>

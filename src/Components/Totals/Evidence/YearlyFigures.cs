@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
 /// <summary>A figure for each of a study's regions, in their order, in some years. NaN is a figure that is not known.</summary>

@@ -1,0 +1,75 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.EventHistory;
+
+/// <summary>An estimate with its standard error and pointwise confidence limits. NaN is undefined.</summary>
+public readonly record struct BoundedValue(double Value, double StandardError, double Lower, double Upper)
+{
+    internal static BoundedValue Undefined { get; } = new(double.NaN, double.NaN, double.NaN, double.NaN);
+}
+
+/// <summary>How an interval's probability was found.</summary>
+public enum ProbabilityRule
+{
+    /// <summary>There is no exposure, or no event in an open interval.</summary>
+    Undefined,
+
+    /// <summary>n m / (1 + (1 − a) n m).</summary>
+    Chiang,
+
+    /// <summary>1 − exp(−n m), where Chiang's formula would exceed 1.</summary>
+    Exponential,
+
+    /// <summary>1, in an open interval whose rate holds for ever.</summary>
+    ConstantRate,
+
+    /// <summary>It came with the counts.</summary>
+    Given,
+}
+
+/// <summary>What was observed over (Age, Age + Width], weighted. NaN is unknown.</summary>
+public sealed record IntervalCounts(double Age, double Width, double Events, double Exposure)
+{
+    /// <summary>Those at risk just after the interval starts.</summary>
+    public double AtRisk { get; init; } = double.NaN;
+
+    /// <summary>Late entries, and moves into the group.</summary>
+    public double Entries { get; init; } = double.NaN;
+
+    /// <summary>Censorings, and moves out of the group.</summary>
+    public double Withdrawals { get; init; } = double.NaN;
+
+    /// <summary>Chiang's a: the mean fraction of the interval that has passed at an event. Where unknown, a half is used.</summary>
+    public double Fraction { get; init; } = double.NaN;
+
+    internal double GivenProbability { get; init; } = double.NaN;
+
+    /// <summary>The mean weight of the exposure: what one event would count for.</summary>
+    internal double MeanWeight { get; init; } = 1;
+}
+
+/// <summary>One interval of a life table. Survival and the cumulative hazard are those at its end. NaN is undefined.</summary>
+/// <param name="Counts">What was observed.</param>
+/// <param name="Rate">Events over exposure.</param>
+/// <param name="Probability">That of the event in the interval, for someone at risk at its start.</param>
+/// <param name="Rule">How the probability was found.</param>
+/// <param name="Density">The share of the table's cohort that has the event in the interval.</param>
+/// <param name="Survival">The share that has not had it.</param>
+/// <param name="CumulativeHazard">The sum of rate times width.</param>
+/// <param name="YearsLived">The time that a member of the table's cohort spends at risk in the interval, on average.</param>
+public sealed record LifeTableRow(
+    IntervalCounts Counts, BoundedValue Rate, double Probability, ProbabilityRule Rule, double Density, BoundedValue Survival, BoundedValue CumulativeHazard,
+    double YearsLived)
+{
+    /// <summary>The share that has had the event.</summary>
+    public double Distribution => 1 - Survival.Value;
+}
+
+/// <summary>Kaplan and Meier's survival and Nelson and Aalen's cumulative hazard, just after an age with events.</summary>
+public sealed record SurvivalStep(double Age, double AtRisk, double Events, BoundedValue Survival, BoundedValue CumulativeHazard);
+
+/// <summary>The table and the curves of one group, which has one level of each grouping column.</summary>
+public sealed record LifeTableGroup(IReadOnlyList<string> Levels, IReadOnlyList<LifeTableRow> Rows, IReadOnlyList<SurvivalStep> Steps)
+{
+    internal string Name => Levels.Count == 0 ? "all" : string.Join(", ", Levels);
+}

@@ -1,0 +1,106 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.EventHistory;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>Which columns of a table of episodes an analysis needs. Replicates are read only with a weight.</summary>
+internal sealed record EpisodeColumns(IReadOnlyList<string> Covariates, string? Weight = null);
+
+/// <summary>
+/// Reads a table of id, start, stop and event, by column. With no start everyone enters at 0, and with no id each row is a person.
+/// Every line of the file has its place in the columns beforehand, so the cores can fill them side by side.
+/// </summary>
+internal sealed class EpisodeTable
+{
+    private static readonly CellType<bool> Event = CellTypes.Truth with { Expected = _ => "1 for an event, or 0 for none" };
+
+    private readonly EpisodeColumns wanted;
+    private readonly double[] starts, stops;
+    private readonly bool[] events;
+    private readonly int[] lines;
+    private readonly double[]? weights;
+    private readonly double[][]? replicates;
+    private readonly CovariateColumn? ids;
+    private readonly List<CovariateColumn> covariates;
+
+    private EpisodeTable(TableReader table, EpisodeColumns wanted, int rows)
+    {
+        (this.wanted, starts, stops, events, lines) = (wanted, GC.AllocateUninitializedArray<double>(rows), GC.AllocateUninitializedArray<double>(rows), new bool[rows], new int[rows]);
+        weights = wanted.Weight is null ? null : new double[rows];
+        replicates = wanted.Weight is null || ReplicateColumns.Find(table, "replicate") is null ? null : new double[rows][];
+        ids = table.Optional("id") is null ? null : new("id", rows, isIdentifier: true);
+        covariates = [.. wanted.Covariates.Distinct().Where(name => name != "id").Select(name => new CovariateColumn(name, rows))];
+    }
+
+    public static EpisodeSet Read(InputFile file, EpisodeColumns wanted, ReadOptions options)
+    {
+        using var table = TableFile.Open(file, options, "stop", "event");
+        var rows = table.CountLines();
+        EpisodeTable episodes = new(table, wanted, rows);
+        int read;
+        try
+        {
+            read = TableBlocks.Map(table, episodes.ReaderOf).Sum();
+        }
+        catch (IrregularTableException)
+        {
+            read = (episodes = new(table, wanted, rows)).ReaderOf(table)();
+        }
+
+        return episodes.ToSet(file.Name, hasGaps: read < rows, options.Findings);
+    }
+
+    /// <summary>Gives the way to read all the rows that a reader has, which returns their number.</summary>
+    private Func<int> ReaderOf(TableReader table)
+    {
+        var (start, stop, outcome) = (table.Optional("start"), table.Required("stop"), table.Required("event"));
+        var weight = wanted.Weight is null ? null : table.Required(wanted.Weight);
+        var replicateColumns = replicates is null ? null : ReplicateColumns.Find(table, "replicate");
+        var columns = covariates.Prepend(ids).OfType<CovariateColumn>().Select(column => column.ReaderOf(table)).ToArray();
+        CellCache<bool?> outcomes = new(Event.Parse);
+        return () =>
+        {
+            var count = 0;
+            for (; table.Next(); count++) ReadRow((int)(table.Line - table.Header.Line - 1));
+            return count;
+        };
+
+        void ReadRow(int row)
+        {
+            if (row >= lines.Length) throw new IOException($"{table.FileName} changed while it was being read.");
+            lines[row] = (int)table.Line;
+            starts[row] = start is null ? 0 : table.Number(start, NumberKind.Any);
+            stops[row] = table.Number(stop, NumberKind.Any);
+            events[row] = outcomes[table.Bytes(outcome)] ?? table.Value(outcome, Event) ?? false;
+            if (weight is not null) weights![row] = table.Number(weight, NumberKind.Weight);
+            if (replicateColumns is not null)
+            {
+                replicates![row] = replicateColumns.Capture(ofHousehold: false).Read(out var faults);
+                faults?.ForEach(table.Options.Findings.Refuse);
+            }
+
+            foreach (var read in columns) read(row);
+        }
+    }
+
+    /// <summary>Empty lines, footnotes and line breaks within quotes leave gaps, which are closed here.</summary>
+    private EpisodeSet ToSet(string file, bool hasGaps, Findings findings)
+    {
+        var filled = hasGaps ? Enumerable.Range(0, lines.Length).Where(row => lines[row] > 0).ToArray() : null;
+        var lineNumbers = Filled(lines);
+        var columns = covariates.ConvertAll(Finished);
+        findings.ThrowIfFaulty();
+        return new(Filled(starts), Filled(stops), Filled(events), ids is null ? Covariate.Numeric("id", lineNumbers.Select(line => (double)line)) : Finished(ids), lineNumbers)
+        {
+            File = file,
+            Covariates = columns,
+            Weights = weights is null ? null : Filled(weights),
+            Replicates = replicates is null ? null : Filled(replicates),
+        };
+
+        Covariate Finished(CovariateColumn column) => column.ToCovariate(filled, row => new(file, lineNumbers[row]), findings);
+
+        T[] Filled<T>(T[] column) => filled is null ? column : Array.ConvertAll(filled, row => column[row]);
+    }
+}

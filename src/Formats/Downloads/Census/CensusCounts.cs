@@ -1,0 +1,142 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>Turns a census download into a study's counts of families, households and economic families.</summary>
+internal sealed class CensusCounts(Download download, ImportChoices choices, Findings findings, List<string> notes)
+{
+    /// <summary>
+    /// Random rounding moves a figure by less than 5, and a total and its three types are four figures.
+    /// </summary>
+    private const double WidestRoundingGap = 20;
+
+    private static readonly string[] Types = [.. Enum.GetValues<FamilyType>().Select(type => type.Code())];
+
+    private static readonly Dictionary<Counted, string> Totals = new()
+    {
+        [Counted.CensusFamilies] = CensusLabels.Families,
+        [Counted.CensusHouseholds] = "households",
+        [Counted.CensusEconomicFamilies] = "economic_families",
+    };
+
+    private readonly List<string> adjusted = [];
+    private readonly List<string> untyped = [];
+
+    /// <summary>Whether the download is read here, and not as a table of persons or events.</summary>
+    public static bool Takes(Download download, ImportChoices choices) =>
+        download.Shape != DownloadShape.Table
+        || choices.Counted is Counted.CensusHouseholds or Counted.CensusEconomicFamilies;
+
+    public List<StudyTable> Tables()
+    {
+        var tables = download.Shape == DownloadShape.CensusProfile ? OfProfile() : OfTable();
+        findings.ThrowIfFaulty();
+        if (adjusted.Count > 0)
+        {
+            notes.Add("census_families.csv: each census figure is rounded at random to 5. Couples take up the gap, "
+                + $"so that the types add up to the published total: {MemberLabels.Listed(adjusted)}.");
+        }
+
+        if (untyped.Count > 0)
+        {
+            notes.Add("census_families.csv has the total alone where the download lacks couples, lone fathers or lone "
+                + $"mothers: {MemberLabels.Listed(untyped)}.");
+        }
+
+        return tables.FindAll(table => table.Rows.Count > 0);
+    }
+
+    private List<StudyTable> OfProfile()
+    {
+        var figures = choices.CellsOf(download).ConvertAll(cell => new CensusCell(cell.Members[0], cell));
+        var units = Totals.Keys.Where(unit => (choices.Counted ?? unit) == unit);
+        return [.. units.Select(unit => Table(unit, figures))];
+    }
+
+    private List<StudyTable> OfTable()
+    {
+        var counted = choices.Counted ?? MemberLabels.Named(download.Product ?? "");
+        if (counted is not { } unit || !Totals.TryGetValue(unit, out var total)) return [];
+        return [Table(unit, new CensusMargins(download, findings).Of(choices.CellsOf(download), total))];
+    }
+
+    private StudyTable Table(Counted unit, List<CensusCell> figures)
+    {
+        var places = figures.GroupBy(figure => (Year: YearOf(figure.Cell), figure.Cell.Geography));
+        List<StudyRow> rows = [];
+        foreach (var place in places.Where(place => choices.Keeps(place.Key.Year)))
+        {
+            if (choices.RegionOf(place.Key.Geography, findings) is not { } region) continue;
+            StudyRow blank = new(place.Key.Year, region, double.NaN) { Source = download.Source };
+            rows.AddRange(RowsOf(unit, blank, place.ToLookup(figure => figure.Counted, figure => figure.Cell)));
+        }
+
+        return new(unit.Code(), [.. rows.GroupBy(row => row.Year).SelectMany(WithoutNation)]);
+    }
+
+    private List<StudyRow> RowsOf(Counted unit, StudyRow blank, ILookup<string, DownloadCell> cells)
+    {
+        var totals = cells[Totals[unit]].ToList();
+        if (unit == Counted.CensusFamilies && totals.Count == 0) totals = [.. CouplesAndLoneParents(cells)];
+        var published = totals.FindAll(cell => !double.IsNaN(cell.Value));
+        if (published.Count == 0)
+        {
+            if (totals is [var withheld, ..]) NoteWithheld(unit, blank, withheld);
+            return [];
+        }
+
+        var whole = blank with { Figure = published[0].Value, Line = published[0].Line };
+        return unit == Counted.CensusFamilies ? ByType(whole, published, cells) : [whole];
+    }
+
+    /// <summary>The total of a table that was downloaded without it.</summary>
+    private static IEnumerable<DownloadCell> CouplesAndLoneParents(ILookup<string, DownloadCell> cells)
+    {
+        string[] parts = cells.Contains(CensusLabels.LoneParents)
+            ? [CensusLabels.Couples, CensusLabels.LoneParents]
+            : Types;
+        if (!parts.All(cells.Contains)) return [];
+        return [cells[parts[0]].First() with { Value = parts.Sum(part => cells[part].First().Value), Symbol = ".." }];
+    }
+
+    /// <summary>A profile gives its total twice, rounded apart. The one nearer to the types is taken.</summary>
+    private List<StudyRow> ByType(StudyRow whole, List<DownloadCell> totals, ILookup<string, DownloadCell> cells)
+    {
+        var types = Types.ToDictionary(type => type, type => cells[type].FirstOrDefault()?.Value ?? double.NaN);
+        var sum = types.Values.Sum();
+        if (double.IsNaN(sum))
+        {
+            if (Types.Any(cells.Contains)) untyped.Add($"{whole.Region} in {whole.Year}");
+            return [whole];
+        }
+
+        var gap = totals.Select(total => total.Value - sum).MinBy(Math.Abs);
+        if (Math.Abs(gap) > WidestRoundingGap || types[CensusLabels.Couples] + gap < 0)
+        {
+            var place = $"{new SourceRow(download.File, whole.Line)}: {whole.Region}";
+            findings.Doubt(
+                $"{place} has {whole.Figure:N0} families, but its types add up to {sum:N0}. Only the total is kept.",
+                $"{place} compte {whole.Figure:N0} familles, mais ses types font {sum:N0}. Seul le total est gardé.");
+            return [whole];
+        }
+
+        types[CensusLabels.Couples] += gap;
+        if (gap != 0 && !whole.IsNation) adjusted.Add($"{whole.Region} {gap:+0;-0}");
+        return [.. Types.Select(type => whole.With("family_type", type) with { Figure = types[type] })];
+    }
+
+    /// <summary>Canada is a region only where it stands alone.</summary>
+    private static IEnumerable<StudyRow> WithoutNation(IEnumerable<StudyRow> census)
+    {
+        var isNation = census.ToLookup(row => row.IsNation);
+        return isNation[false].Any() ? isNation[false] : isNation[true];
+    }
+
+    private void NoteWithheld(Counted unit, StudyRow row, DownloadCell cell) => findings.Doubt(
+        $"{unit.Code()}.csv leaves out {row.Region} in {row.Year}, whose count is {Symbols.Meaning(cell.Symbol)}.",
+        $"{unit.Code()}.csv omet {row.Region} en {row.Year}, dont le compte est remplacé par {cell.Symbol}.");
+
+    private int YearOf(DownloadCell cell) => CellTypes.Year.Parse(cell.Period) ?? throw new InvalidInputException(
+        new Fault(new(download.File, cell.Line), "reference period", Fault.Quote(cell.Period), "a census year"));
+}

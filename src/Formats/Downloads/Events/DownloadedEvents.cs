@@ -1,0 +1,166 @@
+using System.Text.RegularExpressions;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+using static FamilyEstimates.Formats.MemberLabels;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>
+/// Takes from a download each region's yearly total of every event that it counts. What cannot give a total is named
+/// in a note, and stops nothing: the download's other tables do not depend on it.
+/// </summary>
+internal sealed partial class DownloadedEvents
+{
+    private readonly Download download;
+    private readonly ImportChoices choices;
+    private readonly Findings findings;
+    private readonly List<DownloadCell> cells;
+    private readonly List<List<string>> members;
+    private readonly PersonDimensions persons;
+    private readonly int measured;
+
+    public DownloadedEvents(Download download, ImportChoices choices, Findings findings)
+    {
+        this.download = download;
+        this.choices = choices;
+        this.findings = findings;
+        cells = choices.CellsOf(download).FindAll(cell => !NoCount().IsMatch(cell.Unit));
+        members = MembersOf(download, cells);
+        persons = new(members);
+        measured = members.FindIndex(all => all.Exists(member => EventNamed(member) is not null));
+    }
+
+    public List<string> Notes { get; } = [];
+
+    public StudyTable Table()
+    {
+        var destination = members.FindIndex(all => all.Count > 0 && all.TrueForAll(IsEndOfMove));
+        var counted = destination >= 0 ? cells : cells.FindAll(cell => EventOf(cell) is not null);
+        if (counted.Count == 0 || !IsAnnual(counted) || MarginOf(counted, destination) is not { } margin)
+            return new("events", []);
+
+        var totals = destination >= 0 ? Moves(margin, destination) : Totals(margin);
+        NoteUnusedMembers(counted);
+        return new("events", RowsOf(totals));
+    }
+
+    private static string? EventNamed(string member) => EventOf(Named(member)) ?? Vocabulary.Code("component", member);
+
+    private static string? EventOf(Counted? counted) => counted switch
+    {
+        Counted.Deaths or Counted.Divorces or Counted.Marriages or Counted.NetEmigration => counted.Value.Code(),
+        Counted.Immigration => "immigrants",
+        Counted.Emigration => "emigrants",
+        _ => null,
+    };
+
+    private string? EventOf(DownloadCell cell)
+    {
+        if (measured < 0) return EventOf(choices.Counted ?? Named(download.Product ?? ""));
+        var named = EventNamed(cell.Members[measured]);
+        return choices.Counted is null || EventOf(choices.Counted) == named ? named : null;
+    }
+
+    /// <summary>2011-12 is a month. A pair of years is written 2011/2012.</summary>
+    private bool IsAnnual(List<DownloadCell> counted)
+    {
+        var other = counted.Find(cell =>
+            CellTypes.FlowYear.Parse(cell.Period) is null || Month().IsMatch(cell.Period));
+        if (other is null) return true;
+        Notes.Add($"Nothing goes to events.csv, since {Fault.Quote(other.Period)} is no year. Use the annual table.");
+        return false;
+    }
+
+    /// <summary>
+    /// The cells at the total of each dimension that is not understood, or null if one has no total.
+    /// </summary>
+    private List<DownloadCell>? MarginOf(List<DownloadCell> counted, int destination)
+    {
+        foreach (var i in Enumerable.Range(0, members.Count).Except([.. persons.Indexes, measured, destination]))
+        {
+            var dimension = download.Dimensions[i];
+            if (members[i].FindAll(IsTotal) is [var total])
+            {
+                counted = counted.FindAll(cell => cell.Members[i] == total);
+            }
+            else if (members[i] is [var only])
+            {
+                Notes.Add($"events.csv takes {Fault.Quote(only)} for the whole of {dimension}.");
+            }
+            else
+            {
+                Notes.Add($"Nothing goes to events.csv, since {dimension} has no one total. Choose with --where.");
+                return null;
+            }
+        }
+
+        return counted;
+    }
+
+    private List<DownloadedEvent> Totals(List<DownloadCell> counted) =>
+    [
+        .. counted.GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!)).Select(same => new DownloadedEvent(
+            same.First(),
+            same.Key.Event,
+            persons.Total(same, same.Key.Event) / (CountsSpouses(same.First(), same.Key.Event) ? 2 : 1))),
+    ];
+
+    /// <summary>A table of marriages or divorces by sex counts the spouses, two for each.</summary>
+    private bool CountsSpouses(DownloadCell cell, string name) =>
+        name is "marriages" or "divorces"
+        && (persons.HasSex
+            || cell.Unit.StartsWith("Person", StringComparison.Ordinal)
+            || download.Dimensions.Concat(cell.Members).Any(Spouses().IsMatch));
+
+    private List<DownloadedEvent> Moves(List<DownloadCell> counted, int destination)
+    {
+        var moves = counted
+            .GroupBy(cell => (cell.Period, cell.Geography, Destination: cell.Members[destination]))
+            .Select(same => new Move(same.First(), same.Key.Destination, persons.Total(same, "moves")));
+        return MigrantTotals.Of([.. moves], Notes);
+    }
+
+    private List<StudyRow> RowsOf(List<DownloadedEvent> totals)
+    {
+        List<StudyRow> rows = [];
+        foreach (var (cell, name, count) in totals)
+        {
+            var year = CellTypes.FlowYear.Parse(cell.Period)!.Value;
+            if (!choices.Keeps(year) || choices.RegionOf(cell.Geography, findings) is not { } region) continue;
+            StudyRow row = new(year, region, count)
+            {
+                IsCalendarYear = CellTypes.Year.Parse(cell.Period) is not null,
+                Source = download.Source,
+                Line = cell.Line,
+            };
+            rows.Add(row.With("event", name));
+        }
+
+        if (rows.FindAll(row => double.IsNaN(row.Figure)) is [var first, ..] lacking)
+        {
+            Notes.Add($"events.csv leaves out {lacking.Count:N0} total(s) that the download does not give in full, "
+                + $"for {Listed(lacking.Select(row => row.Region))}. The first is {first.Event} in {first.Year}. "
+                + "They are not zeros.");
+        }
+
+        return rows.FindAll(row => !double.IsNaN(row.Figure));
+    }
+
+    private void NoteUnusedMembers(List<DownloadCell> counted)
+    {
+        if (measured < 0) return;
+        var unused = download.Cells.Select(cell => cell.Members[measured])
+            .Except(counted.Select(cell => cell.Members[measured]))
+            .ToList();
+        if (unused.Count > 0) Notes.Add($"events.csv does not use: {Listed(unused)}.");
+    }
+
+    [GeneratedRegex(@"\b(rates?|percent\w*|ratio|taux|pourcent\w*|dollars)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex NoCount();
+
+    [GeneratedRegex("^[0-9]{4}-(0[1-9]|1[0-2])$")]
+    private static partial Regex Month();
+
+    [GeneratedRegex(@"^(sexe?|gender|genre)\b|\b(persons who|personnes qui)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Spouses();
+}

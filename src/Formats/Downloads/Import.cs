@@ -1,0 +1,125 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>A download turned into study tables, with what its user should know about them.</summary>
+internal sealed class Import
+{
+    private const string PopulationOfJuly = "17100005";
+
+    private readonly Download download;
+    private readonly Findings findings;
+    private readonly List<StudyTable> tables = [];
+    private readonly List<string> notes = [];
+    private readonly StudyUpdate update;
+    private ImportDate date;
+
+    public Import(Download download, ImportChoices choices, ImportFolder folder, bool force, Findings findings)
+    {
+        this.download = download;
+        this.findings = findings;
+        date = folder.Date;
+        if (CensusCounts.Takes(download, choices)) TakeCensus(choices);
+        else TakePersonsAndEvents(choices, canSetDate: !folder.HasUsersSettings);
+
+        if (tables.Count == 0) notes.Insert(0, ImportNotes.NothingKnown);
+        update = new(folder, tables, date, force, findings);
+    }
+
+    /// <summary>What the tables are, what they cannot supply, and what became of them in the study.</summary>
+    public IEnumerable<string> Notes => notes.Concat(update.Notes);
+
+    /// <summary>
+    /// Writes the study's files, the download's cells as they were read, and a note of their source.
+    /// </summary>
+    public void Write(OutputFolder folder, InputFile original)
+    {
+        WriteCells(folder);
+        var name = Path.GetFileName(original.Name);
+        var remarks = notes.Concat(findings.Doubts.Select(doubt => doubt.ToString()));
+        folder.Write($"{download.Stem}_source.md", $"""
+            # {download.Source}{(download.Title is { } title ? $": {title}" : "")}
+
+            From `{name}` (SHA-256 {original.Sha256}), under the Statistics Canada Open Licence.
+
+            {string.Concat(remarks.Select(line => $"- {line}\n"))}
+            """);
+        foreach (var (file, content) in update.Written) folder.Write(file, content);
+        folder.Commit(update.Emptied);
+    }
+
+    private void TakeCensus(ImportChoices choices)
+    {
+        tables.AddRange(new CensusCounts(download, choices, findings, notes).Tables());
+        var isAskedFor = choices.Counted is not null || download.Shape == DownloadShape.CensusProfile;
+        if (tables.Count == 0 && isAskedFor) throw NothingAskedFor();
+        notes.InsertRange(0, tables.Select(ImportNotes.Extent));
+    }
+
+    private void TakePersonsAndEvents(ImportChoices choices, bool canSetDate)
+    {
+        var mapped = new DownloadMapping(download, choices, findings).Tables();
+        if (mapped.Exists(table => table.Rows.Count == 0) || (mapped.Count == 0 && choices.Counted is not null))
+            throw NothingAskedFor();
+        Partition finest = new(download.File, findings);
+        var counted = mapped.ConvertAll(table => table with { Rows = finest.Of(table) });
+        findings.ThrowIfFaulty();
+
+        DownloadedEvents totals = new(download, choices, findings);
+        var events = totals.Table();
+        var hasYearsFromJuly = counted.Exists(table => !table.ByCalendarYear)
+            || events.Rows.Exists(row => !row.IsCalendarYear);
+        var hasPopulationOfJuly = counted.Exists(table => table.Counted == Counted.Population) && IsOfJuly();
+        if (canSetDate && (hasYearsFromJuly || hasPopulationOfJuly)) date = ImportDate.FirstOfJuly;
+
+        tables.AddRange(counted.Zip(mapped, WithNation).Select(table => table.ForStudy(download.Source)));
+        notes.AddRange(counted.SelectMany(table => ImportNotes.On(table, date, hasPopulationOfJuly)));
+        if (events.Rows.Count > 0)
+        {
+            tables.Add(events);
+            notes.AddRange(ImportNotes.OnEvents(events, date));
+        }
+
+        notes.AddRange(totals.Notes);
+    }
+
+    /// <summary>
+    /// Canada's population goes along with the provinces', in case the census proves to be national.
+    /// </summary>
+    private ImportedTable WithNation(ImportedTable counted, ImportedTable mapped)
+    {
+        if (counted.Counted != Counted.Population || counted.Rows.Exists(IsNation)) return counted;
+        var nation = new Partition(download.File, new()).Of(mapped with { Rows = mapped.Rows.FindAll(IsNation) });
+        return counted with { Rows = [.. counted.Rows, .. nation.Where(row => IsCounted(row.Year))] };
+
+        bool IsCounted(int year) => counted.Rows.Exists(row => row.Year == year);
+
+        static bool IsNation(ImportedRow row) => row.Region == StudyRow.Nation;
+    }
+
+    private bool IsOfJuly()
+    {
+        var title = Spelling.Fold(download.Title ?? "");
+        return download.Product == PopulationOfJuly
+            || title.Contains("july1", StringComparison.Ordinal)
+            || title.Contains("1erjuillet", StringComparison.Ordinal);
+    }
+
+    private InvalidInputException NothingAskedFor() => new(new Fault(
+        new(download.File),
+        null,
+        "no cell of what was asked for",
+        "a table that has those counts, years and regions"));
+
+    private void WriteCells(OutputFolder folder)
+    {
+        using TableWriter cells = new(folder.Create($"{download.Stem}_cells.csv"));
+        cells.Row(["period", "geography", .. download.Dimensions, "unit", "value", "symbol", "reason"]);
+        foreach (var cell in download.Cells)
+        {
+            var reason = double.IsNaN(cell.Value) ? Symbols.Meaning(cell.Symbol) : null;
+            cells.Row([cell.Period, cell.Geography, .. cell.Members, cell.Unit, cell.Value, cell.Symbol, reason]);
+        }
+    }
+}

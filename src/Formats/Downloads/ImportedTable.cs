@@ -1,0 +1,74 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>What a download's cells count, and so which study table they belong in.</summary>
+internal enum Counted
+{
+    Deaths,
+    Divorces,
+    Marriages,
+    Immigration,
+    Emigration,
+    NetEmigration,
+    Population,
+    CensusFamilies,
+    CensusHouseholds,
+    CensusEconomicFamilies,
+    InterprovincialMigrants,
+}
+
+/// <summary>A row on its way to a study table. <c>Detail</c> is a migration's direction or destination. The newborn join the youngest group.</summary>
+internal sealed record ImportedRow(int Year, string Region, string? Detail, PersonGroup Persons, double Value, string Symbol, long Line, bool IsNewborn);
+
+/// <summary>A study table made from a download, with the columns that it has something for.</summary>
+internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<ImportedRow> Rows)
+{
+    public string Name => Counted is Counted.Immigration or Counted.Emigration or Counted.NetEmigration ? "international_migration" : Counted.Code();
+
+    public bool IsStock => Counted is Counted.Population or Counted.CensusFamilies;
+
+    /// <summary>The columns that the method uses and the download does not have.</summary>
+    public IEnumerable<string> Lacking => (Name switch
+    {
+        "deaths" or "marriages" => ["sex", "age_group", "marital_status"],
+        "international_migration" => ["sex", "marital_status"],
+        "divorces" => ["dependent_children"],
+        "population" => ["sex", "age_group"],
+        _ => Array.Empty<string>(),
+    }).Except(Details().Select(column => column.Name));
+
+    /// <summary>A cell with no figure keeps its symbol, which a study refuses with the reason if it comes to need that cell.</summary>
+    public StudyTable ForStudy(string source)
+    {
+        var details = Details();
+        var rows = Rows
+            .OrderBy(row => row.Detail, NaturalOrder.Instance)
+            .ThenBy(row => row.Persons.SortKey)
+            .Select(row => new StudyRow(row.Year, row.Region, row.Value)
+            {
+                IsCalendarYear = ByCalendarYear && !IsStock,
+                Details = details.ToDictionary(column => column.Name, column => column.Cell(row)),
+                Symbol = row.Symbol,
+                Source = source,
+                Line = row.Line,
+            });
+        return new(Name, [.. rows]);
+    }
+
+    private List<(string Name, Func<ImportedRow, string> Cell)> Details()
+    {
+        var way = Counted == Counted.InterprovincialMigrants ? "destination" : "direction";
+        (string Name, bool IsWritten, Func<ImportedRow, string> Cell)[] columns =
+        [
+            (way, Rows.Exists(row => row.Detail is not null), row => row.Detail ?? ""),
+            ("sex", Rows.Exists(row => row.Persons.Sex != Sexes.All), row => row.Persons.Sex.Code()),
+            ("age_group", Rows.Exists(row => row.Persons.Age != AgeGroup.All), row => row.Persons.Age.ToString()),
+            (
+                "marital_status",
+                Rows.Exists(row => row.Persons.Status != MaritalStatuses.All),
+                row => row.Persons.Status.Code()),
+        ];
+        return [.. columns.Where(column => column.IsWritten).Select(column => (column.Name, column.Cell))];
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text.RegularExpressions;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>What the labels of a download's members mean.</summary>
+internal static partial class MemberLabels
+{
+    /// <summary>Age -1 is that of those born during the year, in tables that take ages at its start.</summary>
+    public static CellType<AgeGroup> Age { get; } = CellTypes.Age with
+    {
+        Parse = text => CellTypes.Age.Parse(text.StartsWith("-1", StringComparison.Ordinal) ? "0" + text[2..] : text),
+    };
+
+    /// <summary>The members of each dimension that some cells have, in the download's order.</summary>
+    public static List<List<string>> MembersOf(Download download, IReadOnlyList<DownloadCell> cells) =>
+        [.. download.Dimensions.Select((_, i) => cells.Select(cell => cell.Members[i]).Distinct().ToList())];
+
+    public static Counted? Named(string text) =>
+        Vocabulary.Code("measure", text) is { } code ? Codes.Parse<Counted>(code) : null;
+
+    public static bool IsTotal(string member) =>
+        Vocabulary.IsTotal(member)
+        || member.Split(' ', ',')[0] is "Total" or "All" or "Tous" or "Toutes" or "Ensemble";
+
+    /// <summary>
+    /// The dimension whose members are mostly of a kind. Others, such as a median age, are no counts.
+    /// </summary>
+    public static int Dimension<T>(List<List<string>> members, CellType<T> type)
+        where T : struct => members.FindIndex(all =>
+        {
+            var parts = all.FindAll(member => !IsTotal(member));
+            return 2 * parts.Count(member => type.Parse(Plain(member)) is not null) > parts.Count;
+        });
+
+    public static T? Member<T>(DownloadCell cell, int dimension, CellType<T> type, T whole)
+        where T : struct =>
+        dimension < 0 || IsTotal(cell.Members[dimension]) ? whole : type.Parse(Plain(cell.Members[dimension]));
+
+    public static bool IsEndOfMove(string member) => EndOfMove().IsMatch(member);
+
+    /// <summary>"Quebec, province of origin" is Quebec.</summary>
+    public static string Place(string geography) => EndOfMove().Replace(geography, "");
+
+    /// <summary>A province's code, or the place as the download names it.</summary>
+    public static string RegionCode(string geography)
+    {
+        var name = Place(geography);
+        return Vocabulary.Code("region", name) ?? (name == "" ? StudyRow.Nation : name);
+    }
+
+    /// <summary>Labels for a note, cut short where they are many.</summary>
+    public static string Listed(IEnumerable<string> labels)
+    {
+        const int Most = 14;
+        var all = labels.Distinct().ToList();
+        return string.Join("; ", all.Take(Most)) + (all.Count > Most ? $"; and {all.Count - Most:N0} more" : "");
+    }
+
+    /// <summary>"Age at time of death, 15 to 19 years" is 15 to 19 years.</summary>
+    private static string Plain(string member) =>
+        member[(member.LastIndexOf(", ", StringComparison.Ordinal) + 1)..].Trim();
+
+    [GeneratedRegex(@",\s*(province|lieu|place)\s+(of|de|d['’])\s*(origine?|destination|r[ée]sidence|occurrence)$")]
+    private static partial Regex EndOfMove();
+}

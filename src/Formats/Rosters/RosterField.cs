@@ -1,0 +1,44 @@
+using System.Text;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>One field of a roster, found through the layout.</summary>
+internal sealed class RosterField
+{
+    private readonly TableReader table;
+    private readonly Column[] columns;
+    private readonly Column? single;
+    private readonly byte[] constant;
+
+    public RosterField(TableReader table, RosterLayout layout, string name, bool required)
+    {
+        (this.table, Source) = (table, layout[name]);
+        columns = [.. Source.Columns.Select(column => (required || layout.Maps(name)) && Source.Constant is null ? table.Required(column) : table.Optional(column)).OfType<Column>()];
+        single = columns is [var only] ? only : null;
+        constant = Encoding.UTF8.GetBytes(Source.Constant ?? "");
+        IsPresent = columns.Length > 0 || Source.Constant is not null;
+        Name = columns.Length > 0 ? string.Join('+', columns.Select(column => column.Name)) : name;
+    }
+
+    public FieldSource Source { get; }
+
+    public string Name { get; }
+
+    public Column? Column => single;
+
+    public bool IsPresent { get; }
+
+    /// <summary>The field's bytes in the current row. Several columns are joined by hyphens.</summary>
+    public ReadOnlySpan<byte> Bytes => single is not null ? table.Bytes(single) : Joined();
+
+    public string Text => SpreadsheetText.Unguard(TextBytes.Decode(Bytes)).Trim();
+
+    /// <summary>A cache of the field as a name, such as a region. Blank is null.</summary>
+    public CellCache<string?> Names() => new(text => text.Length == 0 ? null : Source.Translate(text) ?? text);
+
+    public Fault Fault(Phrase expected) => new(table.Source, Name, Domain.Fault.Quote(Text), expected);
+
+    private byte[] Joined() => columns.Length == 0 ? constant : Encoding.UTF8.GetBytes(string.Join('-', columns.Select(table.Text)));
+}

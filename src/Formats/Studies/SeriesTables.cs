@@ -1,0 +1,75 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>Reads series as offices publish them: totals of events, and indicators. A cell with no figure is a gap.</summary>
+internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
+{
+    private static readonly CellType<EventKind> Kinds = CellTypes.Coded("event", Enum.GetValues<EventKind>());
+    private static readonly NumberKind Balance = NumberKind.Any with { IsCount = true };
+    private static readonly NumberKind Positive = NumberKind.Weight with { Expected = "a value above 0", Least = double.Epsilon };
+
+    public List<EventTotal> Events(InputFile file)
+    {
+        using var table = TableFile.Open(file, options, YearColumn.Names, "region", "event", "count");
+        var year = table.Optional("year");
+        var calendarYear = table.Optional("calendar_year");
+        var region = table.Required("region");
+        var count = table.Required("count");
+        CachedCell<EventKind> kinds = new(table.Required("event"), Kinds, default);
+
+        UniqueRows<(int Year, bool ByCalendarYear, string Region, EventKind Kind)> unique = new(table, "year, region and event");
+        var rows = unique.Read(() =>
+        {
+            var byCalendarYear = year is null || (table.IsBlank(year) && !table.IsBlank(calendarYear));
+            if (!byCalendarYear && !table.IsBlank(calendarYear)) table.Refuse(calendarYear!, "a year or a calendar_year on each row, and not both");
+            var when = byCalendarYear ? table.Value(calendarYear!, CellTypes.Year) : table.Value(year!, CellTypes.FlowYear);
+            var where = regions.Read(table, region);
+            var kind = kinds.Read(table);
+            var events = Figure(table, count, kind is { } known && !EventTotals.IsBalance(known) ? NumberKind.Count : Balance);
+            if (when is not null && where is not null && kind is not null) unique.Add((when.Value, byCalendarYear, where, kind.Value), events);
+        });
+
+        DoubtNational(file, rows.Select(row => (row.Key.Kind.Code(), row.Key.Region)));
+        var regional = rows.Where(row => row.Key.Region != Regions.Total);
+        return [.. regional.Select(row => new EventTotal(row.Key.Kind, row.Key.ByCalendarYear, new(row.Key.Year, row.Key.Region, row.Value)))];
+    }
+
+    public ILookup<string, RegionalFigure> Indicators(InputFile file)
+    {
+        using var table = TableFile.Open(file, options, "year", "region", "indicator", "value");
+        var year = table.Required("year");
+        var region = table.Required("region");
+        var indicator = table.Required("indicator");
+        var value = table.Required("value");
+
+        UniqueRows<(int Year, string Region, string Name)> unique = new(table, "year, region and indicator");
+        var rows = unique.Read(() =>
+        {
+            var key = (table.Value(year, CellTypes.Year), regions.Read(table, region), table.Name(indicator));
+            var figure = Figure(table, value, Positive);
+            if (key is ({ } when, { } where, { } name)) unique.Add((when, where, name), figure);
+        });
+
+        DoubtNational(file, rows.Select(row => (row.Key.Name, row.Key.Region)));
+        var regional = rows.Where(row => row.Key.Region != Regions.Total);
+        return regional.ToLookup(row => row.Key.Name, row => new RegionalFigure(row.Key.Year, row.Key.Region, row.Value));
+    }
+
+    private static double Figure(TableReader table, Column column, NumberKind kind) =>
+        table.IsBlank(column) || Symbols.Meaning(table.Text(column)) is not null ? double.NaN : table.Number(column, kind);
+
+    /// <summary>The nation's rows are never added to the regions'. Alone, they can serve for nothing.</summary>
+    private void DoubtNational(InputFile file, IEnumerable<(string Series, string Region)> rows)
+    {
+        var byRegion = rows.ToLookup(row => row.Region == Regions.Total, row => row.Series);
+        foreach (var series in byRegion[true].Except(byRegion[false]))
+        {
+            options.Findings.Doubt(
+                $"{file.Name} has {series} only for the nation, so they are not used.",
+                $"{file.Name} n'a {series} que pour le pays : ces chiffres ne servent pas.");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>A study's censuses of every unit, its population, and the series that add evidence to them.</summary>
+internal sealed class TotalsTables
+{
+    private readonly StudyFiles files;
+    private readonly Findings findings;
+
+    public TotalsTables(StudyFiles files, StudySettings settings, ReadOptions options, RegionNames regions, IEnumerable<CensusCount> families)
+    {
+        this.files = files;
+        findings = options.Findings;
+        SeriesTables series = new(regions, options);
+        Events = Optional("events", series.Events) ?? [];
+        Indicators = Optional("indicators", series.Indicators);
+        Population = Optional("population", file => ReadPopulation(file, settings, options, regions));
+        var heads = Optional("family_heads", file => StockTable.Read(file, regions, options));
+        Headship = Population is null || heads is null ? null : new(Population, heads);
+
+        var byPlace = families.GroupBy(count => (count.Year, count.Region));
+        Censuses[CountedUnit.Families] = [.. byPlace.Select(place => new RegionalFigure(place.Key.Year, place.Key.Region, ExactSum.Of(place, count => count.Families)))];
+        foreach (var unit in new[] { CountedUnit.Households, CountedUnit.EconomicFamilies })
+        {
+            if (Optional($"census_{unit.Code()}", file => CensusTable.ReadOthers(file, unit, regions, options)) is { } counts) Censuses[unit] = counts;
+        }
+    }
+
+    public SortedDictionary<CountedUnit, List<RegionalFigure>> Censuses { get; } = [];
+
+    public EventTable? Population { get; }
+
+    public HeadshipMethod? Headship { get; }
+
+    public IReadOnlyList<EventTotal> Events { get; }
+
+    public ILookup<string, RegionalFigure>? Indicators { get; }
+
+    /// <summary>A population that only the rivals of the component method would use cannot stop a study of that method.</summary>
+    private EventTable? ReadPopulation(InputFile file, StudySettings settings, ReadOptions options, RegionNames regions)
+    {
+        if (!settings.NeedsComponents || files["family_heads"] is not null) return StockTable.Read(file, regions, options);
+        return findings.Spare(() => StockTable.Read(file, regions, options));
+    }
+
+    private T? Optional<T>(string table, Func<InputFile, T?> read)
+        where T : class => files[table] is { } file ? findings.Collect(() => read(file)) : null;
+}

@@ -1,6 +1,0 @@
-using FamilyEstimates.Domain;
-
-namespace FamilyEstimates.Storage;
-
-/// <summary>Where a reader's faults go, and the decimal mark if the user has stated it.</summary>
-internal sealed record ReadOptions(Findings Findings, char? DecimalMark = null);

@@ -1,0 +1,59 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
+using FamilyEstimates.Reports;
+
+namespace FamilyEstimates.Studies;
+
+/// <summary>One cause's part of the difference between two runs.</summary>
+/// <param name="Name">An input file, a setting or the decisions, as compare.csv names it.</param>
+/// <param name="Families">What it added to the total of families.</param>
+/// <param name="LargestMove">The most that it moved any one figure.</param>
+public sealed record Cause(string Name, double Families, double LargestMove);
+
+/// <summary>What changed between two saved estimates, and because of which input.</summary>
+public sealed class Comparison
+{
+    private readonly Study study;
+    private readonly StoredRun first;
+    private readonly StoredRun second;
+    private readonly RunDifference difference;
+    private readonly ComparedRuns headline;
+
+    internal Comparison(Study study, StoredRun first, StoredRun second)
+    {
+        this.study = study;
+        this.first = Estimate(first);
+        this.second = Estimate(second);
+        difference = new(study.Store, first, second);
+        headline = difference.Headline();
+    }
+
+    /// <summary>The last year that both runs have.</summary>
+    public int Year => Total.Year;
+
+    /// <summary>The first run's families in that year.</summary>
+    public double Before => Total.Before;
+
+    /// <summary>The second run's families in that year.</summary>
+    public double After => Total.After;
+
+    /// <summary>The causes, whose parts add up to the difference.</summary>
+    public IReadOnlyList<Cause> Causes =>
+        [.. difference.Parts.Zip(Total.Parts, (part, families) => new Cause(part.Cause, families, part.Values.MaxBy(Math.Abs)))];
+
+    private ComparedFigure Total => headline.Totals[^1];
+
+    /// <summary>Writes compare.csv and the report. The default language is English.</summary>
+    public void WriteTo(string folder, Language? language = null)
+    {
+        using var output = study.Output(folder);
+        var causes = difference.Parts.ConvertAll(part => part.Cause);
+        ComparisonFile.Write(output, difference.Figures, difference.Before, difference.After, difference.Parts);
+        output.Write("report.html", ComparisonReport.Html(first.Number, second.Number, causes, headline, language ?? Language.English));
+        output.Commit();
+    }
+
+    private StoredRun Estimate(StoredRun run) => run.Command == "estimate"
+        ? run
+        : throw new InvalidInputException(new Fault(new(study.StorePath), null, $"that run {run.Number} is a {run.Command}", "a run of \"famest estimate\""));
+}

@@ -1,0 +1,52 @@
+using System.Security.Cryptography;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Tables;
+
+/// <summary>A file to read, on disk or in memory, under the name that messages give it.</summary>
+internal sealed class InputFile
+{
+    private readonly string? path;
+    private string? sha256;
+
+    public InputFile(string name, byte[] content) => (Name, Content, Length) = (name, content, content.Length);
+
+    private InputFile(string name, string? path, long length) => (Name, this.path, Length) = (name, path, length);
+
+    public string Name { get; }
+
+    public long Length { get; }
+
+    /// <summary>The bytes, unless the file is streamed from disk.</summary>
+    public byte[]? Content { get; }
+
+    public string Sha256 => sha256 ??= Hash();
+
+    /// <summary>A file that is streamed from disk. A pipe can be read only once, so it is kept in memory.</summary>
+    public static InputFile At(string path, string? name = null)
+    {
+        if (!File.Exists(path)) throw new InvalidInputException(new Fault(new(name ?? path), null, Directory.Exists(path) ? Messages.File.Folder : Messages.File.Nothing, Messages.File.AFile));
+        using var stream = File.OpenRead(path);
+        if (stream.CanSeek) return new(name ?? path, path, stream.Length);
+        using MemoryStream copy = new();
+        stream.CopyTo(copy);
+        return new(name ?? path, copy.ToArray());
+    }
+
+    /// <summary>A file of a stored run that was too large to keep. Only its hash is known.</summary>
+    public static InputFile Absent(string name, string sha256) => new(name, null, 0) { sha256 = sha256 };
+
+    /// <summary>The file as it is now, unless it is too large to hold.</summary>
+    public InputFile Snapshot() => path is null || Length > Limits.SnapshotBytes ? this : new(Name, File.ReadAllBytes(path));
+
+    public Stream Open() =>
+        Content is not null ? new MemoryStream(Content, writable: false)
+        : path is not null ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan)
+        : throw new InvalidInputException(new Fault(new(Name), null, Messages.File.OnlyHashStored, Messages.File.ContentKeptUpTo(Limits.SnapshotBytes >> 20)));
+
+    private string Hash()
+    {
+        using var stream = Open();
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+}

@@ -1,0 +1,84 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Tables;
+
+internal readonly record struct SortedRow(string Key, long Line, byte[] Bytes);
+
+/// <summary>Sorts more rows than memory holds, through temporary files that vanish with the process.</summary>
+internal static class RowSorter
+{
+    private const long RunBytes = 96L << 20;
+    private const int RowOverhead = 100;
+
+    private static readonly Comparer<SortedRow> Order = Comparer<SortedRow>.Create((one, other) =>
+        NaturalOrder.Instance.Compare(one.Key, other.Key) is var order and not 0 ? order : one.Line.CompareTo(other.Line));
+
+    /// <summary>The rows as lines of text, and the line that each had before.</summary>
+    public static (Stream Rows, IEnumerable<long> Lines) Sort(IEnumerable<SortedRow> rows, long runBytes = RunBytes)
+    {
+        List<IEnumerable<SortedRow>> runs = [];
+        List<SortedRow> run = [];
+        var size = 0L;
+        foreach (var row in rows)
+        {
+            run.Add(row);
+            if ((size += row.Bytes.Length + RowOverhead) < runBytes) continue;
+            runs.Add(Spill(run));
+            (run, size) = ([], 0);
+        }
+
+        run.Sort(Order);
+        var (text, lines) = (TemporaryFile(), new BinaryWriter(TemporaryFile()));
+        foreach (var row in Merge([.. runs, run]))
+        {
+            text.Write(row.Bytes);
+            text.WriteByte((byte)'\n');
+            lines.Write(row.Line);
+        }
+
+        text.Position = 0;
+        return (text, ReadBack(lines, reader => reader.ReadInt64()));
+    }
+
+    private static IEnumerable<SortedRow> Spill(List<SortedRow> run)
+    {
+        run.Sort(Order);
+        BinaryWriter writer = new(TemporaryFile());
+        foreach (var row in run)
+        {
+            writer.Write(row.Key);
+            writer.Write(row.Line);
+            writer.Write(row.Bytes.Length);
+            writer.Write(row.Bytes);
+        }
+
+        return ReadBack(writer, reader => new SortedRow(reader.ReadString(), reader.ReadInt64(), reader.ReadBytes(reader.ReadInt32())));
+    }
+
+    private static IEnumerable<T> ReadBack<T>(BinaryWriter writer, Func<BinaryReader, T> read)
+    {
+        using BinaryReader reader = new(writer.BaseStream);
+        var end = reader.BaseStream.Position;
+        for (reader.BaseStream.Position = 0; reader.BaseStream.Position < end;) yield return read(reader);
+    }
+
+    private static IEnumerable<SortedRow> Merge(List<IEnumerable<SortedRow>> runs)
+    {
+        PriorityQueue<IEnumerator<SortedRow>, SortedRow> heads = new(Order);
+        foreach (var run in runs.Select(run => run.GetEnumerator()).Where(run => run.MoveNext())) heads.Enqueue(run, run.Current);
+        while (heads.TryDequeue(out var run, out var row))
+        {
+            yield return row;
+            if (run.MoveNext()) heads.Enqueue(run, run.Current);
+        }
+    }
+
+    /// <summary>Readable by the user alone, since a roster is confidential.</summary>
+    private static FileStream TemporaryFile()
+    {
+        var path = Path.GetTempFileName();
+        FileStream file = new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
+        if (!OperatingSystem.IsWindows()) File.Delete(path);
+        return file;
+    }
+}

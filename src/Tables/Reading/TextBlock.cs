@@ -1,0 +1,57 @@
+using System.Buffers;
+using System.Numerics;
+
+namespace FamilyEstimates.Tables;
+
+/// <summary>Some whole lines of a text, in a pooled buffer.</summary>
+internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : IDisposable
+{
+    /// <summary>Small enough to stay in a core's cache. It is the same on every machine, so that sums are grouped alike.</summary>
+    public const int Size = 1 << 19;
+
+    public ReadOnlyMemory<byte> Lines => buffer.AsMemory(0, length);
+
+    public long LinesBefore => linesBefore;
+
+    /// <summary>Cuts a text into blocks.</summary>
+    /// <param name="text">The text, which is closed at the end.</param>
+    /// <param name="cut">How many bytes of some whole lines may go in one block. With 0 it is given more lines.</param>
+    public static IEnumerable<TextBlock> Of(Stream text, Func<TextBlock, int> cut)
+    {
+        using var source = text;
+        var (bytes, filled, lines) = (ArrayPool<byte>.Shared.Rent(Size), 0, 0L);
+        while (true)
+        {
+            var room = Math.Max(Size, 2 * filled);
+            if (room > 64 * Size) throw new IrregularTableException();
+            if (bytes.Length < room) Array.Resize(ref bytes, (int)BitOperations.RoundUpToPowerOf2((uint)room));
+            filled += source.ReadAtLeast(bytes.AsSpan(filled..room), room - filled, throwOnEndOfStream: false);
+            if (filled < room) break;
+
+            var end = cut(new(bytes, bytes.AsSpan(0, filled).LastIndexOf((byte)'\n') + 1, lines));
+            if (end == 0) continue;
+            var (block, next) = (new TextBlock(bytes, end, lines), ArrayPool<byte>.Shared.Rent(Math.Max(Size, filled - end)));
+            bytes.AsSpan(end..filled).CopyTo(next);
+            (bytes, filled, lines) = (next, filled - end, lines + CountBreaks(block.Lines.Span));
+            yield return block;
+        }
+
+        yield return new(bytes, filled, lines);
+    }
+
+    /// <summary>The lines of a text, which is closed at the end.</summary>
+    public static long CountLines(Stream text)
+    {
+        using var source = text;
+        var (bytes, lines, last) = (new byte[1 << 16], 0L, (byte)'\n');
+        for (int size; (size = source.Read(bytes, 0, bytes.Length)) > 0; last = bytes[size - 1])
+            lines += CountBreaks(bytes.AsSpan(0, size)) - (last == '\r' && bytes[0] == '\n' ? 1 : 0);
+        return last is (byte)'\n' or (byte)'\r' ? lines : lines + 1;
+    }
+
+    public void Dispose() => ArrayPool<byte>.Shared.Return(buffer);
+
+    /// <summary>A line ends with a line feed, a carriage return, or the two together.</summary>
+    private static int CountBreaks(ReadOnlySpan<byte> text) =>
+        text.Count((byte)'\n') + (text.Count((byte)'\r') is > 0 and var returns ? returns - text.Count("\r\n"u8) : 0);
+}

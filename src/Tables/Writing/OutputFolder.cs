@@ -1,0 +1,159 @@
+using System.Security.Cryptography;
+using System.Text;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Tables;
+
+/// <summary>
+/// Writes a run's files under hidden names, and gives them their own only when all are whole and on disk. A run that fails
+/// or is killed leaves the earlier outputs as they were.
+/// </summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private const string Partial = ".famest-partial";
+
+    private readonly Dictionary<string, FileStream> staged = [];
+    private readonly string run = Guid.NewGuid().ToString("N")[..8];
+    private readonly string[] inputs;
+    private readonly bool isNew;
+    private Task flushing = Task.CompletedTask;
+    private long flushedAt = Environment.TickCount64;
+
+    /// <param name="path">The folder, which is made if need be.</param>
+    /// <param name="inputs">Files that the run reads, which it must never replace.</param>
+    public OutputFolder(string path, params IEnumerable<string?> inputs)
+    {
+        (Folder, this.inputs, isNew) = (path, [.. inputs.OfType<string>().Select(Path.GetFullPath)], !Directory.Exists(path));
+        if (File.Exists(path)) throw new InvalidInputException(new Fault(new(path), null, Messages.File.AFile, Messages.File.OutputFolder));
+    }
+
+    public string Folder { get; }
+
+    public IEnumerable<string> Names => staged.Keys;
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>The stream of an output, emptied. The folder closes it.</summary>
+    public Stream Create(string name)
+    {
+        if (inputs.Contains(Path.GetFullPath(PathOf(name))))
+            throw new InvalidInputException(new Fault(new(PathOf(name)), null, Messages.File.InputWouldBeReplaced, Messages.File.AnotherOutputFolder));
+        if (Directory.Exists(PathOf(name))) throw new InvalidInputException(new Fault(new(PathOf(name)), null, Messages.File.Folder, Messages.File.RoomForOutput));
+        if (!staged.TryGetValue(name, out var stream))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
+            staged[name] = stream = new(PathOf($".{run}-{staged.Count}{Partial}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0);
+        }
+
+        stream.SetLength(0);
+        return stream;
+    }
+
+    public void Write(string name, ReadOnlySpan<byte> content) => Create(name).Write(content);
+
+    public void Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    public void WriteTable(string name, string header, Action<TableWriter> rows)
+    {
+        using TableWriter table = new(Create(name));
+        table.Row(header.Split(','));
+        rows(table);
+    }
+
+    public void WriteTable<T>(string name, string header, IEnumerable<T> rows, Func<T, object?[]> cells) => WriteTable(name, header, table =>
+    {
+        foreach (var row in rows) table.Row(cells(row));
+    });
+
+    /// <summary>Sends what has been written to the disk while work goes on, so that a large run does not wait for all of it at the end.</summary>
+    public void FlushMeanwhile()
+    {
+        if (!flushing.IsCompleted || Environment.TickCount64 - flushedAt < 500) return;
+        flushing.GetAwaiter().GetResult();
+        var handles = staged.Values.Select(stream => stream.SafeFileHandle).ToList();
+        (flushing, flushedAt) = (Task.Factory.StartNew(() => handles.ForEach(RandomAccess.FlushToDisk), TaskCreationOptions.LongRunning), Environment.TickCount64);
+    }
+
+    /// <summary>What has been written so far, once it is safely on disk.</summary>
+    public Dictionary<string, byte[]> Contents() => staged.ToDictionary(file => file.Key, file =>
+    {
+        file.Value.Flush(flushToDisk: true);
+        var content = new byte[file.Value.Length];
+        file.Value.Position = 0;
+        file.Value.ReadExactly(content);
+        return content;
+    });
+
+    /// <summary>Puts the files in place, and removes outputs of these other names, which an earlier run may have left.</summary>
+    public void Commit(params IEnumerable<string> outdated)
+    {
+        flushing.GetAwaiter().GetResult();
+        foreach (var stream in staged.Values) stream.Flush(flushToDisk: true);
+        using (TakeTurn())
+        {
+            foreach (var (name, stream) in staged)
+            {
+                stream.Dispose();
+                File.Move(stream.Name, PathOf(name), overwrite: true);
+            }
+
+            foreach (var name in outdated.Except(staged.Keys).Where(name => !inputs.Contains(Path.GetFullPath(PathOf(name))))) File.Delete(PathOf(name));
+            RemoveLeftovers();
+        }
+
+        staged.Clear();
+    }
+
+    public void Dispose()
+    {
+        foreach (var stream in staged.Values)
+        {
+            stream.Dispose();
+            File.Delete(stream.Name);
+        }
+
+        if (isNew && Directory.Exists(Folder) && !Directory.EnumerateFileSystemEntries(Folder).Any()) Directory.Delete(Folder);
+    }
+
+    /// <summary>Two runs that finish together take turns, so that the folder never ends with files of both.</summary>
+    private Turn TakeTurn()
+    {
+        var folder = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder)))))[..24];
+        Mutex mutex = new($"famest-{folder}", new NamedWaitHandleOptions { CurrentUserOnly = true, CurrentSessionOnly = false });
+        try
+        {
+            mutex.WaitOne();
+        }
+        catch (AbandonedMutexException)
+        {
+            // The run before was killed during its turn. Every file that it moved is whole, and all are about to be replaced.
+        }
+
+        return new(mutex);
+    }
+
+    /// <summary>Removes the hidden files of killed runs. Those of a run still going are locked, and stay.</summary>
+    private void RemoveLeftovers()
+    {
+        foreach (var leftover in Directory.GetFiles(Folder, "*" + Partial, new EnumerationOptions { AttributesToSkip = FileAttributes.None }))
+        {
+            try
+            {
+                new FileStream(leftover, FileMode.Open, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
+            }
+            catch (IOException)
+            {
+                // Still in use.
+            }
+        }
+    }
+
+    private sealed class Turn(Mutex mutex) : IDisposable
+    {
+        public void Dispose()
+        {
+            mutex.ReleaseMutex();
+            mutex.Dispose();
+        }
+    }
+}
