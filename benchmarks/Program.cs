@@ -15,6 +15,8 @@ switch (args)
         CoverageExperiment.Run();
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | coverage]");
+        Console.Error.WriteLine(
+            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | coverage]"
+        );
         return 2;
 }

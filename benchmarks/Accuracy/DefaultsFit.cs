@@ -31,10 +31,12 @@ internal sealed class DefaultsFit
     public AssumedValues To(IReadOnlyList<RealStudy> studies)
     {
         var steps = new int[Defaults.Count];
-        while (Neighbours(steps).MinBy(Loss) is { } best && Loss(best) < Loss(steps)) steps = best;
+        while (Neighbours(steps).MinBy(Loss) is { } best && Loss(best) < Loss(steps))
+            steps = best;
         return At(steps);
 
-        double Loss(int[] tried) => studies.Average(study => Error(study, tried)) + (CostOfMoving * tried.Sum(step => step * step));
+        double Loss(int[] tried) =>
+            studies.Average(study => Error(study, tried)) + (CostOfMoving * tried.Sum(step => step * step));
     }
 
     private static IEnumerable<int[]> Neighbours(int[] steps) =>
@@ -45,15 +47,25 @@ internal sealed class DefaultsFit
     private static AssumedValues At(int[] steps)
     {
         var values = Defaults.Zip(steps).ToDictionary(pair => pair.First.Name, pair => pair.First.After(pair.Second));
-        return new([.. AssumptionsTable.Default.All.Select(row => row with { Value = values.GetValueOrDefault(row.Name, row.Value) })]);
+        return new([
+            .. AssumptionsTable.Default.All.Select(row =>
+                row with
+                {
+                    Value = values.GetValueOrDefault(row.Name, row.Value),
+                }
+            ),
+        ]);
     }
 
     private double Error(RealStudy study, int[] steps)
     {
         var key = (study, string.Join(',', steps));
-        if (errors.TryGetValue(key, out var known)) return known;
+        if (errors.TryGetValue(key, out var known))
+            return known;
         var assumed = At(steps);
-        return errors[key] = RealStudy.Units.Average(unit => study.Score(Method.Combined, unit, assumed)!.MeanAbsoluteErrorPercent);
+        return errors[key] = RealStudy.Units.Average(unit =>
+            study.Score(Method.Combined, unit, assumed)!.MeanAbsoluteErrorPercent
+        );
     }
 }
 

@@ -7,13 +7,23 @@ namespace FamilyEstimates.Benchmarks;
 /// <summary>Prints the tables of docs/accuracy.md from some studies of real regions.</summary>
 internal static class RealAccuracy
 {
-    private static readonly Method[] Methods = [Method.Combined, Method.ComponentsFitted, Method.Drift, Method.PerAdult, Method.PerPerson];
+    private static readonly Method[] Methods =
+    [
+        Method.Combined,
+        Method.ComponentsFitted,
+        Method.Drift,
+        Method.PerAdult,
+        Method.PerPerson,
+    ];
 
     public static void Run(IEnumerable<string> folders)
     {
         var studies = folders.Select(folder => new RealStudy(folder)).ToList();
-        Console.WriteLine($"| Method | {string.Join(" | ", studies.Select(study => study.Name))} | Mean | Inside the interval |");
-        foreach (var method in Methods) Row($"`{method.Code()}`", method, studies, _ => AssumptionsTable.Default);
+        Console.WriteLine(
+            $"| Method | {string.Join(" | ", studies.Select(study => study.Name))} | Mean | Inside the interval |"
+        );
+        foreach (var method in Methods)
+            Row($"`{method.Code()}`", method, studies, _ => AssumptionsTable.Default);
 
         DefaultsFit fit = new();
         Row("`combined`, neutral weights", Method.Combined, studies, _ => DefaultsFit.Neutral);
@@ -27,12 +37,23 @@ internal static class RealAccuracy
             Console.WriteLine($"| `{name}` | {fitted[name]} | {AssumptionsTable.Default[name]} |");
     }
 
-    private static void Row(string title, Method method, List<RealStudy> studies, Func<RealStudy, AssumedValues> assumed)
+    private static void Row(
+        string title,
+        Method method,
+        List<RealStudy> studies,
+        Func<RealStudy, AssumedValues> assumed
+    )
     {
-        var byStudy = studies.ConvertAll(study => Array.ConvertAll(RealStudy.Units, unit => study.Score(method, unit, assumed(study))));
-        var cells = byStudy.Select(scores => string.Join(" / ", scores.Select(score => $"{score?.MeanAbsoluteErrorPercent:F2}")));
+        var byStudy = studies.ConvertAll(study =>
+            Array.ConvertAll(RealStudy.Units, unit => study.Score(method, unit, assumed(study)))
+        );
+        var cells = byStudy.Select(scores =>
+            string.Join(" / ", scores.Select(score => $"{score?.MeanAbsoluteErrorPercent:F2}"))
+        );
         var all = byStudy.SelectMany(scores => scores).OfType<MethodScore>().ToList();
         var error = all.Average(score => score.MeanAbsoluteErrorPercent);
-        Console.WriteLine($"| {title} | {string.Join(" | ", cells)} | {error:F2} | {all.Average(score => score.Coverage):0%} |");
+        Console.WriteLine(
+            $"| {title} | {string.Join(" | ", cells)} | {error:F2} | {all.Average(score => score.Coverage):0%} |"
+        );
     }
 }

@@ -1,4 +1,3 @@
-using FamilyEstimates.Cli;
 using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
@@ -32,7 +31,9 @@ internal sealed class RealStudy
     {
         var censuses = evidence.Censuses(unit);
         var totals = evidence.Totals with { Assumed = assumed };
-        var intervals = censuses.Years.Skip(1).Zip(censuses.Years.Skip(2), (from, to) => period with { Census = from, Last = to });
+        var intervals = censuses
+            .Years.Skip(1)
+            .Zip(censuses.Years.Skip(2), (from, to) => period with { Census = from, Last = to });
         return MethodScore.Of(method, [.. intervals.Select(Test)]);
 
         BacktestPeriod Test(CensusYears years)
@@ -40,7 +41,9 @@ internal sealed class RealStudy
             Estimator estimator = new(new(unit, censuses, years, totals));
             var result = estimator.Run(method);
             var hasRun = result.Obstacle is null && result.Figures.Has(years.Last);
-            List<MethodTrial> trials = hasRun ? [MethodTrial.Of(estimator.WithIntervals(method, result), censuses[years.Last])] : [];
+            List<MethodTrial> trials = hasRun
+                ? [MethodTrial.Of(estimator.WithIntervals(method, result), censuses[years.Last])]
+                : [];
             return new(unit, years, trials, []) { HasOneBefore = true };
         }
     }

@@ -17,13 +17,24 @@ internal sealed record Measured(double Seconds, double Megabytes)
     public static Measured Of(params string[] command)
     {
         // What an earlier step wrote must not be flushed on this one's time.
-        using (var flush = Process.Start("sync")) flush.WaitForExit();
+        using (var flush = Process.Start("sync"))
+            flush.WaitForExit();
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("taskset", ["-c", "0,1", "/usr/bin/time", "-f", "%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEnd());
+        using var process = Process.Start(
+            new ProcessStartInfo("taskset", ["-c", "0,1", "/usr/bin/time", "-f", "%M", .. command])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? new(clock.Elapsed.TotalSeconds, double.Parse(errors.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) * 1024 / 1e6)
+            ? new(
+                clock.Elapsed.TotalSeconds,
+                double.Parse(errors.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) * 1024 / 1e6
+            )
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{output.Result}{errors}");
     }
 }

@@ -9,13 +9,19 @@ internal static class PublishedStudy
     private const int LastCensus = 2020;
     private const int AgeGroups = 18;
 
-    private static readonly (string Event, double PerPerson)[] Events = [("marriages", 0.005), ("divorces", 0.002), ("deaths", 0.009)];
+    private static readonly (string Event, double PerPerson)[] Events =
+    [
+        ("marriages", 0.005),
+        ("divorces", 0.002),
+        ("deaths", 0.009),
+    ];
 
     /// <summary>A study that is already there is kept.</summary>
     public static string Write(string folder, int regions)
     {
         var settings = Path.Combine(folder, "study.toml");
-        if (File.Exists(settings)) return folder;
+        if (File.Exists(settings))
+            return folder;
 
         Directory.CreateDirectory(folder);
         using var families = Table("census_families", "families");
@@ -30,8 +36,10 @@ internal static class PublishedStudy
             for (var year = FirstCensus; year <= LastCensus; year++, persons *= growth)
             {
                 var key = $"{year},R{region}";
-                foreach (var (name, perPerson) in Events) events.WriteLine(Invariant($"{key},{name},{About(perPerson * persons, 0.1)}"));
-                if (year % 5 != 0) continue;
+                foreach (var (name, perPerson) in Events)
+                    events.WriteLine(Invariant($"{key},{name},{About(perPerson * persons, 0.1)}"));
+                if (year % 5 != 0)
+                    continue;
 
                 families.WriteLine(Invariant($"{key},{About(0.28 * persons, 0.01)}"));
                 households.WriteLine(Invariant($"{key},{About(0.42 * persons, 0.01)}"));
@@ -40,10 +48,14 @@ internal static class PublishedStudy
             }
         }
 
-        File.WriteAllText(settings, $"title = \"Synthetic\"\ncensus_year = {LastCensus - 5}\nlast_year = {LastCensus}\nmethod = \"combined\"\n");
+        File.WriteAllText(
+            settings,
+            $"title = \"Synthetic\"\ncensus_year = {LastCensus - 5}\nlast_year = {LastCensus}\nmethod = \"combined\"\n"
+        );
         return folder;
 
-        double About(double count, double spread) => Math.Round(count * (1 + (spread * ((2 * random.NextDouble()) - 1))));
+        double About(double count, double spread) =>
+            Math.Round(count * (1 + (spread * ((2 * random.NextDouble()) - 1))));
 
         StreamWriter Table(string name, string columns)
         {
@@ -53,5 +65,6 @@ internal static class PublishedStudy
         }
     }
 
-    private static string Ages(int group) => group == AgeGroups - 1 ? $"{5 * group}+" : $"{5 * group}-{(5 * group) + 4}";
+    private static string Ages(int group) =>
+        group == AgeGroups - 1 ? $"{5 * group}+" : $"{5 * group}-{(5 * group) + 4}";
 }

@@ -1,5 +1,3 @@
-using FamilyEstimates.Studies;
-
 namespace FamilyEstimates.Benchmarks;
 
 /// <summary>Times famest and R on the same files, checks that they agree, and prints the table of docs/performance.md.</summary>
@@ -7,7 +5,9 @@ internal sealed class SpeedBenchmark
 {
     private const int Runs = 5;
 
-    private readonly string folder = Path.GetFullPath(Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_FOLDER") ?? "artifacts/benchmarks");
+    private readonly string folder = Path.GetFullPath(
+        Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_FOLDER") ?? "artifacts/benchmarks"
+    );
     private readonly Inputs inputs;
 
     public SpeedBenchmark() => inputs = new(folder);
@@ -19,20 +19,41 @@ internal sealed class SpeedBenchmark
     /// <summary>Runs the jobs that are named, or all of them.</summary>
     public void Run(string[] chosen)
     {
-        Measured.Of("dotnet", "publish", "src/Cli", "-c", "Release", "-o", Path.GetDirectoryName(Famest)!, "--disable-build-servers");
+        Measured.Of(
+            "dotnet",
+            "publish",
+            "src/Cli",
+            "-c",
+            "Release",
+            "-o",
+            Path.GetDirectoryName(Famest)!,
+            "--disable-build-servers"
+        );
         (string Name, Action Job)[] jobs =
         [
-            ("recode", () => AgainstR("Recode 10 million persons", "recode", inputs.Roster(10_000_000), input => ["recode", input])),
-            ("distribute", () => AgainstR("Distribute 150,000 persons, 1,000 replicates", "distribute", inputs.Roster(150_000, 1000), input => ["distribute", input, "--totals", inputs.Totals()])),
+            ("recode", () =>
+                AgainstR("Recode 10 million persons", "recode", inputs.Roster(10_000_000), input => ["recode", input])
+            ),
+            ("distribute", () =>
+                AgainstR(
+                    "Distribute 150,000 persons, 1,000 replicates",
+                    "distribute",
+                    inputs.Roster(150_000, 1000),
+                    input => ["distribute", input, "--totals", inputs.Totals()]
+                )
+            ),
             ("cox", () => AgainstR("Cox model, 1 million episodes", "cox", inputs.Episodes(1_000_000), Cox)),
-            ("tables", () => AgainstR("30 family status tables", "tables", inputs.Rates(), input => ["status-table", input])),
+            ("tables", () =>
+                AgainstR("30 family status tables", "tables", inputs.Rates(), input => ["status-table", input])
+            ),
             ("census", () => Alone("Recode 40 million persons", Ours("recode", inputs.Roster(40_000_000)))),
             ("backtest", () => Alone("Backtest 3,000 regions over six censuses", Median(() => Backtest(3000)))),
             ("demo", Demo),
             ("scaling", Scaling),
         ];
         Console.WriteLine("| Job | famest | R | R / famest |\n|---|---|---|---|");
-        foreach (var (_, job) in jobs.Where(job => chosen.Length == 0 || chosen.Contains(job.Name))) job();
+        foreach (var (_, job) in jobs.Where(job => chosen.Length == 0 || chosen.Contains(job.Name)))
+            job();
     }
 
     private static string[] Cox(string episodes) => ["hazard", episodes, "--covariates", "union,x1,x2,x3"];
@@ -44,7 +65,8 @@ internal sealed class SpeedBenchmark
     /// <summary>Removing an earlier run's files takes time that belongs to neither side, so each run starts with none.</summary>
     private Measured Ours(params string[] args)
     {
-        if (Directory.Exists(Out)) Directory.Delete(Out, recursive: true);
+        if (Directory.Exists(Out))
+            Directory.Delete(Out, recursive: true);
         return Measured.Of([Famest, .. args, "--out", Out]);
     }
 
@@ -53,12 +75,14 @@ internal sealed class SpeedBenchmark
     {
         var turns = Enumerable.Range(0, Runs).Select(_ => (Ours: Ours(command(input)), Theirs: Theirs())).ToList();
         Measured.Of("Rscript", "benchmarks/Speed/agree.R", job, Out);
-        var (ours, theirs) = (Measured.Median(turns.Select(turn => turn.Ours)), Measured.Median(turns.Select(turn => turn.Theirs)));
+        var ours = Measured.Median(turns.Select(turn => turn.Ours));
+        var theirs = Measured.Median(turns.Select(turn => turn.Theirs));
         Console.WriteLine($"| {title} | {ours} | {theirs} | {theirs.Seconds / ours.Seconds:F1} |");
 
         Measured Theirs()
         {
-            if (job == "distribute") Measured.Of(Famest, "recode", input, "--out", Path.Combine(Out, "recoded"));
+            if (job == "distribute")
+                Measured.Of(Famest, "recode", input, "--out", Path.Combine(Out, "recoded"));
             return Measured.Of("Rscript", "benchmarks/Speed/peers.R", job, input, Out);
         }
     }
@@ -73,12 +97,16 @@ internal sealed class SpeedBenchmark
     private void Demo()
     {
         var study = Path.Combine(folder, "demo");
-        if (!Directory.Exists(study)) Measured.Of(Famest, "init", study);
-        Alone("The demo's annual run, with a new store", Median(() =>
-        {
-            File.Delete(Path.Combine(study, "famest.db"));
-            return Ours("estimate", study);
-        }));
+        if (!Directory.Exists(study))
+            Measured.Of(Famest, "init", study);
+        Alone(
+            "The demo's annual run, with a new store",
+            Median(() =>
+            {
+                File.Delete(Path.Combine(study, "famest.db"));
+                return Ours("estimate", study);
+            })
+        );
     }
 
     private void Scaling()
@@ -93,7 +121,9 @@ internal sealed class SpeedBenchmark
         {
             var small = Median(() => run(1));
             var large = Median(() => run(10));
-            Console.WriteLine($"| {title} | {small.Seconds:F2} s | {large.Seconds:F2} s | {large.Seconds / small.Seconds:F1} |");
+            Console.WriteLine(
+                $"| {title} | {small.Seconds:F2} s | {large.Seconds:F2} s | {large.Seconds / small.Seconds:F1} |"
+            );
         }
     }
 }

@@ -12,7 +12,9 @@ public sealed class MessageGenerator : IIncrementalGenerator
     /// <inheritdoc />
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var topics = context.AdditionalTextsProvider.Where(file => file.Path.EndsWith(".txt", StringComparison.Ordinal));
+        var topics = context.AdditionalTextsProvider.Where(file =>
+            file.Path.EndsWith(".txt", StringComparison.Ordinal)
+        );
         context.RegisterSourceOutput(topics, AddTopic);
     }
 
@@ -44,7 +46,8 @@ public sealed class MessageGenerator : IIncrementalGenerator
     private static string Member(string topic, CatalogueEntry entry)
     {
         var name = $"\"{topic}\", \"{entry.Key}\"";
-        if (entry.Arguments.Count == 0) return $"public static Phrase {entry.Key} => field ??= new({name}, []);";
+        if (entry.Arguments.Count == 0)
+            return $"public static Phrase {entry.Key} => field ??= new({name}, []);";
 
         var parameters = string.Join(", ", entry.Arguments.Select(argument => $"object? @{argument}"));
         var arguments = string.Join(", ", entry.Arguments.Select(argument => $"@{argument}"));

@@ -11,10 +11,22 @@ namespace FamilyEstimates.Analyzers;
 public sealed class WordingAnalyzer : DiagnosticAnalyzer
 {
     private static readonly DiagnosticDescriptor WordsInCode = new(
-        "FAM001", "Words belong in the catalogue", "Put these words in src/Domain/Messages", "Wording", DiagnosticSeverity.Warning, true);
+        "FAM001",
+        "Words belong in the catalogue",
+        "Put these words in src/Domain/Messages",
+        "Wording",
+        DiagnosticSeverity.Warning,
+        true
+    );
 
     private static readonly DiagnosticDescriptor PhraseInString = new(
-        "FAM002", "A phrase in a string is in English", "Pass this to a message, or word it in a language", "Wording", DiagnosticSeverity.Warning, true);
+        "FAM002",
+        "A phrase in a string is in English",
+        "Pass this to a message, or word it in a language",
+        "Wording",
+        DiagnosticSeverity.Warning,
+        true
+    );
 
     private static readonly Regex Prose = new("[A-Za-z]{2}[,;:.]? | [a-z]{2}");
 
@@ -33,8 +45,14 @@ public sealed class WordingAnalyzer : DiagnosticAnalyzer
 
     private static void CheckLiteral(OperationAnalysisContext context)
     {
-        if (context.Operation.ConstantValue.Value is string text && Prose.IsMatch(text) && ReachesReader(context.Operation))
+        if (
+            context.Operation.ConstantValue.Value is string text
+            && Prose.IsMatch(text)
+            && ReachesReader(context.Operation)
+        )
+        {
             context.ReportDiagnostic(Diagnostic.Create(WordsInCode, context.Operation.Syntax.GetLocation()));
+        }
     }
 
     private static void CheckInterpolation(OperationAnalysisContext context)
@@ -45,7 +63,8 @@ public sealed class WordingAnalyzer : DiagnosticAnalyzer
 
     private static void CheckConcatenation(OperationAnalysisContext context)
     {
-        if (context.Operation is not IBinaryOperation { Type.SpecialType: SpecialType.System_String } sum) return;
+        if (context.Operation is not IBinaryOperation { Type.SpecialType: SpecialType.System_String } sum)
+            return;
         CheckUnworded(context, sum.LeftOperand);
         CheckUnworded(context, sum.RightOperand);
     }
@@ -62,10 +81,12 @@ public sealed class WordingAnalyzer : DiagnosticAnalyzer
     {
         foreach (var outer in Ancestors(text))
         {
-            if (outer is IConversionOperation { Type.Name: "Phrase" }) return true;
+            if (outer is IConversionOperation { Type.Name: "Phrase" })
+                return true;
             if (outer is IArgumentOperation { Parameter.ContainingType: { } owner })
                 return owner.Name == "Fault" || owner.ContainingType?.Name == "Messages";
-            if (outer is IBlockOperation or IAnonymousFunctionOperation) return false;
+            if (outer is IBlockOperation or IAnonymousFunctionOperation)
+                return false;
         }
 
         return false;
@@ -73,6 +94,7 @@ public sealed class WordingAnalyzer : DiagnosticAnalyzer
 
     private static IEnumerable<IOperation> Ancestors(IOperation operation)
     {
-        for (var outer = operation.Parent; outer is not null; outer = outer.Parent) yield return outer;
+        for (var outer = operation.Parent; outer is not null; outer = outer.Parent)
+            yield return outer;
     }
 }

@@ -41,13 +41,20 @@ internal static class App
         RootCommand root = new("Estimates the number and kinds of families between censuses.");
         var language = Flags.Lang();
         root.Add(language);
-        foreach (var command in named.Length > 0 ? named : Commands) root.Add(command.Create(terminal));
+        foreach (var command in named.Length > 0 ? named : Commands)
+            root.Add(command.Create(terminal));
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.GetResult(language)?.Errors.Any() == false) terminal.Language = parsed.GetRequiredValue(language);
-        InvocationConfiguration output = new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+        if (parsed.GetResult(language)?.Errors.Any() == false)
+            terminal.Language = parsed.GetRequiredValue(language);
+        InvocationConfiguration output = new()
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        };
         if (args.Length == 0)
         {
             root.Parse("--help").Invoke(output);
@@ -56,18 +63,25 @@ internal static class App
 
         try
         {
-            return parsed.Action is ParseErrorAction ? throw new UsageException(parsed.Errors[^1].Message) : parsed.Invoke(output);
+            return parsed.Action is ParseErrorAction
+                ? throw new UsageException(parsed.Errors[^1].Message)
+                : parsed.Invoke(output);
         }
         catch (UsageException misuse)
         {
             var command = parsed.CommandResult.Command;
-            var path = command.Parents.Where(parent => parent != root).Append(command).Where(name => name != root).Select(name => name.Name + " ");
+            var path = command
+                .Parents.Where(parent => parent != root)
+                .Append(command)
+                .Where(name => name != root)
+                .Select(name => name.Name + " ");
             terminal.Log.Error("{Message:l} See \"famest {Command:l}--help\".", misuse.Message, string.Concat(path));
             return BadUsage;
         }
         catch (InvalidInputException refusal)
         {
-            foreach (var fault in refusal.Faults) terminal.Log.Error("{Fault:l}", fault.ToString());
+            foreach (var fault in refusal.Faults)
+                terminal.Log.Error("{Fault:l}", fault.ToString());
             terminal.Log.Information("{Count} fault(s). Nothing was written.", refusal.Faults.Count);
             return Failed;
         }
@@ -87,8 +101,11 @@ internal static class App
         public override int Invoke(ParseResult parseResult)
         {
             var result = standard.Invoke(parseResult);
-            var examples = (parseResult.CommandResult.Command as ExplainedCommand)?.Examples ?? ["demo", "init my-study --example canada-1971-1976", "estimate my-study"];
-            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(examples.Select(example => $"\n  famest {example}"))}");
+            var examples = (parseResult.CommandResult.Command as ExplainedCommand)?.Examples
+                ?? ["demo", "init my-study --example canada-1971-1976", "estimate my-study"];
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"Examples:{string.Concat(examples.Select(example => $"\n  famest {example}"))}"
+            );
             return result;
         }
     }

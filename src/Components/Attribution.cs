@@ -20,16 +20,27 @@ internal sealed class Attribution(int changes, Func<IReadOnlySet<int>, double[]?
     {
         var all = Enumerable.Range(0, changes).ToList();
         var orders = changes <= MostInAllOrders ? Orders(all) : [all, [.. Enumerable.Reverse(all)]];
-        if (orders.Exists(order => Enumerable.Range(1, changes).Any(made => Result(order[..made]) is null))) return InOneOrder(all);
+        if (orders.Exists(order => Enumerable.Range(1, changes).Any(made => Result(order[..made]) is null)))
+            return InOneOrder(all);
         return all.ConvertAll(change =>
         {
             var steps = orders.ConvertAll(order => Step(order[..order.IndexOf(change)], [change]));
-            return new AttributedPart([change], [.. steps[0].Select((_, figure) => steps.Average(step => step[figure]))]);
+            return new AttributedPart(
+                [change],
+                [.. steps[0].Select((_, figure) => steps.Average(step => step[figure]))]
+            );
         });
     }
 
     private static List<List<int>> Orders(List<int> items) =>
-        items.Count <= 1 ? [items] : [.. items.SelectMany(first => Orders([.. items.Except([first])]).Select(rest => rest.Prepend(first).ToList()))];
+        items.Count <= 1
+            ? [items]
+            :
+            [
+                .. items.SelectMany(first =>
+                    Orders([.. items.Except([first])]).Select(rest => rest.Prepend(first).ToList())
+                ),
+            ];
 
     /// <summary>Some changes only work together, such as a region renamed in every table. Each step takes the fewest that can be run.</summary>
     private List<AttributedPart> InOneOrder(List<int> left)
@@ -37,8 +48,17 @@ internal sealed class Attribution(int changes, Func<IReadOnlySet<int>, double[]?
         List<AttributedPart> parts = [];
         for (List<int> made = []; left.Count > 0; left = [.. left.Except(made)])
         {
-            var next = left.Select(one => new List<int> { one }).FirstOrDefault(step => Result([.. made, .. step]) is not null) ?? [.. left];
-            foreach (var spare in next.ToList().Where(spare => next.Count > 1 && Result([.. made, .. next.Except([spare])]) is not null)) next.Remove(spare);
+            var next = left.Select(one => new List<int> { one })
+                .FirstOrDefault(step => Result([.. made, .. step]) is not null)
+                ?? [.. left];
+            foreach (
+                var spare in next.ToList()
+                    .Where(spare => next.Count > 1 && Result([.. made, .. next.Except([spare])]) is not null)
+            )
+            {
+                next.Remove(spare);
+            }
+
             parts.Add(new(next, Step(made, next)));
             made = [.. made, .. next];
         }
@@ -46,7 +66,8 @@ internal sealed class Attribution(int changes, Func<IReadOnlySet<int>, double[]?
         return parts;
     }
 
-    private double[] Step(List<int> made, List<int> next) => [.. Result([.. made, .. next])!.Zip(Result(made)!, (after, before) => after - before)];
+    private double[] Step(List<int> made, List<int> next) =>
+        [.. Result([.. made, .. next])!.Zip(Result(made)!, (after, before) => after - before)];
 
     private double[]? Result(List<int> made)
     {

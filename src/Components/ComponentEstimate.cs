@@ -10,14 +10,22 @@ public sealed class ComponentEstimate
     internal ComponentEstimate(FlowModel model, Func<int, string, FamilyFlows> flows)
     {
         Model = model;
-        foreach (var region in Regions) stocks[(CensusYear, region)] = model.Context.CensusFamilies[region];
+        foreach (var region in Regions)
+            stocks[(CensusYear, region)] = model.Context.CensusFamilies[region];
         stocks[(CensusYear, Domain.Regions.Total)] = ExactSum.Of(model.Context.CensusFamilies.Values);
 
         List<FamilyAccount> accounts = [];
         foreach (var year in model.Context.Years.Flows)
         {
-            var regional = Regions.Select(region => new FamilyAccount(year, region, stocks[(year, region)], flows(year, region))).ToList();
-            var total = new FamilyAccount(year, Domain.Regions.Total, Families(year), FamilyFlows.Sum([.. regional.Select(account => account.Flows)]));
+            var regional = Regions
+                .Select(region => new FamilyAccount(year, region, stocks[(year, region)], flows(year, region)))
+                .ToList();
+            var total = new FamilyAccount(
+                year,
+                Domain.Regions.Total,
+                Families(year),
+                FamilyFlows.Sum([.. regional.Select(account => account.Flows)])
+            );
             foreach (var account in regional.Append(total))
             {
                 accounts.Add(account);
@@ -44,7 +52,8 @@ public sealed class ComponentEstimate
     public IReadOnlyList<MarriageFormation> MarriageFormation => Model.Marriages?.Formation ?? [];
 
     /// <summary>Census families for each allowance account, by region.</summary>
-    public IReadOnlyDictionary<string, double> InflationRatios => Model.Interprovincial?.InflationRatios ?? new Dictionary<string, double>();
+    public IReadOnlyDictionary<string, double> InflationRatios =>
+        Model.Interprovincial?.InflationRatios ?? new Dictionary<string, double>();
 
     /// <summary>What looks odd in the inputs without being impossible.</summary>
     public IReadOnlyList<Phrase> Warnings => Model.Context.Findings.Doubts;
@@ -63,7 +72,12 @@ public sealed class ComponentEstimate
     internal ComponentEstimate Corrected(IReadOnlyDictionary<string, double> rates)
     {
         var plain = Accounts.ToDictionary(account => (account.Year, account.Region));
-        return new(Model, (year, region) => plain[(year, region)].Flows with { Unregistered = rates[region] * plain[(year, region)].Opening });
+        return new(Model, (year, region) =>
+            plain[(year, region)].Flows with
+            {
+                Unregistered = rates[region] * plain[(year, region)].Opening,
+            }
+        );
     }
 
     /// <summary>Families on the reference date of a year.</summary>

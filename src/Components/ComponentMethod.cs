@@ -20,15 +20,23 @@ public static class ComponentMethod
     internal static ComponentEstimate Estimate(ComponentInputs inputs, CensusYears years, Findings findings)
     {
         var model = new FlowModel(new(inputs, years, findings));
-        if (model.Context.Regions.Count == 0) RefuseMissingCensus(years.Census, findings);
+        if (model.Context.Regions.Count == 0)
+            RefuseMissingCensus(years.Census, findings);
         Splitting.Check(inputs.Splits, findings);
 
         var estimate = new ComponentEstimate(model, model.In);
-        if (!findings.HasFaults && estimate.Accounts.FirstOrDefault(account => account.Closing < 0 || !double.IsFinite(account.Closing)) is { } impossible)
+        if (
+            !findings.HasFaults
+            && estimate.Accounts.FirstOrDefault(account => account.Closing < 0 || !double.IsFinite(account.Closing))
+                is { } impossible
+        )
         {
-            findings.Refuse(new("census_families.csv"), "families",
+            findings.Refuse(
+                new("census_families.csv"),
+                "families",
                 $"flows that leave {impossible.Region} with {impossible.Closing:0} families in {impossible.Year + 1}",
-                "0 or more; check that the census and the events are in the same units");
+                "0 or more; check that the census and the events are in the same units"
+            );
         }
 
         return estimate;

@@ -37,17 +37,26 @@ public sealed record FamilyFlows
     public double Unregistered { get; init; }
 
     /// <summary>All flows together.</summary>
-    public double Net => Marriages + Divorces + Deaths + Immigration + Emigration + InterprovincialIn + InterprovincialOut + Unregistered;
+    public double Net =>
+        Marriages
+        + Divorces
+        + Deaths
+        + Immigration
+        + Emigration
+        + InterprovincialIn
+        + InterprovincialOut
+        + Unregistered;
 
-    internal static FamilyFlows Sum(IReadOnlyCollection<FamilyFlows> all) => new()
-    {
-        Marriages = ExactSum.Of(all, flows => flows.Marriages),
-        Divorces = ExactSum.Of(all, flows => flows.Divorces),
-        Deaths = ExactSum.Of(all, flows => flows.Deaths),
-        Immigration = ExactSum.Of(all, flows => flows.Immigration),
-        Emigration = ExactSum.Of(all, flows => flows.Emigration),
-        InterprovincialIn = ExactSum.Of(all, flows => flows.InterprovincialIn),
-        InterprovincialOut = ExactSum.Of(all, flows => flows.InterprovincialOut),
-        Unregistered = ExactSum.Of(all, flows => flows.Unregistered),
-    };
+    internal static FamilyFlows Sum(IReadOnlyCollection<FamilyFlows> all) =>
+        new()
+        {
+            Marriages = ExactSum.Of(all, flows => flows.Marriages),
+            Divorces = ExactSum.Of(all, flows => flows.Divorces),
+            Deaths = ExactSum.Of(all, flows => flows.Deaths),
+            Immigration = ExactSum.Of(all, flows => flows.Immigration),
+            Emigration = ExactSum.Of(all, flows => flows.Emigration),
+            InterprovincialIn = ExactSum.Of(all, flows => flows.InterprovincialIn),
+            InterprovincialOut = ExactSum.Of(all, flows => flows.InterprovincialOut),
+            Unregistered = ExactSum.Of(all, flows => flows.Unregistered),
+        };
 }

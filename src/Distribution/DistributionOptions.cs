@@ -22,7 +22,8 @@ public sealed record DistributionOptions
     public SingleClusterPolicy SingleCluster { get; init; }
 
     /// <summary>The names in <see cref="By"/> that are columns of the roster.</summary>
-    internal IReadOnlyList<string> ExtraColumns => [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];
+    internal IReadOnlyList<string> ExtraColumns =>
+        [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];
 }
 
 /// <summary>Whose weight a family carries.</summary>

@@ -4,7 +4,13 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Distribution;
 
 /// <summary>What one roster gave: its tables, ready to release, and what a report must say about them.</summary>
-internal sealed record SurveyResult(int? Year, string File, RecodeSummary Recode, DistributionOptions Options, ReleasePolicy Policy)
+internal sealed record SurveyResult(
+    int? Year,
+    string File,
+    RecodeSummary Recode,
+    DistributionOptions Options,
+    ReleasePolicy Policy
+)
 {
     public required IReadOnlyList<ReleaseTable> Families { get; init; }
 
@@ -13,7 +19,8 @@ internal sealed record SurveyResult(int? Year, string File, RecodeSummary Recode
     public required IReadOnlyList<ReleaseTable> Households { get; init; }
 
     /// <summary>The tables of each kind of unit, under the name that files give it.</summary>
-    public IReadOnlyList<(string Name, IReadOnlyList<ReleaseTable> Tables)> Units => [("families", Families), ("economic_families", EconomicFamilies), ("households", Households)];
+    public IReadOnlyList<(string Name, IReadOnlyList<ReleaseTable> Tables)> Units =>
+        [("families", Families), ("economic_families", EconomicFamilies), ("households", Households)];
 
     public required double WeightShareInReview { get; init; }
 
@@ -37,7 +44,8 @@ internal sealed record SurveyResult(int? Year, string File, RecodeSummary Recode
         IReadOnlyDictionary<CountedUnit, IReadOnlyDictionary<string, double>> totals,
         Func<string, string> regionOf,
         ReleasePolicy policy,
-        Raking? raking)
+        Raking? raking
+    )
     {
         var families = totals[CountedUnit.Families];
         return new(year, sample.File, recode, sample.Options, policy)
@@ -55,8 +63,19 @@ internal sealed record SurveyResult(int? Year, string File, RecodeSummary Recode
         };
 
         List<ReleaseTable> Others(UnitSample? units, CountedUnit unit) =>
-            units is null ? [] : Released(FamilyDistribution.Others(units, sample, [.. families.Keys], regionOf, totals.GetValueOrDefault(unit)));
+            units is null
+                ? []
+                : Released(
+                    FamilyDistribution.Others(
+                        units,
+                        sample,
+                        [.. families.Keys],
+                        regionOf,
+                        totals.GetValueOrDefault(unit)
+                    )
+                );
 
-        List<ReleaseTable> Released(List<SurveyTable> tables) => tables.ConvertAll(table => new ReleaseTable(table, policy));
+        List<ReleaseTable> Released(List<SurveyTable> tables) =>
+            tables.ConvertAll(table => new ReleaseTable(table, policy));
     }
 }

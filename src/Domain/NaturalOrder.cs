@@ -7,13 +7,15 @@ internal sealed class NaturalOrder : IComparer<string?>
 
     public int Compare(string? x, string? y)
     {
-        ReadOnlySpan<char> left = x, right = y;
+        ReadOnlySpan<char> left = x;
+        ReadOnlySpan<char> right = y;
         while (!left.IsEmpty && !right.IsEmpty)
         {
             var numbers = char.IsAsciiDigit(left[0]) && char.IsAsciiDigit(right[0]);
             var (leftPart, rightPart) = numbers ? (Digits(left), Digits(right)) : (1, 1);
             var order = numbers ? CompareNumbers(left[..leftPart], right[..rightPart]) : left[0].CompareTo(right[0]);
-            if (order != 0) return order;
+            if (order != 0)
+                return order;
             left = left[leftPart..];
             right = right[rightPart..];
         }
@@ -24,7 +26,8 @@ internal sealed class NaturalOrder : IComparer<string?>
     private static int Digits(ReadOnlySpan<char> text)
     {
         var length = 0;
-        while (length < text.Length && char.IsAsciiDigit(text[length])) length++;
+        while (length < text.Length && char.IsAsciiDigit(text[length]))
+            length++;
         return length;
     }
 

@@ -1,7 +1,10 @@
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>Which families to look for, and with which rules.</summary>
-public sealed record RecodeOptions(FamilyDefinition Definition = FamilyDefinition.Census1976, RuleSet Rules = RuleSet.Full);
+public sealed record RecodeOptions(
+    FamilyDefinition Definition = FamilyDefinition.Census1976,
+    RuleSet Rules = RuleSet.Full
+);
 
 /// <summary>What a census family is. The values are the census years.</summary>
 public enum FamilyDefinition

@@ -102,11 +102,23 @@ internal static class Labels
         ["sibling_in_law"] = ("Sibling-in-law", "Beau-frère ou belle-sœur"),
         ["other_relative"] = ("Other relative", "Autre parent"),
         ["unrelated"] = ("Unrelated", "Non apparenté"),
-        ["one_family"] = ("Group 1: one census family and no one else", "Groupe 1 : une famille de recensement et personne d'autre"),
-        ["with_other_relatives"] = ("Group 2: at most one census family, and other relatives", "Groupe 2 : au plus une famille de recensement, et d'autres parents"),
+        ["one_family"] = (
+            "Group 1: one census family and no one else",
+            "Groupe 1 : une famille de recensement et personne d'autre"
+        ),
+        ["with_other_relatives"] = (
+            "Group 2: at most one census family, and other relatives",
+            "Groupe 2 : au plus une famille de recensement, et d'autres parents"
+        ),
         ["several_families"] = ("Group 3: several census families", "Groupe 3 : plusieurs familles de recensement"),
-        ["several_families_and_others"] = ("Several families and other relatives", "Plusieurs familles et d'autres parents"),
-        ["grandchild_with_single_children"] = ("Grandchild beside single children", "Petit-enfant auprès d'enfants célibataires"),
+        ["several_families_and_others"] = (
+            "Several families and other relatives",
+            "Plusieurs familles et d'autres parents"
+        ),
+        ["grandchild_with_single_children"] = (
+            "Grandchild beside single children",
+            "Petit-enfant auprès d'enfants célibataires"
+        ),
         ["sex_conflict"] = ("Conflict of sex", "Conflit de sexe"),
         ["marital_status_conflict"] = ("Conflict of marital status", "Conflit d'état matrimonial"),
         ["age_conflict"] = ("Conflict of age", "Conflit d'âge"),
@@ -120,14 +132,17 @@ internal static class Labels
         ["decision_outdated"] = ("Changed since decided", "Modifié depuis la décision"),
     };
 
-    public static string Label(this Language language, string code) => Words.TryGetValue(code, out var word) ? language[word.English, word.French] : code;
+    public static string Label(this Language language, string code) =>
+        Words.TryGetValue(code, out var word) ? language[word.English, word.French] : code;
 
     public static string Label<T>(this Language language, T value)
         where T : struct, Enum => string.Join(language[" or ", " ou "], value.Code().Split('|').Select(language.Label));
 
     /// <summary>A region's name is the user's, whatever word it happens to be.</summary>
-    public static string Region(this Language language, string region) => region == Regions.Total ? language.Label(region) : region;
+    public static string Region(this Language language, string region) =>
+        region == Regions.Total ? language.Label(region) : region;
 
     /// <summary>Crossed characteristics, or their categories.</summary>
-    public static string Crossed(this Language language, IEnumerable<string> parts) => string.Join(" × ", parts.Select(language.Label));
+    public static string Crossed(this Language language, IEnumerable<string> parts) =>
+        string.Join(" × ", parts.Select(language.Label));
 }

@@ -29,13 +29,31 @@ internal static class Assumptions
     // Deaths.
     public const double MaleExcessMortality = 1.7;
     public static readonly Schedule FemaleMortality = new(
-        (0, 0.006), (1, 0.0003), (15, 0.0003), (30, 0.0005), (40, 0.0011), (50, 0.003), (60, 0.007), (70, 0.018), (80, 0.05),
-        (90, 0.15), (100, 0.35), (108, 1));
+        (0, 0.006),
+        (1, 0.0003),
+        (15, 0.0003),
+        (30, 0.0005),
+        (40, 0.0011),
+        (50, 0.003),
+        (60, 0.007),
+        (70, 0.018),
+        (80, 0.05),
+        (90, 0.15),
+        (100, 0.35),
+        (108, 1)
+    );
 
     // Births. The schedule is that of a wife with no child or one.
     public const double ShareOfBoys = 105.0 / 205;
     public const double CommonLawFertility = 0.6;
-    public static readonly Schedule MaritalFertility = new((17, 0.3), (27, 0.28), (32, 0.2), (37, 0.09), (42, 0.02), (46, 0));
+    public static readonly Schedule MaritalFertility = new(
+        (17, 0.3),
+        (27, 0.28),
+        (32, 0.2),
+        (37, 0.09),
+        (42, 0.02),
+        (46, 0)
+    );
     public static readonly Schedule LoneFertility = new((15, 0.004), (19, 0.02), (30, 0.025), (40, 0.005), (45, 0));
     public static readonly Schedule FertilityByParity = new((0, 1), (1, 1), (2, 0.4), (3, 0.3));
 
@@ -45,27 +63,55 @@ internal static class Assumptions
     public const double RemarriageOfWidows = 0.4;
     public const double AcceptanceOfOtherStatus = 0.4;
     public const double ShareOfCouplesStayingWithParents = 0.15;
-    public static readonly Schedule FirstMarriage = new((17, 0.01), (22, 0.1), (27, 0.13), (35, 0.07), (45, 0.02), (70, 0.001));
-    public static readonly Schedule Remarriage = new((18, 0.14), (30, 0.12), (40, 0.06), (55, 0.02), (70, 0.004), (85, 0));
-    public static readonly Schedule CommonLawEntry = new((17, 0.02), (22, 0.08), (30, 0.09), (45, 0.04), (60, 0.01), (80, 0));
+    public static readonly Schedule FirstMarriage = new(
+        (17, 0.01),
+        (22, 0.1),
+        (27, 0.13),
+        (35, 0.07),
+        (45, 0.02),
+        (70, 0.001)
+    );
+    public static readonly Schedule Remarriage = new(
+        (18, 0.14),
+        (30, 0.12),
+        (40, 0.06),
+        (55, 0.02),
+        (70, 0.004),
+        (85, 0)
+    );
+    public static readonly Schedule CommonLawEntry = new(
+        (17, 0.02),
+        (22, 0.08),
+        (30, 0.09),
+        (45, 0.04),
+        (60, 0.01),
+        (80, 0)
+    );
 
     /// <summary>The relative frequency of each difference between the man's age and the woman's.</summary>
     public static readonly Schedule AgeGap = new((-5, 0.05), (0, 0.7), (2, 1), (6, 0.3), (12, 0.03));
 
     /// <summary>A factor on entry into common-law unions, by year. The three courses part at the first census.</summary>
-    public static Schedule CommonLawSpread(UnregisteredUnions course) => course switch
-    {
-        UnregisteredUnions.Absent => new((2011, 0)),
-        UnregisteredUnions.Steady => new((1990, 0), (2011, 0.8), (2016, 1.08), (2021, 1.3)),
-        UnregisteredUnions.SpeedingUp => new((1990, 0), (2011, 0.8), (2016, 1.1), (2021, 2.1)),
-        UnregisteredUnions.SlowingDown => new((1990, 0), (2011, 0.8), (2013, 1.05), (2016, 1.1), (2021, 1.05)),
-        _ => throw new ArgumentOutOfRangeException(nameof(course), course, "Not a course of unregistered unions."),
-    };
+    public static Schedule CommonLawSpread(UnregisteredUnions course) =>
+        course switch
+        {
+            UnregisteredUnions.Absent => new((2011, 0)),
+            UnregisteredUnions.Steady => new((1990, 0), (2011, 0.8), (2016, 1.08), (2021, 1.3)),
+            UnregisteredUnions.SpeedingUp => new((1990, 0), (2011, 0.8), (2016, 1.1), (2021, 2.1)),
+            UnregisteredUnions.SlowingDown => new((1990, 0), (2011, 0.8), (2013, 1.05), (2016, 1.1), (2021, 1.05)),
+            _ => throw new ArgumentOutOfRangeException(nameof(course), course, "Not a course of unregistered unions."),
+        };
 
     // Ends of unions, by the woman's age.
     public const double DivorceOfSeparated = 0.25;
     public const double ShareOfCustodyToMother = 0.85;
-    public static readonly Schedule MarriageBreakdown = new((17, 0.022), (30, 0.02), (45, 0.011), (60, 0.003), (75, 0.0005));
+    public static readonly Schedule MarriageBreakdown = new(
+        (17, 0.022),
+        (30, 0.02),
+        (45, 0.011),
+        (60, 0.003),
+        (75, 0.0005)
+    );
     public static readonly Schedule CommonLawBreakdown = new((17, 0.14), (30, 0.08), (50, 0.04));
 
     // Living arrangements.
@@ -92,7 +138,14 @@ internal static class Assumptions
     public const double ShareOfLoneWomenOnceMarried = 0.4;
     public const double FertilityOfNewcomers = 0.55;
     public const int NewcomersChildrenLeaveAt = 21;
-    public static readonly Schedule FounderAges = new((20, 0.6), (25, 1), (40, 0.75), (60, 0.55), (75, 0.35), (90, 0.03));
+    public static readonly Schedule FounderAges = new(
+        (20, 0.6),
+        (25, 1),
+        (40, 0.75),
+        (60, 0.55),
+        (75, 0.35),
+        (90, 0.03)
+    );
     public static readonly Schedule ImmigrantAges = new((19, 0.5), (27, 1), (40, 0.4), (55, 0.1), (75, 0.03));
     public static readonly Schedule ShareInCouples = new((19, 0.15), (30, 0.6), (40, 0.7), (60, 0.65), (90, 0.15));
     public static readonly Schedule ShareWidowedOfOnceMarried = new((20, 0.02), (45, 0.2), (70, 0.9));

@@ -28,7 +28,8 @@ internal sealed class Chance(ulong seed)
         for (var index = 0; index < items.Count; index++)
         {
             var draw = Uniform();
-            if (draw < ceiling) kept.Add((items[index], draw));
+            if (draw < ceiling)
+                kept.Add((items[index], draw));
         }
 
         return kept;
@@ -41,7 +42,8 @@ internal sealed class Chance(ulong seed)
         for (var position = 0; position < weights.Length - 1; position++)
         {
             remaining -= weights[position];
-            if (remaining < 0) return position;
+            if (remaining < 0)
+                return position;
         }
 
         return weights.Length - 1;

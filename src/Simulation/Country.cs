@@ -24,7 +24,10 @@ internal sealed class Country
         _migration = new Migration(Population, chance);
 
         new Newcomers(Population, chance).Settle(
-            settings.Persons * Assumptions.FoundersPerPerson, Assumptions.FounderAges, province => province.Share);
+            settings.Persons * Assumptions.FoundersPerPerson,
+            Assumptions.FounderAges,
+            province => province.Share
+        );
         AdvanceTo(SimulationSettings.FirstCensus);
     }
 
@@ -34,7 +37,8 @@ internal sealed class Country
 
     public void AdvanceTo(int year)
     {
-        while (Year < year) LiveOneYear();
+        while (Year < year)
+            LiveOneYear();
     }
 
     public Register LiveOneYear()

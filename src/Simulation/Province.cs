@@ -21,4 +21,5 @@ internal sealed record Province(
     double Departure,
     double Attraction,
     double Immigration,
-    int Strata);
+    int Strata
+);

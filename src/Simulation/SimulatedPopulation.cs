@@ -8,8 +8,15 @@ internal sealed class SimulatedPopulation
     private SimulatedPopulation(Population population)
     {
         _survey = new HouseholdSurvey(population);
-        Families = population.CensusFamilies().ConvertAll(family => new TrueFamily(
-            family.Head.Province.Code, family.Type, family.Members.Count(), family.Children.Count, family.Head.Age));
+        Families = population
+            .CensusFamilies()
+            .ConvertAll(family => new TrueFamily(
+                family.Head.Province.Code,
+                family.Type,
+                family.Members.Count(),
+                family.Children.Count,
+                family.Head.Age
+            ));
     }
 
     public IReadOnlyList<TrueFamily> Families { get; }
@@ -23,7 +30,8 @@ internal sealed class SimulatedPopulation
     }
 
     /// <summary>A roster as CSV. A seed gives the same households with or without miscoding.</summary>
-    public string DrawRoster(int seed, int households, bool miscode) => RosterFile.Text(Draw(seed, households, miscode));
+    public string DrawRoster(int seed, int households, bool miscode) =>
+        RosterFile.Text(Draw(seed, households, miscode));
 
     /// <summary>A roster as CSV, and each person's true census family as CSV, blank for a person in none.</summary>
     public string DrawRoster(int seed, int households, bool miscode, out string truth)

@@ -24,35 +24,46 @@ internal static class SyntheticStudy
             if ((year - SimulationSettings.FirstCensus) % SimulationSettings.YearsBetweenCensuses == 0)
                 censuses.Count(year, country.Population);
 
-            var sample = new HouseholdSurvey(country.Population).Draw(sampling, settings.SampleHouseholds, miscode: true);
+            var sample = new HouseholdSurvey(country.Population).Draw(
+                sampling,
+                settings.SampleHouseholds,
+                miscode: true
+            );
             files.Add((FormattableString.Invariant($"survey/{year}.csv"), RosterFile.Text(sample)));
-            if (year < SimulationSettings.LastCensus) registers.Add(country.LiveOneYear());
+            if (year < SimulationSettings.LastCensus)
+                registers.Add(country.LiveOneYear());
         }
 
         return [.. files, .. censuses.Files, .. EventTables.From(registers)];
     }
 
-    private static string StudyToml => FormattableString.Invariant($"""
-        title = "Synthetic demo, {BaseCensus} to {SimulationSettings.LastCensus}"
-        census_year = {BaseCensus}
-        last_year = {SimulationSettings.LastCensus}
-        method = "combined"
-        definition = "1976"
-        omit = []
+    private static string StudyToml =>
+        FormattableString.Invariant(
+            $"""
+            title = "Synthetic demo, {BaseCensus} to {SimulationSettings.LastCensus}"
+            census_year = {BaseCensus}
+            last_year = {SimulationSettings.LastCensus}
+            method = "combined"
+            definition = "1976"
+            omit = []
 
-        [survey]
-        weight = "head"
+            [survey]
+            weight = "head"
 
-        """);
+            """
+        );
 
-    private static string Readme(SimulationSettings settings) => FormattableString.Invariant($"""
-        # Synthetic demo
+    private static string Readme(SimulationSettings settings) =>
+        FormattableString.Invariant(
+            $"""
+            # Synthetic demo
 
-        Every figure here is synthetic. It comes from a microsimulation of about {settings.Persons:N0} persons (seed {settings.Seed}),
-        with assumed rates. The province codes are Canada's; the numbers say nothing about Canada.
+            Every figure here is synthetic. It comes from a microsimulation of about {settings.Persons:N0} persons (seed {settings.Seed}),
+            with assumed rates. The province codes are Canada's; the numbers say nothing about Canada.
 
-        The censuses count the simulated families exactly. The event tables hold only what a register would see, so
-        the estimates miss the censuses, as real ones do. The rosters in `survey/` have a few deliberate miscodings.
+            The censuses count the simulated families exactly. The event tables hold only what a register would see, so
+            the estimates miss the censuses, as real ones do. The rosters in `survey/` have a few deliberate miscodings.
 
-        """);
+            """
+        );
 }

@@ -6,88 +6,160 @@ using Microsoft.Data.Sqlite;
 namespace FamilyEstimates.Store;
 
 /// <summary>A stored run, with its estimate for the last year.</summary>
-internal sealed record RunRecord(long Id, string CreatedUtc, string Command, string Version, string Language, long LastDecision, long LastYear, double Families);
+internal sealed record RunRecord(
+    long Id,
+    string CreatedUtc,
+    string Command,
+    string Version,
+    string Language,
+    long LastDecision,
+    long LastYear,
+    double Families
+);
 
 /// <summary>The runs of a study. Each keeps its inputs and outputs whole, and a file that several share is stored once.</summary>
 internal sealed class RunLog(StudyStore store)
 {
-    private const string Columns = "id, created_utc AS CreatedUtc, command, version, language, last_decision AS LastDecision, last_year AS LastYear, families";
+    private const string Columns =
+        "id, created_utc AS CreatedUtc, command, version, language, last_decision AS LastDecision, last_year AS LastYear, families";
 
-    public List<RunRecord> All() => store.Read(connection => connection.Query<RunRecord>($"SELECT {Columns} FROM runs ORDER BY id").AsList(), []);
+    public List<RunRecord> All() =>
+        store.Read(connection => connection.Query<RunRecord>($"SELECT {Columns} FROM runs ORDER BY id").AsList(), []);
 
     public RunRecord Find(long id)
     {
         var runs = All();
-        return runs.Find(run => run.Id == id) ?? throw new InvalidInputException(
-            new Fault(new(store.FilePath), null, Messages.Store.NoRun(id), runs.Count == 0 ? Messages.Store.NoRunsYet : Messages.Store.RunBetween(runs[0].Id, runs[^1].Id)));
+        return runs.Find(run => run.Id == id)
+            ?? throw new InvalidInputException(
+                new Fault(
+                    new(store.FilePath),
+                    null,
+                    Messages.Store.NoRun(id),
+                    runs.Count == 0 ? Messages.Store.NoRunsYet : Messages.Store.RunBetween(runs[0].Id, runs[^1].Id)
+                )
+            );
     }
 
     /// <summary>Stores a run in one transaction, and gives its number.</summary>
-    public long Save(RunRecord run, RunContents contents) => store.Write(connection =>
-    {
-        connection.Execute(
-            """
-            INSERT INTO runs (created_utc, command, version, language, last_decision, last_year, families)
-            VALUES (@CreatedUtc, @Command, @Version, @Language, @LastDecision, @LastYear, @Families)
-            """, run);
-        var id = connection.ExecuteScalar<long>("SELECT last_insert_rowid()");
-        foreach (var file in contents.Inputs) SaveFile(connection, id, "input", file);
-        foreach (var file in contents.Outputs) SaveFile(connection, id, "output", file);
-        connection.Execute("INSERT INTO run_settings VALUES (@id, @Key, @Json)", contents.Settings.Select(setting => new { id, setting.Key, Json = SettingJson.Write(setting.Value) }));
-        connection.Execute(
-            """
-            INSERT INTO run_components VALUES (@id, @Year, @Region, @Opening, @Marriages, @Divorces, @Deaths, @Immigration, @Emigration,
-                @InterprovincialIn, @InterprovincialOut, @Unregistered, @Closing)
-            """,
-            contents.Accounts.Select(account => new
-            {
-                id,
-                account.Year,
-                account.Region,
-                account.Opening,
-                account.Marriages,
-                account.Divorces,
-                account.Deaths,
-                account.Immigration,
-                account.Emigration,
-                account.InterprovincialIn,
-                account.InterprovincialOut,
-                account.Unregistered,
-                account.Closing,
-            }));
-        return id;
-    });
+    public long Save(RunRecord run, RunContents contents) =>
+        store.Write(connection =>
+        {
+            connection.Execute(
+                """
+                INSERT INTO runs (created_utc, command, version, language, last_decision, last_year, families)
+                VALUES (@CreatedUtc, @Command, @Version, @Language, @LastDecision, @LastYear, @Families)
+                """,
+                run
+            );
+            var id = connection.ExecuteScalar<long>("SELECT last_insert_rowid()");
+            foreach (var file in contents.Inputs)
+                SaveFile(connection, id, "input", file);
+            foreach (var file in contents.Outputs)
+                SaveFile(connection, id, "output", file);
+            connection.Execute(
+                "INSERT INTO run_settings VALUES (@id, @Key, @Json)",
+                contents.Settings.Select(setting => new
+                {
+                    id,
+                    setting.Key,
+                    Json = SettingJson.Write(setting.Value),
+                })
+            );
+            connection.Execute(
+                """
+                INSERT INTO run_components VALUES (@id, @Year, @Region, @Opening, @Marriages, @Divorces, @Deaths, @Immigration, @Emigration,
+                    @InterprovincialIn, @InterprovincialOut, @Unregistered, @Closing)
+                """,
+                contents.Accounts.Select(account => new
+                {
+                    id,
+                    account.Year,
+                    account.Region,
+                    account.Opening,
+                    account.Marriages,
+                    account.Divorces,
+                    account.Deaths,
+                    account.Immigration,
+                    account.Emigration,
+                    account.InterprovincialIn,
+                    account.InterprovincialOut,
+                    account.Unregistered,
+                    account.Closing,
+                })
+            );
+            return id;
+        });
 
     public List<StoredFile> Outputs(long run) => Files(run, "output");
 
     public List<StoredFile> Inputs(long run) => Files(run, "input");
 
     /// <summary>The settings that were in force, flags included.</summary>
-    public Dictionary<string, object> Settings(long run) => store.Read(
-        connection => connection.Query<(string Name, string Json)>("SELECT name, value FROM run_settings WHERE run = @run", new { run })
-            .ToDictionary(setting => setting.Name, setting => SettingJson.Read(setting.Json)),
-        []);
+    public Dictionary<string, object> Settings(long run) =>
+        store.Read(
+            connection =>
+                connection
+                    .Query<(string Name, string Json)>(
+                        "SELECT name, value FROM run_settings WHERE run = @run",
+                        new { run }
+                    )
+                    .ToDictionary(setting => setting.Name, setting => SettingJson.Read(setting.Json)),
+            []
+        );
 
     private static void SaveFile(SqliteConnection connection, long run, string kind, StoredFile file)
     {
         var sha256 = file.Sha256;
         if (!connection.ExecuteScalar<bool>("SELECT count(*) FROM files WHERE sha256 = @sha256", new { sha256 }))
-            connection.Execute("INSERT INTO files VALUES (@sha256, @Length, @gzip)", new { sha256, file.Length, gzip = file.Content is null ? null : Zip(file.Content) });
-        connection.Execute("INSERT INTO run_files VALUES (@run, @kind, @Name, @sha256)", new { run, kind, file.Name, sha256 });
+        {
+            connection.Execute(
+                "INSERT INTO files VALUES (@sha256, @Length, @gzip)",
+                new
+                {
+                    sha256,
+                    file.Length,
+                    gzip = file.Content is null ? null : Zip(file.Content),
+                }
+            );
+        }
+
+        connection.Execute(
+            "INSERT INTO run_files VALUES (@run, @kind, @Name, @sha256)",
+            new
+            {
+                run,
+                kind,
+                file.Name,
+                sha256,
+            }
+        );
     }
 
     private static byte[] Zip(byte[] content)
     {
         using MemoryStream zipped = new();
-        using (GZipStream gzip = new(zipped, CompressionLevel.Fastest)) gzip.Write(content);
+        using (GZipStream gzip = new(zipped, CompressionLevel.Fastest))
+            gzip.Write(content);
         return zipped.ToArray();
     }
 
-    private List<StoredFile> Files(long run, string kind) => store.Read(
-        connection => connection.Query<(string Name, string Sha256, long Bytes, byte[]? Gzip)>(
-            "SELECT name, sha256, bytes, gzip FROM run_files JOIN files USING (sha256) WHERE run = @run AND kind = @kind ORDER BY name", new { run, kind })
-            .Select(file => new StoredFile(file.Name, file.Sha256, file.Bytes, file.Gzip is null ? null : Unzip(file.Gzip, file.Bytes))).ToList(),
-        []);
+    private List<StoredFile> Files(long run, string kind) =>
+        store.Read(
+            connection =>
+                connection
+                    .Query<(string Name, string Sha256, long Bytes, byte[]? Gzip)>(
+                        "SELECT name, sha256, bytes, gzip FROM run_files JOIN files USING (sha256) WHERE run = @run AND kind = @kind ORDER BY name",
+                        new { run, kind }
+                    )
+                    .Select(file => new StoredFile(
+                        file.Name,
+                        file.Sha256,
+                        file.Bytes,
+                        file.Gzip is null ? null : Unzip(file.Gzip, file.Bytes)
+                    ))
+                    .ToList(),
+            []
+        );
 
     private static byte[] Unzip(byte[] zipped, long length)
     {

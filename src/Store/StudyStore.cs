@@ -25,16 +25,25 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
     /// <summary>Reads the store. One that is not there yet is not made for this.</summary>
     public T Read<T>(Func<SqliteConnection, T> query, T ifAbsent) => File.Exists(FilePath) ? Use(query) : ifAbsent;
 
-    public T Write<T>(Func<SqliteConnection, T> change) => Use(connection =>
-    {
-        using var transaction = connection.BeginTransaction(deferred: false);
-        var result = change(connection);
-        transaction.Commit();
-        return result;
-    });
+    public T Write<T>(Func<SqliteConnection, T> change) =>
+        Use(connection =>
+        {
+            using var transaction = connection.BeginTransaction(deferred: false);
+            var result = change(connection);
+            transaction.Commit();
+            return result;
+        });
 
     private static SqliteConnection Connect(string path) =>
-        new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = WaitSeconds, ForeignKeys = true }.ToString());
+        new(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path.GetFullPath(path),
+                Pooling = false,
+                DefaultTimeout = WaitSeconds,
+                ForeignKeys = true,
+            }.ToString()
+        );
 
     private T Use<T>(Func<SqliteConnection, T> work)
     {
@@ -43,7 +52,8 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
             using var connection = Connect(FilePath);
             connection.Open();
             connection.Execute("PRAGMA synchronous = EXTRA");
-            if (Version(connection) < migrations.Count) Migrate(connection);
+            if (Version(connection) < migrations.Count)
+                Migrate(connection);
             return work(connection);
         }
         catch (SqliteException error)
@@ -55,9 +65,12 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
     private int Version(SqliteConnection connection)
     {
         var (version, application, tables) = connection.QuerySingle<(int, int, int)>(
-            "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version, pragma_application_id");
-        if (version > migrations.Count) throw Refusal(Messages.Store.NewerSchema(version), Messages.Store.Upgrade(migrations.Count));
-        if (tables > 0 && application != StoreSchema.ApplicationId) throw Refusal(Messages.Store.OtherProgram, Messages.Store.FamestStore);
+            "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version, pragma_application_id"
+        );
+        if (version > migrations.Count)
+            throw Refusal(Messages.Store.NewerSchema(version), Messages.Store.Upgrade(migrations.Count));
+        if (tables > 0 && application != StoreSchema.ApplicationId)
+            throw Refusal(Messages.Store.OtherProgram, Messages.Store.FamestStore);
         return version;
     }
 
@@ -67,10 +80,15 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
 
         // Another process may have got there first. From here on none can write, so a copy of the store is whole.
         var version = Version(connection);
-        if (version == migrations.Count) return;
-        if (version > 0) BackUp(version);
-        foreach (var step in migrations.Skip(version)) connection.Execute(step);
-        connection.Execute($"PRAGMA application_id = {StoreSchema.ApplicationId}; PRAGMA user_version = {migrations.Count}");
+        if (version == migrations.Count)
+            return;
+        if (version > 0)
+            BackUp(version);
+        foreach (var step in migrations.Skip(version))
+            connection.Execute(step);
+        connection.Execute(
+            $"PRAGMA application_id = {StoreSchema.ApplicationId}; PRAGMA user_version = {migrations.Count}"
+        );
         transaction.Commit();
     }
 
@@ -78,7 +96,10 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
     {
         var backup = $"{FilePath}.v{version}.backup";
         File.Delete(backup + ".partial");
-        using (SqliteConnection source = Connect(FilePath), copy = Connect(backup + ".partial"))
+        using (
+            SqliteConnection source = Connect(FilePath),
+                copy = Connect(backup + ".partial")
+        )
         {
             source.Open();
             source.BackupDatabase(copy);
@@ -87,5 +108,6 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
         File.Move(backup + ".partial", backup, overwrite: true);
     }
 
-    private InvalidInputException Refusal(Phrase found, Phrase expected) => new(new Fault(new(FilePath), null, found, expected));
+    private InvalidInputException Refusal(Phrase found, Phrase expected) =>
+        new(new Fault(new(FilePath), null, found, expected));
 }

@@ -35,7 +35,8 @@ public sealed class Study
         Study study = new(folder, options ?? new());
 
         // Stored runs can be read without the inputs.
-        if (!File.Exists(study.StorePath)) StudyFiles.RequireSettings(folder);
+        if (!File.Exists(study.StorePath))
+            StudyFiles.RequireSettings(folder);
         return study;
     }
 
@@ -74,9 +75,12 @@ public sealed class Study
     }
 
     /// <summary>An output in the study's own folder would be read as an input by the next run.</summary>
-    internal OutputFolder Output(string path) => Path.GetRelativePath(Folder, path) is "." or "survey"
-        ? throw new InvalidInputException(new Fault(new(path), null, "a folder of the study's inputs", "another folder for the outputs"))
-        : new(path);
+    internal OutputFolder Output(string path) =>
+        Path.GetRelativePath(Folder, path) is "." or "survey"
+            ? throw new InvalidInputException(
+                new Fault(new(path), null, "a folder of the study's inputs", "another folder for the outputs")
+            )
+            : new(path);
 
     private AnnualRun Estimate(Findings findings)
     {

@@ -25,11 +25,16 @@ public sealed record StudyOptions
     internal Dictionary<string, Setting> Over(IReadOnlyDictionary<string, Setting> written)
     {
         var settings = written.ToDictionary();
-        if (By.Count > 0) Set("survey.by", By.ToList<object>());
-        if (Calibrate) Set("survey.calibrate", true);
-        if (Correction) Set("correction", true);
-        if (DecimalMark is { } mark) Set("decimal_mark", mark.ToString());
-        if (Method is not null) Set("method", Method);
+        if (By.Count > 0)
+            Set("survey.by", By.ToList<object>());
+        if (Calibrate)
+            Set("survey.calibrate", true);
+        if (Correction)
+            Set("correction", true);
+        if (DecimalMark is { } mark)
+            Set("decimal_mark", mark.ToString());
+        if (Method is not null)
+            Set("method", Method);
         return settings;
 
         void Set(string name, object value) => settings[name] = new(value, Line: 0);

@@ -51,19 +51,42 @@ public abstract class StudyRun
 
     private static StoredFile Stored(InputFile file) => new(file.Name, file.Sha256, file.Length, file.Content);
 
-    private static StoredAccount Stored(FamilyAccount account) => new(
-        account.Year, account.Region, account.Opening, account.Flows.Marriages, account.Flows.Divorces, account.Flows.Deaths, account.Flows.Immigration,
-        account.Flows.Emigration, account.Flows.InterprovincialIn, account.Flows.InterprovincialOut, account.Flows.Unregistered, account.Closing);
+    private static StoredAccount Stored(FamilyAccount account) =>
+        new(
+            account.Year,
+            account.Region,
+            account.Opening,
+            account.Flows.Marriages,
+            account.Flows.Divorces,
+            account.Flows.Deaths,
+            account.Flows.Immigration,
+            account.Flows.Emigration,
+            account.Flows.InterprovincialIn,
+            account.Flows.InterprovincialOut,
+            account.Flows.Unregistered,
+            account.Closing
+        );
 
     private RunRecord Record(Language language)
     {
         var lastDecision = origin.Decisions is [.., var last] ? last.Id : 0;
-        return new(Id: 0, StudyStore.Now, Headline.Command, Product.Version, language.Code, lastDecision, Headline.LastYear, Headline.Families);
+        return new(
+            Id: 0,
+            StudyStore.Now,
+            Headline.Command,
+            Product.Version,
+            language.Code,
+            lastDecision,
+            Headline.LastYear,
+            Headline.Families
+        );
     }
 
-    private RunContents Contents(OutputFolder output) => new(
-        Inputs: origin.Files.Tables.Values.Select(Stored),
-        Settings: origin.Files.Settings.ToDictionary(setting => setting.Key, setting => setting.Value.Value),
-        Outputs: output.Contents().Select(file => Stored(new InputFile(file.Key, file.Value))),
-        Accounts: Headline.Components?.Estimate.Accounts.Select(Stored) ?? []);
+    private RunContents Contents(OutputFolder output) =>
+        new(
+            Inputs: origin.Files.Tables.Values.Select(Stored),
+            Settings: origin.Files.Settings.ToDictionary(setting => setting.Key, setting => setting.Value.Value),
+            Outputs: output.Contents().Select(file => Stored(new InputFile(file.Key, file.Value))),
+            Accounts: Headline.Components?.Estimate.Accounts.Select(Stored) ?? []
+        );
 }

@@ -9,9 +9,19 @@ internal sealed class InputFile
     private readonly string? path;
     private string? sha256;
 
-    public InputFile(string name, byte[] content) => (Name, Content, Length) = (name, content, content.Length);
+    public InputFile(string name, byte[] content)
+    {
+        Name = name;
+        Content = content;
+        Length = content.Length;
+    }
 
-    private InputFile(string name, string? path, long length) => (Name, this.path, Length) = (name, path, length);
+    private InputFile(string name, string? path, long length)
+    {
+        Name = name;
+        this.path = path;
+        Length = length;
+    }
 
     public string Name { get; }
 
@@ -25,9 +35,21 @@ internal sealed class InputFile
     /// <summary>A file that is streamed from disk. A pipe can be read only once, so it is kept in memory.</summary>
     public static InputFile At(string path, string? name = null)
     {
-        if (!File.Exists(path)) throw new InvalidInputException(new Fault(new(name ?? path), null, Directory.Exists(path) ? Messages.File.Folder : Messages.File.Nothing, Messages.File.AFile));
+        if (!File.Exists(path))
+        {
+            throw new InvalidInputException(
+                new Fault(
+                    new(name ?? path),
+                    null,
+                    Directory.Exists(path) ? Messages.File.Folder : Messages.File.Nothing,
+                    Messages.File.AFile
+                )
+            );
+        }
+
         using var stream = File.OpenRead(path);
-        if (stream.CanSeek) return new(name ?? path, path, stream.Length);
+        if (stream.CanSeek)
+            return new(name ?? path, path, stream.Length);
         using MemoryStream copy = new();
         stream.CopyTo(copy);
         return new(name ?? path, copy.ToArray());
@@ -37,12 +59,21 @@ internal sealed class InputFile
     public static InputFile Absent(string name, string sha256) => new(name, null, 0) { sha256 = sha256 };
 
     /// <summary>The file as it is now, unless it is too large to hold.</summary>
-    public InputFile Snapshot() => path is null || Length > Limits.SnapshotBytes ? this : new(Name, File.ReadAllBytes(path));
+    public InputFile Snapshot() =>
+        path is null || Length > Limits.SnapshotBytes ? this : new(Name, File.ReadAllBytes(path));
 
     public Stream Open() =>
         Content is not null ? new MemoryStream(Content, writable: false)
-        : path is not null ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan)
-        : throw new InvalidInputException(new Fault(new(Name), null, Messages.File.OnlyHashStored, Messages.File.ContentKeptUpTo(Limits.SnapshotBytes >> 20)));
+        : path is not null
+            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan)
+        : throw new InvalidInputException(
+            new Fault(
+                new(Name),
+                null,
+                Messages.File.OnlyHashStored,
+                Messages.File.ContentKeptUpTo(Limits.SnapshotBytes >> 20)
+            )
+        );
 
     private string Hash()
     {

@@ -9,7 +9,8 @@ internal static class Limits
     public const int Columns = 10_000;
     public const int HouseholdSize = 1_000;
     public const int TitleRows = 50;
-    public const int FirstYear = 1000, LastYear = 2999;
+    public const int FirstYear = 1000;
+    public const int LastYear = 2999;
 
     /// <summary>Rows of a table that is held in memory. Rosters stream, and have no such limit.</summary>
     public const int TableRows = 20_000_000;
@@ -23,5 +24,6 @@ internal static class Limits
 
     public static long Unzipped(long zippedBytes) => Math.Max(UnzipFloor, zippedBytes * UnzipRatio);
 
-    public static InvalidInputException TooManyRows(SourceRow source) => new(new Fault(source, null, Messages.Table.TooManyRows, Messages.Table.AtMost(TableRows)));
+    public static InvalidInputException TooManyRows(SourceRow source) =>
+        new(new Fault(source, null, Messages.Table.TooManyRows, Messages.Table.AtMost(TableRows)));
 }

@@ -9,5 +9,7 @@ internal static class SpreadsheetText
 
     /// <summary>Text that already starts with the guard gets one more, so that no two texts are written alike.</summary>
     private static bool NeedsGuard(string text) =>
-        text.Length > 0 && !char.IsAsciiLetterOrDigit(text[0]) && text.AsSpan().TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
+        text.Length > 0
+        && !char.IsAsciiLetterOrDigit(text[0])
+        && text.AsSpan().TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
 }

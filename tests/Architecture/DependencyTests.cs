@@ -6,7 +6,8 @@ namespace FamilyEstimates.Tests;
 
 public class DependencyTests
 {
-    public static TheoryData<string> Libraries { get; } = ["Domain", "Components", "LfsRecode", "Distribution", "LifeTables", "EventHistory"];
+    public static TheoryData<string> Libraries { get; } =
+    ["Domain", "Components", "LfsRecode", "Distribution", "LifeTables", "EventHistory"];
 
     [Theory]
     [InlineData("Domain", "")]
@@ -20,8 +21,14 @@ public class DependencyTests
     [InlineData("Reports", "Domain Components LfsRecode Distribution LifeTables EventHistory")]
     [InlineData("Review", "Domain Components LfsRecode Distribution Storage Reports")]
     public void A_project_uses_only_those_below_it(string project, string allowed) =>
-        Load(project).GetReferencedAssemblies().Select(assembly => assembly.Name!.Split('.')).Where(name => name[0] == "FamilyEstimates").Select(name => name[1])
-            .Except(allowed.Split(' ')).Should().BeEmpty();
+        Load(project)
+            .GetReferencedAssemblies()
+            .Select(assembly => assembly.Name!.Split('.'))
+            .Where(name => name[0] == "FamilyEstimates")
+            .Select(name => name[1])
+            .Except(allowed.Split(' '))
+            .Should()
+            .BeEmpty();
 
     [Theory]
     [MemberData(nameof(Libraries))]
@@ -30,8 +37,20 @@ public class DependencyTests
         using PEReader file = new(File.OpenRead(Load(project).Location));
         var metadata = file.GetMetadataReader();
 
-        metadata.TypeReferences.Select(type => metadata.GetString(metadata.GetTypeReference(type).Name))
-            .Should().NotBeEmpty().And.NotIntersectWith(["File", "FileStream", "Directory", "Console", "DateTime", "DateTimeOffset", "TimeProvider", "Stopwatch"]);
+        metadata
+            .TypeReferences.Select(type => metadata.GetString(metadata.GetTypeReference(type).Name))
+            .Should()
+            .NotBeEmpty()
+            .And.NotIntersectWith([
+                "File",
+                "FileStream",
+                "Directory",
+                "Console",
+                "DateTime",
+                "DateTimeOffset",
+                "TimeProvider",
+                "Stopwatch",
+            ]);
     }
 
     internal static Assembly Load(string project) => Assembly.Load($"FamilyEstimates.{project}");

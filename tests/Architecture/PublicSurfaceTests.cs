@@ -10,8 +10,12 @@ public class PublicSurfaceTests
     public void A_library_offers_what_is_recorded(string project)
     {
         var path = Path.Combine(Repository.Root, "tests", "Architecture", "Surface", $"{project}.txt");
-        var surface = DependencyTests.Load(project).GeneratePublicApi(new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }).ReplaceLineEndings("\n");
-        if (Environment.GetEnvironmentVariable("FAMEST_UPDATE_SURFACE") is not null) File.WriteAllText(path, surface);
+        var surface = DependencyTests
+            .Load(project)
+            .GeneratePublicApi(new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false })
+            .ReplaceLineEndings("\n");
+        if (Environment.GetEnvironmentVariable("FAMEST_UPDATE_SURFACE") is not null)
+            File.WriteAllText(path, surface);
 
         surface.Should().Be(File.ReadAllText(path).ReplaceLineEndings("\n"));
     }

@@ -13,8 +13,21 @@ public sealed class WorkedCaseTests : IDisposable
     {
         box.Run("estimate @s").Succeeds();
 
-        string[] columns = ["marriages", "divorces", "deaths", "immigration", "emigration", "interprovincial_in", "interprovincial_out", "closing"];
-        columns.Select(box.Account(region).Number).Should().Equal(expected, (actual, worked) => Math.Abs(actual - Convert.ToDouble(worked, null)) < 1e-9);
+        string[] columns =
+        [
+            "marriages",
+            "divorces",
+            "deaths",
+            "immigration",
+            "emigration",
+            "interprovincial_in",
+            "interprovincial_out",
+            "closing",
+        ];
+        columns
+            .Select(box.Account(region).Number)
+            .Should()
+            .Equal(expected, (actual, worked) => Math.Abs(actual - Convert.ToDouble(worked, null)) < 1e-9);
     }
 
     [Theory]
@@ -23,12 +36,21 @@ public sealed class WorkedCaseTests : IDisposable
     [InlineData("QC", "male", "35+", "single", 0.04, 0.08)]
     [InlineData("QC", "male", "all", "widowed_or_divorced", 0.2, 0.32)]
     [InlineData("ON", "female", "all", "widowed_or_divorced", 0.6, 0.105)]
-    public void The_annex_gives_its_four_cases_for_each_province(string region, string sex, string ages, string status, double own, double spouse)
+    public void The_annex_gives_its_four_cases_for_each_province(
+        string region,
+        string sex,
+        string ages,
+        string status,
+        double own,
+        double spouse
+    )
     {
         box.Run("estimate @s").Succeeds();
 
         var row = box.Table("s/out/marriage_formation.csv")
-            .Single(row => (row["region"], row["sex"], row["age_group"], row["marital_status"]) == (region, sex, ages, status));
+            .Single(row =>
+                (row["region"], row["sex"], row["age_group"], row["marital_status"]) == (region, sex, ages, status)
+            );
         row.Number("probability").Should().BeApproximately(1 - own - spouse, 1e-12);
         row.Number("both_heads").Should().BeApproximately(own * spouse, 1e-12);
         row.Number("only_self_head").Should().BeApproximately(own * (1 - spouse), 1e-12);
@@ -50,19 +72,31 @@ public sealed class WorkedCaseTests : IDisposable
     [Fact]
     public void A_later_year_keeps_the_first_years_probabilities()
     {
-        box.Replace("s/study.toml", "last_year = 1977", "last_year = 1978\nomit = [\"divorces\", \"deaths\", \"international\", \"interprovincial\"]")
-            .Append("s/marriages.csv", "1977,QC,female,15-34,single,100\n1977,QC,male,35+,single,100\n1977,ON,female,35+,widowed,0\n1977,ON,male,35+,single,0");
+        box.Replace(
+                "s/study.toml",
+                "last_year = 1977",
+                "last_year = 1978\nomit = [\"divorces\", \"deaths\", \"international\", \"interprovincial\"]"
+            )
+            .Append(
+                "s/marriages.csv",
+                "1977,QC,female,15-34,single,100\n1977,QC,male,35+,single,100\n1977,ON,female,35+,widowed,0\n1977,ON,male,35+,single,0"
+            );
 
         box.Run("estimate @s").Succeeds().Error.Should().Contain("marriages is zero for ON in 1977");
 
         box.Account("QC", 1977).Number("marriages").Should().BeApproximately(((100 * 0.9075) + (100 * 0.88)) / 2, 1e-9);
-        box.Text("s/out/report.html").Should().Contain("Omitted from this estimate: divorces, deaths, immigration, emigration, interprovincial moves");
+        box.Text("s/out/report.html")
+            .Should()
+            .Contain("Omitted from this estimate: divorces, deaths, immigration, emigration, interprovincial moves");
     }
 
     [Fact]
     public void A_calendar_year_gives_seven_twelfths_and_the_next_five()
     {
-        box.Write("s/divorces.csv", "calendar_year,region,dependent_children,count\n1976,QC,0,12\n1977,QC,0,24\n1976,ON,0,36\n1977,ON,0,12");
+        box.Write(
+            "s/divorces.csv",
+            "calendar_year,region,dependent_children,count\n1976,QC,0,12\n1977,QC,0,24\n1976,ON,0,36\n1977,ON,0,12"
+        );
 
         box.Run("estimate @s").Succeeds();
 
@@ -73,13 +107,17 @@ public sealed class WorkedCaseTests : IDisposable
     [Fact]
     public void Splits_supply_the_columns_that_a_table_lacks()
     {
-        box.Write("s/divorces.csv", "year,count\n1976,100").Write("s/splits.csv", """
-            input,dimension,category,share,source
-            divorces,dependent_children,0,0.4,assumed
-            divorces,dependent_children,1+,0.6,assumed
-            divorces,region,QC,0.25,assumed
-            divorces,region,ON,0.75,assumed
-            """);
+        box.Write("s/divorces.csv", "year,count\n1976,100")
+            .Write(
+                "s/splits.csv",
+                """
+                input,dimension,category,share,source
+                divorces,dependent_children,0,0.4,assumed
+                divorces,dependent_children,1+,0.6,assumed
+                divorces,region,QC,0.25,assumed
+                divorces,region,ON,0.75,assumed
+                """
+            );
 
         box.Run("estimate @s").Succeeds();
 
@@ -96,9 +134,14 @@ public sealed class WorkedCaseTests : IDisposable
     [InlineData("male,65+,common_law", "all,all,all,0.9", 0.9)]
     [InlineData("male,0-14,married", "all,all,all,0.9", 0)]
     [InlineData("male,65+,single", "all,all,all,0.9", 0)]
-    public void A_death_takes_the_most_specific_row_that_contains_it(string deceased, string extraRow, double probability)
+    public void A_death_takes_the_most_specific_row_that_contains_it(
+        string deceased,
+        string extraRow,
+        double probability
+    )
     {
-        box.Replace("s/deaths.csv", "QC,male,65+,married", $"QC,{deceased}").Append("s/death_dissolution.csv", extraRow);
+        box.Replace("s/deaths.csv", "QC,male,65+,married", $"QC,{deceased}")
+            .Append("s/death_dissolution.csv", extraRow);
 
         box.Run("estimate @s").Succeeds();
 
@@ -120,7 +163,10 @@ public sealed class WorkedCaseTests : IDisposable
     [Fact]
     public void Rows_that_another_column_tells_apart_add_up()
     {
-        box.Write("s/divorces.csv", "year,region,dependent_children,count,court\n1976,QC,0,4,north\n1976,QC,0,5,south\n1976,QC,0,9,total\n1976,ON,0,20,north");
+        box.Write(
+            "s/divorces.csv",
+            "year,region,dependent_children,count,court\n1976,QC,0,4,north\n1976,QC,0,5,south\n1976,QC,0,9,total\n1976,ON,0,20,north"
+        );
 
         box.Run("estimate @s").Succeeds();
 

@@ -1,27 +1,58 @@
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Formats;
-using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Tests;
 
 public sealed class ReleaseTests
 {
     [Fact]
-    public void Rounded_tables_add_up_both_ways_and_no_figure_moves_by_a_whole_base() => Property.Holds(random =>
-    {
-        var (rows, columns, unit) = (random.Next(1, 12), random.Next(1, 9), random.Pick(1, 5, 10, 100));
-        var cells = Grid(rows, columns, () => random.Pick(0, unit * random.Next(9) / 2.0, 3 * unit * random.NextDouble(), 1e6 * random.NextDouble()));
+    public void Rounded_tables_add_up_both_ways_and_no_figure_moves_by_a_whole_base() =>
+        Property.Holds(
+            random =>
+            {
+                var rows = random.Next(1, 12);
+                var columns = random.Next(1, 9);
+                var unit = random.Pick(1, 5, 10, 100);
+                var cells = Grid(rows, columns, () =>
+                    random.Pick(
+                        0,
+                        unit * random.Next(9) / 2.0,
+                        3 * unit * random.NextDouble(),
+                        1e6 * random.NextDouble()
+                    )
+                );
 
-        var rounded = ControlledRounding.Round(cells, unit);
+                var rounded = ControlledRounding.Round(cells, unit);
 
-        var exact = WithTotals(cells);
-        rounded.Should().BeEquivalentTo(WithTotals([.. rounded[..^1].Select(row => row[..^1])]), options => options.WithStrictOrdering());
-        rounded.SelectMany(row => row).Zip(exact.SelectMany(row => row)).Should().OnlyContain(cell => cell.First % unit == 0 && Math.Abs(cell.First - cell.Second) < unit - 1e-9);
-    }, times: 1000);
+                var exact = WithTotals(cells);
+                rounded
+                    .Should()
+                    .BeEquivalentTo(WithTotals([.. rounded[..^1].Select(row => row[..^1])]), options =>
+                        options.WithStrictOrdering()
+                    );
+                rounded
+                    .SelectMany(row => row)
+                    .Zip(exact.SelectMany(row => row))
+                    .Should()
+                    .OnlyContain(cell => cell.First % unit == 0 && Math.Abs(cell.First - cell.Second) < unit - 1e-9);
+            },
+            times: 1000
+        );
 
     [Fact]
     public void A_table_whose_first_row_totals_cannot_stand_gets_others() =>
-        ControlledRounding.Round([[5, 0], [5, 0], [0, 5], [0, 5]], 10)[^1].Should().Equal(10, 10, 20);
+        ControlledRounding
+            .Round(
+                [
+                    [5, 0],
+                    [5, 0],
+                    [0, 5],
+                    [0, 5],
+                ],
+                10
+            )[^1]
+            .Should()
+            .Equal(10, 10, 20);
 
     [Theory]
     [InlineData(0, 0.0, "F")]
@@ -31,37 +62,87 @@ public sealed class ReleaseTests
     [InlineData(50, 0.2, "E")]
     [InlineData(50, 0.16, "")]
     public void The_policy_marks_a_cell_by_its_sample_and_its_variation(int sample, double variation, string mark) =>
-        new ReleaseCell(PolicySettings.Default.Judge(new(0.5, 100, 0.5 * variation, sample, 500)), null).Mark.Should().Be(mark);
+        new ReleaseCell(PolicySettings.Default.Judge(new(0.5, 100, 0.5 * variation, sample, 500)), null)
+            .Mark.Should()
+            .Be(mark);
 
     [Fact]
-    public void No_confidential_cell_follows_from_the_totals() => Property.Holds(random =>
-    {
-        var sizes = WithTotals(Grid(random.Next(1, 6), random.Next(1, 6), () => random.Pick(0, 2, 7, 50, 80, 120))).Select(row => Array.ConvertAll(row, size => (int)size)).ToArray();
-        var quality = Array.ConvertAll(sizes, row => row.Select((size, c) =>
-            c == row.Length - 1 ? Quality.Acceptable : PolicySettings.Default.Judge(new(0.5, 1, 0.01, size, 1))).ToArray());
+    public void No_confidential_cell_follows_from_the_totals() =>
+        Property.Holds(
+            random =>
+            {
+                var sizes = WithTotals(
+                        Grid(random.Next(1, 6), random.Next(1, 6), () => random.Pick(0, 2, 7, 50, 80, 120))
+                    )
+                    .Select(row => Array.ConvertAll(row, size => (int)size))
+                    .ToArray();
+                var quality = Array.ConvertAll(sizes, row =>
+                    row.Select(
+                            (size, c) =>
+                                c == row.Length - 1
+                                    ? Quality.Acceptable
+                                    : PolicySettings.Default.Judge(new(0.5, 1, 0.01, size, 1))
+                        )
+                        .ToArray()
+                );
 
-        Suppression.Protect(quality, sizes);
+                Suppression.Protect(quality, sizes);
 
-        // Each row and each column is one equation in the hidden cells. A cell is known if stating it adds nothing to their rank.
-        var hidden = quality.SelectMany((row, r) => row.Select((mark, c) => (Mark: mark, Row: r, Column: c))).Where(cell => cell.Mark >= Quality.Unreliable).ToList();
-        List<double[]> equations =
-        [
-            .. quality.Select((_, r) => hidden.Select(cell => cell.Row != r ? 0 : cell.Column == quality[0].Length - 1 ? -1.0 : 1).ToArray()),
-            .. quality[0].Select((_, c) => hidden.Select(cell => cell.Column != c ? 0 : cell.Row == quality.Length - 1 ? -1.0 : 1).ToArray()),
-        ];
-        foreach (var secret in hidden.Where(cell => cell.Mark == Quality.Confidential))
-            Rank([.. equations, [.. hidden.Select(cell => cell == secret ? 1.0 : 0)]]).Should().Be(Rank(equations) + 1);
-    }, times: 500);
+                // Each row and each column is one equation in the hidden cells. A cell is known if stating it adds nothing to their rank.
+                var hidden = quality
+                    .SelectMany((row, r) => row.Select((mark, c) => (Mark: mark, Row: r, Column: c)))
+                    .Where(cell => cell.Mark >= Quality.Unreliable)
+                    .ToList();
+                List<double[]> equations =
+                [
+                    .. quality.Select(
+                        (_, r) =>
+                            hidden
+                                .Select(cell =>
+                                    cell.Row != r ? 0
+                                    : cell.Column == quality[0].Length - 1 ? -1.0
+                                    : 1
+                                )
+                                .ToArray()
+                    ),
+                    .. quality[0]
+                        .Select(
+                            (_, c) =>
+                                hidden
+                                    .Select(cell =>
+                                        cell.Column != c ? 0
+                                        : cell.Row == quality.Length - 1 ? -1.0
+                                        : 1
+                                    )
+                                    .ToArray()
+                        ),
+                ];
+                foreach (var secret in hidden.Where(cell => cell.Mark == Quality.Confidential))
+                {
+                    Rank([.. equations, [.. hidden.Select(cell => cell == secret ? 1.0 : 0)]])
+                        .Should()
+                        .Be(Rank(equations) + 1);
+                }
+            },
+            times: 500
+        );
 
-    private static double[][] Grid(int rows, int columns, Func<double> cell) => [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => cell()).ToArray())];
+    private static double[][] Grid(int rows, int columns, Func<double> cell) =>
+        [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => cell()).ToArray())];
 
     private static double[][] WithTotals(double[][] cells) =>
-        [.. cells.Append([.. cells[0].Select((_, c) => cells.Sum(row => row[c]))]).Select(row => row.Append(row.Sum()).ToArray())];
+        [
+            .. cells
+                .Append([.. cells[0].Select((_, c) => cells.Sum(row => row[c]))])
+                .Select(row => row.Append(row.Sum()).ToArray()),
+        ];
 
     private static int Rank(List<double[]> rows)
     {
-        if (rows.Find(row => row.Any(value => Math.Abs(value) > 1e-9)) is not { } pivot) return 0;
+        if (rows.Find(row => row.Any(value => Math.Abs(value) > 1e-9)) is not { } pivot)
+            return 0;
         var at = Array.FindIndex(pivot, value => Math.Abs(value) > 1e-9);
-        return 1 + Rank(rows.ConvertAll(row => row.Zip(pivot, (value, by) => value - (by * row[at] / pivot[at])).ToArray()));
+        return 1
+            + Rank(rows.ConvertAll(row => row.Zip(pivot, (value, by) => value - (by * row[at] / pivot[at])).ToArray()));
     }
 }

@@ -5,7 +5,9 @@ namespace FamilyEstimates.Tests;
 
 public sealed class ShareTests : IDisposable
 {
-    private readonly Sandbox box = new Sandbox().Write("r.csv", Studies.TwoProvinces["survey/1977.csv"]).Write("t.csv", "region,families\nQC,1000\nON,3000");
+    private readonly Sandbox box = new Sandbox()
+        .Write("r.csv", Studies.TwoProvinces["survey/1977.csv"])
+        .Write("t.csv", "region,families\nQC,1000\nON,3000");
 
     // Quebec has a couple (weights: husband 300, wife 100, household 200) and a lone mother (100, 100, 200).
     [Theory]
@@ -16,7 +18,9 @@ public sealed class ShareTests : IDisposable
     {
         box.Run($"distribute @r.csv --totals @t.csv --weight {weight} --out @o").Succeeds();
 
-        (Cell("QC", "family_type", "couple").Number("share"), Cell("QC", "family_type", "couple").Number("families")).Should().Be((couples, 1000 * couples));
+        (Cell("QC", "family_type", "couple").Number("share"), Cell("QC", "family_type", "couple").Number("families"))
+            .Should()
+            .Be((couples, 1000 * couples));
     }
 
     [Fact]
@@ -51,10 +55,15 @@ public sealed class ShareTests : IDisposable
     [Fact]
     public void Age_groups_that_a_surveys_band_straddles_are_joined()
     {
-        box.Replace("r.csv", "head,40,", "head,40-49,").Run("distribute @r.csv --totals @t.csv --age-groups 15-44,45-64,65+ --out @o").Succeeds();
+        box.Replace("r.csv", "head,40,", "head,40-49,")
+            .Run("distribute @r.csv --totals @t.csv --age-groups 15-44,45-64,65+ --out @o")
+            .Succeeds();
 
-        box.Table("o/families.csv").Where(row => (row["region"], row["characteristic"]) == ("ON", "head_age")).Select(row => (row["category"], row["share"]))
-            .Should().Equal(("15-64", "0.5"), ("65+", "0.5"));
+        box.Table("o/families.csv")
+            .Where(row => (row["region"], row["characteristic"]) == ("ON", "head_age"))
+            .Select(row => (row["category"], row["share"]))
+            .Should()
+            .Equal(("15-64", "0.5"), ("65+", "0.5"));
     }
 
     [Fact]
@@ -63,39 +72,86 @@ public sealed class ShareTests : IDisposable
         box.Run("distribute @r.csv --totals @t.csv --out @o").Succeeds();
 
         Cell("total", "size", "2", "households").Number("households").Should().BeApproximately(200 + 500, 1e-9);
-        Cell("ON", "census_families", "2+", "economic_families").Number("economic_families").Should().BeApproximately(200, 1e-9);
+        Cell("ON", "census_families", "2+", "economic_families")
+            .Number("economic_families")
+            .Should()
+            .BeApproximately(200, 1e-9);
     }
 
     [Fact]
     public void A_region_with_a_total_and_no_sample_is_named() =>
-        box.Append("t.csv", "PE,50").Run("distribute @r.csv --totals @t.csv --out @o").Refuses("no sampled family in PE");
+        box.Append("t.csv", "PE,50")
+            .Run("distribute @r.csv --totals @t.csv --out @o")
+            .Refuses("no sampled family in PE");
 
     [Fact]
     public void An_unknown_characteristic_is_named_with_the_nearest() =>
         box.Run("distribute @r.csv --totals @t.csv --by famly_type --out @o").Refuses("did you mean \"family_type\"?");
 
     [Fact]
-    public void Whatever_the_weights_and_the_order_categories_add_up_to_the_total() => Property.Holds(random =>
-    {
-        var households = Enumerable.Range(0, 40).Select(_ => Households.Random(random)).Prepend(Households.Of("head 40 m married; spouse 40 f married"))
-            .Select(household => household with { Persons = [.. household.Persons.Select(person => person with { Weight = 1 + (999 * random.NextDouble()) })] })
-            .Select(new Recoder(new()).Recode).ToList();
+    public void Whatever_the_weights_and_the_order_categories_add_up_to_the_total() =>
+        Property.Holds(
+            random =>
+            {
+                var households = Enumerable
+                    .Range(0, 40)
+                    .Select(_ => Households.Random(random))
+                    .Prepend(Households.Of("head 40 m married; spouse 40 f married"))
+                    .Select(household =>
+                        household with
+                        {
+                            Persons =
+                            [
+                                .. household.Persons.Select(person =>
+                                    person with
+                                    {
+                                        Weight = 1 + (999 * random.NextDouble()),
+                                    }
+                                ),
+                            ],
+                        }
+                    )
+                    .Select(new Recoder(new()).Recode)
+                    .ToList();
 
-        var (tables, shuffled) = (Tabulate(households), Tabulate(random.Shuffled(households)));
+                var tables = Tabulate(households);
+                var shuffled = Tabulate(random.Shuffled(households));
 
-        tables.Should().OnlyContain(table => Math.Abs(table.Categories.Sum(category => table["R", category].Estimate) - 12_345) < 1e-8);
-        shuffled.SelectMany(table => table.Cells[0]).Select(cell => cell.Estimate).Should().Equal(tables.SelectMany(table => table.Cells[0]).Select(cell => cell.Estimate));
+                tables
+                    .Should()
+                    .OnlyContain(table =>
+                        Math.Abs(table.Categories.Sum(category => table["R", category].Estimate) - 12_345) < 1e-8
+                    );
+                shuffled
+                    .SelectMany(table => table.Cells[0])
+                    .Select(cell => cell.Estimate)
+                    .Should()
+                    .Equal(tables.SelectMany(table => table.Cells[0]).Select(cell => cell.Estimate));
 
-        static IReadOnlyList<SurveyTable> Tabulate(IEnumerable<RecodedHousehold> households)
-        {
-            SurveySample sample = new(new() { By = [["head_age", "children"]] });
-            foreach (var household in households) sample.Add(household);
-            return FamilyDistribution.Tabulate(sample, new Dictionary<string, double> { ["R"] = 12_345 });
-        }
-    }, times: 30);
+                static IReadOnlyList<SurveyTable> Tabulate(IEnumerable<RecodedHousehold> households)
+                {
+                    SurveySample sample = new(
+                        new()
+                        {
+                            By =
+                            [
+                                ["head_age", "children"],
+                            ],
+                        }
+                    );
+                    foreach (var household in households)
+                        sample.Add(household);
+                    return FamilyDistribution.Tabulate(sample, new Dictionary<string, double> { ["R"] = 12_345 });
+                }
+            },
+            times: 30
+        );
 
     public void Dispose() => box.Dispose();
 
     private Row Cell(string region, string characteristic, string category, string file = "families") =>
-        box.Table($"o/{file}.csv").Single(row => (row["region"], row["characteristic"], row["category"]) == (region, characteristic, category));
+        box.Table($"o/{file}.csv")
+            .Single(row =>
+                (row["region"], row["characteristic"], row["category"]) == (region, characteristic, category)
+            );
 }

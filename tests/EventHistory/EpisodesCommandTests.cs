@@ -11,25 +11,51 @@ public sealed class EpisodesCommandTests : IDisposable
     {
         box.Run("init @x --example first-births").Succeeds();
         box.Run("episodes @x/persons.csv @x/changes.csv --origin 15 --out @out --lang fr").Succeeds();
-        box.Text("out/episodes.csv").Should().Be(box.Text("x/published_episodes.csv").Replace(".0,", ",", StringComparison.Ordinal).ReplaceLineEndings("\n"));
+        box.Text("out/episodes.csv")
+            .Should()
+            .Be(
+                box.Text("x/published_episodes.csv")
+                    .Replace(".0,", ",", StringComparison.Ordinal)
+                    .ReplaceLineEndings("\n")
+            );
         box.Text("out/report.html").Should().ContainAll("Lignes utilisées", "<svg");
     }
 
     [Fact]
     public void Gaps_late_entry_and_until_bound_the_episodes_and_unknown_values_are_missing()
     {
-        Run("id,entry,exit,event_at,union,z\n1,17,20,45,single,-1.5\n1,22,50,45,single,-1.5\n2,20,30,18,single,0", "1,16,union,married\n1,21,job,1\n1,30,job,",
-            "--until 40")
-            .Succeeds().Out.Should().Contain("1 row(s) not used: the event came at or before entry");
-        Lines().Should().Equal("id,start,stop,event,union,z,job", "1,2,5,0,married,-1.5,", "1,7,15,0,married,-1.5,1", "1,15,25,0,married,-1.5,");
+        Run(
+                "id,entry,exit,event_at,union,z\n1,17,20,45,single,-1.5\n1,22,50,45,single,-1.5\n2,20,30,18,single,0",
+                "1,16,union,married\n1,21,job,1\n1,30,job,",
+                "--until 40"
+            )
+            .Succeeds()
+            .Out.Should()
+            .Contain("1 row(s) not used: the event came at or before entry");
+        Lines()
+            .Should()
+            .Equal(
+                "id,start,stop,event,union,z,job",
+                "1,2,5,0,married,-1.5,",
+                "1,7,15,0,married,-1.5,1",
+                "1,15,25,0,married,-1.5,"
+            );
     }
 
     [Fact]
     public void Time_in_a_state_and_the_path_so_far_are_covariates()
     {
-        Run("id,entry,exit,event_at,u\n1,15,40,26,s", "1,20.1,u,c\n1,24,u,m\n1,26,u,s", "--since u=3 --path u").Succeeds();
-        Lines().Should().Equal("id,start,stop,event,u,u_duration,u_duration_group,u_by_duration,u_path",
-            "1,0,5.1,0,s,,,s,s", "1,5.1,8.1,0,c,0,0-3,c:0-3,s>c", "1,8.1,9,0,c,3,3+,c:3+,s>c", "1,9,11,1,m,0,0-3,m:0-3,s>c>m");
+        Run("id,entry,exit,event_at,u\n1,15,40,26,s", "1,20.1,u,c\n1,24,u,m\n1,26,u,s", "--since u=3 --path u")
+            .Succeeds();
+        Lines()
+            .Should()
+            .Equal(
+                "id,start,stop,event,u,u_duration,u_duration_group,u_by_duration,u_path",
+                "1,0,5.1,0,s,,,s,s",
+                "1,5.1,8.1,0,c,0,0-3,c:0-3,s>c",
+                "1,8.1,9,0,c,3,3+,c:3+,s>c",
+                "1,9,11,1,m,0,0-3,m:0-3,s>c>m"
+            );
     }
 
     [Fact]
@@ -60,8 +86,9 @@ public sealed class EpisodesCommandTests : IDisposable
         Run("id,entry,exit,event_at\n" + persons, changes).Refuses(where, what);
 
     private Outcome Run(string persons, string changes, string flags = "") =>
-        box.Write("persons.csv", persons).Write("changes.csv", "id,at,variable,value\n" + changes)
-        .Run($"episodes @persons.csv @changes.csv --origin 15 --out @out {flags}");
+        box.Write("persons.csv", persons)
+            .Write("changes.csv", "id,at,variable,value\n" + changes)
+            .Run($"episodes @persons.csv @changes.csv --origin 15 --out @out {flags}");
 
     private string[] Lines() => File.ReadAllLines(box["out/episodes.csv"]);
 }

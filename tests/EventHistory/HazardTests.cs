@@ -17,7 +17,10 @@ public sealed class HazardTests : IDisposable
         term.Number("estimate").Should().BeApproximately(0, 1e-9);
         term.Number("standard_error").Should().BeApproximately(1.5, 1e-9);
         term.Number("upper").Should().BeApproximately(Math.Exp(1.959964 * 1.5), 1e-4);
-        box.Table("o/baseline.csv").Select(row => Math.Round(row.Number("cumulative_hazard"), 9)).Should().Equal(0.333333333, 0.666666667);
+        box.Table("o/baseline.csv")
+            .Select(row => Math.Round(row.Number("cumulative_hazard"), 9))
+            .Should()
+            .Equal(0.333333333, 0.666666667);
     }
 
     [Fact]
@@ -25,25 +28,46 @@ public sealed class HazardTests : IDisposable
     {
         // Enough episodes to be taken in two halves. Under Breslow's rule the copies multiply the log likelihood, give or take a constant.
         const int Copies = 10_000;
-        var rows = from row in FourPersons.Split('\n')[1..] from copy in Enumerable.Range(1, Copies) select $"{copy}-{row}";
+        var rows =
+            from row in FourPersons.Split('\n')[1..]
+            from copy in Enumerable.Range(1, Copies)
+            select $"{copy}-{row}";
 
-        var term = Fit(string.Join('\n', rows.Prepend("id,start,stop,event,x")), "--covariates x --ties breslow").Single();
+        var term = Fit(string.Join('\n', rows.Prepend("id,start,stop,event,x")), "--covariates x --ties breslow")
+            .Single();
 
         term.Number("estimate").Should().BeApproximately(0, 1e-9);
         term.Number("standard_error").Should().BeApproximately(1.5 / Math.Sqrt(Copies), 1e-11);
-        box.Table("o/baseline.csv").Select(row => Math.Round(row.Number("cumulative_hazard"), 9)).Should().Equal(0.333333333, 0.666666667);
+        box.Table("o/baseline.csv")
+            .Select(row => Math.Round(row.Number("cumulative_hazard"), 9))
+            .Should()
+            .Equal(0.333333333, 0.666666667);
     }
 
     [Fact]
-    public void The_index_of_times_counts_as_a_plain_search_does() => Property.Holds(random =>
-    {
-        var unit = random.Pick(1e-320, 1e-9, 0.1, 1, 1e300);
-        double[] times = [.. Enumerable.Range(0, random.Next(40)).Select(_ => unit * Math.Pow(random.Next(-20, 20), 3)).Distinct().Order()];
-        TimeIndex index = new(times);
+    public void The_index_of_times_counts_as_a_plain_search_does() =>
+        Property.Holds(random =>
+        {
+            var unit = random.Pick(1e-320, 1e-9, 0.1, 1, 1e300);
+            double[] times =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(40))
+                    .Select(_ => unit * Math.Pow(random.Next(-20, 20), 3))
+                    .Distinct()
+                    .Order(),
+            ];
+            TimeIndex index = new(times);
 
-        foreach (var time in times.SelectMany(time => new[] { Math.BitDecrement(time), time, time + unit }).Concat([double.MinValue, 0, double.MaxValue]))
-            index.CountUpTo(time).Should().Be(times.Count(other => other <= time));
-    });
+            foreach (
+                var time in times
+                    .SelectMany(time => new[] { Math.BitDecrement(time), time, time + unit })
+                    .Concat([double.MinValue, 0, double.MaxValue])
+            )
+            {
+                index.CountUpTo(time).Should().Be(times.Count(other => other <= time));
+            }
+        });
 
     // Test data 1 of Therneau and Grambsch's appendix, whose solutions are known in closed form.
     [Theory]
@@ -51,7 +75,11 @@ public sealed class HazardTests : IDisposable
     [InlineData("efron", 1.676857)]
     public void Ties_follow_the_named_method_which_is_printed(string ties, double estimate)
     {
-        Fit("id,stop,event,x\n1,1,1,1\n2,1,0,1\n3,6,1,1\n4,6,1,0\n5,8,0,0\n6,9,1,0", $"--covariates x --ties {ties}").Single().Number("estimate").Should().BeApproximately(estimate, 1e-6);
+        Fit("id,stop,event,x\n1,1,1,1\n2,1,0,1\n3,6,1,1\n4,6,1,0\n5,8,0,0\n6,9,1,0", $"--covariates x --ties {ties}")
+            .Single()
+            .Number("estimate")
+            .Should()
+            .BeApproximately(estimate, 1e-6);
 
         box.Text("o/report.html").Should().ContainEquivalentOf($"ties by {ties}").And.Contain("converged");
     }
@@ -59,9 +87,15 @@ public sealed class HazardTests : IDisposable
     [Fact]
     public void An_exponential_model_gives_events_over_exposure()
     {
-        var terms = Fit("id,start,stop,event,x\n1,0,1,1,yes\n2,0,2,1,no\n3,0,3,0,yes\n4,1.5,4,0,no", "--model exponential --covariates x --reference x=yes --lang fr");
+        var terms = Fit(
+            "id,start,stop,event,x\n1,0,1,1,yes\n2,0,2,1,no\n3,0,3,0,yes\n4,1.5,4,0,no",
+            "--model exponential --covariates x --reference x=yes --lang fr"
+        );
 
-        terms.Select(term => (term["term"], Math.Round(term.Number("hazard_ratio"), 9))).Should().Equal(("x=no", Math.Round(4 / 4.5, 9)), ("intercept", 0.25));
+        terms
+            .Select(term => (term["term"], Math.Round(term.Number("hazard_ratio"), 9)))
+            .Should()
+            .Equal(("x=no", Math.Round(4 / 4.5, 9)), ("intercept", 0.25));
         terms[0].Number("standard_error").Should().BeApproximately(Math.Sqrt(2), 1e-6);
         box.Text("o/report.html").Should().Contain("Modèle exponentiel").And.Contain("0,8889");
     }
@@ -73,7 +107,9 @@ public sealed class HazardTests : IDisposable
     [InlineData("remarié", false)]
     public void Two_spellings_of_a_level_bring_a_warning(string other, bool warns)
     {
-        var outcome = box.Write("e.csv", $"stop,event,x\n1,1,marié\n2,1,{other}\n3,1,marié").Run("hazard @e.csv --model exponential --covariates x --out @o").Succeeds();
+        var outcome = box.Write("e.csv", $"stop,event,x\n1,1,marié\n2,1,{other}\n3,1,marié")
+            .Run("hazard @e.csv --model exponential --covariates x --out @o")
+            .Succeeds();
 
         outcome.Error.Contains("are taken for two levels", StringComparison.Ordinal).Should().Be(warns);
     }
@@ -81,11 +117,19 @@ public sealed class HazardTests : IDisposable
     [Fact]
     public void A_table_of_exposures_is_fitted_without_its_total_rows()
     {
-        var terms = Fit("union,age,events,exposure\nall,15,9,300\nsingle,15,4,200\nmarried,15,5,100\nsingle,16,0,50\nmarried,16,0,0", "--model poisson --covariates union --reference union=single");
+        var terms = Fit(
+            "union,age,events,exposure\nall,15,9,300\nsingle,15,4,200\nmarried,15,5,100\nsingle,16,0,50\nmarried,16,0,0",
+            "--model poisson --covariates union --reference union=single"
+        );
 
-        terms.Select(term => (term["term"], Math.Round(term.Number("hazard_ratio"), 9))).Should().Equal(("union=married", 2.5), ("age=15", 0.02), ("age=16", 0));
+        terms
+            .Select(term => (term["term"], Math.Round(term.Number("hazard_ratio"), 9)))
+            .Should()
+            .Equal(("union=married", 2.5), ("age=15", 0.02), ("age=16", 0));
         (terms[2]["estimate"], terms[2]["note"]).Should().Be(("", "not finite: no events, so the rate is 0"));
-        box.Text("o/report.html").Should().ContainAll("1 row(s) not used: a total of other rows", "1 row(s) not used: no time at risk");
+        box.Text("o/report.html")
+            .Should()
+            .ContainAll("1 row(s) not used: a total of other rows", "1 row(s) not used: no time at risk");
     }
 
     [Theory]
@@ -98,13 +142,19 @@ public sealed class HazardTests : IDisposable
     [InlineData("exponential", "0,0,1,1", "not finite for y")]
     public void A_fit_that_is_not_finite_or_not_identified_names_its_term(string model, string column, string message)
     {
-        box.Write("e.csv", string.Join('\n', FourPersons.Split('\n').Zip($"y,{column}".Split(','), (line, cell) => $"{line},{cell}")));
+        box.Write(
+            "e.csv",
+            string.Join('\n', FourPersons.Split('\n').Zip($"y,{column}".Split(','), (line, cell) => $"{line},{cell}"))
+        );
 
         box.Run($"hazard @e.csv --model {model} --covariates x,y --out @o").Refuses(message);
     }
 
     [Theory]
-    [InlineData("1,1,1,1,0", "line 6, column event: found for id \"1\" an event at start = stop = 1; expected some time at risk before it; it may belong to the spell on line 2")]
+    [InlineData(
+        "1,1,1,1,0",
+        "line 6, column event: found for id \"1\" an event at start = stop = 1; expected some time at risk before it; it may belong to the spell on line 2"
+    )]
     [InlineData("3,2,5,0,0", "line 6, column start: found for id \"3\" (2, 5], which overlaps (0, 3] on line 4")]
     [InlineData("5,3,2,0,0", "line 6, column stop")]
     [InlineData("5,0,2,2,0", "line 6, column event: found \"2\"")]
@@ -114,7 +164,11 @@ public sealed class HazardTests : IDisposable
     [Fact]
     public void Rows_with_a_missing_value_are_counted_and_not_read_as_zero()
     {
-        Fit($"{FourPersons}\n5,0,9,1,\n6,0,9,0,NA", "--covariates x").Single().Number("standard_error").Should().BeApproximately(1.5, 1e-9);
+        Fit($"{FourPersons}\n5,0,9,1,\n6,0,9,0,NA", "--covariates x")
+            .Single()
+            .Number("standard_error")
+            .Should()
+            .BeApproximately(1.5, 1e-9);
 
         box.Text("o/report.html").Should().Contain("2 row(s) not used: no value of x");
     }
@@ -125,45 +179,119 @@ public sealed class HazardTests : IDisposable
     [InlineData(HazardModel.Piecewise)]
     [InlineData(HazardModel.Weibull)]
     [InlineData(HazardModel.Gompertz)]
-    public void Splitting_episodes_their_order_and_the_unit_and_origin_of_time_change_no_effect(HazardModel model) => Property.Holds(random =>
-    {
-        var rows = Enumerable.Range(0, 150).Select(id => (Id: id, Start: (double)random.Next(4), X: random.NextDouble(), Group: random.Pick("a", "b"), Weight: 1 + random.NextDouble()))
-            .Select(row => (Episode: new Episode($"{row.Id}", row.Start, row.Start + random.Next(1, 17), random.Next(3) > 0), row.X, row.Group, row.Weight)).ToList();
-        var split = rows.SelectMany(row => row.Episode.Start + (random.Next(1, 4) * (row.Episode.Stop - row.Episode.Start) / 4) is var cut
-            ? new[] { row with { Episode = row.Episode with { Stop = cut, Event = false } }, row with { Episode = row.Episode with { Start = cut } } } : []);
+    public void Splitting_episodes_their_order_and_the_unit_and_origin_of_time_change_no_effect(HazardModel model) =>
+        Property.Holds(
+            random =>
+            {
+                var rows = Enumerable
+                    .Range(0, 150)
+                    .Select(id =>
+                        (
+                            Id: id,
+                            Start: (double)random.Next(4),
+                            X: random.NextDouble(),
+                            Group: random.Pick("a", "b"),
+                            Weight: 1 + random.NextDouble()
+                        )
+                    )
+                    .Select(row =>
+                        (
+                            Episode: new Episode(
+                                $"{row.Id}",
+                                row.Start,
+                                row.Start + random.Next(1, 17),
+                                random.Next(3) > 0
+                            ),
+                            row.X,
+                            row.Group,
+                            row.Weight
+                        )
+                    )
+                    .ToList();
+                var split = rows.SelectMany(row =>
+                    row.Episode.Start + (random.Next(1, 4) * (row.Episode.Stop - row.Episode.Start) / 4) is var cut
+                        ? new[]
+                        {
+                            row with
+                            {
+                                Episode = row.Episode with { Stop = cut, Event = false },
+                            },
+                            row with
+                            {
+                                Episode = row.Episode with { Start = cut },
+                            },
+                        }
+                        : []
+                );
 
-        // The Weibull hazard has its own zero of time, so only its unit is free.
-        var origin = model == HazardModel.Weibull ? 0 : 1970;
-        var expected = Effects(rows, time => time);
-        Effects([.. random.Shuffled(split)], time => time).Should().Equal(expected, Close);
-        Effects(rows, time => origin + (12 * time)).Should().Equal(expected, Close);
+                // The Weibull hazard has its own zero of time, so only its unit is free.
+                var origin = model == HazardModel.Weibull ? 0 : 1970;
+                var expected = Effects(rows, time => time);
+                Effects([.. random.Shuffled(split)], time => time).Should().Equal(expected, Close);
+                Effects(rows, time => origin + (12 * time)).Should().Equal(expected, Close);
 
-        static bool Close(double one, double other) => Math.Abs(one - other) < 1e-6;
+                static bool Close(double one, double other) => Math.Abs(one - other) < 1e-6;
 
-        List<double> Effects(List<(Episode Episode, double X, string Group, double Weight)> data, Func<double, double> clock)
-        {
-            EpisodeSet episodes = new(
-                data.ConvertAll(row => row.Episode with { Start = clock(row.Episode.Start), Stop = clock(row.Episode.Stop) }),
-                [Covariate.Numeric("x", data.Select(row => row.X)), Covariate.Factor("group", data.Select(row => row.Group))],
-                data.ConvertAll(row => row.Weight));
-            var x = HazardModels.Fit(episodes, new(model, ["x"]) { Strata = ["group"], Breaks = [clock(1), clock(8), clock(16)] })["x"];
-            return [x.Estimate, x.StandardError, x.RobustStandardError];
-        }
-    }, times: 20);
+                List<double> Effects(
+                    List<(Episode Episode, double X, string Group, double Weight)> data,
+                    Func<double, double> clock
+                )
+                {
+                    EpisodeSet episodes = new(
+                        data.ConvertAll(row =>
+                            row.Episode with
+                            {
+                                Start = clock(row.Episode.Start),
+                                Stop = clock(row.Episode.Stop),
+                            }
+                        ),
+                        [
+                            Covariate.Numeric("x", data.Select(row => row.X)),
+                            Covariate.Factor("group", data.Select(row => row.Group)),
+                        ],
+                        data.ConvertAll(row => row.Weight)
+                    );
+                    var x = HazardModels.Fit(
+                        episodes,
+                        new(model, ["x"]) { Strata = ["group"], Breaks = [clock(1), clock(8), clock(16)] }
+                    )["x"];
+                    return [x.Estimate, x.StandardError, x.RobustStandardError];
+                }
+            },
+            times: 20
+        );
 
     [Fact]
     public void A_weighted_table_and_the_stratified_poisson_and_piecewise_models_give_the_same_rates()
     {
         Random random = new(1);
-        var episodes = Enumerable.Range(1, 400).Select(id => (Id: id, Union: random.Next(1, 40) / 4.0, Exit: 10 + (random.Next(1, 30) / 4.0), Weight: random.Next(50, 500)))
-            .Select(woman => $"{woman.Id},0,{woman.Union},0,alone,{woman.Weight}\n{woman.Id},{woman.Union},{woman.Exit},{random.Next(2)},married,{woman.Weight}\n{woman.Id + 400},0,{woman.Exit - 6},1,alone,{woman.Weight}");
-        box.Write("e.csv", string.Join('\n', episodes.Prepend("id,start,stop,event,union,w"))).Run("life-table @e.csv --breaks 4:16:3 --by union --weight w --out @t").Succeeds();
+        var episodes = Enumerable
+            .Range(1, 400)
+            .Select(id =>
+                (
+                    Id: id,
+                    Union: random.Next(1, 40) / 4.0,
+                    Exit: 10 + (random.Next(1, 30) / 4.0),
+                    Weight: random.Next(50, 500)
+                )
+            )
+            .Select(woman =>
+                $"{woman.Id},0,{woman.Union},0,alone,{woman.Weight}\n{woman.Id},{woman.Union},{woman.Exit},{random.Next(2)},married,{woman.Weight}\n{woman.Id + 400},0,{woman.Exit - 6},1,alone,{woman.Weight}"
+            );
+        box.Write("e.csv", string.Join('\n', episodes.Prepend("id,start,stop,event,union,w")))
+            .Run("life-table @e.csv --breaks 4:16:3 --by union --weight w --out @t")
+            .Succeeds();
 
-        var rates = box.Table("t/life_table.csv").Where(row => row["rate"] != "").ToDictionary(row => $"union={row["union"]}:age={row["age"]}", row => row.Number("rate"));
+        var rates = box.Table("t/life_table.csv")
+            .Where(row => row["rate"] != "")
+            .ToDictionary(row => $"union={row["union"]}:age={row["age"]}", row => row.Number("rate"));
         foreach (var model in new[] { "poisson", "piecewise" })
         {
             box.Run($"hazard @e.csv --model {model} --breaks 4:16:3 --strata union --weight w --out @o").Succeeds();
-            box.Table("o/coefficients.csv").Should().HaveCount(rates.Count).And.OnlyContain(term => Math.Abs(term.Number("hazard_ratio") - rates[term["term"]]) < 1e-12);
+            box.Table("o/coefficients.csv")
+                .Should()
+                .HaveCount(rates.Count)
+                .And.OnlyContain(term => Math.Abs(term.Number("hazard_ratio") - rates[term["term"]]) < 1e-12);
         }
     }
 

@@ -32,19 +32,32 @@ public sealed class RecodeTests
     }
 
     [Theory]
-    [InlineData(Couple + "child 30 f divorced; grandchild 5 m; sibling 66 f widowed", ReviewCause.SeveralFamiliesAndOthers, "[1+2] [3: 4]")]
+    [InlineData(
+        Couple + "child 30 f divorced; grandchild 5 m; sibling 66 f widowed",
+        ReviewCause.SeveralFamiliesAndOthers,
+        "[1+2] [3: 4]"
+    )]
     [InlineData(Couple + "child 24 f single; grandchild 2 m", ReviewCause.GrandchildWithSingleChildren, "[1+2] [3: 4]")]
-    [InlineData(Couple + "child 30 f married; child 33 f divorced; child_in_law 31 m married", ReviewCause.SeveralFamiliesAndOthers, "[1+2] [5+3]")]
+    [InlineData(
+        Couple + "child 30 f married; child 33 f divorced; child_in_law 31 m married",
+        ReviewCause.SeveralFamiliesAndOthers,
+        "[1+2] [5+3]"
+    )]
     [InlineData(Couple + "child 30 f single; child_in_law 31 m married", ReviewCause.MaritalStatusConflict, null)]
     [InlineData("head 40 m married; spouse 38 f single", ReviewCause.MaritalStatusConflict, "[1+2]")]
     [InlineData("head 40 m married; spouse 38 m married", ReviewCause.SexConflict, null)]
-    public void What_the_1979_system_leaves_to_a_person_the_full_rules_mostly_solve(string persons, ReviewCause cause, string? solved)
+    public void What_the_1979_system_leaves_to_a_person_the_full_rules_mostly_solve(
+        string persons,
+        ReviewCause cause,
+        string? solved
+    )
     {
         var old = Households.Recode(persons, RuleSet.Paper1979);
         (old.Status, old.Reasons[0].Cause).Should().Be((RecodeStatus.Review, cause));
 
         var full = Households.Recode(persons);
-        if (solved is not null) (full.Families(), full.Status).Should().Be((solved, RecodeStatus.Auto));
+        if (solved is not null)
+            (full.Families(), full.Status).Should().Be((solved, RecodeStatus.Auto));
     }
 
     [Theory]
@@ -55,7 +68,10 @@ public sealed class RecodeTests
     [InlineData("head 70 f widowed; unrelated 30 m married; unrelated 28 f married; unrelated 2 f", "[2+3: 4]")]
     [InlineData("head 22 f single; unrelated 23 m single; unrelated 22 f single", "[]")]
     [InlineData("head 35 m single; partner 33 f divorced; unrelated 8 f", "[1+2: 3]")]
-    [InlineData("head 40-44 m single; parent|parent_in_law 65+ f married; parent|parent_in_law 65+ m married", "[3+2: 1]")]
+    [InlineData(
+        "head 40-44 m single; parent|parent_in_law 65+ f married; parent|parent_in_law 65+ m married",
+        "[3+2: 1]"
+    )]
     [InlineData(Couple + "parent|parent_in_law 65+ f widowed; parent|parent_in_law 65+ m widowed", "[1+2]")]
     [InlineData("head 30 m married; spouse 48 f married; child 26 f single", "[1+2: 3]")]
     public void The_full_rules_weigh_ages_statuses_and_merged_codes(string persons, string families)
@@ -71,7 +87,11 @@ public sealed class RecodeTests
         var household = Households.Recode("head 55 f widowed; child 28 f single; child 26 f single; grandchild 3 m");
 
         household.Reasons.Single().Cause.Should().Be(ReviewCause.CloseCall);
-        household.Readings.Take(2).Select(reading => RecodeFiles.Describe(household.Household, reading)).Should().Equal("[1: 2] [3: 4]", "[1: 3] [2: 4]");
+        household
+            .Readings.Take(2)
+            .Select(reading => RecodeFiles.Describe(household.Household, reading))
+            .Should()
+            .Equal("[1: 2] [3: 4]", "[1: 3] [2: 4]");
         household.Readings.Should().BeInDescendingOrder(reading => reading.Plausibility);
     }
 
@@ -88,36 +108,76 @@ public sealed class RecodeTests
 
     [Fact]
     public void Two_mothers_are_one_family_under_2021_without_review() =>
-        Households.Recode("head 35 f married; spouse 37 f married; child 4 m", definition: FamilyDefinition.Census2021).Status.Should().Be(RecodeStatus.Auto);
+        Households
+            .Recode("head 35 f married; spouse 37 f married; child 4 m", definition: FamilyDefinition.Census2021)
+            .Status.Should()
+            .Be(RecodeStatus.Auto);
 
     [Fact]
     public void A_foster_child_is_in_the_economic_family_and_in_no_census_family() =>
-        Households.Recode(Couple + "foster_child 9 m; unrelated 30 m single").Placements.Skip(2).Should().Equal(
-            new Placement(1, 0, FamilyRole.None, "foster_child"), new Placement(0, 0, FamilyRole.None, "no_partner_or_child"));
+        Households
+            .Recode(Couple + "foster_child 9 m; unrelated 30 m single")
+            .Placements.Skip(2)
+            .Should()
+            .Equal(
+                new Placement(1, 0, FamilyRole.None, "foster_child"),
+                new Placement(0, 0, FamilyRole.None, "no_partner_or_child")
+            );
 
     [Theory]
     [InlineData("spouse 40 f married; child 9 m", ReviewCause.NoHead, "relationship of person 1 to head", "[1: 2]")]
     [InlineData("child 12 f; child 9 m", ReviewCause.NoHead, "Add the head's row", "[]")]
-    [InlineData("head 40 m married; head 39 f married; child 9 m", ReviewCause.TwoHeads, "person 2 to spouse", "[1+2: 3]")]
-    [InlineData("head 50 m married; spouse 20 f single; spouse 48 f married", ReviewCause.TwoSpouses, "person 2 to child", "[1+3: 2]")]
+    [InlineData(
+        "head 40 m married; head 39 f married; child 9 m",
+        ReviewCause.TwoHeads,
+        "person 2 to spouse",
+        "[1+2: 3]"
+    )]
+    [InlineData(
+        "head 50 m married; spouse 20 f single; spouse 48 f married",
+        ReviewCause.TwoSpouses,
+        "person 2 to child",
+        "[1+3: 2]"
+    )]
     [InlineData("head 30 f divorced; child 55 m single", ReviewCause.AgeConflict, "age of person 2", "[1: 2]")]
     [InlineData("head 50 f divorced; parent 20 m single", ReviewCause.AgeConflict, "person 2 to child", "[1: 2]")]
-    [InlineData("head 40 f divorced; child 7 m married", ReviewCause.MaritalStatusConflict, "person 2 to single", "[1: 2]")]
-    [InlineData("head 40 m married; spouse 39 f widowed", ReviewCause.MaritalStatusConflict, "person 2 to married", "[1+2]")]
+    [InlineData(
+        "head 40 f divorced; child 7 m married",
+        ReviewCause.MaritalStatusConflict,
+        "person 2 to single",
+        "[1: 2]"
+    )]
+    [InlineData(
+        "head 40 m married; spouse 39 f widowed",
+        ReviewCause.MaritalStatusConflict,
+        "person 2 to married",
+        "[1+2]"
+    )]
     [InlineData("head 40 m married; spouse 39 m married", ReviewCause.SexConflict, "sex of person 1 or 2", "[1+2]")]
     [InlineData("head 40 m married; spouse ? f married", ReviewCause.MissingValue, "age for person 2", "[1+2]")]
-    public void An_error_in_the_roster_is_named_with_its_smallest_fix(string persons, ReviewCause cause, string fix, string bestGuess)
+    public void An_error_in_the_roster_is_named_with_its_smallest_fix(
+        string persons,
+        ReviewCause cause,
+        string fix,
+        string bestGuess
+    )
     {
         var household = Households.Recode(persons);
 
-        (household.Status, household.Reasons[0].Cause, household.Families()).Should().Be((RecodeStatus.Review, cause, bestGuess));
+        (household.Status, household.Reasons[0].Cause, household.Families())
+            .Should()
+            .Be((RecodeStatus.Review, cause, bestGuess));
         household.Reasons[0].Fix!.ToString().Should().Contain(fix);
     }
 
     [Fact]
     public void A_dwelling_of_200_unrelated_persons_is_searched_within_bounds()
     {
-        var lodgers = Enumerable.Range(0, 199).Select(i => $"unrelated {18 + (i * 7 % 60)} {(i % 2 == 0 ? "m" : "f")} {(i % 3 == 0 ? "single" : "married")}");
+        var lodgers = Enumerable
+            .Range(0, 199)
+            .Select(i =>
+                $"unrelated {18 + (i * 7 % 60)} {(i % 2 == 0 ? "m" : "f")} {(i % 3 == 0 ? "single" : "married")}"
+            );
 
         var household = Households.Recode($"head 50 m single; {string.Join(';', lodgers)}");
 
@@ -126,31 +186,63 @@ public sealed class RecodeTests
     }
 
     [Fact]
-    public void Every_reading_of_any_household_puts_each_person_in_at_most_one_sound_family() => Property.Holds(random =>
-    {
-        var household = Households.Random(random);
-
-        var recoded = new Recoder(new(random.Pick(Enum.GetValues<FamilyDefinition>()), random.Pick(Enum.GetValues<RuleSet>()))).Examine(household);
-
-        recoded.CensusFamilies.SelectMany(family => family.Children.Append(family.Head).Append(family.Spouse)).OfType<Person>().Should().OnlyHaveUniqueItems();
-        foreach (var reading in recoded.Readings)
-        {
-            foreach (var family in reading.Placements.Where(placement => placement.CensusFamily > 0).GroupBy(placement => placement.CensusFamily))
+    public void Every_reading_of_any_household_puts_each_person_in_at_most_one_sound_family() =>
+        Property.Holds(
+            random =>
             {
-                family.Should().HaveCountGreaterThan(1).And.ContainSingle(member => member.Role == FamilyRole.Head).And.NotContain(member => member.Role == FamilyRole.None);
-                family.Select(member => member.EconomicFamily).Distinct().Should().ContainSingle().Which.Should().BePositive();
-            }
-        }
-    }, times: 3000);
+                var household = Households.Random(random);
+
+                var recoded = new Recoder(
+                    new(random.Pick(Enum.GetValues<FamilyDefinition>()), random.Pick(Enum.GetValues<RuleSet>()))
+                ).Examine(household);
+
+                recoded
+                    .CensusFamilies.SelectMany(family => family.Children.Append(family.Head).Append(family.Spouse))
+                    .OfType<Person>()
+                    .Should()
+                    .OnlyHaveUniqueItems();
+                foreach (var reading in recoded.Readings)
+                {
+                    foreach (
+                        var family in reading
+                            .Placements.Where(placement => placement.CensusFamily > 0)
+                            .GroupBy(placement => placement.CensusFamily)
+                    )
+                    {
+                        family
+                            .Should()
+                            .HaveCountGreaterThan(1)
+                            .And.ContainSingle(member => member.Role == FamilyRole.Head)
+                            .And.NotContain(member => member.Role == FamilyRole.None);
+                        family
+                            .Select(member => member.EconomicFamily)
+                            .Distinct()
+                            .Should()
+                            .ContainSingle()
+                            .Which.Should()
+                            .BePositive();
+                    }
+                }
+            },
+            times: 3000
+        );
 
     [Fact]
-    public void The_shortcut_for_simple_households_agrees_with_the_rules() => Property.Holds(random =>
-    {
-        var (household, recoder) = (Households.Random(random), new Recoder(new(random.Pick(Enum.GetValues<FamilyDefinition>()), random.Pick(Enum.GetValues<RuleSet>()))));
+    public void The_shortcut_for_simple_households_agrees_with_the_rules() =>
+        Property.Holds(
+            random =>
+            {
+                var household = Households.Random(random);
+                Recoder recoder = new(
+                    new(random.Pick(Enum.GetValues<FamilyDefinition>()), random.Pick(Enum.GetValues<RuleSet>()))
+                );
 
-        var (quick, slow) = (recoder.Recode(household), recoder.Examine(household));
+                var quick = recoder.Recode(household);
+                var slow = recoder.Examine(household);
 
-        quick.Placements.Should().Equal(slow.Placements);
-        quick.Status.Should().Be(slow.Status);
-    }, times: 3000);
+                quick.Placements.Should().Equal(slow.Placements);
+                quick.Status.Should().Be(slow.Status);
+            },
+            times: 3000
+        );
 }

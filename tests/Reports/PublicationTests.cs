@@ -17,8 +17,13 @@ public sealed class PublicationTests : IDisposable
         using XLWorkbook book = new(box["s/out/estimates.xlsx"]);
         book.Worksheet(1).Name.Should().Be("Contents");
         var cells = book.Worksheet("3 Family type").Range(4, 3, 14, 6).Cells().ToList();
-        var released = box.Table("s/out/release.csv").Where(row => (row["year"], row["unit"], row["characteristic"]) == ("2021", "families", "family_type")).ToList();
-        cells.Select(cell => cell.Value.IsNumber ? $"{cell.Value.GetNumber()}" : cell.Value.GetText()).Should().Equal(released.Select(row => row["published"] is "" ? row["quality"] : row["published"]));
+        var released = box.Table("s/out/release.csv")
+            .Where(row => (row["year"], row["unit"], row["characteristic"]) == ("2021", "families", "family_type"))
+            .ToList();
+        cells
+            .Select(cell => cell.Value.IsNumber ? $"{cell.Value.GetNumber()}" : cell.Value.GetText())
+            .Should()
+            .Equal(released.Select(row => row["published"] is "" ? row["quality"] : row["published"]));
         cells.Should().Contain(cell => cell.Value.IsNumber).And.Contain(cell => cell.Value.IsText);
     }
 
@@ -31,7 +36,13 @@ public sealed class PublicationTests : IDisposable
     public void A_regions_name_stays_text_everywhere(string name)
     {
         var typed = SpreadsheetText.Guard(name);
-        box.WriteAll("s", Studies.TwoProvinces.ToDictionary(file => file.Key, file => file.Value.Replace("QC", typed, StringComparison.Ordinal)))
+        box.WriteAll(
+                "s",
+                Studies.TwoProvinces.ToDictionary(
+                    file => file.Key,
+                    file => file.Value.Replace("QC", typed, StringComparison.Ordinal)
+                )
+            )
             .Append("s/census_families.csv", $"1977,{typed},10000\n1977,ON,20000");
 
         box.Run("estimate @s").Succeeds();
@@ -39,14 +50,25 @@ public sealed class PublicationTests : IDisposable
 
         using XLWorkbook book = new(box["s/out/estimates.xlsx"]);
         var cells = book.Worksheets.SelectMany(sheet => sheet.CellsUsed()).ToList();
-        cells.Should().NotContain(cell => cell.HasFormula).And.Contain(cell => cell.Value.IsText && cell.Value.GetText() == name);
-        box.Table("s/out/components.csv").Select(row => row["region"]).Should().Contain(typed).And.NotContain(region => region.StartsWith('='));
+        cells
+            .Should()
+            .NotContain(cell => cell.HasFormula)
+            .And.Contain(cell => cell.Value.IsText && cell.Value.GetText() == name);
+        box.Table("s/out/components.csv")
+            .Select(row => row["region"])
+            .Should()
+            .Contain(typed)
+            .And.NotContain(region => region.StartsWith('='));
         foreach (var html in new[] { box.Text("s/out/report.html"), box.Text("s/backtest/report.html") })
         {
             System.Net.WebUtility.HtmlDecode(html).Should().Contain(name);
             html.Should().NotContain("<script");
-            Regex.Matches(html, "<svg.*?</svg>", RegexOptions.Singleline).Select(chart => XElement.Parse(chart.Value).Attribute("aria-label")!.Value)
-                .Should().NotBeEmpty().And.OnlyContain(words => words.Any(char.IsDigit));
+            Regex
+                .Matches(html, "<svg.*?</svg>", RegexOptions.Singleline)
+                .Select(chart => XElement.Parse(chart.Value).Attribute("aria-label")!.Value)
+                .Should()
+                .NotBeEmpty()
+                .And.OnlyContain(words => words.Any(char.IsDigit));
         }
 
         box.Run("runs @s").Succeeds().Out.Should().ContainAll("estimate", "backtest");
@@ -60,7 +82,10 @@ public sealed class PublicationTests : IDisposable
         box.Run("estimate @s --out @en").Succeeds();
         box.Run("estimate @s --lang fr --out @fr").Succeeds();
 
-        box.Text("fr/report.html").Should().ContainAll("lang=\"fr\"", "5\u00A0708\u00A0630", "+13,2\u00A0%", "Hypothèses").And.NotContainAny("5,708,630", "Assumptions");
+        box.Text("fr/report.html")
+            .Should()
+            .ContainAll("lang=\"fr\"", "5\u00A0708\u00A0630", "+13,2\u00A0%", "Hypothèses")
+            .And.NotContainAny("5,708,630", "Assumptions");
         box.Text("fr/components.csv").Should().Be(box.Text("en/components.csv"));
         using XLWorkbook book = new(box["fr/estimates.xlsx"]);
         book.Worksheet(1).Name.Should().Be("Sommaire");

@@ -4,12 +4,16 @@ namespace FamilyEstimates.Tests;
 
 public sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Chromium is null ? "Needs Chromium on the PATH, or its path in the CHROMIUM variable." : null;
+    public BrowserFactAttribute() =>
+        Skip = Chromium is null ? "Needs Chromium on the PATH, or its path in the CHROMIUM variable." : null;
 
-    public static string? Chromium { get; } = Environment.GetEnvironmentVariable("CHROMIUM")
-        ?? (from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+    public static string? Chromium { get; } =
+        Environment.GetEnvironmentVariable("CHROMIUM")
+        ?? (
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-            select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+            select Path.Combine(folder, name)
+        ).FirstOrDefault(File.Exists);
 }
 
 public sealed class BrowserTests : ReviewFixture
@@ -46,7 +50,11 @@ public sealed class BrowserTests : ReviewFixture
             (await page.QuerySelectorAllAsync("img")).Should().BeEmpty();
         }
 
-        History().Select(entry => (entry.Reviewer, entry.Note, entry.CreatedUtc)).Should().HaveCount(3).And.EndWith(("tester", Hostile, "2020-01-02T03:04:05Z"));
+        History()
+            .Select(entry => (entry.Reviewer, entry.Note, entry.CreatedUtc))
+            .Should()
+            .HaveCount(3)
+            .And.EndWith(("tester", Hostile, "2020-01-02T03:04:05Z"));
         LoneMothers().Should().BeApproximately(0.2, 1e-12);
     }
 
@@ -58,8 +66,13 @@ public sealed class BrowserTests : ReviewFixture
         var page = await browser.NewPageAsync();
         await page.GoToAsync(server.Url + "&lang=fr");
         await Shows(page, "title", "Ménage 6");
-        (await page.EvaluateExpressionAsync<int>(
-            "[...document.querySelectorAll('input, select, textarea, button, svg')].filter(e => !(e.ariaLabel || e.labels?.length || e.matches('button') && e.textContent)).length")).Should().Be(0);
+        (
+            await page.EvaluateExpressionAsync<int>(
+                "[...document.querySelectorAll('input, select, textarea, button, svg')].filter(e => !(e.ariaLabel || e.labels?.length || e.matches('button') && e.textContent)).length"
+            )
+        )
+            .Should()
+            .Be(0);
 
         await page.Keyboard.PressAsync("h");
         await page.Keyboard.PressAsync("End");
@@ -72,12 +85,26 @@ public sealed class BrowserTests : ReviewFixture
         await Shows(page, "summary", "1 décidés");
     }
 
-    private static Task<IBrowser> Launch() => Puppeteer.LaunchAsync(new()
-    {
-        ExecutablePath = BrowserFactAttribute.Chromium,
-        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-    });
+    private static Task<IBrowser> Launch() =>
+        Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = BrowserFactAttribute.Chromium,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+            }
+        );
 
     private static Task Shows(IPage page, string id, string text) =>
-        page.WaitForFunctionAsync("(id, text) => document.body.ariaBusy === 'false' && document.getElementById(id).textContent.includes(text)", new WaitForFunctionOptions { PollingInterval = 25 }, id, text);
+        page.WaitForFunctionAsync(
+            "(id, text) => document.body.ariaBusy === 'false' && document.getElementById(id).textContent.includes(text)",
+            new WaitForFunctionOptions { PollingInterval = 25 },
+            id,
+            text
+        );
 }

@@ -1,4 +1,3 @@
-using FamilyEstimates.Cli;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Review;
 
@@ -18,13 +17,17 @@ public abstract class ReviewFixture : IDisposable
     }
 
     private protected Task<ReviewServer> Serve() =>
-        ReviewServer.StartAsync(ReviewQueue.Open(Box["s"]), 0, Language.English, "tester", () => "2020-01-02T03:04:05Z");
+        ReviewServer.StartAsync(ReviewQueue.Open(Box["s"]), 0, Language.English, "tester", () =>
+            "2020-01-02T03:04:05Z"
+        );
 
     /// <summary>Ontario's lone mothers in the next estimate, as a share. It is 1/3 while household 6 holds two of them, and 1/5 with one.</summary>
     private protected double LoneMothers()
     {
         Box.Run("estimate @s").Succeeds();
-        return Box.Table("s/out/families.csv").Single(row => (row["region"], row["category"]) == ("ON", "female_lone_parent")).Number("share");
+        return Box.Table("s/out/families.csv")
+            .Single(row => (row["region"], row["category"]) == ("ON", "female_lone_parent"))
+            .Number("share");
     }
 
     private protected List<Store.DecisionEntry> History() => new Store.DecisionLog(new(Box["s"])).History();

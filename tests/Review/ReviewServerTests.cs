@@ -12,12 +12,18 @@ public sealed class ReviewServerTests : ReviewFixture
     [InlineData(true, "elsewhere.example", null, HttpStatusCode.Forbidden)]
     [InlineData(true, null, "http://elsewhere.example", HttpStatusCode.Forbidden)]
     [InlineData(true, null, "null", HttpStatusCode.Forbidden)]
-    public async Task A_request_needs_the_token_and_this_servers_host_and_origin(bool withToken, string? host, string? origin, HttpStatusCode expected)
+    public async Task A_request_needs_the_token_and_this_servers_host_and_origin(
+        bool withToken,
+        string? host,
+        string? origin,
+        HttpStatusCode expected
+    )
     {
         await using var server = await Serve();
         using var client = Client(withToken ? server.Url : server.Url + "0");
         client.DefaultRequestHeaders.Host = host;
-        if (origin is not null) client.DefaultRequestHeaders.Add("Origin", origin);
+        if (origin is not null)
+            client.DefaultRequestHeaders.Add("Origin", origin);
 
         server.Url.Should().StartWith("http://127.0.0.1:");
         (await client.GetAsync("/")).StatusCode.Should().Be(expected);
@@ -33,7 +39,11 @@ public sealed class ReviewServerTests : ReviewFixture
 
         var answers = await Task.WhenAll(Decide(client, 0, 1), Decide(client, 0, 2), Decide(client, 0, 3));
 
-        answers.Select(answer => answer.StatusCode).Order().Should().Equal(HttpStatusCode.OK, HttpStatusCode.Conflict, HttpStatusCode.Conflict);
+        answers
+            .Select(answer => answer.StatusCode)
+            .Order()
+            .Should()
+            .Equal(HttpStatusCode.OK, HttpStatusCode.Conflict, HttpStatusCode.Conflict);
         History().Should().ContainSingle();
     }
 
@@ -45,12 +55,45 @@ public sealed class ReviewServerTests : ReviewFixture
         await Decide(client, 0, 3);
         await Decide(client, 1, 1);
 
-        (await client.PostAsJsonAsync("/api/undo", new { year = 1977, household = "6", revision = 2 })).EnsureSuccessStatusCode();
+        (
+            await client.PostAsJsonAsync(
+                "/api/undo",
+                new
+                {
+                    year = 1977,
+                    household = "6",
+                    revision = 2,
+                }
+            )
+        ).EnsureSuccessStatusCode();
         LoneMothers().Should().BeApproximately(0.2, 1e-12, "reading 3, with one family, is back in force");
-        (await client.PostAsJsonAsync("/api/undo", new { year = 1977, household = "6", revision = 3 })).EnsureSuccessStatusCode();
+        (
+            await client.PostAsJsonAsync(
+                "/api/undo",
+                new
+                {
+                    year = 1977,
+                    household = "6",
+                    revision = 3,
+                }
+            )
+        ).EnsureSuccessStatusCode();
 
-        History().Select(entry => (entry.Undoes, entry.Decision is null)).Should().Equal((null, false), (null, false), (2, false), (1, true));
-        (await client.PostAsJsonAsync("/api/undo", new { year = 1977, household = "6", revision = 4 })).StatusCode.Should().Be(HttpStatusCode.UnprocessableEntity);
+        History()
+            .Select(entry => (entry.Undoes, entry.Decision is null))
+            .Should()
+            .Equal((null, false), (null, false), (2, false), (1, true));
+        (
+            await client.PostAsJsonAsync(
+                "/api/undo",
+                new
+                {
+                    year = 1977,
+                    household = "6",
+                    revision = 4,
+                }
+            )
+        ).StatusCode.Should().Be(HttpStatusCode.UnprocessableEntity);
     }
 
     [Fact]
@@ -66,7 +109,10 @@ public sealed class ReviewServerTests : ReviewFixture
         (await Listed("year=1976")).Should().BeEmpty();
 
         async Task<IEnumerable<string?>> Listed(string filters) =>
-            (await client.GetFromJsonAsync<JsonElement>($"/api/queue?{filters}")).GetProperty("cases").EnumerateArray().Select(one => one.GetProperty("household").GetString());
+            (await client.GetFromJsonAsync<JsonElement>($"/api/queue?{filters}"))
+                .GetProperty("cases")
+                .EnumerateArray()
+                .Select(one => one.GetProperty("household").GetString());
     }
 
     [Theory]
@@ -75,20 +121,39 @@ public sealed class ReviewServerTests : ReviewFixture
     [InlineData("""{"year":1977,"household":"99","revision":0,"reading":1}""", HttpStatusCode.NotFound)]
     [InlineData("""{"year":1977,"household":"6","revision":0,"reading":9}""", HttpStatusCode.UnprocessableEntity)]
     [InlineData("""{"year":1977,"household":"6","revision":0,"persons":[null]}""", HttpStatusCode.UnprocessableEntity)]
-    [InlineData("""{"year":1977,"household":"6","revision":0,"reading":1,"fingerprint":"old"}""", HttpStatusCode.UnprocessableEntity)]
+    [InlineData(
+        """{"year":1977,"household":"6","revision":0,"reading":1,"fingerprint":"old"}""",
+        HttpStatusCode.UnprocessableEntity
+    )]
     public async Task A_bad_request_stores_nothing(string body, HttpStatusCode expected)
     {
         await using var server = await Serve();
         using var client = Client(server.Url);
 
-        (await client.PostAsync("/api/decide", new StringContent(body, null, "application/json"))).StatusCode.Should().Be(expected);
+        (await client.PostAsync("/api/decide", new StringContent(body, null, "application/json")))
+            .StatusCode.Should()
+            .Be(expected);
 
         History().Should().BeEmpty();
     }
 
     internal static HttpClient Client(string url) =>
-        new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(url), DefaultRequestHeaders = { { "X-Review-Token", url.Split('=')[1] } } };
+        new(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new(url),
+            DefaultRequestHeaders = { { "X-Review-Token", url.Split('=')[1] } },
+        };
 
     internal static Task<HttpResponseMessage> Decide(HttpClient client, long revision, int reading, string note = "") =>
-        client.PostAsJsonAsync("/api/decide", new { year = 1977, household = "6", revision, reading, note });
+        client.PostAsJsonAsync(
+            "/api/decide",
+            new
+            {
+                year = 1977,
+                household = "6",
+                revision,
+                reading,
+                note,
+            }
+        );
 }

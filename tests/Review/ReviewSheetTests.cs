@@ -5,7 +5,8 @@ namespace FamilyEstimates.Tests;
 
 public sealed class ReviewSheetTests : ReviewFixture
 {
-    private const string OneFamily = "household,person,census_family,role,note\n6,1,A,head,{0}\n6,2,A,child,\n6,3,A,child,\n6,4,,none,";
+    private const string OneFamily =
+        "household,person,census_family,role,note\n6,1,A,head,{0}\n6,2,A,child,\n6,3,A,child,\n6,4,,none,";
 
     [Fact]
     public void An_export_that_nobody_filled_in_decides_nothing()
@@ -39,22 +40,35 @@ public sealed class ReviewSheetTests : ReviewFixture
     [InlineData("xlsx", " two\nlines ")]
     public async Task A_note_survives_export_and_import_unchanged(string format, string note)
     {
-        await using (var server = await Serve()) await ReviewServerTests.Decide(ReviewServerTests.Client(server.Url), 0, 2, note);
+        await using (var server = await Serve())
+            await ReviewServerTests.Decide(ReviewServerTests.Client(server.Url), 0, 2, note);
 
         Box.Run($"review export @s @d.{format}").Succeeds();
 
-        Box.Run($"review import @s @d.{format}").Succeeds().Out.Should().StartWith("0 decision(s) stored, and 1 were there already");
+        Box.Run($"review import @s @d.{format}")
+            .Succeeds()
+            .Out.Should()
+            .StartWith("0 decision(s) stored, and 1 were there already");
         DecisionsFile.Read(InputFile.At(Box[$"d.{format}"]), new(new())).Single().Note.Should().Be(note);
-        if (format == "csv") Box.Table("d.csv")[0]["note"].Should().NotStartWith("=");
+        if (format == "csv")
+            Box.Table("d.csv")[0]["note"].Should().NotStartWith("=");
     }
 
     [Fact]
     public void A_decision_whose_household_has_changed_goes_back_to_the_queue()
     {
         Box.Write("d.csv", OneFamily).Run("review import @s @d.csv").Succeeds();
-        Box.Replace("s/survey/1977.csv", "single,200,", "single,201,").Run("estimate @s").Succeeds().Out.Should().Contain("review in 1977: 0.00%", "weights are no part of a decision");
+        Box.Replace("s/survey/1977.csv", "single,200,", "single,201,")
+            .Run("estimate @s")
+            .Succeeds()
+            .Out.Should()
+            .Contain("review in 1977: 0.00%", "weights are no part of a decision");
 
-        Box.Replace("s/survey/1977.csv", "child,21,female", "child,23,female").Run("estimate @s").Succeeds().Error.Should().Contain("back in review");
+        Box.Replace("s/survey/1977.csv", "child,21,female", "child,23,female")
+            .Run("estimate @s")
+            .Succeeds()
+            .Error.Should()
+            .Contain("back in review");
 
         Box.Run("review export @s @e.csv").Succeeds();
         (Box.Table("e.csv")[0]["status"], Box.Table("e.csv")[0]["cause"]).Should().Be(("review", "decision_outdated"));
@@ -66,23 +80,33 @@ public sealed class ReviewSheetTests : ReviewFixture
         Box.Run("review export @s @old.csv").Succeeds();
         Box.Write("d.csv", OneFamily).Run("review import @s @d.csv").Succeeds();
 
-        Box.Replace("old.csv", "3 = [1: 2 3],,", "3 = [1: 2 3],1,").Run("review import @s @old.csv").Refuses("old.csv, line 2", "decided or reopened after this file was exported (by");
+        Box.Replace("old.csv", "3 = [1: 2 3],,", "3 = [1: 2 3],1,")
+            .Run("review import @s @old.csv")
+            .Refuses("old.csv, line 2", "decided or reopened after this file was exported (by");
 
         History().Should().ContainSingle();
     }
 
     [Fact]
     public void A_person_left_blank_in_a_decided_household_is_named() =>
-        Box.Write("d.csv", OneFamily.Replace("none", "", StringComparison.Ordinal)).Run("review import @s @d.csv").Succeeds().Error.Should().Contain("line 5: person 4 of household 6 has no role");
+        Box.Write("d.csv", OneFamily.Replace("none", "", StringComparison.Ordinal))
+            .Run("review import @s @d.csv")
+            .Succeeds()
+            .Error.Should()
+            .Contain("line 5: person 4 of household 6 has no role");
 
     [Fact]
     public void A_wrong_word_for_a_role_is_one_fault() =>
-        Box.Write("d.csv", OneFamily.Replace("head", "mother", StringComparison.Ordinal)).Run("review import @s @d.csv").Refuses("line 2, column role", "1 fault(s)");
+        Box.Write("d.csv", OneFamily.Replace("head", "mother", StringComparison.Ordinal))
+            .Run("review import @s @d.csv")
+            .Refuses("line 2, column role", "1 fault(s)");
 
     [Fact]
     public void One_fault_stores_none_of_a_files_decisions()
     {
-        Box.Write("d.csv", OneFamily + "\n1,1,1,head,\n1,2,1,head,\n1,3,1,child,\n77,1,,none,").Run("review import @s @d.csv").Refuses("line 6", "exactly one head", "line 9", "\"77\"");
+        Box.Write("d.csv", OneFamily + "\n1,1,1,head,\n1,2,1,head,\n1,3,1,child,\n77,1,,none,")
+            .Run("review import @s @d.csv")
+            .Refuses("line 6", "exactly one head", "line 9", "\"77\"");
 
         History().Should().BeEmpty();
     }

@@ -14,15 +14,35 @@ public class CountryTests
         {
             country.LiveOneYear();
             var persons = country.Population.Persons;
-            persons.Where(person => person.Partner is { } partner && (partner.Partner != person || !person.LivesWith(partner)))
-                .Should().BeEmpty("partners are mutual and live together");
-            persons.Where(person => person.Spouse is { } spouse ? spouse.Spouse != person : person.Status == LegalStatus.Married)
-                .Should().BeEmpty("the married have a spouse who is married to them");
-            persons.Where(person => person.Home.Householder.Age < Assumptions.YoungestHouseholder)
-                .Should().BeEmpty("no child keeps house");
-            country.Population.Households.SelectMany(household => household.Residents).ToHashSet().SetEquals(persons).Should().BeTrue();
-            country.Population.CensusFamilies().SelectMany(family => family.Members).CountBy(member => member)
-                .Where(member => member.Value > 1).Should().BeEmpty("nobody is in two families");
+            persons
+                .Where(person =>
+                    person.Partner is { } partner && (partner.Partner != person || !person.LivesWith(partner))
+                )
+                .Should()
+                .BeEmpty("partners are mutual and live together");
+            persons
+                .Where(person =>
+                    person.Spouse is { } spouse ? spouse.Spouse != person : person.Status == LegalStatus.Married
+                )
+                .Should()
+                .BeEmpty("the married have a spouse who is married to them");
+            persons
+                .Where(person => person.Home.Householder.Age < Assumptions.YoungestHouseholder)
+                .Should()
+                .BeEmpty("no child keeps house");
+            country
+                .Population.Households.SelectMany(household => household.Residents)
+                .ToHashSet()
+                .SetEquals(persons)
+                .Should()
+                .BeTrue();
+            country
+                .Population.CensusFamilies()
+                .SelectMany(family => family.Members)
+                .CountBy(member => member)
+                .Where(member => member.Value > 1)
+                .Should()
+                .BeEmpty("nobody is in two families");
         }
     }
 
@@ -34,14 +54,16 @@ public class CountryTests
         var register = country.LiveOneYear();
         var births = country.Population.Persons.Count(person => person.Age == 0);
 
-        country.Population.Persons.Count
-            .Should().Be(opening + births - register.Deaths.Count + register.Immigrants.Count - register.Emigrants.Count);
+        country
+            .Population.Persons.Count.Should()
+            .Be(opening + births - register.Deaths.Count + register.Immigrants.Count - register.Emigrants.Count);
     }
 
     [Fact]
     public void Without_unregistered_unions_nobody_cohabits_or_is_separated() =>
-        new Country(Small with { UnregisteredUnions = UnregisteredUnions.Absent }).Population.Persons
-            .Should().NotContain(person => person.IsCohabiting || person.IsSeparated);
+        new Country(Small with { UnregisteredUnions = UnregisteredUnions.Absent })
+            .Population.Persons.Should()
+            .NotContain(person => person.IsCohabiting || person.IsSeparated);
 
     [Fact]
     public void Common_law_unions_spread_further_when_speeding_up_than_when_slowing_down()

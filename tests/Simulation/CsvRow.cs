@@ -13,9 +13,9 @@ internal sealed class CsvRow(string[] header, string[] fields)
         return [.. lines.Skip(1).Select(fields => new CsvRow(lines[0], fields))];
     }
 
-    public static Dictionary<string, double> Totals(IEnumerable<CsvRow> rows, string column, params string[] by) => rows
-        .GroupBy(row => string.Join(' ', by.Select(key => row[key])))
-        .ToDictionary(group => group.Key, group => group.Sum(row => row.Number(column)));
+    public static Dictionary<string, double> Totals(IEnumerable<CsvRow> rows, string column, params string[] by) =>
+        rows.GroupBy(row => string.Join(' ', by.Select(key => row[key])))
+            .ToDictionary(group => group.Key, group => group.Sum(row => row.Number(column)));
 
     public double Number(string column) => double.Parse(this[column], CultureInfo.InvariantCulture);
 }

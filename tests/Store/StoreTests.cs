@@ -18,7 +18,9 @@ public sealed class StoreTests : IDisposable
 
         new RunLog(newer).All().Should().ContainSingle();
 
-        (Ask<int>("famest.db", "PRAGMA user_version"), Ask<int>("famest.db.v1.backup", "PRAGMA user_version")).Should().Be((2, 1));
+        (Ask<int>("famest.db", "PRAGMA user_version"), Ask<int>("famest.db.v1.backup", "PRAGMA user_version"))
+            .Should()
+            .Be((2, 1));
         Ask<int>("famest.db.v1.backup", "SELECT count(*) FROM runs").Should().Be(1);
     }
 
@@ -27,7 +29,10 @@ public sealed class StoreTests : IDisposable
     {
         var before = File.ReadAllBytes(box["s/famest.db"]);
 
-        new RunLog(new(box["s"], [.. StoreSchema.Migrations, "DELETE FROM run_components; not SQL"])).Invoking(log => log.All()).Should().Throw<InvalidInputException>();
+        new RunLog(new(box["s"], [.. StoreSchema.Migrations, "DELETE FROM run_components; not SQL"]))
+            .Invoking(log => log.All())
+            .Should()
+            .Throw<InvalidInputException>();
 
         File.ReadAllBytes(box["s/famest.db"]).Should().Equal(before);
     }
@@ -50,10 +55,25 @@ public sealed class StoreTests : IDisposable
     {
         StudyStore store = new(box["s"]);
 
-        store.Invoking(full => full.Write(connection => connection.Execute("PRAGMA max_page_count = 1")
-            + connection.Execute("DELETE FROM run_components; INSERT INTO files VALUES ('big', 0, zeroblob(9000000))"))).Should().Throw<InvalidInputException>().WithMessage("*disk is full*");
+        store
+            .Invoking(full =>
+                full.Write(connection =>
+                    connection.Execute("PRAGMA max_page_count = 1")
+                    + connection.Execute(
+                        "DELETE FROM run_components; INSERT INTO files VALUES ('big', 0, zeroblob(9000000))"
+                    )
+                )
+            )
+            .Should()
+            .Throw<InvalidInputException>()
+            .WithMessage("*disk is full*");
 
-        (Ask<string>("famest.db", "PRAGMA integrity_check"), Ask<int>("famest.db", "SELECT count(*) FROM run_components")).Should().Be(("ok", 3));
+        (
+            Ask<string>("famest.db", "PRAGMA integrity_check"),
+            Ask<int>("famest.db", "SELECT count(*) FROM run_components")
+        )
+            .Should()
+            .Be(("ok", 3));
     }
 
     [Fact]
@@ -62,7 +82,12 @@ public sealed class StoreTests : IDisposable
         box.Write("d.csv", "household,person,census_family,role\n3,1,,none").Run("review import @s @d.csv").Succeeds();
 
         foreach (var change in new[] { "DELETE FROM decisions", "UPDATE decisions SET note = 'x'" })
-            this.Invoking(test => test.Ask<int>("famest.db", change)).Should().Throw<SqliteException>().WithMessage("*append-only*");
+        {
+            this.Invoking(test => test.Ask<int>("famest.db", change))
+                .Should()
+                .Throw<SqliteException>()
+                .WithMessage("*append-only*");
+        }
     }
 
     [Fact]
@@ -70,7 +95,11 @@ public sealed class StoreTests : IDisposable
     {
         File.Delete(box["s/famest.db"]);
 
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(() => box.Run("estimate @s"), TaskCreationOptions.LongRunning)));
+        var outcomes = await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(_ => Task.Factory.StartNew(() => box.Run("estimate @s"), TaskCreationOptions.LongRunning))
+        );
 
         outcomes.Should().AllSatisfy(outcome => outcome.Succeeds());
         Ask<int>("famest.db", "SELECT count(*) FROM run_components").Should().Be(4 * 3);

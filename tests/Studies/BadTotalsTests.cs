@@ -29,12 +29,14 @@ public sealed class BadTotalsTests : IDisposable
     [Fact]
     public void Overlapping_age_groups_are_named() =>
         box.Replace("s/population.csv", "2011,North,all,65+", "2011,North,all,60+")
-            .Run("estimate @s").Refuses("population.csv", "60+", "15-64");
+            .Run("estimate @s")
+            .Refuses("population.csv", "60+", "15-64");
 
     [Fact]
     public void A_missing_age_group_is_never_a_zero() =>
         box.WithoutLines("s/population.csv", "2011,North,all,15-64")
-            .Run("estimate @s").Refuses("population.csv", "15-64", "North", "2011");
+            .Run("estimate @s")
+            .Refuses("population.csv", "15-64", "North", "2011");
 
     [Theory]
     [InlineData("2010,North,weddings,240", "weddings")]
@@ -57,7 +59,9 @@ public sealed class BadTotalsTests : IDisposable
     [InlineData("net_internal_migration")]
     [InlineData("net_non_permanent_residents")]
     public void A_net_flow_may_be_negative(string name) =>
-        box.Write("s/events.csv", $"year,region,event,count\n2010,North,{name},-40\n2010,South,{name},40").Run("estimate @s").Succeeds();
+        box.Write("s/events.csv", $"year,region,event,count\n2010,North,{name},-40\n2010,South,{name},40")
+            .Run("estimate @s")
+            .Succeeds();
 
     [Theory]
     [InlineData("drift", "earlier census")]
@@ -71,9 +75,16 @@ public sealed class BadTotalsTests : IDisposable
         box.Run("backtest @s").Succeeds();
 
         box.Table("s/backtest/methods_not_run.csv")
-            .Should().ContainSingle(row => row["method"] == method && row["unit"] == "families")
-            .Which["reason"].Should().Contain(reason);
-        box.Table("s/backtest/closure.csv").Select(row => row["method"]).Should().Contain("combined").And.NotContain(method);
+            .Should()
+            .ContainSingle(row => row["method"] == method && row["unit"] == "families")
+            .Which["reason"]
+            .Should()
+            .Contain(reason);
+        box.Table("s/backtest/closure.csv")
+            .Select(row => row["method"])
+            .Should()
+            .Contain("combined")
+            .And.NotContain(method);
     }
 
     [Theory]
@@ -104,7 +115,10 @@ public sealed class BadTotalsTests : IDisposable
 
         WriteSteadyStudy(northFrom2008: 1.1);
 
-        var warnings = box.Run($"{command} @steady").Succeeds().Error.Split('\n').Where(line => line.Contains(Jump, StringComparison.Ordinal));
+        var warnings = box.Run($"{command} @steady")
+            .Succeeds()
+            .Error.Split('\n')
+            .Where(line => line.Contains(Jump, StringComparison.Ordinal));
         warnings.Should().Contain(line => line.Contains("North", StringComparison.Ordinal));
     }
 
@@ -117,8 +131,11 @@ public sealed class BadTotalsTests : IDisposable
             from year in Enumerable.Range(2005, 8)
             from region in new[] { "North", "South", "East", "West" }
             let scale = region == "North" && year >= 2008 ? northFrom2008 : 1
-            select (Year: year, Key: $"{year},{region}", Persons: (int)(400_000 * scale * Math.Pow(1.01, year - 2005)))).ToList();
-        var population = places.Select(place => $"{place.Key},0-14,{place.Persons / 5}\n{place.Key},15+,{place.Persons * 4 / 5}");
+            select (Year: year, Key: $"{year},{region}", Persons: (int)(400_000 * scale * Math.Pow(1.01, year - 2005)))
+        ).ToList();
+        var population = places.Select(place =>
+            $"{place.Key},0-14,{place.Persons / 5}\n{place.Key},15+,{place.Persons * 4 / 5}"
+        );
         var families = places.Where(place => place.Year % 5 == 0).Select(place => $"{place.Key},{place.Persons / 4}");
         box.Write("steady/study.toml", "census_year = 2010\nlast_year = 2012\nmethod = \"combined\"")
             .Write("steady/population.csv", string.Join('\n', population.Prepend("year,region,age_group,count")))

@@ -8,7 +8,8 @@ public sealed class DoubtTests : IDisposable
     [Fact]
     public void Brides_with_no_grooms_are_doubted()
     {
-        box.Replace("s/marriages.csv", "single,160", "single,0").Replace("s/marriages.csv", "divorced,40", "divorced,0");
+        box.Replace("s/marriages.csv", "single,160", "single,0")
+            .Replace("s/marriages.csv", "divorced,40", "divorced,0");
 
         Warnings().Should().Contain("ON has 200 brides and 0 grooms");
     }
@@ -32,7 +33,10 @@ public sealed class DoubtTests : IDisposable
     [Fact]
     public void A_status_that_straddles_rows_and_takes_a_wider_one_is_doubted()
     {
-        box.Write("s/marriage_formation.csv", "sex,age_group,marital_status,probability\nall,all,widowed,0.2\nall,all,divorced,0.4\nall,all,all,0.7");
+        box.Write(
+            "s/marriage_formation.csv",
+            "sex,age_group,marital_status,probability\nall,all,widowed,0.2\nall,all,divorced,0.4\nall,all,all,0.7"
+        );
 
         Warnings().Should().Contain("widowed_or_divorced straddles the statuses");
     }
@@ -41,7 +45,8 @@ public sealed class DoubtTests : IDisposable
     public void A_decision_that_leaves_out_a_person_says_so()
     {
         box.Write("d.csv", "household,person,census_family,role\n6,1,1,head\n6,3,1,child")
-            .Run("review import @s @d.csv").Refuses("lists persons 1, 3, but the household has 1, 2, 3, 4");
+            .Run("review import @s @d.csv")
+            .Refuses("lists persons 1, 3, but the household has 1, 2, 3, 4");
     }
 
     public void Dispose() => box.Dispose();
@@ -50,8 +55,23 @@ public sealed class DoubtTests : IDisposable
 
     private Sandbox AddSecondYear()
     {
-        foreach (var (name, text) in Studies.TwoProvinces.Where(file => file.Key != "census_families.csv" && file.Value.Contains("\n1976,", StringComparison.Ordinal)))
-            box.Append($"s/{name}", string.Join('\n', text.Split('\n').Where(line => line.StartsWith("1976,", StringComparison.Ordinal)).Select(line => "1977" + line[4..])));
+        foreach (
+            var (name, text) in Studies.TwoProvinces.Where(file =>
+                file.Key != "census_families.csv" && file.Value.Contains("\n1976,", StringComparison.Ordinal)
+            )
+        )
+        {
+            box.Append(
+                $"s/{name}",
+                string.Join(
+                    '\n',
+                    text.Split('\n')
+                        .Where(line => line.StartsWith("1976,", StringComparison.Ordinal))
+                        .Select(line => "1977" + line[4..])
+                )
+            );
+        }
+
         return box.Replace("s/study.toml", "= 1977", "= 1978");
     }
 }

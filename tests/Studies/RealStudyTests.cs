@@ -15,7 +15,8 @@ public sealed class RealStudies : IDisposable
     /// <summary>The regions' closures by a method, in the intervals that have one before them.</summary>
     internal List<Row> Scored(string study, string method, string unit)
     {
-        var closures = Output("backtest", study, "closure.csv").FindAll(row => row["unit"] == unit && row["region"] != "total");
+        var closures = Output("backtest", study, "closure.csv")
+            .FindAll(row => row["unit"] == unit && row["region"] != "total");
         var first = closures.Min(row => row.Number("base_year"));
         return closures.FindAll(row => row["method"] == method && row.Number("base_year") > first);
     }
@@ -49,10 +50,16 @@ public sealed class RealStudyTests(RealStudies studies) : IClassFixture<RealStud
     [InlineData(UnitedStates, 51, 2018)]
     public void Every_region_has_families_and_households_with_an_interval(string study, int regions, int lastYear)
     {
-        var last = studies.Estimates(study).FindAll(row => row.Number("year") == lastYear && row["family_type"] == "all");
+        var last = studies
+            .Estimates(study)
+            .FindAll(row => row.Number("year") == lastYear && row["family_type"] == "all");
 
-        foreach (var unit in Units) last.Where(row => row["unit"] == unit).Should().HaveCount(regions + 1);
-        last.Should().OnlyContain(row => row.Number("lower") < row.Number("estimate") && row.Number("estimate") < row.Number("upper"));
+        foreach (var unit in Units)
+            last.Where(row => row["unit"] == unit).Should().HaveCount(regions + 1);
+        last.Should()
+            .OnlyContain(row =>
+                row.Number("lower") < row.Number("estimate") && row.Number("estimate") < row.Number("upper")
+            );
     }
 
     /// <summary>The expected scores are those of the studies' README, which gives two decimals.</summary>
@@ -69,27 +76,37 @@ public sealed class RealStudyTests(RealStudies studies) : IClassFixture<RealStud
     [InlineData(UnitedStates, "per_person", 1.36, 1.50)]
     [InlineData(UnitedStates, "per_adult", 1.65, 1.15)]
     [InlineData(UnitedStates, "drift", 2.13, 2.52)]
-    public void The_simple_methods_score_as_calculated_elsewhere(string study, string method, double families, double households)
+    public void The_simple_methods_score_as_calculated_elsewhere(
+        string study,
+        string method,
+        double families,
+        double households
+    )
     {
         Score(studies.Scored(study, method, "families")).Should().BeApproximately(families, 0.005);
         Score(studies.Scored(study, method, "households")).Should().BeApproximately(households, 0.005);
     }
 
     [SharedFact]
-    public void The_combined_method_misses_by_at_most_1_10_percent() => Combined().Average(Score).Should().BeLessThanOrEqualTo(1.10);
+    public void The_combined_method_misses_by_at_most_1_10_percent() =>
+        Combined().Average(Score).Should().BeLessThanOrEqualTo(1.10);
 
     [SharedFact]
     public void Its_90_percent_interval_holds_85_to_95_percent_of_censuses()
     {
         Combined().Average(Coverage).Should().BeInRange(0.85, 0.95, "with each study and unit counting alike");
-        Coverage([.. Combined().SelectMany(closures => closures)]).Should().BeInRange(0.85, 0.95, "with each census counting alike");
+        Coverage([.. Combined().SelectMany(closures => closures)])
+            .Should()
+            .BeInRange(0.85, 0.95, "with each census counting alike");
     }
 
     private static double Score(List<Row> closures) =>
         closures.Average(row => 100 * Math.Abs((row.Number("estimate") / row.Number("census")) - 1));
 
     private static double Coverage(List<Row> closures) =>
-        closures.Average(row => row.Number("lower") <= row.Number("census") && row.Number("census") <= row.Number("upper") ? 1 : 0);
+        closures.Average(row =>
+            row.Number("lower") <= row.Number("census") && row.Number("census") <= row.Number("upper") ? 1 : 0
+        );
 
     private IEnumerable<List<Row>> Combined() =>
         from study in new[] { Canada, Japan, Netherlands, UnitedStates }

@@ -7,11 +7,13 @@ internal static class Property
 {
     public static void Holds<T>(this Gen<T> cases, Action<T> check, int times = 100)
     {
-        for (var seed = 1u; seed <= times; seed++) cases.Sample(check, seed: new PCG(1, seed * 0x9E3779B97F4A7C15).ToString(), iter: 1, threads: 1);
+        for (var seed = 1u; seed <= times; seed++)
+            cases.Sample(check, seed: new PCG(1, seed * 0x9E3779B97F4A7C15).ToString(), iter: 1, threads: 1);
     }
 
     /// <summary>For cases too tangled for a generator, built from a seeded source of chance.</summary>
-    public static void Holds(Action<Random> check, int times = 100) => Gen.Int.Holds(seed => check(new Random(seed)), times);
+    public static void Holds(Action<Random> check, int times = 100) =>
+        Gen.Int.Holds(seed => check(new Random(seed)), times);
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 

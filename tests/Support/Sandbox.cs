@@ -42,7 +42,8 @@ internal sealed class Sandbox : IDisposable
         while (csv.Read())
         {
             rows.Add([]);
-            foreach (var (i, name) in csv.Headers.Index()) rows[^1][name] = csv.GetString(i);
+            foreach (var (i, name) in csv.Headers.Index())
+                rows[^1][name] = csv.GetString(i);
         }
 
         return rows;
@@ -59,7 +60,8 @@ internal sealed class Sandbox : IDisposable
 
     public Sandbox WriteAll(string folder, IEnumerable<KeyValuePair<string, string>> files)
     {
-        foreach (var (name, text) in files) Write($"{folder}/{name}", text.TrimEnd('\n'));
+        foreach (var (name, text) in files)
+            Write($"{folder}/{name}", text.TrimEnd('\n'));
         return this;
     }
 
@@ -77,8 +79,12 @@ internal sealed class Sandbox : IDisposable
 
     public Outcome Run(string command, params string[] more)
     {
-        using StringWriter output = new(), error = new();
-        var args = command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Concat(more).Select(arg => arg.StartsWith('@') ? this[arg[1..]] : arg);
+        using StringWriter output = new();
+        using StringWriter error = new();
+        var args = command
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Concat(more)
+            .Select(arg => arg.StartsWith('@') ? this[arg[1..]] : arg);
         return new(App.Run([.. args], new(output, error)), output.ToString(), error.ToString());
     }
 

@@ -35,28 +35,49 @@ internal static partial class SavedForms
         ["0-14"] = "Moins de 15 ans",
     };
 
-    public static IReadOnlyDictionary<string, Func<string, (string Ending, byte[] Content)>> All { get; } = new Dictionary<string, Func<string, (string, byte[])>>
-    {
-        ["UTF-8 with a mark"] = text => Saved(text, new UTF8Encoding(true)),
-        ["UTF-16 with tabs"] = text => Saved(Cells(text, "\t", cell => cell).ReplaceLineEndings("\r\n"), Encoding.Unicode),
-        ["UTF-16 big-endian with no mark"] = text => (".csv", Encoding.BigEndianUnicode.GetBytes(text)),
-        ["French Excel"] = text => Saved(Cells(text, ";", cell => French.GetValueOrDefault(cell) ?? Grouped(cell, "\u00A0", ",")), TextBytes.Windows1252),
-        ["narrow spaces"] = text => Saved(Cells(text, ";", cell => Grouped(cell, "\u202F", ","))),
-        ["quoted decimal commas"] = text => Saved(Cells(text, ",", cell => $"\"{Grouped(cell, " ", ",")}\"")),
-        ["thousands commas"] = text => Saved(Cells(text, ",", cell => Number().IsMatch(cell) && cell.Length > 4 && !cell.Contains('.') ? $"\"{Grouped(cell, ",", ".")}.0\"" : cell)),
-        ["titles and footnotes"] = text => Saved($"Table 1, by region\n\n{text.Replace("\n", "\n\n,,\n", StringComparison.Ordinal)}\nSource: Vital statistics, 1976\n1. Provisional figures\n"),
-        ["capitals and spaces"] = text => Saved(Cells(text, " , ", cell => cell.ToUpperInvariant().Replace('_', ' '))),
-        ["en dashes and words"] = text => Saved(Cells(text, ",", cell => cell == "35+" ? "35 years and over" : cell == "15-64" ? "15 to 64 years" : cell.Replace('-', '–'))),
-        ["old line ends and a separator line"] = text => Saved("sep=;\r" + Cells(text, ";", cell => cell).Replace('\n', '\r')),
-        ["trailing separators"] = text => Saved(text.Replace("\n", ",,\n", StringComparison.Ordinal)),
-        ["gzip"] = text => (".csv.gz", Gzip(Encoding.UTF8.GetBytes(text))),
-        ["xlsx"] = text => (".xlsx", Workbook(text)),
-    };
+    public static IReadOnlyDictionary<string, Func<string, (string Ending, byte[] Content)>> All { get; } =
+        new Dictionary<string, Func<string, (string, byte[])>>
+        {
+            ["UTF-8 with a mark"] = text => Saved(text, new UTF8Encoding(true)),
+            ["UTF-16 with tabs"] = text =>
+                Saved(Cells(text, "\t", cell => cell).ReplaceLineEndings("\r\n"), Encoding.Unicode),
+            ["UTF-16 big-endian with no mark"] = text => (".csv", Encoding.BigEndianUnicode.GetBytes(text)),
+            ["French Excel"] = text =>
+                Saved(
+                    Cells(text, ";", cell => French.GetValueOrDefault(cell) ?? Grouped(cell, "\u00A0", ",")),
+                    TextBytes.Windows1252
+                ),
+            ["narrow spaces"] = text => Saved(Cells(text, ";", cell => Grouped(cell, "\u202F", ","))),
+            ["quoted decimal commas"] = text => Saved(Cells(text, ",", cell => $"\"{Grouped(cell, " ", ",")}\"")),
+            ["thousands commas"] = text =>
+                Saved(
+                    Cells(text, ",", cell =>
+                        Number().IsMatch(cell) && cell.Length > 4 && !cell.Contains('.')
+                            ? $"\"{Grouped(cell, ",", ".")}.0\""
+                            : cell
+                    )
+                ),
+            ["titles and footnotes"] = text =>
+                Saved(
+                    $"Table 1, by region\n\n{text.Replace("\n", "\n\n,,\n", StringComparison.Ordinal)}\nSource: Vital statistics, 1976\n1. Provisional figures\n"
+                ),
+            ["capitals and spaces"] = text =>
+                Saved(Cells(text, " , ", cell => cell.ToUpperInvariant().Replace('_', ' '))),
+            ["en dashes and words"] = text => Saved(Cells(text, ",", cell => cell == "35+" ? "35 years and over"
+                        : cell == "15-64" ? "15 to 64 years"
+                        : cell.Replace('-', '–'))),
+            ["old line ends and a separator line"] = text =>
+                Saved("sep=;\r" + Cells(text, ";", cell => cell).Replace('\n', '\r')),
+            ["trailing separators"] = text => Saved(text.Replace("\n", ",,\n", StringComparison.Ordinal)),
+            ["gzip"] = text => (".csv.gz", Gzip(Encoding.UTF8.GetBytes(text))),
+            ["xlsx"] = text => (".xlsx", Workbook(text)),
+        };
 
     public static byte[] Gzip(byte[] content)
     {
         using MemoryStream zipped = new();
-        using (GZipStream gzip = new(zipped, CompressionLevel.SmallestSize)) gzip.Write(content);
+        using (GZipStream gzip = new(zipped, CompressionLevel.SmallestSize))
+            gzip.Write(content);
         return zipped.ToArray();
     }
 
@@ -68,7 +89,11 @@ internal static partial class SavedForms
         foreach (var (r, line) in text.TrimEnd().Split('\n').Index())
         {
             foreach (var (c, cell) in line.Split(',').Index())
-                sheet.Cell(r + 3, c + 2).Value = Number().IsMatch(cell) ? double.Parse(cell, CultureInfo.InvariantCulture) : cell;
+            {
+                sheet.Cell(r + 3, c + 2).Value = Number().IsMatch(cell)
+                    ? double.Parse(cell, CultureInfo.InvariantCulture)
+                    : cell;
+            }
         }
 
         change?.Invoke(sheet);
@@ -77,14 +102,23 @@ internal static partial class SavedForms
         return saved.ToArray();
     }
 
-    private static (string, byte[]) Saved(string text, Encoding? encoding = null) => (".csv", [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]);
+    private static (string, byte[]) Saved(string text, Encoding? encoding = null) =>
+        (".csv", [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]);
 
     private static string Cells(string text, string separator, Func<string, string> change) =>
-        string.Join('\n', text.TrimEnd().Split('\n').Select(line => string.Join(separator, line.Split(',').Select(change)))) + "\n";
+        string.Join(
+            '\n',
+            text.TrimEnd().Split('\n').Select(line => string.Join(separator, line.Split(',').Select(change)))
+        ) + "\n";
 
-    private static string Grouped(string cell, string thousands, string mark) => Number().IsMatch(cell)
-        ? decimal.Parse(cell, CultureInfo.InvariantCulture).ToString("#,0.##########", new NumberFormatInfo { NumberGroupSeparator = thousands, NumberDecimalSeparator = mark })
-        : cell;
+    private static string Grouped(string cell, string thousands, string mark) =>
+        Number().IsMatch(cell)
+            ? decimal.Parse(cell, CultureInfo.InvariantCulture)
+                .ToString(
+                    "#,0.##########",
+                    new NumberFormatInfo { NumberGroupSeparator = thousands, NumberDecimalSeparator = mark }
+                )
+            : cell;
 
     [GeneratedRegex(@"^[0-9]+(\.[0-9]+)?$")]
     private static partial Regex Number();

@@ -15,15 +15,27 @@ internal static class TimeFlags
     public static double[]? Increasing(string text)
     {
         var numbers = Array.ConvertAll(text.Split(','), part => Number(part) ?? double.NaN);
-        return numbers.Index().All(number => number.Item > (number.Index == 0 ? double.NegativeInfinity : numbers[number.Index - 1])) ? numbers : null;
+        return numbers
+            .Index()
+            .All(number => number.Item > (number.Index == 0 ? double.NegativeInfinity : numbers[number.Index - 1]))
+            ? numbers
+            : null;
     }
 
     /// <summary>FROM:TO:STEP, where the last interval may be shorter, or a list.</summary>
     public static double[]? Breaks(string text)
     {
-        if (!text.Contains(':', StringComparison.Ordinal)) return Increasing(text) is { Length: > 1 } listed ? listed : null;
-        if (Array.ConvertAll(text.Split(':'), Exact) is not [{ } from, { } to, { } step] || step <= 0 || to <= from || to - from > step * MostIntervals)
+        if (!text.Contains(':', StringComparison.Ordinal))
+            return Increasing(text) is { Length: > 1 } listed ? listed : null;
+        if (
+            Array.ConvertAll(text.Split(':'), Exact) is not [{ } from, { } to, { } step]
+            || step <= 0
+            || to <= from
+            || to - from > step * MostIntervals
+        )
+        {
             return null;
+        }
 
         // A step such as a twelfth cannot be typed exactly, and must not leave a sliver of an interval.
         var intervals = Math.Max(1, (int)Math.Ceiling(((to - from) / step) - 1e-9m));
@@ -31,9 +43,17 @@ internal static class TimeFlags
     }
 
     private static decimal? Exact(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= Largest ? number : null;
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) <= Largest
+            ? number
+            : null;
 
     public static Option<double[]?> BreaksOption() =>
-        Flags.Parsed("--breaks", "The intervals' bounds, as a range or as a list such as 0,1,5,10.", "FROM:TO:STEP",
-            "FROM:TO:STEP such as 15:40:1, with at most 100,000 steps, or an increasing list", Breaks);
+        Flags.Parsed(
+            "--breaks",
+            "The intervals' bounds, as a range or as a list such as 0,1,5,10.",
+            "FROM:TO:STEP",
+            "FROM:TO:STEP such as 15:40:1, with at most 100,000 steps, or an increasing list",
+            Breaks
+        );
 }

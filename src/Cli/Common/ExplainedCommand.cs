@@ -3,7 +3,8 @@ using System.CommandLine;
 namespace FamilyEstimates.Cli;
 
 /// <summary>A command whose help ends with examples.</summary>
-internal sealed class ExplainedCommand(string name, string description, params string[] examples) : Command(name, description)
+internal sealed class ExplainedCommand(string name, string description, params string[] examples)
+    : Command(name, description)
 {
     public string[] Examples => examples;
 }

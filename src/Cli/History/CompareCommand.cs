@@ -1,6 +1,4 @@
 using System.CommandLine;
-using FamilyEstimates.Domain;
-using FamilyEstimates.Reports;
 using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
@@ -9,10 +7,21 @@ internal static class CompareCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (study, output) = (Flags.Study(), Flags.Out("STUDY/compare"));
-        Argument<long> first = new("RUN") { Description = "The earlier run, as \"famest runs\" numbers it." }, second = new("OTHER") { Description = "The run to explain." };
-        ExplainedCommand command = new("compare", "Split the difference between two runs among the inputs, settings and decisions that changed.", "compare my-study 1 2")
-            { study, first, second, output };
+        var study = Flags.Study();
+        var output = Flags.Out("STUDY/compare");
+        Argument<long> first = new("RUN") { Description = "The earlier run, as \"famest runs\" numbers it." };
+        Argument<long> second = new("OTHER") { Description = "The run to explain." };
+        ExplainedCommand command = new(
+            "compare",
+            "Split the difference between two runs among the inputs, settings and decisions that changed.",
+            "compare my-study 1 2"
+        )
+        {
+            study,
+            first,
+            second,
+            output,
+        };
         command.SetAction(parsed =>
         {
             var opened = Study.Open(parsed.GetRequiredValue(study));
@@ -27,10 +36,22 @@ internal static class CompareCommand
 
     private static void Show(Comparison comparison, long first, long second, Terminal terminal)
     {
-        List<string[]> rows = [[$"Run {first}", Terminal.Number(comparison.Before, "N1"), ""]];
-        foreach (var cause in comparison.Causes) rows.Add([$"  {cause.Name}", Terminal.Number(cause.Families, "N1"), Terminal.Number(cause.LargestMove, "N1")]);
+        List<string[]> rows =
+        [
+            [$"Run {first}", Terminal.Number(comparison.Before, "N1"), ""],
+        ];
+        foreach (var cause in comparison.Causes)
+        {
+            rows.Add([
+                $"  {cause.Name}",
+                Terminal.Number(cause.Families, "N1"),
+                Terminal.Number(cause.LargestMove, "N1"),
+            ]);
+        }
+
         rows.Add([$"Run {second}", Terminal.Number(comparison.After, "N1"), ""]);
         terminal.Table([$"Families in {comparison.Year}", "Total", "Largest move of a cell"], rows, whole: true);
-        if (comparison.Causes.Count == 0) terminal.Out.WriteLine("No input, setting or decision differs.");
+        if (comparison.Causes.Count == 0)
+            terminal.Out.WriteLine("No input, setting or decision differs.");
     }
 }

@@ -11,13 +11,24 @@ internal static class ReconstructCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var input = Flags.Path("FOLDER", "Holds statuses.csv, censuses.csv, deaths.csv, status_changes.csv, births.csv and children_with_mother.csv.");
+        var input = Flags.Path(
+            "FOLDER",
+            "Holds statuses.csv, censuses.csv, deaths.csv, status_changes.csv, births.csv and children_with_mother.csv."
+        );
         var girls = Flags.Girls();
-        var (output, decimalMark) = (Flags.Out("FOLDER/rates"), Flags.DecimalMark());
-        ExplainedCommand command = new("reconstruct", "Rebuild women by age, status and parity between two censuses, and measure their rates.",
-            "reconstruct chain/observed", "reconstruct chain/observed --out measured --lang fr")
+        var output = Flags.Out("FOLDER/rates");
+        var decimalMark = Flags.DecimalMark();
+        ExplainedCommand command = new(
+            "reconstruct",
+            "Rebuild women by age, status and parity between two censuses, and measure their rates.",
+            "reconstruct chain/observed",
+            "reconstruct chain/observed --out measured --lang fr"
+        )
         {
-            input, girls, output, decimalMark,
+            input,
+            girls,
+            output,
+            decimalMark,
         };
         command.SetAction(parsed =>
         {
@@ -33,12 +44,17 @@ internal static class ReconstructCommand
             folder.Write("report.html", ReconstructionReport.Html(population, result, doubts, terminal.Language));
             folder.Commit(ReconstructionFiles.Optional);
             terminal.Warn(doubts);
-            terminal.Table(["Status", "Rebuilt", $"Census of {result.Frame.LastYear}", "Residual"],
-                result.Residuals.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status), cells =>
-                [
-                    cells.Key, Terminal.Number(cells.Sum(cell => cell.Rebuilt)), Terminal.Number(cells.Sum(cell => cell.Census)),
-                    Terminal.Number(cells.Sum(cell => cell.Residual)),
-                ]);
+            terminal.Table(
+                ["Status", "Rebuilt", $"Census of {result.Frame.LastYear}", "Residual"],
+                result.Residuals.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status),
+                cells =>
+                    [
+                        cells.Key,
+                        Terminal.Number(cells.Sum(cell => cell.Rebuilt)),
+                        Terminal.Number(cells.Sum(cell => cell.Census)),
+                        Terminal.Number(cells.Sum(cell => cell.Residual)),
+                    ]
+            );
             terminal.Wrote("Rates", folder.Folder);
             terminal.Wrote("Report", folder.PathOf("report.html"));
         });

@@ -1,5 +1,4 @@
 using FamilyEstimates.Distribution;
-using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -10,9 +9,17 @@ internal static class ReleaseSummary
     {
         var year = survey.Year is null ? "" : $" in {survey.Year}";
         var cells = survey.Families.SelectMany(table => table.Cells.SelectMany(row => row[..^1])).ToList();
-        terminal.Out.WriteLine($"{(survey.Year is null ? "Weight" : "Survey weight")} awaiting review{year}: {Terminal.Number(survey.WeightShareInReview, "P2")}");
-        terminal.Out.WriteLine($"Cells of families hidden as x or F{year}: {Terminal.Number(cells.Count(cell => cell.Figure is null))} of {Terminal.Number(cells.Count)}");
+        terminal.Out.WriteLine(
+            $"{(survey.Year is null ? "Weight" : "Survey weight")} awaiting review{year}: {Terminal.Number(survey.WeightShareInReview, "P2")}"
+        );
+        terminal.Out.WriteLine(
+            $"Cells of families hidden as x or F{year}: {Terminal.Number(cells.Count(cell => cell.Figure is null))} of {Terminal.Number(cells.Count)}"
+        );
         if (cells.Exists(cell => cell.Quality == Quality.Confidential))
-            terminal.Out.WriteLine("Each table protects its own x cells only. Before release, check that no other table gives one away, as head_sex can for family_type.");
+        {
+            terminal.Out.WriteLine(
+                "Each table protects its own x cells only. Before release, check that no other table gives one away, as head_sex can for family_type."
+            );
+        }
     }
 }

@@ -10,11 +10,16 @@ internal static class ImportCommand
     {
         var file = Flags.Path("FILE", "The download: a table or a Census Profile; zipped or not; English or French.");
         var output = Flags.File("--out", "The study to start or add to. Default: out.", "DIR");
-        var kinds = Choices.Of<Counted>()
+        var kinds = Choices
+            .Of<Counted>()
             .Where(kind => kind.Value != Counted.InterprovincialMigrants)
             .ToDictionary(kind => kind.Key, kind => (Counted?)kind.Value);
         var counted = Flags.Choice(
-            "--as", "What the table counts, where it does not say or counts several things.", kinds, null);
+            "--as",
+            "What the table counts, where it does not say or counts several things.",
+            kinds,
+            null
+        );
         var where = Flags.Repeated("--where", "Keep one member of a dimension. May be repeated.", "DIMENSION=MEMBER");
         var from = Flags.Year("--from", "The first year to keep.");
         var to = Flags.Year("--to", "The last year to keep.");
@@ -24,9 +29,17 @@ internal static class ImportCommand
             "import",
             "Build a study from Statistics Canada downloads, one at a time. It works offline.",
             "import 17100005-eng.zip --out my-study",
-            "import 1710000801-eng.csv --as deaths --from 2016 --out tables")
+            "import 1710000801-eng.csv --as deaths --from 2016 --out tables"
+        )
         {
-            file, output, counted, where, from, to, force, decimalMark,
+            file,
+            output,
+            counted,
+            where,
+            from,
+            to,
+            force,
+            decimalMark,
         };
         command.SetAction(parsed =>
         {
@@ -43,14 +56,16 @@ internal static class ImportCommand
                 members,
                 parsed.GetValue(from) ?? 0,
                 parsed.GetValue(to) ?? 9999,
-                study.UsersRegions);
+                study.UsersRegions
+            );
             Import import = new(download, choices, study, parsed.GetValue(force), options.Findings);
 
             using OutputFolder folder = new(target, path);
             import.Write(folder, original);
             terminal.Warn(options.Findings.Doubts);
             terminal.Say($"{download.Source}{(download.Title is { } title ? $": {title}" : "")}");
-            foreach (var note in import.Notes) terminal.Say($"- {note}");
+            foreach (var note in import.Notes)
+                terminal.Say($"- {note}");
             terminal.Wrote("Tables", target);
         });
         return command;

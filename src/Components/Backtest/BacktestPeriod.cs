@@ -3,7 +3,12 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Components;
 
 /// <summary>The test of every method over one interval between two censuses of a unit. The study's own method comes first.</summary>
-internal sealed record BacktestPeriod(CountedUnit Unit, CensusYears Years, IReadOnlyList<MethodTrial> Trials, IReadOnlyList<UntriedMethod> Untried)
+internal sealed record BacktestPeriod(
+    CountedUnit Unit,
+    CensusYears Years,
+    IReadOnlyList<MethodTrial> Trials,
+    IReadOnlyList<UntriedMethod> Untried
+)
 {
     /// <summary>Whether an earlier interval was there to learn from.</summary>
     public required bool HasOneBefore { get; init; }

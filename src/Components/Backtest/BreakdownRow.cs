@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.Components;
 
 /// <summary>One category of the breakdown in a year and region, beside what others say of it. NaN is not known.</summary>
@@ -19,7 +17,11 @@ internal sealed record BreakdownRow(int Year, string Region, BreakdownCategory C
 
     /// <summary>The rows of the year of a census, or of a year that has none.</summary>
     public static IEnumerable<BreakdownRow> Of(
-        TotalsEstimate totals, FamilyBreakdown breakdown, CensusDetail census, Func<string, BreakdownCategory, double> surveyShare)
+        TotalsEstimate totals,
+        FamilyBreakdown breakdown,
+        CensusDetail census,
+        Func<string, BreakdownCategory, double> surveyShare
+    )
     {
         foreach (var region in totals.RegionsAndTotal)
         {

@@ -16,7 +16,12 @@ public sealed record Closure(string Region, double Estimate, double Census)
 public sealed record MethodClosure(string Method, IReadOnlyList<Closure> Regions)
 {
     /// <summary>The closure of the regions' sum.</summary>
-    public Closure Total => new(Domain.Regions.Total, ExactSum.Of(Regions, region => region.Estimate), ExactSum.Of(Regions, region => region.Census));
+    public Closure Total =>
+        new(
+            Domain.Regions.Total,
+            ExactSum.Of(Regions, region => region.Estimate),
+            ExactSum.Of(Regions, region => region.Census)
+        );
 
     /// <summary>The mean over regions, large and small alike, of the error without its sign.</summary>
     public double MeanAbsoluteErrorPercent => Regions.Average(region => Math.Abs(region.ErrorPercent));

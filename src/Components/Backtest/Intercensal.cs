@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.Components;
 
 /// <summary>A year's estimate as first made, and as revised once the next census is known.</summary>
@@ -11,19 +9,29 @@ public static class Intercensal
     /// <summary>Takes the error of closure off the estimates linearly in time, so that the series meets both censuses.</summary>
     /// <param name="estimate">An estimate that ends at the later census.</param>
     /// <param name="census">That census's families in each region.</param>
-    public static IReadOnlyList<IntercensalEstimate> Revise(ComponentEstimate estimate, IReadOnlyDictionary<string, double> census)
+    public static IReadOnlyList<IntercensalEstimate> Revise(
+        ComponentEstimate estimate,
+        IReadOnlyDictionary<string, double> census
+    )
     {
         ArgumentOutOfRangeException.ThrowIfEqual(estimate.LastYear, estimate.CensusYear);
         return Revise([.. estimate.Years], estimate.Regions, estimate.Families, census);
     }
 
     internal static List<IntercensalEstimate> Revise(
-        IReadOnlyList<int> years, IReadOnlyList<string> regions, Func<int, string, double> estimate, IReadOnlyDictionary<string, double> census)
+        IReadOnlyList<int> years,
+        IReadOnlyList<string> regions,
+        Func<int, string, double> estimate,
+        IReadOnlyDictionary<string, double> census
+    )
     {
         var first = years[0];
         var last = years[^1];
         var total = Domain.ExactSum.Of(regions, region => census[region]);
-        return [.. years.SelectMany(year => regions.Append(Domain.Regions.Total).Select(region => Revised(year, region)))];
+        return
+        [
+            .. years.SelectMany(year => regions.Append(Domain.Regions.Total).Select(region => Revised(year, region))),
+        ];
 
         IntercensalEstimate Revised(int year, string region)
         {

@@ -11,8 +11,12 @@ internal sealed record MethodScore(Method Method, double MeanAbsoluteErrorPercen
     public static MethodScore? Of(Method method, IReadOnlyCollection<BacktestPeriod> periods)
     {
         var trials = periods.Select(period => period.Trial(method)).OfType<MethodTrial>().ToList();
-        if (trials.Count == 0 || trials.Count < periods.Count) return null;
-        var errors = trials.SelectMany(trial => trial.Closure.Regions).Select(region => Math.Abs(region.ErrorPercent)).ToList();
+        if (trials.Count == 0 || trials.Count < periods.Count)
+            return null;
+        var errors = trials
+            .SelectMany(trial => trial.Closure.Regions)
+            .Select(region => Math.Abs(region.ErrorPercent))
+            .ToList();
         return new(method, errors.Average(), (double)trials.Sum(trial => trial.Covered) / errors.Count);
     }
 }

@@ -12,54 +12,93 @@ internal sealed record InputEffect(string Input, Split? Split, double Low, doubl
 internal sealed record EstimateInterval(string Region, double Estimate, double Lower, double Upper);
 
 /// <summary>The effects, largest first, and the intervals. There are no intervals unless a split has a range.</summary>
-internal sealed record Sensitivity(IReadOnlyList<InputEffect> Effects, IReadOnlyList<EstimateInterval> Intervals, int Seed)
+internal sealed record Sensitivity(
+    IReadOnlyList<InputEffect> Effects,
+    IReadOnlyList<EstimateInterval> Intervals,
+    int Seed
+)
 {
     public const int Draws = 4000;
 
     public static Sensitivity Of(ComponentEstimate estimate, AssumedValues assumed, int seed)
     {
-        var responses = estimate.Model.Context.Inputs.Splits.Where(split => (split.Low ?? split.High) is not null).Select(split => split.Input)
-            .Distinct().Order(StringComparer.Ordinal).Select(input => new SplitResponse(estimate, input)).ToList();
+        var responses = estimate
+            .Model.Context.Inputs.Splits.Where(split => (split.Low ?? split.High) is not null)
+            .Select(split => split.Input)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .Select(input => new SplitResponse(estimate, input))
+            .ToList();
         var effects = OfInputs(estimate, assumed).Concat(responses.SelectMany(response => response.Effects()));
-        return new([.. effects.Where(effect => effect.Reach > 0).OrderByDescending(effect => effect.Reach)], responses.Count == 0 ? [] : Draw(estimate, responses, seed), seed);
+        return new(
+            [.. effects.Where(effect => effect.Reach > 0).OrderByDescending(effect => effect.Reach)],
+            responses.Count == 0 ? [] : Draw(estimate, responses, seed),
+            seed
+        );
     }
 
     /// <summary>Each flow is proportional to its events and to its probabilities, so no input needs the estimate to be run again.</summary>
     private static IEnumerable<InputEffect> OfInputs(ComponentEstimate estimate, AssumedValues assumed)
     {
-        var flows = FamilyFlows.Sum([.. estimate.Accounts.Where(account => account.Region == Regions.Total).Select(account => account.Flows)]);
-        var (model, step) = (estimate.Model, assumed["sensitivity_step"]);
-        yield return Scaled("census_families", estimate.Families(estimate.CensusYear), assumed["sensitivity_census_step"]);
+        var flows = FamilyFlows.Sum([
+            .. estimate.Accounts.Where(account => account.Region == Regions.Total).Select(account => account.Flows),
+        ]);
+        var model = estimate.Model;
+        var step = assumed["sensitivity_step"];
+        yield return Scaled(
+            "census_families",
+            estimate.Families(estimate.CensusYear),
+            assumed["sensitivity_census_step"]
+        );
         yield return Scaled("marriages", flows.Marriages, step);
         yield return Scaled("divorces", flows.Divorces, step);
         yield return Scaled("deaths", flows.Deaths, step);
         yield return Scaled("death_dissolution", flows.Deaths, step);
         yield return Scaled("immigration", flows.Immigration, step);
         yield return Scaled("emigration", flows.Emigration, step);
-        if (model.Marriages is not { } marriages) yield break;
+        if (model.Marriages is not { } marriages)
+            yield break;
 
         // By the annex, net formation is the marriages less the lone parents who marry.
-        var count = model.Context.Years.Flows.Sum(year => estimate.Regions.Sum(region => marriages.Marriages.In(year, region).Sum(row => row.Count))) / 2;
-        yield return model.Context.Inputs.MarriageFormation is null ? Scaled("lone_parent_rates", flows.Marriages - count, step) : Scaled("marriage_formation", flows.Marriages, step);
+        var count =
+            model.Context.Years.Flows.Sum(year =>
+                estimate.Regions.Sum(region => marriages.Marriages.In(year, region).Sum(row => row.Count))
+            ) / 2;
+        yield return model.Context.Inputs.MarriageFormation is null
+            ? Scaled("lone_parent_rates", flows.Marriages - count, step)
+            : Scaled("marriage_formation", flows.Marriages, step);
 
-        static InputEffect Scaled(string input, double contribution, double by) => new(input, null, 1 - by, 1 + by, -by * contribution, by * contribution);
+        static InputEffect Scaled(string input, double contribution, double by) =>
+            new(input, null, 1 - by, 1 + by, -by * contribution, by * contribution);
     }
 
     private static List<EstimateInterval> Draw(ComponentEstimate estimate, List<SplitResponse> responses, int seed)
     {
         Random random = new(seed);
-        var weights = responses.ConvertAll(response => Enumerable.Range(0, Draws).Select(_ => response.DrawWeights(random)).ToArray());
+        var weights = responses.ConvertAll(response =>
+            Enumerable.Range(0, Draws).Select(_ => response.DrawWeights(random)).ToArray()
+        );
         return
         [
-            .. estimate.RegionsAndTotal.Select((region, r) =>
-            {
-                var centre = estimate.Families(estimate.LastYear, region);
-                var draws = new double[Draws];
-                foreach (var (response, drawn) in responses.Zip(weights))
-                    for (var draw = 0; draw < Draws; draw++) draws[draw] += response.Change(r, drawn[draw]);
-                Array.Sort(draws);
-                return new EstimateInterval(region, centre, centre + draws[Draws / 40], centre + draws[^((Draws / 40) + 1)]);
-            }),
+            .. estimate.RegionsAndTotal.Select(
+                (region, r) =>
+                {
+                    var centre = estimate.Families(estimate.LastYear, region);
+                    var draws = new double[Draws];
+                    foreach (var (response, drawn) in responses.Zip(weights))
+                    {
+                        for (var draw = 0; draw < Draws; draw++)
+                            draws[draw] += response.Change(r, drawn[draw]);
+                    }
+                    Array.Sort(draws);
+                    return new EstimateInterval(
+                        region,
+                        centre,
+                        centre + draws[Draws / 40],
+                        centre + draws[^((Draws / 40) + 1)]
+                    );
+                }
+            ),
         ];
     }
 }

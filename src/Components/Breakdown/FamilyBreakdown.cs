@@ -3,13 +3,23 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Components;
 
 /// <summary>A category of the breakdown: a family type, or an age group of the head or of the spouse.</summary>
-internal readonly record struct BreakdownCategory(FamilyType? Type, AgeGroup? HeadAge = null, AgeGroup? SpouseAge = null)
+internal readonly record struct BreakdownCategory(
+    FamilyType? Type,
+    AgeGroup? HeadAge = null,
+    AgeGroup? SpouseAge = null
+)
 {
-    public string Characteristic => Type is not null ? "family_type" : HeadAge is not null ? "head_age" : "spouse_age";
+    public string Characteristic =>
+        Type is not null ? "family_type"
+        : HeadAge is not null ? "head_age"
+        : "spouse_age";
 
     public string Name => Type?.Code() ?? $"{HeadAge ?? SpouseAge}";
 
-    public IReadOnlyList<Member> Members => Type is { } type ? [FamilyStock.HeadOf(type)] : HeadAge is null ? [Member.Wife] : FamilyStock.Heads;
+    public IReadOnlyList<Member> Members =>
+        Type is { } type ? [FamilyStock.HeadOf(type)]
+        : HeadAge is null ? [Member.Wife]
+        : FamilyStock.Heads;
 
     public AgeGroup Ages => HeadAge ?? SpouseAge ?? AgeGroup.All;
 }
@@ -30,9 +40,15 @@ internal sealed class FamilyBreakdown(CensusDetail census, bool followsFlows)
     public double this[int year, string region, BreakdownCategory category] => families[(year, region, category)];
 
     /// <summary>Sets a category in every region, and in their total.</summary>
-    public void Record(int year, BreakdownCategory category, IReadOnlyList<string> regions, Func<string, double> familiesIn)
+    public void Record(
+        int year,
+        BreakdownCategory category,
+        IReadOnlyList<string> regions,
+        Func<string, double> familiesIn
+    )
     {
-        foreach (var region in regions) families[(year, region, category)] = familiesIn(region);
+        foreach (var region in regions)
+            families[(year, region, category)] = familiesIn(region);
         families[(year, Regions.Total, category)] = ExactSum.Of(regions, region => families[(year, region, category)]);
     }
 
@@ -43,7 +59,8 @@ internal sealed class FamilyBreakdown(CensusDetail census, bool followsFlows)
         var count = this[year, region, new(type)];
         var assumed = totals.Basis.Assumed;
         var elapsed = (year - census.Year) / RegionalNoise.StandardYears;
-        var oddsVariance = elapsed * (Math.Pow(assumed["type_share_spread"], 2) + (assumed["type_share_events"] / Math.Max(1, count)));
+        var oddsVariance =
+            elapsed * (Math.Pow(assumed["type_share_spread"], 2) + (assumed["type_share_events"] / Math.Max(1, count)));
         var shareError = all.Value > 0 ? (1 - (count / all.Value)) * Math.Sqrt(oddsVariance) : 0;
         return new(count, double.Hypot(all.Error, shareError));
     }

@@ -35,30 +35,39 @@ internal sealed class FamilyStock
     /// <summary>Shares by single age that add up to 1: the weights within a group. Where they are all nil, the next weights, or else even ones.</summary>
     public static double[] Spread(AgeGroup group, params ReadOnlySpan<double[]> weights)
     {
-        var (from, to) = (Math.Clamp(group.From, group.To < AgeGroup.Adults.From ? 0 : AgeGroup.Adults.From, Oldest), Math.Min(group.To, Oldest));
+        var from = Math.Clamp(group.From, group.To < AgeGroup.Adults.From ? 0 : AgeGroup.Adults.From, Oldest);
+        var to = Math.Min(group.To, Oldest);
         var shares = new double[Oldest + 1];
         for (var (choice, sum) = (0, 0.0); ; choice++)
         {
-            for (var age = from; age <= to; age++) sum += shares[age] = choice < weights.Length ? Math.Max(weights[choice][age], 0) : 1;
-            if (sum == 0) continue;
-            for (var age = from; age <= to; age++) shares[age] /= sum;
+            for (var age = from; age <= to; age++)
+                sum += shares[age] = choice < weights.Length ? Math.Max(weights[choice][age], 0) : 1;
+            if (sum == 0)
+                continue;
+            for (var age = from; age <= to; age++)
+                shares[age] /= sum;
             return shares;
         }
     }
 
-    public double Count(Member member, AgeGroup ages) => this[member][Math.Min(ages.From, Oldest)..(Math.Min(ages.To, Oldest) + 1)].Sum();
+    public double Count(Member member, AgeGroup ages) =>
+        this[member][Math.Min(ages.From, Oldest)..(Math.Min(ages.To, Oldest) + 1)].Sum();
 
     /// <summary>Adds families whose ages have these shares, moved up or down by some years.</summary>
     public void Add(Member member, double families, double[] shares, int olderBy = 0)
     {
         var ages = this[member];
         for (var age = 0; age <= Oldest; age++)
-            if (shares[age] != 0) ages[Math.Clamp(age + olderBy, AgeGroup.Adults.From, Oldest)] += families * shares[age];
+        {
+            if (shares[age] != 0)
+                ages[Math.Clamp(age + olderBy, AgeGroup.Adults.From, Oldest)] += families * shares[age];
+        }
     }
 
     public void Add(FamilyStock other, double times = 1)
     {
-        foreach (var member in Members) Add(member, times, other[member]);
+        foreach (var member in Members)
+            Add(member, times, other[member]);
     }
 
     /// <summary>The families a year on. The year's events fall on average in its middle, so half of those they touch have had a birthday.</summary>

@@ -14,9 +14,11 @@ internal static class PartsAndTotals
         {
             // Most places have the same groups as the one before, and need no second look.
             var own = place.ToList();
-            var isAlike = own.Select(row => (row.Persons, row.Children)).SequenceEqual(lastWithoutTotals.Select(row => (row.Persons, row.Children)));
+            var isAlike = own.Select(row => (row.Persons, row.Children))
+                .SequenceEqual(lastWithoutTotals.Select(row => (row.Persons, row.Children)));
             var ownParts = isAlike ? own : Parts(own, findings);
-            if (ownParts.Count == own.Count) lastWithoutTotals = own;
+            if (ownParts.Count == own.Count)
+                lastWithoutTotals = own;
             parts.AddRange(ownParts);
         }
 
@@ -28,14 +30,26 @@ internal static class PartsAndTotals
     {
         var parts = rows.Where(row => !rows.Any(other => row.Contains(other) && !other.Contains(row))).ToList();
         foreach (var total in rows.Except(parts))
-            StatedTotal.Check(total.Source, "count", total.Count, ExactSum.Of(parts.Where(total.Contains), part => part.Count), findings);
+        {
+            StatedTotal.Check(
+                total.Source,
+                "count",
+                total.Count,
+                ExactSum.Of(parts.Where(total.Contains), part => part.Count),
+                findings
+            );
+        }
 
         foreach (var (index, part) in parts.Index())
         {
             if (parts.Take(index).FirstOrDefault(part.Overlaps) is { } other)
             {
-                findings.Refuse(part.Source, null, $"({part.Persons}), which overlaps ({other.Persons}) on line {other.Source.Line}",
-                    "rows that count each event once");
+                findings.Refuse(
+                    part.Source,
+                    null,
+                    $"({part.Persons}), which overlaps ({other.Persons}) on line {other.Source.Line}",
+                    "rows that count each event once"
+                );
             }
         }
 

@@ -5,7 +5,9 @@ namespace FamilyEstimates.Components;
 /// <summary>Gives each event the most specific row of a probability table that contains it.</summary>
 internal sealed class ProbabilityLookup(ProbabilityTable table, Findings findings)
 {
-    private readonly ILookup<string?, ProbabilityRow> rowsByRegion = table.Rows.OrderBy(row => row.Persons.SortKey).ToLookup(row => row.Region);
+    private readonly ILookup<string?, ProbabilityRow> rowsByRegion = table
+        .Rows.OrderBy(row => row.Persons.SortKey)
+        .ToLookup(row => row.Region);
     private readonly Dictionary<(string?, PersonGroup), ProbabilityRow?> known = [];
 
     /// <summary>The event's probability. Where there is none it is NaN, and a fault has been recorded.</summary>
@@ -14,7 +16,8 @@ internal sealed class ProbabilityLookup(ProbabilityTable table, Findings finding
     public ProbabilityRow? Row(EventCount events)
     {
         var region = rowsByRegion.Contains(events.Region) ? events.Region : null;
-        if (!known.TryGetValue((region, events.Persons), out var row)) known[(region, events.Persons)] = row = Search(events, region);
+        if (!known.TryGetValue((region, events.Persons), out var row))
+            known[(region, events.Persons)] = row = Search(events, region);
         return row;
     }
 
@@ -27,18 +30,27 @@ internal sealed class ProbabilityLookup(ProbabilityTable table, Findings finding
             persons = persons with { Age = persons.Age.Intersect(AgeGroup.Adults) };
 
         var containing = rowsByRegion[region].Where(row => row.Scope.Contains(persons)).ToList();
-        if (containing.Count == 0) containing = [.. rowsByRegion[null].Where(row => row.Scope.Contains(persons))];
-        var cutting = rowsByRegion[region].Union(rowsByRegion[null])
-            .Where(row => row.Scope.Overlaps(persons) && !row.Scope.Contains(persons)).ToList();
-        if (containing.Count == 0) return RefuseUncovered(events, persons, cutting);
+        if (containing.Count == 0)
+            containing = [.. rowsByRegion[null].Where(row => row.Scope.Contains(persons))];
+        var cutting = rowsByRegion[region]
+            .Union(rowsByRegion[null])
+            .Where(row => row.Scope.Overlaps(persons) && !row.Scope.Contains(persons))
+            .ToList();
+        if (containing.Count == 0)
+            return RefuseUncovered(events, persons, cutting);
 
-        var narrowest = containing.Where(row => !containing.Exists(other => other.Scope != row.Scope && row.Scope.Contains(other.Scope))).ToList();
+        var narrowest = containing
+            .Where(row => !containing.Exists(other => other.Scope != row.Scope && row.Scope.Contains(other.Scope)))
+            .ToList();
         var chosen = narrowest[0];
         if (narrowest.Find(row => !row.Probability.Equals(chosen.Probability)) is { } rival)
         {
-            findings.Refuse(events.Source, null,
+            findings.Refuse(
+                events.Source,
+                null,
                 $"({events.Persons}), which lines {chosen.Source.Line} and {rival.Source.Line} of {table.File} fit equally well",
-                $"one most specific row; add a row for this group to {table.File}");
+                $"one most specific row; add a row for this group to {table.File}"
+            );
             return null;
         }
 
@@ -46,14 +58,20 @@ internal sealed class ProbabilityLookup(ProbabilityTable table, Findings finding
         {
             findings.Doubt(
                 $"{events.Source.File}: ages {persons.Age} straddle the age groups of {table.File}, so they take its wider row ({chosen.Persons}).",
-                $"{events.Source.File} : les âges {persons.Age} chevauchent les groupes de {table.File} et prennent sa ligne plus large ({chosen.Persons}).");
+                $"{events.Source.File} : les âges {persons.Age} chevauchent les groupes de {table.File} et prennent sa ligne plus large ({chosen.Persons})."
+            );
         }
 
-        if (persons.Status != MaritalStatuses.All && chosen.Persons.Status == MaritalStatuses.All && cutting.Exists(row => !row.Scope.Status.HasFlag(persons.Status)))
+        if (
+            persons.Status != MaritalStatuses.All
+            && chosen.Persons.Status == MaritalStatuses.All
+            && cutting.Exists(row => !row.Scope.Status.HasFlag(persons.Status))
+        )
         {
             findings.Doubt(
                 $"{events.Source.File}: {persons.Status.Code()} straddles the statuses of {table.File}, so it takes its wider row ({chosen.Persons}).",
-                $"{events.Source.File} : {persons.Status.Code()} chevauche les états de {table.File} et prend sa ligne plus large ({chosen.Persons}).");
+                $"{events.Source.File} : {persons.Status.Code()} chevauche les états de {table.File} et prend sa ligne plus large ({chosen.Persons})."
+            );
         }
 
         return chosen;
@@ -63,21 +81,32 @@ internal sealed class ProbabilityLookup(ProbabilityTable table, Findings finding
     {
         if (cutting.Count == 0)
         {
-            findings.Refuse(events.Source, null, $"({events.Persons}) in {events.Region}, which no row of {table.File} contains",
-                $"a row of {table.File} for this sex, age_group and marital_status");
+            findings.Refuse(
+                events.Source,
+                null,
+                $"({events.Persons}) in {events.Region}, which no row of {table.File} contains",
+                $"a row of {table.File} for this sex, age_group and marital_status"
+            );
             return null;
         }
 
         var (column, value, label) =
-            cutting.TrueForAll(row => !row.Scope.Age.Contains(persons.Age)) ? ("age_group", events.Persons.Age.ToString(), Label(row => row.Age.ToString()))
-            : cutting.TrueForAll(row => !row.Scope.Sex.HasFlag(persons.Sex)) ? ("sex", persons.Sex.Code(), Label(row => row.Sex.Code()))
+            cutting.TrueForAll(row => !row.Scope.Age.Contains(persons.Age))
+                ? ("age_group", events.Persons.Age.ToString(), Label(row => row.Age.ToString()))
+            : cutting.TrueForAll(row => !row.Scope.Sex.HasFlag(persons.Sex))
+                ? ("sex", persons.Sex.Code(), Label(row => row.Sex.Code()))
             : ("marital_status", persons.Status.Code(), Label(row => row.Status.Code()));
-        findings.Refuse(events.Source, column, $"\"{value}\", which straddles rows of {table.File} ({label})",
+        findings.Refuse(
+            events.Source,
+            column,
+            $"\"{value}\", which straddles rows of {table.File} ({label})",
             value == "all"
                 ? $"a {column} for each count, shares for it in splits.csv, or a row of {table.File} that says all"
-                : $"a group that lies within one row, or a wider row in {table.File} that holds it");
+                : $"a group that lies within one row, or a wider row in {table.File} that holds it"
+        );
         return null;
 
-        string Label(Func<PersonGroup, string> part) => string.Join(", ", cutting.Select(row => part(row.Persons)).Distinct().Take(8));
+        string Label(Func<PersonGroup, string> part) =>
+            string.Join(", ", cutting.Select(row => part(row.Persons)).Distinct().Take(8));
     }
 }

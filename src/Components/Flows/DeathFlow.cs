@@ -6,14 +6,22 @@ namespace FamilyEstimates.Components;
 internal sealed class DeathFlow(EventSeries deaths, FlowContext context)
 {
     private readonly ProbabilityLookup dissolution = new(
-        context.Inputs.DeathDissolution ?? throw new ArgumentException("Deaths need dissolution probabilities.", nameof(context)),
-        context.Findings);
+        context.Inputs.DeathDissolution
+            ?? throw new ArgumentException("Deaths need dissolution probabilities.", nameof(context)),
+        context.Findings
+    );
 
-    public double NetFormation(int year, string region) => -ExactSum.Of(Deaths(year, region), death => death.Events.Count * death.Dissolution);
+    public double NetFormation(int year, string region) =>
+        -ExactSum.Of(Deaths(year, region), death => death.Events.Count * death.Dissolution);
 
     /// <summary>The deaths that can end a family. The method counts none for the single or for children.</summary>
     public IEnumerable<(EventCount Events, double Dissolution)> Deaths(int year, string region) =>
-        deaths.In(year, region)
-            .Where(row => row.Count != 0 && row.Persons.Status != MaritalStatuses.Single && row.Persons.Age.Overlaps(AgeGroup.Adults))
+        deaths
+            .In(year, region)
+            .Where(row =>
+                row.Count != 0
+                && row.Persons.Status != MaritalStatuses.Single
+                && row.Persons.Age.Overlaps(AgeGroup.Adults)
+            )
             .Select(row => (row, dissolution.Probability(row)));
 }

@@ -6,7 +6,8 @@ namespace FamilyEstimates.Components;
 internal sealed class InternationalFlow
 {
     /// <summary>The separated are still married, and the census counts a common-law union as a couple.</summary>
-    private const MaritalStatuses Married = MaritalStatuses.Married | MaritalStatuses.Separated | MaritalStatuses.CommonLaw;
+    private const MaritalStatuses Married =
+        MaritalStatuses.Married | MaritalStatuses.Separated | MaritalStatuses.CommonLaw;
 
     private static readonly PersonGroup Wives = new(Sexes.Female, AgeGroup.All, Married);
 
@@ -15,7 +16,8 @@ internal sealed class InternationalFlow
 
     public InternationalFlow(EventSeries migrants, FlowContext context)
     {
-        (this.migrants, findings) = (migrants, context.Findings);
+        this.migrants = migrants;
+        findings = context.Findings;
         migrants.RequireWhereKnown(row => row.Persons.Overlaps(Wives), "married women", context);
     }
 
@@ -25,9 +27,25 @@ internal sealed class InternationalFlow
     {
         var women = migrants.In(year, region).Where(row => row.Count != 0 && row.Persons.Overlaps(Wives)).ToList();
         if (women.Find(row => row.Persons.Sex == Sexes.All) is { } bothSexes)
-            findings.Refuse(bothSexes.Source, "sex", "both sexes together", "male or female, or shares by sex in splits.csv");
+        {
+            findings.Refuse(
+                bothSexes.Source,
+                "sex",
+                "both sexes together",
+                "male or female, or shares by sex in splits.csv"
+            );
+        }
+
         if (women.Find(row => !Married.HasFlag(row.Persons.Status)) is { } allStatuses)
-            findings.Refuse(allStatuses.Source, "marital_status", "all statuses together", "the married apart, or their share in splits.csv");
+        {
+            findings.Refuse(
+                allStatuses.Source,
+                "marital_status",
+                "all statuses together",
+                "the married apart, or their share in splits.csv"
+            );
+        }
+
         return women;
     }
 }

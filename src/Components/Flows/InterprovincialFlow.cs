@@ -27,7 +27,8 @@ internal sealed class InterprovincialFlow
         {
             context.Findings.Doubt(
                 $"{allowances.TransfersFile}: transfers within one region move no family, and are left out.",
-                $"{allowances.TransfersFile} : les transferts à l'intérieur d'une région ne déplacent aucune famille et sont écartés.");
+                $"{allowances.TransfersFile} : les transferts à l'intérieur d'une région ne déplacent aucune famille et sont écartés."
+            );
         }
     }
 
@@ -38,17 +39,31 @@ internal sealed class InterprovincialFlow
 
     public double Out(int year, string region) => ExactSum.Of(Moves(departures, year, region), move => move.Families);
 
-    public IEnumerable<(string Origin, double Families)> Arrivals(int year, string region) => Moves(arrivals, year, region);
+    public IEnumerable<(string Origin, double Families)> Arrivals(int year, string region) =>
+        Moves(arrivals, year, region);
 
-    private IEnumerable<(string Origin, double Families)> Moves(ILookup<(int, string), AllowanceTransfer> moves, int year, string region) =>
-        years.Parts(year, allowances.ByCalendarYear).SelectMany(part => moves[(part.Year, region)]
-            .Select(move => (move.Origin, move.Count * part.Share * ratios.GetValueOrDefault(move.Origin, double.NaN))));
+    private IEnumerable<(string Origin, double Families)> Moves(
+        ILookup<(int, string), AllowanceTransfer> moves,
+        int year,
+        string region
+    ) =>
+        years
+            .Parts(year, allowances.ByCalendarYear)
+            .SelectMany(part =>
+                moves[(part.Year, region)]
+                    .Select(move =>
+                        (move.Origin, move.Count * part.Share * ratios.GetValueOrDefault(move.Origin, double.NaN))
+                    )
+            );
 
     /// <summary>The ratio needs families and accounts of one date: the base census if it has accounts, else the nearest that does.</summary>
     private void MeasureRatios(FlowContext context)
     {
         var censuses = context.Inputs.Censuses.Select(count => count.Year).ToHashSet();
-        var year = allowances.Accounts.Select(row => row.Year).Where(censuses.Contains).DefaultIfEmpty(context.Years.Census)
+        var year = allowances
+            .Accounts.Select(row => row.Year)
+            .Where(censuses.Contains)
+            .DefaultIfEmpty(context.Years.Census)
             .MinBy(year => (year > context.Years.Census, Math.Abs(year - context.Years.Census)));
         var families = context.Inputs.FamiliesAt(year);
         var accounts = allowances.Accounts.Where(row => row.Year == year).ToLookup(row => row.Region, row => row.Count);
@@ -56,7 +71,8 @@ internal sealed class InterprovincialFlow
         {
             context.Findings.Doubt(
                 $"{allowances.AccountsFile} has no accounts for {context.Years.Census}, so families per account are those of {year}.",
-                $"{allowances.AccountsFile} n'a pas de comptes pour {context.Years.Census} : le nombre de familles par compte est celui de {year}.");
+                $"{allowances.AccountsFile} n'a pas de comptes pour {context.Years.Census} : le nombre de familles par compte est celui de {year}."
+            );
         }
 
         foreach (var region in context.Regions)
@@ -64,7 +80,12 @@ internal sealed class InterprovincialFlow
             var count = accounts[region].Sum();
             if (count == 0 || !families.TryGetValue(region, out var counted))
             {
-                context.Findings.Refuse(new(allowances.AccountsFile), "region", $"no accounts for {region} in {year}", "accounts for every region at the census");
+                context.Findings.Refuse(
+                    new(allowances.AccountsFile),
+                    "region",
+                    $"no accounts for {region} in {year}",
+                    "accounts for every region at the census"
+                );
                 continue;
             }
 
@@ -73,24 +94,34 @@ internal sealed class InterprovincialFlow
             {
                 context.Findings.Doubt(
                     $"{allowances.AccountsFile}: {region} has more accounts than families. Check that these are not persons or children.",
-                    $"{allowances.AccountsFile} : {region} a plus de comptes que de familles. Vérifiez qu'il ne s'agit pas de personnes ou d'enfants.");
+                    $"{allowances.AccountsFile} : {region} a plus de comptes que de familles. Vérifiez qu'il ne s'agit pas de personnes ou d'enfants."
+                );
             }
         }
     }
 
     private void CheckYears(FlowContext context)
     {
-        var totals = allowances.Transfers.GroupBy(move => move.Year).ToDictionary(year => year.Key, year => year.Sum(move => move.Count));
+        var totals = allowances
+            .Transfers.GroupBy(move => move.Year)
+            .ToDictionary(year => year.Key, year => year.Sum(move => move.Count));
         foreach (var year in context.Years.Needed(allowances.ByCalendarYear))
         {
             if (!totals.ContainsKey(year))
             {
-                context.Findings.Refuse(new(allowances.TransfersFile), CensusYears.ColumnName(allowances.ByCalendarYear),
-                    $"no transfers for {year}", "rows for every year; only an origin-destination pair may be left out");
+                context.Findings.Refuse(
+                    new(allowances.TransfersFile),
+                    CensusYears.ColumnName(allowances.ByCalendarYear),
+                    $"no transfers for {year}",
+                    "rows for every year; only an origin-destination pair may be left out"
+                );
             }
         }
 
-        var series = context.Years.Needed(allowances.ByCalendarYear).Where(totals.ContainsKey).Select(year => (year, totals[year]));
+        var series = context
+            .Years.Needed(allowances.ByCalendarYear)
+            .Where(totals.ContainsKey)
+            .Select(year => (year, totals[year]));
         SeriesCheck.Doubt(allowances.TransfersFile, "transfers", Regions.Total, series, context.Findings);
     }
 }

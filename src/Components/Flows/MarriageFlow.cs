@@ -18,7 +18,8 @@ internal sealed class MarriageFlow
 
     public MarriageFlow(EventSeries marriages, FlowContext context)
     {
-        (Marriages, this.context) = (marriages, context);
+        Marriages = marriages;
+        this.context = context;
         marriages.Require(row => row.Persons.Sex.HasFlag(Sexes.Female), " of brides", context);
         marriages.Require(row => row.Persons.Sex.HasFlag(Sexes.Male), " of grooms", context);
         switch (context.Inputs)
@@ -31,7 +32,10 @@ internal sealed class MarriageFlow
                 annex = new(marriages, probabilities, pairs, context);
                 break;
             default:
-                throw new ArgumentException("Marriages need formation probabilities, or lone-parent rates and pairs.", nameof(context));
+                throw new ArgumentException(
+                    "Marriages need formation probabilities, or lone-parent rates and pairs.",
+                    nameof(context)
+                );
         }
     }
 
@@ -45,16 +49,23 @@ internal sealed class MarriageFlow
     {
         var marrying = Marriages.In(year, region).ToList();
         DoubtImbalance(year, region, marrying);
-        return ExactSum.Of(marrying.Where(row => row.Count != 0), row => row.Count * (FormationOf(row, region)?.Probability ?? double.NaN)) / 2;
+        return ExactSum.Of(marrying.Where(row => row.Count != 0), row =>
+                row.Count * (FormationOf(row, region)?.Probability ?? double.NaN)
+            ) / 2;
     }
 
     public MarriageFormation? FormationOf(EventCount marrying, string region)
     {
         var cases = annex?.CasesOf(marrying, region);
-        if ((annex is not null && cases is null) || probabilities.Row(marrying) is not { } row) return null;
+        if ((annex is not null && cases is null) || probabilities.Row(marrying) is not { } row)
+            return null;
         var persons = annex is null
             ? row.Persons
-            : new(marrying.Persons.Sex, row.Persons.Age, row.Persons.Status & MarriageAnnex.ClassOf(marrying.Persons.Status)!.Value);
+            : new(
+                marrying.Persons.Sex,
+                row.Persons.Age,
+                row.Persons.Status & MarriageAnnex.ClassOf(marrying.Persons.Status)!.Value
+            );
         return used[(region, persons)] = new(region, persons, cases?.NetFormation ?? row.Probability, cases);
     }
 
@@ -62,12 +73,16 @@ internal sealed class MarriageFlow
     {
         var brides = marrying.Where(row => row.Persons.Sex == Sexes.Female).Sum(row => row.Count);
         var grooms = marrying.Where(row => row.Persons.Sex == Sexes.Male).Sum(row => row.Count);
-        if (marrying.TrueForAll(row => row.Persons.Sex != Sexes.All) && Math.Abs(brides - grooms) > ToleratedImbalance * Math.Max(brides, grooms))
+        if (
+            marrying.TrueForAll(row => row.Persons.Sex != Sexes.All)
+            && Math.Abs(brides - grooms) > ToleratedImbalance * Math.Max(brides, grooms)
+        )
         {
             var file = marrying[0].Source.File;
             context.Findings.Doubt(
                 $"{file}: {region} has {brides:N0} brides and {grooms:N0} grooms in {year}. Their mean is taken as the number of marriages.",
-                $"{file} : {region} compte {brides:N0} épouses et {grooms:N0} époux en {year}. Leur moyenne sert de nombre de mariages.");
+                $"{file} : {region} compte {brides:N0} épouses et {grooms:N0} époux en {year}. Leur moyenne sert de nombre de mariages."
+            );
         }
     }
 }

@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.Components;
 
 /// <summary>The family allowance file, from which moves between regions are measured. The two files name the tables in faults.</summary>
@@ -8,7 +6,8 @@ public sealed record Allowances(
     IReadOnlyList<AllowanceTransfer> Transfers,
     bool ByCalendarYear = false,
     string AccountsFile = "allowance_accounts.csv",
-    string TransfersFile = "allowance_transfers.csv");
+    string TransfersFile = "allowance_transfers.csv"
+);
 
 /// <summary>The accounts open in a region at the date of a census.</summary>
 public sealed record AllowanceAccounts(int Year, string Region, double Count);

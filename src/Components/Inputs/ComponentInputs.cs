@@ -46,9 +46,17 @@ public sealed record ComponentInputs
 
     /// <summary>The regions counted at a census, in natural order.</summary>
     internal IReadOnlyList<string> RegionsAt(int year) =>
-        [.. Censuses.Where(count => count.Year == year).Select(count => count.Region).Distinct().Order(NaturalOrder.Instance)];
+        [
+            .. Censuses
+                .Where(count => count.Year == year)
+                .Select(count => count.Region)
+                .Distinct()
+                .Order(NaturalOrder.Instance),
+        ];
 
     internal Dictionary<string, double> FamiliesAt(int year) =>
-        Censuses.Where(count => count.Year == year).GroupBy(count => count.Region)
+        Censuses
+            .Where(count => count.Year == year)
+            .GroupBy(count => count.Region)
             .ToDictionary(region => region.Key, region => ExactSum.Of(region, count => count.Families));
 }

@@ -13,5 +13,10 @@ public sealed record ProbabilityRow(string? Region, PersonGroup Persons, double 
 
     /// <summary>The persons that the row applies to. The separated are still married.</summary>
     internal PersonGroup Scope =>
-        Persons.Status.HasFlag(MaritalStatuses.Married) ? Persons with { Status = Persons.Status | MaritalStatuses.Separated } : Persons;
+        Persons.Status.HasFlag(MaritalStatuses.Married)
+            ? Persons with
+            {
+                Status = Persons.Status | MaritalStatuses.Separated,
+            }
+            : Persons;
 }

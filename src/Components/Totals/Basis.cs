@@ -34,7 +34,12 @@ internal sealed class Basis(CountedUnit unit, YearlyFigures censuses, CensusYear
     public List<Basis> Earlier(Func<int, bool> canServe)
     {
         var years = Censuses.Years.Where(canServe).ToList();
-        return [.. years.Zip(years.Skip(1), (from, to) => new Basis(unit, Censuses, period with { Census = from, Last = to }, totals))];
+        return
+        [
+            .. years.Zip(years.Skip(1), (from, to) =>
+                new Basis(unit, Censuses, period with { Census = from, Last = to }, totals)
+            ),
+        ];
     }
 
     /// <summary>The span from the base census to a year.</summary>

@@ -12,27 +12,32 @@ internal sealed class Estimator(Basis basis)
 
     /// <param name="method">The method.</param>
     /// <param name="onlyLastYear">Whether the years between may be left out, where that saves reading their surveys.</param>
-    public MethodResult Run(Method method, bool onlyLastYear = false) => method switch
-    {
-        Method.Combined => combined.Value,
-        Method.Components => DirectMethods.Components(basis),
-        Method.ComponentsCorrected => Corrected is null ? DirectMethods.Components(basis) : DirectMethods.Of(Corrected),
-        Method.ComponentsFitted => FittedComponents.Estimate(basis),
-        Method.PerPerson => RatioMethods.PerPerson(basis),
-        Method.PerAdult => RatioMethods.PerAdult(basis),
-        Method.Drift => RatioMethods.Drift(basis),
-        Method.Indicator => IndicatorMethod.Estimate(basis),
-        Method.Headship => DirectMethods.Headship(basis, extrapolated: false),
-        Method.HeadshipExtrapolated => DirectMethods.Headship(basis, extrapolated: true),
-        _ => DirectMethods.Survey(basis, method, onlyLastYear ? [basis.Period.Last] : basis.Period.Postcensal),
-    };
+    public MethodResult Run(Method method, bool onlyLastYear = false) =>
+        method switch
+        {
+            Method.Combined => combined.Value,
+            Method.Components => DirectMethods.Components(basis),
+            Method.ComponentsCorrected => Corrected is null
+                ? DirectMethods.Components(basis)
+                : DirectMethods.Of(Corrected),
+            Method.ComponentsFitted => FittedComponents.Estimate(basis),
+            Method.PerPerson => RatioMethods.PerPerson(basis),
+            Method.PerAdult => RatioMethods.PerAdult(basis),
+            Method.Drift => RatioMethods.Drift(basis),
+            Method.Indicator => IndicatorMethod.Estimate(basis),
+            Method.Headship => DirectMethods.Headship(basis, extrapolated: false),
+            Method.HeadshipExtrapolated => DirectMethods.Headship(basis, extrapolated: true),
+            _ => DirectMethods.Survey(basis, method, onlyLastYear ? [basis.Period.Last] : basis.Period.Postcensal),
+        };
 
     /// <summary>The figures of a method that ran.</summary>
     public TotalsEstimate WithIntervals(Method method, MethodResult result)
     {
         var years = result.Figures.Years;
         var canBorrow = Obstacles.OfPopulation(basis) is null && years.All(basis.Population.Has);
-        var errors = YearlyFigures.Of(years, year => result.Errors?[year] ?? (canBorrow ? Borrowed(result, year) : Assumed(year)));
+        var errors = YearlyFigures.Of(years, year =>
+            result.Errors?[year] ?? (canBorrow ? Borrowed(result, year) : Assumed(year))
+        );
         Widen(errors);
         result.Used.Add(Input.Censuses(basis.Unit), basis.Year);
         return new(method, basis, result, errors);
@@ -62,8 +67,11 @@ internal sealed class Estimator(Basis basis)
         var national = elapsed * basis.Assumed["unaided_national_spread"];
         var regional = elapsed * basis.Assumed["unaided_regional_spread"];
         RegionalNoise noise = new(basis.Assumed);
-        var own = Array.ConvertAll(basis.Counts, count => double.Hypot(regional, Math.Sqrt(noise.Chance(span, Math.Max(1, count)))));
-        var ofTotal = Math.Sqrt(own.Zip(basis.Counts, (error, count) => Math.Pow(error * count, 2)).Sum()) / basis.Counts.Sum();
+        var own = Array.ConvertAll(basis.Counts, count =>
+            double.Hypot(regional, Math.Sqrt(noise.Chance(span, Math.Max(1, count))))
+        );
+        var ofTotal =
+            Math.Sqrt(own.Zip(basis.Counts, (error, count) => Math.Pow(error * count, 2)).Sum()) / basis.Counts.Sum();
         return [.. own.Append(ofTotal).Select(error => double.Hypot(national, error))];
     }
 }

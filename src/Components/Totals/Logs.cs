@@ -5,12 +5,15 @@ internal static class Logs
 {
     public static double[] Of(double[] ratios) => Array.ConvertAll(ratios, Math.Log);
 
-    public static double[] Ratios(double[] after, double[] before) => [.. after.Zip(before, (top, bottom) => Math.Log(top / bottom))];
+    public static double[] Ratios(double[] after, double[] before) =>
+        [.. after.Zip(before, (top, bottom) => Math.Log(top / bottom))];
 
-    public static double[] Less(double[] figures, double[] taken) => [.. figures.Zip(taken, (figure, part) => figure - part)];
+    public static double[] Less(double[] figures, double[] taken) =>
+        [.. figures.Zip(taken, (figure, part) => figure - part)];
 
     /// <summary>Counts after some growth.</summary>
-    public static double[] Grown(double[] counts, double[] growth) => [.. counts.Zip(growth, (count, log) => count * Math.Exp(log))];
+    public static double[] Grown(double[] counts, double[] growth) =>
+        [.. counts.Zip(growth, (count, log) => count * Math.Exp(log))];
 
     /// <summary>The median of the figures that are known. NaN if none is.</summary>
     public static double Median(IEnumerable<double> figures)

@@ -25,5 +25,12 @@ internal static class MethodScope
     /// <summary>Some methods rest on tables or weights of census families, and can count nothing else.</summary>
     public static bool CanCount(this Method method, CountedUnit unit) =>
         unit == CountedUnit.Families
-        || method is Method.Combined or Method.ComponentsFitted or Method.PerPerson or Method.PerAdult or Method.Drift or Method.Indicator or Method.Survey;
+        || method
+            is Method.Combined
+                or Method.ComponentsFitted
+                or Method.PerPerson
+                or Method.PerAdult
+                or Method.Drift
+                or Method.Indicator
+                or Method.Survey;
 }

@@ -17,7 +17,9 @@ internal readonly record struct Bounded(double Value, double Error)
 /// <summary>One unit's totals by one method, from its census to the last year that could be estimated.</summary>
 internal sealed class TotalsEstimate(Method method, Basis basis, MethodResult result, YearlyFigures errors)
 {
-    private readonly Dictionary<string, int> positions = basis.Totals.Regions.Index().ToDictionary(region => region.Item, region => region.Index);
+    private readonly Dictionary<string, int> positions = basis
+        .Totals.Regions.Index()
+        .ToDictionary(region => region.Item, region => region.Index);
 
     public Method Method => method;
 
@@ -43,19 +45,28 @@ internal sealed class TotalsEstimate(Method method, Basis basis, MethodResult re
     public IReadOnlyList<LearntWeight> Learnt => result.Learnt;
 
     /// <summary>The sources that the method tells apart in the change. None, for most methods.</summary>
-    public IReadOnlyList<ChangeSource> Sources { get; } = [.. result.Change?.Keys.Order() ?? Enumerable.Empty<ChangeSource>()];
+    public IReadOnlyList<ChangeSource> Sources { get; } =
+    [.. result.Change?.Keys.Order() ?? Enumerable.Empty<ChangeSource>()];
 
     public Bounded this[int year, string region] =>
-        new(Count(year, region), year == CensusYear ? 0 : errors[year][region == Domain.Regions.Total ? Regions.Count : positions[region]]);
+        new(
+            Count(year, region),
+            year == CensusYear ? 0 : errors[year][region == Domain.Regions.Total ? Regions.Count : positions[region]]
+        );
 
     public double Count(int year, string region = Domain.Regions.Total)
     {
-        if (year == CensusYear) return Of(basis.Counts, region);
-        return region == Domain.Regions.Total && result.Total is { } total ? total(year) : Of(result.Figures[year], region);
+        if (year == CensusYear)
+            return Of(basis.Counts, region);
+        return region == Domain.Regions.Total && result.Total is { } total
+            ? total(year)
+            : Of(result.Figures[year], region);
     }
 
     /// <summary>A source's part in the change from the census to a year.</summary>
-    public double Change(ChangeSource source, int year, string region) => year == CensusYear ? 0 : Of(result.Change![source][year], region);
+    public double Change(ChangeSource source, int year, string region) =>
+        year == CensusYear ? 0 : Of(result.Change![source][year], region);
 
-    private double Of(double[] figures, string region) => region == Domain.Regions.Total ? ExactSum.Of(figures) : figures[positions[region]];
+    private double Of(double[] figures, string region) =>
+        region == Domain.Regions.Total ? ExactSum.Of(figures) : figures[positions[region]];
 }

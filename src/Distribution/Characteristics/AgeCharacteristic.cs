@@ -14,8 +14,10 @@ internal sealed class AgeCharacteristic : Characteristic
 
     public string Label(AgeGroup? age)
     {
-        if (age is not { } known) return Unknown;
-        if (labels.TryGetValue(known, out var label)) return label;
+        if (age is not { } known)
+            return Unknown;
+        if (labels.TryGetValue(known, out var label))
+            return label;
         var span = groups.Where(known.Overlaps).Aggregate((one, other) => one.Span(other));
         spans[labels[known] = span.ToString()] = span;
         return labels[known];
@@ -25,12 +27,20 @@ internal sealed class AgeCharacteristic : Characteristic
     {
         var seen = base.Arrange(labels);
         List<AgeGroup> joined = [];
-        foreach (var span in seen.Where(label => spans.ContainsKey(label.Label)).Select(label => spans[label.Label]).OrderBy(span => span.From))
+        foreach (
+            var span in seen.Where(label => spans.ContainsKey(label.Label))
+                .Select(label => spans[label.Label])
+                .OrderBy(span => span.From)
+        )
         {
-            if (joined is [.., var last] && last.Overlaps(span)) joined[^1] = last.Span(span);
-            else joined.Add(span);
+            if (joined is [.., var last] && last.Overlaps(span))
+                joined[^1] = last.Span(span);
+            else
+                joined.Add(span);
         }
 
-        return seen.ConvertAll(label => spans.TryGetValue(label.Label, out var span) ? (label.Label, joined.Find(span.Overlaps).ToString()) : label);
+        return seen.ConvertAll(label =>
+            spans.TryGetValue(label.Label, out var span) ? (label.Label, joined.Find(span.Overlaps).ToString()) : label
+        );
     }
 }

@@ -12,8 +12,18 @@ internal class Characteristic(string name, params IReadOnlyList<string> order)
 
     /// <summary>The categories that the labels seen end up in, in the order of a table.</summary>
     public virtual List<(string Label, string Category)> Arrange(IEnumerable<string> labels) =>
-    [
-        .. labels.Distinct().OrderBy(label => label switch { None => -1, Unknown => int.MaxValue, _ => order.ToList().IndexOf(label) })
-            .ThenBy(label => label, NaturalOrder.Instance).Select(label => (label, label)),
-    ];
+        [
+            .. labels
+                .Distinct()
+                .OrderBy(label =>
+                    label switch
+                    {
+                        None => -1,
+                        Unknown => int.MaxValue,
+                        _ => order.ToList().IndexOf(label),
+                    }
+                )
+                .ThenBy(label => label, NaturalOrder.Instance)
+                .Select(label => (label, label)),
+        ];
 }

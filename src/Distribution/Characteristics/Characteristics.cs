@@ -14,39 +14,46 @@ internal static class Characteristics
     private const int MostChildren = 5;
     private const int MostFamilies = 2;
 
-    private static readonly string[] Numbers = [.. Enumerable.Range(0, LargestSize + 1).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+    private static readonly string[] Numbers =
+    [
+        .. Enumerable.Range(0, LargestSize + 1).Select(number => number.ToString(CultureInfo.InvariantCulture)),
+    ];
 
-    public static IReadOnlyList<string> Names { get; } = [.. OfFamilies(new()).Select(measure => measure.Characteristic.Name)];
+    public static IReadOnlyList<string> Names { get; } =
+    [.. OfFamilies(new()).Select(measure => measure.Characteristic.Name)];
 
     public static List<Measure<CensusFamily>> OfFamilies(DistributionOptions options) =>
-    [
-        Coded<CensusFamily, FamilyType>("family_type", family => family.Type),
-        Count<CensusFamily>("size", LargestSize, family => family.Size),
-        Count<CensusFamily>("children", MostChildren, family => family.Children.Count),
-        Age<CensusFamily>("children_age", options.ChildAgeGroups, family => family.Children.MinBy(child => child.Age?.From ?? -1)),
-        .. OfHead<CensusFamily>(options, family => family.Head),
-        Age<CensusFamily>("spouse_age", options.AgeGroups, family => family.Spouse),
-    ];
+        [
+            Coded<CensusFamily, FamilyType>("family_type", family => family.Type),
+            Count<CensusFamily>("size", LargestSize, family => family.Size),
+            Count<CensusFamily>("children", MostChildren, family => family.Children.Count),
+            Age<CensusFamily>("children_age", options.ChildAgeGroups, family =>
+                family.Children.MinBy(child => child.Age?.From ?? -1)
+            ),
+            .. OfHead<CensusFamily>(options, family => family.Head),
+            Age<CensusFamily>("spouse_age", options.AgeGroups, family => family.Spouse),
+        ];
 
     public static List<Measure<EconomicFamily>> OfEconomicFamilies(DistributionOptions options) =>
-    [
-        Count<EconomicFamily>("size", LargestSize, family => family.Size),
-        Count<EconomicFamily>("census_families", MostFamilies, family => family.CensusFamilies),
-        .. OfHead<EconomicFamily>(options, family => family.Head),
-    ];
+        [
+            Count<EconomicFamily>("size", LargestSize, family => family.Size),
+            Count<EconomicFamily>("census_families", MostFamilies, family => family.CensusFamilies),
+            .. OfHead<EconomicFamily>(options, family => family.Head),
+        ];
 
     public static List<Measure<RecodedHousehold>> OfHouseholds(DistributionOptions options) =>
-    [
-        Count<RecodedHousehold>("size", LargestSize, household => household.Household.Persons.Count),
-        Count<RecodedHousehold>("economic_families", MostFamilies, household => household.EconomicFamilies.Count),
-        Count<RecodedHousehold>("census_families", MostFamilies, household => household.CensusFamilies.Count),
-        .. OfHead<RecodedHousehold>(options, household => household.Head),
-    ];
+        [
+            Count<RecodedHousehold>("size", LargestSize, household => household.Household.Persons.Count),
+            Count<RecodedHousehold>("economic_families", MostFamilies, household => household.EconomicFamilies.Count),
+            Count<RecodedHousehold>("census_families", MostFamilies, household => household.CensusFamilies.Count),
+            .. OfHead<RecodedHousehold>(options, household => household.Head),
+        ];
 
     /// <summary>The extra columns that the options name, as the head's row has them.</summary>
     public static IEnumerable<Measure<TUnit>> OfColumns<TUnit>(DistributionOptions options, Func<TUnit, Person> head) =>
         options.ExtraColumns.Select(column => new Measure<TUnit>(new(column), unit =>
-            head(unit).Columns?.GetValueOrDefault(column) is { Length: > 0 } text ? text : Characteristic.Unknown));
+            head(unit).Columns?.GetValueOrDefault(column) is { Length: > 0 } text ? text : Characteristic.Unknown
+        ));
 
     public static Measure<TUnit> Age<TUnit>(string name, IEnumerable<int> lowestAges, Func<TUnit, Person?> whose)
     {
@@ -55,15 +62,19 @@ internal static class Characteristics
     }
 
     private static List<Measure<TUnit>> OfHead<TUnit>(DistributionOptions options, Func<TUnit, Person> head) =>
-    [
-        Age("head_age", options.AgeGroups, head),
-        Coded<TUnit, Sexes>("head_sex", unit => head(unit).Sex),
-        Coded<TUnit, MaritalStatuses>("head_marital_status", unit => head(unit) is { IsNeverMarried: true } ? MaritalStatuses.Single : head(unit).MaritalStatus),
-    ];
+        [
+            Age("head_age", options.AgeGroups, head),
+            Coded<TUnit, Sexes>("head_sex", unit => head(unit).Sex),
+            Coded<TUnit, MaritalStatuses>("head_marital_status", unit =>
+                head(unit) is { IsNeverMarried: true } ? MaritalStatuses.Single : head(unit).MaritalStatus
+            ),
+        ];
 
     private static Measure<TUnit> Coded<TUnit, TCode>(string name, Func<TUnit, TCode?> code)
         where TCode : struct, Enum =>
-        new(new(name, [.. Enum.GetValues<TCode>().Select(value => value.Code())]), unit => code(unit)?.Code() ?? Characteristic.Unknown);
+        new(new(name, [.. Enum.GetValues<TCode>().Select(value => value.Code())]), unit =>
+            code(unit)?.Code() ?? Characteristic.Unknown
+        );
 
     private static Measure<TUnit> Count<TUnit>(string name, int top, Func<TUnit, int> count)
     {

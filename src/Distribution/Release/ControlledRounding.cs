@@ -20,11 +20,16 @@ internal sealed class ControlledRounding
     private ControlledRounding(double[][] cells, double unit)
     {
         totals = cells[0].Length;
-        exact = Array.ConvertAll(cells, row => row.Append(-ExactSum.Of(row)).Select(value => Snap(value / unit)).ToArray());
+        exact = Array.ConvertAll(cells, row =>
+            row.Append(-ExactSum.Of(row)).Select(value => Snap(value / unit)).ToArray()
+        );
         exactSums = [.. Enumerable.Range(0, totals + 1).Select(column => Snap(ExactSum.Of(exact, row => row[column])))];
 
         // The rows' totals are settled alone, so that every table of the same regions starts from the same ones.
-        var rowTotals = Apportion(Array.ConvertAll(exact, row => -row[totals]), Math.Round(Math.Round(-exactSums[totals], 6), MidpointRounding.AwayFromZero));
+        var rowTotals = Apportion(
+            Array.ConvertAll(exact, row => -row[totals]),
+            Math.Round(Math.Round(-exactSums[totals], 6), MidpointRounding.AwayFromZero)
+        );
         rounded = [.. exact.Select((row, r) => Apportion(row[..totals], rowTotals[r]).Append(-rowTotals[r]).ToArray())];
         roundedSums = [.. Enumerable.Range(0, totals + 1).Select(column => rounded.Sum(row => row[column]))];
     }
@@ -36,11 +41,21 @@ internal sealed class ControlledRounding
         for (var column = 0; column < table.totals; column++)
         {
             // Now and then no rounding keeps the rows' first totals. One with other totals always exists.
-            while (table.Excess(column) is var excess and not 0 && (table.Move(column, excess, table.totals) || table.Move(column, excess, table.totals + 1)))
+            while (
+                table.Excess(column) is var excess and not 0
+                && (table.Move(column, excess, table.totals) || table.Move(column, excess, table.totals + 1))
+            )
+            {
                 continue;
+            }
         }
 
-        return [.. table.rounded.Append(table.roundedSums).Select(row => Array.ConvertAll(row, value => Math.Abs(value) * unit))];
+        return
+        [
+            .. table
+                .rounded.Append(table.roundedSums)
+                .Select(row => Array.ConvertAll(row, value => Math.Abs(value) * unit)),
+        ];
     }
 
     private static double Snap(double value) => Math.Abs(value - Math.Round(value)) < Noise ? Math.Round(value) : value;
@@ -50,11 +65,24 @@ internal sealed class ControlledRounding
     {
         var parts = Array.ConvertAll(values, Math.Floor);
         var spare = (int)(total - parts.Sum());
-        foreach (var i in Enumerable.Range(0, parts.Length).OrderByDescending(i => Math.Round(values[i] - parts[i], 7)).Take(spare).ToList()) parts[i]++;
+        foreach (
+            var i in Enumerable
+                .Range(0, parts.Length)
+                .OrderByDescending(i => Math.Round(values[i] - parts[i], 7))
+                .Take(spare)
+                .ToList()
+        )
+        {
+            parts[i]++;
+        }
+
         return parts;
     }
 
-    private int Excess(int column) => roundedSums[column] > Math.Ceiling(exactSums[column]) ? 1 : roundedSums[column] < Math.Floor(exactSums[column]) ? -1 : 0;
+    private int Excess(int column) =>
+        roundedSums[column] > Math.Ceiling(exactSums[column]) ? 1
+        : roundedSums[column] < Math.Floor(exactSums[column]) ? -1
+        : 0;
 
     /// <summary>Passes one unit of a column's excess (+1) or want (−1) along the shortest chain to a column with room for it.</summary>
     private bool Move(int start, int sign, int columns)
@@ -65,14 +93,22 @@ internal sealed class ControlledRounding
         {
             for (var to = 0; to < columns; to++)
             {
-                if (to == start || reachedBy[to] is not null || CheapestRow(from, to, sign) is not { } row) continue;
+                if (to == start || reachedBy[to] is not null || CheapestRow(from, to, sign) is not { } row)
+                    continue;
                 reachedBy[to] = (from, row);
                 frontier.Enqueue(to);
-                if (to == totals || sign * (exactSums[to] - roundedSums[to]) <= 0) continue;
+                if (to == totals || sign * (exactSums[to] - roundedSums[to]) <= 0)
+                    continue;
 
                 (roundedSums[start], roundedSums[to]) = (roundedSums[start] - sign, roundedSums[to] + sign);
                 for (var column = to; reachedBy[column] is var (before, via); column = before)
-                    (rounded[via][before], rounded[via][column]) = (rounded[via][before] - sign, rounded[via][column] + sign);
+                {
+                    (rounded[via][before], rounded[via][column]) = (
+                        rounded[via][before] - sign,
+                        rounded[via][column] + sign
+                    );
+                }
+
                 return true;
             }
         }
@@ -83,11 +119,17 @@ internal sealed class ControlledRounding
     /// <summary>The row in which a unit can pass between two columns with the least added error.</summary>
     private int? CheapestRow(int from, int to, int sign)
     {
-        var (best, most) = ((int?)null, 0.0);
+        var best = (int?)null;
+        var most = 0.0;
         for (var row = 0; row < exact.Length; row++)
         {
-            var (over, under) = (sign * (rounded[row][from] - exact[row][from]), sign * (exact[row][to] - rounded[row][to]));
-            if (over > 0 && under > 0 && over + under > most) (best, most) = (row, over + under);
+            var over = sign * (rounded[row][from] - exact[row][from]);
+            var under = sign * (exact[row][to] - rounded[row][to]);
+            if (over > 0 && under > 0 && over + under > most)
+            {
+                best = row;
+                most = over + under;
+            }
         }
 
         return best;

@@ -6,7 +6,13 @@ namespace FamilyEstimates.Distribution;
 /// <param name="CautionAbove">A cell whose coefficient of variation is higher is marked E.</param>
 /// <param name="UnreliableAbove">A cell whose coefficient of variation is higher is hidden as F.</param>
 /// <param name="RoundingBase">Published figures are multiples of this.</param>
-internal sealed record ReleasePolicy(int ConfidentialBelow, int UnreliableBelow, double CautionAbove, double UnreliableAbove, int RoundingBase)
+internal sealed record ReleasePolicy(
+    int ConfidentialBelow,
+    int UnreliableBelow,
+    double CautionAbove,
+    double UnreliableAbove,
+    int RoundingBase
+)
 {
     public Quality Judge(SurveyCell cell) =>
         cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow ? Quality.Confidential

@@ -19,7 +19,9 @@ internal sealed class Suppression
 
     private Suppression(Quality[][] quality, int[][] sizes)
     {
-        (this.quality, this.sizes, rows) = (quality, sizes, quality.Length);
+        this.quality = quality;
+        this.sizes = sizes;
+        rows = quality.Length;
         hidden = [.. Enumerable.Range(0, rows + quality[0].Length).Select(_ => new List<int>())];
     }
 
@@ -28,15 +30,24 @@ internal sealed class Suppression
     {
         Suppression table = new(quality, sampleSizes);
         var cells = quality.SelectMany((row, r) => row.Select((_, c) => (Row: r, Column: c))).ToList();
-        foreach (var (row, column) in cells.Where(cell => table.Cost(cell.Row, cell.Column) == 0)) table.Join(row, column);
+        foreach (var (row, column) in cells.Where(cell => table.Cost(cell.Row, cell.Column) == 0))
+            table.Join(row, column);
         foreach (var (row, column) in cells.FindAll(cell => quality[cell.Row][cell.Column] == Quality.Confidential))
-            if (!table.OnCycle(row, table.rows + column)) table.AddCycle(row, table.rows + column);
+        {
+            if (!table.OnCycle(row, table.rows + column))
+                table.AddCycle(row, table.rows + column);
+        }
     }
 
     private double Cost(int row, int column) =>
-        quality[row][column] >= Quality.Unreliable && sizes[row][column] > 0 ? 0
-        : (sizes[row][column] == 0 ? EmptyCost : column == quality[0].Length - 1 ? TotalColumnCost : row == rows - 1 ? TotalRowCost : 1)
-            + ((double)sizes[row][column] / (1 + sizes[^1][^1]));
+        quality[row][column] >= Quality.Unreliable && sizes[row][column] > 0
+            ? 0
+            : (
+                sizes[row][column] == 0 ? EmptyCost
+                : column == quality[0].Length - 1 ? TotalColumnCost
+                : row == rows - 1 ? TotalRowCost
+                : 1
+            ) + ((double)sizes[row][column] / (1 + sizes[^1][^1]));
 
     private void Join(int row, int column)
     {
@@ -52,8 +63,10 @@ internal sealed class Suppression
         {
             foreach (var row in hidden[column].Where(seen.Add))
             {
-                if (hidden[row].Contains(end)) return true;
-                foreach (var next in hidden[row].Where(seen.Add)) frontier.Enqueue(next);
+                if (hidden[row].Contains(end))
+                    return true;
+                foreach (var next in hidden[row].Where(seen.Add))
+                    frontier.Enqueue(next);
             }
         }
 
@@ -63,25 +76,32 @@ internal sealed class Suppression
     /// <summary>Dijkstra's search from the cell's row to its column, by any way but the cell itself.</summary>
     private void AddCycle(int start, int end)
     {
-        var (distance, previous) = (Array.ConvertAll(hidden, _ => double.MaxValue), new int[hidden.Length]);
+        var distance = Array.ConvertAll(hidden, _ => double.MaxValue);
+        var previous = new int[hidden.Length];
         PriorityQueue<int, double> frontier = new([(start, distance[start] = 0)]);
         while (frontier.TryDequeue(out var node, out var reached) && node != end)
         {
-            if (reached > distance[node]) continue;
+            if (reached > distance[node])
+                continue;
             for (var next = node < rows ? rows : 0; next < (node < rows ? hidden.Length : rows); next++)
             {
                 var further = reached + Cost(Math.Min(node, next), Math.Max(node, next) - rows);
-                if ((node, next) == (start, end) || further >= distance[next]) continue;
-                (distance[next], previous[next]) = (further, node);
+                if ((node, next) == (start, end) || further >= distance[next])
+                    continue;
+                distance[next] = further;
+                previous[next] = node;
                 frontier.Enqueue(next, further);
             }
         }
 
         for (var node = end; node != start; node = previous[node])
         {
-            var (row, column) = (Math.Min(node, previous[node]), Math.Max(node, previous[node]) - rows);
-            if (!hidden[row].Contains(rows + column)) Join(row, column);
-            if (quality[row][column] < Quality.Unreliable) quality[row][column] = Quality.Confidential;
+            var row = Math.Min(node, previous[node]);
+            var column = Math.Max(node, previous[node]) - rows;
+            if (!hidden[row].Contains(rows + column))
+                Join(row, column);
+            if (quality[row][column] < Quality.Unreliable)
+                quality[row][column] = Quality.Confidential;
         }
     }
 }

@@ -24,6 +24,7 @@ internal sealed class Profile(int index, string region, string[] labels)
     {
         Units++;
         weight.Add(unitWeight);
-        if (replicates is not null) Vectors.Add(Replicates ??= new double[replicates.Length], replicates);
+        if (replicates is not null)
+            Vectors.Add(Replicates ??= new double[replicates.Length], replicates);
     }
 }

@@ -30,7 +30,8 @@ internal sealed class SampleDesign
             summaries.Add((name, 0, household.Persons[0].Line));
         }
 
-        if (household.Cluster is { } label && !clusters.TryAdd((stratum, label), Clusters)) return clusters[(stratum, label)];
+        if (household.Cluster is { } label && !clusters.TryAdd((stratum, label), Clusters))
+            return clusters[(stratum, label)];
         summaries[stratum] = summaries[stratum] with { Clusters = summaries[stratum].Clusters + 1 };
         strataOfClusters.Add(stratum);
         return Clusters - 1;

@@ -14,17 +14,44 @@ public sealed class SurveySample
 
     /// <summary>An empty sample. The file names the roster in faults.</summary>
     public SurveySample(DistributionOptions options, string file = "roster")
-        : this(options, file, new(), allUnits: false)
-    {
-    }
+        : this(options, file, new(), allUnits: false) { }
 
-    internal SurveySample(DistributionOptions options, string file, Findings findings, bool allUnits, params IEnumerable<Measure<CensusFamily>> margins)
+    internal SurveySample(
+        DistributionOptions options,
+        string file,
+        Findings findings,
+        bool allUnits,
+        params IEnumerable<Measure<CensusFamily>> margins
+    )
     {
-        (Options, File, Findings, Count) = (options, file, findings, new(options.Weight));
-        families = new([.. Characteristics.OfFamilies(options), .. Characteristics.OfColumns<CensusFamily>(options, family => family.Head), .. margins], this);
-        if (!allUnits) return;
-        economicFamilies = new([.. Characteristics.OfEconomicFamilies(options), .. Characteristics.OfColumns<EconomicFamily>(options, family => family.Head)], this);
-        households = new([.. Characteristics.OfHouseholds(options), .. Characteristics.OfColumns<RecodedHousehold>(options, household => household.Head)], this);
+        Options = options;
+        File = file;
+        Findings = findings;
+        Count = new(options.Weight);
+        families = new(
+            [
+                .. Characteristics.OfFamilies(options),
+                .. Characteristics.OfColumns<CensusFamily>(options, family => family.Head),
+                .. margins,
+            ],
+            this
+        );
+        if (!allUnits)
+            return;
+        economicFamilies = new(
+            [
+                .. Characteristics.OfEconomicFamilies(options),
+                .. Characteristics.OfColumns<EconomicFamily>(options, family => family.Head),
+            ],
+            this
+        );
+        households = new(
+            [
+                .. Characteristics.OfHouseholds(options),
+                .. Characteristics.OfColumns<RecodedHousehold>(options, household => household.Head),
+            ],
+            this
+        );
     }
 
     /// <summary>The share of the families' weight that is in households still awaiting review.</summary>
@@ -47,23 +74,28 @@ public sealed class SurveySample
     internal UnitSample? Households => households?.Sample;
 
     /// <summary>Adds a household. One that awaits review counts with its best guess.</summary>
-    public void Add(RecodedHousehold household) => Add(new UnitWeights(household, Options.Weight, households is not null));
+    public void Add(RecodedHousehold household) =>
+        Add(new UnitWeights(household, Options.Weight, households is not null));
 
     internal void Add(UnitWeights weights)
     {
         var household = weights.Recoded;
-        var (region, cluster) = (household.Household.Region, Design.Enter(household.Household));
+        var region = household.Household.Region;
+        var cluster = Design.Enter(household.Household);
         Count.Add(household);
         for (var i = 0; i < household.CensusFamilies.Count; i++)
         {
             families.Add(household.CensusFamilies[i], region, cluster, weights.Families[i]);
             familyWeight.Add(weights.Families[i].Value ?? 0);
-            if (household.Status == RecodeStatus.Review) familyWeightInReview.Add(weights.Families[i].Value ?? 0);
+            if (household.Status == RecodeStatus.Review)
+                familyWeightInReview.Add(weights.Families[i].Value ?? 0);
         }
 
-        if (households is null) return;
+        if (households is null)
+            return;
         households.Add(household, region, cluster, weights.Household);
-        for (var i = 0; i < household.EconomicFamilies.Count; i++) economicFamilies!.Add(household.EconomicFamilies[i], region, cluster, weights.EconomicFamilies[i]);
+        for (var i = 0; i < household.EconomicFamilies.Count; i++)
+            economicFamilies!.Add(household.EconomicFamilies[i], region, cluster, weights.EconomicFamilies[i]);
     }
 
     private sealed class Units<TUnit>(List<Measure<TUnit>> measures, SurveySample survey)
@@ -74,15 +106,24 @@ public sealed class SurveySample
 
         public void Add(TUnit unit, string region, int cluster, UnitWeight weight)
         {
-            if (weight.Value is null) survey.Findings.Refuse(UnitWeight.Missing(new(survey.File, weight.Line), weight.Column));
-            if (weight.Faults is { } faults) faults.ForEach(survey.Findings.Refuse);
-            for (var i = 0; i < measures.Count; i++) key[i] = measures[i].Label(unit);
+            if (weight.Value is null)
+                survey.Findings.Refuse(UnitWeight.Missing(new(survey.File, weight.Line), weight.Column));
+            if (weight.Faults is { } faults)
+                faults.ForEach(survey.Findings.Refuse);
+            for (var i = 0; i < measures.Count; i++)
+                key[i] = measures[i].Label(unit);
             key[^1] = region;
             Sample.Add(key, cluster, weight.Value ?? double.NaN, weight.Replicates);
             if (Sample.Overflowing is { } column)
             {
-                throw new InvalidInputException(new Fault(new(survey.File, weight.Line), column.Name,
-                    $"more than {UnitSample.MostCategories:N0} different values", "a column of categories"));
+                throw new InvalidInputException(
+                    new Fault(
+                        new(survey.File, weight.Line),
+                        column.Name,
+                        $"more than {UnitSample.MostCategories:N0} different values",
+                        "a column of categories"
+                    )
+                );
             }
         }
     }

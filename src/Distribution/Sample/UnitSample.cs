@@ -35,11 +35,15 @@ internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, 
             string[] own = [.. key];
             profiles.Add(byKey[own] = profile = new(profiles.Count, own[^1], own));
             for (var i = 0; i < categories.Length; i++)
-                if (categories[i].Add(own[i]) && categories[i].Count > MostCategories) Overflowing = characteristics[i];
+            {
+                if (categories[i].Add(own[i]) && categories[i].Count > MostCategories)
+                    Overflowing = characteristics[i];
+            }
         }
 
         profile.Add(weight, replicates);
-        if (replicates is null) Observations.Add(new(profile.Index, cluster, weight));
+        if (replicates is null)
+            Observations.Add(new(profile.Index, cluster, weight));
     }
 
     private sealed class KeyComparer : IEqualityComparer<string[]>
@@ -49,7 +53,8 @@ internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, 
         public int GetHashCode(string[] obj)
         {
             HashCode hash = default;
-            foreach (var label in obj) hash.Add(label);
+            foreach (var label in obj)
+                hash.Add(label);
             return hash.ToHashCode();
         }
     }

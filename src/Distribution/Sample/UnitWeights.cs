@@ -4,9 +4,16 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Distribution;
 
 /// <summary>A unit's weight and replicates, with the row and column that they came from.</summary>
-internal readonly record struct UnitWeight(double? Value, double[]? Replicates, long Line, string Column, List<Fault>? Faults)
+internal readonly record struct UnitWeight(
+    double? Value,
+    double[]? Replicates,
+    long Line,
+    string Column,
+    List<Fault>? Faults
+)
 {
-    public static Fault Missing(SourceRow source, string column = "weight") => new(source, column, "no weight", "a weight of 0 or more; a missing one is not a zero");
+    public static Fault Missing(SourceRow source, string column = "weight") =>
+        new(source, column, "no weight", "a weight of 0 or more; a missing one is not a zero");
 }
 
 /// <summary>
@@ -25,12 +32,22 @@ internal sealed class UnitWeights
         for (var i = 0; i < Families.Length; i++)
         {
             var family = household.CensusFamilies[i];
-            Families[i] = rule == FamilyWeight.Household ? OfHousehold() : Of(rule == FamilyWeight.Spouse ? family.Spouse ?? family.Head : family.Head);
+            Families[i] =
+                rule == FamilyWeight.Household
+                    ? OfHousehold()
+                    : Of(rule == FamilyWeight.Spouse ? family.Spouse ?? family.Head : family.Head);
         }
 
-        if (!allUnits) return;
-        EconomicFamilies = [.. household.EconomicFamilies.Select(family => rule == FamilyWeight.Household ? OfHousehold() : Of(family.Head))];
-        Household = household.Household.Weight is null && rule != FamilyWeight.Household ? Of(household.Head) : OfHousehold();
+        if (!allUnits)
+            return;
+        EconomicFamilies =
+        [
+            .. household.EconomicFamilies.Select(family =>
+                rule == FamilyWeight.Household ? OfHousehold() : Of(family.Head)
+            ),
+        ];
+        Household =
+            household.Household.Weight is null && rule != FamilyWeight.Household ? Of(household.Head) : OfHousehold();
     }
 
     public RecodedHousehold Recoded => household;
@@ -48,10 +65,18 @@ internal sealed class UnitWeights
     /// <summary>Replicates vary one weight. Where the unit carries another, they are scaled by the ratio of the two.</summary>
     private UnitWeight Weigh(Person person, double? weight, string column)
     {
-        if (person.Replicates is not { } source) return new(weight, null, person.Line, column, null);
-        if (!ReferenceEquals(lastRead.Person, person)) lastRead = (person, source.Read(out var faults), faults);
+        if (person.Replicates is not { } source)
+            return new(weight, null, person.Line, column, null);
+        if (!ReferenceEquals(lastRead.Person, person))
+            lastRead = (person, source.Read(out var faults), faults);
         var varied = source.AreOfHousehold ? household.Household.Weight ?? weight : person.Weight;
         var ratio = varied is > 0 && weight is not null ? weight.Value / varied.Value : 1;
-        return new(weight, ratio == 1 ? lastRead.Weights : Array.ConvertAll(lastRead.Weights!, replicate => replicate * ratio), person.Line, column, lastRead.Faults);
+        return new(
+            weight,
+            ratio == 1 ? lastRead.Weights : Array.ConvertAll(lastRead.Weights!, replicate => replicate * ratio),
+            person.Line,
+            column,
+            lastRead.Faults
+        );
     }
 }

@@ -17,27 +17,50 @@ internal sealed class WeightedCount(FamilyWeight forShares)
 
     public void Add(RecodedHousehold household)
     {
-        if (!regions.TryGetValue(household.Household.Region, out var tally)) regions[household.Household.Region] = tally = new(household.Household.Persons[0].Line);
+        if (!regions.TryGetValue(household.Household.Region, out var tally))
+            regions[household.Household.Region] = tally = new(household.Household.Persons[0].Line);
         var householdWeight = household.Household.Weight ?? household.Head.Weight ?? double.NaN;
         tally.Households.Add(householdWeight);
         tally.SquaredWeights.Add(householdWeight * householdWeight);
         foreach (var family in household.EconomicFamilies)
-            tally.EconomicFamilies.Add((forShares == FamilyWeight.Household ? household.Household.Weight : family.Head.Weight) ?? double.NaN);
+        {
+            tally.EconomicFamilies.Add(
+                (forShares == FamilyWeight.Household ? household.Household.Weight : family.Head.Weight) ?? double.NaN
+            );
+        }
+
         foreach (var family in household.CensusFamilies)
         {
-            ReadOnlySpan<double?> weights = [family.Head.Weight, household.Household.Weight, (family.Spouse ?? family.Head).Weight];
-            for (var rule = 0; rule < weights.Length; rule++) tally.Families[rule].Add(weights[rule] ?? double.NaN);
-            if (weights[(int)forShares] is not { } weight) FirstUnweighted ??= family.Head.Line;
-            else CollectionsMarshal.GetValueRefOrAddDefault(tally.Kinds, (family.Type, family.Head.Age, family.Spouse?.Age), out _).Add(weight);
+            ReadOnlySpan<double?> weights =
+            [
+                family.Head.Weight,
+                household.Household.Weight,
+                (family.Spouse ?? family.Head).Weight,
+            ];
+            for (var rule = 0; rule < weights.Length; rule++)
+                tally.Families[rule].Add(weights[rule] ?? double.NaN);
+            if (weights[(int)forShares] is not { } weight)
+            {
+                FirstUnweighted ??= family.Head.Line;
+            }
+            else
+            {
+                CollectionsMarshal
+                    .GetValueRefOrAddDefault(tally.Kinds, (family.Type, family.Head.Age, family.Spouse?.Age), out _)
+                    .Add(weight);
+            }
         }
     }
 
     /// <summary>The count in some regions. NaN where a family lacks that weight.</summary>
-    public double Families(IEnumerable<string> inRegions, FamilyWeight rule) => ExactSum.Of(inRegions, region => regions[region].Families[(int)rule].Value);
+    public double Families(IEnumerable<string> inRegions, FamilyWeight rule) =>
+        ExactSum.Of(inRegions, region => regions[region].Families[(int)rule].Value);
 
-    public double Households(IEnumerable<string> inRegions) => ExactSum.Of(inRegions, region => regions[region].Households.Value);
+    public double Households(IEnumerable<string> inRegions) =>
+        ExactSum.Of(inRegions, region => regions[region].Households.Value);
 
-    public double EconomicFamilies(IEnumerable<string> inRegions) => ExactSum.Of(inRegions, region => regions[region].EconomicFamilies.Value);
+    public double EconomicFamilies(IEnumerable<string> inRegions) =>
+        ExactSum.Of(inRegions, region => regions[region].EconomicFamilies.Value);
 
     /// <summary>The number of equally weighted households that would be as precise as the sample, by Kish's formula.</summary>
     public double EffectiveSample(IEnumerable<string> inRegions) =>
@@ -45,11 +68,19 @@ internal sealed class WeightedCount(FamilyWeight forShares)
 
     /// <summary>The share of a type, or of an age group of the head or the spouse. NaN where the survey's age bands straddle the group.</summary>
     public double Share(IEnumerable<string> inRegions, FamilyType? type, AgeGroup? headAge, AgeGroup? spouseAge) =>
-        ExactSum.Of(inRegions.SelectMany(region => regions[region].Kinds), kind => kind.Value.Value
-            * (type is not null ? (kind.Key.Type == type ? 1 : 0) : Within(headAge is null ? kind.Key.SpouseAge : kind.Key.HeadAge, headAge ?? spouseAge!.Value)))
-        / Families(inRegions, forShares);
+        ExactSum.Of(inRegions.SelectMany(region => regions[region].Kinds), kind =>
+            kind.Value.Value
+            * (
+                type is not null
+                    ? (kind.Key.Type == type ? 1 : 0)
+                    : Within(headAge is null ? kind.Key.SpouseAge : kind.Key.HeadAge, headAge ?? spouseAge!.Value)
+            )
+        ) / Families(inRegions, forShares);
 
-    private static double Within(AgeGroup? age, AgeGroup group) => age is not { } known || !group.Overlaps(known) ? 0 : group.Contains(known) ? 1 : double.NaN;
+    private static double Within(AgeGroup? age, AgeGroup group) =>
+        age is not { } known || !group.Overlaps(known) ? 0
+        : group.Contains(known) ? 1
+        : double.NaN;
 
     private sealed record Tally(long Line)
     {

@@ -7,14 +7,20 @@ internal sealed class Shares
 {
     public Shares(WeightedSample sample, Classification table)
     {
-        (Sample, Table) = (sample, table);
+        Sample = sample;
+        Table = table;
         var sums = sample.Sums(table);
         Weights = Array.ConvertAll(sums, ExactSum.Of);
         var totals = sample.Totals ?? Weights;
         Totals = [.. totals, ExactSum.Of(totals)];
         var shares = sums.Select((row, region) => Array.ConvertAll(row, sum => sum / Weights[region])).ToList();
-        var estimates = shares.Select((row, region) => Array.ConvertAll(row, share => totals[region] == 0 ? 0 : share * totals[region])).ToList();
-        double[] nation = [.. Enumerable.Range(0, Categories).Select(category => ExactSum.Of(estimates, row => row[category]))];
+        var estimates = shares
+            .Select((row, region) => Array.ConvertAll(row, share => totals[region] == 0 ? 0 : share * totals[region]))
+            .ToList();
+        double[] nation =
+        [
+            .. Enumerable.Range(0, Categories).Select(category => ExactSum.Of(estimates, row => row[category])),
+        ];
         Estimates = [.. estimates, nation];
         Values = [.. shares, shares is [var only] ? only : Array.ConvertAll(nation, estimate => estimate / Totals[^1])];
     }

@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.Distribution;
 
 /// <summary>One cell of a table.</summary>
@@ -8,7 +6,13 @@ namespace FamilyEstimates.Distribution;
 /// <param name="ShareStandardError">The share's sampling error, with the total taken as fixed. NaN where it is undefined.</param>
 /// <param name="SampleSize">The sampled units in the cell.</param>
 /// <param name="RegionSampleSize">The sampled units in the region.</param>
-public sealed record SurveyCell(double Share, double Estimate, double ShareStandardError, int SampleSize, int RegionSampleSize)
+public sealed record SurveyCell(
+    double Share,
+    double Estimate,
+    double ShareStandardError,
+    int SampleSize,
+    int RegionSampleSize
+)
 {
     /// <summary>The standard error over the share.</summary>
     public double CoefficientOfVariation => ShareStandardError / Share;
@@ -23,8 +27,19 @@ public sealed record SurveyCell(double Share, double Estimate, double ShareStand
 /// <summary>Units by region and by the categories of a characteristic, or of several crossed.</summary>
 public sealed class SurveyTable
 {
-    internal SurveyTable(IReadOnlyList<string> characteristics, IReadOnlyList<string[]> categories, IReadOnlyList<string> regions, SurveyCell[][] cells) =>
-        (Characteristics, CategoryParts, Categories, Regions, Cells) = (characteristics, categories, [.. categories.Select(parts => string.Join('*', parts))], regions, cells);
+    internal SurveyTable(
+        IReadOnlyList<string> characteristics,
+        IReadOnlyList<string[]> categories,
+        IReadOnlyList<string> regions,
+        SurveyCell[][] cells
+    )
+    {
+        Characteristics = characteristics;
+        CategoryParts = categories;
+        Categories = [.. categories.Select(parts => string.Join('*', parts))];
+        Regions = regions;
+        Cells = cells;
+    }
 
     /// <summary>The characteristic, or those crossed joined by stars: family_type*size.</summary>
     public string Name => string.Join('*', Characteristics);
@@ -43,5 +58,6 @@ public sealed class SurveyTable
     internal SurveyCell[][] Cells { get; }
 
     /// <summary>The cell of a region, or of their total, and a category.</summary>
-    public SurveyCell this[string region, string category] => Cells[Regions.ToList().IndexOf(region)][Categories.ToList().IndexOf(category)];
+    public SurveyCell this[string region, string category] =>
+        Cells[Regions.ToList().IndexOf(region)][Categories.ToList().IndexOf(category)];
 }

@@ -8,12 +8,19 @@ internal static class Tabulation
     /// <summary>One table for each built-in characteristic, and one for each of the options' own that the units have.</summary>
     public static List<SurveyTable> Tables(WeightedSample sample, DistributionOptions options)
     {
-        var known = sample.Sample.Characteristics.Select(characteristic => characteristic.Name).Where(name => !Raking.IsMargin(name)).ToList();
+        var known = sample
+            .Sample.Characteristics.Select(characteristic => characteristic.Name)
+            .Where(name => !Raking.IsMargin(name))
+            .ToList();
         LinearisedVariance.Arrange(sample.Sample);
         return
         [
-            .. known.Except(options.ExtraColumns).Select(name => (IReadOnlyList<string>)[name]).Concat(options.By.Where(names => names.All(known.Contains)))
-                .DistinctBy(names => string.Join('*', names)).Select(names => Table(sample, names, options)),
+            .. known
+                .Except(options.ExtraColumns)
+                .Select(name => (IReadOnlyList<string>)[name])
+                .Concat(options.By.Where(names => names.All(known.Contains)))
+                .DistinctBy(names => string.Join('*', names))
+                .Select(names => Table(sample, names, options)),
         ];
     }
 
@@ -22,8 +29,14 @@ internal static class Tabulation
         Classification table = new(sample.Sample, names);
         if (table.Categories.Count > UnitSample.MostCategories)
         {
-            throw new InvalidInputException(new Fault(new($"the table {string.Join('*', names)}"), null, $"{table.Categories.Count} categories",
-                $"at most {UnitSample.MostCategories:N0}; cross fewer characteristics"));
+            throw new InvalidInputException(
+                new Fault(
+                    new($"the table {string.Join('*', names)}"),
+                    null,
+                    $"{table.Categories.Count} categories",
+                    $"at most {UnitSample.MostCategories:N0}; cross fewer characteristics"
+                )
+            );
         }
 
         Shares shares = new(sample, table);
@@ -38,16 +51,26 @@ internal static class Tabulation
             sizes[^1][table.OfProfile[profile.Index]] += profile.Units;
         }
 
-        var cells = sizes.Select((row, region) =>
-        {
-            var inRegion = row.Sum();
-            return row.Select((size, category) =>
+        var cells = sizes.Select(
+            (row, region) =>
             {
-                var (share, error) = (shares.Values[region][category], Math.Sqrt(variances[region][category]));
-                var (lower, upper) = ShareInterval.Of(share, error, inRegion);
-                return new SurveyCell(share, shares.Estimates[region][category], error, size, inRegion) { Lower = lower, Upper = upper };
-            }).ToArray();
-        });
+                var inRegion = row.Sum();
+                return row.Select(
+                        (size, category) =>
+                        {
+                            var share = shares.Values[region][category];
+                            var error = Math.Sqrt(variances[region][category]);
+                            var (lower, upper) = ShareInterval.Of(share, error, inRegion);
+                            return new SurveyCell(share, shares.Estimates[region][category], error, size, inRegion)
+                            {
+                                Lower = lower,
+                                Upper = upper,
+                            };
+                        }
+                    )
+                    .ToArray();
+            }
+        );
         return new(names, table.Categories, [.. sample.Regions, Regions.Total], [.. cells]);
     }
 }

@@ -7,7 +7,12 @@ namespace FamilyEstimates.Distribution;
 /// <param name="Regions">The regions, without their total.</param>
 /// <param name="RegionOf">Each profile's position among the regions.</param>
 /// <param name="Totals">Each region's independent total. Without them, estimates are the survey's own weighted counts.</param>
-internal sealed record WeightedSample(UnitSample Sample, IReadOnlyList<string> Regions, int[] RegionOf, double[]? Totals)
+internal sealed record WeightedSample(
+    UnitSample Sample,
+    IReadOnlyList<string> Regions,
+    int[] RegionOf,
+    double[]? Totals
+)
 {
     /// <summary>What calibration multiplies each profile's weight by.</summary>
     public double[] Factors { get; init; } = [.. Sample.Profiles.Select(_ => 1.0)];
@@ -23,7 +28,8 @@ internal sealed record WeightedSample(UnitSample Sample, IReadOnlyList<string> R
     public double[][] Sums(Classification table)
     {
         var sums = Regions.Select(_ => new ExactSum[table.Categories.Count]).ToArray();
-        foreach (var profile in Sample.Profiles) sums[RegionOf[profile.Index]][table.OfProfile[profile.Index]].Add(WeightOf(profile));
+        foreach (var profile in Sample.Profiles)
+            sums[RegionOf[profile.Index]][table.OfProfile[profile.Index]].Add(WeightOf(profile));
         return Array.ConvertAll(sums, row => Array.ConvertAll(row, sum => sum.Value));
     }
 }

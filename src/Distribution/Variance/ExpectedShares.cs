@@ -16,25 +16,35 @@ internal static class ExpectedShares
     {
         var sample = shares.Sample;
         var fitted = sample.Sample.Profiles.Select(profile => shares.Values[sample.RegionOf[profile.Index]]).ToArray();
-        if (sample.Margins.Count == 0) return fitted;
+        if (sample.Margins.Count == 0)
+            return fitted;
 
         fitted = Array.ConvertAll(fitted, row => row.ToArray());
-        var groups = sample.Margins.SelectMany(margin => sample.Sample.Profiles.Where(profile => sample.WeightOf(profile) > 0)
-            .GroupBy(profile => (sample.RegionOf[profile.Index], margin.OfProfile[profile.Index])).Select(group => group.ToList())).ToList();
-        for (var (sweep, moved) = (0, 1.0); sweep < MostSweeps && moved > Settled; sweep++) moved = groups.Max(Centre);
+        var groups = sample
+            .Margins.SelectMany(margin =>
+                sample
+                    .Sample.Profiles.Where(profile => sample.WeightOf(profile) > 0)
+                    .GroupBy(profile => (sample.RegionOf[profile.Index], margin.OfProfile[profile.Index]))
+                    .Select(group => group.ToList())
+            )
+            .ToList();
+        for (var (sweep, moved) = (0, 1.0); sweep < MostSweeps && moved > Settled; sweep++)
+            moved = groups.Max(Centre);
         return fitted;
 
         // Backfitting: take each margin's mean residual out in turn.
         double Centre(List<Profile> group)
         {
-            var (residual, weight) = (new double[shares.Categories], group.Sum(sample.WeightOf));
+            var residual = new double[shares.Categories];
+            var weight = group.Sum(sample.WeightOf);
             foreach (var profile in group)
             {
                 residual[shares.Table.OfProfile[profile.Index]] += sample.WeightOf(profile) / weight;
                 Vectors.Add(residual, fitted[profile.Index], -sample.WeightOf(profile) / weight);
             }
 
-            foreach (var profile in group) Vectors.Add(fitted[profile.Index], residual);
+            foreach (var profile in group)
+                Vectors.Add(fitted[profile.Index], residual);
             return residual.Max(Math.Abs);
         }
     }

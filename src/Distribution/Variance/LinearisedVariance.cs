@@ -11,8 +11,12 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
 {
     private readonly SampleDesign design = shares.Sample.Sample.Design;
     private readonly double[][] expected = ExpectedShares.Of(shares);
-    private readonly double[][] scores = shares.Blank(), sums = shares.Blank(), squares = shares.Blank(), variances = shares.Blank();
-    private readonly HashSet<int> inCluster = [], inStratum = [];
+    private readonly double[][] scores = shares.Blank();
+    private readonly double[][] sums = shares.Blank();
+    private readonly double[][] squares = shares.Blank();
+    private readonly double[][] variances = shares.Blank();
+    private readonly HashSet<int> inCluster = [];
+    private readonly HashSet<int> inStratum = [];
 
     public double[][] Compute()
     {
@@ -20,33 +24,59 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
         for (var i = 0; i < units.Count; i++)
         {
             Score(units[i]);
-            var (cluster, last) = (units[i].Cluster, i + 1 == units.Count);
-            if (last || units[i + 1].Cluster != cluster) CloseCluster();
-            if (last || design.StratumOf(units[i + 1].Cluster) != design.StratumOf(cluster)) CloseStratum(design.Strata[design.StratumOf(cluster)].Clusters);
+            var cluster = units[i].Cluster;
+            var last = i + 1 == units.Count;
+            if (last || units[i + 1].Cluster != cluster)
+                CloseCluster();
+            if (last || design.StratumOf(units[i + 1].Cluster) != design.StratumOf(cluster))
+                CloseStratum(design.Strata[design.StratumOf(cluster)].Clusters);
         }
 
         var measured = design.Strata.Count(stratum => stratum.Clusters > 1);
-        var times = design.Clusters < 2 ? double.NaN : policy == SingleClusterPolicy.Average ? (double)design.Strata.Count / measured : 1;
-        return [.. variances.Select((row, region) => row.Select((variance, category) =>
-            double.IsNaN(shares.Values[region][category]) ? double.NaN : Math.Max(variance, 0) * times).ToArray())];
+        var times =
+            design.Clusters < 2 ? double.NaN
+            : policy == SingleClusterPolicy.Average ? (double)design.Strata.Count / measured
+            : 1;
+        return
+        [
+            .. variances.Select(
+                (row, region) =>
+                    row.Select(
+                            (variance, category) =>
+                                double.IsNaN(shares.Values[region][category])
+                                    ? double.NaN
+                                    : Math.Max(variance, 0) * times
+                        )
+                        .ToArray()
+            ),
+        ];
     }
 
     /// <summary>Puts a sample's units in the order that <see cref="Compute"/> reads them in.</summary>
     public static void Arrange(UnitSample sample) =>
-        sample.Observations.Sort((one, other) => (sample.Design.StratumOf(one.Cluster), one.Cluster, one.Profile, one.Weight)
-            .CompareTo((sample.Design.StratumOf(other.Cluster), other.Cluster, other.Profile, other.Weight)));
+        sample.Observations.Sort(
+            (one, other) =>
+                (sample.Design.StratumOf(one.Cluster), one.Cluster, one.Profile, one.Weight).CompareTo(
+                    (sample.Design.StratumOf(other.Cluster), other.Cluster, other.Profile, other.Weight)
+                )
+        );
 
     private void Score(Observation unit)
     {
         var sample = shares.Sample;
-        var (region, category) = (sample.RegionOf[unit.Profile], shares.Table.OfProfile[unit.Profile]);
+        var region = sample.RegionOf[unit.Profile];
+        var category = shares.Table.OfProfile[unit.Profile];
         var weight = unit.Weight * sample.Factors[unit.Profile];
-        if (weight == 0) return;
+        if (weight == 0)
+            return;
         Add(region, weight / shares.Weights[region], expected[unit.Profile]);
 
         // Independent totals are fixed, so only shares within regions vary. Without them the regions' sizes vary too.
-        Add(shares.Regions, weight / shares.Weights[region] * shares.Totals[region] / shares.Totals[^1],
-            sample.Totals is null ? shares.Values[^1] : expected[unit.Profile]);
+        Add(
+            shares.Regions,
+            weight / shares.Weights[region] * shares.Totals[region] / shares.Totals[^1],
+            sample.Totals is null ? shares.Values[^1] : expected[unit.Profile]
+        );
 
         void Add(int row, double part, double[] mean)
         {
@@ -78,8 +108,10 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
         {
             for (var category = 0; category < shares.Categories; category++)
             {
-                var (sum, square) = (sums[row][category], squares[row][category]);
-                variances[row][category] += clusters > 1 ? (square - (sum * sum / clusters)) * clusters / (clusters - 1)
+                var sum = sums[row][category];
+                var square = squares[row][category];
+                variances[row][category] +=
+                    clusters > 1 ? (square - (sum * sum / clusters)) * clusters / (clusters - 1)
                     : policy == SingleClusterPolicy.Adjust ? square
                     : 0;
                 sums[row][category] = squares[row][category] = 0;

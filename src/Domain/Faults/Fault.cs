@@ -37,7 +37,11 @@ public sealed record Fault(SourceRow Source, string? Column, string Found, strin
 
     /// <summary>Whether two faults say the same of the same place.</summary>
     public bool Equals(Fault? other) =>
-        other is not null && Source == other.Source && Column == other.Column && Found == other.Found && Expected == other.Expected;
+        other is not null
+        && Source == other.Source
+        && Column == other.Column
+        && Found == other.Found
+        && Expected == other.Expected;
 
     /// <inheritdoc />
     public override int GetHashCode() => HashCode.Combine(Source, Column, Found, Expected);
@@ -45,7 +49,8 @@ public sealed record Fault(SourceRow Source, string? Column, string Found, strin
     /// <summary>A user's text as a message shows it: quoted, on one line, and cut when long.</summary>
     internal static Phrase Quote(string text)
     {
-        if (text.Length == 0) return Messages.Common.EmptyCell;
+        if (text.Length == 0)
+            return Messages.Common.EmptyCell;
         var shown = text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
         return Messages.Common.Quoted(string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter)));
     }
@@ -56,5 +61,6 @@ public sealed record Fault(SourceRow Source, string? Column, string Found, strin
     private static string InEnglish(Phrase phrase) => phrase.In(Language.English.AsTyped);
 
     /// <summary>A copy of a fault may have been given another text.</summary>
-    private static Phrase UnlessReplaced(Phrase? phrase, string text) => phrase is not null && InEnglish(phrase) == text ? phrase : text;
+    private static Phrase UnlessReplaced(Phrase? phrase, string text) =>
+        phrase is not null && InEnglish(phrase) == text ? phrase : text;
 }

@@ -16,28 +16,41 @@ internal sealed class Findings
     public IReadOnlyList<Phrase> Doubts => doubts;
 
     public IReadOnlyList<Fault> Faults =>
-    [
-        .. faults.OrderBy(fault => fault.Source.File, StringComparer.Ordinal).ThenBy(fault => fault.Source.Line),
-        .. faultsByFile.Where(file => file.Value > MostPerFile).Select(file =>
-            new Fault(new(file.Key), null, Messages.Common.MoreFaults(file.Value - MostPerFile), Messages.Common.MendThoseAbove)),
-    ];
+        [
+            .. faults.OrderBy(fault => fault.Source.File, StringComparer.Ordinal).ThenBy(fault => fault.Source.Line),
+            .. faultsByFile
+                .Where(file => file.Value > MostPerFile)
+                .Select(file => new Fault(
+                    new(file.Key),
+                    null,
+                    Messages.Common.MoreFaults(file.Value - MostPerFile),
+                    Messages.Common.MendThoseAbove
+                )),
+        ];
 
-    public void Refuse(SourceRow source, string? column, Phrase found, Phrase expected) => Refuse(new Fault(source, column, found, expected));
+    public void Refuse(SourceRow source, string? column, Phrase found, Phrase expected) =>
+        Refuse(new Fault(source, column, found, expected));
 
     public void Refuse(Fault fault)
     {
-        if (faults.Contains(fault)) return;
+        if (faults.Contains(fault))
+            return;
         var count = faultsByFile[fault.Source.File] = faultsByFile.GetValueOrDefault(fault.Source.File) + 1;
-        if (count <= MostPerFile) faults.Add(fault);
+        if (count <= MostPerFile)
+            faults.Add(fault);
     }
 
     /// <summary>Gives the way back to the findings as they are now, for a step that may have to start again.</summary>
     public Action Checkpoint()
     {
-        var (faultsNow, countsNow, doubtsNow) = (faults.ToList(), faultsByFile.ToList(), doubts.ToList());
+        var faultsNow = faults.ToList();
+        var countsNow = faultsByFile.ToList();
+        var doubtsNow = doubts.ToList();
         return () =>
         {
-            (faults, faultsByFile, doubts) = ([.. faultsNow], new(countsNow), [.. doubtsNow]);
+            faults = [.. faultsNow];
+            faultsByFile = new(countsNow);
+            doubts = [.. doubtsNow];
             doubtsSeen = [.. doubts.Select(doubt => doubt.ToString())];
         };
     }
@@ -47,7 +60,8 @@ internal sealed class Findings
 
     public void Doubt(Phrase doubt)
     {
-        if (doubtsSeen.Add(doubt.ToString())) doubts.Add(doubt);
+        if (doubtsSeen.Add(doubt.ToString()))
+            doubts.Add(doubt);
     }
 
     /// <summary>Runs a step that gives up at its first faults, and keeps them so that the other steps can go on.</summary>
@@ -61,8 +75,10 @@ internal sealed class Findings
         }
         catch (InvalidInputException refusal)
         {
-            if (refusal.Origin == this) return false;
-            foreach (var fault in refusal.Faults) Refuse(fault);
+            if (refusal.Origin == this)
+                return false;
+            foreach (var fault in refusal.Faults)
+                Refuse(fault);
             return false;
         }
     }
@@ -92,7 +108,8 @@ internal sealed class Findings
         var before = faults.ToHashSet();
         var undo = Checkpoint();
         var made = Collect(step);
-        if (Faults.FirstOrDefault(fault => !before.Contains(fault)) is not { } first) return made;
+        if (Faults.FirstOrDefault(fault => !before.Contains(fault)) is not { } first)
+            return made;
 
         undo();
         DoubtInPlaceOf(first);
@@ -104,6 +121,7 @@ internal sealed class Findings
 
     public void ThrowIfFaulty()
     {
-        if (HasFaults) throw new InvalidInputException(Faults) { Origin = this };
+        if (HasFaults)
+            throw new InvalidInputException(Faults) { Origin = this };
     }
 }

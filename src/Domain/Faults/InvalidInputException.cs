@@ -1,13 +1,12 @@
 namespace FamilyEstimates.Domain;
 
 /// <summary>The input cannot give a right answer. Holds every fault found, not only the first.</summary>
-public sealed class InvalidInputException(IReadOnlyList<Fault> faults) : Exception(string.Join(Environment.NewLine, faults))
+public sealed class InvalidInputException(IReadOnlyList<Fault> faults)
+    : Exception(string.Join(Environment.NewLine, faults))
 {
     /// <summary>An input with one fault.</summary>
     public InvalidInputException(Fault fault)
-        : this([fault])
-    {
-    }
+        : this([fault]) { }
 
     /// <summary>The faults, by file and line.</summary>
     public IReadOnlyList<Fault> Faults { get; } = faults;

@@ -7,14 +7,20 @@ internal static class StatedTotal
     private const double ToleratedGap = 0.005;
 
     /// <summary>Whether a total and its parts differ by more than rounding can explain.</summary>
-    public static bool Disagree(double total, double parts) => Math.Abs(total - parts) > Math.Max(1, ToleratedGap * Math.Abs(total));
+    public static bool Disagree(double total, double parts) =>
+        Math.Abs(total - parts) > Math.Max(1, ToleratedGap * Math.Abs(total));
 
     public static void Check(SourceRow source, string column, double total, double parts, Findings findings)
     {
         var gap = Math.Abs(total - parts);
         if (Disagree(total, parts))
         {
-            findings.Refuse(source, column, Messages.Common.TotalUnlikeParts(total, parts), Messages.Common.TotalEqualToParts);
+            findings.Refuse(
+                source,
+                column,
+                Messages.Common.TotalUnlikeParts(total, parts),
+                Messages.Common.TotalEqualToParts
+            );
         }
         else if (gap > 1e-9 * total)
         {

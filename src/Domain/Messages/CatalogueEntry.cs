@@ -25,7 +25,9 @@ internal sealed class CatalogueEntry
     public string Format => field ??= Numbered();
 
     public static IEnumerable<CatalogueEntry> ReadAll(string text) =>
-        text.Split('\n').Where(line => line.Trim().Length > 0 && line[0] != '#').Select(line => new CatalogueEntry(line));
+        text.Split('\n')
+            .Where(line => line.Trim().Length > 0 && line[0] != '#')
+            .Select(line => new CatalogueEntry(line));
 
     private string Numbered()
     {

@@ -10,7 +10,12 @@ public sealed class Language
     private Language(string code, string minus = Minus)
     {
         Code = code;
-        Numbers = new() { NegativeSign = minus, PercentPositivePattern = 1, PercentNegativePattern = 1 };
+        Numbers = new()
+        {
+            NegativeSign = minus,
+            PercentPositivePattern = 1,
+            PercentNegativePattern = 1,
+        };
         Numbers.NumberDecimalSeparator = this[Messages.Common.DecimalMark];
         Numbers.PercentDecimalSeparator = this[Messages.Common.DecimalMark];
         Numbers.NumberGroupSeparator = this[Messages.Common.ThousandsMark];
@@ -41,7 +46,8 @@ public sealed class Language
     internal string this[string english, string french] => Code == "fr" ? french : english;
 
     // LEGACY
-    internal string Say(FormattableString english, FormattableString french) => (Code == "fr" ? french : english).ToString(Numbers);
+    internal string Say(FormattableString english, FormattableString french) =>
+        (Code == "fr" ? french : english).ToString(Numbers);
 
     // LEGACY
     internal string Say(Phrase phrase) => phrase.In(this);
@@ -52,7 +58,8 @@ public sealed class Language
     /// <summary>A number in a .NET format such as N0 or P1. An undefined one is Statistics Canada's "not available".</summary>
     internal string Number(double value, string format = "N0")
     {
-        if (!double.IsFinite(value)) return "..";
+        if (!double.IsFinite(value))
+            return "..";
         var text = value.ToString(format, Numbers);
         return ShowsZero(text) ? text.TrimStart(Numbers.NegativeSign[0]) : text;
     }
@@ -72,10 +79,11 @@ public sealed class Language
 
     private static bool ShowsZero(string number) => !number.AsSpan().ContainsAnyInRange('1', '9');
 
-    private object? InWords(object? argument) => argument switch
-    {
-        Phrase phrase => phrase.In(this),
-        IWorded value => value.Words.In(this),
-        _ => argument,
-    };
+    private object? InWords(object? argument) =>
+        argument switch
+        {
+            Phrase phrase => phrase.In(this),
+            IWorded value => value.Words.In(this),
+            _ => argument,
+        };
 }

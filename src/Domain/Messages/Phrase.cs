@@ -6,15 +6,11 @@ public sealed class Phrase
     private readonly Func<Language, string> words;
 
     internal Phrase(string topic, string key, params object?[] arguments)
-        : this(language => language.Word(topic, key, arguments))
-    {
-    }
+        : this(language => language.Word(topic, key, arguments)) { }
 
     // LEGACY
     internal Phrase(FormattableString english, FormattableString french)
-        : this(language => language.Say(english, french))
-    {
-    }
+        : this(language => language.Say(english, french)) { }
 
     private Phrase(Func<Language, string> words) => this.words = words;
 

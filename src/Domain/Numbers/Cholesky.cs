@@ -19,8 +19,10 @@ internal sealed class Cholesky
             for (var i = j; i < size; i++)
             {
                 var rest = matrix[i, j];
-                for (var k = 0; k < j; k++) rest -= lower[i, k] * lower[j, k];
-                if (i == j && !(rest > Math.Max(Singular * matrix[j, j], floors?[j] ?? 0))) Dependent = j;
+                for (var k = 0; k < j; k++)
+                    rest -= lower[i, k] * lower[j, k];
+                if (i == j && !(rest > Math.Max(Singular * matrix[j, j], floors?[j] ?? 0)))
+                    Dependent = j;
                 lower[i, j] = i == j ? Math.Sqrt(rest) : rest / lower[j, j];
             }
         }
@@ -33,7 +35,8 @@ internal sealed class Cholesky
     public double LogDeterminant()
     {
         var sum = 0.0;
-        for (var i = 0; i < size; i++) sum += Math.Log(lower[i, i]);
+        for (var i = 0; i < size; i++)
+            sum += Math.Log(lower[i, i]);
         return 2 * sum;
     }
 
@@ -57,13 +60,15 @@ internal sealed class Cholesky
         double[] x = [.. right];
         for (var i = 0; i < x.Length; i++)
         {
-            for (var k = 0; k < i; k++) x[i] -= lower[i, k] * x[k];
+            for (var k = 0; k < i; k++)
+                x[i] -= lower[i, k] * x[k];
             x[i] /= lower[i, i];
         }
 
         for (var i = x.Length - 1; i >= 0; i--)
         {
-            for (var k = i + 1; k < x.Length; k++) x[i] -= lower[k, i] * x[k];
+            for (var k = i + 1; k < x.Length; k++)
+                x[i] -= lower[k, i] * x[k];
             x[i] /= lower[i, i];
         }
 
@@ -71,5 +76,6 @@ internal sealed class Cholesky
     }
 
     /// <summary>The quadratic form of a vector in the matrix's inverse.</summary>
-    public double InverseForm(double[] vector) => Dependent is null ? Solve(vector).Zip(vector, (x, y) => x * y).Sum() : double.NaN;
+    public double InverseForm(double[] vector) =>
+        Dependent is null ? Solve(vector).Zip(vector, (x, y) => x * y).Sum() : double.NaN;
 }

@@ -11,7 +11,8 @@ internal struct ExactSum
     public static double Of(IEnumerable<double> terms)
     {
         ExactSum total = default;
-        foreach (var term in terms) total.Add(term);
+        foreach (var term in terms)
+            total.Add(term);
         return total.Value;
     }
 

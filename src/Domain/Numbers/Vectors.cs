@@ -13,19 +13,24 @@ internal static class Vectors
     {
         var fours = MemoryMarshal.Cast<double, Vector256<double>>(sums);
         var added = Fours(terms);
-        for (var i = 0; i < fours.Length; i++) fours[i] += added[i] * times;
-        for (var i = 4 * fours.Length; i < sums.Length; i++) sums[i] += terms[i] * times;
+        for (var i = 0; i < fours.Length; i++)
+            fours[i] += added[i] * times;
+        for (var i = 4 * fours.Length; i < sums.Length; i++)
+            sums[i] += terms[i] * times;
     }
 
     /// <summary>The sum of the products of two rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
     {
-        ReadOnlySpan<Vector256<double>> left = Fours(one), right = Fours(other);
+        ReadOnlySpan<Vector256<double>> left = Fours(one);
+        ReadOnlySpan<Vector256<double>> right = Fours(other);
         var fours = Vector256<double>.Zero;
-        for (var i = 0; i < left.Length; i++) fours += left[i] * right[i];
+        for (var i = 0; i < left.Length; i++)
+            fours += left[i] * right[i];
         var sum = fours[0] + fours[1] + fours[2] + fours[3];
-        for (var i = 4 * left.Length; i < one.Length; i++) sum += one[i] * other[i];
+        for (var i = 4 * left.Length; i < one.Length; i++)
+            sum += one[i] * other[i];
         return sum;
     }
 
@@ -34,11 +39,15 @@ internal static class Vectors
     public static void Multiply(Span<double> results, ReadOnlySpan<double> terms, ReadOnlySpan<double> factors)
     {
         var fours = MemoryMarshal.Cast<double, Vector256<double>>(results);
-        ReadOnlySpan<Vector256<double>> left = Fours(terms), right = Fours(factors);
-        for (var i = 0; i < fours.Length; i++) fours[i] = left[i] * right[i];
-        for (var i = 4 * fours.Length; i < results.Length; i++) results[i] = terms[i] * factors[i];
+        ReadOnlySpan<Vector256<double>> left = Fours(terms);
+        ReadOnlySpan<Vector256<double>> right = Fours(factors);
+        for (var i = 0; i < fours.Length; i++)
+            fours[i] = left[i] * right[i];
+        for (var i = 4 * fours.Length; i < results.Length; i++)
+            results[i] = terms[i] * factors[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector256<double>> Fours(ReadOnlySpan<double> row) => MemoryMarshal.Cast<double, Vector256<double>>(row);
+    private static ReadOnlySpan<Vector256<double>> Fours(ReadOnlySpan<double> row) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(row);
 }

@@ -14,7 +14,8 @@ public readonly record struct AgeGroup
         ArgumentOutOfRangeException.ThrowIfNegative(from);
         ArgumentOutOfRangeException.ThrowIfLessThan(to, from);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(to, Oldest);
-        (From, To) = (from, to);
+        From = from;
+        To = to;
     }
 
     /// <summary>Every age.</summary>
@@ -51,15 +52,20 @@ public readonly record struct AgeGroup
     public AgeGroup Span(AgeGroup other) => new(Math.Min(From, other.From), Math.Max(To, other.To));
 
     /// <summary>The group as tables write it: 34, 25-34, 65+ or all.</summary>
-    public override string ToString() => (From, To) switch
-    {
-        (0, Oldest) => "all",
-        (_, Oldest) => string.Create(CultureInfo.InvariantCulture, $"{From}+"),
-        _ when From == To => From.ToString(CultureInfo.InvariantCulture),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{From}-{To}"),
-    };
+    public override string ToString() =>
+        (From, To) switch
+        {
+            (0, Oldest) => "all",
+            (_, Oldest) => string.Create(CultureInfo.InvariantCulture, $"{From}+"),
+            _ when From == To => From.ToString(CultureInfo.InvariantCulture),
+            _ => string.Create(CultureInfo.InvariantCulture, $"{From}-{To}"),
+        };
 
     /// <summary>The groups that follow on from each other from these rising ages. The last is open.</summary>
     internal static AgeGroup[] StartingAt(IReadOnlyList<int> lowestAges) =>
-        [.. lowestAges.Select((from, i) => new AgeGroup(from, i + 1 < lowestAges.Count ? lowestAges[i + 1] - 1 : Oldest))];
+        [
+            .. lowestAges.Select(
+                (from, i) => new AgeGroup(from, i + 1 < lowestAges.Count ? lowestAges[i + 1] - 1 : Oldest)
+            ),
+        ];
 }

@@ -9,10 +9,12 @@ public readonly record struct PersonGroup(Sexes Sex, AgeGroup Age, MaritalStatus
     internal (Sexes, MaritalStatuses, int, int) SortKey => (Sex, Status, Age.From, Age.To);
 
     /// <summary>Whether every person of the other group is in this one.</summary>
-    public bool Contains(PersonGroup other) => Sex.HasFlag(other.Sex) && Age.Contains(other.Age) && Status.HasFlag(other.Status);
+    public bool Contains(PersonGroup other) =>
+        Sex.HasFlag(other.Sex) && Age.Contains(other.Age) && Status.HasFlag(other.Status);
 
     /// <summary>Whether a person can be in both groups.</summary>
-    public bool Overlaps(PersonGroup other) => (Sex & other.Sex) != 0 && Age.Overlaps(other.Age) && (Status & other.Status) != 0;
+    public bool Overlaps(PersonGroup other) =>
+        (Sex & other.Sex) != 0 && Age.Overlaps(other.Age) && (Status & other.Status) != 0;
 
     /// <summary>The group in the codes of the tables.</summary>
     public override string ToString() => $"{Sex.Code()}, {Age}, {Status.Code()}";

@@ -5,7 +5,9 @@ internal readonly record struct Probability
 {
     /// <exception cref="ArgumentOutOfRangeException">It is not a probability from 0 to 1.</exception>
     public Probability(double value) =>
-        Value = Allows(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Expected a probability from 0 to 1.");
+        Value = Allows(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "Expected a probability from 0 to 1.");
 
     public double Value { get; }
 

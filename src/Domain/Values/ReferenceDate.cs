@@ -30,7 +30,13 @@ internal sealed record ReferenceDate : IWorded
     public static ReferenceDate? Parse(string text)
     {
         var inCommonYear = $"{CommonYear}-{text.Trim()}";
-        var isDate = DateOnly.TryParseExact(inCommonYear, "yyyy-M-d", CultureInfo.InvariantCulture, default, out var date);
+        var isDate = DateOnly.TryParseExact(
+            inCommonYear,
+            "yyyy-M-d",
+            CultureInfo.InvariantCulture,
+            default,
+            out var date
+        );
         return isDate ? new(date.Month, date.Day) : null;
     }
 

@@ -5,7 +5,9 @@ internal readonly record struct YearlyRate
 {
     /// <exception cref="ArgumentOutOfRangeException">It is not a finite rate of 0 or more.</exception>
     public YearlyRate(double value) =>
-        Value = Allows(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Expected a finite rate of 0 or more.");
+        Value = Allows(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "Expected a finite rate of 0 or more.");
 
     public double Value { get; }
 

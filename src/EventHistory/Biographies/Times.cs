@@ -8,7 +8,9 @@ internal static class Times
     private const double LargestDecimal = 1e27;
 
     public static double Plus(double time, double span) =>
-        Math.Abs(time) < LargestDecimal && Math.Abs(span) < LargestDecimal ? (double)((decimal)time + (decimal)span) : time + span;
+        Math.Abs(time) < LargestDecimal && Math.Abs(span) < LargestDecimal
+            ? (double)((decimal)time + (decimal)span)
+            : time + span;
 
     public static double Minus(double time, double origin) => Plus(time, -origin);
 
@@ -16,8 +18,10 @@ internal static class Times
     public static double YearsBetween(DateOnly from, DateOnly to)
     {
         var years = to.Year - from.Year;
-        if (from.AddYears(years) > to) years--;
-        var (last, next) = (from.AddYears(years).DayNumber, from.AddYears(years + 1).DayNumber);
+        if (from.AddYears(years) > to)
+            years--;
+        var last = from.AddYears(years).DayNumber;
+        var next = from.AddYears(years + 1).DayNumber;
         return years + ((double)(to.DayNumber - last) / (next - last));
     }
 
@@ -25,9 +29,11 @@ internal static class Times
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountUpTo(ReadOnlySpan<double> sorted, double time)
     {
-        if (sorted.IsEmpty || !(sorted[0] <= time)) return 0;
+        if (sorted.IsEmpty || !(sorted[0] <= time))
+            return 0;
         var low = 0;
-        for (var length = sorted.Length; length > 1; length -= length / 2) low += sorted[low + (length / 2)] <= time ? length / 2 : 0;
+        for (var length = sorted.Length; length > 1; length -= length / 2)
+            low += sorted[low + (length / 2)] <= time ? length / 2 : 0;
         return low + 1;
     }
 }

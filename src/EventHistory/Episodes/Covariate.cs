@@ -3,7 +3,12 @@ namespace FamilyEstimates.EventHistory;
 /// <summary>A column of episodes: numbers, or a factor of text levels.</summary>
 public sealed class Covariate
 {
-    private Covariate(string name, double[] values, IReadOnlyList<string>? levels) => (Name, Values, Levels) = (name, values, levels);
+    private Covariate(string name, double[] values, IReadOnlyList<string>? levels)
+    {
+        Name = name;
+        Values = values;
+        Levels = levels;
+    }
 
     /// <summary>The column's name.</summary>
     public string Name { get; }
@@ -27,15 +32,20 @@ public sealed class Covariate
     }
 
     /// <summary>A column from its stored form: numbers, or with levels their positions.</summary>
-    internal static Covariate Of(string name, double[] values, IReadOnlyList<string>? levels) => new(name, values, levels);
+    internal static Covariate Of(string name, double[] values, IReadOnlyList<string>? levels) =>
+        new(name, values, levels);
 
     /// <summary>The same column as a factor, with a level for each distinct number.</summary>
     internal Covariate AsFactor()
     {
-        if (Levels is not null) return this;
+        if (Levels is not null)
+            return this;
         var numbers = Values.Where(value => !double.IsNaN(value)).Distinct().Order().ToArray();
-        return new(Name, Array.ConvertAll(Values, value => double.IsNaN(value) ? value : Array.BinarySearch(numbers, value)),
-            Array.ConvertAll(numbers, number => number.ToString(System.Globalization.CultureInfo.InvariantCulture)));
+        return new(
+            Name,
+            Array.ConvertAll(Values, value => double.IsNaN(value) ? value : Array.BinarySearch(numbers, value)),
+            Array.ConvertAll(numbers, number => number.ToString(System.Globalization.CultureInfo.InvariantCulture))
+        );
     }
 
     internal Covariate Rows(int[] rows) => new(Name, Array.ConvertAll(rows, row => Values[row]), Levels);

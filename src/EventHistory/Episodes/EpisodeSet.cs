@@ -12,16 +12,33 @@ public sealed record UnusedRows(Phrase Reason, int Count);
 public sealed record EpisodeSet
 {
     /// <summary>Episodes with one value of each covariate, and one weight if there are any, for each.</summary>
-    public EpisodeSet(IReadOnlyList<Episode> episodes, IReadOnlyList<Covariate>? covariates = null, IReadOnlyList<double>? weights = null)
-        : this([.. episodes.Select(one => one.Start)], [.. episodes.Select(one => one.Stop)], [.. episodes.Select(one => one.Event)],
-            Covariate.Factor("id", episodes.Select(one => one.Id)), [.. Enumerable.Range(1, episodes.Count)])
+    public EpisodeSet(
+        IReadOnlyList<Episode> episodes,
+        IReadOnlyList<Covariate>? covariates = null,
+        IReadOnlyList<double>? weights = null
+    )
+        : this(
+            [.. episodes.Select(one => one.Start)],
+            [.. episodes.Select(one => one.Stop)],
+            [.. episodes.Select(one => one.Event)],
+            Covariate.Factor("id", episodes.Select(one => one.Id)),
+            [.. Enumerable.Range(1, episodes.Count)]
+        )
     {
-        (Covariates, Weights) = (covariates ?? [], weights?.ToArray());
+        Covariates = covariates ?? [];
+        Weights = weights?.ToArray();
         if (Covariates.Any(column => column.Values.Length != Count) || (Weights?.Length ?? Count) != Count)
             throw new ArgumentException("Covariates and weights need one value for each episode.", nameof(covariates));
     }
 
-    internal EpisodeSet(double[] start, double[] stop, bool[] events, Covariate ids, int[] lines) => (Start, Stop, Events, Ids, Lines) = (start, stop, events, ids, lines);
+    internal EpisodeSet(double[] start, double[] stop, bool[] events, Covariate ids, int[] lines)
+    {
+        Start = start;
+        Stop = stop;
+        Events = events;
+        Ids = ids;
+        Lines = lines;
+    }
 
     /// <summary>The number of episodes.</summary>
     public int Count => Start.Length;
@@ -51,8 +68,15 @@ public sealed record EpisodeSet
     /// <summary>Replicate weights by episode and then replicate, if there are any.</summary>
     internal double[][]? Replicates { get; init; }
 
-    internal Covariate this[string name] => Covariates.FirstOrDefault(column => column.Name == name)
-        ?? (name == Ids.Name ? Ids : throw new InvalidInputException(new Fault(new(File), name, "no such column", "a column of the episodes")));
+    internal Covariate this[string name] =>
+        Covariates.FirstOrDefault(column => column.Name == name)
+        ?? (
+            name == Ids.Name
+                ? Ids
+                : throw new InvalidInputException(
+                    new Fault(new(File), name, "no such column", "a column of the episodes")
+                )
+        );
 
     /// <summary>
     /// The episodes that an analysis of some columns can use. Those of no length, with no weight, or missing a value are set
@@ -63,23 +87,43 @@ public sealed record EpisodeSet
     {
         EpisodeAudit.Check(this);
         var usable = Without(new($"no time at risk", $"aucune durée d'exposition"), i => Start[i] == Stop[i]);
-        if (usable.Weights is { } weights) usable = usable.Without(new($"a weight of zero", $"un poids nul"), i => weights[i] == 0);
+        if (usable.Weights is { } weights)
+            usable = usable.Without(new($"a weight of zero", $"un poids nul"), i => weights[i] == 0);
         foreach (var name in columns.Distinct())
         {
             var values = usable[name].Values;
-            usable = usable.Without(new($"no value of {name}", $"aucune valeur de {name}"), i => double.IsNaN(values[i]));
+            usable = usable.Without(new($"no value of {name}", $"aucune valeur de {name}"), i =>
+                double.IsNaN(values[i])
+            );
         }
 
-        return usable.Count > 0 ? usable : throw new InvalidInputException(new Fault(new(File), null, "no usable episode", "some time at risk, with a value in each column that is used"));
+        return usable.Count > 0
+            ? usable
+            : throw new InvalidInputException(
+                new Fault(
+                    new(File),
+                    null,
+                    "no usable episode",
+                    "some time at risk, with a value in each column that is used"
+                )
+            );
     }
 
-    internal EpisodeSet With(double[] start, double[] stop, bool[] events) => this with { Start = start, Stop = stop, Events = events };
+    internal EpisodeSet With(double[] start, double[] stop, bool[] events) =>
+        this with
+        {
+            Start = start,
+            Stop = stop,
+            Events = events,
+        };
 
     internal EpisodeSet Without(Phrase reason, Func<int, bool> isUnused)
     {
         var first = 0;
-        while (first < Count && !isUnused(first)) first++;
-        if (first == Count) return this;
+        while (first < Count && !isUnused(first))
+            first++;
+        if (first == Count)
+            return this;
         var rows = Enumerable.Range(0, Count).Where(i => !isUnused(i)).ToArray();
         return Rows(rows) with { Unused = [.. Unused, new(reason, Count - rows.Length)] };
     }

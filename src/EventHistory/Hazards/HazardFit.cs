@@ -17,7 +17,15 @@ public enum ErrorKind
 }
 
 /// <summary>A term of a model: a log hazard ratio, or a parameter of the baseline. An interval with no event has an estimate of −∞.</summary>
-public sealed record Coefficient(string Term, bool IsBaseline, double Estimate, double StandardError, double RobustStandardError, double ReplicateStandardError, ErrorKind Basis)
+public sealed record Coefficient(
+    string Term,
+    bool IsBaseline,
+    double Estimate,
+    double StandardError,
+    double RobustStandardError,
+    double ReplicateStandardError,
+    ErrorKind Basis
+)
 {
     /// <summary>The exponential of the estimate. For an interval of the baseline it is the rate.</summary>
     public double HazardRatio => Math.Exp(Estimate);
@@ -29,23 +37,42 @@ public sealed record Coefficient(string Term, bool IsBaseline, double Estimate, 
     public double Upper => Math.Exp(Estimate + (Confidence.Z * Error));
 
     /// <summary>Wald's test, two-sided, that the estimate is zero.</summary>
-    public double PValue => Math.Abs(Estimate / Error) is var z && double.IsNaN(z) ? z : SpecialFunctions.Erfc(z / Math.Sqrt(2));
+    public double PValue =>
+        Math.Abs(Estimate / Error) is var z && double.IsNaN(z) ? z : SpecialFunctions.Erfc(z / Math.Sqrt(2));
 
-    internal double Error => Basis switch { ErrorKind.Model => StandardError, ErrorKind.Robust => RobustStandardError, _ => ReplicateStandardError };
+    internal double Error =>
+        Basis switch
+        {
+            ErrorKind.Model => StandardError,
+            ErrorKind.Robust => RobustStandardError,
+            _ => ReplicateStandardError,
+        };
 }
 
 /// <summary>The baseline's cumulative hazard at some times, for a stratum, with every covariate at zero or at its reference.</summary>
-public sealed record BaselineCurve(string Stratum, IReadOnlyList<double> Times, IReadOnlyList<double> CumulativeHazards);
+public sealed record BaselineCurve(
+    string Stratum,
+    IReadOnlyList<double> Times,
+    IReadOnlyList<double> CumulativeHazards
+);
 
 /// <summary>A score test that a term's effect does not change linearly with time. The last one, "global", is of all terms together.</summary>
 public sealed record ProportionalityTest(string Term, double ChiSquare, int DegreesOfFreedom)
 {
     /// <summary>The chance of so large a statistic if hazards are proportional.</summary>
-    public double PValue => double.IsFinite(ChiSquare) ? SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, Math.Max(ChiSquare, 0) / 2) : double.NaN;
+    public double PValue =>
+        double.IsFinite(ChiSquare)
+            ? SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, Math.Max(ChiSquare, 0) / 2)
+            : double.NaN;
 }
 
 /// <summary>A model that has converged to finite estimates.</summary>
-public sealed record HazardFit(HazardOptions Options, IReadOnlyList<Coefficient> Coefficients, double LogLikelihood, int Iterations)
+public sealed record HazardFit(
+    HazardOptions Options,
+    IReadOnlyList<Coefficient> Coefficients,
+    double LogLikelihood,
+    int Iterations
+)
 {
     /// <summary>The rows that the fit used.</summary>
     public required int Rows { get; init; }

@@ -53,5 +53,6 @@ public sealed record HazardOptions(HazardModel Model, IReadOnlyList<string> Cova
     /// <summary>What the sum of squared differences over replicate weights is multiplied by. Null is one over their number.</summary>
     public double? ReplicateScale { get; init; }
 
-    internal IEnumerable<string> Columns => Covariates.Concat(Strata).Concat(Cluster is null ? [] : [Cluster]).Distinct();
+    internal IEnumerable<string> Columns =>
+        Covariates.Concat(Strata).Concat(Cluster is null ? [] : [Cluster]).Distinct();
 }

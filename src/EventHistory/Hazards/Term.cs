@@ -8,9 +8,19 @@ internal sealed class Term
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Term(string name, double[] values)
     {
-        var (sum, least, most) = (0.0, values[0], values[0]);
-        foreach (var value in values) (sum, least, most) = (sum + value, double.MinNative(least, value), double.MaxNative(most, value));
-        (Name, Values, Mean, Range) = (name, values, sum / values.Length, most - least);
+        var sum = 0.0;
+        var least = values[0];
+        var most = values[0];
+        foreach (var value in values)
+        {
+            sum = sum + value;
+            least = double.MinNative(least, value);
+            most = double.MaxNative(most, value);
+        }
+        Name = name;
+        Values = values;
+        Mean = sum / values.Length;
+        Range = most - least;
     }
 
     public string Name { get; }
@@ -25,7 +35,8 @@ internal sealed class Term
     public static Term OfLevel(string name, double[] levels, int level)
     {
         var values = GC.AllocateUninitializedArray<double>(levels.Length);
-        for (var i = 0; i < values.Length; i++) values[i] = Convert.ToInt32(levels[i] == level);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Convert.ToInt32(levels[i] == level);
         return new(name, values);
     }
 }

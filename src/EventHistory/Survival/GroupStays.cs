@@ -8,10 +8,16 @@ internal readonly record struct Stay(double Start, double Stop, bool Event, doub
 /// <summary>Sorts episodes into groups, and joins those that follow on, so that a cut for another covariate is no entry or withdrawal.</summary>
 internal static class GroupStays
 {
-    public static List<(string[] Levels, Stay[] Stays)> Of(EpisodeSet episodes, IReadOnlyList<string> by, string? cluster)
+    public static List<(string[] Levels, Stay[] Stays)> Of(
+        EpisodeSet episodes,
+        IReadOnlyList<string> by,
+        string? cluster
+    )
     {
         var factors = by.Select(name => episodes[name].AsFactor()).ToArray();
-        var (ids, clusters, groups) = (episodes.Ids.Values, cluster is null ? null : episodes[cluster].Values, new double[episodes.Count]);
+        var ids = episodes.Ids.Values;
+        var clusters = cluster is null ? null : episodes[cluster].Values;
+        var groups = new double[episodes.Count];
         foreach (var factor in factors)
         {
             var crossed = groups.Select((group, i) => (group * factor.Levels!.Count) + factor.Values[i]).ToArray();
@@ -25,16 +31,36 @@ internal static class GroupStays
         var number = -1;
         for (var position = 0; position < order.Length; position++)
         {
-            var (i, before) = (order[position], stays.Count == 0 ? -1 : order[position - 1]);
+            var i = order[position];
+            var before = stays.Count == 0 ? -1 : order[position - 1];
             var sameCluster = before >= 0 && (clusters ?? ids)[i] == (clusters ?? ids)[before];
-            Stay stay = new(episodes.Start[i], episodes.Stop[i], episodes.Events[i], episodes.Weights?[i] ?? 1, sameCluster ? number : ++number);
-            if (sameCluster && ids[i] == ids[before] && stays[^1] is { Event: false } last && last.Stop == stay.Start && last.Weight == stay.Weight)
+            Stay stay = new(
+                episodes.Start[i],
+                episodes.Stop[i],
+                episodes.Events[i],
+                episodes.Weights?[i] ?? 1,
+                sameCluster ? number : ++number
+            );
+            if (
+                sameCluster
+                && ids[i] == ids[before]
+                && stays[^1] is { Event: false } last
+                && last.Stop == stay.Start
+                && last.Weight == stay.Weight
+            )
+            {
                 stays[^1] = stay with { Start = last.Start };
-            else stays.Add(stay);
+            }
+            else
+            {
+                stays.Add(stay);
+            }
 
-            if (position + 1 < order.Length && groups[order[position + 1]] == groups[i]) continue;
+            if (position + 1 < order.Length && groups[order[position + 1]] == groups[i])
+                continue;
             result.Add((Array.ConvertAll(factors, factor => factor.Levels![(int)factor.Values[i]]), [.. stays]));
-            (stays, number) = ([], -1);
+            stays = [];
+            number = -1;
         }
 
         return result;
@@ -43,22 +69,27 @@ internal static class GroupStays
     /// <summary>For each step, the total weight of the runs of steps that include it. With no such run it is exactly 0.</summary>
     public static double[] Cover(int steps, IEnumerable<(int First, int Last, double Weight)> runs)
     {
-        var (change, count, cover) = (new ExactSum[steps + 1], new int[steps + 1], new double[steps]);
+        var change = new ExactSum[steps + 1];
+        var count = new int[steps + 1];
+        var cover = new double[steps];
         foreach (var (first, last, weight) in runs)
         {
-            if (last < first) continue;
+            if (last < first)
+                continue;
             change[first].Add(weight);
             change[last + 1].Add(-weight);
             count[first]++;
             count[last + 1]--;
         }
 
-        var (total, present) = (default(ExactSum), 0);
+        var total = default(ExactSum);
+        var present = 0;
         for (var k = 0; k < steps; k++)
         {
             total.Add(change[k]);
             present += count[k];
-            if (present == 0) total = default;
+            if (present == 0)
+                total = default;
             cover[k] = total.Value;
         }
 

@@ -7,7 +7,11 @@ public sealed class LifeTable
 {
     private const int MostCells = 2_000_000;
 
-    private LifeTable(LifeTableOptions options, IReadOnlyList<LifeTableGroup> groups) => (Options, Groups) = (options, groups);
+    private LifeTable(LifeTableOptions options, IReadOnlyList<LifeTableGroup> groups)
+    {
+        Options = options;
+        Groups = groups;
+    }
 
     /// <summary>How the table was drawn up.</summary>
     public LifeTableOptions Options { get; }
@@ -32,8 +36,21 @@ public sealed class LifeTable
     public static LifeTable Of(EpisodeSet episodes, LifeTableOptions options)
     {
         double[] breaks = [.. options.Breaks.Select(age => Times.Minus(age, options.Origin))];
-        if (breaks.Length < 2 || !breaks.All(double.IsFinite) || breaks.Zip(breaks.Skip(1)).Any(pair => pair.First >= pair.Second))
-            throw new InvalidInputException(new Fault(new(episodes.File), null, "breaks that make no intervals", "two or more finite breaks, increasing"));
+        if (
+            breaks.Length < 2
+            || !breaks.All(double.IsFinite)
+            || breaks.Zip(breaks.Skip(1)).Any(pair => pair.First >= pair.Second)
+        )
+        {
+            throw new InvalidInputException(
+                new Fault(
+                    new(episodes.File),
+                    null,
+                    "breaks that make no intervals",
+                    "two or more finite breaks, increasing"
+                )
+            );
+        }
 
         var usable = episodes.Usable(options.Cluster is null ? options.By : [.. options.By, options.Cluster]);
         var lastExit = usable.Stop.Max();
@@ -41,30 +58,54 @@ public sealed class LifeTable
         if (options.Open != OpenInterval.None && (outlastsBreaks || options.Open == OpenInterval.ConstantRate))
             breaks = [.. breaks, outlastsBreaks ? lastExit : breaks[^1] + (breaks[^1] - breaks[0])];
 
-        var outside = Enumerable.Range(0, usable.Count).Count(i => usable.Stop[i] <= breaks[0] || usable.Start[i] >= breaks[^1]);
+        var outside = Enumerable
+            .Range(0, usable.Count)
+            .Count(i => usable.Stop[i] <= breaks[0] || usable.Start[i] >= breaks[^1]);
         if (outside == usable.Count)
         {
-            var span = $"episodes from {Times.Plus(usable.Start.Min(), options.Origin)} to {Times.Plus(lastExit, options.Origin)}";
-            throw new InvalidInputException(new Fault(new(episodes.File), null, span,
-                "some time within the breaks; if time counts from an age, give it as the origin"));
+            var span =
+                $"episodes from {Times.Plus(usable.Start.Min(), options.Origin)} to {Times.Plus(lastExit, options.Origin)}";
+            throw new InvalidInputException(
+                new Fault(
+                    new(episodes.File),
+                    null,
+                    span,
+                    "some time within the breaks; if time counts from an age, give it as the origin"
+                )
+            );
         }
 
         var groups = GroupStays.Of(usable, options.By, options.Cluster);
         if ((long)groups.Count * breaks.Length > MostCells)
         {
-            throw new InvalidInputException(new Fault(new(episodes.File), null, $"{groups.Count} groups of {breaks.Length - 1} intervals",
-                $"at most {MostCells:N0} cells"));
+            throw new InvalidInputException(
+                new Fault(
+                    new(episodes.File),
+                    null,
+                    $"{groups.Count} groups of {breaks.Length - 1} intervals",
+                    $"at most {MostCells:N0} cells"
+                )
+            );
         }
 
-        var (robust, limits) = (usable.Weights is not null || options.Cluster is not null, new ConfidenceLimits(options.Confidence));
-        return new(options, groups.ConvertAll(group =>
-        {
-            ExposureTally tally = new(group.Stays, breaks);
-            var counts = tally.Counts(options.Breaks);
-            if (options.Open == OpenInterval.ConstantRate) counts[^1] = counts[^1] with { Width = double.PositiveInfinity, Fraction = double.NaN };
-            var rows = LifeTableFunctions.Rows(counts, robust ? tally.RobustVariances(counts) : null, limits);
-            return new LifeTableGroup(group.Levels, rows, KaplanMeier.Steps(group.Stays, options.Origin, robust, limits));
-        }))
+        var robust = usable.Weights is not null || options.Cluster is not null;
+        ConfidenceLimits limits = new(options.Confidence);
+        return new(
+            options,
+            groups.ConvertAll(group =>
+            {
+                ExposureTally tally = new(group.Stays, breaks);
+                var counts = tally.Counts(options.Breaks);
+                if (options.Open == OpenInterval.ConstantRate)
+                    counts[^1] = counts[^1] with { Width = double.PositiveInfinity, Fraction = double.NaN };
+                var rows = LifeTableFunctions.Rows(counts, robust ? tally.RobustVariances(counts) : null, limits);
+                return new LifeTableGroup(
+                    group.Levels,
+                    rows,
+                    KaplanMeier.Steps(group.Stays, options.Origin, robust, limits)
+                );
+            })
+        )
         {
             UsedRows = usable.Count - outside,
             Unused = [.. usable.Unused, .. Outside(outside)],
@@ -73,13 +114,27 @@ public sealed class LifeTable
     }
 
     /// <summary>The tables of counts that are already by interval, each group's in order of age and with no gap.</summary>
-    internal static LifeTable OfCounts(IReadOnlyList<(string[] Levels, IntervalCounts[] Counts)> groups, LifeTableOptions options, int outside) =>
-        new(options, [.. groups.Select(group => new LifeTableGroup(group.Levels, LifeTableFunctions.Rows(group.Counts, null, new(options.Confidence)), []))])
+    internal static LifeTable OfCounts(
+        IReadOnlyList<(string[] Levels, IntervalCounts[] Counts)> groups,
+        LifeTableOptions options,
+        int outside
+    ) =>
+        new(
+            options,
+            [
+                .. groups.Select(group => new LifeTableGroup(
+                    group.Levels,
+                    LifeTableFunctions.Rows(group.Counts, null, new(options.Confidence)),
+                    []
+                )),
+            ]
+        )
         {
             UsedRows = groups.Sum(group => group.Counts.Length),
             Unused = Outside(outside),
             IsFromCounts = true,
         };
 
-    private static UnusedRows[] Outside(int rows) => rows == 0 ? [] : [new(new($"outside the table's ages", $"hors des âges de la table"), rows)];
+    private static UnusedRows[] Outside(int rows) =>
+        rows == 0 ? [] : [new(new($"outside the table's ages", $"hors des âges de la table"), rows)];
 }

@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>What becomes of the time after a table's last break.</summary>

@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>An estimate with its standard error and pointwise confidence limits. NaN is undefined.</summary>
@@ -58,18 +56,35 @@ public sealed record IntervalCounts(double Age, double Width, double Events, dou
 /// <param name="CumulativeHazard">The sum of rate times width.</param>
 /// <param name="YearsLived">The time that a member of the table's cohort spends at risk in the interval, on average.</param>
 public sealed record LifeTableRow(
-    IntervalCounts Counts, BoundedValue Rate, double Probability, ProbabilityRule Rule, double Density, BoundedValue Survival, BoundedValue CumulativeHazard,
-    double YearsLived)
+    IntervalCounts Counts,
+    BoundedValue Rate,
+    double Probability,
+    ProbabilityRule Rule,
+    double Density,
+    BoundedValue Survival,
+    BoundedValue CumulativeHazard,
+    double YearsLived
+)
 {
     /// <summary>The share that has had the event.</summary>
     public double Distribution => 1 - Survival.Value;
 }
 
 /// <summary>Kaplan and Meier's survival and Nelson and Aalen's cumulative hazard, just after an age with events.</summary>
-public sealed record SurvivalStep(double Age, double AtRisk, double Events, BoundedValue Survival, BoundedValue CumulativeHazard);
+public sealed record SurvivalStep(
+    double Age,
+    double AtRisk,
+    double Events,
+    BoundedValue Survival,
+    BoundedValue CumulativeHazard
+);
 
 /// <summary>The table and the curves of one group, which has one level of each grouping column.</summary>
-public sealed record LifeTableGroup(IReadOnlyList<string> Levels, IReadOnlyList<LifeTableRow> Rows, IReadOnlyList<SurvivalStep> Steps)
+public sealed record LifeTableGroup(
+    IReadOnlyList<string> Levels,
+    IReadOnlyList<LifeTableRow> Rows,
+    IReadOnlyList<SurvivalStep> Steps
+)
 {
     internal string Name => Levels.Count == 0 ? "all" : string.Join(", ", Levels);
 }

@@ -12,8 +12,25 @@ internal static class BiographyFiles
 
     public static IReadOnlyList<string> TableColumns { get; } =
     [
-        "age", "at_risk", "entries", "withdrawals", "events", "exposure", "rate", "probability", "density", "distribution", "survival", "cumulative_hazard",
-        "width", "fraction", "probability_rule", "years_lived", .. Errors("rate"), .. Errors("survival"), .. Errors("cumulative_hazard"),
+        "age",
+        "at_risk",
+        "entries",
+        "withdrawals",
+        "events",
+        "exposure",
+        "rate",
+        "probability",
+        "density",
+        "distribution",
+        "survival",
+        "cumulative_hazard",
+        "width",
+        "fraction",
+        "probability_rule",
+        "years_lived",
+        .. Errors("rate"),
+        .. Errors("survival"),
+        .. Errors("cumulative_hazard"),
     ];
 
     public static void Write(OutputFolder folder, BiographyEpisodes result)
@@ -35,20 +52,47 @@ internal static class BiographyFiles
             foreach (var (group, row) in result.Groups.SelectMany(group => group.Rows.Select(row => (group, row))))
             {
                 var counts = row.Counts;
-                Texts(table, group.Levels).Number(counts.Age).Number(counts.AtRisk).Number(counts.Entries).Number(counts.Withdrawals).Number(counts.Events)
-                    .Number(counts.Exposure).Number(row.Rate.Value).Number(row.Probability).Number(row.Density).Number(row.Distribution)
-                    .Number(row.Survival.Value).Number(row.CumulativeHazard.Value).Number(counts.Width).Number(counts.Fraction)
-                    .Text(row.Rule == ProbabilityRule.Undefined ? null : row.Rule.Code()).Number(row.YearsLived);
+                Texts(table, group.Levels)
+                    .Number(counts.Age)
+                    .Number(counts.AtRisk)
+                    .Number(counts.Entries)
+                    .Number(counts.Withdrawals)
+                    .Number(counts.Events)
+                    .Number(counts.Exposure)
+                    .Number(row.Rate.Value)
+                    .Number(row.Probability)
+                    .Number(row.Density)
+                    .Number(row.Distribution)
+                    .Number(row.Survival.Value)
+                    .Number(row.CumulativeHazard.Value)
+                    .Number(counts.Width)
+                    .Number(counts.Fraction)
+                    .Text(row.Rule == ProbabilityRule.Undefined ? null : row.Rule.Code())
+                    .Number(row.YearsLived);
                 Errors(table, row.Rate, row.Survival, row.CumulativeHazard).End();
             }
         }
 
-        if (result.IsFromCounts) return;
+        if (result.IsFromCounts)
+            return;
         using TableWriter curves = new(folder.Create(Curves));
-        curves.Row([.. result.Options.By, "age", "at_risk", "events", "survival", "cumulative_hazard", .. Errors("survival"), .. Errors("cumulative_hazard")]);
+        curves.Row([
+            .. result.Options.By,
+            "age",
+            "at_risk",
+            "events",
+            "survival",
+            "cumulative_hazard",
+            .. Errors("survival"),
+            .. Errors("cumulative_hazard"),
+        ]);
         foreach (var (group, step) in result.Groups.SelectMany(group => group.Steps.Select(step => (group, step))))
         {
-            Texts(curves, group.Levels).Number(step.Age).Number(step.AtRisk).Number(step.Events).Number(step.Survival.Value)
+            Texts(curves, group.Levels)
+                .Number(step.Age)
+                .Number(step.AtRisk)
+                .Number(step.Events)
+                .Number(step.Survival.Value)
                 .Number(step.CumulativeHazard.Value);
             Errors(curves, step.Survival, step.CumulativeHazard).End();
         }
@@ -58,7 +102,8 @@ internal static class BiographyFiles
 
     private static TableWriter Errors(TableWriter table, params ReadOnlySpan<BoundedValue> values)
     {
-        foreach (var value in values) table.Number(value.StandardError).Number(value.Lower).Number(value.Upper);
+        foreach (var value in values)
+            table.Number(value.StandardError).Number(value.Lower).Number(value.Upper);
         return table;
     }
 
@@ -67,9 +112,17 @@ internal static class BiographyFiles
         for (var i = 0; i < texts.Count; i++)
         {
             // A negative number is no formula, and must stay a number.
-            if (texts[i] is ['-' or '+', ..] text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            if (
+                texts[i] is ['-' or '+', ..] text
+                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            )
+            {
                 table.Number(number);
-            else table.Text(texts[i]);
+            }
+            else
+            {
+                table.Text(texts[i]);
+            }
         }
 
         return table;

@@ -24,14 +24,19 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
     public Action<int> ReaderOf(TableReader table)
     {
         var column = table.Required(name);
-        CellCache<int> places = new(text => text == "" || (!isIdentifier && Symbols.IsMissing(text)) ? -1 : Place(text));
+        CellCache<int> places = new(text =>
+            text == "" || (!isIdentifier && Symbols.IsMissing(text)) ? -1 : Place(text)
+        );
         return row =>
         {
             var cell = table.Bytes(column);
-            if (isIdentifier ? IsPlainId(cell, out values[row]) : IsNumber(table, column, cell, out values[row])) return;
+            if (isIdentifier ? IsPlainId(cell, out values[row]) : IsNumber(table, column, cell, out values[row]))
+                return;
             var place = places[cell];
-            if (place < 0 && isIdentifier) table.Refuse(column, "an id on every row");
-            (values[row], isText[row]) = (place < 0 ? double.NaN : place, place >= 0);
+            if (place < 0 && isIdentifier)
+                table.Refuse(column, "an id on every row");
+            values[row] = place < 0 ? double.NaN : place;
+            isText[row] = place >= 0;
         };
     }
 
@@ -40,26 +45,43 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
     /// <param name="findings">Where a slip among numbers is refused.</param>
     public Covariate ToCovariate(int[]? filled, Func<int, SourceRow> sourceOf, Findings findings)
     {
-        var (all, areText) = filled is null ? (values, isText) : (Array.ConvertAll(filled, row => values[row]), Array.ConvertAll(filled, row => isText[row]));
+        var (all, areText) = filled is null
+            ? (values, isText)
+            : (Array.ConvertAll(filled, row => values[row]), Array.ConvertAll(filled, row => isText[row]));
         var firstText = Array.IndexOf(areText, true);
-        if (firstText < 0) return Covariate.Of(name, all, null);
+        if (firstText < 0)
+            return Covariate.Of(name, all, null);
 
         var wordCount = words.Count;
         for (var row = 0; row < all.Length; row++)
-            if (!areText[row] && !double.IsNaN(all[row])) all[row] = Place(all[row].ToString(CultureInfo.InvariantCulture));
+        {
+            if (!areText[row] && !double.IsNaN(all[row]))
+                all[row] = Place(all[row].ToString(CultureInfo.InvariantCulture));
+        }
+
         List<string> seen = [.. words.Keys];
         if (!isIdentifier && words.Count - wordCount >= Math.Max(ManyNumbers, wordCount))
-            findings.Refuse(sourceOf(firstText), name, Fault.Quote(seen[(int)all[firstText]]), "a number, like most of this column; to read it as a factor, give every level a name");
+        {
+            findings.Refuse(
+                sourceOf(firstText),
+                name,
+                Fault.Quote(seen[(int)all[firstText]]),
+                "a number, like most of this column; to read it as a factor, give every level a name"
+            );
+        }
 
         // There may be a million ids, and they need no order but that of the rows.
         List<string> levels = isIdentifier ? [] : [.. seen.Order(NaturalOrder.Instance)];
         DoubtSpellings(levels, sourceOf(firstText).File, findings);
         var ranks = seen.ConvertAll(_ => -1).ToArray();
-        for (var rank = 0; rank < levels.Count; rank++) ranks[words[levels[rank]]] = rank;
+        for (var rank = 0; rank < levels.Count; rank++)
+            ranks[words[levels[rank]]] = rank;
         foreach (ref var value in all.AsSpan())
         {
-            if (double.IsNaN(value)) continue;
-            if (ranks[(int)value] < 0) levels.Add(seen[(int)value]);
+            if (double.IsNaN(value))
+                continue;
+            if (ranks[(int)value] < 0)
+                levels.Add(seen[(int)value]);
             value = ranks[(int)value] < 0 ? ranks[(int)value] = levels.Count - 1 : ranks[(int)value];
         }
 
@@ -68,15 +90,20 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
 
     /// <summary>As identifiers, 07 and 7 are two persons.</summary>
     private static bool IsPlainId(ReadOnlySpan<byte> cell, out double number) =>
-        NumberReader.TryPlain(cell, out number, out var decimals) && decimals == 0 && cell is not ([(byte)'0', _, ..] or [(byte)'-', ..] or [.., (byte)'.']);
+        NumberReader.TryPlain(cell, out number, out var decimals)
+        && decimals == 0
+        && cell is not ([(byte)'0', _, ..] or [(byte)'-', ..] or [.., (byte)'.']);
 
     private static bool IsNumber(TableReader table, Column column, ReadOnlySpan<byte> cell, out double number)
     {
         number = double.NaN;
-        if (cell is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.' or 0xE2, ..]) return false;
+        if (cell is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.' or 0xE2, ..])
+            return false;
         number = table.Numbers.Read(column, NumberKind.Any, out var expected);
-        if (expected is null) return true;
-        if (NumberReader.Parse(NumberReader.Tidy(table.Text(column)), '.') is null) return false;
+        if (expected is null)
+            return true;
+        if (NumberReader.Parse(NumberReader.Tidy(table.Text(column)), '.') is null)
+            return false;
 
         // It is a number, but an ambiguous or an absurd one.
         table.Refuse(column, expected);
@@ -85,14 +112,27 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
 
     private void DoubtSpellings(List<string> levels, string file, Findings findings)
     {
-        if (levels.GroupBy(level => Spelling.Unaccented(level).TrimEnd('.')).FirstOrDefault(alike => alike.Count() > 1)?.Select(Fault.Quote).ToList() is not [var one, var other, ..]) return;
+        if (
+            levels
+                .GroupBy(level => Spelling.Unaccented(level).TrimEnd('.'))
+                .FirstOrDefault(alike => alike.Count() > 1)
+                ?.Select(Fault.Quote)
+                .ToList()
+            is not [var one, var other, ..]
+        )
+        {
+            return;
+        }
+
         findings.Doubt(
             $"{file}, column {name}: {one} and {other} are taken for two levels. If they are one, spell them alike.",
-            $"{file}, colonne {name} : {one} et {other} sont lus comme deux modalités. S'il n'y en a qu'une, écrivez-les de la même façon.");
+            $"{file}, colonne {name} : {one} et {other} sont lus comme deux modalités. S'il n'y en a qu'une, écrivez-les de la même façon."
+        );
     }
 
     private int Place(string word)
     {
-        lock (gate) return words.TryGetValue(word, out var known) ? known : words[word] = words.Count;
+        lock (gate)
+            return words.TryGetValue(word, out var known) ? known : words[word] = words.Count;
     }
 }

@@ -13,10 +13,14 @@ internal sealed record EpisodeColumns(IReadOnlyList<string> Covariates, string? 
 /// </summary>
 internal sealed class EpisodeTable
 {
-    private static readonly CellType<bool> Event = CellTypes.Truth with { Expected = _ => "1 for an event, or 0 for none" };
+    private static readonly CellType<bool> Event = CellTypes.Truth with
+    {
+        Expected = _ => "1 for an event, or 0 for none",
+    };
 
     private readonly EpisodeColumns wanted;
-    private readonly double[] starts, stops;
+    private readonly double[] starts;
+    private readonly double[] stops;
     private readonly bool[] events;
     private readonly int[] lines;
     private readonly double[]? weights;
@@ -26,11 +30,19 @@ internal sealed class EpisodeTable
 
     private EpisodeTable(TableReader table, EpisodeColumns wanted, int rows)
     {
-        (this.wanted, starts, stops, events, lines) = (wanted, GC.AllocateUninitializedArray<double>(rows), GC.AllocateUninitializedArray<double>(rows), new bool[rows], new int[rows]);
+        this.wanted = wanted;
+        starts = GC.AllocateUninitializedArray<double>(rows);
+        stops = GC.AllocateUninitializedArray<double>(rows);
+        events = new bool[rows];
+        lines = new int[rows];
         weights = wanted.Weight is null ? null : new double[rows];
-        replicates = wanted.Weight is null || ReplicateColumns.Find(table, "replicate") is null ? null : new double[rows][];
+        replicates =
+            wanted.Weight is null || ReplicateColumns.Find(table, "replicate") is null ? null : new double[rows][];
         ids = table.Optional("id") is null ? null : new("id", rows, isIdentifier: true);
-        covariates = [.. wanted.Covariates.Distinct().Where(name => name != "id").Select(name => new CovariateColumn(name, rows))];
+        covariates =
+        [
+            .. wanted.Covariates.Distinct().Where(name => name != "id").Select(name => new CovariateColumn(name, rows)),
+        ];
     }
 
     public static EpisodeSet Read(InputFile file, EpisodeColumns wanted, ReadOptions options)
@@ -54,33 +66,43 @@ internal sealed class EpisodeTable
     /// <summary>Gives the way to read all the rows that a reader has, which returns their number.</summary>
     private Func<int> ReaderOf(TableReader table)
     {
-        var (start, stop, outcome) = (table.Optional("start"), table.Required("stop"), table.Required("event"));
+        var start = table.Optional("start");
+        var stop = table.Required("stop");
+        var outcome = table.Required("event");
         var weight = wanted.Weight is null ? null : table.Required(wanted.Weight);
         var replicateColumns = replicates is null ? null : ReplicateColumns.Find(table, "replicate");
-        var columns = covariates.Prepend(ids).OfType<CovariateColumn>().Select(column => column.ReaderOf(table)).ToArray();
+        var columns = covariates
+            .Prepend(ids)
+            .OfType<CovariateColumn>()
+            .Select(column => column.ReaderOf(table))
+            .ToArray();
         CellCache<bool?> outcomes = new(Event.Parse);
         return () =>
         {
             var count = 0;
-            for (; table.Next(); count++) ReadRow((int)(table.Line - table.Header.Line - 1));
+            for (; table.Next(); count++)
+                ReadRow((int)(table.Line - table.Header.Line - 1));
             return count;
         };
 
         void ReadRow(int row)
         {
-            if (row >= lines.Length) throw new IOException($"{table.FileName} changed while it was being read.");
+            if (row >= lines.Length)
+                throw new IOException($"{table.FileName} changed while it was being read.");
             lines[row] = (int)table.Line;
             starts[row] = start is null ? 0 : table.Number(start, NumberKind.Any);
             stops[row] = table.Number(stop, NumberKind.Any);
             events[row] = outcomes[table.Bytes(outcome)] ?? table.Value(outcome, Event) ?? false;
-            if (weight is not null) weights![row] = table.Number(weight, NumberKind.Weight);
+            if (weight is not null)
+                weights![row] = table.Number(weight, NumberKind.Weight);
             if (replicateColumns is not null)
             {
                 replicates![row] = replicateColumns.Capture(ofHousehold: false).Read(out var faults);
                 faults?.ForEach(table.Options.Findings.Refuse);
             }
 
-            foreach (var read in columns) read(row);
+            foreach (var read in columns)
+                read(row);
         }
     }
 
@@ -91,7 +113,13 @@ internal sealed class EpisodeTable
         var lineNumbers = Filled(lines);
         var columns = covariates.ConvertAll(Finished);
         findings.ThrowIfFaulty();
-        return new(Filled(starts), Filled(stops), Filled(events), ids is null ? Covariate.Numeric("id", lineNumbers.Select(line => (double)line)) : Finished(ids), lineNumbers)
+        return new(
+            Filled(starts),
+            Filled(stops),
+            Filled(events),
+            ids is null ? Covariate.Numeric("id", lineNumbers.Select(line => (double)line)) : Finished(ids),
+            lineNumbers
+        )
         {
             File = file,
             Covariates = columns,
@@ -99,7 +127,8 @@ internal sealed class EpisodeTable
             Replicates = replicates is null ? null : Filled(replicates),
         };
 
-        Covariate Finished(CovariateColumn column) => column.ToCovariate(filled, row => new(file, lineNumbers[row]), findings);
+        Covariate Finished(CovariateColumn column) =>
+            column.ToCovariate(filled, row => new(file, lineNumbers[row]), findings);
 
         T[] Filled<T>(T[] column) => filled is null ? column : Array.ConvertAll(filled, row => column[row]);
     }

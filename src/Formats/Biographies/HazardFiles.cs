@@ -8,23 +8,44 @@ internal static class HazardFiles
 {
     public static void Write(OutputFolder folder, HazardFit fit)
     {
-        folder.WriteTable("coefficients.csv", "term,estimate,standard_error,robust_standard_error,hazard_ratio,lower,upper,p_value,replicate_standard_error,note", table =>
-        {
-            foreach (var term in fit.Coefficients)
+        folder.WriteTable(
+            "coefficients.csv",
+            "term,estimate,standard_error,robust_standard_error,hazard_ratio,lower,upper,p_value,replicate_standard_error,note",
+            table =>
             {
-                table.Row(term.Term, term.Estimate, term.StandardError, term.RobustStandardError, term.HazardRatio, term.Lower, term.Upper, term.PValue, term.ReplicateStandardError,
-                    double.IsInfinity(term.Estimate) ? "not finite: no events, so the rate is 0" : term.IsBaseline ? "baseline" : null);
+                foreach (var term in fit.Coefficients)
+                {
+                    table.Row(
+                        term.Term,
+                        term.Estimate,
+                        term.StandardError,
+                        term.RobustStandardError,
+                        term.HazardRatio,
+                        term.Lower,
+                        term.Upper,
+                        term.PValue,
+                        term.ReplicateStandardError,
+                        double.IsInfinity(term.Estimate) ? "not finite: no events, so the rate is 0"
+                            : term.IsBaseline ? "baseline"
+                            : null
+                    );
+                }
             }
-        });
+        );
         folder.WriteTable("baseline.csv", "stratum,time,cumulative_hazard,survival", table =>
         {
             foreach (var (stratum, times, hazards) in fit.Baselines)
-                for (var i = 0; i < times.Count; i++) table.Text(stratum).Number(times[i]).Number(hazards[i]).Number(Math.Exp(-hazards[i])).End();
+            {
+                for (var i = 0; i < times.Count; i++)
+                    table.Text(stratum).Number(times[i]).Number(hazards[i]).Number(Math.Exp(-hazards[i])).End();
+            }
         });
-        if (fit.Proportionality.Count == 0) return;
+        if (fit.Proportionality.Count == 0)
+            return;
         folder.WriteTable("proportionality.csv", "term,chi_square,degrees_of_freedom,p_value", table =>
         {
-            foreach (var test in fit.Proportionality) table.Row(test.Term, test.ChiSquare, test.DegreesOfFreedom, test.PValue);
+            foreach (var test in fit.Proportionality)
+                table.Row(test.Term, test.ChiSquare, test.DegreesOfFreedom, test.PValue);
         });
     }
 }

@@ -8,7 +8,12 @@ internal sealed class PersonColumns(TableReader table)
 {
     private readonly CachedCell<Sexes> sex = new(table.Optional("sex"), CellTypes.Sex, Sexes.All);
     private readonly CachedCell<AgeGroup> age = new(table.Optional("age_group"), CellTypes.Age, AgeGroup.All);
-    private readonly CachedCell<MaritalStatuses> status = new(table.Optional("marital_status"), CellTypes.Status, MaritalStatuses.All);
+    private readonly CachedCell<MaritalStatuses> status = new(
+        table.Optional("marital_status"),
+        CellTypes.Status,
+        MaritalStatuses.All
+    );
 
-    public PersonGroup? Read() => (sex.Read(table), age.Read(table), status.Read(table)) is ({ } s, { } a, { } m) ? new(s, a, m) : null;
+    public PersonGroup? Read() =>
+        (sex.Read(table), age.Read(table), status.Read(table)) is ({ } s, { } a, { } m) ? new(s, a, m) : null;
 }

@@ -19,7 +19,8 @@ internal sealed class RegionNames
     {
         var distinct = names.Distinct().ToList();
         var parts = distinct.FindAll(name => !IsNation(name));
-        foreach (var name in parts.Count > 0 ? parts : distinct) byKey.TryAdd(Key(name), name == Regions.Total ? "all" : name);
+        foreach (var name in parts.Count > 0 ? parts : distinct)
+            byKey.TryAdd(Key(name), name == Regions.Total ? "all" : name);
     }
 
     public IReadOnlyCollection<string> All => byKey.Values;
@@ -37,20 +38,33 @@ internal sealed class RegionNames
 
     public string? Read(TableReader table, Column column)
     {
-        if (table.Name(column) is not { } name) return null;
+        if (table.Name(column) is not { } name)
+            return null;
 
         // With no census to go by, any name passes, so that the table's other faults can still be found.
-        if ((byKey.Count == 0 ? name : Find(name)) is { } found) return found;
-        if (refused.Add((table, name))) table.Refuse(column, Expected(name, "the census"));
+        if ((byKey.Count == 0 ? name : Find(name)) is { } found)
+            return found;
+        if (refused.Add((table, name)))
+            table.Refuse(column, Expected(name, "the census"));
         return null;
     }
 
     public string Expected(string name, string origin)
     {
         var isProvince = Vocabulary.Code("region", name) is not null;
-        var slip = isProvince ? null : Spelling.Nearest(name, All)
-            ?? byKey.Where(region => Spelling.Nearest(name, Vocabulary.Spellings("region", region.Key).Where(word => word.Length > 4)) is not null)
-                .Select(region => region.Value).FirstOrDefault();
+        var slip = isProvince
+            ? null
+            : Spelling.Nearest(name, All)
+                ?? byKey
+                    .Where(region =>
+                        Spelling.Nearest(
+                            name,
+                            Vocabulary.Spellings("region", region.Key).Where(word => word.Length > 4)
+                        )
+                            is not null
+                    )
+                    .Select(region => region.Value)
+                    .FirstOrDefault();
         return slip is not null
             ? $"a region of {origin} (did you mean \"{slip}\"?)"
             : $"a region of {origin}: {string.Join(", ", All.Take(13))}{(All.Count > 13 ? ", …" : "")}";

@@ -6,7 +6,15 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>One cell of a download: its value already scaled, or NaN with the symbol that says why there is none.</summary>
-internal sealed record DownloadCell(string Period, string Geography, string[] Members, string Unit, double Value, string Symbol, long Line);
+internal sealed record DownloadCell(
+    string Period,
+    string Geography,
+    string[] Members,
+    string Unit,
+    double Value,
+    string Symbol,
+    long Line
+);
 
 /// <summary>How a download is laid out, where that decides what it can supply.</summary>
 internal enum DownloadShape
@@ -21,7 +29,11 @@ internal enum DownloadShape
 }
 
 /// <summary>A Statistics Canada table in any of the shapes in which it can be downloaded.</summary>
-internal sealed partial record Download(string File, IReadOnlyList<string> Dimensions, IReadOnlyList<DownloadCell> Cells)
+internal sealed partial record Download(
+    string File,
+    IReadOnlyList<string> Dimensions,
+    IReadOnlyList<DownloadCell> Cells
+)
 {
     public const string Publisher = "Statistics Canada";
 
@@ -32,37 +44,47 @@ internal sealed partial record Download(string File, IReadOnlyList<string> Dimen
 
     public DownloadShape Shape { get; init; }
 
-    public string Source => Shape == DownloadShape.CensusProfile
-        ? $"{Publisher}, {Cells[0].Period} Census Profile"
-        : $"{Publisher}{(Product is { } id ? $", table {id[..2]}-{id[2..4]}-{id[4..]}" : "")}";
+    public string Source =>
+        Shape == DownloadShape.CensusProfile
+            ? $"{Publisher}, {Cells[0].Period} Census Profile"
+            : $"{Publisher}{(Product is { } id ? $", table {id[..2]}-{id[2..4]}-{id[4..]}" : "")}";
 
     /// <summary>How the files that record this download begin.</summary>
-    public string Stem => Shape == DownloadShape.CensusProfile
-        ? $"statcan_profile_{Cells[0].Period}"
-        : $"statcan_{Product ?? "table"}";
+    public string Stem =>
+        Shape == DownloadShape.CensusProfile ? $"statcan_profile_{Cells[0].Period}" : $"statcan_{Product ?? "table"}";
 
     /// <param name="file">The download, zipped or not.</param>
     /// <param name="metadata">The metadata file that came with it, if any.</param>
     /// <param name="options">Where faults go.</param>
     public static Download Read(InputFile file, InputFile? metadata, ReadOptions options)
     {
-        if (WorkbookInput.IsZip(file) && Unzip(file) is var (data, beside)) (file, metadata) = (data, beside ?? metadata);
+        if (WorkbookInput.IsZip(file) && Unzip(file) is var (data, beside))
+        {
+            file = data;
+            metadata = beside ?? metadata;
+        }
         var download = TableFile.HasColumns(file, "ref_date", "value")
             ? LongDownload.Read(file, options)
             : WideDownload.Read(file, options)
                 ?? CensusProfile.Read(file, options)
                 ?? DisplayedDownload.Read(file, options);
         options.Findings.ThrowIfFaulty();
-        if (download.Cells.Count == 0) throw new InvalidInputException(new Fault(new(file.Name), null, "no cells", "a table with data"));
+        if (download.Cells.Count == 0)
+            throw new InvalidInputException(new Fault(new(file.Name), null, "no cells", "a table with data"));
         var cube = metadata is null ? null : TableFile.Grid(metadata).ElementAtOrDefault(1).Cells;
         return download with
         {
             Title = download.Title ?? cube?[0],
-            Product = download.Product ?? ProductIn(cube?.ElementAtOrDefault(1) ?? "") ?? ProductIn(Path.GetFileName(file.Name)),
+            Product = download.Product
+                ?? ProductIn(cube?.ElementAtOrDefault(1) ?? "")
+                ?? ProductIn(Path.GetFileName(file.Name)),
         };
     }
 
-    public static string? ProductIn(string text) => ProductNumber().Match(text) is { Success: true } found ? found.Value.Replace("-", "", StringComparison.Ordinal) : null;
+    public static string? ProductIn(string text) =>
+        ProductNumber().Match(text) is { Success: true } found
+            ? found.Value.Replace("-", "", StringComparison.Ordinal)
+            : null;
 
     /// <summary>The data and the metadata of an archive. Null for a workbook, which is a zip file too.</summary>
     private static (InputFile Data, InputFile? Metadata)? Unzip(InputFile file)
@@ -70,8 +92,12 @@ internal sealed partial record Download(string File, IReadOnlyList<string> Dimen
         try
         {
             using ZipArchive zip = new(file.Open());
-            if (zip.GetEntry("[Content_Types].xml") is not null) return null;
-            var tables = zip.Entries.Where(entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith('.'))
+            if (zip.GetEntry("[Content_Types].xml") is not null)
+                return null;
+            var tables = zip
+                .Entries.Where(entry =>
+                    entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith('.')
+                )
                 .ToLookup(entry => entry.Name.Contains("MetaData", StringComparison.OrdinalIgnoreCase));
 
             // A census profile comes with an index of its places.
@@ -89,14 +115,21 @@ internal sealed partial record Download(string File, IReadOnlyList<string> Dimen
         InputFile Extract(ZipArchiveEntry entry)
         {
             if (entry.Length > Math.Min(Limits.Unzipped(file.Length), Array.MaxLength))
-                throw Refusal($"{entry.Length >> 20} MiB once unzipped", $"at most {Limits.UnzipRatio} times the zipped size, and 2 GiB; if the file is sound, unzip it first");
+            {
+                throw Refusal(
+                    $"{entry.Length >> 20} MiB once unzipped",
+                    $"at most {Limits.UnzipRatio} times the zipped size, and 2 GiB; if the file is sound, unzip it first"
+                );
+            }
+
             using var stream = entry.Open();
             var content = new byte[entry.Length];
             stream.ReadExactly(content);
             return new(entry.Name, content);
         }
 
-        InvalidInputException Refusal(Phrase found, Phrase expected) => new(new Fault(new(file.Name), null, found, expected));
+        InvalidInputException Refusal(Phrase found, Phrase expected) =>
+            new(new Fault(new(file.Name), null, found, expected));
     }
 
     [GeneratedRegex(@"(?<![0-9])([0-9]{2}-[0-9]{2}-[0-9]{4}|[1-9][0-9]{7})")]

@@ -20,10 +20,13 @@ internal sealed class Import
         this.download = download;
         this.findings = findings;
         date = folder.Date;
-        if (CensusCounts.Takes(download, choices)) TakeCensus(choices);
-        else TakePersonsAndEvents(choices, canSetDate: !folder.HasUsersSettings);
+        if (CensusCounts.Takes(download, choices))
+            TakeCensus(choices);
+        else
+            TakePersonsAndEvents(choices, canSetDate: !folder.HasUsersSettings);
 
-        if (tables.Count == 0) notes.Insert(0, ImportNotes.NothingKnown);
+        if (tables.Count == 0)
+            notes.Insert(0, ImportNotes.NothingKnown);
         update = new(folder, tables, date, force, findings);
     }
 
@@ -38,14 +41,18 @@ internal sealed class Import
         WriteCells(folder);
         var name = Path.GetFileName(original.Name);
         var remarks = notes.Concat(findings.Doubts.Select(doubt => doubt.ToString()));
-        folder.Write($"{download.Stem}_source.md", $"""
+        folder.Write(
+            $"{download.Stem}_source.md",
+            $"""
             # {download.Source}{(download.Title is { } title ? $": {title}" : "")}
 
             From `{name}` (SHA-256 {original.Sha256}), under the Statistics Canada Open Licence.
 
             {string.Concat(remarks.Select(line => $"- {line}\n"))}
-            """);
-        foreach (var (file, content) in update.Written) folder.Write(file, content);
+            """
+        );
+        foreach (var (file, content) in update.Written)
+            folder.Write(file, content);
         folder.Commit(update.Emptied);
     }
 
@@ -53,7 +60,8 @@ internal sealed class Import
     {
         tables.AddRange(new CensusCounts(download, choices, findings, notes).Tables());
         var isAskedFor = choices.Counted is not null || download.Shape == DownloadShape.CensusProfile;
-        if (tables.Count == 0 && isAskedFor) throw NothingAskedFor();
+        if (tables.Count == 0 && isAskedFor)
+            throw NothingAskedFor();
         notes.InsertRange(0, tables.Select(ImportNotes.Extent));
     }
 
@@ -68,10 +76,11 @@ internal sealed class Import
 
         DownloadedEvents totals = new(download, choices, findings);
         var events = totals.Table();
-        var hasYearsFromJuly = counted.Exists(table => !table.ByCalendarYear)
-            || events.Rows.Exists(row => !row.IsCalendarYear);
+        var hasYearsFromJuly =
+            counted.Exists(table => !table.ByCalendarYear) || events.Rows.Exists(row => !row.IsCalendarYear);
         var hasPopulationOfJuly = counted.Exists(table => table.Counted == Counted.Population) && IsOfJuly();
-        if (canSetDate && (hasYearsFromJuly || hasPopulationOfJuly)) date = ImportDate.FirstOfJuly;
+        if (canSetDate && (hasYearsFromJuly || hasPopulationOfJuly))
+            date = ImportDate.FirstOfJuly;
 
         tables.AddRange(counted.Zip(mapped, WithNation).Select(table => table.ForStudy(download.Source)));
         notes.AddRange(counted.SelectMany(table => ImportNotes.On(table, date, hasPopulationOfJuly)));
@@ -89,7 +98,8 @@ internal sealed class Import
     /// </summary>
     private ImportedTable WithNation(ImportedTable counted, ImportedTable mapped)
     {
-        if (counted.Counted != Counted.Population || counted.Rows.Exists(IsNation)) return counted;
+        if (counted.Counted != Counted.Population || counted.Rows.Exists(IsNation))
+            return counted;
         var nation = new Partition(download.File, new()).Of(mapped with { Rows = mapped.Rows.FindAll(IsNation) });
         return counted with { Rows = [.. counted.Rows, .. nation.Where(row => IsCounted(row.Year))] };
 
@@ -106,11 +116,15 @@ internal sealed class Import
             || title.Contains("1erjuillet", StringComparison.Ordinal);
     }
 
-    private InvalidInputException NothingAskedFor() => new(new Fault(
-        new(download.File),
-        null,
-        "no cell of what was asked for",
-        "a table that has those counts, years and regions"));
+    private InvalidInputException NothingAskedFor() =>
+        new(
+            new Fault(
+                new(download.File),
+                null,
+                "no cell of what was asked for",
+                "a table that has those counts, years and regions"
+            )
+        );
 
     private void WriteCells(OutputFolder folder)
     {

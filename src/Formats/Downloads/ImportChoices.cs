@@ -11,19 +11,23 @@ internal sealed record ImportChoices(
     IReadOnlyList<(string Dimension, string Member)> Where,
     int FirstYear,
     int LastYear,
-    RegionNames? Regions)
+    RegionNames? Regions
+)
 {
     public bool Keeps(int year) => year >= FirstYear && year <= LastYear;
 
     /// <summary>The name under which a place is written, or null if the study has no such region.</summary>
     public string? RegionOf(string geography, Findings findings)
     {
-        if (Regions is null) return MemberLabels.RegionCode(geography);
+        if (Regions is null)
+            return MemberLabels.RegionCode(geography);
         var name = MemberLabels.Place(geography);
-        if (Regions.Find(name) is { } known) return known == Domain.Regions.Total ? StudyRow.Nation : known;
+        if (Regions.Find(name) is { } known)
+            return known == Domain.Regions.Total ? StudyRow.Nation : known;
         findings.Doubt(
             $"{name} is no region of the study, and is left out.",
-            $"{name} n'est pas une région de l'étude et est écarté.");
+            $"{name} n'est pas une région de l'étude et est écarté."
+        );
         return null;
     }
 
@@ -34,9 +38,11 @@ internal sealed record ImportChoices(
         foreach (var (dimension, member) in Where)
         {
             var i = download.Dimensions.ToList().FindIndex(name => Spelling.Fold(name) == Spelling.Fold(dimension));
-            if (i < 0) throw Absent(download, dimension, dimension, download.Dimensions);
+            if (i < 0)
+                throw Absent(download, dimension, dimension, download.Dimensions);
             var chosen = cells.FindAll(cell => Spelling.Fold(cell.Members[i]) == Spelling.Fold(member));
-            if (chosen.Count == 0) throw Absent(download, dimension, member, cells.Select(cell => cell.Members[i]));
+            if (chosen.Count == 0)
+                throw Absent(download, dimension, member, cells.Select(cell => cell.Members[i]));
             cells = chosen;
         }
 
@@ -44,7 +50,11 @@ internal sealed record ImportChoices(
     }
 
     private static InvalidInputException Absent(
-        Download download, string column, string name, IEnumerable<string> known)
+        Download download,
+        string column,
+        string name,
+        IEnumerable<string> known
+    )
     {
         var expected = Phrase.OneOf(known.Distinct().Take(20).Select(Fault.Quote));
         return new(new Fault(new(download.File), column, $"no {Fault.Quote(name)}", expected));

@@ -6,11 +6,11 @@ namespace FamilyEstimates.Formats;
 /// <summary>What a user should know about the tables made from a download.</summary>
 internal static class ImportNotes
 {
-    public const string NothingKnown = "Nothing here is known as counts for a study table, so only the cells are "
+    public const string NothingKnown =
+        "Nothing here is known as counts for a study table, so only the cells are "
         + "written. If it holds such counts, say which with --as.";
 
-    public static string Extent(StudyTable table) =>
-        Extent(table.FileName, table.Rows.ConvertAll(row => row.Year));
+    public static string Extent(StudyTable table) => Extent(table.FileName, table.Rows.ConvertAll(row => row.Year));
 
     public static IEnumerable<string> On(ImportedTable table, ImportDate date, bool isOfJuly)
     {
@@ -36,7 +36,8 @@ internal static class ImportNotes
         }
 
         var isStudyOfJuly = date == ImportDate.FirstOfJuly;
-        if (!table.ByCalendarYear && !isStudyOfJuly) yield return YearsFromJuly(file, date);
+        if (!table.ByCalendarYear && !isStudyOfJuly)
+            yield return YearsFromJuly(file, date);
         if (table.IsStock && !(isOfJuly && isStudyOfJuly))
             yield return $"{file}: the counts are taken as those of {date}.";
         foreach (var missing in table.Rows.Where(row => double.IsNaN(row.Value)).GroupBy(row => row.Symbol))

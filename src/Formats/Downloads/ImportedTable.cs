@@ -19,31 +19,45 @@ internal enum Counted
 }
 
 /// <summary>A row on its way to a study table. <c>Detail</c> is a migration's direction or destination. The newborn join the youngest group.</summary>
-internal sealed record ImportedRow(int Year, string Region, string? Detail, PersonGroup Persons, double Value, string Symbol, long Line, bool IsNewborn);
+internal sealed record ImportedRow(
+    int Year,
+    string Region,
+    string? Detail,
+    PersonGroup Persons,
+    double Value,
+    string Symbol,
+    long Line,
+    bool IsNewborn
+);
 
 /// <summary>A study table made from a download, with the columns that it has something for.</summary>
 internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<ImportedRow> Rows)
 {
-    public string Name => Counted is Counted.Immigration or Counted.Emigration or Counted.NetEmigration ? "international_migration" : Counted.Code();
+    public string Name =>
+        Counted is Counted.Immigration or Counted.Emigration or Counted.NetEmigration
+            ? "international_migration"
+            : Counted.Code();
 
     public bool IsStock => Counted is Counted.Population or Counted.CensusFamilies;
 
     /// <summary>The columns that the method uses and the download does not have.</summary>
-    public IEnumerable<string> Lacking => (Name switch
-    {
-        "deaths" or "marriages" => ["sex", "age_group", "marital_status"],
-        "international_migration" => ["sex", "marital_status"],
-        "divorces" => ["dependent_children"],
-        "population" => ["sex", "age_group"],
-        _ => Array.Empty<string>(),
-    }).Except(Details().Select(column => column.Name));
+    public IEnumerable<string> Lacking =>
+        (
+            Name switch
+            {
+                "deaths" or "marriages" => ["sex", "age_group", "marital_status"],
+                "international_migration" => ["sex", "marital_status"],
+                "divorces" => ["dependent_children"],
+                "population" => ["sex", "age_group"],
+                _ => Array.Empty<string>(),
+            }
+        ).Except(Details().Select(column => column.Name));
 
     /// <summary>A cell with no figure keeps its symbol, which a study refuses with the reason if it comes to need that cell.</summary>
     public StudyTable ForStudy(string source)
     {
         var details = Details();
-        var rows = Rows
-            .OrderBy(row => row.Detail, NaturalOrder.Instance)
+        var rows = Rows.OrderBy(row => row.Detail, NaturalOrder.Instance)
             .ThenBy(row => row.Persons.SortKey)
             .Select(row => new StudyRow(row.Year, row.Region, row.Value)
             {
@@ -64,10 +78,9 @@ internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<
             (way, Rows.Exists(row => row.Detail is not null), row => row.Detail ?? ""),
             ("sex", Rows.Exists(row => row.Persons.Sex != Sexes.All), row => row.Persons.Sex.Code()),
             ("age_group", Rows.Exists(row => row.Persons.Age != AgeGroup.All), row => row.Persons.Age.ToString()),
-            (
-                "marital_status",
-                Rows.Exists(row => row.Persons.Status != MaritalStatuses.All),
-                row => row.Persons.Status.Code()),
+            ("marital_status", Rows.Exists(row => row.Persons.Status != MaritalStatuses.All), row =>
+                row.Persons.Status.Code()
+            ),
         ];
         return [.. columns.Where(column => column.IsWritten).Select(column => (column.Name, column.Cell))];
     }

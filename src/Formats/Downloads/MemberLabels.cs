@@ -8,10 +8,12 @@ namespace FamilyEstimates.Formats;
 internal static partial class MemberLabels
 {
     /// <summary>Age -1 is that of those born during the year, in tables that take ages at its start.</summary>
-    public static CellType<AgeGroup> Age { get; } = CellTypes.Age with
-    {
-        Parse = text => CellTypes.Age.Parse(text.StartsWith("-1", StringComparison.Ordinal) ? "0" + text[2..] : text),
-    };
+    public static CellType<AgeGroup> Age { get; } =
+        CellTypes.Age with
+        {
+            Parse = text =>
+                CellTypes.Age.Parse(text.StartsWith("-1", StringComparison.Ordinal) ? "0" + text[2..] : text),
+        };
 
     /// <summary>The members of each dimension that some cells have, in the download's order.</summary>
     public static List<List<string>> MembersOf(Download download, IReadOnlyList<DownloadCell> cells) =>
@@ -21,14 +23,14 @@ internal static partial class MemberLabels
         Vocabulary.Code("measure", text) is { } code ? Codes.Parse<Counted>(code) : null;
 
     public static bool IsTotal(string member) =>
-        Vocabulary.IsTotal(member)
-        || member.Split(' ', ',')[0] is "Total" or "All" or "Tous" or "Toutes" or "Ensemble";
+        Vocabulary.IsTotal(member) || member.Split(' ', ',')[0] is "Total" or "All" or "Tous" or "Toutes" or "Ensemble";
 
     /// <summary>
     /// The dimension whose members are mostly of a kind. Others, such as a median age, are no counts.
     /// </summary>
     public static int Dimension<T>(List<List<string>> members, CellType<T> type)
-        where T : struct => members.FindIndex(all =>
+        where T : struct =>
+        members.FindIndex(all =>
         {
             var parts = all.FindAll(member => !IsTotal(member));
             return 2 * parts.Count(member => type.Parse(Plain(member)) is not null) > parts.Count;

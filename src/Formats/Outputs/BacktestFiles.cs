@@ -9,13 +9,24 @@ internal static class BacktestFiles
 {
     public static void Write(OutputFolder folder, IReadOnlyList<BacktestPeriod> periods)
     {
-        WriteClosures(folder, [.. periods.SelectMany(period => period.Trials.Select(trial => new Tested(trial.Closure, period, trial)))]);
+        WriteClosures(
+            folder,
+            [.. periods.SelectMany(period => period.Trials.Select(trial => new Tested(trial.Closure, period, trial)))]
+        );
         folder.WriteTable("methods_not_run.csv", "method,unit,base_year,year,reason", table =>
         {
             foreach (var period in periods)
             {
                 foreach (var (method, obstacle) in period.Untried)
-                    table.Row(method.Code(), period.Unit.Code(), period.Years.Census, period.Years.Last, obstacle.ToString());
+                {
+                    table.Row(
+                        method.Code(),
+                        period.Unit.Code(),
+                        period.Years.Census,
+                        period.Years.Last,
+                        obstacle.ToString()
+                    );
+                }
             }
         });
 
@@ -27,30 +38,39 @@ internal static class BacktestFiles
                 table.Whole(row.Year).Text(row.Region).Number(row.Postcensal).Number(row.Intercensal).End();
         });
         EstimateFiles.WriteBreakdown(folder, [.. families.SelectMany(period => period.BreakdownRows)]);
-        EstimateFiles.WriteSensitivity(folder, [.. families.Select(period => period.Components).OfType<ComponentDetail>()]);
+        EstimateFiles.WriteSensitivity(
+            folder,
+            [.. families.Select(period => period.Components).OfType<ComponentDetail>()]
+        );
     }
 
     /// <summary>For figures made elsewhere, whose years and intervals are not known.</summary>
-    public static void Write(OutputFolder folder, MethodClosure given) => WriteClosures(folder, [new(given, null, null)]);
+    public static void Write(OutputFolder folder, MethodClosure given) =>
+        WriteClosures(folder, [new(given, null, null)]);
 
     private static void WriteClosures(OutputFolder folder, IReadOnlyList<Tested> closures)
     {
-        folder.WriteTable("closure.csv", "region,method,estimate,census,difference,error_percent,base_year,year,unit,lower,upper", table =>
-        {
-            foreach (var tested in closures)
+        folder.WriteTable(
+            "closure.csv",
+            "region,method,estimate,census,difference,error_percent,base_year,year,unit,lower,upper",
+            table =>
             {
-                foreach (var (i, row) in tested.Closure.Regions.Append(tested.Closure.Total).Index())
+                foreach (var tested in closures)
                 {
-                    var interval = tested.Trial?.Intervals[i];
-                    table.Text(row.Region).Text(tested.Closure.Method);
-                    table.Number(row.Estimate).Number(row.Census).Number(row.Difference).Number(row.ErrorPercent);
-                    tested.WritePeriod(table);
-                    table.Number(interval?.Lower).Number(interval?.Upper).End();
+                    foreach (var (i, row) in tested.Closure.Regions.Append(tested.Closure.Total).Index())
+                    {
+                        var interval = tested.Trial?.Intervals[i];
+                        table.Text(row.Region).Text(tested.Closure.Method);
+                        table.Number(row.Estimate).Number(row.Census).Number(row.Difference).Number(row.ErrorPercent);
+                        tested.WritePeriod(table);
+                        table.Number(interval?.Lower).Number(interval?.Upper).End();
+                    }
                 }
             }
-        });
+        );
 
-        const string Summary = "method,total_error_percent,mean_absolute_error_percent,worst_region,worst_error_percent,base_year,year,unit,share_within_interval";
+        const string Summary =
+            "method,total_error_percent,mean_absolute_error_percent,worst_region,worst_error_percent,base_year,year,unit,share_within_interval";
         folder.WriteTable("closure_summary.csv", Summary, table =>
         {
             foreach (var tested in closures)
@@ -67,6 +87,9 @@ internal static class BacktestFiles
     private sealed record Tested(MethodClosure Closure, BacktestPeriod? Period, MethodTrial? Trial)
     {
         public void WritePeriod(TableWriter table) =>
-            table.Whole(Period?.Years.Census).Whole(Period?.Years.Last).Text((Period?.Unit ?? CountedUnit.Families).Code());
+            table
+                .Whole(Period?.Years.Census)
+                .Whole(Period?.Years.Last)
+                .Text((Period?.Unit ?? CountedUnit.Families).Code());
     }
 }

@@ -8,14 +8,17 @@ namespace FamilyEstimates.Formats;
 /// <summary>Writes the records of the household-family file, with the fields of the 1979 paper's table 7.</summary>
 internal sealed class HouseholdFamilyWriter(RowBuffer table)
 {
-    public const string Header = "household,region,record_code,status,economic_family,census_family,"
+    public const string Header =
+        "household,region,record_code,status,economic_family,census_family,"
         + "household_weight,household_persons,household_ages,household_economic_families,household_census_families,"
         + "household_unattached,household_unattached_ages,household_head_age,household_head_sex,household_head_marital_status,household_head_weight,"
         + "economic_family_persons,economic_family_ages,economic_family_census_families,economic_family_others,economic_family_others_ages,"
         + "economic_family_head_age,economic_family_head_sex,economic_family_head_marital_status,economic_family_head_weight,"
         + "family_type,size,head_age,head_sex,head_marital_status,head_weight,spouse_age,spouse_weight,children,children_ages";
 
-    private const int HouseholdFields = 11, EconomicFamilyFields = 9, CensusFamilyFields = 10;
+    private const int HouseholdFields = 11;
+    private const int EconomicFamilyFields = 9;
+    private const int CensusFamilyFields = 10;
     private const int Any = -1;
 
     private static readonly Utf8Cell[] Statuses = Utf8Cell.Codes<RecodeStatus>();
@@ -32,20 +35,32 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
         HouseholdFamilyRecord.List(household, records);
         foreach (var record in records)
         {
-            table.Id(household.Household.Id).Name(household.Household.Region).Whole(record.Code).Cell(Statuses[(int)household.Status])
-                .Label(record.EconomicFamily?.Number ?? record.CensusFamily?.EconomicFamily ?? 0).Label(record.CensusFamily?.Number ?? 0);
-            if (record.HasHousehold) HouseholdSection(household);
-            else table.Blank(HouseholdFields);
-            if (record.EconomicFamily is { } economic) EconomicFamilySection(household, economic);
-            else table.Blank(EconomicFamilyFields);
-            if (record.CensusFamily is { } family) CensusFamilySection(household, family);
-            else table.Blank(CensusFamilyFields);
+            table
+                .Id(household.Household.Id)
+                .Name(household.Household.Region)
+                .Whole(record.Code)
+                .Cell(Statuses[(int)household.Status])
+                .Label(record.EconomicFamily?.Number ?? record.CensusFamily?.EconomicFamily ?? 0)
+                .Label(record.CensusFamily?.Number ?? 0);
+            if (record.HasHousehold)
+                HouseholdSection(household);
+            else
+                table.Blank(HouseholdFields);
+            if (record.EconomicFamily is { } economic)
+                EconomicFamilySection(household, economic);
+            else
+                table.Blank(EconomicFamilyFields);
+            if (record.CensusFamily is { } family)
+                CensusFamilySection(household, family);
+            else
+                table.Blank(CensusFamilyFields);
             table.End();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Utf8Cell Age(AgeGroup? age) => age is { } known ? AgeCodes[Slot(known)] ?? NewAge(known) : Utf8Cell.Blank;
+    private static Utf8Cell Age(AgeGroup? age) =>
+        age is { } known ? AgeCodes[Slot(known)] ?? NewAge(known) : Utf8Cell.Blank;
 
     private static Utf8Cell NewAge(AgeGroup age) => AgeCodes[Slot(age)] = Utf8Cell.OfCode(age.ToString());
 
@@ -59,7 +74,8 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
         CountAndAges(household, household.Places.Length);
         table.Whole(household.Economic.Length).Whole(household.Families.Length);
         var unattached = household.Places.Length;
-        foreach (var family in household.Economic) unattached -= family.Size;
+        foreach (var family in household.Economic)
+            unattached -= family.Size;
         CountAndAges(household, unattached, economicFamily: 0);
         Head(household.Head);
     }
@@ -80,19 +96,39 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
         CountAndAges(household, family.Children.Count, censusFamily: family.Number, childrenOnly: true);
     }
 
-    private void Head(Person head) => table.Cell(Age(head.Age)).Cell(SexCodes[(int)head.Sex]).Cell(MaritalCodes[(int)head.MaritalStatus]).Number(head.Weight);
+    private void Head(Person head) =>
+        table
+            .Cell(Age(head.Age))
+            .Cell(SexCodes[(int)head.Sex])
+            .Cell(MaritalCodes[(int)head.MaritalStatus])
+            .Number(head.Weight);
 
     /// <summary>Two fields: a count of persons, and their ages or age bands with spaces between. An unknown age is "?".</summary>
-    private void CountAndAges(RecodedHousehold household, int count, int economicFamily = Any, int censusFamily = Any, bool childrenOnly = false)
+    private void CountAndAges(
+        RecodedHousehold household,
+        int count,
+        int economicFamily = Any,
+        int censusFamily = Any,
+        bool childrenOnly = false
+    )
     {
         table.Whole(count);
-        if (count == 0) table.Blank(1);
+        if (count == 0)
+            table.Blank(1);
         var members = household.Household.Members;
         for (var i = 0; count > 0; i++)
         {
             var place = household.Places[i];
-            if ((economicFamily != Any && place.EconomicFamily != economicFamily) || (censusFamily != Any && place.CensusFamily != censusFamily)) continue;
-            if (childrenOnly && place.Role != FamilyRole.Child) continue;
+            if (
+                (economicFamily != Any && place.EconomicFamily != economicFamily)
+                || (censusFamily != Any && place.CensusFamily != censusFamily)
+            )
+            {
+                continue;
+            }
+
+            if (childrenOnly && place.Role != FamilyRole.Child)
+                continue;
             table.Cell(members[i].Age is { } age ? Age(age) : UnknownAge).Close((byte)(--count > 0 ? ' ' : ','));
         }
     }

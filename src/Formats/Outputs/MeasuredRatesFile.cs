@@ -7,12 +7,23 @@ namespace FamilyEstimates.Formats;
 internal static class MeasuredRatesFile
 {
     public static void Write(OutputFolder folder, string name, IEnumerable<MeasuredRate> rates) =>
-        folder.WriteTable(name, "region,sex,age_group,marital_status,probability,sample_size,thin,measured,pooled_over", table =>
-        {
-            foreach (var rate in rates)
+        folder.WriteTable(
+            name,
+            "region,sex,age_group,marital_status,probability,sample_size,thin,measured,pooled_over",
+            table =>
             {
-                table.Text(rate.Region).Persons(rate.Persons).Number(rate.Probability).Whole(rate.SampleSize).Text(rate.PooledOver is null ? "false" : "true")
-                    .Number(rate.Measured).Text(rate.PooledOver).End();
+                foreach (var rate in rates)
+                {
+                    table
+                        .Text(rate.Region)
+                        .Persons(rate.Persons)
+                        .Number(rate.Probability)
+                        .Whole(rate.SampleSize)
+                        .Text(rate.PooledOver is null ? "false" : "true")
+                        .Number(rate.Measured)
+                        .Text(rate.PooledOver)
+                        .End();
+                }
             }
-        });
+        );
 }

@@ -13,7 +13,8 @@ internal sealed record RecodeRows(RowBuffer Persons, RowBuffer Records, MemorySt
 internal sealed class RecodeFiles(OutputFolder folder, Language language)
 {
     private const string PersonsHeader = "household,person,economic_family,census_family,role,status,rule";
-    private const string CasesHeader = "household,region,weight,persons,cause,reason,proposed_fix,readings,fewest_families,most_families";
+    private const string CasesHeader =
+        "household,region,weight,persons,cause,reason,proposed_fix,readings,fewest_families,most_families";
 
     private static readonly Utf8Cell[] Roles = Utf8Cell.Codes<FamilyRole>();
     private static readonly Utf8Cell[] Statuses = Utf8Cell.Codes<RecodeStatus>();
@@ -30,7 +31,8 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
             rows.Summary.Add(household);
             WritePersons(rows.Persons, household);
             householdFamily.Write(household);
-            if (household.Status == RecodeStatus.Review) WriteCase(cases, household);
+            if (household.Status == RecodeStatus.Review)
+                WriteCase(cases, household);
         }
 
         return rows;
@@ -41,15 +43,21 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
     /// <summary>A reading as text: each family's members in brackets, head and spouse first, then after a colon the children.</summary>
     public static string Describe(Household household, Reading reading) =>
         CensusFamily.Of(household.Persons, reading.Placements) is [_, ..] families
-            ? string.Join(' ', families.Select(family =>
-                $"[{family.Head.Id}{(family.Spouse is { } spouse ? $"+{spouse.Id}" : "")}{(family.Children.Count > 0 ? ":" : "")}"
-                + $"{string.Concat(family.Children.Select(child => $" {child.Id}"))}]"))
+            ? string.Join(
+                ' ',
+                families.Select(family =>
+                    $"[{family.Head.Id}{(family.Spouse is { } spouse ? $"+{spouse.Id}" : "")}{(family.Children.Count > 0 ? ":" : "")}"
+                    + $"{string.Concat(family.Children.Select(child => $" {child.Id}"))}]"
+                )
+            )
             : "[]";
 
     /// <summary>Writes the files from their start, and gives the counts over all the batches.</summary>
     public RecodeSummary Write(IEnumerable<RecodeRows> batches)
     {
-        var (persons, records, cases) = (Start("persons.csv", PersonsHeader), Start("household_family.csv", HouseholdFamilyWriter.Header), Start("review.csv", CasesHeader));
+        var persons = Start("persons.csv", PersonsHeader);
+        var records = Start("household_family.csv", HouseholdFamilyWriter.Header);
+        var cases = Start("review.csv", CasesHeader);
         RecodeSummary summary = new();
         foreach (var rows in batches)
         {
@@ -66,12 +74,22 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
     private static void WritePersons(RowBuffer table, RecodedHousehold household)
     {
         var members = household.Household.Members;
-        var (places, status, idStart) = (household.Places, Statuses[(int)household.Status], table.Length);
+        var places = household.Places;
+        var status = Statuses[(int)household.Status];
+        var idStart = table.Length;
         var idLength = table.Id(household.Household.Id).Length - idStart;
         for (var i = 0; i < members.Length; i++)
         {
-            if (i > 0) table.Again(idStart, idLength);
-            table.Id(members[i].Id).Label(places[i].EconomicFamily).Label(places[i].CensusFamily).Cell(Roles[(int)places[i].Role]).Cell(status).Name(places[i].Rule).End();
+            if (i > 0)
+                table.Again(idStart, idLength);
+            table
+                .Id(members[i].Id)
+                .Label(places[i].EconomicFamily)
+                .Label(places[i].CensusFamily)
+                .Cell(Roles[(int)places[i].Role])
+                .Cell(status)
+                .Name(places[i].Rule)
+                .End();
         }
     }
 
@@ -90,11 +108,25 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
     }
 
     private void WriteCase(TableWriter table, RecodedHousehold household) =>
-        table.Text(household.Household.Id).Text(household.Household.Region).Number(household.Weight).Whole(household.Household.Persons.Count)
+        table
+            .Text(household.Household.Id)
+            .Text(household.Household.Region)
+            .Number(household.Weight)
+            .Whole(household.Household.Persons.Count)
             .Text(household.Reasons[0].Cause.Code())
             .Text(string.Join(' ', household.Reasons.Select(reason => language.Say(reason.Detail))))
-            .Text(string.Join(' ', household.Reasons.Select(reason => reason.Fix).OfType<Phrase>().Select(language.Say)))
-            .Text(string.Join(" | ", household.Readings.Select(reading =>
-                $"{Describe(household.Household, reading)} {Language.English.Number(reading.Plausibility, "P0")}")))
-            .Whole(household.Readings.Min(reading => reading.CensusFamilies)).Whole(household.Readings.Max(reading => reading.CensusFamilies)).End();
+            .Text(
+                string.Join(' ', household.Reasons.Select(reason => reason.Fix).OfType<Phrase>().Select(language.Say))
+            )
+            .Text(
+                string.Join(
+                    " | ",
+                    household.Readings.Select(reading =>
+                        $"{Describe(household.Household, reading)} {Language.English.Number(reading.Plausibility, "P0")}"
+                    )
+                )
+            )
+            .Whole(household.Readings.Min(reading => reading.CensusFamilies))
+            .Whole(household.Readings.Max(reading => reading.CensusFamilies))
+            .End();
 }

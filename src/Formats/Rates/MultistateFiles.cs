@@ -7,15 +7,24 @@ namespace FamilyEstimates.Formats;
 /// <summary>Writes family status tables and projections.</summary>
 internal static class MultistateFiles
 {
-    public static IReadOnlyList<string> OfProjection { get; } = ["families.csv", "women_by_children.csv", "children_by_age.csv", "stepfamilies.csv", "scenario_families.csv"];
+    public static IReadOnlyList<string> OfProjection { get; } =
+    ["families.csv", "women_by_children.csv", "children_by_age.csv", "stepfamilies.csv", "scenario_families.csv"];
 
     public static void Write(OutputFolder folder, IReadOnlyList<FamilyStatusTable> tables)
     {
         var key = $"{(tables[0].Year is null ? "" : "year,")}age,status,parity,children";
-        var (survivors, expectancies) = (folder.Create("survivors.csv"), folder.Create("expectancies.csv"));
+        var survivors = folder.Create("survivors.csv");
+        var expectancies = folder.Create("expectancies.csv");
         Parallel.Invoke(
-            () => Cells(survivors, $"{key},women,years_lived", (file, table, age, state) => file.Number(table.Survivors(age, state)).Number(table.YearsLived(age, state))),
-            () => Cells(expectancies, $"{key},years", (file, table, age, state) => file.Number(table.Expectancy(age, state))));
+            () =>
+                Cells(survivors, $"{key},women,years_lived", (file, table, age, state) =>
+                    file.Number(table.Survivors(age, state)).Number(table.YearsLived(age, state))
+                ),
+            () =>
+                Cells(expectancies, $"{key},years", (file, table, age, state) =>
+                    file.Number(table.Expectancy(age, state))
+                )
+        );
 
         void Cells(Stream stream, string header, Action<TableWriter, FamilyStatusTable, int, FamilyState> figures)
         {
@@ -27,8 +36,14 @@ internal static class MultistateFiles
                 {
                     foreach (var state in table.States)
                     {
-                        if (table.Year is not null) file.Whole(table.Year);
-                        figures(file.Whole(age).Text(state.Status).Whole(state.Parity).Whole(state.Children), table, age, state);
+                        if (table.Year is not null)
+                            file.Whole(table.Year);
+                        figures(
+                            file.Whole(age).Text(state.Status).Whole(state.Parity).Whole(state.Children),
+                            table,
+                            age,
+                            state
+                        );
                         file.End();
                     }
                 }
@@ -38,18 +53,36 @@ internal static class MultistateFiles
 
     public static void Write(OutputFolder folder, ProjectionResults results)
     {
-        var (baseline, alignment) = (results.Baseline, results.Alignment);
-        folder.WriteTable("women.csv", "year,age,status,parity,women", baseline.Women, row => [row.Year, row.Age, row.Status, row.Parity, row.Women]);
-        if (baseline.Families.Count == 0) return;
+        var baseline = results.Baseline;
+        var alignment = results.Alignment;
+        folder.WriteTable("women.csv", "year,age,status,parity,women", baseline.Women, row =>
+            [row.Year, row.Age, row.Status, row.Parity, row.Women]
+        );
+        if (baseline.Families.Count == 0)
+            return;
         var isAll = baseline.Families.ToLookup(row => row.ChildAges == AgeGroup.All);
-        folder.WriteTable("women_by_children.csv", "year,age,status,parity,children,women", baseline.WomenByChildren,
-            row => [row.Year, row.Age, row.State.Status, row.State.Parity, row.State.Children, row.Women]);
-        folder.WriteTable("families.csv", "year,family_type,children,families", isAll[true], row => [row.Year, row.Type.Code(), row.Children, alignment * row.Families]);
-        folder.WriteTable("children_by_age.csv", "year,family_type,age_group,children,families", isAll[false],
-            row => [row.Year, row.Type.Code(), row.ChildAges.ToString(), row.Children, alignment * row.Families]);
-        folder.WriteTable("scenario_families.csv", "scenario,year,family_type,families", results.Totals(), row => [row.Scenario, row.Year, row.Type?.Code() ?? "all", row.Families]);
-        if (results.Inputs.Fathers is null) return;
-        folder.WriteTable("stepfamilies.csv", "year,mother_children,father_children,families", baseline.Stepfamilies,
-            row => [row.Year, row.Couples.MothersChildren, row.Couples.FathersChildren, alignment * row.Couples.Couples]);
+        folder.WriteTable(
+            "women_by_children.csv",
+            "year,age,status,parity,children,women",
+            baseline.WomenByChildren,
+            row => [row.Year, row.Age, row.State.Status, row.State.Parity, row.State.Children, row.Women]
+        );
+        folder.WriteTable("families.csv", "year,family_type,children,families", isAll[true], row =>
+            [row.Year, row.Type.Code(), row.Children, alignment * row.Families]
+        );
+        folder.WriteTable("children_by_age.csv", "year,family_type,age_group,children,families", isAll[false], row =>
+            [row.Year, row.Type.Code(), row.ChildAges.ToString(), row.Children, alignment * row.Families]
+        );
+        folder.WriteTable("scenario_families.csv", "scenario,year,family_type,families", results.Totals(), row =>
+            [row.Scenario, row.Year, row.Type?.Code() ?? "all", row.Families]
+        );
+        if (results.Inputs.Fathers is null)
+            return;
+        folder.WriteTable(
+            "stepfamilies.csv",
+            "year,mother_children,father_children,families",
+            baseline.Stepfamilies,
+            row => [row.Year, row.Couples.MothersChildren, row.Couples.FathersChildren, alignment * row.Couples.Couples]
+        );
     }
 }

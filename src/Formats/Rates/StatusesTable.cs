@@ -12,22 +12,42 @@ internal static class StatusesTable
     public static List<ConjugalStatus> Read(InputFile file, ReadOptions options, Func<string, string> nameOf)
     {
         using var table = TableFile.Open(file, options, "status", "in_union");
-        var (status, inUnion, partnerDead) = (table.Required("status"), table.Required("in_union"), table.Optional("partner_dead"));
+        var status = table.Required("status");
+        var inUnion = table.Required("in_union");
+        var partnerDead = table.Optional("partner_dead");
         UniqueRows<string> unique = new(table, "status", canAdd: false);
-        return [.. table.Rows(() =>
-        {
-            if (table.Name(status) is not { } spelling) return null;
-            unique.Add(nameOf(spelling), 0);
-            return new ConjugalStatus(nameOf(spelling), table.Value(inUnion, CellTypes.Truth) ?? false, table.ValueOr(partnerDead, CellTypes.Truth, IsWidowed(spelling)) ?? false);
-        }).DistinctBy(one => one.Name)];
+        return
+        [
+            .. table
+                .Rows(() =>
+                {
+                    if (table.Name(status) is not { } spelling)
+                        return null;
+                    unique.Add(nameOf(spelling), 0);
+                    return new ConjugalStatus(
+                        nameOf(spelling),
+                        table.Value(inUnion, CellTypes.Truth) ?? false,
+                        table.ValueOr(partnerDead, CellTypes.Truth, IsWidowed(spelling)) ?? false
+                    );
+                })
+                .DistinctBy(one => one.Name),
+        ];
     }
 
     public static void Write(OutputFolder folder, IReadOnlyList<ConjugalStatus> statuses)
     {
         if (statuses.All(status => status.PartnerIsDead == IsWidowed(status.Name)))
-            folder.WriteTable("statuses.csv", "status,in_union", statuses, status => [status.Name, Truth(status.InUnion)]);
+        {
+            folder.WriteTable("statuses.csv", "status,in_union", statuses, status =>
+                [status.Name, Truth(status.InUnion)]
+            );
+        }
         else
-            folder.WriteTable("statuses.csv", "status,in_union,partner_dead", statuses, status => [status.Name, Truth(status.InUnion), Truth(status.PartnerIsDead)]);
+        {
+            folder.WriteTable("statuses.csv", "status,in_union,partner_dead", statuses, status =>
+                [status.Name, Truth(status.InUnion), Truth(status.PartnerIsDead)]
+            );
+        }
     }
 
     private static bool IsWidowed(string name) => RatesFolder.StatusCode(name) == "widowed";

@@ -12,18 +12,41 @@ internal static class ReconstructionFiles
     public static void Write(OutputFolder folder, ObservedFolder observed, Reconstruction result)
     {
         ByParity("women.csv", "women", result.Women);
-        ByParity("population.csv", "women", result.Women.Where(cell => cell.Year == result.Frame.FirstYear || cell.Year == result.Frame.LastYear));
+        ByParity(
+            "population.csv",
+            "women",
+            result.Women.Where(cell => cell.Year == result.Frame.FirstYear || cell.Year == result.Frame.LastYear)
+        );
         ByParity("fertility.csv", "rate", result.Fertility);
-        if (observed.Population.Immigrants is not null) ByParity("immigration.csv", "women", result.Immigration);
-        if (observed.Population.Emigrants is not null) ByParity("emigration.csv", "rate", result.Emigration);
-        folder.WriteTable("mortality.csv", "year,age,status,rate", result.Mortality, cell => [cell.Year, cell.Age, cell.Status, cell.Value]);
-        folder.WriteTable("transitions.csv", "year,age,from,to,rate", result.Transitions, cell => [cell.Year, cell.Age, cell.Status, cell.To, cell.Value]);
-        folder.WriteTable("child_presence.csv", "year,age,probability", result.ChildPresence, child => [child.Year, child.Age, child.Share]);
+        if (observed.Population.Immigrants is not null)
+            ByParity("immigration.csv", "women", result.Immigration);
+        if (observed.Population.Emigrants is not null)
+            ByParity("emigration.csv", "rate", result.Emigration);
+        folder.WriteTable("mortality.csv", "year,age,status,rate", result.Mortality, cell =>
+            [cell.Year, cell.Age, cell.Status, cell.Value]
+        );
+        folder.WriteTable("transitions.csv", "year,age,from,to,rate", result.Transitions, cell =>
+            [cell.Year, cell.Age, cell.Status, cell.To, cell.Value]
+        );
+        folder.WriteTable("child_presence.csv", "year,age,probability", result.ChildPresence, child =>
+            [child.Year, child.Age, child.Share]
+        );
         StatusesTable.Write(folder, observed.Statuses);
-        folder.WriteTable("residuals.csv", "stage,age,status,parity,rebuilt,census,residual", result.Residuals,
-            cell => [cell.Parity is null ? "status" : "parity", cell.Age, cell.Status, cell.Parity, cell.Rebuilt, cell.Census, cell.Residual]);
+        folder.WriteTable("residuals.csv", "stage,age,status,parity,rebuilt,census,residual", result.Residuals, cell =>
+            [
+                cell.Parity is null ? "status" : "parity",
+                cell.Age,
+                cell.Status,
+                cell.Parity,
+                cell.Rebuilt,
+                cell.Census,
+                cell.Residual,
+            ]
+        );
 
         void ByParity(string name, string figure, IEnumerable<LexisCell> cells) =>
-            folder.WriteTable(name, $"year,age,status,parity,{figure}", cells, cell => [cell.Year, cell.Age, cell.Status, cell.Parity, cell.Value]);
+            folder.WriteTable(name, $"year,age,status,parity,{figure}", cells, cell =>
+                [cell.Year, cell.Age, cell.Status, cell.Parity, cell.Value]
+            );
     }
 }

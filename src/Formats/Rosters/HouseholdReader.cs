@@ -18,16 +18,21 @@ internal sealed class HouseholdReader
     private readonly List<byte> idBytes = [];
     private RosterTally tally = new();
 
-    public HouseholdReader(TableReader table, RosterLayout layout, RosterNeeds needs) =>
-        (this.table, row) = (table, new(table, layout, needs, needs.UsesWeights ? table.Options.Findings.Refuse : fault => tally.Note(fault)));
+    public HouseholdReader(TableReader table, RosterLayout layout, RosterNeeds needs)
+    {
+        this.table = table;
+        row = new(table, layout, needs, needs.UsesWeights ? table.Options.Findings.Refuse : fault => tally.Note(fault));
+    }
 
     /// <summary>The tally of the households read since it was last taken.</summary>
     public RosterTally TakeTally() => Interlocked.Exchange(ref tally, new());
 
     public IEnumerable<Household> Read(bool sorted)
     {
-        if (sorted) table.SortBy(() => row.HouseholdId.Text);
-        for (var more = NextWithId(); more;) yield return ReadOne(sorted, out more);
+        if (sorted)
+            table.SortBy(() => row.HouseholdId.Text);
+        for (var more = NextWithId(); more; )
+            yield return ReadOne(sorted, out more);
     }
 
     private Household ReadOne(bool sorted, out bool more)
@@ -41,17 +46,22 @@ internal sealed class HouseholdReader
         var inOrder = true;
         do
         {
-            if (members.Count == Limits.HouseholdSize) throw TooLarge();
+            if (members.Count == Limits.HouseholdSize)
+                throw TooLarge();
             members.Add(row.ReadPerson(unreadable));
-            inOrder &= members is not [.., var before, var last] || (before.Id is [var one] && last.Id is [var other] && one < other) || ByNumber(before, last) < 0;
+            inOrder &=
+                members is not [.., var before, var last]
+                || (before.Id is [var one] && last.Id is [var other] && one < other)
+                || ByNumber(before, last) < 0;
             more = NextWithId();
-        }
-        while (more && (row.HouseholdId.Bytes.SequenceEqual(bytes) || (sorted && row.HouseholdId.Text == id)));
+        } while (more && (row.HouseholdId.Bytes.SequenceEqual(bytes) || (sorted && row.HouseholdId.Text == id)));
 
-        if (!inOrder) members.Sort(ByNumber);
+        if (!inOrder)
+            members.Sort(ByNumber);
         tally.Count(id, unreadable);
         var persons = new Person[members.Count];
-        for (var i = 0; i < persons.Length; i++) persons[i] = members[i];
+        for (var i = 0; i < persons.Length; i++)
+            persons[i] = members[i];
         return row.Household(persons, unreadable);
     }
 
@@ -59,7 +69,8 @@ internal sealed class HouseholdReader
     {
         while (table.Next())
         {
-            if (!row.HouseholdId.Bytes.IsEmpty) return true;
+            if (!row.HouseholdId.Bytes.IsEmpty)
+                return true;
             table.Options.Findings.Refuse(row.HouseholdId.Fault("the household's number on every row"));
         }
 
@@ -67,5 +78,9 @@ internal sealed class HouseholdReader
     }
 
     private InvalidInputException TooLarge() =>
-        new(row.HouseholdId.Fault($"at most {Limits.HouseholdSize:N0} persons in a household; check that this column identifies households"));
+        new(
+            row.HouseholdId.Fault(
+                $"at most {Limits.HouseholdSize:N0} persons in a household; check that this column identifies households"
+            )
+        );
 }

@@ -15,26 +15,46 @@ internal static class MarginsTable
         HeadAge,
     }
 
-    public static List<MarginTotal> Read(InputFile file, RegionNames regions, IReadOnlyDictionary<string, double> totals, ReadOptions options)
+    public static List<MarginTotal> Read(
+        InputFile file,
+        RegionNames regions,
+        IReadOnlyDictionary<string, double> totals,
+        ReadOptions options
+    )
     {
         using var table = TableFile.Open(file, options, "region", "characteristic", "category", "families");
-        var (region, characteristic, category, families) = (table.Required("region"), table.Required("characteristic"), table.Required("category"), table.Required("families"));
-        UniqueRows<(string Region, FamilyType? Type, AgeGroup? Age)> unique = new(table, "region and category", canAdd: false);
+        var region = table.Required("region");
+        var characteristic = table.Required("characteristic");
+        var category = table.Required("category");
+        var families = table.Required("families");
+        UniqueRows<(string Region, FamilyType? Type, AgeGroup? Age)> unique = new(
+            table,
+            "region and category",
+            canAdd: false
+        );
         var rows = unique.Read(() =>
         {
-            var (where, margin, count) = (regions.Read(table, region), table.Value(characteristic, Margins), table.Number(families, NumberKind.Count));
+            var where = regions.Read(table, region);
+            var margin = table.Value(characteristic, Margins);
+            var count = table.Number(families, NumberKind.Count);
             var type = margin == Margin.FamilyType ? table.Value(category, CellTypes.FamilyType) : null;
             var age = margin == Margin.HeadAge ? table.Value(category, CellTypes.Age) : null;
-            if (where is not (null or Regions.Total) && (type is not null || age is not null)) unique.Add((where, type, age), count);
+            if (where is not (null or Regions.Total) && (type is not null || age is not null))
+                unique.Add((where, type, age), count);
         });
 
         foreach (var margin in rows.GroupBy(row => (row.Key.Region, ByType: row.Key.Type is not null)))
         {
-            var (sum, total) = (margin.Sum(row => row.Value), totals.GetValueOrDefault(margin.Key.Region));
+            var sum = margin.Sum(row => row.Value);
+            var total = totals.GetValueOrDefault(margin.Key.Region);
             if (Math.Abs(sum - total) > 1e-10 * total)
             {
-                options.Findings.Refuse(margin.First().Source, families.Name,
-                    $"a margin {(margin.Key.ByType ? "family_type" : "head_age")} that adds up to {sum} in {margin.Key.Region}", $"the region's total, {total}");
+                options.Findings.Refuse(
+                    margin.First().Source,
+                    families.Name,
+                    $"a margin {(margin.Key.ByType ? "family_type" : "head_age")} that adds up to {sum} in {margin.Key.Region}",
+                    $"the region's total, {total}"
+                );
             }
         }
 

@@ -20,20 +20,39 @@ internal sealed class ReplicateColumns
 
     private ReplicateColumns(TableReader table, Column[] columns, double divisor)
     {
-        (this.table, this.columns, this.divisor, separator) = (table, columns, divisor, (byte)table.Header.Separator);
-        areAdjacent = table.Header.Separator != ' ' && columns.Index().All(column => column.Item.Index == columns[0].Index + column.Index);
+        this.table = table;
+        this.columns = columns;
+        this.divisor = divisor;
+        separator = (byte)table.Header.Separator;
+        areAdjacent =
+            table.Header.Separator != ' '
+            && columns.Index().All(column => column.Item.Index == columns[0].Index + column.Index);
     }
 
     public static ReplicateColumns? Find(TableReader table, string prefix, double divisor = 1)
     {
         string[] prefixes = [Spelling.Fold(prefix), "replique", "replicat"];
-        var found = table.Header.Columns.Select(column => (Column: column, Name: Spelling.Fold(column.Name)))
+        var found = table
+            .Header.Columns.Select(column => (Column: column, Name: Spelling.Fold(column.Name)))
             .Select(named => (named.Column, named.Name, Stem: named.Name.TrimEnd("0123456789".ToCharArray())))
             .Where(named => prefixes.Contains(named.Stem) && named.Name.Length - named.Stem.Length is > 0 and < 6)
-            .Select(named => (named.Column, Number: int.Parse(named.Name[named.Stem.Length..], CultureInfo.InvariantCulture)))
-            .OrderBy(named => named.Number).ToList();
+            .Select(named =>
+                (named.Column, Number: int.Parse(named.Name[named.Stem.Length..], CultureInfo.InvariantCulture))
+            )
+            .OrderBy(named => named.Number)
+            .ToList();
         if (found.Index().FirstOrDefault(named => named.Item.Number != named.Index + 1) is { Item.Column: { } odd } gap)
-            throw new InvalidInputException(new Fault(new(table.FileName, table.Header.Line), odd.Name, "a gap or a repeat among the replicates", $"{prefix}_{gap.Index + 1}"));
+        {
+            throw new InvalidInputException(
+                new Fault(
+                    new(table.FileName, table.Header.Line),
+                    odd.Name,
+                    "a gap or a repeat among the replicates",
+                    $"{prefix}_{gap.Index + 1}"
+                )
+            );
+        }
+
         return found.Count == 0 ? null : new(table, [.. found.Select(named => named.Column)], divisor);
     }
 
@@ -52,7 +71,8 @@ internal sealed class ReplicateColumns
         var weights = Array.ConvertAll(columns, column =>
         {
             var value = table.Numbers.Read(column, NumberKind.Any, out var expected);
-            if (expected is not null) faults.Add(table.FaultAt(column, expected));
+            if (expected is not null)
+                faults.Add(table.FaultAt(column, expected));
             return value / divisor;
         });
         return new AlreadyRead(weights, faults.Count > 0 ? faults : null, ofHousehold);
@@ -79,14 +99,26 @@ internal sealed class ReplicateColumns
         return divisor == 1 ? weights : Array.ConvertAll(weights, weight => weight / divisor);
     }
 
-    private static double ParseUnusual(ReadOnlySpan<byte> cell, SourceRow source, Column column, ref List<Fault>? faults)
+    private static double ParseUnusual(
+        ReadOnlySpan<byte> cell,
+        SourceRow source,
+        Column column,
+        ref List<Fault>? faults
+    )
     {
-        if (!double.TryParse(cell, CultureInfo.InvariantCulture, out var weight) || Math.Abs(weight) >= NumberKind.Any.Most)
+        if (
+            !double.TryParse(cell, CultureInfo.InvariantCulture, out var weight)
+            || Math.Abs(weight) >= NumberKind.Any.Most
+        )
+        {
             (faults ??= []).Add(new(source, column.Name, Fault.Quote(TextBytes.Decode(cell)), "a replicate weight"));
+        }
+
         return weight;
     }
 
-    private sealed record Unread(ReplicateColumns Columns, byte[] Cells, SourceRow Source, bool AreOfHousehold) : IReplicateWeights
+    private sealed record Unread(ReplicateColumns Columns, byte[] Cells, SourceRow Source, bool AreOfHousehold)
+        : IReplicateWeights
     {
         public double[] Read(out List<Fault>? faults) => Columns.Parse(Cells, Source, out faults);
     }

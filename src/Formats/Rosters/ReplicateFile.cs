@@ -15,14 +15,24 @@ internal sealed class ReplicateFile
     public ReplicateFile(InputFile file, RosterLayout layout, ReadOptions options)
     {
         using var table = TableFile.Open(file, options, "household");
-        var (household, person) = (table.Required("household"), table.Optional("person"));
-        var columns = ReplicateColumns.Find(table, layout.ReplicatePrefix) ?? throw new InvalidInputException(table.Header.Lacks(file.Name, "replicate_1"));
-        (name, byPerson) = (file.Name, person is not null);
+        var household = table.Required("household");
+        var person = table.Optional("person");
+        var columns = ReplicateColumns.Find(table, layout.ReplicatePrefix)
+            ?? throw new InvalidInputException(table.Header.Lacks(file.Name, "replicate_1"));
+        name = file.Name;
+        byPerson = person is not null;
         while (table.Next())
         {
             var key = (table.Text(household), table.Text(person));
             if (!rows.TryAdd(key, (columns.Capture(ofHousehold: !byPerson), table.Line)))
-                options.Findings.Refuse(table.Source, household.Name, $"a duplicate of line {rows[key].Line}", $"one row for each {(byPerson ? "person" : "household")}");
+            {
+                options.Findings.Refuse(
+                    table.Source,
+                    household.Name,
+                    $"a duplicate of line {rows[key].Line}",
+                    $"one row for each {(byPerson ? "person" : "household")}"
+                );
+            }
         }
 
         count = rows.Count > 0 ? rows.Values.First().Weights.Read(out _).Length : 1;
@@ -32,7 +42,15 @@ internal sealed class ReplicateFile
     public IReplicateWeights Of(string household, string person, SourceRow source) =>
         rows.TryGetValue((household, byPerson ? person : ""), out var row)
             ? row.Weights
-            : new Missing(new(source, "household", $"household {Fault.Quote(household)}{(byPerson ? $", person {Fault.Quote(person)}" : "")}", $"a row for it in {name}"), count);
+            : new Missing(
+                new(
+                    source,
+                    "household",
+                    $"household {Fault.Quote(household)}{(byPerson ? $", person {Fault.Quote(person)}" : "")}",
+                    $"a row for it in {name}"
+                ),
+                count
+            );
 
     private sealed record Missing(Fault Fault, int Count) : IReplicateWeights
     {

@@ -28,7 +28,11 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
     /// <param name="needs">The columns that the job needs.</param>
     /// <param name="work">Goes through all of a batch of households, on any thread.</param>
     /// <param name="gather">Takes what was made of each batch, in order.</param>
-    public T Read<TPart, T>(RosterNeeds needs, Func<IEnumerable<Household>, TPart> work, Func<IEnumerable<TPart>, T> gather)
+    public T Read<TPart, T>(
+        RosterNeeds needs,
+        Func<IEnumerable<Household>, TPart> work,
+        Func<IEnumerable<TPart>, T> gather
+    )
     {
         var forget = Findings.Checkpoint();
         for (var way = Way.InBlocks; ; forget())
@@ -46,19 +50,34 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
 
     private IEnumerable<TPart> Parts<TPart>(RosterNeeds needs, Func<IEnumerable<Household>, TPart> work, Way way)
     {
-        using var table = layout.Widths.Count > 0
-            ? TableFile.OpenFixedWidth(file, options, layout.Widths)
-            : TableFile.Open(file, options, [.. needs.Fields.Where(name => layout[name].Constant is null).SelectMany(name => layout[name].Columns)]);
-        var (whole, seen) = (new RosterTally(), new SeenHouseholds());
-        foreach (var (part, tally) in way == Way.InBlocks ? TableBlocks.Map(table, OfBlocks, HouseholdIds) : OfBatches())
+        using var table =
+            layout.Widths.Count > 0
+                ? TableFile.OpenFixedWidth(file, options, layout.Widths)
+                : TableFile.Open(
+                    file,
+                    options,
+                    [
+                        .. needs
+                            .Fields.Where(name => layout[name].Constant is null)
+                            .SelectMany(name => layout[name].Columns),
+                    ]
+                );
+        RosterTally whole = new();
+        SeenHouseholds seen = new();
+        foreach (
+            var (part, tally) in way == Way.InBlocks ? TableBlocks.Map(table, OfBlocks, HouseholdIds) : OfBatches()
+        )
         {
-            if (way != Way.Sorted && !seen.Add(tally.Ids)) throw new RowsApartException();
-            if (OnProgress is not null && table.Progress is { } share) OnProgress(share);
+            if (way != Way.Sorted && !seen.Add(tally.Ids))
+                throw new RowsApartException();
+            if (OnProgress is not null && table.Progress is { } share)
+                OnProgress(share);
             whole.Add(tally);
             yield return part;
         }
 
-        if (!seen.AllDistinct()) throw new RowsApartException();
+        if (!seen.AllDistinct())
+            throw new RowsApartException();
         whole.Report(file.Name, Findings);
 
         Func<(TPart, RosterTally)> OfBlocks(TableReader blocks)
@@ -71,8 +90,12 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
         {
             HouseholdReader reader = new(table, layout, needs);
             return InOrder.Map(
-                reader.Read(way == Way.Sorted).Chunk(BatchSize).Select(batch => (Households: batch, Tally: reader.TakeTally())),
-                batch => (work(batch.Households), batch.Tally));
+                reader
+                    .Read(way == Way.Sorted)
+                    .Chunk(BatchSize)
+                    .Select(batch => (Households: batch, Tally: reader.TakeTally())),
+                batch => (work(batch.Households), batch.Tally)
+            );
         }
     }
 

@@ -14,8 +14,18 @@ internal sealed class RosterField
 
     public RosterField(TableReader table, RosterLayout layout, string name, bool required)
     {
-        (this.table, Source) = (table, layout[name]);
-        columns = [.. Source.Columns.Select(column => (required || layout.Maps(name)) && Source.Constant is null ? table.Required(column) : table.Optional(column)).OfType<Column>()];
+        this.table = table;
+        Source = layout[name];
+        columns =
+        [
+            .. Source
+                .Columns.Select(column =>
+                    (required || layout.Maps(name)) && Source.Constant is null
+                        ? table.Required(column)
+                        : table.Optional(column)
+                )
+                .OfType<Column>(),
+        ];
         single = columns is [var only] ? only : null;
         constant = Encoding.UTF8.GetBytes(Source.Constant ?? "");
         IsPresent = columns.Length > 0 || Source.Constant is not null;
@@ -40,5 +50,6 @@ internal sealed class RosterField
 
     public Fault Fault(Phrase expected) => new(table.Source, Name, Domain.Fault.Quote(Text), expected);
 
-    private byte[] Joined() => columns.Length == 0 ? constant : Encoding.UTF8.GetBytes(string.Join('-', columns.Select(table.Text)));
+    private byte[] Joined() =>
+        columns.Length == 0 ? constant : Encoding.UTF8.GetBytes(string.Join('-', columns.Select(table.Text)));
 }

@@ -4,14 +4,22 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>Where one roster field comes from: some columns joined, or else a constant; and what its codes mean.</summary>
-internal sealed record FieldSource(IReadOnlyList<string> Columns, string? Constant, IReadOnlyDictionary<string, string> Codes)
+internal sealed record FieldSource(
+    IReadOnlyList<string> Columns,
+    string? Constant,
+    IReadOnlyDictionary<string, string> Codes
+)
 {
     /// <summary>A code's meaning. 01 and 1 are one code, and "*" stands for any other.</summary>
     public string? Translate(string code) =>
-        Codes.Count == 0 ? code
-        : Codes.GetValueOrDefault(code) ?? Codes.FirstOrDefault(known => Bare(known.Key) == Bare(code)).Value ?? Codes.GetValueOrDefault("*");
+        Codes.Count == 0
+            ? code
+            : Codes.GetValueOrDefault(code)
+                ?? Codes.FirstOrDefault(known => Bare(known.Key) == Bare(code)).Value
+                ?? Codes.GetValueOrDefault("*");
 
-    private static string Bare(string code) => code.Length > 1 && code.All(char.IsAsciiDigit) ? code.TrimStart('0').PadLeft(1, '0') : code.ToUpperInvariant();
+    private static string Bare(string code) =>
+        code.Length > 1 && code.All(char.IsAsciiDigit) ? code.TrimStart('0').PadLeft(1, '0') : code.ToUpperInvariant();
 }
 
 /// <summary>Maps another survey's columns, codes or fixed-width positions onto the fields of a roster.</summary>
@@ -19,7 +27,18 @@ internal sealed class RosterLayout
 {
     private static readonly string[] Fields =
     [
-        "household", "economic_family", "person", "region", "relationship", "age", "sex", "marital_status", "weight", "household_weight", "stratum", "cluster",
+        "household",
+        "economic_family",
+        "person",
+        "region",
+        "relationship",
+        "age",
+        "sex",
+        "marital_status",
+        "weight",
+        "household_weight",
+        "stratum",
+        "cluster",
     ];
 
     private readonly Dictionary<string, FieldSource> sources = [];
@@ -35,16 +54,24 @@ internal sealed class RosterLayout
     /// <summary>What weights are divided by, where a fixed-width file leaves out the decimal point.</summary>
     public double WeightDivisor { get; private set; } = 1;
 
-    public static IEnumerable<string> BuiltInNames => ReferenceData.PathsUnder("layouts").Select(Path.GetFileNameWithoutExtension)!;
+    public static IEnumerable<string> BuiltInNames =>
+        ReferenceData.PathsUnder("layouts").Select(Path.GetFileNameWithoutExtension)!;
 
-    public FieldSource this[string field] => sources.GetValueOrDefault(field) ?? new([field], null, new Dictionary<string, string>());
+    public FieldSource this[string field] =>
+        sources.GetValueOrDefault(field) ?? new([field], null, new Dictionary<string, string>());
 
     /// <summary>Whether the layout names columns for a field, which the file must then have.</summary>
     public bool Maps(string field) => !this[field].Columns.SequenceEqual([field]);
 
     /// <summary>A layout from a file, or one that ships with famest by its name.</summary>
-    public static RosterLayout Find(string name, InputFile? file) => Read(file ?? ReferenceData.Find($"layouts/{name}.toml")
-        ?? throw new InvalidInputException(new Fault(new(name), null, "no such layout", $"a layout file, or {Phrase.OneOf(BuiltInNames)}")));
+    public static RosterLayout Find(string name, InputFile? file) =>
+        Read(
+            file
+                ?? ReferenceData.Find($"layouts/{name}.toml")
+                ?? throw new InvalidInputException(
+                    new Fault(new(name), null, "no such layout", $"a layout file, or {Phrase.OneOf(BuiltInNames)}")
+                )
+        );
 
     private static RosterLayout Read(InputFile input)
     {
@@ -59,7 +86,8 @@ internal sealed class RosterLayout
         };
         foreach (var field in Fields)
         {
-            var (columns, constant) = (file.List($"columns.{field}"), file.Text($"constants.{field}"));
+            var columns = file.List($"columns.{field}");
+            var constant = file.Text($"constants.{field}");
             layout.sources[field] = new(columns ?? [field], constant, file.Section($"codes.{field}"));
         }
 
@@ -74,18 +102,31 @@ internal sealed class RosterLayout
         foreach (var (name, text) in file.Section("positions"))
         {
             var ends = text.Split('-');
-            if (ends.Length <= 2 && int.TryParse(ends[0], out var first) && int.TryParse(ends[^1], out var last) && first >= 1 && last >= first && last <= Limits.LineBytes)
+            if (
+                ends.Length <= 2
+                && int.TryParse(ends[0], out var first)
+                && int.TryParse(ends[^1], out var last)
+                && first >= 1
+                && last >= first
+                && last <= Limits.LineBytes
+            )
+            {
                 spans.Add((name, first, last));
+            }
             else
+            {
                 file.Refuse($"positions.{name}", "the first and last character, counted from 1, such as \"5-12\"");
+            }
         }
 
         List<(string, int)> widths = [];
         var end = 0;
         foreach (var (name, first, last) in spans.OrderBy(span => span.First))
         {
-            if (first <= end) file.Refuse($"positions.{name}", "positions that no other column has");
-            if (first > end + 1) widths.Add(("", first - end - 1));
+            if (first <= end)
+                file.Refuse($"positions.{name}", "positions that no other column has");
+            if (first > end + 1)
+                widths.Add(("", first - end - 1));
             widths.Add((name, last - first + 1));
             end = last;
         }

@@ -14,5 +14,6 @@ internal sealed record RosterNeeds
 
     public IReadOnlyList<string> MoreFields { get; init; } = [];
 
-    public IReadOnlyList<string> Fields => ["household", "person", "relationship", "age", "sex", "marital_status", .. MoreFields];
+    public IReadOnlyList<string> Fields =>
+        ["household", "person", "relationship", "age", "sex", "marital_status", .. MoreFields];
 }

@@ -24,57 +24,85 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         return Read(new(), files.Format, files.Write);
     }
 
-    public (SurveySample Sample, RecodeSummary Summary) ToSample(DistributionOptions options, ReplicateFile? replicates, IEnumerable<Measure<CensusFamily>> margins) => Read(
-        Weighted(options.Weight) with { Tabulation = new(options.ExtraColumns, replicates) },
-        households => households.Select(household => new UnitWeights(household, options.Weight, allUnits: true)).ToList(),
-        batches =>
-        {
-            var (sample, summary) = (new SurveySample(options, roster.File.Name, roster.Findings, allUnits: true, margins), new RecodeSummary());
-            foreach (var weights in batches.SelectMany(batch => batch))
+    public (SurveySample Sample, RecodeSummary Summary) ToSample(
+        DistributionOptions options,
+        ReplicateFile? replicates,
+        IEnumerable<Measure<CensusFamily>> margins
+    ) =>
+        Read(
+            Weighted(options.Weight) with
             {
-                sample.Add(weights);
-                summary.Add(weights.Recoded);
-            }
+                Tabulation = new(options.ExtraColumns, replicates),
+            },
+            households =>
+                households.Select(household => new UnitWeights(household, options.Weight, allUnits: true)).ToList(),
+            batches =>
+            {
+                SurveySample sample = new(options, roster.File.Name, roster.Findings, allUnits: true, margins);
+                RecodeSummary summary = new();
+                foreach (var weights in batches.SelectMany(batch => batch))
+                {
+                    sample.Add(weights);
+                    summary.Add(weights.Recoded);
+                }
 
-            return (sample, summary);
-        });
+                return (sample, summary);
+            }
+        );
 
     public WeightedCount ToCount(FamilyWeight weight) => To(Weighted(weight), households =>
-    {
-        WeightedCount count = new(weight);
-        foreach (var household in households) count.Add(household);
-        if (count.FirstUnweighted is { } line) roster.Findings.Refuse(UnitWeight.Missing(new(roster.File.Name, line)));
-        return count;
-    });
+        {
+            WeightedCount count = new(weight);
+            foreach (var household in households)
+                count.Add(household);
+            if (count.FirstUnweighted is { } line)
+                roster.Findings.Refuse(UnitWeight.Missing(new(roster.File.Name, line)));
+            return count;
+        });
 
     /// <summary>Runs a job over the recoded households. It may be started more than once.</summary>
     public T To<T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, T> job) =>
         Read(needs, households => households.ToList(), batches => job(batches.SelectMany(batch => batch)));
 
     private static RosterNeeds Weighted(FamilyWeight weight) =>
-        new() { UsesWeights = true, MoreFields = weight == FamilyWeight.Household ? ["region", "weight", "household_weight"] : ["region", "weight"] };
+        new()
+        {
+            UsesWeights = true,
+            MoreFields =
+                weight == FamilyWeight.Household ? ["region", "weight", "household_weight"] : ["region", "weight"],
+        };
 
-    private T Read<TPart, T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, TPart> work, Func<IEnumerable<TPart>, T> gather)
+    private T Read<TPart, T>(
+        RosterNeeds needs,
+        Func<IEnumerable<RecodedHousehold>, TPart> work,
+        Func<IEnumerable<TPart>, T> gather
+    )
     {
         var result = roster.Read(needs, households => work(households.Select(Recode)), gather);
         if (decisions.Keys.Except(Decided.Keys).ToList() is [var first, ..] gone)
         {
             roster.Findings.Doubt(
                 $"{roster.File.Name} lacks {gone.Count:N0} decided household(s), such as {first}. Their decisions have no effect.",
-                $"{roster.File.Name} ne contient pas {gone.Count:N0} ménage(s) décidé(s), dont {first}. Leurs décisions restent sans effet.");
+                $"{roster.File.Name} ne contient pas {gone.Count:N0} ménage(s) décidé(s), dont {first}. Leurs décisions restent sans effet."
+            );
         }
 
-        var changed = Decided.Values.Where(household => decisions[household.Id].Place(household, recoder.Options.Definition) is null).ToList();
+        var changed = Decided
+            .Values.Where(household => decisions[household.Id].Place(household, recoder.Options.Definition) is null)
+            .ToList();
         if (changed.MinBy(household => household.Persons[0].Line) is { } one)
         {
             roster.Findings.Doubt(
                 $"{roster.File.Name}: {changed.Count:N0} decided household(s), such as {one.Id}, no longer match their decisions and are back in review.",
-                $"{roster.File.Name} : {changed.Count:N0} ménage(s) décidé(s), dont {one.Id}, ne correspondent plus à leur décision et sont de nouveau à réviser.");
+                $"{roster.File.Name} : {changed.Count:N0} ménage(s) décidé(s), dont {one.Id}, ne correspondent plus à leur décision et sont de nouveau à réviser."
+            );
         }
 
         return result;
     }
 
     private RecodedHousehold Recode(Household household) =>
-        decisions.Count > 0 && decisions.TryGetValue(household.Id, out var decision) ? recoder.Recode(decided[household.Id] = household, decision) : recoder.Recode(household);
+        decisions.Count > 0 && decisions.TryGetValue(household.Id, out var decision)
+            ? recoder.Recode(decided[household.Id] = household, decision)
+            : recoder.Recode(household);
 }

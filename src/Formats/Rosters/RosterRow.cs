@@ -9,17 +9,31 @@ namespace FamilyEstimates.Formats;
 /// <summary>Reads the current row of a roster as a person.</summary>
 internal sealed partial class RosterRow
 {
-    private static readonly CellType<Relationships> OneRelationship = CellTypes.Coded("relationship", Enum.GetValues<Relationships>()[1..]);
-    private static readonly CellType<Relationships> Relationship = new(ParseMerged, text => OneRelationship.Expected(text) + "; merged codes are joined by a bar");
+    private static readonly CellType<Relationships> OneRelationship = CellTypes.Coded(
+        "relationship",
+        Enum.GetValues<Relationships>()[1..]
+    );
+    private static readonly CellType<Relationships> Relationship = new(ParseMerged, text =>
+        OneRelationship.Expected(text) + "; merged codes are joined by a bar"
+    );
     private static readonly CellType<Sexes> Sex = CellTypes.Coded("sex", Sexes.Male, Sexes.Female);
-    private static readonly CellType<MaritalStatuses> OneStatus = CellTypes.Coded("marital_status", Enum.GetValues<MaritalStatuses>()[1..^1]);
+    private static readonly CellType<MaritalStatuses> OneStatus = CellTypes.Coded(
+        "marital_status",
+        Enum.GetValues<MaritalStatuses>()[1..^1]
+    );
 
     private readonly TableReader table;
     private readonly RosterNeeds needs;
     private readonly Action<Fault> badWeight;
     private readonly double weightDivisor;
-    private readonly RosterField person, economicFamily, region, weight, householdWeight;
-    private readonly CellCache<string?> persons, economicFamilies, regions;
+    private readonly RosterField person;
+    private readonly RosterField economicFamily;
+    private readonly RosterField region;
+    private readonly RosterField weight;
+    private readonly RosterField householdWeight;
+    private readonly CellCache<string?> persons;
+    private readonly CellCache<string?> economicFamilies;
+    private readonly CellCache<string?> regions;
     private readonly DesignColumns? design;
     private readonly CodedField<Relationships> relationship;
     private readonly CodedField<AgeGroup> age;
@@ -29,13 +43,26 @@ internal sealed partial class RosterRow
 
     public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, Action<Fault> badWeight)
     {
-        (this.table, this.needs, this.badWeight, weightDivisor) = (table, needs, badWeight, layout.WeightDivisor);
-        (HouseholdId, person, economicFamily, region) = (Field("household"), Field("person"), Field("economic_family"), Field("region"));
-        (weight, householdWeight) = (Field("weight"), Field("household_weight"));
-        (persons, economicFamilies, regions) = (person.Names(), economicFamily.Names(), region.Names());
-        (relationship, age) = (new(Field("relationship"), Relationship), new(Field("age"), CellTypes.Age));
-        (sex, status) = (new(Field("sex"), Sex), new(Field("marital_status"), OneStatus));
-        design = needs.Tabulation is { } tabulation ? new(table, layout, tabulation, Field("stratum"), Field("cluster")) : null;
+        this.table = table;
+        this.needs = needs;
+        this.badWeight = badWeight;
+        weightDivisor = layout.WeightDivisor;
+        HouseholdId = Field("household");
+        person = Field("person");
+        economicFamily = Field("economic_family");
+        region = Field("region");
+        weight = Field("weight");
+        householdWeight = Field("household_weight");
+        persons = person.Names();
+        economicFamilies = economicFamily.Names();
+        regions = region.Names();
+        relationship = new(Field("relationship"), Relationship);
+        age = new(Field("age"), CellTypes.Age);
+        sex = new(Field("sex"), Sex);
+        status = new(Field("marital_status"), OneStatus);
+        design = needs.Tabulation is { } tabulation
+            ? new(table, layout, tabulation, Field("stratum"), Field("cluster"))
+            : null;
 
         RosterField Field(string name) => new(table, layout, name, needs.Fields.Contains(name));
     }
@@ -51,22 +78,32 @@ internal sealed partial class RosterRow
     }
 
     /// <summary>The household that was last started.</summary>
-    public Household Household(Person[] persons, List<Fault> unreadable) => new(household.Id, household.Region, persons)
-    {
-        Weight = household.Weight,
-        Stratum = design?.Stratum,
-        Cluster = design?.Cluster,
-        Unreadable = unreadable.Count == 0 ? [] : [.. unreadable],
-    };
+    public Household Household(Person[] persons, List<Fault> unreadable) =>
+        new(household.Id, household.Region, persons)
+        {
+            Weight = household.Weight,
+            Stratum = design?.Stratum,
+            Cluster = design?.Cluster,
+            Unreadable = unreadable.Count == 0 ? [] : [.. unreadable],
+        };
 
     public Person ReadPerson(List<Fault> unreadable)
     {
         var id = persons[person.Bytes];
-        if (id is null) unreadable.Add(person.Fault("a person number"));
+        if (id is null)
+            unreadable.Add(person.Fault("a person number"));
         var where = regions[region.Bytes] ?? "";
-        if (where != household.Region) CheckRegion(where, unreadable);
-        if (householdWeight.Column is not null && household.Weight >= 0) CheckHouseholdWeight();
-        return new(id ?? "", relationship.Read(unreadable) ?? default, age.Read(unreadable), sex.Read(unreadable) ?? default, status.Read(unreadable) ?? default)
+        if (where != household.Region)
+            CheckRegion(where, unreadable);
+        if (householdWeight.Column is not null && household.Weight >= 0)
+            CheckHouseholdWeight();
+        return new(
+            id ?? "",
+            relationship.Read(unreadable) ?? default,
+            age.Read(unreadable),
+            sex.Read(unreadable) ?? default,
+            status.Read(unreadable) ?? default
+        )
         {
             EconomicFamily = economicFamily.IsPresent ? economicFamilies[economicFamily.Bytes] : null,
             Weight = Weight(weight),
@@ -85,17 +122,29 @@ internal sealed partial class RosterRow
     /// <summary>A spreadsheet rounds long numbers to 1.78E+11, which would merge households unseen.</summary>
     private string CheckedId()
     {
-        if (HouseholdId.Bytes is var digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9')) return Encoding.Latin1.GetString(digits);
+        if (HouseholdId.Bytes is var digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            return Encoding.Latin1.GetString(digits);
         var id = HouseholdId.Text;
         if (Mangled().IsMatch(id))
-            table.Options.Findings.Refuse(HouseholdId.Fault("a household's number, but a spreadsheet has changed this one; format the column as text"));
+        {
+            table.Options.Findings.Refuse(
+                HouseholdId.Fault(
+                    "a household's number, but a spreadsheet has changed this one; format the column as text"
+                )
+            );
+        }
+
         return id;
     }
 
     private void CheckRegion(string where, List<Fault> unreadable)
     {
         if (Spelling.Fold(where) != Spelling.Fold(household.Region))
-            unreadable.Add(region.Fault($"{Fault.Quote(household.Region)}, as on the first row of household {household.Id}"));
+        {
+            unreadable.Add(
+                region.Fault($"{Fault.Quote(household.Region)}, as on the first row of household {household.Id}")
+            );
+        }
     }
 
     private void CheckHouseholdWeight()
@@ -108,10 +157,18 @@ internal sealed partial class RosterRow
     private double? Weight(RosterField field)
     {
         if (field.Column is not { } column)
-            return field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _) && constant >= 0 ? constant : field == weight ? needs.WeightIfAbsent : null;
-        if (table.Bytes(column).IsEmpty) return null;
+        {
+            return field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _) && constant >= 0
+                    ? constant
+                : field == weight ? needs.WeightIfAbsent
+                : null;
+        }
+
+        if (table.Bytes(column).IsEmpty)
+            return null;
         var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);
-        if (expected is null) return value / weightDivisor;
+        if (expected is null)
+            return value / weightDivisor;
         badWeight(table.FaultAt(column, expected));
         return needs.UsesWeights ? double.NaN : null;
     }

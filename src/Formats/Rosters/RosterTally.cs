@@ -7,8 +7,10 @@ internal sealed class RosterTally
 {
     private const int MostNoted = 20;
 
-    private readonly List<Fault> unreadable = [], harmless = [];
-    private long households, spoilt;
+    private readonly List<Fault> unreadable = [];
+    private readonly List<Fault> harmless = [];
+    private long households;
+    private long spoilt;
 
     /// <summary>The ids that were counted here, and not those of the parts that were added.</summary>
     public SeenHouseholds.Batch Ids { get; } = new();
@@ -17,7 +19,8 @@ internal sealed class RosterTally
     {
         Ids.Add(household);
         households++;
-        if (faults.Count == 0) return;
+        if (faults.Count == 0)
+            return;
         spoilt++;
         Keep(unreadable, faults);
     }
@@ -27,7 +30,8 @@ internal sealed class RosterTally
 
     public void Add(RosterTally part)
     {
-        (households, spoilt) = (households + part.households, spoilt + part.spoilt);
+        households = households + part.households;
+        spoilt = spoilt + part.spoilt;
         Keep(unreadable, part.unreadable);
         Keep(harmless, part.harmless);
     }
@@ -35,24 +39,36 @@ internal sealed class RosterTally
     /// <summary>A bad value sends its household to review. When most households have one, the file is what is wrong.</summary>
     public void Report(string file, Findings findings)
     {
-        if (households == 0 && !findings.HasFaults) findings.Refuse(new(file), null, "no persons", "one row for each person");
+        if (households == 0 && !findings.HasFaults)
+            findings.Refuse(new(file), null, "no persons", "one row for each person");
         if (2 * spoilt > households)
         {
             unreadable.ForEach(findings.Refuse);
-            findings.Refuse(new(file), null, $"unreadable values in {spoilt} of {households} households", "a roster's codes; a layout maps another survey's");
+            findings.Refuse(
+                new(file),
+                null,
+                $"unreadable values in {spoilt} of {households} households",
+                "a roster's codes; a layout maps another survey's"
+            );
             return;
         }
 
-        foreach (var fault in harmless.Concat(unreadable).Take(MostNoted)) findings.Doubt(fault.AsDoubt());
-        if (spoilt == 0) return;
+        foreach (var fault in harmless.Concat(unreadable).Take(MostNoted))
+            findings.Doubt(fault.AsDoubt());
+        if (spoilt == 0)
+            return;
         findings.Doubt(
             $"{file}: {spoilt:N0} household(s) with an unreadable value went to review.",
-            $"{file} : {spoilt:N0} ménage(s) ayant une valeur illisible sont à réviser.");
+            $"{file} : {spoilt:N0} ménage(s) ayant une valeur illisible sont à réviser."
+        );
     }
 
     private static void Keep(List<Fault> kept, List<Fault> more)
     {
         foreach (var fault in more)
-            if (kept.Count < MostNoted && !kept.Contains(fault)) kept.Add(fault);
+        {
+            if (kept.Count < MostNoted && !kept.Contains(fault))
+                kept.Add(fault);
+        }
     }
 }

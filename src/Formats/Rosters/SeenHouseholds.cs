@@ -12,15 +12,19 @@ internal sealed class SeenHouseholds
     private readonly List<ulong[]> batches = [];
     private string last = "";
     private bool ascending = true;
-    private long count, nextSearch = 256;
+    private long count;
+    private long nextSearch = 256;
 
     /// <summary>Adds the next batch. False means a repeat was found; the search for one runs only now and then.</summary>
     public bool Add(Batch batch)
     {
-        if (batch.Hashes.Count == 0) return true;
-        (ascending, last) = (ascending && batch.Ascending && Follows(batch.First, last), batch.Last);
+        if (batch.Hashes.Count == 0)
+            return true;
+        ascending = ascending && batch.Ascending && Follows(batch.First, last);
+        last = batch.Last;
         batches.Add([.. batch.Hashes]);
-        if ((count += batch.Hashes.Count) < nextSearch) return true;
+        if ((count += batch.Hashes.Count) < nextSearch)
+            return true;
         nextSearch = 8 * count;
         return AllDistinct();
     }
@@ -35,14 +39,18 @@ internal sealed class SeenHouseholds
             foreach (var hashes in batches)
             {
                 foreach (var hash in hashes)
-                    if (((hash >> 32) * rounds) >> 32 == round && !seen.Add(hash)) return false;
+                {
+                    if (((hash >> 32) * rounds) >> 32 == round && !seen.Add(hash))
+                        return false;
+                }
             }
         }
 
         return true;
     }
 
-    private static bool Follows(string id, string before) => id.Length > before.Length || (id.Length == before.Length && string.CompareOrdinal(id, before) > 0);
+    private static bool Follows(string id, string before) =>
+        id.Length > before.Length || (id.Length == before.Length && string.CompareOrdinal(id, before) > 0);
 
     /// <summary>Households that follow one another in the roster.</summary>
     public sealed class Batch
@@ -57,12 +65,15 @@ internal sealed class SeenHouseholds
 
         public void Add(string id)
         {
-            if (Hashes.Count == 0) First = id;
-            (Ascending, Last) = (Ascending && Follows(id, Last), id);
+            if (Hashes.Count == 0)
+                First = id;
+            Ascending = Ascending && Follows(id, Last);
+            Last = id;
 
             // FNV-1a, with a last multiplication to spread it over the rounds.
             var hash = 14695981039346656037;
-            foreach (var letter in id) hash = (hash ^ letter) * 1099511628211;
+            foreach (var letter in id)
+                hash = (hash ^ letter) * 1099511628211;
             Hashes.Add(hash * 0x9E3779B97F4A7C15);
         }
     }

@@ -29,9 +29,16 @@ internal static class PolicySettings
             file.Whole("release.unreliable_below", 0, Most) ?? fallback.UnreliableBelow,
             file.Number("release.caution_cv", Ratio, cv => cv is >= 0 and <= 1) ?? fallback.CautionAbove,
             file.Number("release.unreliable_cv", Ratio, cv => cv is >= 0 and <= 1) ?? fallback.UnreliableAbove,
-            file.Whole("release.rounding_base", 1, Most) ?? fallback.RoundingBase);
+            file.Whole("release.rounding_base", 1, Most) ?? fallback.RoundingBase
+        );
         if (policy.CautionAbove > policy.UnreliableAbove)
-            file.Refuse(file.Has("release.caution_cv") ? "release.caution_cv" : "release.unreliable_cv", "a caution_cv no higher than unreliable_cv");
+        {
+            file.Refuse(
+                file.Has("release.caution_cv") ? "release.caution_cv" : "release.unreliable_cv",
+                "a caution_cv no higher than unreliable_cv"
+            );
+        }
+
         return policy;
     }
 }

@@ -8,7 +8,8 @@ internal static class AssumptionsTable
 {
     private static readonly Dictionary<string, NumberKind> Bounds = [];
 
-    public static AssumedValues Default { get; } = new(Read(ReferenceData.Find("assumptions.csv")!, new(new()), isBuiltIn: true));
+    public static AssumedValues Default { get; } =
+        new(Read(ReferenceData.Find("assumptions.csv")!, new(new()), isBuiltIn: true));
 
     public static AssumedValues Over(InputFile file, ReadOptions options)
     {
@@ -28,8 +29,10 @@ internal static class AssumptionsTable
         {
             var text = table.Text(name);
             var isProfile = text.StartsWith("profile_", StringComparison.Ordinal);
-            if (isBuiltIn) Bounds[text] = isProfile ? NumberKind.Weight : BoundsOf(table);
-            if (!Bounds.ContainsKey(text)) table.Refuse(name, $"a name from reference-data/assumptions.csv{Spelling.Suggest(text, Bounds.Keys)}");
+            if (isBuiltIn)
+                Bounds[text] = isProfile ? NumberKind.Weight : BoundsOf(table);
+            if (!Bounds.ContainsKey(text))
+                table.Refuse(name, $"a name from reference-data/assumptions.csv{Spelling.Suggest(text, Bounds.Keys)}");
 
             var at = isProfile ? table.Value(age ?? table.Required("age"), CellTypes.Age)?.From : null;
             var number = table.Number(value, Bounds.GetValueOrDefault(text, NumberKind.Any));
@@ -42,6 +45,8 @@ internal static class AssumptionsTable
     {
         var least = table.Number(table.Required("least"), NumberKind.Any);
         var most = table.Number(table.Required("most"), NumberKind.Any);
-        return (least, most) == (0, 1) ? NumberKind.Probability : new(FormattableString.Invariant($"a number from {least} to {most}"), least, most);
+        return (least, most) == (0, 1)
+            ? NumberKind.Probability
+            : new(FormattableString.Invariant($"a number from {least} to {most}"), least, most);
     }
 }

@@ -7,29 +7,54 @@ namespace FamilyEstimates.Formats;
 /// <summary>Reads counts of families by region: a study's censuses, or the totals that a survey is spread over.</summary>
 internal static class CensusTable
 {
-    public static (List<CensusCount> Counts, RegionNames Regions) Read(InputFile file, ReadOptions options, bool needsYear = true)
+    public static (List<CensusCount> Counts, RegionNames Regions) Read(
+        InputFile file,
+        ReadOptions options,
+        bool needsYear = true
+    )
     {
-        using var table = TableFile.Open(file, options, needsYear ? ["year", "region", "families"] : ["region", "families"]);
-        var (year, region, type, families) = (table.Optional("year"), table.Required("region"), table.Optional("family_type"), table.Required("families"));
+        using var table = TableFile.Open(
+            file,
+            options,
+            needsYear ? ["year", "region", "families"] : ["region", "families"]
+        );
+        var year = table.Optional("year");
+        var region = table.Required("region");
+        var type = table.Optional("family_type");
+        var families = table.Required("families");
         var regions = NamesIn(file, options, "families");
-        UniqueRows<(int Year, string Region, FamilyType? Type)> unique = new(table, type is null ? "year and region" : "year, region and family_type");
+        UniqueRows<(int Year, string Region, FamilyType? Type)> unique = new(
+            table,
+            type is null ? "year and region" : "year, region and family_type"
+        );
         var rows = unique.Read(() =>
         {
             var all = type is null || Vocabulary.IsTotal(table.Text(type));
-            var (when, where, kind) = (table.ValueOr(year, CellTypes.Year, 0), regions.Read(table, region), all ? null : table.Value(type!, CellTypes.FamilyType));
+            var when = table.ValueOr(year, CellTypes.Year, 0);
+            var where = regions.Read(table, region);
+            var kind = all ? null : table.Value(type!, CellTypes.FamilyType);
             var count = table.Number(families, NumberKind.Count);
-            if (when is not null && where is not null && (all || kind is not null)) unique.Add((when.Value, where, kind), count);
+            if (when is not null && where is not null && (all || kind is not null))
+                unique.Add((when.Value, where, kind), count);
         });
-        if (rows.Count == 0 && !options.Findings.HasFaults) options.Findings.Refuse(new(file.Name), null, "no rows", "the families of each region");
+        if (rows.Count == 0 && !options.Findings.HasFaults)
+            options.Findings.Refuse(new(file.Name), null, "no rows", "the families of each region");
 
         List<CensusCount> counts = [];
         foreach (var census in rows.GroupBy(row => row.Key.Year))
         {
-            var byRegion = census.GroupBy(row => row.Key.Region).ToDictionary(cell => cell.Key, cell => WithoutTotal([.. cell], options.Findings));
+            var byRegion = census
+                .GroupBy(row => row.Key.Region)
+                .ToDictionary(cell => cell.Key, cell => WithoutTotal([.. cell], options.Findings));
             if (byRegion.Remove(Regions.Total, out var nation))
             {
-                StatedTotal.Check(census.First(row => row.Key.Region == Regions.Total).Source, families.Name, nation.Sum(count => count.Families),
-                    byRegion.Values.Sum(parts => parts.Sum(count => count.Families)), options.Findings);
+                StatedTotal.Check(
+                    census.First(row => row.Key.Region == Regions.Total).Source,
+                    families.Name,
+                    nation.Sum(count => count.Families),
+                    byRegion.Values.Sum(parts => parts.Sum(count => count.Families)),
+                    options.Findings
+                );
             }
 
             counts.AddRange(byRegion.Values.SelectMany(parts => parts));
@@ -39,7 +64,12 @@ internal static class CensusTable
     }
 
     /// <summary>The censuses of households or of economic families, in the regions of the census of families.</summary>
-    public static List<RegionalFigure> ReadOthers(InputFile file, CountedUnit unit, RegionNames regions, ReadOptions options)
+    public static List<RegionalFigure> ReadOthers(
+        InputFile file,
+        CountedUnit unit,
+        RegionNames regions,
+        ReadOptions options
+    )
     {
         using var table = TableFile.Open(file, options, "year", "region", unit.Code());
         var year = table.Required("year");
@@ -51,12 +81,24 @@ internal static class CensusTable
             var when = table.Value(year, CellTypes.Year);
             var where = regions.Read(table, region);
             var counted = table.Number(count, NumberKind.Count);
-            if (when is not null && where is not null) unique.Add((when.Value, where), counted);
+            if (when is not null && where is not null)
+                unique.Add((when.Value, where), counted);
         });
 
-        var parts = rows.Where(row => row.Key.Region != Regions.Total).Select(row => new RegionalFigure(row.Key.Year, row.Key.Region, row.Value)).ToList();
+        var parts = rows.Where(row => row.Key.Region != Regions.Total)
+            .Select(row => new RegionalFigure(row.Key.Year, row.Key.Region, row.Value))
+            .ToList();
         foreach (var (key, nation, source) in rows.Where(row => row.Key.Region == Regions.Total))
-            StatedTotal.Check(source, count.Name, nation, ExactSum.Of(parts.Where(part => part.Year == key.Year), part => part.Value), options.Findings);
+        {
+            StatedTotal.Check(
+                source,
+                count.Name,
+                nation,
+                ExactSum.Of(parts.Where(part => part.Year == key.Year), part => part.Value),
+                options.Findings
+            );
+        }
+
         return parts;
     }
 
@@ -68,17 +110,34 @@ internal static class CensusTable
         return new(table.Rows(() => table.Name(region)));
     }
 
-    private static List<CensusCount> WithoutTotal(List<((int Year, string Region, FamilyType? Type) Key, double Value, SourceRow Source)> rows, Findings findings)
+    private static List<CensusCount> WithoutTotal(
+        List<((int Year, string Region, FamilyType? Type) Key, double Value, SourceRow Source)> rows,
+        Findings findings
+    )
     {
         var parts = rows.FindAll(row => row.Key.Type is not null);
         var total = rows.FindAll(row => row.Key.Type is null);
-        if (parts.Count > 0 && total is [var whole]) StatedTotal.Check(whole.Source, "families", whole.Value, parts.Sum(part => part.Value), findings);
-        if (total.Count == 0 && Enum.GetValues<FamilyType>().Except(parts.Select(part => part.Key.Type!.Value)).ToList() is [var missing, ..])
+        if (parts.Count > 0 && total is [var whole])
+            StatedTotal.Check(whole.Source, "families", whole.Value, parts.Sum(part => part.Value), findings);
+        if (
+            total.Count == 0
+            && Enum.GetValues<FamilyType>().Except(parts.Select(part => part.Key.Type!.Value)).ToList()
+                is [var missing, ..]
+        )
         {
-            findings.Refuse(parts[0].Source, "family_type", $"no {missing.Code()} for {parts[0].Key.Region} in {parts[0].Key.Year}",
-                "all three types; write 0 if there were none");
+            findings.Refuse(
+                parts[0].Source,
+                "family_type",
+                $"no {missing.Code()} for {parts[0].Key.Region} in {parts[0].Key.Year}",
+                "all three types; write 0 if there were none"
+            );
         }
 
-        return (parts.Count > 0 ? parts : total).ConvertAll(row => new CensusCount(row.Key.Year, row.Key.Region, row.Value, row.Key.Type));
+        return (parts.Count > 0 ? parts : total).ConvertAll(row => new CensusCount(
+            row.Key.Year,
+            row.Key.Region,
+            row.Value,
+            row.Key.Type
+        ));
     }
 }

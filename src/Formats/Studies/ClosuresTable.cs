@@ -11,22 +11,42 @@ internal static class ClosuresTable
     public static MethodClosure Read(InputFile file, ReadOptions options)
     {
         using var table = TableFile.Open(file, options, "region", "estimate", "census");
-        var (region, estimate, census, regions) = (table.Required("region"), table.Required("estimate"), table.Required("census"), CensusTable.NamesIn(file, options, "census"));
+        var region = table.Required("region");
+        var estimate = table.Required("estimate");
+        var census = table.Required("census");
+        var regions = CensusTable.NamesIn(file, options, "census");
         UniqueRows<string> unique = new(table, "region", canAdd: false);
         Dictionary<string, double> estimates = [];
         var rows = unique.Read(() =>
         {
-            var (where, made, counted) = (regions.Read(table, region), table.Number(estimate, NumberKind.Count), table.Number(census, NumberKind.Count));
-            if (counted == 0) table.Refuse(census, "a count above 0, to measure the error against");
-            if (where is null) return;
+            var where = regions.Read(table, region);
+            var made = table.Number(estimate, NumberKind.Count);
+            var counted = table.Number(census, NumberKind.Count);
+            if (counted == 0)
+                table.Refuse(census, "a count above 0, to measure the error against");
+            if (where is null)
+                return;
             estimates[where] = made;
             unique.Add(where, counted);
         });
-        MethodClosure closure = new("given", [.. rows.Where(row => row.Key != Regions.Total).Select(row => new Closure(row.Key, estimates[row.Key], row.Value))]);
-        if (closure.Regions.Count == 0 && !options.Findings.HasFaults) options.Findings.Refuse(new(file.Name), null, "no rows", "an estimate and a census for each region");
+        MethodClosure closure = new(
+            "given",
+            [
+                .. rows.Where(row => row.Key != Regions.Total)
+                    .Select(row => new Closure(row.Key, estimates[row.Key], row.Value)),
+            ]
+        );
+        if (closure.Regions.Count == 0 && !options.Findings.HasFaults)
+            options.Findings.Refuse(new(file.Name), null, "no rows", "an estimate and a census for each region");
         foreach (var (_, counted, source) in rows.Where(row => row.Key == Regions.Total))
         {
-            StatedTotal.Check(source, estimate.Name, estimates[Regions.Total], closure.Total.Estimate, options.Findings);
+            StatedTotal.Check(
+                source,
+                estimate.Name,
+                estimates[Regions.Total],
+                closure.Total.Estimate,
+                options.Findings
+            );
             StatedTotal.Check(source, census.Name, counted, closure.Total.Census, options.Findings);
         }
 

@@ -9,7 +9,11 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
 {
     private static readonly CellType<EventKind> Kinds = CellTypes.Coded("event", Enum.GetValues<EventKind>());
     private static readonly NumberKind Balance = NumberKind.Any with { IsCount = true };
-    private static readonly NumberKind Positive = NumberKind.Weight with { Expected = "a value above 0", Least = double.Epsilon };
+    private static readonly NumberKind Positive = NumberKind.Weight with
+    {
+        Expected = "a value above 0",
+        Least = double.Epsilon,
+    };
 
     public List<EventTotal> Events(InputFile file)
     {
@@ -20,21 +24,39 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         var count = table.Required("count");
         CachedCell<EventKind> kinds = new(table.Required("event"), Kinds, default);
 
-        UniqueRows<(int Year, bool ByCalendarYear, string Region, EventKind Kind)> unique = new(table, "year, region and event");
+        UniqueRows<(int Year, bool ByCalendarYear, string Region, EventKind Kind)> unique = new(
+            table,
+            "year, region and event"
+        );
         var rows = unique.Read(() =>
         {
             var byCalendarYear = year is null || (table.IsBlank(year) && !table.IsBlank(calendarYear));
-            if (!byCalendarYear && !table.IsBlank(calendarYear)) table.Refuse(calendarYear!, "a year or a calendar_year on each row, and not both");
-            var when = byCalendarYear ? table.Value(calendarYear!, CellTypes.Year) : table.Value(year!, CellTypes.FlowYear);
+            if (!byCalendarYear && !table.IsBlank(calendarYear))
+                table.Refuse(calendarYear!, "a year or a calendar_year on each row, and not both");
+            var when = byCalendarYear
+                ? table.Value(calendarYear!, CellTypes.Year)
+                : table.Value(year!, CellTypes.FlowYear);
             var where = regions.Read(table, region);
             var kind = kinds.Read(table);
-            var events = Figure(table, count, kind is { } known && !EventTotals.IsBalance(known) ? NumberKind.Count : Balance);
-            if (when is not null && where is not null && kind is not null) unique.Add((when.Value, byCalendarYear, where, kind.Value), events);
+            var events = Figure(
+                table,
+                count,
+                kind is { } known && !EventTotals.IsBalance(known) ? NumberKind.Count : Balance
+            );
+            if (when is not null && where is not null && kind is not null)
+                unique.Add((when.Value, byCalendarYear, where, kind.Value), events);
         });
 
         DoubtNational(file, rows.Select(row => (row.Key.Kind.Code(), row.Key.Region)));
         var regional = rows.Where(row => row.Key.Region != Regions.Total);
-        return [.. regional.Select(row => new EventTotal(row.Key.Kind, row.Key.ByCalendarYear, new(row.Key.Year, row.Key.Region, row.Value)))];
+        return
+        [
+            .. regional.Select(row => new EventTotal(
+                row.Key.Kind,
+                row.Key.ByCalendarYear,
+                new(row.Key.Year, row.Key.Region, row.Value)
+            )),
+        ];
     }
 
     public ILookup<string, RegionalFigure> Indicators(InputFile file)
@@ -50,16 +72,22 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         {
             var key = (table.Value(year, CellTypes.Year), regions.Read(table, region), table.Name(indicator));
             var figure = Figure(table, value, Positive);
-            if (key is ({ } when, { } where, { } name)) unique.Add((when, where, name), figure);
+            if (key is ({ } when, { } where, { } name))
+                unique.Add((when, where, name), figure);
         });
 
         DoubtNational(file, rows.Select(row => (row.Key.Name, row.Key.Region)));
         var regional = rows.Where(row => row.Key.Region != Regions.Total);
-        return regional.ToLookup(row => row.Key.Name, row => new RegionalFigure(row.Key.Year, row.Key.Region, row.Value));
+        return regional.ToLookup(
+            row => row.Key.Name,
+            row => new RegionalFigure(row.Key.Year, row.Key.Region, row.Value)
+        );
     }
 
     private static double Figure(TableReader table, Column column, NumberKind kind) =>
-        table.IsBlank(column) || Symbols.Meaning(table.Text(column)) is not null ? double.NaN : table.Number(column, kind);
+        table.IsBlank(column) || Symbols.Meaning(table.Text(column)) is not null
+            ? double.NaN
+            : table.Number(column, kind);
 
     /// <summary>The nation's rows are never added to the regions'. Alone, they can serve for nothing.</summary>
     private void DoubtNational(InputFile file, IEnumerable<(string Series, string Region)> rows)
@@ -69,7 +97,8 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         {
             options.Findings.Doubt(
                 $"{file.Name} has {series} only for the nation, so they are not used.",
-                $"{file.Name} n'a {series} que pour le pays : ces chiffres ne servent pas.");
+                $"{file.Name} n'a {series} que pour le pays : ces chiffres ne servent pas."
+            );
         }
     }
 }

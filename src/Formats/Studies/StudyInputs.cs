@@ -10,13 +10,26 @@ internal sealed class StudyInputs
     private readonly EventTables events;
     private readonly ParameterTables parameters;
 
-    private StudyInputs(StudyFiles files, StudySettings settings, ReadOptions options, List<CensusCount> censuses, RegionNames regions)
+    private StudyInputs(
+        StudyFiles files,
+        StudySettings settings,
+        ReadOptions options,
+        List<CensusCount> censuses,
+        RegionNames regions
+    )
     {
-        (Files, Settings, Options, Regions) = (files, settings, options, regions);
-        (events, parameters) = (new(regions, settings.Period, options), new(regions, options));
-        AbsentComponents = settings.NeedsComponents ? [] : [.. ComponentFiles.Absent(files, settings.Omitted, regions.All.Count)];
+        Files = files;
+        Settings = settings;
+        Options = options;
+        Regions = regions;
+        events = new(regions, settings.Period, options);
+        parameters = new(regions, options);
+        AbsentComponents = settings.NeedsComponents
+            ? []
+            : [.. ComponentFiles.Absent(files, settings.Omitted, regions.All.Count)];
         Inputs = new() { Censuses = censuses, SplitCustodyShare = settings.SplitCustodyShare };
-        if (AbsentComponents.Count == 0) Inputs = WithComponents(Inputs);
+        if (AbsentComponents.Count == 0)
+            Inputs = WithComponents(Inputs);
         FamilyAges = Optional("family_ages", file => FamilyAgesTable.Read(file, regions, options)) ?? [];
         Assumed = Optional("assumptions", file => AssumptionsTable.Over(file, options)) ?? AssumptionsTable.Default;
         Totals = new(files, settings, options, regions, censuses);
@@ -49,11 +62,24 @@ internal sealed class StudyInputs
         var unreadable = files.Settings.Count == 0 && findings.HasFaults;
         var settings = StudySettings.Read(files, unreadable ? new() : findings);
         ReadOptions options = new(findings, settings.DecimalMark);
-        if (files["census_families"] is null) findings.Refuse(new("census_families.csv"), null, "no such file", "the families of each region at the census");
-        var (counts, regions) = (new List<CensusCount>(), new RegionNames([]));
-        var hasCensus = files["census_families"] is { } file && findings.Try(() => (counts, regions) = CensusTable.Read(file, options));
+        if (files["census_families"] is null)
+        {
+            findings.Refuse(
+                new("census_families.csv"),
+                null,
+                "no such file",
+                "the families of each region at the census"
+            );
+        }
+
+        List<CensusCount> counts = new();
+        RegionNames regions = new([]);
+        var hasCensus =
+            files["census_families"] is { } file
+            && findings.Try(() => (counts, regions) = CensusTable.Read(file, options));
         StudyInputs study = new(files, settings, options, counts, regions);
-        if (settings.Period is null || !hasCensus) findings.ThrowIfFaulty();
+        if (settings.Period is null || !hasCensus)
+            findings.ThrowIfFaulty();
         return study;
     }
 
@@ -63,64 +89,113 @@ internal sealed class StudyInputs
     private T? Needed<T>(string table, string component, Func<InputFile, T> read, string otherwise = "")
         where T : class
     {
-        if (Settings.Omitted.Contains(component)) return null;
-        if (Files[table] is not null) return Optional(table, read);
+        if (Settings.Omitted.Contains(component))
+            return null;
+        if (Files[table] is not null)
+            return Optional(table, read);
         var orMethod = Files["population"] is null ? "" : ", or method = \"combined\" there";
-        Findings.Refuse(new($"{table}.csv"), null, "no such file", $"this table{otherwise}, or \"{component}\" in the omit list of study.toml{orMethod}");
+        Findings.Refuse(
+            new($"{table}.csv"),
+            null,
+            "no such file",
+            $"this table{otherwise}, or \"{component}\" in the omit list of study.toml{orMethod}"
+        );
         return null;
     }
 
-    private ComponentInputs WithComponents(ComponentInputs inputs) => WithMoves(WithMigration(WithDeaths(WithMarriages(inputs)))) with
-    {
-        Splits = Optional("splits", parameters.Splits) ?? [],
-        Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)),
-    };
+    private ComponentInputs WithComponents(ComponentInputs inputs) =>
+        WithMoves(WithMigration(WithDeaths(WithMarriages(inputs)))) with
+        {
+            Splits = Optional("splits", parameters.Splits) ?? [],
+            Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)),
+        };
 
     private ComponentInputs WithMarriages(ComponentInputs inputs)
     {
         var marriages = Needed("marriages", "marriages", file => events.Events(file));
-        inputs = inputs with { LoneParentRates = Optional("lone_parent_rates", file => parameters.Probabilities(file, NumberKind.Probability)) };
+        inputs = inputs with
+        {
+            LoneParentRates = Optional("lone_parent_rates", file =>
+                parameters.Probabilities(file, NumberKind.Probability)
+            ),
+        };
         if (Files["marriage_formation"] is null && (Files["lone_parent_rates"] ?? Files["marriage_pairs"]) is not null)
         {
             const string Otherwise = " for the annex, or marriage_formation.csv";
-            if (Files["lone_parent_rates"] is null) Needed("lone_parent_rates", "marriages", file => file, Otherwise);
+            if (Files["lone_parent_rates"] is null)
+                Needed("lone_parent_rates", "marriages", file => file, Otherwise);
             var pairs = Needed("marriage_pairs", "marriages", parameters.Pairs, Otherwise);
-            return inputs with { MarriagePairs = pairs, Marriages = pairs is null || inputs.LoneParentRates is null ? null : marriages };
+            return inputs with
+            {
+                MarriagePairs = pairs,
+                Marriages = pairs is null || inputs.LoneParentRates is null ? null : marriages,
+            };
         }
 
-        var formation = Needed("marriage_formation", "marriages", file => parameters.Probabilities(file, NumberKind.NetProbability),
-            ", or lone_parent_rates.csv with marriage_pairs.csv");
+        var formation = Needed(
+            "marriage_formation",
+            "marriages",
+            file => parameters.Probabilities(file, NumberKind.NetProbability),
+            ", or lone_parent_rates.csv with marriage_pairs.csv"
+        );
         if (formation is not null && Files["marriage_pairs"] is not null)
         {
             Findings.Doubt(
                 $"{formation.File} gives the formation probabilities, so the annex and its pairs table are not used.",
-                $"{formation.File} donne les probabilités de formation : l'annexe et son tableau des couples ne servent pas.");
+                $"{formation.File} donne les probabilités de formation : l'annexe et son tableau des couples ne servent pas."
+            );
         }
 
-        return inputs with { MarriageFormation = formation, Marriages = formation is null ? null : marriages };
+        return inputs with
+        {
+            MarriageFormation = formation,
+            Marriages = formation is null ? null : marriages,
+        };
     }
 
     private ComponentInputs WithDeaths(ComponentInputs inputs)
     {
         var deaths = Needed("deaths", "deaths", file => events.Events(file));
-        var dissolution = Needed("death_dissolution", "deaths", file => parameters.Probabilities(file, NumberKind.Probability));
+        var dissolution = Needed("death_dissolution", "deaths", file =>
+            parameters.Probabilities(file, NumberKind.Probability)
+        );
         return inputs with { DeathDissolution = dissolution, Deaths = dissolution is null ? null : deaths };
     }
 
     private ComponentInputs WithMigration(ComponentInputs inputs)
     {
-        var (noArrivals, noDepartures) = (Settings.Omitted.Contains("immigration"), Settings.Omitted.Contains("emigration"));
-        var migration = noArrivals && noDepartures ? null : Needed("international_migration", "international_migration", events.Migration);
-        return inputs with { Immigration = noArrivals ? null : migration?[0], Emigration = noDepartures ? null : migration?[1] };
+        var noArrivals = Settings.Omitted.Contains("immigration");
+        var noDepartures = Settings.Omitted.Contains("emigration");
+        var migration =
+            noArrivals && noDepartures
+                ? null
+                : Needed("international_migration", "international_migration", events.Migration);
+        return inputs with
+        {
+            Immigration = noArrivals ? null : migration?[0],
+            Emigration = noDepartures ? null : migration?[1],
+        };
     }
 
     private ComponentInputs WithMoves(ComponentInputs inputs)
     {
-        if (Regions.All.Count < 2) return inputs;
-        var accounts = Needed("allowance_accounts", "interprovincial", file => events.Accounts(file, Settings.Period?.Census ?? 0));
+        if (Regions.All.Count < 2)
+            return inputs;
+        var accounts = Needed("allowance_accounts", "interprovincial", file =>
+            events.Accounts(file, Settings.Period?.Census ?? 0)
+        );
         var moves = Needed("allowance_transfers", "interprovincial", events.Transfers);
         return accounts is null || moves is not var (transfers, byCalendarYear)
             ? inputs
-            : inputs with { Allowances = new(accounts, transfers, byCalendarYear, Files["allowance_accounts"]!.Name, Files["allowance_transfers"]!.Name) };
+            : inputs with
+            {
+                Allowances = new(
+                    accounts,
+                    transfers,
+                    byCalendarYear,
+                    Files["allowance_accounts"]!.Name,
+                    Files["allowance_transfers"]!.Name
+                ),
+            };
     }
 }

@@ -12,7 +12,15 @@ internal sealed record StudySettings
     /// <summary>No census is further than this from the estimates made from it.</summary>
     private const int LongestPeriod = 200;
 
-    private static readonly string[] Omittable = ["marriages", "divorces", "deaths", "immigration", "emigration", "interprovincial"];
+    private static readonly string[] Omittable =
+    [
+        "marriages",
+        "divorces",
+        "deaths",
+        "immigration",
+        "emigration",
+        "interprovincial",
+    ];
 
     public required string Title { get; init; }
 
@@ -58,10 +66,12 @@ internal sealed record StudySettings
             Omitted = ReadOmitted(file),
             Recode = new(
                 file.Choice("definition", Choices.Definitions) ?? FamilyDefinition.Census1976,
-                file.Choice("survey.rules", Choices.Rules) ?? RuleSet.Full),
+                file.Choice("survey.rules", Choices.Rules) ?? RuleSet.Full
+            ),
             Distribution = ReadDistribution(file),
             Release = PolicySettings.Read(file, PolicySettings.Default),
-            SplitCustodyShare = file.Number("split_custody", "a share from 0 to 1", share => share is >= 0 and <= 1) ?? 0,
+            SplitCustodyShare = file.Number("split_custody", "a share from 0 to 1", share => share is >= 0 and <= 1)
+                ?? 0,
             Correct = file.Truth("correction") == true || method == Method.ComponentsCorrected,
             Calibrate = file.Truth("survey.calibrate") ?? false,
             Seed = file.Whole("seed", 0, int.MaxValue) ?? 1,
@@ -74,12 +84,17 @@ internal sealed record StudySettings
 
     private static CensusYears? ReadPeriod(SettingsFile file)
     {
-        var (census, last) = (file.Whole("census_year", Limits.FirstYear, Limits.LastYear), file.Whole("last_year", Limits.FirstYear, Limits.LastYear));
+        var census = file.Whole("census_year", Limits.FirstYear, Limits.LastYear);
+        var last = file.Whole("last_year", Limits.FirstYear, Limits.LastYear);
         var date = file.Parsed("reference_date", "a month and a day in quotes, such as \"07-01\"", ReferenceDate.Parse);
-        if (!file.Has("census_year")) file.Refuse("census_year", "the year of the census to start from");
-        if (!file.Has("last_year")) file.Refuse("last_year", "the year of the last estimate");
-        if (census is not { } first || last is not { } end) return null;
-        if (end >= first && end - first <= LongestPeriod) return new(first, end) { Date = date ?? ReferenceDate.FirstOfJune };
+        if (!file.Has("census_year"))
+            file.Refuse("census_year", "the year of the census to start from");
+        if (!file.Has("last_year"))
+            file.Refuse("last_year", "the year of the last estimate");
+        if (census is not { } first || last is not { } end)
+            return null;
+        if (end >= first && end - first <= LongestPeriod)
+            return new(first, end) { Date = date ?? ReferenceDate.FirstOfJune };
         file.Refuse("last_year", $"a year from census_year ({first}) to {first + LongestPeriod}");
         return null;
     }
@@ -90,22 +105,36 @@ internal sealed record StudySettings
         return new()
         {
             Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? usual.Weight,
-            By = [.. (file.List("survey.by") ?? []).Select(table => Choices.Crossing(table.Replace("\"", "", StringComparison.Ordinal).Trim('[', ']'))).Where(names => names.Count > 0)],
+            By =
+            [
+                .. (file.List("survey.by") ?? [])
+                    .Select(table => Choices.Crossing(table.Replace("\"", "", StringComparison.Ordinal).Trim('[', ']')))
+                    .Where(names => names.Count > 0),
+            ],
             AgeGroups = file.Parsed("survey.age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.AgeGroups,
-            ChildAgeGroups = file.Parsed("survey.child_age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.ChildAgeGroups,
-            ReplicateScale = (double?)file.Parsed<object>("survey.replicate_scale", Choices.ScaleForm, text => Choices.Scale(text)),
-            SingleCluster = file.Choice("survey.single_cluster", Choices.Of<SingleClusterPolicy>()) ?? usual.SingleCluster,
+            ChildAgeGroups = file.Parsed("survey.child_age_groups", Choices.AgeGroupsForm, Choices.AgeGroups)
+                ?? usual.ChildAgeGroups,
+            ReplicateScale = (double?)
+                file.Parsed<object>("survey.replicate_scale", Choices.ScaleForm, text => Choices.Scale(text)),
+            SingleCluster = file.Choice("survey.single_cluster", Choices.Of<SingleClusterPolicy>())
+                ?? usual.SingleCluster,
         };
     }
 
     private static List<string> ReadOmitted(SettingsFile file)
     {
-        var named = (file.List("omit") ?? []).Select(name => name.Trim().ToLowerInvariant()).SelectMany(name => name switch
-        {
-            "international" or "international_migration" => ["immigration", "emigration"],
-            _ => new[] { name },
-        }).ToList();
-        foreach (var unknown in named.Except(Omittable)) file.Refuse("omit", Spelling.OneOf(unknown, Omittable));
+        var named = (file.List("omit") ?? [])
+            .Select(name => name.Trim().ToLowerInvariant())
+            .SelectMany(name =>
+                name switch
+                {
+                    "international" or "international_migration" => ["immigration", "emigration"],
+                    _ => new[] { name },
+                }
+            )
+            .ToList();
+        foreach (var unknown in named.Except(Omittable))
+            file.Refuse("omit", Spelling.OneOf(unknown, Omittable));
         return [.. Omittable.Intersect(named)];
     }
 }

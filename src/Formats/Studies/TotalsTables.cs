@@ -10,7 +10,13 @@ internal sealed class TotalsTables
     private readonly StudyFiles files;
     private readonly Findings findings;
 
-    public TotalsTables(StudyFiles files, StudySettings settings, ReadOptions options, RegionNames regions, IEnumerable<CensusCount> families)
+    public TotalsTables(
+        StudyFiles files,
+        StudySettings settings,
+        ReadOptions options,
+        RegionNames regions,
+        IEnumerable<CensusCount> families
+    )
     {
         this.files = files;
         findings = options.Findings;
@@ -22,10 +28,23 @@ internal sealed class TotalsTables
         Headship = Population is null || heads is null ? null : new(Population, heads);
 
         var byPlace = families.GroupBy(count => (count.Year, count.Region));
-        Censuses[CountedUnit.Families] = [.. byPlace.Select(place => new RegionalFigure(place.Key.Year, place.Key.Region, ExactSum.Of(place, count => count.Families)))];
+        Censuses[CountedUnit.Families] =
+        [
+            .. byPlace.Select(place => new RegionalFigure(
+                place.Key.Year,
+                place.Key.Region,
+                ExactSum.Of(place, count => count.Families)
+            )),
+        ];
         foreach (var unit in new[] { CountedUnit.Households, CountedUnit.EconomicFamilies })
         {
-            if (Optional($"census_{unit.Code()}", file => CensusTable.ReadOthers(file, unit, regions, options)) is { } counts) Censuses[unit] = counts;
+            if (
+                Optional($"census_{unit.Code()}", file => CensusTable.ReadOthers(file, unit, regions, options)) is
+                { } counts
+            )
+            {
+                Censuses[unit] = counts;
+            }
         }
     }
 
@@ -42,7 +61,8 @@ internal sealed class TotalsTables
     /// <summary>A population that only the rivals of the component method would use cannot stop a study of that method.</summary>
     private EventTable? ReadPopulation(InputFile file, StudySettings settings, ReadOptions options, RegionNames regions)
     {
-        if (!settings.NeedsComponents || files["family_heads"] is not null) return StockTable.Read(file, regions, options);
+        if (!settings.NeedsComponents || files["family_heads"] is not null)
+            return StockTable.Read(file, regions, options);
         return findings.Spare(() => StockTable.Read(file, regions, options));
     }
 

@@ -28,8 +28,11 @@ internal sealed class RosterRepair(RecodeOptions options)
                 foreach (var conflict in check(versions[0].Persons, group).ToList())
                 {
                     reasons.Add(new(conflict.Cause, conflict.Detail, conflict.Fixes[0].Words));
-                    var rivals = conflict.Fixes.Skip(1).Take(MostVersions - versions.Count)
-                        .Select(fix => Apply(versions[0], fix) with { Supposes = fix.Words }).ToList();
+                    var rivals = conflict
+                        .Fixes.Skip(1)
+                        .Take(MostVersions - versions.Count)
+                        .Select(fix => Apply(versions[0], fix) with { Supposes = fix.Words })
+                        .ToList();
                     versions = [.. versions.Select(version => Apply(version, conflict.Fixes[0])), .. rivals];
                 }
             }
@@ -49,27 +52,47 @@ internal sealed class RosterRepair(RecodeOptions options)
     {
         foreach (var fault in household.Unreadable)
         {
-            yield return new(ReviewCause.MissingValue,
+            yield return new(
+                ReviewCause.MissingValue,
                 fault.AsDoubt(),
-                new($"Correct {fault.Column} on line {fault.Source.Line}.", $"Corriger {fault.Column} à la ligne {fault.Source.Line}."));
+                new(
+                    $"Correct {fault.Column} on line {fault.Source.Line}.",
+                    $"Corriger {fault.Column} à la ligne {fault.Source.Line}."
+                )
+            );
         }
 
         foreach (var person in household.Persons)
         {
-            var column = person.Relationship == Relationships.Unknown ? "relationship"
+            var column =
+                person.Relationship == Relationships.Unknown ? "relationship"
                 : person.Age is null ? "age"
                 : person.Sex == Sexes.Unknown ? "sex"
                 : person.MaritalStatus == MaritalStatuses.Unknown && !person.MayLackStatus ? "marital_status"
                 : null;
-            if (column is null || household.Unreadable.Any(fault => fault.Source.Line == person.Line)) continue;
-            yield return new(ReviewCause.MissingValue,
+            if (column is null || household.Unreadable.Any(fault => fault.Source.Line == person.Line))
+                continue;
+            yield return new(
+                ReviewCause.MissingValue,
                 new($"Person {person.Id} has no {column}.", $"Il manque {column} pour la personne {person.Id}."),
-                new($"Fill in {column} for person {person.Id}.", $"Remplir {column} pour la personne {person.Id}."));
+                new($"Fill in {column} for person {person.Id}.", $"Remplir {column} pour la personne {person.Id}.")
+            );
         }
     }
 
     private static IEnumerable<ReviewReason> RepeatedPersons(IReadOnlyList<Person> persons) =>
-        persons.CountBy(person => person.Id).Where(id => id.Value > 1).Select(id => new ReviewReason(ReviewCause.RepeatedPerson,
-            new($"Person number {id.Key} is repeated, on {id.Value} rows.", $"Le numéro de personne {id.Key} est répété sur {id.Value} lignes."),
-            new($"Renumber the rows of person {id.Key}, or remove the copy.", $"Renuméroter les lignes de la personne {id.Key}, ou retirer le double.")));
+        persons
+            .CountBy(person => person.Id)
+            .Where(id => id.Value > 1)
+            .Select(id => new ReviewReason(
+                ReviewCause.RepeatedPerson,
+                new(
+                    $"Person number {id.Key} is repeated, on {id.Value} rows.",
+                    $"Le numéro de personne {id.Key} est répété sur {id.Value} lignes."
+                ),
+                new(
+                    $"Renumber the rows of person {id.Key}, or remove the copy.",
+                    $"Renuméroter les lignes de la personne {id.Key}, ou retirer le double."
+                )
+            ));
 }

@@ -11,9 +11,12 @@ internal static class FamilyBuilder
     /// <summary>Of a couple, the husband is the head. Between persons of one sex it is the older, then the first in the roster.</summary>
     public static int HeadOfCouple(IReadOnlyList<Person> persons, int one, int other)
     {
-        var (first, second) = (Math.Min(one, other), Math.Max(one, other));
-        var (a, b) = (persons[first], persons[second]);
-        if (a.Sex != b.Sex) return a.Sex == Sexes.Male || b.Sex == Sexes.Female ? first : second;
+        var first = Math.Min(one, other);
+        var second = Math.Max(one, other);
+        var a = persons[first];
+        var b = persons[second];
+        if (a.Sex != b.Sex)
+            return a.Sex == Sexes.Male || b.Sex == Sexes.Female ? first : second;
         return b.Age?.From > a.Age?.From ? second : first;
     }
 
@@ -25,12 +28,18 @@ internal static class FamilyBuilder
         {
             if (links.PartnerOf(i) is { } partner)
             {
-                placements[i] = new(0, FamilyOf(i), HeadOfCouple(persons, i, partner.To) == i ? FamilyRole.Head : FamilyRole.Spouse, partner.Rule);
+                placements[i] = new(
+                    0,
+                    FamilyOf(i),
+                    HeadOfCouple(persons, i, partner.To) == i ? FamilyRole.Head : FamilyRole.Spouse,
+                    partner.Rule
+                );
             }
             else if (parents[i] is { } parent)
             {
                 placements[i] = new(0, FamilyOf(parent.To), FamilyRole.Child, parent.Rule);
-                if (links.PartnerOf(parent.To) is null) placements[parent.To] = new(0, FamilyOf(parent.To), FamilyRole.Head, parent.Rule);
+                if (links.PartnerOf(parent.To) is null)
+                    placements[parent.To] = new(0, FamilyOf(parent.To), FamilyRole.Head, parent.Rule);
             }
             else if (placements[i].Role == FamilyRole.None)
             {
@@ -44,45 +53,70 @@ internal static class FamilyBuilder
     }
 
     /// <summary>The parent link of each person who is a child in a family: one with no partner and no such child of their own.</summary>
-    private static Link?[] ParentsOfDependants(IReadOnlyList<Person> persons, Kinship links, FamilyDefinition definition)
+    private static Link?[] ParentsOfDependants(
+        IReadOnlyList<Person> persons,
+        Kinship links,
+        FamilyDefinition definition
+    )
     {
         var parents = new Link?[persons.Count];
         for (var i = 0; i < persons.Count; i++)
         {
             if (links.PartnerOf(i) is null && CountsAsChild(persons[i], definition))
-                parents[i] = links.ParentOf(i) ?? (definition == FamilyDefinition.Census2021 ? Grandparent(persons, i) : null);
+            {
+                parents[i] = links.ParentOf(i)
+                    ?? (definition == FamilyDefinition.Census2021 ? Grandparent(persons, i) : null);
+            }
         }
 
         var hasThreeGenerations = Array.Exists(parents, parent => parent is not null && parents[parent.To] is not null);
-        if (!hasThreeGenerations) return parents;
+        if (!hasThreeGenerations)
+            return parents;
 
         // From the youngest generation up, since a daughter who has a child of her own is not her mother's.
-        foreach (var child in Enumerable.Range(0, persons.Count).Where(i => parents[i] is not null).OrderByDescending(Depth).ToList())
-            if (parents[child] is { } parent) parents[parent.To] = null;
+        foreach (
+            var child in Enumerable
+                .Range(0, persons.Count)
+                .Where(i => parents[i] is not null)
+                .OrderByDescending(Depth)
+                .ToList()
+        )
+        {
+            if (parents[child] is { } parent)
+                parents[parent.To] = null;
+        }
+
         return parents;
 
         int Depth(int person)
         {
             var depth = 0;
-            for (var link = parents[person]; link is not null && depth < parents.Length; link = parents[link.To]) depth++;
+            for (var link = parents[person]; link is not null && depth < parents.Length; link = parents[link.To])
+                depth++;
             return depth;
         }
     }
 
     private static Link? Grandparent(IReadOnlyList<Person> persons, int grandchild)
     {
-        if (persons[grandchild].Relationship != Relationships.Grandchild) return null;
+        if (persons[grandchild].Relationship != Relationships.Grandchild)
+            return null;
         for (var i = 0; i < persons.Count; i++)
-            if (persons[i].IsHead && persons[i].EconomicFamily == persons[grandchild].EconomicFamily) return new(i, RuleNames.SkipGeneration);
+        {
+            if (persons[i].IsHead && persons[i].EconomicFamily == persons[grandchild].EconomicFamily)
+                return new(i, RuleNames.SkipGeneration);
+        }
+
         return null;
     }
 
-    private static string WhyOutside(IReadOnlyList<Person> persons, int i, FamilyDefinition definition) => persons[i].Relationship switch
-    {
-        _ when persons.Count == 1 => RuleNames.LivesAlone,
-        Relationships.FosterChild => RuleNames.FosterChild,
-        Relationships.Grandchild when persons[i].IsNeverMarried => RuleNames.SkipGeneration,
-        Relationships.Child when !CountsAsChild(persons[i], definition) => RuleNames.EverMarriedChild,
-        _ => RuleNames.NoLink,
-    };
+    private static string WhyOutside(IReadOnlyList<Person> persons, int i, FamilyDefinition definition) =>
+        persons[i].Relationship switch
+        {
+            _ when persons.Count == 1 => RuleNames.LivesAlone,
+            Relationships.FosterChild => RuleNames.FosterChild,
+            Relationships.Grandchild when persons[i].IsNeverMarried => RuleNames.SkipGeneration,
+            Relationships.Child when !CountsAsChild(persons[i], definition) => RuleNames.EverMarriedChild,
+            _ => RuleNames.NoLink,
+        };
 }

@@ -7,13 +7,17 @@ internal static class FamilyNumbering
     public static Placement[] Number(IReadOnlyList<Person> persons, Placement[] placements)
     {
         var kin = KinGroups(persons, placements);
-        var (economic, census, economicCount, censusCount) = (new int[kin.Length], new int[kin.Length + 1], 0, 0);
+        var economic = new int[kin.Length];
+        var census = new int[kin.Length + 1];
+        var economicCount = 0;
+        var censusCount = 0;
         for (var i = 0; i < placements.Length; i++)
         {
             placements[i] = placements[i] with
             {
                 EconomicFamily = kin.AsSpan().Count(kin[i]) > 1 ? Next(ref economic[kin[i]], ref economicCount) : 0,
-                CensusFamily = placements[i].CensusFamily > 0 ? Next(ref census[placements[i].CensusFamily], ref censusCount) : 0,
+                CensusFamily =
+                    placements[i].CensusFamily > 0 ? Next(ref census[placements[i].CensusFamily], ref censusCount) : 0,
             };
         }
 
@@ -29,14 +33,16 @@ internal static class FamilyNumbering
         foreach (var group in RosterGroups.Of(persons))
         {
             var related = Array.FindAll(group, i => persons[i].Relationship != Relationships.Unrelated);
-            foreach (var i in related) kin[i] = related[0];
+            foreach (var i in related)
+                kin[i] = related[0];
         }
 
         var firstMembers = new int?[kin.Length + 1];
         for (var i = 0; i < kin.Length; i++)
         {
             var family = placements[i].CensusFamily;
-            if (family > 0) kin.AsSpan().Replace(kin[i], kin[firstMembers[family] ??= i]);
+            if (family > 0)
+                kin.AsSpan().Replace(kin[i], kin[firstMembers[family] ??= i]);
         }
 
         return kin;

@@ -7,15 +7,14 @@ internal sealed record Link(int To, string Rule);
 internal sealed class Kinship(Link?[] partners, Link?[] parents)
 {
     public Kinship(int persons)
-        : this(new Link?[persons], new Link?[persons])
-    {
-    }
+        : this(new Link?[persons], new Link?[persons]) { }
 
     public Link? PartnerOf(int person) => partners[person];
 
     public Link? ParentOf(int person) => parents[person];
 
-    public void Couple(int one, int other, string rule) => (partners[one], partners[other]) = (new(other, rule), new(one, rule));
+    public void Couple(int one, int other, string rule) =>
+        (partners[one], partners[other]) = (new(other, rule), new(one, rule));
 
     public void Child(int child, int parent, string rule) => parents[child] = new(parent, rule);
 

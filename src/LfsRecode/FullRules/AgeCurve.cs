@@ -14,7 +14,12 @@ internal sealed class AgeCurve
     public AgeCurve((double Years, double Weight)[] points, int oldestLikely)
     {
         this.oldestLikely = oldestLikely;
-        weights = [.. Enumerable.Range(-AgeGroup.Oldest, (2 * AgeGroup.Oldest) + 1).Select(years => Interpolate(points, years))];
+        weights =
+        [
+            .. Enumerable
+                .Range(-AgeGroup.Oldest, (2 * AgeGroup.Oldest) + 1)
+                .Select(years => Interpolate(points, years)),
+        ];
     }
 
     public double At(AgeGroup? age) => Between(age, AgeGroup.Of(0));
@@ -22,10 +27,16 @@ internal sealed class AgeCurve
     /// <summary>The weight of one age less another. For bands, its mean over every pair of ages within them.</summary>
     public double Between(AgeGroup? one, AgeGroup? other)
     {
-        if (one is not { } older || other is not { } younger) return Unknown;
-        var (sum, pairs) = (0.0, 0);
+        if (one is not { } older || other is not { } younger)
+            return Unknown;
+        var sum = 0.0;
+        var pairs = 0;
         for (var x = older.From; x <= Top(older); x++)
-            for (var y = younger.From; y <= Top(younger); y++, pairs++) sum += weights[x - y + AgeGroup.Oldest];
+        {
+            for (var y = younger.From; y <= Top(younger); y++, pairs++)
+                sum += weights[x - y + AgeGroup.Oldest];
+        }
+
         return sum / pairs;
     }
 
@@ -33,8 +44,10 @@ internal sealed class AgeCurve
     private static double Interpolate((double Years, double Weight)[] points, int years)
     {
         var next = Array.FindIndex(points, point => point.Years >= years);
-        if (next <= 0) return points[next == 0 ? 0 : ^1].Weight;
-        var (before, after) = (points[next - 1], points[next]);
+        if (next <= 0)
+            return points[next == 0 ? 0 : ^1].Weight;
+        var before = points[next - 1];
+        var after = points[next];
         return before.Weight + ((after.Weight - before.Weight) * (years - before.Years) / (after.Years - before.Years));
     }
 

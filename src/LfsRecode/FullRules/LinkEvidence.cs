@@ -18,18 +18,34 @@ internal static class LinkEvidence
     private static readonly double ListedTogether = RecodeParameters.Factor("listed_together");
     private static readonly double SameSex = RecodeParameters.Factor("same_sex");
     private static readonly double ParentInCouple = RecodeParameters.Factor("parent_in_couple");
-    private static readonly (double Man, double Woman) NeverMarriedParent = (RecodeParameters.Factor("parent_never_married_man"), RecodeParameters.Factor("parent_never_married_woman"));
-    private static readonly (double Man, double Woman) EverMarriedParent = (RecodeParameters.Factor("parent_ever_married_man"), RecodeParameters.Factor("parent_ever_married_woman"));
+    private static readonly (double Man, double Woman) NeverMarriedParent = (
+        RecodeParameters.Factor("parent_never_married_man"),
+        RecodeParameters.Factor("parent_never_married_woman")
+    );
+    private static readonly (double Man, double Woman) EverMarriedParent = (
+        RecodeParameters.Factor("parent_ever_married_man"),
+        RecodeParameters.Factor("parent_ever_married_woman")
+    );
     private static readonly string[] Classes = ["common_law", "free", "married", "widowed"];
     private static readonly double[][] StatusPairs =
-        [.. Classes.Select((_, a) => Classes.Select((_, b) => RecodeParameters.Factor($"{Classes[Math.Min(a, b)]}+{Classes[Math.Max(a, b)]}")).ToArray())];
+    [
+        .. Classes.Select(
+            (_, a) =>
+                Classes
+                    .Select((_, b) => RecodeParameters.Factor($"{Classes[Math.Min(a, b)]}+{Classes[Math.Max(a, b)]}"))
+                    .ToArray()
+        ),
+    ];
 
     public static Candidate? AsPartners(IReadOnlyList<Person> persons, int first, int second)
     {
-        var (one, other) = (persons[first], persons[second]);
-        if (PartnerLinks.Between(one.Relationship, other.Relationship) is not { } prior) return null;
+        var one = persons[first];
+        var other = persons[second];
+        if (PartnerLinks.Between(one.Relationship, other.Relationship) is not { } prior)
+            return null;
         var (man, woman) = FamilyBuilder.HeadOfCouple(persons, first, second) == first ? (one, other) : (other, one);
-        var odds = prior.Odds
+        var odds =
+            prior.Odds
             * Statuses(one, other)
             * (one.HasSameSexAs(other) ? SameSex : 1)
             * CoupleGap.Between(man.Age, woman.Age)
@@ -40,33 +56,65 @@ internal static class LinkEvidence
 
     public static Candidate? AsParent(IReadOnlyList<Person> persons, int child, int parent, int? parentsPartner)
     {
-        if (child == parent || ParentLinks.Between(persons[child].Relationship, persons[parent].Relationship) is not { } prior) return null;
+        if (
+            child == parent
+            || ParentLinks.Between(persons[child].Relationship, persons[parent].Relationship) is not { } prior
+        )
+        {
+            return null;
+        }
 
         // Of a couple, the woman's age tells more, unless only the man can be the parent.
         var age = AgeAtBirth(persons[parent], persons[child]);
-        if (parentsPartner is { } partner && persons[partner].Sex == Sexes.Female && AgeAtBirth(persons[partner], persons[child]) is > 0 and var mothers)
+        if (
+            parentsPartner is { } partner
+            && persons[partner].Sex == Sexes.Female
+            && AgeAtBirth(persons[partner], persons[child]) is > 0 and var mothers
+        )
+        {
             age = mothers;
+        }
 
         // Where the codes themselves leave little doubt, a grown child is as likely as a young one.
         var grownUp = prior.Odds >= 10 ? 1 : ChildsAge.At(persons[child].Age);
-        var odds = prior.Odds * age * grownUp * Parenthood(persons[parent], parentsPartner is not null)
-            * (ListedAfter(persons, child, parent) || (parentsPartner is { } other && ListedAfter(persons, child, other)) ? ListedTogether : 1);
+        var odds =
+            prior.Odds
+            * age
+            * grownUp
+            * Parenthood(persons[parent], parentsPartner is not null)
+            * (
+                ListedAfter(persons, child, parent)
+                || (parentsPartner is { } other && ListedAfter(persons, child, other))
+                    ? ListedTogether
+                    : 1
+            );
         return new(child, parent, odds, prior);
     }
 
-    private static double AgeAtBirth(Person parent, Person child) => (parent.Sex == Sexes.Male ? FathersAge : MothersAge).Between(parent.Age, child.Age);
+    private static double AgeAtBirth(Person parent, Person child) =>
+        (parent.Sex == Sexes.Male ? FathersAge : MothersAge).Between(parent.Age, child.Age);
 
     private static double Parenthood(Person parent, bool inCouple)
     {
         var (man, woman) = parent.IsNeverMarried ? NeverMarriedParent : EverMarriedParent;
-        return inCouple ? ParentInCouple : parent.Sex == Sexes.Male ? man : woman;
+        return inCouple ? ParentInCouple
+            : parent.Sex == Sexes.Male ? man
+            : woman;
     }
 
     /// <summary>Whether only younger persons with the child's own code stand between the parent and the child.</summary>
     private static bool ListedAfter(IReadOnlyList<Person> persons, int child, int parent)
     {
         var before = child - 1;
-        while (before > parent && persons[before].Relationship == persons[child].Relationship && !persons[before].CanBeParentOf(persons[child])) before--;
+        while (
+            before > parent
+            && persons[before].Relationship == persons[child].Relationship
+            && !persons[before].CanBeParentOf(persons[child])
+        )
+        {
+            before--;
+        }
+
         return before == parent;
     }
 
@@ -76,6 +124,13 @@ internal static class LinkEvidence
     {
         return StatusPairs[Class(one)][Class(other)];
 
-        static int Class(Person person) => person.MaritalStatus switch { MaritalStatuses.CommonLaw => 0, MaritalStatuses.Married => 2, MaritalStatuses.Widowed => 3, _ => 1 };
+        static int Class(Person person) =>
+            person.MaritalStatus switch
+            {
+                MaritalStatuses.CommonLaw => 0,
+                MaritalStatuses.Married => 2,
+                MaritalStatuses.Widowed => 3,
+                _ => 1,
+            };
     }
 }

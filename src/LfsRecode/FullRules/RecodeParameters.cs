@@ -9,7 +9,8 @@ internal sealed record LinkPrior(double Odds, string Rule, bool IsStated);
 /// <summary>The assumed parameters of the recode, built in from <c>reference-data/recode</c>, where each has its reason.</summary>
 internal static class RecodeParameters
 {
-    private static readonly Dictionary<string, double> Factors = Rows("factors").ToDictionary(row => row[0], row => Number(row[1]));
+    private static readonly Dictionary<string, double> Factors = Rows("factors")
+        .ToDictionary(row => row[0], row => Number(row[1]));
 
     public static int YoungestParent { get; } = (int)Factors["youngest_parent"];
 
@@ -22,14 +23,25 @@ internal static class RecodeParameters
     public static double Factor(string name) => Factors[name];
 
     public static AgeCurve Curve(string name) =>
-        new([.. Rows("age_curves").Where(row => row[0] == name).Select(row => (Number(row[1]), Number(row[2])))], (int)Factors["oldest_likely_age"]);
+        new(
+            [.. Rows("age_curves").Where(row => row[0] == name).Select(row => (Number(row[1]), Number(row[2])))],
+            (int)Factors["oldest_likely_age"]
+        );
 
     /// <summary>The links of one kind. Null odds mean that the two codes state the link.</summary>
     public static List<(Relationships Person, Relationships Other, double? Odds, string Rule)> Links(string kind) =>
-    [
-        .. Rows("links").Where(row => row[0] == kind).Select(row =>
-            (Codes.Parse<Relationships>(row[1]), Codes.Parse<Relationships>(row[2]), row[3] == "stated" ? null : (double?)Number(row[3]), row[4])),
-    ];
+        [
+            .. Rows("links")
+                .Where(row => row[0] == kind)
+                .Select(row =>
+                    (
+                        Codes.Parse<Relationships>(row[1]),
+                        Codes.Parse<Relationships>(row[2]),
+                        row[3] == "stated" ? null : (double?)Number(row[3]),
+                        row[4]
+                    )
+                ),
+        ];
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
@@ -37,6 +49,13 @@ internal static class RecodeParameters
     private static List<string[]> Rows(string table)
     {
         using var reader = new StreamReader(typeof(RecodeParameters).Assembly.GetManifestResourceStream(table)!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(','))];
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(line => line.Split(',')),
+        ];
     }
 }

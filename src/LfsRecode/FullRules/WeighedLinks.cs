@@ -18,11 +18,16 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
     {
         var groups = RosterGroups.Of(persons).FindAll(group => group.Length > 1);
         List<(Kinship Links, double Share)> couples = [(new(persons.Count), 1)];
-        foreach (var group in groups) couples = MatchCouples(couples, PossibleCouples(persons, group));
+        foreach (var group in groups)
+            couples = MatchCouples(couples, PossibleCouples(persons, group));
 
         List<(Kinship Links, double Share)> readings = [];
         foreach (var matching in couples)
-            foreach (var (links, share) in ChooseParents(persons, groups, matching.Links)) readings.Add((links, share * matching.Share));
+        {
+            foreach (var (links, share) in ChooseParents(persons, groups, matching.Links))
+                readings.Add((links, share * matching.Share));
+        }
+
         return Best(readings);
     }
 
@@ -33,24 +38,39 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
         {
             for (var b = a + 1; b < group.Length; b++)
             {
-                if (LinkEvidence.AsPartners(persons, group[a], group[b]) is { } pair && (pair.Prior.IsStated || pair.Odds >= Negligible))
+                if (
+                    LinkEvidence.AsPartners(persons, group[a], group[b]) is { } pair
+                    && (pair.Prior.IsStated || pair.Odds >= Negligible)
+                )
+                {
                     pairs.Add(pair);
+                }
             }
         }
 
-        if (pairs.Count < 2) return pairs;
+        if (pairs.Count < 2)
+            return pairs;
 
         // The more lodgers there are, the less likely it is that any given two of them are a couple.
         var rivals = new int[persons.Count];
-        foreach (var pair in pairs.Where(pair => pair.Odds < 1)) (rivals[pair.From], rivals[pair.To]) = (rivals[pair.From] + 1, rivals[pair.To] + 1);
+        foreach (var pair in pairs.Where(pair => pair.Odds < 1))
+            (rivals[pair.From], rivals[pair.To]) = (rivals[pair.From] + 1, rivals[pair.To] + 1);
         return
         [
-            .. pairs.Select(pair => pair.Odds < 1 ? pair with { Odds = pair.Odds / Math.Max(rivals[pair.From], rivals[pair.To]) } : pair)
-                .OrderByDescending(pair => pair.Prior.IsStated).ThenByDescending(pair => pair.Odds).Take(MostChoices * group.Length),
+            .. pairs
+                .Select(pair =>
+                    pair.Odds < 1 ? pair with { Odds = pair.Odds / Math.Max(rivals[pair.From], rivals[pair.To]) } : pair
+                )
+                .OrderByDescending(pair => pair.Prior.IsStated)
+                .ThenByDescending(pair => pair.Odds)
+                .Take(MostChoices * group.Length),
         ];
     }
 
-    private static List<(Kinship Links, double Share)> MatchCouples(List<(Kinship Links, double Share)> readings, List<Candidate> pairs)
+    private static List<(Kinship Links, double Share)> MatchCouples(
+        List<(Kinship Links, double Share)> readings,
+        List<Candidate> pairs
+    )
     {
         foreach (var pair in pairs)
         {
@@ -58,8 +78,10 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
             foreach (var (links, share) in readings)
             {
                 var free = links.PartnerOf(pair.From) is null && links.PartnerOf(pair.To) is null;
-                if (!free || !pair.Prior.IsStated) next.Add((links, share));
-                if (!free) continue;
+                if (!free || !pair.Prior.IsStated)
+                    next.Add((links, share));
+                if (!free)
+                    continue;
                 var linked = links.Copy();
                 linked.Couple(pair.From, pair.To, pair.Prior.Rule);
                 next.Add((linked, pair.Prior.IsStated ? share : share * pair.Odds));
@@ -72,26 +94,35 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
         return Best(readings);
     }
 
-    private List<(Kinship Links, double Share)> ChooseParents(IReadOnlyList<Person> persons, List<int[]> groups, Kinship couples)
+    private List<(Kinship Links, double Share)> ChooseParents(
+        IReadOnlyList<Person> persons,
+        List<int[]> groups,
+        Kinship couples
+    )
     {
         List<(Kinship Links, double Share)> readings = [(couples, 1)];
         foreach (var group in groups)
         {
             foreach (var child in group)
             {
-                if (couples.PartnerOf(child) is not null || !FamilyBuilder.CountsAsChild(persons[child], definition)) continue;
+                if (couples.PartnerOf(child) is not null || !FamilyBuilder.CountsAsChild(persons[child], definition))
+                    continue;
                 var parents = PossibleParents(persons, group, child, couples);
-                if (parents.Count == 0) continue;
+                if (parents.Count == 0)
+                    continue;
 
                 List<(Kinship, double)> next = [];
                 foreach (var (links, share) in readings)
                 {
-                    if (!parents[0].Prior.IsStated) next.Add((links, share));
+                    if (!parents[0].Prior.IsStated)
+                        next.Add((links, share));
                     foreach (var parent in parents)
                     {
                         var linked = links.Copy();
                         linked.Child(child, parent.To, parent.Prior.Rule);
-                        next.Add((linked, share * parent.Odds * (HasSibling(persons, group, links, parent) ? SameParent : 1)));
+                        next.Add(
+                            (linked, share * parent.Odds * (HasSibling(persons, group, links, parent) ? SameParent : 1))
+                        );
                     }
                 }
 
@@ -105,33 +136,57 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
     private static bool HasSibling(IReadOnlyList<Person> persons, int[] group, Kinship links, Candidate link)
     {
         foreach (var other in group)
-            if (links.ParentOf(other)?.To == link.To && persons[other].Relationship == persons[link.From].Relationship) return true;
+        {
+            if (links.ParentOf(other)?.To == link.To && persons[other].Relationship == persons[link.From].Relationship)
+                return true;
+        }
+
         return false;
     }
 
     /// <summary>One candidate for each lone adult or couple. A stated parent leaves no room for others, whatever the ages.</summary>
-    private static List<Candidate> PossibleParents(IReadOnlyList<Person> persons, int[] group, int child, Kinship couples)
+    private static List<Candidate> PossibleParents(
+        IReadOnlyList<Person> persons,
+        int[] group,
+        int child,
+        Kinship couples
+    )
     {
         List<Candidate> candidates = [];
         foreach (var parent in group)
-            if (LinkEvidence.AsParent(persons, child, parent, couples.PartnerOf(parent)?.To) is { } candidate) candidates.Add(candidate);
-        if (candidates is [] or [{ Odds: >= Negligible }]) return candidates;
+        {
+            if (LinkEvidence.AsParent(persons, child, parent, couples.PartnerOf(parent)?.To) is { } candidate)
+                candidates.Add(candidate);
+        }
+
+        if (candidates is [] or [{ Odds: >= Negligible }])
+            return candidates;
 
         var stated = candidates.Exists(candidate => candidate.Prior.IsStated);
         return
         [
-            .. candidates.Where(candidate => stated ? candidate.Prior.IsStated : candidate.Odds >= Negligible)
+            .. candidates
+                .Where(candidate => stated ? candidate.Prior.IsStated : candidate.Odds >= Negligible)
                 .Select(candidate => candidate with { Odds = Math.Max(candidate.Odds, Negligible) })
                 .OrderByDescending(candidate => candidate.Odds)
-                .DistinctBy(candidate => Math.Min(candidate.To, couples.PartnerOf(candidate.To)?.To ?? candidate.To)).Take(MostChoices),
+                .DistinctBy(candidate => Math.Min(candidate.To, couples.PartnerOf(candidate.To)?.To ?? candidate.To))
+                .Take(MostChoices),
         ];
     }
 
-    private static List<(Kinship Links, double Share)> Best(List<(Kinship Links, double Share)> readings, double cutoff = Negligible)
+    private static List<(Kinship Links, double Share)> Best(
+        List<(Kinship Links, double Share)> readings,
+        double cutoff = Negligible
+    )
     {
-        if (readings is [var only]) return only.Share == 1 ? readings : [(only.Links, 1)];
+        if (readings is [var only])
+            return only.Share == 1 ? readings : [(only.Links, 1)];
         var least = cutoff * readings.Max(reading => reading.Share);
-        var kept = readings.Where(reading => reading.Share >= least).OrderByDescending(reading => reading.Share).Take(Beam).ToList();
+        var kept = readings
+            .Where(reading => reading.Share >= least)
+            .OrderByDescending(reading => reading.Share)
+            .Take(Beam)
+            .ToList();
         var total = kept.Sum(reading => reading.Share);
         return kept.ConvertAll(reading => (reading.Links, reading.Share / total));
     }

@@ -4,30 +4,39 @@ namespace FamilyEstimates.LfsRecode;
 public sealed record EconomicFamily(int Number, Person Head, int Size, int CensusFamilies, int OutsideCensusFamilies)
 {
     /// <summary>Its group among the 1979 paper's structures.</summary>
-    public FamilyStructure Structure => (CensusFamilies, OutsideCensusFamilies) switch
-    {
-        (1, 0) => FamilyStructure.OneFamily,
-        ( <= 1, _) => FamilyStructure.WithOtherRelatives,
-        (_, 0) => FamilyStructure.SeveralFamilies,
-        _ => FamilyStructure.SeveralFamiliesAndOthers,
-    };
+    public FamilyStructure Structure =>
+        (CensusFamilies, OutsideCensusFamilies) switch
+        {
+            (1, 0) => FamilyStructure.OneFamily,
+            (<= 1, _) => FamilyStructure.WithOtherRelatives,
+            (_, 0) => FamilyStructure.SeveralFamilies,
+            _ => FamilyStructure.SeveralFamiliesAndOthers,
+        };
 
     internal static EconomicFamily[] Of(ReadOnlySpan<Person> persons, Placement[] placements)
     {
         var count = 0;
-        for (var i = 0; i < placements.Length; i++) count = Math.Max(count, placements[i].EconomicFamily);
+        for (var i = 0; i < placements.Length; i++)
+            count = Math.Max(count, placements[i].EconomicFamily);
         var families = count == 0 ? [] : new EconomicFamily[count];
         for (var number = 1; number <= count; number++)
         {
-            var (head, size, censusFamilies, outside) = (-1, 0, 0, 0);
+            var head = -1;
+            var size = 0;
+            var censusFamilies = 0;
+            var outside = 0;
             for (var i = 0; i < placements.Length; i++)
             {
                 var placement = placements[i];
-                if (placement.EconomicFamily != number) continue;
-                if (head < 0 || Precedence(persons[i], placement) > Precedence(persons[head], placements[head])) head = i;
+                if (placement.EconomicFamily != number)
+                    continue;
+                if (head < 0 || Precedence(persons[i], placement) > Precedence(persons[head], placements[head]))
+                    head = i;
                 size++;
-                if (placement.Role == FamilyRole.Head) censusFamilies++;
-                if (placement.Role == FamilyRole.None) outside++;
+                if (placement.Role == FamilyRole.Head)
+                    censusFamilies++;
+                if (placement.Role == FamilyRole.None)
+                    outside++;
             }
 
             families[number - 1] = new(number, persons[head], size, censusFamilies, outside);
@@ -36,7 +45,10 @@ public sealed record EconomicFamily(int Number, Person Head, int Size, int Censu
         return families;
 
         // Lodgers who form a family have no head in the roster, so the head of their census family stands in.
-        static int Precedence(Person person, Placement placement) => person.IsHead ? 2 : placement.Role == FamilyRole.Head ? 1 : 0;
+        static int Precedence(Person person, Placement placement) =>
+            person.IsHead ? 2
+            : placement.Role == FamilyRole.Head ? 1
+            : 0;
     }
 }
 

@@ -12,5 +12,6 @@ public sealed record Reading(IReadOnlyList<Placement> Placements, double Plausib
     public int CensusFamilies => Placements.Max(placement => placement.CensusFamily);
 
     /// <summary>Equal for readings that form the same families with the same roles.</summary>
-    internal string Key => string.Concat(Placements.Select(placement => (char)(placement.CensusFamily * 4 + (int)placement.Role)));
+    internal string Key =>
+        string.Concat(Placements.Select(placement => (char)(placement.CensusFamily * 4 + (int)placement.Role)));
 }

@@ -58,13 +58,25 @@ internal sealed class RecodeSummary
 
         FewestFamilies += families;
         MostFamilies += families;
-        foreach (var family in household.Economic) byStructure[(int)family.Structure]++;
+        foreach (var family in household.Economic)
+            byStructure[(int)family.Structure]++;
     }
 
     public void Add(RecodeSummary other)
     {
-        foreach (var (counts, more) in new[] { (byStatus, other.byStatus), (byStructure, other.byStructure), (byCause, other.byCause) })
-            for (var i = 0; i < counts.Length; i++) counts[i] += more[i];
+        foreach (
+            var (counts, more) in new[]
+            {
+                (byStatus, other.byStatus),
+                (byStructure, other.byStructure),
+                (byCause, other.byCause),
+            }
+        )
+        {
+            for (var i = 0; i < counts.Length; i++)
+                counts[i] += more[i];
+        }
+
         weight.Add(other.weight);
         weightInReview.Add(other.weightInReview);
         Persons += other.Persons;

@@ -6,8 +6,12 @@ public sealed class RecodedHousehold
     private CensusFamily[]? censusFamilies;
     private EconomicFamily[]? economicFamilies;
 
-    internal RecodedHousehold(Household household, IReadOnlyList<Placement> placements, RecodeStatus status) =>
-        (Household, Places, Status) = (household, placements as Placement[] ?? [.. placements], status);
+    internal RecodedHousehold(Household household, IReadOnlyList<Placement> placements, RecodeStatus status)
+    {
+        Household = household;
+        Places = placements as Placement[] ?? [.. placements];
+        Status = status;
+    }
 
     /// <summary>The household as the roster gives it.</summary>
     public Household Household { get; }
@@ -36,7 +40,11 @@ public sealed class RecodedHousehold
         get
         {
             foreach (var person in Household.Members)
-                if (person.IsHead) return person;
+            {
+                if (person.IsHead)
+                    return person;
+            }
+
             return Household.Persons[0];
         }
     }

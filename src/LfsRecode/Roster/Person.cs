@@ -3,7 +3,13 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>One row of a roster. A null age, like an unknown sex or status, was not stated.</summary>
-public sealed record Person(string Id, Relationships Relationship, AgeGroup? Age, Sexes Sex, MaritalStatuses MaritalStatus)
+public sealed record Person(
+    string Id,
+    Relationships Relationship,
+    AgeGroup? Age,
+    Sexes Sex,
+    MaritalStatuses MaritalStatus
+)
 {
     private const int AgeOfMajority = 18;
 
@@ -26,7 +32,8 @@ public sealed record Person(string Id, Relationships Relationship, AgeGroup? Age
     internal bool IsHeadsPartner => IsOnly(Relationships.Spouse | Relationships.Partner);
 
     /// <summary>Surveys leave a child's marital status blank.</summary>
-    internal bool IsNeverMarried => MaritalStatus == MaritalStatuses.Single || (MaritalStatus == MaritalStatuses.Unknown && MayLackStatus);
+    internal bool IsNeverMarried =>
+        MaritalStatus == MaritalStatuses.Single || (MaritalStatus == MaritalStatuses.Unknown && MayLackStatus);
 
     internal bool MayLackStatus =>
         Age?.From < AgeOfMajority || IsOnly(Relationships.Child | Relationships.Grandchild | Relationships.FosterChild);

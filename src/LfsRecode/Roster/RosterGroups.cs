@@ -6,14 +6,26 @@ internal static class RosterGroups
     public static bool AreDeclared(IReadOnlyList<Person> persons)
     {
         for (var i = 0; i < persons.Count; i++)
-            if (persons[i].EconomicFamily is not null) return true;
+        {
+            if (persons[i].EconomicFamily is not null)
+                return true;
+        }
+
         return false;
     }
 
     /// <summary>The positions of each group's members. A person with no economic family, beside others who have one, stands alone.</summary>
     public static List<int[]> Of(IReadOnlyList<Person> persons) =>
         AreDeclared(persons)
-            ? [.. Enumerable.Range(0, persons.Count)
-                .GroupBy(i => (persons[i].EconomicFamily, persons[i].EconomicFamily is null ? i : 0)).Select(group => group.ToArray())]
-            : [[.. Enumerable.Range(0, persons.Count)]];
+            ?
+            [
+                .. Enumerable
+                    .Range(0, persons.Count)
+                    .GroupBy(i => (persons[i].EconomicFamily, persons[i].EconomicFamily is null ? i : 0))
+                    .Select(group => group.ToArray()),
+            ]
+            :
+            [
+                [.. Enumerable.Range(0, persons.Count)],
+            ];
 }

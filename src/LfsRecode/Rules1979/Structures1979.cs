@@ -1,18 +1,25 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>The 1979 system: an economic family is matched against typical structures, and what none of them covers is left to a person.</summary>
 internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
 {
-    private static readonly Action<Relatives>[] Structures = [HeadsFamily, MarriedChildsFamily, ParentsFamily, ParentsInLawsFamily];
+    private static readonly Action<Relatives>[] Structures =
+    [
+        HeadsFamily,
+        MarriedChildsFamily,
+        ParentsFamily,
+        ParentsInLawsFamily,
+    ];
 
     public IEnumerable<(Kinship Links, double Share)> Link(IReadOnlyList<Person> persons, List<ReviewReason> reasons)
     {
         Kinship links = new(persons.Count);
         var groups = RosterGroups.Of(persons).ConvertAll(members => new Relatives(persons, members, links));
         foreach (var relatives in groups)
-            foreach (var structure in Structures) structure(relatives);
+        {
+            foreach (var structure in Structures)
+                structure(relatives);
+        }
 
         var placements = FamilyBuilder.Place(persons, links, definition);
         reasons.AddRange(groups.Select(relatives => Failure(relatives, placements)).OfType<ReviewReason>());
@@ -22,16 +29,21 @@ internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
     /// <summary>Groups 1 and 2: the head, with a spouse or children or both.</summary>
     private static void HeadsFamily(Relatives relatives)
     {
-        if (relatives.Where(person => person.IsHead) is not [var head]) return;
-        if (relatives.Where(person => person.IsHeadsPartner) is [var partner]) relatives.Links.Couple(head, partner, RuleNames.HeadAndPartner);
-        foreach (var child in relatives.Coded(Relationships.Child)) relatives.Links.Child(child, head, RuleNames.HeadAndChild);
+        if (relatives.Where(person => person.IsHead) is not [var head])
+            return;
+        if (relatives.Where(person => person.IsHeadsPartner) is [var partner])
+            relatives.Links.Couple(head, partner, RuleNames.HeadAndPartner);
+        foreach (var child in relatives.Coded(Relationships.Child))
+            relatives.Links.Child(child, head, RuleNames.HeadAndChild);
     }
 
     /// <summary>Group 3: one child who is not single, with a spouse or the grandchildren or both.</summary>
     private static void MarriedChildsFamily(Relatives relatives)
     {
-        var (children, inLaws) = (relatives.EverMarriedChildren, relatives.Coded(Relationships.ChildInLaw));
-        if (children.Count > 1 || inLaws.Count > 1 || children.Count + inLaws.Count == 0) return;
+        var children = relatives.EverMarriedChildren;
+        var inLaws = relatives.Coded(Relationships.ChildInLaw);
+        if (children.Count > 1 || inLaws.Count > 1 || children.Count + inLaws.Count == 0)
+            return;
         if (children is [var child] && inLaws is [var inLaw] && relatives.AreCouple(child, inLaw))
             relatives.Links.Couple(child, inLaw, "child_and_child_in_law");
         foreach (var grandchild in relatives.Coded(Relationships.Grandchild))
@@ -40,63 +52,110 @@ internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
 
     /// <summary>Group 3: the head's father or mother or both, with the head's single brothers and sisters.</summary>
     private static void ParentsFamily(Relatives relatives) =>
-        ElderFamily(relatives, relatives.Coded(Relationships.Parent), Relationships.Head | Relationships.Sibling, "parents", "parent_and_children");
+        ElderFamily(
+            relatives,
+            relatives.Coded(Relationships.Parent),
+            Relationships.Head | Relationships.Sibling,
+            "parents",
+            "parent_and_children"
+        );
 
     /// <summary>Group 3: the same on the spouse's side.</summary>
     private static void ParentsInLawsFamily(Relatives relatives) =>
-        ElderFamily(relatives, relatives.Where(person => person.Relationship == Relationships.ParentInLaw), Relationships.SiblingInLaw,
-            "parents_in_law", "parent_in_law_and_sibling_in_law");
+        ElderFamily(
+            relatives,
+            relatives.Where(person => person.Relationship == Relationships.ParentInLaw),
+            Relationships.SiblingInLaw,
+            "parents_in_law",
+            "parent_in_law_and_sibling_in_law"
+        );
 
-    private static void ElderFamily(Relatives relatives, List<int> elders, Relationships children, string coupleRule, string childRule)
+    private static void ElderFamily(
+        Relatives relatives,
+        List<int> elders,
+        Relationships children,
+        string coupleRule,
+        string childRule
+    )
     {
-        if (elders.Count == 0) return;
-        if (elders is [var one, var other] && relatives.AreCouple(one, other)) relatives.Links.Couple(one, other, coupleRule);
-        foreach (var child in relatives.Coded(children).Except(elders)) relatives.Links.Child(child, elders[0], childRule);
+        if (elders.Count == 0)
+            return;
+        if (elders is [var one, var other] && relatives.AreCouple(one, other))
+            relatives.Links.Couple(one, other, coupleRule);
+        foreach (var child in relatives.Coded(children).Except(elders))
+            relatives.Links.Child(child, elders[0], childRule);
     }
 
     private static ReviewReason? Failure(Relatives relatives, Placement[] placements)
     {
-        var outside = relatives.Where(person => person.Relationship != Relationships.Unrelated).FindAll(i => placements[i].CensusFamily == 0);
+        var outside = relatives
+            .Where(person => person.Relationship != Relationships.Unrelated)
+            .FindAll(i => placements[i].CensusFamily == 0);
         var grandchildren = relatives.Coded(Relationships.Grandchild).FindAll(i => relatives.Links.ParentOf(i) is null);
         var inLaws = relatives.Coded(Relationships.ChildInLaw);
-        var (children, everMarried) = (relatives.Coded(Relationships.Child), relatives.EverMarriedChildren);
+        var children = relatives.Coded(Relationships.Child);
+        var everMarried = relatives.EverMarriedChildren;
 
         if (grandchildren.Count > 0 && children.Count > 0 && everMarried.Count + inLaws.Count == 0)
         {
-            return new(ReviewCause.GrandchildWithSingleChildren, new(
-                $"No 1979 structure has grandchildren (person {relatives.Names(grandchildren)}) beside children who are all single.",
-                $"Aucune structure de 1979 ne prévoit des petits-enfants (personne {relatives.Names(grandchildren)}) auprès d'enfants tous célibataires."));
+            return new(
+                ReviewCause.GrandchildWithSingleChildren,
+                new(
+                    $"No 1979 structure has grandchildren (person {relatives.Names(grandchildren)}) beside children who are all single.",
+                    $"Aucune structure de 1979 ne prévoit des petits-enfants (personne {relatives.Names(grandchildren)}) auprès d'enfants tous célibataires."
+                )
+            );
         }
 
-        if (inLaws is [var inLaw] && relatives.Links.PartnerOf(inLaw) is null && relatives.Persons[inLaw].IsInUnion && everMarried.Count <= 1 && children.Count > 0)
+        if (
+            inLaws is [var inLaw]
+            && relatives.Links.PartnerOf(inLaw) is null
+            && relatives.Persons[inLaw].IsInUnion
+            && everMarried.Count <= 1
+            && children.Count > 0
+        )
         {
             var sameSex = everMarried is [var child] && relatives.Persons[child].HasSameSexAs(relatives.Persons[inLaw]);
-            return new(sameSex ? ReviewCause.SexConflict : ReviewCause.MaritalStatusConflict, new(
-                $"Person {relatives.Names(inLaws)} is a child-in-law in a union, but no child of the other sex is in one.",
-                $"La personne {relatives.Names(inLaws)} est un gendre ou une bru en union, mais aucun enfant de l'autre sexe ne l'est."));
+            return new(
+                sameSex ? ReviewCause.SexConflict : ReviewCause.MaritalStatusConflict,
+                new(
+                    $"Person {relatives.Names(inLaws)} is a child-in-law in a union, but no child of the other sex is in one.",
+                    $"La personne {relatives.Names(inLaws)} est un gendre ou une bru en union, mais aucun enfant de l'autre sexe ne l'est."
+                )
+            );
         }
 
         var families = relatives.Members.Count(i => placements[i].Role == FamilyRole.Head);
         var unmatched = (everMarried.Count > 1 || inLaws.Count > 1) && grandchildren.Count + inLaws.Count > 0;
-        if (!unmatched && (families < 2 || outside.Count == 0)) return null;
+        if (!unmatched && (families < 2 || outside.Count == 0))
+            return null;
         var uncoded = relatives.Names(outside.Count > 0 ? outside : everMarried);
-        return new(ReviewCause.SeveralFamiliesAndOthers, new(
-            $"The 1979 structures cannot code other relatives (person {uncoded}) where there are several families.",
-            $"Les structures de 1979 ne codent pas les autres parents (personne {uncoded}) en présence de plusieurs familles."));
+        return new(
+            ReviewCause.SeveralFamiliesAndOthers,
+            new(
+                $"The 1979 structures cannot code other relatives (person {uncoded}) where there are several families.",
+                $"Les structures de 1979 ne codent pas les autres parents (personne {uncoded}) en présence de plusieurs familles."
+            )
+        );
     }
 
     /// <summary>The members of one economic family, and the links found among them so far.</summary>
     private sealed record Relatives(IReadOnlyList<Person> Persons, int[] Members, Kinship Links)
     {
-        public List<int> EverMarriedChildren => Where(person => person.Relationship == Relationships.Child && !person.IsNeverMarried);
+        public List<int> EverMarriedChildren =>
+            Where(person => person.Relationship == Relationships.Child && !person.IsNeverMarried);
 
         public List<int> Where(Func<Person, bool> test) => [.. Members.Where(i => test(Persons[i]))];
 
         public List<int> Coded(Relationships codes) => Where(person => person.MayBe(codes));
 
         public bool AreCouple(int one, int other) =>
-            Persons[one].IsInUnion && Persons[other].IsInUnion && !Persons[one].HasSameSexAs(Persons[other])
-            && Links.PartnerOf(one) is null && Links.PartnerOf(other) is null && one != other;
+            Persons[one].IsInUnion
+            && Persons[other].IsInUnion
+            && !Persons[one].HasSameSexAs(Persons[other])
+            && Links.PartnerOf(one) is null
+            && Links.PartnerOf(other) is null
+            && one != other;
 
         public string Names(List<int> positions) => string.Join(", ", positions.Select(i => Persons[i].Id));
     }

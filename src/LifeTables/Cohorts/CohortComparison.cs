@@ -3,12 +3,22 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.LifeTables;
 
 /// <summary>The table that was asked for, then those of the other methods that the same counts allow.</summary>
-internal sealed record CohortComparison(IReadOnlyList<CohortTable> Tables, IReadOnlyList<(CohortMethod Method, Fault Fault)> Refused)
+internal sealed record CohortComparison(
+    IReadOnlyList<CohortTable> Tables,
+    IReadOnlyList<(CohortMethod Method, Fault Fault)> Refused
+)
 {
     /// <summary>Methods that read the same counts in the same sense.</summary>
     private static readonly CohortMethod[][] Families =
     [
-        [CohortMethod.Probabilities, CohortMethod.Exact, CohortMethod.FirstKindRates, CohortMethod.Rates, CohortMethod.Proportions, CohortMethod.CauseDeleted],
+        [
+            CohortMethod.Probabilities,
+            CohortMethod.Exact,
+            CohortMethod.FirstKindRates,
+            CohortMethod.Rates,
+            CohortMethod.Proportions,
+            CohortMethod.CauseDeleted,
+        ],
         [CohortMethod.Fertility, CohortMethod.InitialSize],
     ];
 
@@ -18,7 +28,10 @@ internal sealed record CohortComparison(IReadOnlyList<CohortTable> Tables, IRead
     {
         List<CohortTable> tables = [CohortTable.Of(counts, method, ages)];
         List<(CohortMethod, Fault)> refused = [];
-        var others = Families.Where(family => family.Contains(method)).SelectMany(family => family).Except([method, tables[0].Method]);
+        var others = Families
+            .Where(family => family.Contains(method))
+            .SelectMany(family => family)
+            .Except([method, tables[0].Method]);
         foreach (var other in others.Where(other => CohortColumn.NeededBy(other).All(column => column.IsIn(counts))))
         {
             try

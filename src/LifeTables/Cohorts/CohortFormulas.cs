@@ -11,7 +11,8 @@ internal static class CohortFormulas
     /// <summary>The n of events = at risk × n (1 − q/2) and disturbing events = at risk × q (1 − n/2): the lower root of n² − b n + 2m.</summary>
     public static double ExactProbability(double atRisk, double events, double disturbingEvents)
     {
-        var (m, d) = (Per(events, atRisk), Per(disturbingEvents, atRisk));
+        var m = Per(events, atRisk);
+        var d = Per(disturbingEvents, atRisk);
         var b = 2 + m - d;
         return 4 * m / (b + Math.Sqrt(Math.Max(0, (b * b) - (8 * m))));
     }
@@ -19,6 +20,10 @@ internal static class CohortFormulas
     public static double ProbabilityOfRate(double firstKindRate) => 2 * firstKindRate / (2 + firstKindRate);
 
     /// <summary>Those present at the first birthday are those of 1 January plus all who left before it.</summary>
-    public static double ExposedBetweenBirthdays(double onJanuaryFirst, double eventsBefore, double disturbingBefore, double disturbingEvents) =>
-        Exposed(onJanuaryFirst + eventsBefore + disturbingBefore, disturbingEvents);
+    public static double ExposedBetweenBirthdays(
+        double onJanuaryFirst,
+        double eventsBefore,
+        double disturbingBefore,
+        double disturbingEvents
+    ) => Exposed(onJanuaryFirst + eventsBefore + disturbingBefore, disturbingEvents);
 }

@@ -9,7 +9,9 @@ internal sealed record CohortRowUse(int Read, int Totals, int PastFinalAge, int 
     {
         var isProportions = table.Method == CohortMethod.Proportions;
         var closing = isProportions ? 0 : counts.Count(row => row.Events is null);
-        var undefined = table.Rows.Count(row => isProportions ? double.IsNaN(row.Survivors) : double.IsNaN(row.Probability) && double.IsNaN(row.Rate));
+        var undefined = table.Rows.Count(row =>
+            isProportions ? double.IsNaN(row.Survivors) : double.IsNaN(row.Probability) && double.IsNaN(row.Rate)
+        );
         return new(counts.Count + totals + pastFinalAge, totals, pastFinalAge, closing, undefined - closing);
     }
 }

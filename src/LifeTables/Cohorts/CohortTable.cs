@@ -9,7 +9,14 @@ namespace FamilyEstimates.LifeTables;
 /// <param name="Survivors">Those yet to have the event at the start, on the radix. Births have none.</param>
 /// <param name="TableEvents">The events of the interval, on the radix.</param>
 /// <param name="CumulatedEvents">All events to the end of the interval, on the radix.</param>
-public sealed record CohortTableRow(AgeGroup Age, double Probability, double Rate, double Survivors, double TableEvents, double CumulatedEvents);
+public sealed record CohortTableRow(
+    AgeGroup Age,
+    double Probability,
+    double Rate,
+    double Survivors,
+    double TableEvents,
+    double CumulatedEvents
+);
 
 /// <summary>The history of a cohort under one phenomenon alone.</summary>
 /// <param name="Method">The method that gave it.</param>
@@ -18,7 +25,14 @@ public sealed record CohortTableRow(AgeGroup Age, double Probability, double Rat
 /// <param name="FinalAge">The exact age up to which the intensity and the mean age count events.</param>
 /// <param name="Intensity">Events per head: the share who have the event, or the cumulated fertility.</param>
 /// <param name="MeanAge">The mean exact age at the event. NaN if there is none.</param>
-public sealed record CohortTable(CohortMethod Method, CohortAges Ages, IReadOnlyList<CohortTableRow> Rows, double FinalAge, double Intensity, double MeanAge)
+public sealed record CohortTable(
+    CohortMethod Method,
+    CohortAges Ages,
+    IReadOnlyList<CohortTableRow> Rows,
+    double FinalAge,
+    double Intensity,
+    double MeanAge
+)
 {
     /// <summary>The size of the table's cohort at its origin.</summary>
     public const double Radix = 1000;
@@ -38,13 +52,19 @@ public sealed record CohortTable(CohortMethod Method, CohortAges Ages, IReadOnly
     {
         Findings findings = new();
         List<CohortCounts> rows = [.. counts.OrderBy(row => row.Age.From)];
-        if (method == CohortMethod.Fertility && !CohortColumn.AtRisk.IsIn(rows)) method = CohortMethod.InitialSize;
+        if (method == CohortMethod.Fertility && !CohortColumn.AtRisk.IsIn(rows))
+            method = CohortMethod.InitialSize;
         CohortChecks.Check(rows, method, findings);
         var fromCensuses = method == CohortMethod.Proportions && !CohortColumn.Events.IsIn(rows);
-        CohortTimeline timeline = new(rows, ages ?? (fromCensuses || method == CohortMethod.LexisYears ? CohortAges.Completed : CohortAges.Exact), findings);
-        var table = method == CohortMethod.Proportions
-            ? ProportionTable.Build(rows, timeline, findings)
-            : EventCountTable.Build(rows, method, timeline, findings);
+        CohortTimeline timeline = new(
+            rows,
+            ages ?? (fromCensuses || method == CohortMethod.LexisYears ? CohortAges.Completed : CohortAges.Exact),
+            findings
+        );
+        var table =
+            method == CohortMethod.Proportions
+                ? ProportionTable.Build(rows, timeline, findings)
+                : EventCountTable.Build(rows, method, timeline, findings);
         findings.ThrowIfFaulty();
         return table with { Doubts = findings.Doubts };
     }

@@ -12,17 +12,27 @@ internal sealed class CohortTimeline
 
     public CohortTimeline(IReadOnlyList<CohortCounts> rows, CohortAges ages, Findings findings)
     {
-        (this.rows, Ages) = (rows, ages);
-        if (!rows[^1].Age.IsOpen) return;
-        var (age, width) = (rows[^1].Age, Width(rows.Count - 1));
+        this.rows = rows;
+        Ages = ages;
+        if (!rows[^1].Age.IsOpen)
+            return;
+        var age = rows[^1].Age;
+        var width = Width(rows.Count - 1);
         findings.Doubt(
             $"The open group {age} is given the width of the group before it, {width} year(s). The mean age depends on this rule.",
-            $"Le groupe ouvert {age} reçoit la largeur du groupe précédent, {width} an(s). L'âge moyen dépend de cette règle.");
+            $"Le groupe ouvert {age} reçoit la largeur du groupe précédent, {width} an(s). L'âge moyen dépend de cette règle."
+        );
     }
 
     public CohortAges Ages { get; }
 
-    private double Shift => Ages switch { CohortAges.Completed => 0.5, CohortAges.Reached => -0.5, _ => 0 };
+    private double Shift =>
+        Ages switch
+        {
+            CohortAges.Completed => 0.5,
+            CohortAges.Reached => -0.5,
+            _ => 0,
+        };
 
     public int Width(int row) => rows[row].Age.IsOpen ? Width(row - 1) : rows[row].Age.To - rows[row].Age.From + 1;
 

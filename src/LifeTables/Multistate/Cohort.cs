@@ -23,7 +23,8 @@ internal sealed class Cohort(int parities, int tallies, int statuses)
 
     public Cohort Add(Cohort other, double times = 1)
     {
-        for (var i = 0; i < Values.Length; i++) Values[i] += times * other.Values[i];
+        for (var i = 0; i < Values.Length; i++)
+            Values[i] += times * other.Values[i];
         return this;
     }
 
@@ -31,7 +32,8 @@ internal sealed class Cohort(int parities, int tallies, int statuses)
     public Cohort Widened(int newTallies)
     {
         Cohort wide = new(parities, newTallies, statuses);
-        for (var parity = 0; parity < parities; parity++) this[parity, 0].CopyTo(wide[parity, 0]);
+        for (var parity = 0; parity < parities; parity++)
+            this[parity, 0].CopyTo(wide[parity, 0]);
         return wide;
     }
 }

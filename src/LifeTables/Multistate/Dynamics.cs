@@ -8,8 +8,10 @@ internal sealed class Dynamics
 {
     private const int MostSweeps = 200;
 
-    private readonly int statuses, top;
-    private readonly double[][] changes, births;
+    private readonly int statuses;
+    private readonly int top;
+    private readonly double[][] changes;
+    private readonly double[][] births;
     private readonly double[][]? partings;
     private readonly bool isOpen;
     private readonly Dictionary<(int Parity, double Leaving, bool HasChildren), double[]> inverses = [];
@@ -21,24 +23,34 @@ internal sealed class Dynamics
     /// <param name="isOpen">For the open last age of a table, whose years lived are m⁻¹ times the women.</param>
     public Dynamics(double[][] changes, double[][] births, double[][]? partings = null, bool isOpen = false)
     {
-        (this.changes, this.births, this.partings, this.isOpen) = (changes, births, partings, isOpen);
-        (statuses, top, plainInverses) = (births[0].Length, births.Length - 1, new double[]?[2 * births.Length]);
+        this.changes = changes;
+        this.births = births;
+        this.partings = partings;
+        this.isOpen = isOpen;
+        statuses = births[0].Length;
+        top = births.Length - 1;
+        plainInverses = new double[]?[2 * births.Length];
     }
 
     private double Share => isOpen ? 1 : 0.5;
 
     public static Dynamics Of(AgeRates rates, bool withEmigration, bool isOpen = false)
     {
-        var (parities, statuses) = (rates.Births.GetLength(0), rates.Births.GetLength(1));
-        var (changes, births) = (new double[parities][], new double[parities][]);
+        var parities = rates.Births.GetLength(0);
+        var statuses = rates.Births.GetLength(1);
+        var changes = new double[parities][];
+        var births = new double[parities][];
         for (var parity = 0; parity < parities; parity++)
         {
-            (changes[parity], births[parity]) = (new double[statuses * statuses], new double[statuses]);
+            changes[parity] = new double[statuses * statuses];
+            births[parity] = new double[statuses];
             for (var from = 0; from < statuses; from++)
             {
                 births[parity][from] = rates.Births[parity, from];
-                changes[parity][from * (statuses + 1)] = rates.Deaths[parity, from] + (withEmigration ? rates.Emigration[parity, from] : 0);
-                for (var to = 0; to < statuses; to++) Move(changes[parity], statuses, from, to, rates.Moves[parity, from, to]);
+                changes[parity][from * (statuses + 1)] =
+                    rates.Deaths[parity, from] + (withEmigration ? rates.Emigration[parity, from] : 0);
+                for (var to = 0; to < statuses; to++)
+                    Move(changes[parity], statuses, from, to, rates.Moves[parity, from, to]);
             }
         }
 
@@ -55,7 +67,8 @@ internal sealed class Dynamics
     public static Cohort Closing(Cohort opening, Cohort yearsLived)
     {
         var closing = opening.Empty();
-        for (var i = 0; i < closing.Values.Length; i++) closing.Values[i] = Math.Max(0, (2 * yearsLived.Values[i]) - opening.Values[i]);
+        for (var i = 0; i < closing.Values.Length; i++)
+            closing.Values[i] = Math.Max(0, (2 * yearsLived.Values[i]) - opening.Values[i]);
         return closing;
     }
 
@@ -64,7 +77,8 @@ internal sealed class Dynamics
     public double Births(Cohort yearsLived)
     {
         var total = 0.0;
-        for (var i = 0; i < yearsLived.Values.Length; i++) total += yearsLived.Values[i] * births[i / (yearsLived.Tallies * statuses)][i % statuses];
+        for (var i = 0; i < yearsLived.Values.Length; i++)
+            total += yearsLived.Values[i] * births[i / (yearsLived.Tallies * statuses)][i % statuses];
         return total;
     }
 
@@ -72,24 +86,32 @@ internal sealed class Dynamics
     /// <param name="presence">What this year's births do to the tally.</param>
     public Cohort YearsLived(Cohort women, Presence presence = default)
     {
-        var (lived, entering) = (women.Empty(), women.Empty().Add(women));
-        Span<double> parted = stackalloc double[statuses], before = stackalloc double[statuses];
+        var lived = women.Empty();
+        var entering = women.Empty().Add(women);
+        Span<double> parted = stackalloc double[statuses];
+        Span<double> before = stackalloc double[statuses];
         for (var parity = 0; parity <= top; parity++)
         {
             // Losing her children takes a woman back to tally 0, against the triangle. That flow is small, and a few sweeps settle it.
-            double[]? start = partings is null || women.Tallies == 1 ? null : entering.Values[(parity * women.Tallies * statuses)..];
+            double[]? start =
+                partings is null || women.Tallies == 1 ? null : entering.Values[(parity * women.Tallies * statuses)..];
             parted.Clear();
             for (var sweep = 0; sweep < MostSweeps; sweep++)
             {
-                for (var tally = 0; tally < women.Tallies; tally++) Solve(parity, tally, entering, lived, presence);
-                if (start is null) break;
+                for (var tally = 0; tally < women.Tallies; tally++)
+                    Solve(parity, tally, entering, lived, presence);
+                if (start is null)
+                    break;
 
                 parted.CopyTo(before);
                 parted.Clear();
-                for (var tally = 1; tally < women.Tallies; tally++) SmallMatrix.AddProduct(parted, partings![parity], lived[parity, tally], Share);
-                if (HasSettled(before, parted)) break;
+                for (var tally = 1; tally < women.Tallies; tally++)
+                    SmallMatrix.AddProduct(parted, partings![parity], lived[parity, tally], Share);
+                if (HasSettled(before, parted))
+                    break;
                 start.CopyTo(entering.Values, parity * women.Tallies * statuses);
-                for (var status = 0; status < statuses; status++) entering[parity, 0][status] += parted[status];
+                for (var status = 0; status < statuses; status++)
+                    entering[parity, 0][status] += parted[status];
             }
         }
 
@@ -99,7 +121,11 @@ internal sealed class Dynamics
     private static bool HasSettled(ReadOnlySpan<double> before, ReadOnlySpan<double> now)
     {
         for (var i = 0; i < now.Length; i++)
-            if (Math.Abs(now[i] - before[i]) > 1e-13 * now[i]) return false;
+        {
+            if (Math.Abs(now[i] - before[i]) > 1e-13 * now[i])
+                return false;
+        }
+
         return true;
     }
 
@@ -108,37 +134,53 @@ internal sealed class Dynamics
     {
         var years = lived[parity, tally];
         years.Clear();
-        if (!entering[parity, tally].ContainsAnyExcept(0)) return;
+        if (!entering[parity, tally].ContainsAnyExcept(0))
+            return;
 
         // At the top parity a birth is no change of state unless it changes the tally.
-        var (next, leaving, isFertile) = (Math.Min(parity + 1, top), 1.0, births[parity].AsSpan().ContainsAnyExcept(0));
+        var next = Math.Min(parity + 1, top);
+        var leaving = 1.0;
+        var isFertile = births[parity].AsSpan().ContainsAnyExcept(0);
         if (parity == top && isFertile)
         {
             leaving = 0;
-            for (var outcome = 1; outcome < 4; outcome++) leaving += Presence.After(tally, outcome, top) == tally ? 0 : presence.Chance(outcome);
+            for (var outcome = 1; outcome < 4; outcome++)
+                leaving += Presence.After(tally, outcome, top) == tally ? 0 : presence.Chance(outcome);
         }
 
-        SmallMatrix.AddProduct(years, Inverse(parity, leaving, tally > 0 && partings is not null), entering[parity, tally]);
+        SmallMatrix.AddProduct(
+            years,
+            Inverse(parity, leaving, tally > 0 && partings is not null),
+            entering[parity, tally]
+        );
         for (var outcome = 0; outcome < 4 && isFertile; outcome++)
         {
-            var (chance, after) = (presence.Chance(outcome), Presence.After(tally, outcome, top));
-            if (chance == 0 || (next, after) == (parity, tally)) continue;
+            var chance = presence.Chance(outcome);
+            var after = Presence.After(tally, outcome, top);
+            if (chance == 0 || (next, after) == (parity, tally))
+                continue;
             var destination = entering[next, after];
-            for (var status = 0; status < statuses; status++) destination[status] += Share * chance * births[parity][status] * years[status];
+            for (var status = 0; status < statuses; status++)
+                destination[status] += Share * chance * births[parity][status] * years[status];
         }
     }
 
     /// <summary>The inverses are what passes for different horizons share.</summary>
     private double[] Inverse(int parity, double leaving, bool hasChildren)
     {
-        if (leaving == 1) return plainInverses[(2 * parity) + (hasChildren ? 1 : 0)] ??= Compute();
-        return inverses.TryGetValue((parity, leaving, hasChildren), out var known) ? known : inverses[(parity, leaving, hasChildren)] = Compute();
+        if (leaving == 1)
+            return plainInverses[(2 * parity) + (hasChildren ? 1 : 0)] ??= Compute();
+        return inverses.TryGetValue((parity, leaving, hasChildren), out var known)
+            ? known
+            : inverses[(parity, leaving, hasChildren)] = Compute();
 
         double[] Compute()
         {
             var matrix = new double[statuses * statuses];
-            for (var i = 0; i < matrix.Length; i++) matrix[i] = Share * (changes[parity][i] + (hasChildren ? partings![parity][i] : 0));
-            for (var status = 0; status < statuses; status++) matrix[status * (statuses + 1)] += (isOpen ? 0 : 1) + (Share * leaving * births[parity][status]);
+            for (var i = 0; i < matrix.Length; i++)
+                matrix[i] = Share * (changes[parity][i] + (hasChildren ? partings![parity][i] : 0));
+            for (var status = 0; status < statuses; status++)
+                matrix[status * (statuses + 1)] += (isOpen ? 0 : 1) + (Share * leaving * births[parity][status]);
             return SmallMatrix.Invert(matrix, statuses);
         }
     }

@@ -35,22 +35,36 @@ public sealed record FamilyRates(IReadOnlyList<ConjugalStatus> Statuses, IReadOn
 
     /// <summary>The years that any table names, apart from emigration.</summary>
     public IReadOnlyList<int> Years =>
-        [.. Mortality.Concat(Transitions).Concat(Fertility).Select(rate => rate.Year).Concat(Presence.Select(row => row.Year)).OfType<int>().Distinct().Order()];
+        [
+            .. Mortality
+                .Concat(Transitions)
+                .Concat(Fertility)
+                .Select(rate => rate.Year)
+                .Concat(Presence.Select(row => row.Year))
+                .OfType<int>()
+                .Distinct()
+                .Order(),
+        ];
 
     /// <summary>Says which tables are by year and lack some of the years in use, which then take a neighbour's rates.</summary>
     internal void DoubtYearsNotListed(IEnumerable<int> used, Findings findings)
     {
         (string File, IEnumerable<int?> Years)[] tables =
         [
-            ("mortality.csv", Mortality.Select(rate => rate.Year)), ("transitions.csv", Transitions.Select(rate => rate.Year)), ("fertility.csv", Fertility.Select(rate => rate.Year)),
-            ("emigration.csv", Emigration.Select(rate => rate.Year)), ("child_presence.csv", Presence.Select(row => row.Year)),
+            ("mortality.csv", Mortality.Select(rate => rate.Year)),
+            ("transitions.csv", Transitions.Select(rate => rate.Year)),
+            ("fertility.csv", Fertility.Select(rate => rate.Year)),
+            ("emigration.csv", Emigration.Select(rate => rate.Year)),
+            ("child_presence.csv", Presence.Select(row => row.Year)),
         ];
         foreach (var (file, years) in tables.Where(table => table.Years.Any(year => year is not null)))
         {
-            if (used.Except(years.OfType<int>()).ToList() is not [var first, ..] lacking) continue;
+            if (used.Except(years.OfType<int>()).ToList() is not [var first, ..] lacking)
+                continue;
             findings.Doubt(
                 $"{file} lacks {lacking.Count} year(s), from {first}. Each takes the last year listed before it, or else the first.",
-                $"{file} n'a pas {lacking.Count} année(s), à partir de {first}. Chacune prend la dernière année donnée avant elle, ou sinon la première.");
+                $"{file} n'a pas {lacking.Count} année(s), à partir de {first}. Chacune prend la dernière année donnée avant elle, ou sinon la première."
+            );
         }
     }
 }

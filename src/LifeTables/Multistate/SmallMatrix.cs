@@ -11,14 +11,17 @@ internal static class SmallMatrix
             var pivotRow = matrix.AsSpan(k * size, size);
             var pivot = 1 / pivotRow[k];
             pivotRow[k] = 1;
-            for (var j = 0; j < size; j++) pivotRow[j] *= pivot;
+            for (var j = 0; j < size; j++)
+                pivotRow[j] *= pivot;
             for (var i = 0; i < size; i++)
             {
                 var row = matrix.AsSpan(i * size, size);
-                if (i == k || row[k] == 0) continue;
+                if (i == k || row[k] == 0)
+                    continue;
                 var times = row[k];
                 row[k] = 0;
-                for (var j = 0; j < size; j++) row[j] -= times * pivotRow[j];
+                for (var j = 0; j < size; j++)
+                    row[j] -= times * pivotRow[j];
             }
         }
 
@@ -29,8 +32,10 @@ internal static class SmallMatrix
     {
         for (var j = 0; j < vector.Length; j++)
         {
-            if (vector[j] == 0) continue;
-            for (var i = 0; i < sum.Length; i++) sum[i] += times * matrix[(i * vector.Length) + j] * vector[j];
+            if (vector[j] == 0)
+                continue;
+            for (var i = 0; i < sum.Length; i++)
+                sum[i] += times * matrix[(i * vector.Length) + j] * vector[j];
         }
     }
 }

@@ -25,20 +25,27 @@ public sealed class FamilyProjection
     {
         projection = new(inputs, lastYear);
         Years = [.. projection.Women.Keys];
-        if (womenOnly) return;
+        if (womenOnly)
+            return;
         var childAges = projection.Schedule.ChildAges;
         if (ChildrenPass.StartFor(projection, lastYear) is null)
         {
-            throw new InvalidInputException(new Fault(new("population.csv"), "year",
-                $"a base of {Years[0]} with no children's ages, so that {lastYear} would leave out the children born before it",
-                $"a horizon of {Years[0] + childAges} or later, a population of {lastYear - childAges} or earlier as well, a children_ages column, or --women-only"));
+            throw new InvalidInputException(
+                new Fault(
+                    new("population.csv"),
+                    "year",
+                    $"a base of {Years[0]} with no children's ages, so that {lastYear} would leave out the children born before it",
+                    $"a horizon of {Years[0] + childAges} or later, a population of {lastYear - childAges} or earlier as well, a children_ages column, or --women-only"
+                )
+            );
         }
 
         var starts = inputs.ChildAgeGroups.Where(age => age < childAges).Append(childAges).ToList();
         foreach (var year in Years.Where(year => ChildrenPass.StartFor(projection, year) is not null))
         {
             Tabulate(year, AgeGroup.All);
-            foreach (var (from, next) in starts.Zip(starts.Skip(1))) Tabulate(year, new(from, next - 1));
+            foreach (var (from, next) in starts.Zip(starts.Skip(1)))
+                Tabulate(year, new(from, next - 1));
         }
     }
 
@@ -53,7 +60,9 @@ public sealed class FamilyProjection
 
     /// <summary>Women by age, status and parity, in every year.</summary>
     public IEnumerable<WomenCount> Women =>
-        from year in Years from row in Rows(year, projection.Women[year]) select new WomenCount(year, row.Age, row.State.Status, row.State.Parity, row.Women);
+        from year in Years
+        from row in Rows(year, projection.Women[year])
+        select new WomenCount(year, row.Age, row.State.Status, row.State.Parity, row.Women);
 
     /// <summary>The same by children present, in the years that have families.</summary>
     public IEnumerable<ProjectedWomen> WomenByChildren => withChildren.SelectMany(year => Rows(year.Key, year.Value));
@@ -66,54 +75,100 @@ public sealed class FamilyProjection
     /// </summary>
     internal IEnumerable<(int Year, double Families)> ByHeadshipRates()
     {
-        if (withChildren.Count == 0) return [];
+        if (withChildren.Count == 0)
+            return [];
         var (first, women) = withChildren.First();
-        var heads = Array.ConvertAll(women, cohort => cohort.Values.Where((_, i) => projection.States.IsInUnion(i % cohort.Statuses) || i / cohort.Statuses % cohort.Tallies > 0).Sum());
+        var heads = Array.ConvertAll(women, cohort =>
+            cohort
+                .Values.Where(
+                    (_, i) =>
+                        projection.States.IsInUnion(i % cohort.Statuses) || i / cohort.Statuses % cohort.Tallies > 0
+                )
+                .Sum()
+        );
         var withFathers = heads.Sum() > 0 ? Total(first) / heads.Sum() : 1;
         return withChildren.Keys.Select(year =>
-            (year, withFathers * heads.Select((count, age) => count > 0 ? count / women[age].Total * projection.Women[year][age].Total : 0).Sum()));
+            (
+                year,
+                withFathers
+                    * heads
+                        .Select(
+                            (count, age) => count > 0 ? count / women[age].Total * projection.Women[year][age].Total : 0
+                        )
+                        .Sum()
+            )
+        );
     }
 
-    internal double Total(int year) => families.Where(row => row.Year == year && row.ChildAges == AgeGroup.All).Sum(row => row.Families);
+    internal double Total(int year) =>
+        families.Where(row => row.Year == year && row.ChildAges == AgeGroup.All).Sum(row => row.Families);
 
     private IEnumerable<ProjectedWomen> Rows(int year, Cohort[] women)
     {
         var statuses = Enumerable.Range(0, projection.States.Count).GroupBy(projection.States.StatusOf).ToList();
         return from cohort in women.Index()
-               from parity in Enumerable.Range(0, cohort.Item.Parities)
-               from children in Enumerable.Range(0, Math.Min(parity + 1, cohort.Item.Tallies))
-               from status in statuses
-               select new ProjectedWomen(year, cohort.Index, new(Schedule.Statuses[status.Key].Name, parity, children), status.Sum(state => cohort.Item[parity, children][state]));
+            from parity in Enumerable.Range(0, cohort.Item.Parities)
+            from children in Enumerable.Range(0, Math.Min(parity + 1, cohort.Item.Tallies))
+            from status in statuses
+            select new ProjectedWomen(
+                year,
+                cohort.Index,
+                new(Schedule.Statuses[status.Key].Name, parity, children),
+                status.Sum(state => cohort.Item[parity, children][state])
+            );
     }
 
     private void Tabulate(int year, AgeGroup childAges)
     {
         var (women, loneFathers, fathersInUnion) = new ChildrenPass(projection, year, childAges).Run();
-        var (couples, mothers) = (new double[loneFathers.Length], new double[loneFathers.Length]);
+        var couples = new double[loneFathers.Length];
+        var mothers = new double[loneFathers.Length];
         foreach (var cohort in women)
         {
             for (var i = 0; i < cohort.Values.Length; i++)
-                (projection.States.IsInUnion(i % cohort.Statuses) ? couples : mothers)[i / cohort.Statuses % cohort.Tallies] += cohort.Values[i];
+            {
+                (projection.States.IsInUnion(i % cohort.Statuses) ? couples : mothers)[
+                    i / cohort.Statuses % cohort.Tallies
+                ] += cohort.Values[i];
+            }
         }
 
-        if (childAges == AgeGroup.All) withChildren[year] = women;
-        if (projection.Inputs.Fathers is { } fathers) couples = WithStepchildren(CoupleFitting.Fit(fathers.ModelTable, couples, fathersInUnion, year), year, childAges);
+        if (childAges == AgeGroup.All)
+            withChildren[year] = women;
+        if (projection.Inputs.Fathers is { } fathers)
+        {
+            couples = WithStepchildren(
+                CoupleFitting.Fit(fathers.ModelTable, couples, fathersInUnion, year),
+                year,
+                childAges
+            );
+        }
+
         Add(FamilyType.Couple, couples, 0);
-        if (projection.Inputs.Fathers is not null) Add(FamilyType.MaleLoneParent, loneFathers, 1);
+        if (projection.Inputs.Fathers is not null)
+            Add(FamilyType.MaleLoneParent, loneFathers, 1);
         Add(FamilyType.FemaleLoneParent, mothers, 1);
 
         // An age group lists only the families that have a child in it.
-        void Add(FamilyType type, double[] byChildren, int fewest) => families.AddRange(byChildren.Index().Skip(childAges == AgeGroup.All ? fewest : 1)
-            .Select(count => new ProjectedFamilies(year, type, childAges, count.Index, count.Item)));
+        void Add(FamilyType type, double[] byChildren, int fewest) =>
+            families.AddRange(
+                byChildren
+                    .Index()
+                    .Skip(childAges == AgeGroup.All ? fewest : 1)
+                    .Select(count => new ProjectedFamilies(year, type, childAges, count.Index, count.Item))
+            );
     }
 
     private double[] WithStepchildren(double[][] table, int year, AgeGroup childAges)
     {
         var couples = new double[table.Length];
-        foreach (var cell in table.SelectMany((row, hers) => row.Select((count, his) => new CoupleCount(hers, his, count))))
+        foreach (
+            var cell in table.SelectMany((row, hers) => row.Select((count, his) => new CoupleCount(hers, his, count)))
+        )
         {
             couples[Math.Min(cell.MothersChildren + cell.FathersChildren, table.Length - 1)] += cell.Couples;
-            if (cell.FathersChildren > 0 && childAges == AgeGroup.All) stepfamilies.Add((year, cell));
+            if (cell.FathersChildren > 0 && childAges == AgeGroup.All)
+                stepfamilies.Add((year, cell));
         }
 
         return couples;

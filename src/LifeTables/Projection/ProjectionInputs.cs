@@ -23,7 +23,12 @@ public sealed record CoupleCount(int MothersChildren, int FathersChildren, doubl
 /// <param name="CustodyAtSeparation">The share of separations after which they do.</param>
 /// <param name="Partners">His rates. Ages that are not listed have none.</param>
 /// <param name="ModelTable">The pattern of association between the two partners' children, to be fitted to the projected margins.</param>
-public sealed record FatherInputs(double CustodyAtDeath, double CustodyAtSeparation, IReadOnlyList<PartnerRates> Partners, IReadOnlyList<CoupleCount> ModelTable);
+public sealed record FatherInputs(
+    double CustodyAtDeath,
+    double CustodyAtSeparation,
+    IReadOnlyList<PartnerRates> Partners,
+    IReadOnlyList<CoupleCount> ModelTable
+);
 
 /// <summary>Everything that a projection of families reads.</summary>
 /// <param name="Rates">The rates. Age is the completed age at the start of a year, and −1 the cohort born in it.</param>

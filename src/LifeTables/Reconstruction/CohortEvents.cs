@@ -9,13 +9,21 @@ internal sealed class CohortEvents
 
     public CohortEvents(LexisFrame frame, ObservedPopulation observed)
     {
-        (this.frame, newbornStatus) = (frame, frame.Statuses.IndexOf(ObservedPopulation.NewbornStatus));
+        this.frame = frame;
+        newbornStatus = frame.Statuses.IndexOf(ObservedPopulation.NewbornStatus);
         Deaths = ByCohort(frame.Grid(observed.Deaths, 1, _ => 0));
-        Changes = ByCohort(frame.Grid(observed.StatusChanges, frame.Statuses.Count, cell => frame.Statuses.IndexOf(cell.To ?? cell.Status)));
+        Changes = ByCohort(
+            frame.Grid(observed.StatusChanges, frame.Statuses.Count, cell =>
+                frame.Statuses.IndexOf(cell.To ?? cell.Status)
+            )
+        );
         Births = ByCohort(frame.Grid(observed.Births));
         Immigrants = ByCohort(frame.Grid(observed.Immigrants ?? []));
         Emigrants = ByCohort(frame.Grid(observed.Emigrants ?? []));
-        girlsBorn = frame.Years.ToDictionary(year => year, year => observed.Girls * frame.Cohorts.Sum(age => Births.Sum(year, age)));
+        girlsBorn = frame.Years.ToDictionary(
+            year => year,
+            year => observed.Girls * frame.Cohorts.Sum(age => Births.Sum(year, age))
+        );
     }
 
     public LexisGrid Deaths { get; }
@@ -31,13 +39,17 @@ internal sealed class CohortEvents
 
     /// <summary>The net gain of a status, from all events.</summary>
     public double NetGain(int year, int age, int status) =>
-        frame.Parities.Sum(parity => KnownGain(year, age, status, parity)) - Deaths[year, age, status]
-        + frame.StatusIndexes.Sum(origin => Changes[year, age, origin, status]) - Changes.Sum(year, age, status);
+        frame.Parities.Sum(parity => KnownGain(year, age, status, parity))
+        - Deaths[year, age, status]
+        + frame.StatusIndexes.Sum(origin => Changes[year, age, origin, status])
+        - Changes.Sum(year, age, status);
 
     /// <summary>The paper's i + Δb: the net gain from the events that are known by parity. Newborn girls enter as immigrants do.</summary>
     public double KnownGain(int year, int age, int status, int parity) =>
-        Immigrants[year, age, status, parity] - Emigrants[year, age, status, parity]
-        + (parity > 0 ? Births[year, age, status, parity - 1] : 0) - (parity < frame.TopParity ? Births[year, age, status, parity] : 0)
+        Immigrants[year, age, status, parity]
+        - Emigrants[year, age, status, parity]
+        + (parity > 0 ? Births[year, age, status, parity - 1] : 0)
+        - (parity < frame.TopParity ? Births[year, age, status, parity] : 0)
         + (age == -1 && status == newbornStatus && parity == 0 ? girlsBorn[year] : 0);
 
     /// <summary>
@@ -52,7 +64,8 @@ internal sealed class CohortEvents
             for (var detail = 0; detail < byAge.Width; detail++)
             {
                 var events = byAge[year, age, status, detail];
-                var afterBirthday = (age < frame.LastAge ? events : Math.Min(events, byAge[year, age - 1, status, detail])) / 2;
+                var afterBirthday =
+                    (age < frame.LastAge ? events : Math.Min(events, byAge[year, age - 1, status, detail])) / 2;
                 byCohort[year, age - 1, status, detail] += afterBirthday;
                 byCohort[year, age, status, detail] += events - afterBirthday;
             }

@@ -21,20 +21,40 @@ internal sealed record LexisFrame(int FirstYear, int LastYear, int LastAge, int 
         if (censuses.Select(cell => cell.Year).Distinct().Order().ToList() is not [var first, var last])
             throw new ArgumentException("There must be two censuses.", nameof(observed));
         if (!observed.Statuses.Contains(ObservedPopulation.NewbornStatus) || observed.Girls is not (>= 0 and <= 1))
-            throw new ArgumentException("Newborns need their status, and a share of girls from 0 to 1.", nameof(observed));
-        var cells = censuses.Concat(observed.Deaths).Concat(observed.StatusChanges).Concat(observed.Births)
-            .Concat(observed.Immigrants ?? []).Concat(observed.Emigrants ?? []);
-        var wrong = cells.FirstOrDefault(cell => cell is not { Age: >= 0, Parity: >= 0, Value: >= 0 and < double.PositiveInfinity }
-            || !observed.Statuses.Contains(cell.Status) || !observed.Statuses.Contains(cell.To ?? cell.Status));
+        {
+            throw new ArgumentException(
+                "Newborns need their status, and a share of girls from 0 to 1.",
+                nameof(observed)
+            );
+        }
+
+        var cells = censuses
+            .Concat(observed.Deaths)
+            .Concat(observed.StatusChanges)
+            .Concat(observed.Births)
+            .Concat(observed.Immigrants ?? [])
+            .Concat(observed.Emigrants ?? []);
+        var wrong = cells.FirstOrDefault(cell =>
+            cell is not { Age: >= 0, Parity: >= 0, Value: >= 0 and < double.PositiveInfinity }
+            || !observed.Statuses.Contains(cell.Status)
+            || !observed.Statuses.Contains(cell.To ?? cell.Status)
+        );
         return wrong is null
-            ? new(first, last, censuses.Max(cell => cell.Age), censuses.Max(cell => cell.Parity), [.. observed.Statuses])
+            ? new(
+                first,
+                last,
+                censuses.Max(cell => cell.Age),
+                censuses.Max(cell => cell.Parity),
+                [.. observed.Statuses]
+            )
             : throw new ArgumentException($"{wrong} has a negative number or an unknown status.", nameof(observed));
     }
 
     public int Older(int age, int years = 1) => Math.Min(age + years, LastAge);
 
     /// <summary>Adds up cells by parity.</summary>
-    public LexisGrid Grid(IEnumerable<LexisCell> cells) => Grid(cells, TopParity + 1, cell => Math.Min(cell.Parity, TopParity));
+    public LexisGrid Grid(IEnumerable<LexisCell> cells) =>
+        Grid(cells, TopParity + 1, cell => Math.Min(cell.Parity, TopParity));
 
     public LexisGrid Grid(IEnumerable<LexisCell> cells, int width, Func<LexisCell, int> detail)
     {
@@ -46,7 +66,10 @@ internal sealed record LexisFrame(int FirstYear, int LastYear, int LastAge, int 
 
     /// <summary>Every year of flow, cohort and status.</summary>
     public IEnumerable<(int Year, int Age, int Status)> Steps() =>
-        from year in Years from age in Cohorts from status in StatusIndexes select (year, age, status);
+        from year in Years
+        from age in Cohorts
+        from status in StatusIndexes
+        select (year, age, status);
 
     public IEnumerable<LexisCell> Cells(LexisGrid grid, IEnumerable<int> years) =>
         from year in years
@@ -57,5 +80,10 @@ internal sealed record LexisFrame(int FirstYear, int LastYear, int LastAge, int 
 
     /// <summary>The cells of a flow that are not zero, and its last cell in each year, so that no year or top parity goes unlisted.</summary>
     public List<LexisCell> Listed(LexisGrid grid) =>
-        [.. Cells(grid, Years).Where(cell => cell.Value > 0 || (cell.Age == LastAge && cell.Status == Statuses[^1] && cell.Parity == TopParity))];
+        [
+            .. Cells(grid, Years)
+                .Where(cell =>
+                    cell.Value > 0 || (cell.Age == LastAge && cell.Status == Statuses[^1] && cell.Parity == TopParity)
+                ),
+        ];
 }

@@ -25,7 +25,8 @@ public sealed record ObservedPopulation(
     IReadOnlyList<LexisCell> Deaths,
     IReadOnlyList<LexisCell> StatusChanges,
     IReadOnlyList<LexisCell> Births,
-    IReadOnlyList<ChildShare> ChildrenWithMother)
+    IReadOnlyList<ChildShare> ChildrenWithMother
+)
 {
     /// <summary>The status in which girls are born.</summary>
     public const string NewbornStatus = RateSchedule.Newborn;

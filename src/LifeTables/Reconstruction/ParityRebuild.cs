@@ -8,30 +8,55 @@ internal sealed class ParityRebuild
     private readonly LexisFrame frame;
     private readonly LexisGrid statusTotals;
 
-    public ParityRebuild(LexisFrame frame, LexisGrid censuses, CohortEvents events, StatusRebuild byStatus, CohortRates rates, Findings findings)
+    public ParityRebuild(
+        LexisFrame frame,
+        LexisGrid censuses,
+        CohortEvents events,
+        StatusRebuild byStatus,
+        CohortRates rates,
+        Findings findings
+    )
     {
-        (this.frame, statusTotals, Women) = (frame, byStatus.Women, new(frame, frame.TopParity + 1));
+        this.frame = frame;
+        statusTotals = byStatus.Women;
+        Women = new(frame, frame.TopParity + 1);
         Shortfalls shortfalls = new(frame, findings, "births.csv or emigration.csv");
-        var states = (from status in frame.StatusIndexes from parity in frame.Parities select (status, parity)).ToList();
+        var states = (
+            from status in frame.StatusIndexes
+            from parity in frame.Parities
+            select (status, parity)
+        ).ToList();
         foreach (var age in frame.Ages)
         {
-            foreach (var (status, parity) in states) Women[frame.FirstYear, age, status, parity] = censuses[frame.FirstYear, age, status, parity];
+            foreach (var (status, parity) in states)
+                Women[frame.FirstYear, age, status, parity] = censuses[frame.FirstYear, age, status, parity];
         }
 
         foreach (var year in frame.Years)
         {
-            foreach (var age in frame.Cohorts) Advance(year, age, events, rates);
+            foreach (var age in frame.Cohorts)
+                Advance(year, age, events, rates);
             FitToStatuses(year + 1, shortfalls);
         }
 
         foreach (var (status, parity) in states)
         {
-            var rebuilt = ResidualSpread.Meet(frame, Women, status, parity, age => censuses[frame.LastYear, age, status, parity]);
-            Residuals.AddRange(frame.Ages.Select(age =>
-                new CensusResidual(age, frame.Statuses[status], parity, rebuilt[age], censuses[frame.LastYear, age, status, parity])));
+            var rebuilt = ResidualSpread.Meet(frame, Women, status, parity, age =>
+                censuses[frame.LastYear, age, status, parity]
+            );
+            Residuals.AddRange(
+                frame.Ages.Select(age => new CensusResidual(
+                    age,
+                    frame.Statuses[status],
+                    parity,
+                    rebuilt[age],
+                    censuses[frame.LastYear, age, status, parity]
+                ))
+            );
         }
 
-        foreach (var year in frame.Years.Skip(1)) FitToStatuses(year, shortfalls);
+        foreach (var year in frame.Years.Skip(1))
+            FitToStatuses(year, shortfalls);
         shortfalls.Report();
     }
 
@@ -50,10 +75,20 @@ internal sealed class ParityRebuild
         foreach (var parity in frame.Parities)
         {
             var yearsLived = new double[frame.Statuses.Count];
-            SmallMatrix.AddProduct(yearsLived, inverse,
-                [.. frame.StatusIndexes.Select(status => Women[year, age, status, parity] + (events.KnownGain(year, age, status, parity) / 2))]);
+            SmallMatrix.AddProduct(
+                yearsLived,
+                inverse,
+                [
+                    .. frame.StatusIndexes.Select(status =>
+                        Women[year, age, status, parity] + (events.KnownGain(year, age, status, parity) / 2)
+                    ),
+                ]
+            );
             foreach (var status in frame.StatusIndexes)
-                Women[year + 1, frame.Older(age), status, parity] += (2 * yearsLived[status]) - Women[year, age, status, parity];
+            {
+                Women[year + 1, frame.Older(age), status, parity] +=
+                    (2 * yearsLived[status]) - Women[year, age, status, parity];
+            }
         }
     }
 
@@ -63,12 +98,20 @@ internal sealed class ParityRebuild
         foreach (var age in frame.Ages)
         {
             shortfalls.Clear(Women, year, age);
-            double[] cohort = [.. frame.Parities.Select(parity => frame.StatusIndexes.Sum(status => Women[year, age, status, parity]))];
-            if (cohort.Sum() == 0) cohort[0] = 1;
+            double[] cohort =
+            [
+                .. frame.Parities.Select(parity => frame.StatusIndexes.Sum(status => Women[year, age, status, parity])),
+            ];
+            if (cohort.Sum() == 0)
+                cohort[0] = 1;
             foreach (var status in frame.StatusIndexes)
             {
-                var mix = Women.Sum(year, age, status) > 0 ? [.. frame.Parities.Select(parity => Women[year, age, status, parity])] : cohort;
-                foreach (var parity in frame.Parities) Women[year, age, status, parity] = mix[parity] / mix.Sum() * statusTotals[year, age, status];
+                var mix =
+                    Women.Sum(year, age, status) > 0
+                        ? [.. frame.Parities.Select(parity => Women[year, age, status, parity])]
+                        : cohort;
+                foreach (var parity in frame.Parities)
+                    Women[year, age, status, parity] = mix[parity] / mix.Sum() * statusTotals[year, age, status];
             }
         }
     }

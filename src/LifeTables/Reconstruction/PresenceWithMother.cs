@@ -10,14 +10,16 @@ internal static class PresenceWithMother
         List<ChildShare> presence = [];
         foreach (var year in frame.Years)
         {
-            var (chained, lowest) = (1.0, 1.0);
+            var chained = 1.0;
+            var lowest = 1.0;
             for (var age = 0; age < byAge.Count; age++)
             {
                 var halfRate = rates.AllStatusDeathRate(year, Math.Min(age - 1, frame.LastAge)) / 2;
                 var survival = (age == 0 ? 1 : Math.Max(0, 1 - halfRate)) / (1 + halfRate);
                 var before = age == 0 ? 1 : Interpolate(byAge[age - 1], year);
                 chained *= before > 0 ? survival * Interpolate(byAge[age], year + 1) / before : 0;
-                if (chained < lowest) lowest = chained;
+                if (chained < lowest)
+                    lowest = chained;
                 presence.Add(new(year, age, lowest));
             }
         }
@@ -27,8 +29,21 @@ internal static class PresenceWithMother
 
     private static double Interpolate(IEnumerable<ChildShare> withMother, int year)
     {
-        if (withMother.LastOrDefault(share => share.Year <= year) is not { } earlier || withMother.FirstOrDefault(share => share.Year >= year) is not { } later)
-            throw new ArgumentException($"Each age of children needs a share on either side of {year}.", nameof(withMother));
-        return double.Lerp(earlier.Share, later.Share, (double)(year - earlier.Year) / Math.Max(1, later.Year - earlier.Year));
+        if (
+            withMother.LastOrDefault(share => share.Year <= year) is not { } earlier
+            || withMother.FirstOrDefault(share => share.Year >= year) is not { } later
+        )
+        {
+            throw new ArgumentException(
+                $"Each age of children needs a share on either side of {year}.",
+                nameof(withMother)
+            );
+        }
+
+        return double.Lerp(
+            earlier.Share,
+            later.Share,
+            (double)(year - earlier.Year) / Math.Max(1, later.Year - earlier.Year)
+        );
     }
 }

@@ -29,7 +29,8 @@ public sealed class Reconstruction
         ParityRebuild byParity = new(Frame, censuses, events, byStatus, rates, findings);
         findings.ThrowIfFaulty();
         (Fertility, Emigration) = rates.ByParity(byParity.Women);
-        (Mortality, Transitions) = (rates.Mortality(), rates.Transitions());
+        Mortality = rates.Mortality();
+        Transitions = rates.Transitions();
         Women = [.. Frame.Cells(byParity.Women, Frame.Years.Append(Frame.LastYear)).Where(cell => cell.Age >= 0)];
         Immigration = Frame.Listed(events.Immigrants);
         ChildPresence = PresenceWithMother.ByYear(Frame, observed.ChildrenWithMother, rates);

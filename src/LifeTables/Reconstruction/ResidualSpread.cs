@@ -10,14 +10,20 @@ internal static class ResidualSpread
         foreach (var finalAge in frame.Ages)
         {
             // One cohort leads to each closed age, and several to the open one.
-            var ages = frame.Years.Append(frame.LastYear)
-                .Select(year => frame.Ages.Where(age => frame.Older(age, frame.LastYear - year) == finalAge).ToList()).ToList();
-            var sizes = ages.Select((cohorts, i) => cohorts.Sum(age => Math.Max(0, women[frame.FirstYear + i, age, status, parity]))).ToList();
+            var ages = frame
+                .Years.Append(frame.LastYear)
+                .Select(year => frame.Ages.Where(age => frame.Older(age, frame.LastYear - year) == finalAge).ToList())
+                .ToList();
+            var sizes = ages.Select(
+                    (cohorts, i) => cohorts.Sum(age => Math.Max(0, women[frame.FirstYear + i, age, status, parity]))
+                )
+                .ToList();
             var yearsLived = sizes.Zip(sizes.Skip(1), (opening, closing) => (opening + closing) / 2).ToList();
             var residual = census(finalAge) - rebuilt[finalAge];
             for (var i = 1; i < yearsLived.Count; i++)
             {
-                if (sizes[i] == 0) continue;
+                if (sizes[i] == 0)
+                    continue;
                 var accrued = residual * yearsLived.Take(i).Sum() / yearsLived.Sum();
                 foreach (var age in ages[i])
                 {

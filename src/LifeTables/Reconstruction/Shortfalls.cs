@@ -20,24 +20,36 @@ internal sealed class Shortfalls(LexisFrame frame, Findings findings, string tab
             for (var parity = 0; parity < women.Width; parity++)
             {
                 var shortfall = -women[year, age, status, parity];
-                if (shortfall > 0) women[year, age, status, parity] = 0;
-                if (shortfall < Negligible) continue;
+                if (shortfall > 0)
+                    women[year, age, status, parity] = 0;
+                if (shortfall < Negligible)
+                    continue;
                 var state = frame.Statuses[status] + (women.Width > 1 ? $", {parity}" : "");
-                if (shortfall > largest.Women) largest = (shortfall, year, age, state);
+                if (shortfall > largest.Women)
+                    largest = (shortfall, year, age, state);
                 count++;
-                if (shortfall <= tolerated) continue;
-                var cell = $"in {year} at age {age}, status {frame.Statuses[status]}{(women.Width > 1 ? $", parity {parity}" : "")}";
-                findings.Refuse(new(tables), null, $"events that leave {-shortfall:0.#} women {cell}", "no more exits than the cohort has women");
+                if (shortfall <= tolerated)
+                    continue;
+                var cell =
+                    $"in {year} at age {age}, status {frame.Statuses[status]}{(women.Width > 1 ? $", parity {parity}" : "")}";
+                findings.Refuse(
+                    new(tables),
+                    null,
+                    $"events that leave {-shortfall:0.#} women {cell}",
+                    "no more exits than the cohort has women"
+                );
             }
         }
     }
 
     public void Report()
     {
-        if (count == 0) return;
+        if (count == 0)
+            return;
         var (women, year, age, state) = largest;
         findings.Doubt(
             $"{count:N0} negative count(s) were set to zero. The lowest was {-women:0.###}, in {year} at age {age} ({state}).",
-            $"{count:N0} effectif(s) négatif(s) mis à zéro. Le plus bas était de {-women:0.###}, en {year} à l'âge {age} ({state}).");
+            $"{count:N0} effectif(s) négatif(s) mis à zéro. Le plus bas était de {-women:0.###}, en {year} à l'âge {age} ({state})."
+        );
     }
 }

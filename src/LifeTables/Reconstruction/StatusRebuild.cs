@@ -10,24 +10,37 @@ internal sealed class StatusRebuild
 
     public StatusRebuild(LexisFrame frame, LexisGrid censuses, CohortEvents events, Findings findings)
     {
-        (this.frame, this.events, Women) = (frame, events, new(frame, 1));
+        this.frame = frame;
+        this.events = events;
+        Women = new(frame, 1);
         foreach (var (year, age, status) in frame.Steps())
         {
-            if (year == frame.FirstYear) Women[year, age, status] = censuses.Sum(year, age, status);
+            if (year == frame.FirstYear)
+                Women[year, age, status] = censuses.Sum(year, age, status);
             Women[year + 1, frame.Older(age), status] += Women[year, age, status] + events.NetGain(year, age, status);
         }
 
         foreach (var status in frame.StatusIndexes)
         {
-            var rebuilt = ResidualSpread.Meet(frame, Women, status, 0, age => censuses.Sum(frame.LastYear, age, status));
-            Residuals.AddRange(frame.Ages.Select(age =>
-                new CensusResidual(age, frame.Statuses[status], null, rebuilt[age], Women[frame.LastYear, age, status])));
+            var rebuilt = ResidualSpread.Meet(frame, Women, status, 0, age =>
+                censuses.Sum(frame.LastYear, age, status)
+            );
+            Residuals.AddRange(
+                frame.Ages.Select(age => new CensusResidual(
+                    age,
+                    frame.Statuses[status],
+                    null,
+                    rebuilt[age],
+                    Women[frame.LastYear, age, status]
+                ))
+            );
         }
 
         Shortfalls shortfalls = new(frame, findings, "deaths.csv, status_changes.csv or emigration.csv");
         foreach (var year in frame.Years)
         {
-            foreach (var age in frame.Ages) shortfalls.Clear(Women, year, age);
+            foreach (var age in frame.Ages)
+                shortfalls.Clear(Women, year, age);
         }
 
         shortfalls.Report();

@@ -10,22 +10,35 @@ public sealed class FamilyStatusTable
 {
     private const double Radix = 1000;
 
-    private readonly List<Cohort> survivors, yearsLived = [], yearsLeft = [];
+    private readonly List<Cohort> survivors;
+    private readonly List<Cohort> yearsLived = [];
+    private readonly List<Cohort> yearsLeft = [];
     private readonly IReadOnlyList<ConjugalStatus> statuses;
 
     private FamilyStatusTable(RateSchedule schedule, int? year, (int Age, FamilyState State)? given)
     {
-        (Year, FirstAge, LastAge, statuses) = (year, given?.Age ?? 0, schedule.LastAge, schedule.Statuses);
-        States = [.. from parity in Enumerable.Range(0, schedule.TopParity + 1) from children in Enumerable.Range(0, parity + 1) from status in statuses
-                     select new FamilyState(status.Name, parity, children)];
+        Year = year;
+        FirstAge = given?.Age ?? 0;
+        LastAge = schedule.LastAge;
+        statuses = schedule.Statuses;
+        States =
+        [
+            .. from parity in Enumerable.Range(0, schedule.TopParity + 1)
+            from children in Enumerable.Range(0, parity + 1)
+            from status in statuses
+            select new FamilyState(status.Name, parity, children),
+        ];
         HorizonPasses passes = new(schedule, year);
         survivors = given is var (age, state) ? passes.Given(age, state) : passes.FromBirth();
         var scale = Radix / survivors[0].Total;
         survivors = survivors.ConvertAll(women => women.Empty().Add(women, scale));
 
-        yearsLived.AddRange(survivors.Zip(survivors.Skip(1), (opening, closing) => opening.Empty().Add(opening, 0.5).Add(closing, 0.5)));
+        yearsLived.AddRange(
+            survivors.Zip(survivors.Skip(1), (opening, closing) => opening.Empty().Add(opening, 0.5).Add(closing, 0.5))
+        );
         yearsLived.Add(passes.OpenAge.YearsLived(survivors[^1]));
-        foreach (var years in Enumerable.Reverse(yearsLived)) yearsLeft.Add(yearsLeft is [.., var later] ? years.Empty().Add(years).Add(later) : years);
+        foreach (var years in Enumerable.Reverse(yearsLived))
+            yearsLeft.Add(yearsLeft is [.., var later] ? years.Empty().Add(years).Add(later) : years);
         yearsLeft.Reverse();
         Totals = survivors.ConvertAll(women => women.Total);
     }
@@ -53,7 +66,10 @@ public sealed class FamilyStatusTable
     public static IReadOnlyList<FamilyStatusTable> Series(FamilyRates rates, (int Age, FamilyState State)? given = null)
     {
         RateSchedule schedule = new(rates with { Emigration = [] });
-        return [.. rates.Years.Cast<int?>().DefaultIfEmpty().Select(year => new FamilyStatusTable(schedule, year, given))];
+        return
+        [
+            .. rates.Years.Cast<int?>().DefaultIfEmpty().Select(year => new FamilyStatusTable(schedule, year, given)),
+        ];
     }
 
     /// <summary>Women in a state at an exact age.</summary>
@@ -68,7 +84,8 @@ public sealed class FamilyStatusTable
     private double At(List<Cohort> column, int age, FamilyState state)
     {
         var status = 0;
-        while (statuses[status].Name != state.Status) status++;
+        while (statuses[status].Name != state.Status)
+            status++;
         return column[age - FirstAge][state.Parity, state.Children][status];
     }
 }

@@ -10,18 +10,25 @@ namespace FamilyEstimates.LifeTables;
 internal sealed class HorizonPasses
 {
     private readonly RateSchedule schedule;
-    private readonly int year, counts;
+    private readonly int year;
+    private readonly int counts;
     private readonly Dynamics[] ages;
     private readonly List<Cohort> uncounted;
 
     public HorizonPasses(RateSchedule schedule, int? year)
     {
-        (this.schedule, this.year, counts) = (schedule, year ?? 0, schedule.TopParity + 1);
+        this.schedule = schedule;
+        this.year = year ?? 0;
+        counts = schedule.TopParity + 1;
         var rates = schedule.In(this.year)[1..];
         Findings findings = new();
-        foreach (var (age, ofAge) in rates.Index()) schedule.Check(ofAge, age, year, age == schedule.LastAge, findings);
+        foreach (var (age, ofAge) in rates.Index())
+            schedule.Check(ofAge, age, year, age == schedule.LastAge, findings);
         findings.ThrowIfFaulty();
-        ages = [.. rates.Select((ofAge, age) => Dynamics.Of(ofAge, withEmigration: false, isOpen: age == schedule.LastAge))];
+        ages =
+        [
+            .. rates.Select((ofAge, age) => Dynamics.Of(ofAge, withEmigration: false, isOpen: age == schedule.LastAge)),
+        ];
 
         Cohort born = new(counts, 1, schedule.Statuses.Count);
         born[0, 0][schedule.PositionOf(RateSchedule.Newborn, default)] = 1;
@@ -30,7 +37,8 @@ internal sealed class HorizonPasses
 
     public Dynamics OpenAge => ages[^1];
 
-    public List<Cohort> FromBirth() => [.. Enumerable.Range(0, ages.Length).Select(horizon => Pass(uncounted, 0, horizon))];
+    public List<Cohort> FromBirth() =>
+        [.. Enumerable.Range(0, ages.Length).Select(horizon => Pass(uncounted, 0, horizon))];
 
     /// <summary>
     /// The women who are in a state at an age, from then on. Their children present at that age are not those present at the
@@ -39,24 +47,46 @@ internal sealed class HorizonPasses
     public List<Cohort> Given(int age, FamilyState state)
     {
         var status = schedule.PositionOf(state.Status, new("--from"));
-        var first = age < 0 || age > schedule.LastAge || state.Parity >= counts || state.Children > state.Parity || state.Children < 0 ? null : Selected(age, state, status, age);
+        var first =
+            age < 0
+            || age > schedule.LastAge
+            || state.Parity >= counts
+            || state.Children > state.Parity
+            || state.Children < 0
+                ? null
+                : Selected(age, state, status, age);
         if (first is not { Total: > 0 })
         {
-            throw new InvalidInputException(new Fault(new("--from"), null, $"no woman who is {state.Status} at age {age}, of parity {state.Parity}, with {state.Children} present",
-                $"a state that the rates lead to, up to age {schedule.LastAge} and parity {schedule.TopParity}"));
+            throw new InvalidInputException(
+                new Fault(
+                    new("--from"),
+                    null,
+                    $"no woman who is {state.Status} at age {age}, of parity {state.Parity}, with {state.Children} present",
+                    $"a state that the rates lead to, up to age {schedule.LastAge} and parity {schedule.TopParity}"
+                )
+            );
         }
 
         Cohort selected = new(counts, 1, schedule.Statuses.Count);
         selected[state.Parity, 0][status] = first.Total;
         var later = Onward(selected, age);
-        return [.. Enumerable.Range(age, ages.Length - age).Select(horizon =>
-            horizon - age < schedule.ChildAges ? Counted(Selected(age, state, status, horizon), age, horizon) : Pass(later, age, horizon))];
+        return
+        [
+            .. Enumerable
+                .Range(age, ages.Length - age)
+                .Select(horizon =>
+                    horizon - age < schedule.ChildAges
+                        ? Counted(Selected(age, state, status, horizon), age, horizon)
+                        : Pass(later, age, horizon)
+                ),
+        ];
     }
 
     private List<Cohort> Onward(Cohort women, int from)
     {
         List<Cohort> path = [women];
-        for (var age = from; age < schedule.LastAge; age++) path.Add(ages[age].Step(path[^1]));
+        for (var age = from; age < schedule.LastAge; age++)
+            path.Add(ages[age].Step(path[^1]));
         return path;
     }
 
@@ -68,7 +98,8 @@ internal sealed class HorizonPasses
 
     private Cohort Counted(Cohort women, int from, int horizon)
     {
-        for (var age = from; age < horizon; age++) women = ages[age].Step(women, new(Present(age, horizon)));
+        for (var age = from; age < horizon; age++)
+            women = ages[age].Step(women, new(Present(age, horizon)));
         return women;
     }
 
@@ -76,10 +107,17 @@ internal sealed class HorizonPasses
     {
         var start = Math.Max(0, at - schedule.ChildAges);
         var women = uncounted[start].Widened(counts * counts);
-        for (var age = start; age < at; age++) women = ages[age].Step(women, Presence.Joint(Present(age, horizon), Present(age, at)));
+        for (var age = start; age < at; age++)
+            women = ages[age].Step(women, Presence.Joint(Present(age, horizon), Present(age, at)));
 
         Cohort selected = new(counts, counts, schedule.Statuses.Count);
-        for (var children = 0; children < counts; children++) selected[state.Parity, children][status] = women[state.Parity, children + (counts * state.Children)][status];
+        for (var children = 0; children < counts; children++)
+        {
+            selected[state.Parity, children][status] = women[state.Parity, children + (counts * state.Children)][
+                status
+            ];
+        }
+
         return selected;
     }
 

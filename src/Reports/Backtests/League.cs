@@ -31,12 +31,21 @@ internal sealed class League
     public MethodScore? Score(Method method) => MethodScore.Of(method, scored);
 
     public string[] Headers(Language t) =>
-        [t["Method", "Méthode"], .. periods.Select(period => Name(period.Years)), t["Score", "Note"], t["Within interval", "Dans l'intervalle"]];
+        [
+            t["Method", "Méthode"],
+            .. periods.Select(period => Name(period.Years)),
+            t["Score", "Note"],
+            t["Within interval", "Dans l'intervalle"],
+        ];
 
-    public IEnumerable<IReadOnlyList<string>> Rows(Language t, Func<Method, string> name) => Methods.Select(method =>
-    {
-        var errors = periods.Select(period => period.Trial(method)?.Closure.MeanAbsoluteErrorPercent).Append(Score(method)?.MeanAbsoluteErrorPercent);
-        var coverage = t.Number(Score(method)?.Coverage ?? double.NaN, "P0");
-        return (IReadOnlyList<string>)[name(method), .. errors.Select(error => t.Number(error / 100 ?? double.NaN, "P2")), coverage];
-    });
+    public IEnumerable<IReadOnlyList<string>> Rows(Language t, Func<Method, string> name) =>
+        Methods.Select(method =>
+        {
+            var errors = periods
+                .Select(period => period.Trial(method)?.Closure.MeanAbsoluteErrorPercent)
+                .Append(Score(method)?.MeanAbsoluteErrorPercent);
+            var coverage = t.Number(Score(method)?.Coverage ?? double.NaN, "P0");
+            return (IReadOnlyList<string>)
+                [name(method), .. errors.Select(error => t.Number(error / 100 ?? double.NaN, "P2")), coverage];
+        });
 }

@@ -6,7 +6,12 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Reports;
 
 /// <summary>Everything that an annual run found, for its report and its workbook. The totals of families come first.</summary>
-internal sealed record EstimateResults(string Title, IReadOnlyList<TotalsEstimate> Totals, IReadOnlyList<SurveyResult> Surveys, RecodeOptions Recode)
+internal sealed record EstimateResults(
+    string Title,
+    IReadOnlyList<TotalsEstimate> Totals,
+    IReadOnlyList<SurveyResult> Surveys,
+    RecodeOptions Recode
+)
 {
     public TotalsEstimate Families => Totals[0];
 

@@ -21,15 +21,39 @@ internal static class FlowTables
     public static List<(string Code, Func<FamilyFlows, double> Value)> Of(ComponentEstimate estimate)
     {
         var model = estimate.Model;
-        object?[] sources = [model.Marriages, model.Divorces, model.Deaths, model.Immigration, model.Emigration, model.Interprovincial, model.Interprovincial];
-        return [.. Flows.Where((flow, i) => i < sources.Length ? sources[i] is not null : estimate.Accounts.Any(account => flow.Value(account.Flows) != 0))];
+        object?[] sources =
+        [
+            model.Marriages,
+            model.Divorces,
+            model.Deaths,
+            model.Immigration,
+            model.Emigration,
+            model.Interprovincial,
+            model.Interprovincial,
+        ];
+        return
+        [
+            .. Flows.Where(
+                (flow, i) =>
+                    i < sources.Length
+                        ? sources[i] is not null
+                        : estimate.Accounts.Any(account => flow.Value(account.Flows) != 0)
+            ),
+        ];
     }
 
     /// <summary>Each region's flows over the whole period, and then the total's.</summary>
     public static List<FamilyAccount> OverPeriod(ComponentEstimate estimate)
     {
         var byRegion = estimate.Accounts.ToLookup(account => account.Region, account => account.Flows);
-        return [.. estimate.RegionsAndTotal.Select(region =>
-            new FamilyAccount(estimate.CensusYear, region, estimate.Families(estimate.CensusYear, region), FamilyFlows.Sum([.. byRegion[region]])))];
+        return
+        [
+            .. estimate.RegionsAndTotal.Select(region => new FamilyAccount(
+                estimate.CensusYear,
+                region,
+                estimate.Families(estimate.CensusYear, region),
+                FamilyFlows.Sum([.. byRegion[region]])
+            )),
+        ];
     }
 }

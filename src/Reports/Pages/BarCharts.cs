@@ -9,16 +9,32 @@ namespace FamilyEstimates.Reports;
 /// <summary>Charts with one labelled row for each item.</summary>
 internal static class BarCharts
 {
-    private const int MostBars = 30, Margins = 60, Gap = 10;
+    private const int MostBars = 30;
+    private const int Margins = 60;
+    private const int Gap = 10;
 
     /// <summary>Signed bars, each with its value. Of too many, the largest are shown.</summary>
-    public static Chart Bars(Language language, string unit, IEnumerable<(string Label, double Value)> values, string format = "N0", bool signed = true)
+    public static Chart Bars(
+        Language language,
+        string unit,
+        IEnumerable<(string Label, double Value)> values,
+        string format = "N0",
+        bool signed = true
+    )
     {
         Func<double, string, string> show = signed ? language.Change : language.Number;
         var known = values.Where(item => double.IsFinite(item.Value)).ToList();
-        var items = known.Count <= MostBars ? known : [.. known.OrderByDescending(item => Math.Abs(item.Value)).Take(MostBars)];
-        var model = Rows(language, unit, items.Select(item => item.Label), items.Select(item => item.Value), value => show(value, format));
-        BarSeries bars = new() { FillColor = Chart.Colour(0), NegativeFillColor = Chart.Colour(1), BarWidth = 0.7 };
+        var items =
+            known.Count <= MostBars ? known : [.. known.OrderByDescending(item => Math.Abs(item.Value)).Take(MostBars)];
+        var model = Rows(language, unit, items.Select(item => item.Label), items.Select(item => item.Value), value =>
+            show(value, format)
+        );
+        BarSeries bars = new()
+        {
+            FillColor = Chart.Colour(0),
+            NegativeFillColor = Chart.Colour(1),
+            BarWidth = 0.7,
+        };
         foreach (var (row, (_, value)) in items.Index())
         {
             bars.Items.Add(new(value));
@@ -26,15 +42,36 @@ internal static class BarCharts
         }
 
         model.Series.Add(bars);
-        return new(model, Height(items.Count), string.Join("; ", items.Select(item => $"{item.Label} {show(item.Value, format)}")));
+        return new(
+            model,
+            Height(items.Count),
+            string.Join("; ", items.Select(item => $"{item.Label} {show(item.Value, format)}"))
+        );
     }
 
     /// <summary>Bars that run from a low value to a high one.</summary>
-    public static Chart Ranges(Language language, string unit, IEnumerable<(string Label, double Low, double High)> values, string format = "N0")
+    public static Chart Ranges(
+        Language language,
+        string unit,
+        IEnumerable<(string Label, double Low, double High)> values,
+        string format = "N0"
+    )
     {
         var items = values.Take(MostBars).ToList();
-        var model = Rows(language, unit, items.Select(item => item.Label), items.SelectMany(item => new[] { item.Low, item.High }), value => language.Change(value, format));
-        IntervalBarSeries bars = new() { FillColor = Chart.Colour(0), StrokeThickness = 0, BarWidth = 0.7, LabelFormatString = null };
+        var model = Rows(
+            language,
+            unit,
+            items.Select(item => item.Label),
+            items.SelectMany(item => new[] { item.Low, item.High }),
+            value => language.Change(value, format)
+        );
+        IntervalBarSeries bars = new()
+        {
+            FillColor = Chart.Colour(0),
+            StrokeThickness = 0,
+            BarWidth = 0.7,
+            LabelFormatString = null,
+        };
         foreach (var (row, (_, low, high)) in items.Index())
         {
             bars.Items.Add(new(low, high));
@@ -43,43 +80,81 @@ internal static class BarCharts
         }
 
         model.Series.Add(bars);
-        return new(model, Height(items.Count), string.Join("; ", items.Select(item =>
-            $"{item.Label} {language.Change(item.Low, format)} {language["to", "à"]} {language.Change(item.High, format)}")));
+        return new(
+            model,
+            Height(items.Count),
+            string.Join(
+                "; ",
+                items.Select(item =>
+                    $"{item.Label} {language.Change(item.Low, format)} {language["to", "à"]} {language.Change(item.High, format)}"
+                )
+            )
+        );
     }
 
     public static int Height(int rows) => 80 + (28 * rows);
 
     public static CategoryAxis RowAxis(IEnumerable<string> labels)
     {
-        CategoryAxis axis = new() { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, GapWidth = 0.1 };
+        CategoryAxis axis = new()
+        {
+            Position = AxisPosition.Left,
+            StartPosition = 1,
+            EndPosition = 0,
+            TickStyle = TickStyle.None,
+            GapWidth = 0.1,
+        };
         axis.Labels.AddRange(labels.Select(Chart.Label));
         return axis;
     }
 
-    private static PlotModel Rows(Language language, string unit, IEnumerable<string> labels, IEnumerable<double> values, Func<double, string> show)
+    private static PlotModel Rows(
+        Language language,
+        string unit,
+        IEnumerable<string> labels,
+        IEnumerable<double> values,
+        Func<double, string> show
+    )
     {
-        var (least, most) = (values.Append(0).Min(), values.Append(0).Max());
+        var least = values.Append(0).Min();
+        var most = values.Append(0).Max();
 
         // A value stands beside its bar, and one that was cut short would read as another number.
-        var plotWidth = Chart.Width - Margins - labels.Select(label => Chart.WidthOf(Chart.Label(label))).DefaultIfEmpty().Max();
-        var share = Math.Min(0.4, values.Select(value => Gap + Chart.WidthOf(show(value))).DefaultIfEmpty().Max() / plotWidth);
+        var plotWidth =
+            Chart.Width - Margins - labels.Select(label => Chart.WidthOf(Chart.Label(label))).DefaultIfEmpty().Max();
+        var share = Math.Min(
+            0.4,
+            values.Select(value => Gap + Chart.WidthOf(show(value))).DefaultIfEmpty().Max() / plotWidth
+        );
         var room = most > least ? (most - least) * share / (1 - (2 * share)) : 1;
         var model = Chart.Canvas();
         model.Axes.Add(RowAxis(labels));
-        model.Axes.Add(Chart.Scale(
-            new LinearAxis { Minimum = least < 0 ? least - room : 0, Maximum = most + room, ExtraGridlines = [0], ExtraGridlineColor = OxyColors.Black },
-            AxisPosition.Bottom, unit, Chart.Ticks(language)));
+        model.Axes.Add(
+            Chart.Scale(
+                new LinearAxis
+                {
+                    Minimum = least < 0 ? least - room : 0,
+                    Maximum = most + room,
+                    ExtraGridlines = [0],
+                    ExtraGridlineColor = OxyColors.Black,
+                },
+                AxisPosition.Bottom,
+                unit,
+                Chart.Ticks(language)
+            )
+        );
         return model;
     }
 
-    private static TextAnnotation Beside(double value, int row, string text, bool toTheRight) => new()
-    {
-        Text = text,
-        TextPosition = new(value, row),
-        TextHorizontalAlignment = toTheRight ? HorizontalAlignment.Left : HorizontalAlignment.Right,
-        TextVerticalAlignment = VerticalAlignment.Middle,
-        Offset = new(toTheRight ? 5 : -7, 0),
-        StrokeThickness = 0,
-        FontSize = 12,
-    };
+    private static TextAnnotation Beside(double value, int row, string text, bool toTheRight) =>
+        new()
+        {
+            Text = text,
+            TextPosition = new(value, row),
+            TextHorizontalAlignment = toTheRight ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            Offset = new(toTheRight ? 5 : -7, 0),
+            StrokeThickness = 0,
+            FontSize = 12,
+        };
 }

@@ -9,10 +9,20 @@ namespace FamilyEstimates.Reports;
 /// <summary>A chart with the words that stand in for it. Series differ by marker, dash or label, never by colour alone.</summary>
 internal sealed partial class Chart(PlotModel model, int height, string alternative, int width = Chart.Width)
 {
-    public const int Width = 820, FontSize = 13;
+    public const int Width = 820;
+    public const int FontSize = 13;
 
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers, after a darker blue.</summary>
-    private static readonly string[] Colours = ["#17568c", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#55606e"];
+    private static readonly string[] Colours =
+    [
+        "#17568c",
+        "#d55e00",
+        "#009e73",
+        "#cc79a7",
+        "#e69f00",
+        "#56b4e9",
+        "#55606e",
+    ];
 
     public string Alternative => alternative;
 
@@ -20,16 +30,25 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
 
     public static PlotModel Canvas(bool withLegend = false)
     {
-        PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = FontSize, PlotAreaBorderThickness = new(0), TextColor = OxyColor.Parse("#1c2430"), Padding = new(10, 8, 28, 8) };
+        PlotModel model = new()
+        {
+            DefaultFont = "Arial",
+            DefaultFontSize = FontSize,
+            PlotAreaBorderThickness = new(0),
+            TextColor = OxyColor.Parse("#1c2430"),
+            Padding = new(10, 8, 28, 8),
+        };
         if (withLegend)
         {
-            model.Legends.Add(new Legend
-            {
-                LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.TopLeft,
-                LegendOrientation = LegendOrientation.Horizontal,
-                LegendSymbolLength = 32,
-            });
+            model.Legends.Add(
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.TopLeft,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendSymbolLength = 32,
+                }
+            );
         }
 
         return model;
@@ -39,7 +58,11 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
         where T : Axis
     {
         (axis.Position, axis.Title, axis.LabelFormatter, axis.AxisTitleDistance) = (position, Label(title), label, 12);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (LineStyle.Solid, OxyColor.Parse("#e3e7ec"), TickStyle.None);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (
+            LineStyle.Solid,
+            OxyColor.Parse("#e3e7ec"),
+            TickStyle.None
+        );
         axis.IntervalLength = position == AxisPosition.Bottom ? 90 : 45;
         return axis;
     }
@@ -53,7 +76,15 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
 
     /// <summary>No font is at hand, so this is a generous estimate. It allows for DejaVu Sans, which stands in where Arial is lacking.</summary>
     public static double WidthOf(string text, double fontSize = FontSize) =>
-        fontSize * (0.4 + text.Sum(letter => "iljtfr ,.:'-()\u00A0".Contains(letter, StringComparison.Ordinal) ? 0.36 : char.IsUpper(letter) || "mw%+−±".Contains(letter, StringComparison.Ordinal) ? 0.9 : 0.63));
+        fontSize
+        * (
+            0.4
+            + text.Sum(letter =>
+                "iljtfr ,.:'-()\u00A0".Contains(letter, StringComparison.Ordinal) ? 0.36
+                : char.IsUpper(letter) || "mw%+−±".Contains(letter, StringComparison.Ordinal) ? 0.9
+                : 0.63
+            )
+        );
 
     /// <summary>A tick's value with as many decimals as it needs.</summary>
     public static Func<double, string> Ticks(Language language) => value => language.Number(value, "#,0.######");
@@ -74,18 +105,40 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
     {
         public override int ClipCount => 0;
 
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(WidthOf(text, fontSize), fontSize * 1.15);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(WidthOf(text, fontSize), fontSize * 1.15);
 
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
-            throw new NotSupportedException();
+        public override void DrawLine(
+            IList<ScreenPoint> points,
+            OxyColor stroke,
+            double thickness,
+            EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray,
+            LineJoin lineJoin
+        ) => throw new NotSupportedException();
 
         public override void DrawPolygon(
-            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
-            throw new NotSupportedException();
+            IList<ScreenPoint> points,
+            OxyColor fill,
+            OxyColor stroke,
+            double thickness,
+            EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray,
+            LineJoin lineJoin
+        ) => throw new NotSupportedException();
 
         public override void DrawText(
-            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
-            throw new NotSupportedException();
+            ScreenPoint p,
+            string text,
+            OxyColor fill,
+            string fontFamily,
+            double fontSize,
+            double fontWeight,
+            double rotate,
+            HorizontalAlignment halign,
+            VerticalAlignment valign,
+            OxySize? maxSize
+        ) => throw new NotSupportedException();
 
         public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
 

@@ -13,7 +13,12 @@ internal static class HeatMap
 
     private const int RowHeight = 21;
 
-    public static Chart Of(Language t, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, double> percentAt)
+    public static Chart Of(
+        Language t,
+        IReadOnlyList<string> rows,
+        IReadOnlyList<string> columns,
+        Func<int, int, double> percentAt
+    )
     {
         var model = Chart.Canvas();
         var down = BarCharts.RowAxis(rows);
@@ -22,28 +27,45 @@ internal static class HeatMap
         model.Axes.Add(down);
 
         // A few columns would otherwise be stretched across the page.
-        CategoryAxis across = new() { Position = AxisPosition.Top, TickStyle = TickStyle.None, Minimum = -0.5, Maximum = Math.Max(columns.Count, 5) - 0.5, FontSize = 12 };
+        CategoryAxis across = new()
+        {
+            Position = AxisPosition.Top,
+            TickStyle = TickStyle.None,
+            Minimum = -0.5,
+            Maximum = Math.Max(columns.Count, 5) - 0.5,
+            FontSize = 12,
+        };
         across.Labels.AddRange(columns);
         model.Axes.Add(across);
 
-        var cells = (from row in Enumerable.Range(0, rows.Count)
-                     from column in Enumerable.Range(0, columns.Count)
-                     select (Row: row, Column: column, Percent: percentAt(row, column))).Where(cell => double.IsFinite(cell.Percent)).ToList();
-        foreach (var (row, column, percent) in cells) model.Annotations.Add(Cell(t, row, column, percent));
+        var cells = (
+            from row in Enumerable.Range(0, rows.Count)
+            from column in Enumerable.Range(0, columns.Count)
+            select (Row: row, Column: column, Percent: percentAt(row, column))
+        )
+            .Where(cell => double.IsFinite(cell.Percent))
+            .ToList();
+        foreach (var (row, column, percent) in cells)
+            model.Annotations.Add(Cell(t, row, column, percent));
 
         var largest = cells.MaxBy(cell => Math.Abs(cell.Percent));
-        var alternative = $"Maximum {t.Change(largest.Percent / 100, "P1")}, {rows[largest.Row]}, {columns[largest.Column]}";
+        var alternative =
+            $"Maximum {t.Change(largest.Percent / 100, "P1")}, {rows[largest.Row]}, {columns[largest.Column]}";
         return new(model, 50 + (RowHeight * rows.Count), alternative);
     }
 
-    private static RectangleAnnotation Cell(Language t, int row, int column, double percent) => new()
-    {
-        MinimumX = column - 0.49,
-        MaximumX = column + 0.49,
-        MinimumY = row - 0.47,
-        MaximumY = row + 0.47,
-        Fill = OxyColor.FromAColor((byte)(8 + (150 * Math.Min(1, Math.Abs(percent) / Darkest))), Chart.Colour(percent < 0 ? 1 : 0)),
-        Text = t.Change(percent, "N1"),
-        FontSize = 12,
-    };
+    private static RectangleAnnotation Cell(Language t, int row, int column, double percent) =>
+        new()
+        {
+            MinimumX = column - 0.49,
+            MaximumX = column + 0.49,
+            MinimumY = row - 0.47,
+            MaximumY = row + 0.47,
+            Fill = OxyColor.FromAColor(
+                (byte)(8 + (150 * Math.Min(1, Math.Abs(percent) / Darkest))),
+                Chart.Colour(percent < 0 ? 1 : 0)
+            ),
+            Text = t.Change(percent, "N1"),
+            FontSize = 12,
+        };
 }

@@ -13,12 +13,36 @@ internal static class LineCharts
 {
     private const int MostMarkers = 40;
 
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle, MarkerType.Cross, MarkerType.Star];
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot, LineStyle.LongDash];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Diamond,
+        MarkerType.Triangle,
+        MarkerType.Cross,
+        MarkerType.Star,
+    ];
+    private static readonly LineStyle[] Dashes =
+    [
+        LineStyle.Solid,
+        LineStyle.Dash,
+        LineStyle.Dot,
+        LineStyle.DashDot,
+        LineStyle.LongDash,
+    ];
 
-    public static Chart Lines(Language language, string xTitle, string yTitle, IEnumerable<Curve> series, string format = "N0")
+    public static Chart Lines(
+        Language language,
+        string xTitle,
+        string yTitle,
+        IEnumerable<Curve> series,
+        string format = "N0"
+    )
     {
-        var curves = series.Select(curve => curve with { Points = [.. curve.Points.Where(point => double.IsFinite(point.Y))] }).Where(curve => curve.Points.Count > 0).ToList();
+        var curves = series
+            .Select(curve => curve with { Points = [.. curve.Points.Where(point => double.IsFinite(point.Y))] })
+            .Where(curve => curve.Points.Count > 0)
+            .ToList();
         var model = Frame(language, xTitle, yTitle, curves, curves.Count > 1);
         foreach (var (i, curve) in curves.Index())
         {
@@ -39,17 +63,46 @@ internal static class LineCharts
         return new(model, 340, Describe(language, curves, format));
     }
 
-    public static PlotModel Frame(Language language, string xTitle, string yTitle, IReadOnlyList<Curve> curves, bool withLegend)
+    public static PlotModel Frame(
+        Language language,
+        string xTitle,
+        string yTitle,
+        IReadOnlyList<Curve> curves,
+        bool withLegend
+    )
     {
         var model = Chart.Canvas(withLegend);
         var whole = curves.All(curve => curve.Points.All(point => point.X % 1 == 0));
-        model.Axes.Add(Chart.Scale(
-            new LinearAxis { MinimumMajorStep = whole ? 1 : 0, MinimumPadding = 0.02, MaximumPadding = 0.02 }, AxisPosition.Bottom, xTitle, x => language.Number(x, "0.###")));
-        model.Axes.Add(Chart.Scale(new LinearAxis { MinimumPadding = 0.06, MaximumPadding = 0.06 }, AxisPosition.Left, yTitle, Chart.Ticks(language)));
+        model.Axes.Add(
+            Chart.Scale(
+                new LinearAxis
+                {
+                    MinimumMajorStep = whole ? 1 : 0,
+                    MinimumPadding = 0.02,
+                    MaximumPadding = 0.02,
+                },
+                AxisPosition.Bottom,
+                xTitle,
+                x => language.Number(x, "0.###")
+            )
+        );
+        model.Axes.Add(
+            Chart.Scale(
+                new LinearAxis { MinimumPadding = 0.06, MaximumPadding = 0.06 },
+                AxisPosition.Left,
+                yTitle,
+                Chart.Ticks(language)
+            )
+        );
         return model;
     }
 
-    public static string Describe(Language language, IEnumerable<Curve> curves, string format) => string.Join("; ", curves.Select(curve =>
-        $"{curve.Name} {string.Join(language[" to ", " à "], new[] { curve.Points[0], curve.Points[^1] }.Distinct()
-            .Select(point => $"{language.Number(point.Y, format)} ({language.Number(point.X, "0.###")})"))}"));
+    public static string Describe(Language language, IEnumerable<Curve> curves, string format) =>
+        string.Join(
+            "; ",
+            curves.Select(curve =>
+                $"{curve.Name} {string.Join(language[" to ", " à "], new[] { curve.Points[0], curve.Points[^1] }.Distinct()
+            .Select(point => $"{language.Number(point.Y, format)} ({language.Number(point.X, "0.###")})"))}"
+            )
+        );
 }

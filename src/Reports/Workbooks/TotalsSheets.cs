@@ -11,12 +11,15 @@ internal static class TotalsSheets
         var date = totals.Date.In(t);
         var unit = t.Label(totals.Unit);
         var rows = totals.RegionsAndTotal.Select(region =>
-            (IReadOnlyList<object?>)[t.Region(region), .. totals.Years.Select(year => new Formatted(totals.Count(year, region)))]);
+            (IReadOnlyList<object?>)
+                [t.Region(region), .. totals.Years.Select(year => new Formatted(totals.Count(year, region)))]
+        );
         Sheet sheet = new(
             totals.Unit == CountedUnit.Families ? t["Families", "Familles"] : unit,
             t.Say($"{unit} on {date}, by region", $"{unit} au {date}, par région"),
             [t.Label("region"), .. totals.Years.Select(year => $"{year}")],
-            rows)
+            rows
+        )
         {
             Notes = [Unrounded(t)],
             IsTotal = row => t.Label("total").Equals(row[0]),
@@ -48,14 +51,25 @@ internal static class TotalsSheets
 
         IEnumerable<IReadOnlyList<object?>> Rows(TotalsEstimate totals)
         {
-            foreach (var (year, region) in totals.Years.SelectMany(year => totals.RegionsAndTotal.Select(region => (year, region))))
+            foreach (
+                var (year, region) in totals.Years.SelectMany(year =>
+                    totals.RegionsAndTotal.Select(region => (year, region))
+                )
+            )
             {
                 yield return Row(t.Label(totals.Unit), totals[year, region]);
                 foreach (var type in totals == results.Families ? types : [])
                     yield return Row(t.Label(type), results.Breakdown!.Bounds(totals, year, region, type));
 
                 object?[] Row(string unit, Bounded figure) =>
-                    [new Formatted(year, "0"), t.Region(region), unit, new Formatted(figure.Value), new Formatted(figure.Lower), new Formatted(figure.Upper)];
+                    [
+                        new Formatted(year, "0"),
+                        t.Region(region),
+                        unit,
+                        new Formatted(figure.Value),
+                        new Formatted(figure.Lower),
+                        new Formatted(figure.Upper),
+                    ];
             }
         }
     }
@@ -64,19 +78,31 @@ internal static class TotalsSheets
     {
         var date = estimate.Period.Date.In(t);
         var flows = FlowTables.Of(estimate);
-        var rows = estimate.Accounts.Select(account => (IReadOnlyList<object?>)
-        [
-            new Formatted(account.Year, "0"),
-            t.Region(account.Region),
-            new Formatted(account.Opening),
-            .. flows.Select(flow => new Formatted(flow.Value(account.Flows))),
-            new Formatted(account.Closing),
-        ]);
+        var rows = estimate.Accounts.Select(account =>
+            (IReadOnlyList<object?>)
+                [
+                    new Formatted(account.Year, "0"),
+                    t.Region(account.Region),
+                    new Formatted(account.Opening),
+                    .. flows.Select(flow => new Formatted(flow.Value(account.Flows))),
+                    new Formatted(account.Closing),
+                ]
+        );
         Sheet sheet = new(
             t.Label("components"),
-            t.Say($"The component method's account, by year from {date}", $"Compte de la méthode des composantes, par année commençant le {date}"),
-            [t.Label("year"), t.Label("region"), t["Opening", "Début"], .. flows.Select(flow => t.Label(flow.Code)), t["Closing", "Fin"]],
-            rows)
+            t.Say(
+                $"The component method's account, by year from {date}",
+                $"Compte de la méthode des composantes, par année commençant le {date}"
+            ),
+            [
+                t.Label("year"),
+                t.Label("region"),
+                t["Opening", "Début"],
+                .. flows.Select(flow => t.Label(flow.Code)),
+                t["Closing", "Fin"],
+            ],
+            rows
+        )
         {
             LabelColumns = 2,
             Notes = [Unrounded(t)],
@@ -85,7 +111,9 @@ internal static class TotalsSheets
         return (sheet, estimate.Accounts.Count * (flows.Count + 4));
     }
 
-    private static string Unrounded(Language t) => t[
-        "Figures are held in full and shown to the unit, so those shown may not add up exactly.",
-        "Les chiffres sont conservés en entier et affichés à l'unité : leur somme affichée peut différer un peu."];
+    private static string Unrounded(Language t) =>
+        t[
+            "Figures are held in full and shown to the unit, so those shown may not add up exactly.",
+            "Les chiffres sont conservés en entier et affichés à l'unité : leur somme affichée peut différer un peu."
+        ];
 }

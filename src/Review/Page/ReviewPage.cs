@@ -27,13 +27,27 @@ internal static class ReviewPage
             <title>{t["Review", "Révision"]} · {Page.Escape(title)}</title>
             <style nonce="{nonce}">{Style}</style>
             </head>
-            <body data-accept="{t["Accept reading", "Accepter la lecture"]}" data-saved="{t["Saved:", "Enregistré :"]}" data-undone="{t["Undone:", "Annulé :"]}"
-              data-supposes="{t["Supposes:", "Suppose :"]}" data-fix="{t["Smallest fix:", "Plus petite correction :"]}" data-decided="{t["The decision in force", "La décision en vigueur"]}"
-              data-family="{t["Family of person", "Famille de la personne"]}" data-role="{t["Role of person", "Rôle de la personne"]}"
-              data-offline="{t["famest does not answer, so this may not have been saved. Is it still running?", "famest ne répond pas : l'enregistrement n'est pas assuré. Est-il encore en marche ?"]}">
+            <body data-accept="{t["Accept reading", "Accepter la lecture"]}" data-saved="{t[
+                "Saved:",
+                "Enregistré :"
+            ]}" data-undone="{t["Undone:", "Annulé :"]}"
+              data-supposes="{t["Supposes:", "Suppose :"]}" data-fix="{t[
+                "Smallest fix:",
+                "Plus petite correction :"
+            ]}" data-decided="{t["The decision in force", "La décision en vigueur"]}"
+              data-family="{t["Family of person", "Famille de la personne"]}" data-role="{t[
+                "Role of person",
+                "Rôle de la personne"
+            ]}"
+              data-offline="{t[
+                "famest does not answer, so this may not have been saved. Is it still running?",
+                "famest ne répond pas : l'enregistrement n'est pas assuré. Est-il encore en marche ?"
+            ]}">
             <header>
               <h1>{t["Review", "Révision"]} · {Page.Escape(title)}</h1>
-              <label>{t["Reviewer", "Réviseur"]} <input id="reviewer" value="{Page.Escape(reviewer)}" maxlength="200"></label>
+              <label>{t["Reviewer", "Réviseur"]} <input id="reviewer" value="{Page.Escape(
+                reviewer
+            )}" maxlength="200"></label>
               <a id="language" lang="{t["fr", "en"]}">{t["Français", "English"]}</a>
             </header>
             <div class="columns">
@@ -46,7 +60,8 @@ internal static class ReviewPage
             """;
     }
 
-    private static string Case(Language t) => $"""
+    private static string Case(Language t) =>
+        $"""
         <main>
           <p id="status" role="status"></p>
           <div id="problem" role="alert"></div>
@@ -78,7 +93,8 @@ internal static class ReviewPage
         </main>
         """;
 
-    private static string Queue(Language t) => $"""
+    private static string Queue(Language t) =>
+        $"""
         <nav aria-labelledby="queue-title">
           <h2 id="queue-title">{t["Queue, heaviest first", "File, par poids décroissant"]}</h2>
           <form id="filters">

@@ -1,6 +1,5 @@
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Store;
-using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Review;
 
@@ -17,7 +16,8 @@ internal sealed record ReviewCase(int Year, RecodedHousehold Recoded, IReadOnlyL
     public long Revision => History is [.., var last] ? last.Id : 0;
 
     /// <summary>The entries that have not been taken back, oldest first.</summary>
-    public IReadOnlyList<DecisionEntry> Standing => [.. History.Where(entry => entry.Undoes is null && History.All(other => other.Undoes != entry.Id))];
+    public IReadOnlyList<DecisionEntry> Standing =>
+        [.. History.Where(entry => entry.Undoes is null && History.All(other => other.Undoes != entry.Id))];
 }
 
 /// <summary>Who decides, and what they have to say.</summary>

@@ -25,32 +25,51 @@ internal sealed class ReviewServer : IAsyncDisposable
     {
         // The empty builder reads no configuration, so no file or variable can make it listen elsewhere.
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            kestrel.Limits.MaxRequestBodySize = LargestRequest;
-            kestrel.AddServerHeader = false;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                kestrel.Limits.MaxRequestBodySize = LargestRequest;
+                kestrel.AddServerHeader = false;
+            });
         builder.Services.AddRoutingCore();
         app = builder.Build();
         app.Use(Guard);
 
-        app.MapGet("/", context => context.Response.WriteAsync(ReviewPage.Html(context.Response, queue.Title, usual.Reviewer, LanguageOf(context))));
+        app.MapGet("/", context =>
+            context.Response.WriteAsync(
+                ReviewPage.Html(context.Response, queue.Title, usual.Reviewer, LanguageOf(context))
+            )
+        );
         app.MapGet("/api/queue", context => Api(context).Queue());
         app.MapGet("/api/case", context => Api(context).Case());
         app.MapPost("/api/decide", context => Api(context).Decide());
         app.MapPost("/api/undo", context => Api(context).Undo());
 
-        ReviewApi Api(HttpContext context) => new(queue, context, LanguageOf(context), usual with { CreatedUtc = now() });
+        ReviewApi Api(HttpContext context) =>
+            new(queue, context, LanguageOf(context), usual with { CreatedUtc = now() });
 
-        Language LanguageOf(HttpContext context) => (string?)context.Request.Query["lang"] switch { "fr" => Language.French, "en" => Language.English, _ => language };
+        Language LanguageOf(HttpContext context) =>
+            (string?)context.Request.Query["lang"] switch
+            {
+                "fr" => Language.French,
+                "en" => Language.English,
+                _ => language,
+            };
     }
 
     /// <summary>The address to open, with its token.</summary>
     public string Url => $"{app.Urls.First()}/?token={token}";
 
     /// <summary>Starts on a port of the loopback address. Port 0 is any free one.</summary>
-    public static async Task<ReviewServer> StartAsync(ReviewQueue queue, int port, Language language, string reviewer, Func<string> now)
+    public static async Task<ReviewServer> StartAsync(
+        ReviewQueue queue,
+        int port,
+        Language language,
+        string reviewer,
+        Func<string> now
+    )
     {
         ReviewServer server = new(queue, port, language, new(reviewer, "", ""), now);
         await server.app.StartAsync();
@@ -68,14 +87,29 @@ internal sealed class ReviewServer : IAsyncDisposable
 
     private async Task Guard(HttpContext context, RequestDelegate next)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("no-store", "nosniff", "same-origin");
-        var isOwnHost = request.Host.Host is "127.0.0.1" or "localhost" && (request.Host.Port ?? 80) == context.Connection.LocalPort;
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (
+            "no-store",
+            "nosniff",
+            "same-origin"
+        );
+        var isOwnHost =
+            request.Host.Host is "127.0.0.1" or "localhost"
+            && (request.Host.Port ?? 80) == context.Connection.LocalPort;
         var isOwnOrigin = request.Headers.Origin.Count == 0 || request.Headers.Origin == $"http://{request.Host}";
         var given = (string?)request.Headers["X-Review-Token"] ?? (string?)request.Query["token"] ?? "";
-        if (!isOwnHost || !isOwnOrigin || !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(token)))
+        if (
+            !isOwnHost
+            || !isOwnOrigin
+            || !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(token))
+        )
         {
-            await ReviewApi.Refuse(context, StatusCodes.Status403Forbidden, "Open the address that \"famest review\" printed, with its token.");
+            await ReviewApi.Refuse(
+                context,
+                StatusCodes.Status403Forbidden,
+                "Open the address that \"famest review\" printed, with its token."
+            );
             return;
         }
 

@@ -9,21 +9,27 @@ internal sealed record CensusFamily(Person Head, Person? Spouse, IReadOnlyList<P
 
     public static IReadOnlyList<string> Types { get; } = [Couple, MaleLoneParent, FemaleLoneParent];
 
-    public string Type => Spouse is not null ? Couple : Head.Sex == Sex.Male ? MaleLoneParent : FemaleLoneParent;
+    public string Type =>
+        Spouse is not null ? Couple
+        : Head.Sex == Sex.Male ? MaleLoneParent
+        : FemaleLoneParent;
 
     public IEnumerable<Person> Members => Spouse is null ? [Head, .. Children] : [Head, Spouse, .. Children];
 
     public bool ReceivesAllowance => Children.Any(child => child.IsMinor);
 
-    public static IEnumerable<CensusFamily> In(Household household) => household.Residents.Select(HeadedBy).OfType<CensusFamily>();
+    public static IEnumerable<CensusFamily> In(Household household) =>
+        household.Residents.Select(HeadedBy).OfType<CensusFamily>();
 
     public static CensusFamily? HeadedBy(Person person)
     {
         var partner = person.Partner;
-        if (partner is null ? person.Children.Count == 0 : person.Sex == Sex.Female) return null;
+        if (partner is null ? person.Children.Count == 0 : person.Sex == Sex.Female)
+            return null;
 
-        var children = person.Home.Members.FindAll(
-            member => member.IsFamilyChild && (member.ParentAtHome == person || member.ParentAtHome == partner));
+        var children = person.Home.Members.FindAll(member =>
+            member.IsFamilyChild && (member.ParentAtHome == person || member.ParentAtHome == partner)
+        );
         return partner is null && children.Count == 0 ? null : new CensusFamily(person, partner, children);
     }
 }

@@ -42,10 +42,14 @@ internal sealed class Person(Sex sex, int age, Person? mother = null, Person? fa
 
     public bool KeepsHouse => Home.Householder == this || Home.Householder == Partner;
 
-    public Person? ParentAtHome => LivesWith(Mother) ? Mother : LivesWith(Father) ? Father : null;
+    public Person? ParentAtHome =>
+        LivesWith(Mother) ? Mother
+        : LivesWith(Father) ? Father
+        : null;
 
     /// <summary>A child under the 1976 definition: never married, with a parent, and with no partner or child of their own.</summary>
-    public bool IsFamilyChild => Status == LegalStatus.Single && Partner is null && ParentAtHome is not null && !Children.Any(LivesWith);
+    public bool IsFamilyChild =>
+        Status == LegalStatus.Single && Partner is null && ParentAtHome is not null && !Children.Any(LivesWith);
 
     public IEnumerable<Person> FamilyChildren => Children.Where(child => LivesWith(child) && child.IsFamilyChild);
 
@@ -57,26 +61,39 @@ internal sealed class Person(Sex sex, int age, Person? mother = null, Person? fa
 
     public bool IsGrandchildOf(Person? other) => Mother?.IsChildOf(other) == true || Father?.IsChildOf(other) == true;
 
-    public bool IsSiblingOf(Person? other) => other is not null && other != this && (IsChildOf(other.Mother) || IsChildOf(other.Father));
+    public bool IsSiblingOf(Person? other) =>
+        other is not null && other != this && (IsChildOf(other.Mother) || IsChildOf(other.Father));
 
     public bool IsCloseKinOf(Person other) =>
-        Partner == other || IsChildOf(other) || other.IsChildOf(this) || IsSiblingOf(other)
-        || IsGrandchildOf(other) || other.IsGrandchildOf(this) || FosterParent == other || other.FosterParent == this;
+        Partner == other
+        || IsChildOf(other)
+        || other.IsChildOf(this)
+        || IsSiblingOf(other)
+        || IsGrandchildOf(other)
+        || other.IsGrandchildOf(this)
+        || FosterParent == other
+        || other.FosterParent == this;
 
     /// <summary>A child of this woman and of her partner, if she has one.</summary>
     public Person Bear(Sex childSex, int childAge = 0)
     {
         var child = new Person(childSex, childAge, this, Partner);
         (_children ??= []).Add(child);
-        if (Partner is not null) (Partner._children ??= []).Add(child);
+        if (Partner is not null)
+            (Partner._children ??= []).Add(child);
         return child;
     }
 
     public void Marry(Person other)
     {
-        (Spouse, other.Spouse) = (other, this);
+        Spouse = other;
+        other.Spouse = this;
         Status = other.Status = LegalStatus.Married;
     }
 
-    public void PairWith(Person other) => (Partner, other.Partner) = (other, this);
+    public void PairWith(Person other)
+    {
+        Partner = other;
+        other.Partner = this;
+    }
 }

@@ -46,8 +46,12 @@ internal sealed class Population(Chance chance)
     public void MoveWithFamily(Person person, EconomicFamily home)
     {
         var partner = person.Partner;
-        Move(partner is null ? [person, .. person.FamilyChildren] : [person, partner, .. person.FamilyChildren, .. partner.FamilyChildren],
-            home);
+        Move(
+            partner is null
+                ? [person, .. person.FamilyChildren]
+                : [person, partner, .. person.FamilyChildren, .. partner.FamilyChildren],
+            home
+        );
     }
 
     /// <summary>The economic families that have lost a member since the last call.</summary>
@@ -65,6 +69,7 @@ internal sealed class Population(Chance chance)
     private void Leave(Person person)
     {
         person.Home.Remove(person);
-        if (person.Home.Members.Count > 0) _diminished.Add(person.Home);
+        if (person.Home.Members.Count > 0)
+            _diminished.Add(person.Home);
     }
 }

@@ -10,12 +10,15 @@ internal sealed class BirthsAndDeaths(Population population, Chance chance)
         foreach (var person in population.Persons)
         {
             var excess = person.Sex == Sex.Male ? Assumptions.MaleExcessMortality : 1;
-            if (!chance.Occurs(Assumptions.FemaleMortality[person.Age] * excess)) continue;
+            if (!chance.Occurs(Assumptions.FemaleMortality[person.Age] * excess))
+                continue;
 
             register.Deaths.Add(Registered.Of(person));
             population.Remove(person);
-            if (person.Partner is { } partner) partner.Partner = null;
-            if (person.Spouse is { } spouse) (spouse.Spouse, spouse.Status) = (null, LegalStatus.Widowed);
+            if (person.Partner is { } partner)
+                partner.Partner = null;
+            if (person.Spouse is { } spouse)
+                (spouse.Spouse, spouse.Status) = (null, LegalStatus.Widowed);
         }
 
         population.ForgetThoseGone();
@@ -28,7 +31,8 @@ internal sealed class BirthsAndDeaths(Population population, Chance chance)
         for (var index = 0; index < livingBefore; index++)
         {
             var person = population.Persons[index];
-            if (person.Sex == Sex.Female && chance.Occurs(Fertility(person))) population.Add(person.Bear(SexAtBirth(chance)), person.Home);
+            if (person.Sex == Sex.Female && chance.Occurs(Fertility(person)))
+                population.Add(person.Bear(SexAtBirth(chance)), person.Home);
             person.Age++;
         }
     }

@@ -8,10 +8,13 @@ internal sealed class Guardianship(Population population, Chance chance)
         const double placement = Assumptions.PlacementInFosterCare + Assumptions.PlacementWithGrandparent;
         foreach (var (child, draw) in chance.DrawsBelow(placement, population.Persons))
         {
-            if (child.Age >= Assumptions.YoungestHouseholder || child.Children.Count > 0) continue;
+            if (child.Age >= Assumptions.YoungestHouseholder || child.Children.Count > 0)
+                continue;
 
-            if (draw < Assumptions.PlacementInFosterCare) Foster([child]);
-            else if (Guardian(child, Grandparents(child)) is { } grandparent) population.Move([child], grandparent.Home);
+            if (draw < Assumptions.PlacementInFosterCare)
+                Foster([child]);
+            else if (Guardian(child, Grandparents(child)) is { } grandparent)
+                population.Move([child], grandparent.Home);
         }
 
         while (population.TakeDiminished() is { Count: > 0 } families)
@@ -20,8 +23,10 @@ internal sealed class Guardianship(Population population, Chance chance)
 
     private static IEnumerable<Person> Grandparents(Person child) => child.Parents.SelectMany(parent => parent.Parents);
 
-    private static Person? Guardian(Person child, IEnumerable<Person> relatives) => relatives.FirstOrDefault(
-        relative => !relative.HasGone && !relative.IsMinor && relative.Province == child.Province && !relative.LivesWith(child));
+    private static Person? Guardian(Person child, IEnumerable<Person> relatives) =>
+        relatives.FirstOrDefault(relative =>
+            !relative.HasGone && !relative.IsMinor && relative.Province == child.Province && !relative.LivesWith(child)
+        );
 
     /// <summary>The person, then everyone at home who is tied to them by a chain of close kin.</summary>
     private static List<Person> KinAtHome(Person person)
@@ -31,7 +36,8 @@ internal sealed class Guardianship(Population population, Chance chance)
         {
             foreach (var member in person.Home.Members)
             {
-                if (!kin.Contains(member) && member.IsCloseKinOf(kin[index])) kin.Add(member);
+                if (!kin.Contains(member) && member.IsCloseKinOf(kin[index]))
+                    kin.Add(member);
             }
         }
 
@@ -40,11 +46,13 @@ internal sealed class Guardianship(Population population, Chance chance)
 
     private void KeepOnlyKin(EconomicFamily family)
     {
-        if (family.Members.Count == 0) return;
+        if (family.Members.Count == 0)
+            return;
 
         var kin = KinAtHome(family.Householder);
         var hasGrownHouseholder = family.Householder.Age >= Assumptions.YoungestHouseholder;
-        if (hasGrownHouseholder && kin.Count == family.Members.Count) return;
+        if (hasGrownHouseholder && kin.Count == family.Members.Count)
+            return;
 
         // Moving them diminishes the family again, so any others are seen to in the next round.
         var oldest = (hasGrownHouseholder ? family.Members.Except(kin) : kin).MaxBy(member => member.Age)!;
@@ -61,9 +69,15 @@ internal sealed class Guardianship(Population population, Chance chance)
     {
         var eldest = children[0];
         var everyone = population.Persons;
-        var volunteers = Enumerable.Range(0, everyone.Count).Select(_ => chance.OneOf(everyone)).Where(
-            person => !person.HasGone && Assumptions.FosterParentAges[person.Age] > 0 && person.KeepsHouse
-                && !person.Home.Household.Residents.Any(resident => resident == eldest || resident.IsCloseKinOf(eldest)));
+        var volunteers = Enumerable
+            .Range(0, everyone.Count)
+            .Select(_ => chance.OneOf(everyone))
+            .Where(person =>
+                !person.HasGone
+                && Assumptions.FosterParentAges[person.Age] > 0
+                && person.KeepsHouse
+                && !person.Home.Household.Residents.Any(resident => resident == eldest || resident.IsCloseKinOf(eldest))
+            );
         var fosterParent = Guardian(eldest, volunteers) ?? volunteers.First();
 
         children.ForEach(child => child.FosterParent = fosterParent);

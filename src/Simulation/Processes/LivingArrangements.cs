@@ -17,21 +17,26 @@ internal sealed class LivingArrangements(Population population, Chance chance)
     {
         foreach (var (person, draw) in chance.DrawsBelow(HighestRisk, population.Persons))
         {
-            if (person.IsMinor) continue;
+            if (person.IsMinor)
+                continue;
 
             if (!person.KeepsHouse)
             {
-                if (draw < Leaving(person)) LeaveHome(person);
+                if (draw < Leaving(person))
+                    LeaveHome(person);
             }
             else if (person.Home.Householder == person && person.Home.IsLodging)
             {
-                if (draw < Assumptions.LodgerMovingOut) population.Move(person.Home.Members, OwnHome(person));
+                if (draw < Assumptions.LodgerMovingOut)
+                    population.Move(person.Home.Members, OwnHome(person));
             }
             else if (person.Partner is null)
             {
                 var returning = Assumptions.ReturningToParents[person.Age];
-                if (draw < returning) MoveInWithOneOf(person, person.Parents);
-                else if (draw < returning + Assumptions.MovingInWithChild[person.Age]) MoveInWithOneOf(person, person.Children);
+                if (draw < returning)
+                    MoveInWithOneOf(person, person.Parents);
+                else if (draw < returning + Assumptions.MovingInWithChild[person.Age])
+                    MoveInWithOneOf(person, person.Children);
             }
         }
     }
@@ -39,30 +44,44 @@ internal sealed class LivingArrangements(Population population, Chance chance)
     private static double Leaving(Person person)
     {
         // A couple is at risk once, through the woman. A parent who was taken in stays.
-        if (person.Partner is not null) return person.Sex == Sex.Female ? Assumptions.SubfamilyLeaving : 0;
-        if (person.Children.Any(child => person.LivesWith(child) && child.KeepsHouse)) return 0;
+        if (person.Partner is not null)
+            return person.Sex == Sex.Female ? Assumptions.SubfamilyLeaving : 0;
+        if (person.Children.Any(child => person.LivesWith(child) && child.KeepsHouse))
+            return 0;
         return person.FamilyChildren.Any() ? Assumptions.SubfamilyLeaving : Assumptions.LeavingHome[person.Age];
     }
 
     private void LeaveHome(Person person)
     {
         var alone = person.Partner is null && !person.FamilyChildren.Any();
-        if (alone && chance.Occurs(Assumptions.ShareOfLeaversJoiningSibling) && MoveInWithOneOf(person, person.Mother?.Children ?? []))
+        if (
+            alone
+            && chance.Occurs(Assumptions.ShareOfLeaversJoiningSibling)
+            && MoveInWithOneOf(person, person.Mother?.Children ?? [])
+        )
+        {
             return;
+        }
 
-        var lodges = chance.Occurs(alone ? Assumptions.ShareOfLeaversLodging : Assumptions.ShareOfLeavingFamiliesLodging);
+        var lodges = chance.Occurs(
+            alone ? Assumptions.ShareOfLeaversLodging : Assumptions.ShareOfLeavingFamiliesLodging
+        );
         population.MoveWithFamily(person, (lodges ? FindLodging(person) : null) ?? OwnHome(person));
     }
 
-    private EconomicFamily OwnHome(Person person) => population.NewHome(person.Province, forCouple: person.Partner is not null);
+    private EconomicFamily OwnHome(Person person) =>
+        population.NewHome(person.Province, forCouple: person.Partner is not null);
 
     private bool MoveInWithOneOf(Person person, IEnumerable<Person> relatives)
     {
         var hosts = relatives
-            .Where(host => !host.HasGone && host.KeepsHouse && host.Province == person.Province && !host.LivesWith(person))
+            .Where(host =>
+                !host.HasGone && host.KeepsHouse && host.Province == person.Province && !host.LivesWith(person)
+            )
             .Where(host => !host.Home.Members.Any(member => WereACouple(person, member)))
             .ToList();
-        if (hosts.Count == 0) return false;
+        if (hosts.Count == 0)
+            return false;
 
         population.MoveWithFamily(person, chance.OneOf(hosts).Home);
         return true;
@@ -76,8 +95,12 @@ internal sealed class LivingArrangements(Population population, Chance chance)
         for (var visit = 0; visit < DwellingsVisited; visit++)
         {
             var household = chance.OneOf(population.Households);
-            if (household.Province == person.Province && household.EconomicFamilies.Count > 0
-                && household != person.Home.Household && !household.Residents.Any(person.IsCloseKinOf))
+            if (
+                household.Province == person.Province
+                && household.EconomicFamilies.Count > 0
+                && household != person.Home.Household
+                && !household.Residents.Any(person.IsCloseKinOf)
+            )
             {
                 return household.AddEconomicFamily();
             }

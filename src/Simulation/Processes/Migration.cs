@@ -4,17 +4,20 @@ namespace FamilyEstimates.Simulation;
 internal sealed class Migration(Population population, Chance chance)
 {
     private static readonly double HighestRisk =
-        Assumptions.Emigration.Highest + (Assumptions.InterprovincialMove.Highest * Assumptions.Provinces.Max(place => place.Departure));
+        Assumptions.Emigration.Highest
+        + (Assumptions.InterprovincialMove.Highest * Assumptions.Provinces.Max(place => place.Departure));
 
     public void Run(Register register)
     {
         foreach (var (household, draw) in chance.DrawsBelow(HighestRisk, population.Households))
         {
-            if (household.EconomicFamilies.Count == 0) continue;
+            if (household.EconomicFamilies.Count == 0)
+                continue;
 
             var age = household.Householder.Age;
             var emigration = Assumptions.Emigration[age];
-            if (draw < emigration) Emigrate(household, register);
+            if (draw < emigration)
+                Emigrate(household, register);
             else if (draw < emigration + (Assumptions.InterprovincialMove[age] * household.Province.Departure))
                 Relocate(household, register);
         }
@@ -24,7 +27,8 @@ internal sealed class Migration(Population population, Chance chance)
         var immigrants = new Newcomers(population, chance).Settle(
             population.Persons.Count * Assumptions.ImmigrantsPerResident,
             Assumptions.ImmigrantAges,
-            province => province.Share * province.Immigration);
+            province => province.Share * province.Immigration
+        );
         register.Immigrants.AddRange(immigrants.Select(Registered.Of));
     }
 
@@ -40,9 +44,15 @@ internal sealed class Migration(Population population, Chance chance)
     private void Relocate(Household household, Register register)
     {
         var origin = household.Province;
-        var pull = Array.ConvertAll(Assumptions.Provinces, province => province == origin ? 0 : province.Share * province.Attraction);
+        var pull = Array.ConvertAll(Assumptions.Provinces, province =>
+            province == origin ? 0 : province.Share * province.Attraction
+        );
         household.Province = Assumptions.Provinces[chance.Weighted(pull)];
         register.AllowanceTransfers.AddRange(
-            CensusFamily.In(household).Where(family => family.ReceivesAllowance).Select(_ => (origin, household.Province)));
+            CensusFamily
+                .In(household)
+                .Where(family => family.ReceivesAllowance)
+                .Select(_ => (origin, household.Province))
+        );
     }
 }

@@ -9,7 +9,12 @@ internal sealed class Newcomers(Population population, Chance chance)
         var shares = Assumptions.Provinces.Select(share).ToArray();
         List<Person> settled = [];
         while (settled.Count < persons)
-            settled.AddRange(SettleHousehold(Assumptions.Provinces[chance.Weighted(shares)], ages.Draw(chance)).Members);
+        {
+            settled.AddRange(
+                SettleHousehold(Assumptions.Provinces[chance.Weighted(shares)], ages.Draw(chance)).Members
+            );
+        }
+
         return settled;
     }
 
@@ -22,17 +27,23 @@ internal sealed class Newcomers(Population population, Chance chance)
 
         if (isCouple)
         {
-            var husband = new Person(Sex.Male, Math.Max(Assumptions.YoungestGroom, age + Assumptions.AgeGap.Draw(chance)));
+            var husband = new Person(
+                Sex.Male,
+                Math.Max(Assumptions.YoungestGroom, age + Assumptions.AgeGap.Draw(chance))
+            );
             population.Add(husband, home);
             adult.PairWith(husband);
             adult.Marry(husband);
         }
         else if (adult.Sex == Sex.Female && chance.Occurs(Assumptions.ShareOfLoneWomenOnceMarried))
         {
-            adult.Status = chance.Occurs(Assumptions.ShareWidowedOfOnceMarried[age]) ? LegalStatus.Widowed : LegalStatus.Divorced;
+            adult.Status = chance.Occurs(Assumptions.ShareWidowedOfOnceMarried[age])
+                ? LegalStatus.Widowed
+                : LegalStatus.Divorced;
         }
 
-        if (adult.Status != LegalStatus.Single) AddChildren(adult);
+        if (adult.Status != LegalStatus.Single)
+            AddChildren(adult);
         return home;
     }
 
@@ -40,7 +51,9 @@ internal sealed class Newcomers(Population population, Chance chance)
     {
         for (var age = Assumptions.NewcomersChildrenLeaveAt - 1; age >= 0; age--)
         {
-            var fertility = Assumptions.MaritalFertility[mother.Age - age - 1] * Assumptions.FertilityByParity[mother.Children.Count];
+            var fertility =
+                Assumptions.MaritalFertility[mother.Age - age - 1]
+                * Assumptions.FertilityByParity[mother.Children.Count];
             if (chance.Occurs(fertility * Assumptions.FertilityOfNewcomers))
                 population.Add(mother.Bear(BirthsAndDeaths.SexAtBirth(chance), age), mother.Home);
         }

@@ -3,27 +3,38 @@ namespace FamilyEstimates.Simulation;
 /// <summary>Separations, divorces and the ends of common-law unions. Only divorces are registered.</summary>
 internal sealed class UnionDissolution(Population population, Chance chance, UnregisteredUnions course)
 {
-    private readonly double _divorceOfSeparated = course == UnregisteredUnions.Absent ? 1 : Assumptions.DivorceOfSeparated;
+    private readonly double _divorceOfSeparated =
+        course == UnregisteredUnions.Absent ? 1 : Assumptions.DivorceOfSeparated;
 
     public void Run(Register register)
     {
         foreach (var person in population.Persons)
         {
-            if (person is { Sex: Sex.Female, Partner: { } man } && chance.Occurs(Breakdown(person))) Separate(person, man);
+            if (person is { Sex: Sex.Female, Partner: { } man } && chance.Occurs(Breakdown(person)))
+                Separate(person, man);
 
             // Each marriage is at risk once: through the wife, unless she has emigrated.
-            if (person.IsSeparated && (person.Sex == Sex.Female || person.Spouse!.HasGone) && chance.Occurs(_divorceOfSeparated))
+            if (
+                person.IsSeparated
+                && (person.Sex == Sex.Female || person.Spouse!.HasGone)
+                && chance.Occurs(_divorceOfSeparated)
+            )
+            {
                 Divorce(person, person.Spouse!, register);
+            }
         }
     }
 
-    private static double Breakdown(Person woman) => woman.IsCohabiting
-        ? Assumptions.CommonLawBreakdown[woman.Age]
-        : Assumptions.MarriageBreakdown[woman.Age] * woman.Province.Breakdown;
+    private static double Breakdown(Person woman) =>
+        woman.IsCohabiting
+            ? Assumptions.CommonLawBreakdown[woman.Age]
+            : Assumptions.MarriageBreakdown[woman.Age] * woman.Province.Breakdown;
 
     private static void Divorce(Person petitioner, Person spouse, Register register)
     {
-        var dependants = petitioner.Children.Count(child => child is { HasGone: false, IsMinor: true } && child.IsChildOf(spouse));
+        var dependants = petitioner.Children.Count(child =>
+            child is { HasGone: false, IsMinor: true } && child.IsChildOf(spouse)
+        );
         register.Divorces.Add((petitioner.Province, dependants));
         petitioner.Spouse = spouse.Spouse = null;
         petitioner.Status = spouse.Status = LegalStatus.Divorced;
@@ -35,7 +46,8 @@ internal sealed class UnionDissolution(Population population, Chance chance, Unr
         var (staying, leaving) = chance.Occurs(Assumptions.ShareOfCustodyToMother) ? (woman, man) : (man, woman);
         population.Move(
             [leaving, .. leaving.FamilyChildren.Where(child => !child.IsChildOf(staying))],
-            population.NewHome(leaving.Province, forCouple: false));
+            population.NewHome(leaving.Province, forCouple: false)
+        );
         woman.Partner = man.Partner = null;
     }
 }

@@ -9,15 +9,19 @@ internal sealed class UnionFormation(Population population, Chance chance, Unreg
 
     public void Run(Register register)
     {
-        var unattachedMen = population.Persons
-            .FindAll(person => person is { Sex: Sex.Male, Partner: null, Age: >= Assumptions.YoungestGroom })
+        var unattachedMen = population
+            .Persons.FindAll(person => person is { Sex: Sex.Male, Partner: null, Age: >= Assumptions.YoungestGroom })
             .GroupBy(man => man.Province.Code)
-            .ToDictionary(men => men.Key, men => men.ToLookup(man => man.Age).ToDictionary(peers => peers.Key, peers => peers.ToList()));
+            .ToDictionary(
+                men => men.Key,
+                men => men.ToLookup(man => man.Age).ToDictionary(peers => peers.Key, peers => peers.ToList())
+            );
         var spread = _commonLawSpread[register.Year];
 
         foreach (var woman in population.Persons)
         {
-            if (woman is not { Sex: Sex.Female, Age: >= Assumptions.YoungestHouseholder }) continue;
+            if (woman is not { Sex: Sex.Female, Age: >= Assumptions.YoungestHouseholder })
+                continue;
 
             if (woman.Partner is { } partner)
             {
@@ -28,22 +32,30 @@ internal sealed class UnionFormation(Population population, Chance chance, Unreg
             }
 
             var marries = chance.Occurs(Marriage(woman) * woman.Province.Marriage);
-            if (!marries && !chance.Occurs(Assumptions.CommonLawEntry[woman.Age] * spread * woman.Province.CommonLaw)) continue;
-            if (!unattachedMen.TryGetValue(woman.Province.Code, out var menByAge) || FindMan(woman, marries, menByAge) is not { } man)
+            if (!marries && !chance.Occurs(Assumptions.CommonLawEntry[woman.Age] * spread * woman.Province.CommonLaw))
                 continue;
+            if (
+                !unattachedMen.TryGetValue(woman.Province.Code, out var menByAge)
+                || FindMan(woman, marries, menByAge) is not { } man
+            )
+            {
+                continue;
+            }
 
             MoveTogether(woman, man);
-            if (marries) Marry(woman, man, register);
+            if (marries)
+                Marry(woman, man, register);
         }
     }
 
-    private static double Marriage(Person woman) => woman.Status switch
-    {
-        LegalStatus.Single => Assumptions.FirstMarriage[woman.Age],
-        LegalStatus.Divorced => Assumptions.Remarriage[woman.Age],
-        LegalStatus.Widowed => Assumptions.Remarriage[woman.Age] * Assumptions.RemarriageOfWidows,
-        _ => 0,
-    };
+    private static double Marriage(Person woman) =>
+        woman.Status switch
+        {
+            LegalStatus.Single => Assumptions.FirstMarriage[woman.Age],
+            LegalStatus.Divorced => Assumptions.Remarriage[woman.Age],
+            LegalStatus.Widowed => Assumptions.Remarriage[woman.Age] * Assumptions.RemarriageOfWidows,
+            _ => 0,
+        };
 
     private static void Marry(Person bride, Person groom, Register register)
     {
@@ -56,13 +68,16 @@ internal sealed class UnionFormation(Population population, Chance chance, Unreg
         for (var meeting = 0; meeting < MenMet; meeting++)
         {
             var age = woman.Age + Assumptions.AgeGap.Draw(chance);
-            if (!menByAge.TryGetValue(age, out var men) || men.Count == 0) continue;
+            if (!menByAge.TryGetValue(age, out var men) || men.Count == 0)
+                continue;
 
             var man = chance.OneOf(men);
-            if ((toMarry && man.Spouse is not null) || man.LivesWith(woman) || man.IsCloseKinOf(woman)) continue;
+            if ((toMarry && man.Spouse is not null) || man.LivesWith(woman) || man.IsCloseKinOf(woman))
+                continue;
 
             var alike = (man.Status == LegalStatus.Single) == (woman.Status == LegalStatus.Single);
-            if (!alike && !chance.Occurs(Assumptions.AcceptanceOfOtherStatus)) continue;
+            if (!alike && !chance.Occurs(Assumptions.AcceptanceOfOtherStatus))
+                continue;
 
             men.Remove(man);
             return man;
@@ -74,7 +89,8 @@ internal sealed class UnionFormation(Population population, Chance chance, Unreg
     private void MoveTogether(Person woman, Person man)
     {
         var (first, second) = chance.Occurs(0.5) ? (woman, man) : (man, woman);
-        var home = first.KeepsHouse ? first.Home
+        var home =
+            first.KeepsHouse ? first.Home
             : second.KeepsHouse ? second.Home
             : first.ParentAtHome is not null && chance.Occurs(Assumptions.ShareOfCouplesStayingWithParents) ? first.Home
             : population.NewHome(woman.Province, forCouple: true);

@@ -15,7 +15,9 @@ internal sealed class HouseholdSurvey
         {
             var households = byProvince[province.Code].ToArray();
             Array.Sort(Array.ConvertAll(households, household => household.Address), households);
-            _strata.AddRange(households.Chunk(Math.Max(1, (households.Length + province.Strata - 1) / province.Strata)));
+            _strata.AddRange(
+                households.Chunk(Math.Max(1, (households.Length + province.Strata - 1) / province.Strata))
+            );
         }
     }
 
@@ -25,11 +27,13 @@ internal sealed class HouseholdSurvey
 
         var sample = Select(chance.Fork(), households);
         PostStratify(sample);
-        if (miscode) Miscoding.Apply(sample, chance.Fork());
+        if (miscode)
+            Miscoding.Apply(sample, chance.Fork());
         return sample;
     }
 
-    private static int PostStratum(Person person) => (AgeBands.Everyone.IndexOf(person.Age) * Cells.Sexes.Count) + (int)person.Sex;
+    private static int PostStratum(Person person) =>
+        (AgeBands.Everyone.IndexOf(person.Age) * Cells.Sexes.Count) + (int)person.Sex;
 
     /// <summary>Every stratum gets the fewest clusters allowed, and the rest are shared out in proportion to size.</summary>
     private List<SurveyedHousehold> Select(Chance chance, int households)
@@ -49,7 +53,11 @@ internal sealed class HouseholdSurvey
             {
                 cluster++;
                 foreach (var household in stratum.Skip(chance.Below(clusters) * clusterSize).Take(clusterSize))
-                    sample.Add(new(household, index + 1, cluster, (double)clusters / draws, Interview.Of(household, chance)));
+                {
+                    sample.Add(
+                        new(household, index + 1, cluster, (double)clusters / draws, Interview.Of(household, chance))
+                    );
+                }
             }
         }
 
@@ -58,7 +66,10 @@ internal sealed class HouseholdSurvey
 
     private void PostStratify(List<SurveyedHousehold> sample)
     {
-        var respondents = from household in sample from line in household.Lines select (Line: line, household.DesignWeight);
+        var respondents =
+            from household in sample
+            from line in household.Lines
+            select (Line: line, household.DesignWeight);
         foreach (var group in respondents.GroupBy(respondent => PostStratum(respondent.Line.Person)))
         {
             var factor = _personsByPostStratum[group.Key] / group.Sum(respondent => respondent.DesignWeight);

@@ -7,7 +7,8 @@ internal static class Miscoding
     {
         foreach (var household in sample)
         {
-            if (chance.Occurs(Assumptions.ShareOfHouseholdsMiscoded)) chance.OneOf(PossibleFaults(household.Lines))();
+            if (chance.Occurs(Assumptions.ShareOfHouseholdsMiscoded))
+                chance.OneOf(PossibleFaults(household.Lines))();
         }
     }
 
@@ -16,7 +17,8 @@ internal static class Miscoding
         var head = lines[0];
         var relatives = lines.FindAll(line => line != head && line.EconomicFamily == head.EconomicFamily);
         List<Action> faults = [() => head.Relationship = "other_relative"];
-        if (relatives.Count > 0) faults.Add(() => relatives[0].Relationship = "head");
+        if (relatives.Count > 0)
+            faults.Add(() => relatives[0].Relationship = "head");
 
         if (relatives.Find(line => line.Relationship == "spouse") is { } spouse)
         {

@@ -8,15 +8,26 @@ internal static class RosterFile
     public static string Text(IEnumerable<SurveyedHousehold> sample)
     {
         var table = new CsvText(
-            "household,economic_family,person,region,relationship,age,sex,marital_status,weight,household_weight,stratum,cluster");
+            "household,economic_family,person,region,relationship,age,sex,marital_status,weight,household_weight,stratum,cluster"
+        );
         foreach (var (index, household) in sample.Index())
         {
             foreach (var (position, line) in household.Lines.Index())
             {
                 table.Add(
-                    index + 1, line.EconomicFamily, position + 1, household.Household.Province.Code, line.Relationship, line.Age, line.Sex,
-                    line.MaritalStatus, Math.Round(line.Weight, WeightDecimals), Math.Round(household.DesignWeight, WeightDecimals),
-                    household.Stratum, household.Cluster);
+                    index + 1,
+                    line.EconomicFamily,
+                    position + 1,
+                    household.Household.Province.Code,
+                    line.Relationship,
+                    line.Age,
+                    line.Sex,
+                    line.MaritalStatus,
+                    Math.Round(line.Weight, WeightDecimals),
+                    Math.Round(household.DesignWeight, WeightDecimals),
+                    household.Stratum,
+                    household.Cluster
+                );
             }
         }
 
@@ -29,7 +40,8 @@ internal static class RosterFile
         var table = new CsvText("household,person,census_family");
         foreach (var (index, household) in sample.Index())
         {
-            var families = CensusFamily.In(household.Household)
+            var families = CensusFamily
+                .In(household.Household)
                 .OrderBy(family => household.Lines.FindIndex(line => family.Members.Contains(line.Person)))
                 .ToList();
             foreach (var (position, line) in household.Lines.Index())

@@ -1,7 +1,13 @@
 namespace FamilyEstimates.Simulation;
 
 /// <summary>One appearance of a household in a sample. A household drawn twice appears twice.</summary>
-internal sealed record SurveyedHousehold(Household Household, int Stratum, int Cluster, double DesignWeight, List<RosterLine> Lines);
+internal sealed record SurveyedHousehold(
+    Household Household,
+    int Stratum,
+    int Cluster,
+    double DesignWeight,
+    List<RosterLine> Lines
+);
 
 /// <summary>What the survey records of a person, which miscoding can make untrue.</summary>
 internal sealed class RosterLine(Person person, int economicFamily, string relationship, string? maritalStatus)

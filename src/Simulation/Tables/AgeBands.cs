@@ -20,7 +20,8 @@ internal sealed class AgeBands(params int[] lowestAges)
     public int IndexOf(int age)
     {
         var index = lowestAges.Length - 1;
-        while (lowestAges[index] > age) index--;
+        while (lowestAges[index] > age)
+            index--;
         return index;
     }
 

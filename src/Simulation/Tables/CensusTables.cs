@@ -11,24 +11,26 @@ internal sealed class CensusTables
     private readonly CsvText _heads = new("year,region,sex,age_group,count");
 
     public IEnumerable<(string Path, string Text)> Files =>
-    [
-        ("census_families.csv", _families.ToString()),
-        ("census_households.csv", _households.ToString()),
-        ("family_ages.csv", _familyAges.ToString()),
-        ("allowance_accounts.csv", _accounts.ToString()),
-        ("population.csv", _population.ToString()),
-        ("family_heads.csv", _heads.ToString()),
-    ];
+        [
+            ("census_families.csv", _families.ToString()),
+            ("census_households.csv", _households.ToString()),
+            ("family_ages.csv", _familyAges.ToString()),
+            ("allowance_accounts.csv", _accounts.ToString()),
+            ("population.csv", _population.ToString()),
+            ("family_heads.csv", _heads.ToString()),
+        ];
 
     /// <summary>The population is known in every year, as an office's estimates are.</summary>
-    public void CountPopulation(int year, Population population) => CountPersons(_population, year, population.Persons, AgeBands.Everyone);
+    public void CountPopulation(int year, Population population) =>
+        CountPersons(_population, year, population.Persons, AgeBands.Everyone);
 
     public void Count(int year, Population population)
     {
         var families = population.CensusFamilies();
         CountPersons(_heads, year, families.Select(family => family.Head), AgeBands.Adults);
         var households = population.Households.Tally(household => household.Province.Code);
-        foreach (var region in Cells.Regions) _households.Add(year, region, households(region));
+        foreach (var region in Cells.Regions)
+            _households.Add(year, region, households(region));
 
         var byRegionAndType = families.ToLookup(family => (family.Head.Province.Code, family.Type));
         var accounts = families.Where(family => family.ReceivesAllowance).Tally(family => family.Head.Province.Code);
@@ -40,7 +42,8 @@ internal sealed class CensusTables
                 var ofType = byRegionAndType[(region, type)].ToList();
                 _families.Add(year, region, type, ofType.Count);
                 CountAges(year, region, type, "head", ofType.Select(family => family.Head));
-                if (type == CensusFamily.Couple) CountAges(year, region, type, "spouse", ofType.Select(family => family.Spouse!));
+                if (type == CensusFamily.Couple)
+                    CountAges(year, region, type, "spouse", ofType.Select(family => family.Spouse!));
             }
         }
     }

@@ -4,29 +4,42 @@ namespace FamilyEstimates.Simulation;
 internal static class EventTables
 {
     private static readonly string[] DependentChildren = ["0", "1", "2+"];
-    private static readonly LegalStatus[] BeforeMarriage = [LegalStatus.Single, LegalStatus.Widowed, LegalStatus.Divorced];
+    private static readonly LegalStatus[] BeforeMarriage =
+    [
+        LegalStatus.Single,
+        LegalStatus.Widowed,
+        LegalStatus.Divorced,
+    ];
 
     public static IEnumerable<(string Path, string Text)> From(IReadOnlyList<Register> registers) =>
-    [
-        ("marriages.csv", Persons(registers, Newlyweds, AgeBands.AtMarriage, BeforeMarriage)),
-        ("marriage_pairs.csv", MarriagePairs(registers[0])),
-        ("divorces.csv", Divorces(registers)),
-        ("deaths.csv", Persons(registers, register => register.Deaths, AgeBands.Everyone, Enum.GetValues<LegalStatus>())),
-        ("international_migration.csv", InternationalMigration(registers)),
-        ("splits.csv", Splits(registers[0])),
-        ("allowance_transfers.csv", AllowanceTransfers(registers)),
-    ];
+        [
+            ("marriages.csv", Persons(registers, Newlyweds, AgeBands.AtMarriage, BeforeMarriage)),
+            ("marriage_pairs.csv", MarriagePairs(registers[0])),
+            ("divorces.csv", Divorces(registers)),
+            (
+                "deaths.csv",
+                Persons(registers, register => register.Deaths, AgeBands.Everyone, Enum.GetValues<LegalStatus>())
+            ),
+            ("international_migration.csv", InternationalMigration(registers)),
+            ("splits.csv", Splits(registers[0])),
+            ("allowance_transfers.csv", AllowanceTransfers(registers)),
+        ];
 
     private static IEnumerable<Registered> Newlyweds(Register register) =>
         register.Marriages.SelectMany(marriage => new[] { marriage.Bride, marriage.Groom });
 
     private static string Persons(
-        IReadOnlyList<Register> registers, Func<Register, IEnumerable<Registered>> events, AgeBands bands, LegalStatus[] statuses)
+        IReadOnlyList<Register> registers,
+        Func<Register, IEnumerable<Registered>> events,
+        AgeBands bands,
+        LegalStatus[] statuses
+    )
     {
         var table = new CsvText("year,region,sex,age_group,marital_status,count");
         foreach (var register in registers)
         {
-            var count = events(register).Tally(person => (person.Province.Code, person.Sex, bands.LabelOf(person.Age), person.Status));
+            var count = events(register)
+                .Tally(person => (person.Province.Code, person.Sex, bands.LabelOf(person.Age), person.Status));
             foreach (var (region, sex, ages) in Cells.ByRegionSexAndAge(bands))
             {
                 foreach (var status in statuses)
@@ -40,12 +53,14 @@ internal static class EventTables
     private static string MarriagePairs(Register register)
     {
         var table = new CsvText("region,wife_status,husband_status,count");
-        var count = register.Marriages.Tally(
-            pair => (pair.Bride.Province.Code, Cells.AnnexStatus(pair.Bride.Status), Cells.AnnexStatus(pair.Groom.Status)));
-        var cells = from region in Cells.Regions
-                    from wife in Cells.AnnexStatuses
-                    from husband in Cells.AnnexStatuses
-                    select (region, wife, husband);
+        var count = register.Marriages.Tally(pair =>
+            (pair.Bride.Province.Code, Cells.AnnexStatus(pair.Bride.Status), Cells.AnnexStatus(pair.Groom.Status))
+        );
+        var cells =
+            from region in Cells.Regions
+            from wife in Cells.AnnexStatuses
+            from husband in Cells.AnnexStatuses
+            select (region, wife, husband);
         foreach (var cell in cells)
             table.Add(cell.region, cell.wife, cell.husband, count(cell));
         return table.ToString();
@@ -56,10 +71,20 @@ internal static class EventTables
         var table = new CsvText("year,region,dependent_children,count");
         foreach (var register in registers)
         {
-            var count = register.Divorces.Tally(
-                divorce => (divorce.Province.Code, DependentChildren[Math.Min(divorce.DependentChildren, DependentChildren.Length - 1)]));
-            foreach (var cell in from region in Cells.Regions from children in DependentChildren select (region, children))
+            var count = register.Divorces.Tally(divorce =>
+                (
+                    divorce.Province.Code,
+                    DependentChildren[Math.Min(divorce.DependentChildren, DependentChildren.Length - 1)]
+                )
+            );
+            foreach (
+                var cell in from region in Cells.Regions
+                from children in DependentChildren
+                select (region, children)
+            )
+            {
                 table.Add(register.Year, cell.region, cell.children, count(cell));
+            }
         }
 
         return table.ToString();
@@ -70,7 +95,13 @@ internal static class EventTables
         var table = new CsvText("year,region,direction,sex,count");
         foreach (var register in registers)
         {
-            foreach (var (direction, migrants) in new[] { ("immigration", register.Immigrants), ("emigration", register.Emigrants) })
+            foreach (
+                var (direction, migrants) in new[]
+                {
+                    ("immigration", register.Immigrants),
+                    ("emigration", register.Emigrants),
+                }
+            )
             {
                 var count = migrants.Tally(migrant => (migrant.Province.Code, migrant.Sex));
                 foreach (var cell in from region in Cells.Regions from sex in Cells.Sexes select (region, sex))
@@ -84,12 +115,24 @@ internal static class EventTables
     private static string Splits(Register register)
     {
         var women = register.Immigrants.Concat(register.Emigrants).Where(migrant => migrant.Sex == Sex.Female).ToList();
-        var married = Math.Round((decimal)women.Count(woman => woman.Status == LegalStatus.Married) / Math.Max(1, women.Count), 2);
+        var married = Math.Round(
+            (decimal)women.Count(woman => woman.Status == LegalStatus.Married) / Math.Max(1, women.Count),
+            2
+        );
         var table = new CsvText("input,dimension,category,share,low,high,source");
         foreach (var (status, share) in new[] { (LegalStatus.Married, married), (LegalStatus.Single, 1 - married) })
         {
-            var (low, high) = (Math.Max(0, share - Assumptions.MarriedShareMargin), Math.Min(1, share + Assumptions.MarriedShareMargin));
-            table.Add("international_migration", "marital_status", status, share, low, high, "synthetic; range assumed");
+            var low = Math.Max(0, share - Assumptions.MarriedShareMargin);
+            var high = Math.Min(1, share + Assumptions.MarriedShareMargin);
+            table.Add(
+                "international_migration",
+                "marital_status",
+                status,
+                share,
+                low,
+                high,
+                "synthetic; range assumed"
+            );
         }
 
         return table.ToString();
@@ -100,7 +143,9 @@ internal static class EventTables
         var table = new CsvText("year,origin,destination,count");
         foreach (var register in registers)
         {
-            var count = register.AllowanceTransfers.Tally(transfer => (transfer.Origin.Code, transfer.Destination.Code));
+            var count = register.AllowanceTransfers.Tally(transfer =>
+                (transfer.Origin.Code, transfer.Destination.Code)
+            );
             var pairs = from origin in Cells.Regions from destination in Cells.Regions select (origin, destination);
             foreach (var pair in pairs.Where(pair => count(pair) > 0))
                 table.Add(register.Year, pair.origin, pair.destination, count(pair));

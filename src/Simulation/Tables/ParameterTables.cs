@@ -8,7 +8,11 @@ internal static class ParameterTables
     public static IEnumerable<(string Path, string Text)> MeasuredOn(Population census)
     {
         var adults = census.Persons.FindAll(person => person.Age >= AgeBands.YoungestAdult);
-        return [("lone_parent_rates.csv", LoneParentRates(adults)), ("death_dissolution.csv", DeathDissolution(adults))];
+        return
+        [
+            ("lone_parent_rates.csv", LoneParentRates(adults)),
+            ("death_dissolution.csv", DeathDissolution(adults)),
+        ];
     }
 
     /// <summary>The age groups are those of the marriages, whose 55+ would otherwise straddle two rows.</summary>
@@ -20,7 +24,11 @@ internal static class ParameterTables
             var groups = adults
                 .Where(person => region is null || person.Province.Code == region)
                 .ToLookup(person => (person.Sex, Cells.AnnexStatus(person.Status)));
-            foreach (var (sex, status) in from sex in Cells.Sexes from status in Cells.AnnexStatuses select (sex, status))
+            foreach (
+                var (sex, status) in from sex in Cells.Sexes
+                from status in Cells.AnnexStatuses
+                select (sex, status)
+            )
             {
                 foreach (var (ages, share) in SharesByAge(groups[(sex, status)], AgeBands.AtMarriage, IsLoneParent))
                     table.Add(region, sex, ages, status, share);
@@ -37,7 +45,8 @@ internal static class ParameterTables
         LegalStatus[] statuses = [LegalStatus.Married, LegalStatus.Widowed, LegalStatus.Divorced];
         foreach (var (sex, status) in from sex in Cells.Sexes from status in statuses select (sex, status))
         {
-            bool EndsAFamily(Person person) => IsLoneParent(person) || (status == LegalStatus.Married && IsInChildlessCouple(person));
+            bool EndsAFamily(Person person) =>
+                IsLoneParent(person) || (status == LegalStatus.Married && IsInChildlessCouple(person));
             foreach (var (ages, share) in SharesByAge(groups[(sex, status)], AgeBands.Adults, EndsAFamily))
                 table.Add(sex, ages, status, share);
         }
@@ -45,20 +54,27 @@ internal static class ParameterTables
         return table.ToString();
     }
 
-    private static bool IsLoneParent(Person person) => person.Partner is null && CensusFamily.HeadedBy(person) is not null;
+    private static bool IsLoneParent(Person person) =>
+        person.Partner is null && CensusFamily.HeadedBy(person) is not null;
 
     private static bool IsInChildlessCouple(Person person) =>
-        person.Partner is { } partner && CensusFamily.HeadedBy(person.Sex == Sex.Male ? person : partner)!.Children.Count == 0;
+        person.Partner is { } partner
+        && CensusFamily.HeadedBy(person.Sex == Sex.Male ? person : partner)!.Children.Count == 0;
 
     /// <summary>An empty age group takes the share of the nearest that is not empty, or zero if all are.</summary>
     private static IEnumerable<(string Ages, decimal Share)> SharesByAge(
-        IEnumerable<Person> persons, AgeBands bands, Func<Person, bool> has)
+        IEnumerable<Person> persons,
+        AgeBands bands,
+        Func<Person, bool> has
+    )
     {
         var groups = persons.GroupBy(person => bands.IndexOf(person.Age)).ToList();
-        return bands.Labels.Select((ages, index) =>
-        {
-            var nearest = groups.MinBy(group => (Math.Abs(group.Key - index), group.Key));
-            return (ages, nearest is null ? 0 : Math.Round((decimal)nearest.Count(has) / nearest.Count(), 4));
-        });
+        return bands.Labels.Select(
+            (ages, index) =>
+            {
+                var nearest = groups.MinBy(group => (Math.Abs(group.Key - index), group.Key));
+                return (ages, nearest is null ? 0 : Math.Round((decimal)nearest.Count(has) / nearest.Count(), 4));
+            }
+        );
     }
 }

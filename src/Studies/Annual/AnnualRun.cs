@@ -1,4 +1,3 @@
-using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
@@ -34,7 +33,8 @@ public sealed class AnnualRun : StudyRun
 
     internal EstimateResults Results { get; }
 
-    private protected override RunHeadline Headline => new("estimate", Results.Families.LastYear, Families(Results.Families.LastYear), Results.Components);
+    private protected override RunHeadline Headline =>
+        new("estimate", Results.Families.LastYear, Families(Results.Families.LastYear), Results.Components);
 
     private protected override IEnumerable<string> OptionalOutputs => [.. SurveyFiles.Names, .. EstimateFiles.Optional];
 
@@ -44,9 +44,23 @@ public sealed class AnnualRun : StudyRun
     {
         var families = Results.Families;
         if (!families.Years.Contains(year))
-            throw new ArgumentOutOfRangeException(nameof(year), year, $"The years estimated are {Names.Years(families.Years)}.");
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(year),
+                year,
+                $"The years estimated are {Names.Years(families.Years)}."
+            );
+        }
+
         if (!families.RegionsAndTotal.Contains(region))
-            throw new ArgumentOutOfRangeException(nameof(region), region, $"The regions are {Names.Few(families.RegionsAndTotal)}.");
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(region),
+                region,
+                $"The regions are {Names.Few(families.RegionsAndTotal)}."
+            );
+        }
+
         return families.Count(year, region);
     }
 

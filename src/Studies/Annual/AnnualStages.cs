@@ -10,7 +10,11 @@ namespace FamilyEstimates.Studies;
 internal static class AnnualStages
 {
     /// <exception cref="InvalidInputException">With all the faults of the inputs together.</exception>
-    public static EstimateResults Compute(StudyInputs study, IReadOnlyList<DecisionEntry> decisions, IReadingProgress? progress)
+    public static EstimateResults Compute(
+        StudyInputs study,
+        IReadOnlyList<DecisionEntry> decisions,
+        IReadingProgress? progress
+    )
     {
         StudySurveys rosters = new(study, decisions, progress);
         AnnualTotals method = new(study, rosters);

@@ -3,7 +3,6 @@ using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Reports;
 
 namespace FamilyEstimates.Studies;
 
@@ -23,18 +22,31 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
 
         // The earlier surveys are history to the combined method, and its report says which it used.
         var isHistory = Settings.Method == Method.Combined;
-        foreach (var year in isInPeriod[false].Where(year => year > period.Last || !isHistory)) DoubtUntabulated(surveys.Rosters.File(year).Name);
+        foreach (var year in isInPeriod[false].Where(year => year > period.Last || !isHistory))
+            DoubtUntabulated(surveys.Rosters.File(year).Name);
         return study.Findings.CollectAll(isInPeriod[true], Recode);
     }
 
     /// <exception cref="InvalidInputException">A survey cannot be spread over the totals.</exception>
-    public List<SurveyResult> Tabulate(List<RecodedSurvey> recoded, List<TotalsEstimate> totals, FamilyBreakdown? breakdown)
+    public List<SurveyResult> Tabulate(
+        List<RecodedSurvey> recoded,
+        List<TotalsEstimate> totals,
+        FamilyBreakdown? breakdown
+    )
     {
         if (Settings.Calibrate && breakdown is null)
-            study.Findings.Refuse(new(StudyFiles.SettingsName), "survey.calibrate", "true", "a family_type column in census_families.csv, to give the totals to rake to");
+        {
+            study.Findings.Refuse(
+                new(StudyFiles.SettingsName),
+                "survey.calibrate",
+                "true",
+                "a family_type column in census_families.csv, to give the totals to rake to"
+            );
+        }
 
         var hasTotals = recoded.ToLookup(survey => totals[0].Years.Contains(survey.Year));
-        foreach (var survey in hasTotals[false]) DoubtUntabulated(survey.Sample.File);
+        foreach (var survey in hasTotals[false])
+            DoubtUntabulated(survey.Sample.File);
         var margins = Settings.Calibrate ? breakdown : null;
         return study.Findings.CollectAll(hasTotals[true], survey => Tabulate(survey, totals, margins));
     }
@@ -42,14 +54,18 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
     private RecodedSurvey? Recode(int year)
     {
         var margins = Settings.Calibrate ? Raking.Measures(byType: true, HeadAgesAtCensus()) : [];
-        var (sample, summary) = surveys.Read(year, recode => recode.ToSample(Settings.Distribution, surveys.Rosters.Replicates(year), margins));
+        var (sample, summary) = surveys.Read(year, recode =>
+            recode.ToSample(Settings.Distribution, surveys.Rosters.Replicates(year), margins)
+        );
         return regions.Count == 0 ? null : new(year, sample, summary, surveys.Keep(year, sample.Count, regions));
     }
 
     /// <summary>The age groups of the census that the breakdown starts from.</summary>
     private IEnumerable<AgeGroup?> HeadAgesAtCensus()
     {
-        var byType = study.Inputs.Censuses.Where(count => count.Type is not null && count.Year <= Settings.Years.Census);
+        var byType = study.Inputs.Censuses.Where(count =>
+            count.Type is not null && count.Year <= Settings.Years.Census
+        );
         var census = byType.Max(count => (int?)count.Year);
         return study.FamilyAges.Where(count => count.Year == census).Select(count => (AgeGroup?)count.Age);
     }
@@ -57,21 +73,36 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
     private SurveyResult Tabulate(RecodedSurvey survey, List<TotalsEstimate> totals, FamilyBreakdown? margins)
     {
         var raking = margins is null ? null : RakingTo(margins, survey.Year);
-        var byUnit = totals.Where(unit => unit.Years.Contains(survey.Year)).ToDictionary(unit => unit.Unit, InEachRegion);
-        return SurveyResult.Of(survey.Year, survey.Sample, survey.Summary, byUnit, survey.Count.RegionOf, Settings.Release, raking);
+        var byUnit = totals
+            .Where(unit => unit.Years.Contains(survey.Year))
+            .ToDictionary(unit => unit.Unit, InEachRegion);
+        return SurveyResult.Of(
+            survey.Year,
+            survey.Sample,
+            survey.Summary,
+            byUnit,
+            survey.Count.RegionOf,
+            Settings.Release,
+            raking
+        );
 
-        IReadOnlyDictionary<string, double> InEachRegion(TotalsEstimate unit) => regions.ToDictionary(region => region, region => unit.Count(survey.Year, region));
+        IReadOnlyDictionary<string, double> InEachRegion(TotalsEstimate unit) =>
+            regions.ToDictionary(region => region, region => unit.Count(survey.Year, region));
     }
 
     private Raking RakingTo(FamilyBreakdown margins, int year)
     {
-        var totals = from region in regions
-                     from category in margins.Categories
-                     where category.SpouseAge is null
-                     select new MarginTotal(region, category.Type, category.HeadAge, margins[year, region, category]);
+        var totals =
+            from region in regions
+            from category in margins.Categories
+            where category.SpouseAge is null
+            select new MarginTotal(region, category.Type, category.HeadAge, margins[year, region, category]);
         return new([.. totals]);
     }
 
     private void DoubtUntabulated(string file) =>
-        study.Findings.Doubt($"{file} is outside the years of the estimate, and is not tabulated.", $"{file} est hors de la période de l'estimation et n'est pas tabulé.");
+        study.Findings.Doubt(
+            $"{file} is outside the years of the estimate, and is not tabulated.",
+            $"{file} est hors de la période de l'estimation et n'est pas tabulé."
+        );
 }

@@ -19,8 +19,10 @@ internal sealed class AnnualTotals
         this.surveys = surveys;
         period = study.Settings.Years;
         evidence = new(study, StudyEvidence.RegionsOf(study, period.Census), surveys);
-        if (study.Settings.NeedsComponents) evidence.Totals.Components.Keep(ComponentMethod.Estimate(study.Inputs, period, Findings));
-        else if (study.Inputs.RegionsAt(period.Census).Count == 0) ComponentMethod.RefuseMissingCensus(period.Census, Findings);
+        if (study.Settings.NeedsComponents)
+            evidence.Totals.Components.Keep(ComponentMethod.Estimate(study.Inputs, period, Findings));
+        else if (study.Inputs.RegionsAt(period.Census).Count == 0)
+            ComponentMethod.RefuseMissingCensus(period.Census, Findings);
         evidence.RequirePopulation([period.Census]);
     }
 
@@ -34,14 +36,25 @@ internal sealed class AnnualTotals
         var runs = evidence.Totals.Components;
         if (runs.Obstacle(period) is { } obstacle)
         {
-            if (runs.AreGiven) Findings.Doubt($"components.csv is not written. {obstacle}", $"components.csv n'est pas écrit. {obstacle.InFrench()}");
+            if (runs.AreGiven)
+            {
+                Findings.Doubt(
+                    $"components.csv is not written. {obstacle}",
+                    $"components.csv n'est pas écrit. {obstacle.InFrench()}"
+                );
+            }
+
             return null;
         }
 
         var estimate = runs.Over(period)!;
-        var correction = study.Settings.Correct ? surveys.Correction(estimate, new(study.Inputs, period, Findings, areRequired: false)) : null;
-        if (correction is not null) estimate = estimate.Corrected(correction.Rates);
-        foreach (var doubt in estimate.Warnings.ToList()) Findings.Doubt(doubt);
+        var correction = study.Settings.Correct
+            ? surveys.Correction(estimate, new(study.Inputs, period, Findings, areRequired: false))
+            : null;
+        if (correction is not null)
+            estimate = estimate.Corrected(correction.Rates);
+        foreach (var doubt in estimate.Warnings.ToList())
+            Findings.Doubt(doubt);
         return new(estimate, Sensitivity.Of(estimate, study.Assumed, study.Settings.Seed), correction);
     }
 
@@ -52,7 +65,8 @@ internal sealed class AnnualTotals
         DoubtLaterCensus();
         var totals = evidence.Units.Select(unit => Estimate(unit, components)).OfType<TotalsEstimate>().ToList();
         Findings.ThrowIfFaulty();
-        foreach (var unit in totals) DoubtYearsLeftOut(unit);
+        foreach (var unit in totals)
+            DoubtYearsLeftOut(unit);
         return totals;
     }
 
@@ -61,35 +75,64 @@ internal sealed class AnnualTotals
         var file = $"census_{unit.Code()}.csv";
         if (!evidence.Censuses(unit).Has(period.Census))
         {
-            Findings.Doubt($"{file} has no census of {period.Census}, so that unit is not estimated.", $"{file} n'a pas de recensement de {period.Census} : cette unité n'est pas estimée.");
+            Findings.Doubt(
+                $"{file} has no census of {period.Census}, so that unit is not estimated.",
+                $"{file} n'a pas de recensement de {period.Census} : cette unité n'est pas estimée."
+            );
             return null;
         }
 
         var method = evidence.MethodFor(unit);
-        if (method == Method.Components && components?.Correction is not null) method = Method.ComponentsCorrected;
+        if (method == Method.Components && components?.Correction is not null)
+            method = Method.ComponentsCorrected;
         Estimator estimator = new(evidence.From(unit, period)) { Corrected = components?.Estimate };
         var result = estimator.Run(method);
-        if (result.Obstacle is not { } obstacle) return estimator.WithIntervals(method, result);
+        if (result.Obstacle is not { } obstacle)
+            return estimator.WithIntervals(method, result);
 
-        if (unit != CountedUnit.Families) Findings.Doubt($"The unit of {file} is not estimated. {obstacle}", $"L'unité de {file} n'est pas estimée. {obstacle.InFrench()}");
-        else if (result.Faults.Count > 0) throw new InvalidInputException(result.Faults);
-        else Findings.Refuse(new(StudyFiles.SettingsName), "method", $"{method.Code()}, which cannot run ({$"{obstacle}".TrimEnd('.')})", "what it needs, or another method");
+        if (unit != CountedUnit.Families)
+        {
+            Findings.Doubt(
+                $"The unit of {file} is not estimated. {obstacle}",
+                $"L'unité de {file} n'est pas estimée. {obstacle.InFrench()}"
+            );
+        }
+        else if (result.Faults.Count > 0)
+        {
+            throw new InvalidInputException(result.Faults);
+        }
+        else
+        {
+            Findings.Refuse(
+                new(StudyFiles.SettingsName),
+                "method",
+                $"{method.Code()}, which cannot run ({$"{obstacle}".TrimEnd('.')})",
+                "what it needs, or another method"
+            );
+        }
+
         return null;
     }
 
     private void DoubtLaterCensus()
     {
         var latest = study.Inputs.Censuses.Select(count => count.Year).Where(year => year <= period.Last).Max();
-        if (latest == period.Census) return;
+        if (latest == period.Census)
+            return;
         Findings.Doubt(
             $"The estimate starts from the census of {period.Census} and ignores the later one of {latest}. Set census_year = {latest} to start from it.",
-            $"L'estimation part du recensement de {period.Census} et ignore celui de {latest}, plus récent. Mettez census_year = {latest} pour partir de celui-ci.");
+            $"L'estimation part du recensement de {period.Census} et ignore celui de {latest}, plus récent. Mettez census_year = {latest} pour partir de celui-ci."
+        );
     }
 
     private void DoubtYearsLeftOut(TotalsEstimate totals)
     {
-        if (Names.Years(period.Postcensal.Except(totals.Years)) is not [_, ..] years) return;
+        if (Names.Years(period.Postcensal.Except(totals.Years)) is not [_, ..] years)
+            return;
         var method = totals.Method.Code();
-        Findings.Doubt($"The method {method} has no input for {years}, so there is no estimate for then.", $"La méthode {method} n'a pas de données pour {years} : il n'y a pas d'estimation pour cette période.");
+        Findings.Doubt(
+            $"The method {method} has no input for {years}, so there is no estimate for then.",
+            $"La méthode {method} n'a pas de données pour {years} : il n'y a pas d'estimation pour cette période."
+        );
     }
 }

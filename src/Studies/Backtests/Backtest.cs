@@ -12,7 +12,14 @@ namespace FamilyEstimates.Studies;
 /// <param name="Year">The census that it was tested against.</param>
 /// <param name="TotalErrorPercent">The error of closure of all regions together.</param>
 /// <param name="MeanAbsoluteErrorPercent">The mean of the regions' absolute errors of closure.</param>
-public sealed record MethodError(string Method, string Unit, int BaseYear, int Year, double TotalErrorPercent, double MeanAbsoluteErrorPercent);
+public sealed record MethodError(
+    string Method,
+    string Unit,
+    int BaseYear,
+    int Year,
+    double TotalErrorPercent,
+    double MeanAbsoluteErrorPercent
+);
 
 /// <summary>Every method of a study against each of its later censuses.</summary>
 public sealed class Backtest : StudyRun
@@ -24,7 +31,14 @@ public sealed class Backtest : StudyRun
     public IEnumerable<MethodError> Errors =>
         from period in Results.Periods
         from closure in period.Trials.Select(trial => trial.Closure)
-        select new MethodError(closure.Method, period.Unit.Code(), period.Years.Census, period.Years.Last, closure.Total.ErrorPercent, closure.MeanAbsoluteErrorPercent);
+        select new MethodError(
+            closure.Method,
+            period.Unit.Code(),
+            period.Years.Census,
+            period.Years.Last,
+            closure.Total.ErrorPercent,
+            closure.MeanAbsoluteErrorPercent
+        );
 
     /// <inheritdoc />
     public override IReadOnlyList<Phrase> Warnings => Results.Doubts;
@@ -32,7 +46,12 @@ public sealed class Backtest : StudyRun
     internal BacktestResults Results { get; }
 
     private protected override RunHeadline Headline =>
-        new("backtest", Results.Latest.Years.Last, Results.Latest.Trials[0].Closure.Total.Estimate, Results.Latest.Components);
+        new(
+            "backtest",
+            Results.Latest.Years.Last,
+            Results.Latest.Trials[0].Closure.Total.Estimate,
+            Results.Latest.Components
+        );
 
     private protected override IEnumerable<string> OptionalOutputs => EstimateFiles.Optional;
 

@@ -14,19 +14,28 @@ internal sealed class StudyEvidence
     {
         this.study = study;
         var tables = study.Totals;
-        var firstCensus = tables.Censuses.Values.SelectMany(counts => counts).Select(count => count.Year).DefaultIfEmpty().Min();
+        var firstCensus = tables
+            .Censuses.Values.SelectMany(counts => counts)
+            .Select(count => count.Year)
+            .DefaultIfEmpty()
+            .Min();
         Totals = new()
         {
             Regions = regions,
             Population = CheckedPopulation(regions),
             Events = new(tables.Events, regions, study.Settings.Years.Date, firstCensus, study.Findings),
-            Indicators = tables.Indicators?.ToDictionary(series => series.Key, series => YearlyFigures.Of(regions, series)) ?? [],
+            Indicators = tables.Indicators?.ToDictionary(
+                series => series.Key,
+                series => YearlyFigures.Of(regions, series)
+            )
+                ?? [],
             Headship = tables.Headship,
             Components = new(study.Inputs, [.. ComponentFiles.Given(study.Files)], study.AbsentComponents),
             Surveys = surveys.AsEvidence(regions),
             Assumed = study.Assumed,
         };
-        foreach (var (unit, counts) in tables.Censuses) censuses[unit] = CompleteCensuses(unit, counts);
+        foreach (var (unit, counts) in tables.Censuses)
+            censuses[unit] = CompleteCensuses(unit, counts);
         DoubtGapsAndJumps();
     }
 
@@ -35,43 +44,59 @@ internal sealed class StudyEvidence
     public IEnumerable<CountedUnit> Units => censuses.Keys;
 
     /// <summary>Whether the study's method rests on its population by age.</summary>
-    public bool NeedsPopulation => study.Settings.Method is Method.Combined or Method.PerPerson or Method.PerAdult or Method.Drift;
+    public bool NeedsPopulation =>
+        study.Settings.Method is Method.Combined or Method.PerPerson or Method.PerAdult or Method.Drift;
 
     /// <summary>The regions of a study from one of its censuses. Only the component method lets them differ between censuses.</summary>
     public static IReadOnlyList<string> RegionsOf(StudyInputs study, int census) =>
-        study.Settings.NeedsComponents ? study.Inputs.RegionsAt(census) : [.. study.Regions.All.Order(NaturalOrder.Instance)];
+        study.Settings.NeedsComponents
+            ? study.Inputs.RegionsAt(census)
+            : [.. study.Regions.All.Order(NaturalOrder.Instance)];
 
     public YearlyFigures Censuses(CountedUnit unit) => censuses[unit];
 
     public Basis From(CountedUnit unit, CensusYears period) => new(unit, censuses[unit], period, Totals);
 
     /// <summary>The study's own method. Where that counts census families only, the other units take the combined one.</summary>
-    public Method MethodFor(CountedUnit unit) => study.Settings.Method.CanCount(unit) ? study.Settings.Method : Method.Combined;
+    public Method MethodFor(CountedUnit unit) =>
+        study.Settings.Method.CanCount(unit) ? study.Settings.Method : Method.Combined;
 
     /// <summary>Refuses censuses that the study's method could not start from or be tested against.</summary>
     public void RequirePopulation(IEnumerable<int> years)
     {
-        if (!NeedsPopulation || study.Findings.HasFaults) return;
+        if (!NeedsPopulation || study.Findings.HasFaults)
+            return;
         if (study.Totals.Population is null)
         {
-            study.Findings.Refuse(new(PopulationByAge.File), null, "no such file", $"the population by age, which the method {study.Settings.Method.Code()} needs");
+            study.Findings.Refuse(
+                new(PopulationByAge.File),
+                null,
+                "no such file",
+                $"the population by age, which the method {study.Settings.Method.Code()} needs"
+            );
             return;
         }
 
         foreach (var year in years.Where(year => !Totals.Population.Has(year)))
         {
-            study.Findings.Refuse(new(PopulationByAge.File), "year", $"no population for the census of {year}",
-                "one for each census that is carried forward or tested against");
+            study.Findings.Refuse(
+                new(PopulationByAge.File),
+                "year",
+                $"no population for the census of {year}",
+                "one for each census that is carried forward or tested against"
+            );
         }
     }
 
     private PopulationByAge CheckedPopulation(IReadOnlyList<string> regions)
     {
         // Headship rates check the groups that they need, and the component method needs none.
-        var canSpare = study.Settings.NeedsComponents || study.Settings.Method is Method.Headship or Method.HeadshipExtrapolated;
+        var canSpare =
+            study.Settings.NeedsComponents || study.Settings.Method is Method.Headship or Method.HeadshipExtrapolated;
         var findings = canSpare ? new() : study.Findings;
         var population = PopulationByAge.Of(study.Totals.Population, regions, findings);
-        if (canSpare && findings.Faults is [var first, ..]) study.Findings.DoubtInPlaceOf(first);
+        if (canSpare && findings.Faults is [var first, ..])
+            study.Findings.DoubtInPlaceOf(first);
         return population;
     }
 
@@ -79,11 +104,19 @@ internal sealed class StudyEvidence
     {
         var all = YearlyFigures.Of(Totals.Regions, counts);
         var mayDiffer = study.Settings.NeedsComponents && unit == CountedUnit.Families;
-        foreach (var year in all.Years.Where(year => !all.IsComplete(year) && !mayDiffer && !study.Findings.HasFaults).ToList())
+        foreach (
+            var year in all
+                .Years.Where(year => !all.IsComplete(year) && !mayDiffer && !study.Findings.HasFaults)
+                .ToList()
+        )
         {
             var missing = Totals.Regions.Where((_, region) => double.IsNaN(all[year][region]));
-            study.Findings.Refuse(new($"census_{unit.Code()}.csv"), "region", $"no count for {Names.Few(missing)} in {year}",
-                "every region in each year that the others have");
+            study.Findings.Refuse(
+                new($"census_{unit.Code()}.csv"),
+                "region",
+                $"no count for {Names.Few(missing)} in {year}",
+                "every region in each year that the others have"
+            );
         }
 
         return YearlyFigures.Of(all.Years.Where(all.IsComplete), year => all[year]);
@@ -94,14 +127,18 @@ internal sealed class StudyEvidence
         var findings = study.Findings;
         var persons = YearlyFigures.Of(Totals.Population.Years, Totals.Population.Totals);
         JumpCheck.DoubtSeries(PopulationByAge.File, persons, Totals.Regions, findings);
-        foreach (var (unit, counts) in censuses) JumpCheck.DoubtCensuses(unit, counts, Totals, findings);
+        foreach (var (unit, counts) in censuses)
+            JumpCheck.DoubtCensuses(unit, counts, Totals, findings);
         foreach (var (name, series) in Totals.Indicators)
         {
             JumpCheck.DoubtSeries($"{IndicatorMethod.File} ({name})", series, Totals.Regions, findings);
             foreach (var year in series.Years.Where(year => !series.IsComplete(year)))
             {
                 var missing = Names.Few(Totals.Regions.Where((_, region) => double.IsNaN(series[year][region])));
-                findings.Doubt($"{IndicatorMethod.File} has no {name} for {missing} in {year}.", $"{IndicatorMethod.File} n'a pas de {name} pour {missing} en {year}.");
+                findings.Doubt(
+                    $"{IndicatorMethod.File} has no {name} for {missing} in {year}.",
+                    $"{IndicatorMethod.File} n'a pas de {name} pour {missing} en {year}."
+                );
             }
         }
     }

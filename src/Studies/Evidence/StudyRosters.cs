@@ -12,12 +12,23 @@ internal sealed class StudyRosters(StudyInputs study, IReadOnlyList<DecisionEntr
     private readonly Recoder recoder = new(study.Settings.Recode);
     private RosterLayout? layout;
 
-    public RosterLayout Layout => layout ??= study.Settings.Layout is { } name ? RosterLayout.Find(name, study.Files[name]) : RosterLayout.Standard;
+    public RosterLayout Layout =>
+        layout ??= study.Settings.Layout is { } name
+            ? RosterLayout.Find(name, study.Files[name])
+            : RosterLayout.Standard;
 
     public InputFile File(int year) => study.Files[$"survey/{year}"]!;
 
     public RosterRecode Recode(int year, Action<double>? onProgress = null, Findings? findings = null) =>
-        new(new(File(year), Layout, study.Options with { Findings = findings ?? study.Findings }) { OnProgress = onProgress }, recoder, DecisionLog.InForce(history, year));
+        new(
+            new(File(year), Layout, study.Options with { Findings = findings ?? study.Findings })
+            {
+                OnProgress = onProgress,
+            },
+            recoder,
+            DecisionLog.InForce(history, year)
+        );
 
-    public ReplicateFile? Replicates(int year) => study.Files[$"survey/{year}_replicates"] is { } file ? new(file, Layout, study.Options) : null;
+    public ReplicateFile? Replicates(int year) =>
+        study.Files[$"survey/{year}_replicates"] is { } file ? new(file, Layout, study.Options) : null;
 }

@@ -8,14 +8,20 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Studies;
 
 /// <summary>A study's surveys as weighted counts, each read at most once, and what is learnt from them.</summary>
-internal sealed class StudySurveys(StudyInputs study, IReadOnlyList<DecisionEntry> decisions, IReadingProgress? progress)
+internal sealed class StudySurveys(
+    StudyInputs study,
+    IReadOnlyList<DecisionEntry> decisions,
+    IReadingProgress? progress
+)
 {
     private readonly Dictionary<int, RegionalCount?> counts = [];
 
     public StudyRosters Rosters { get; } = new(study, decisions);
 
     public T Read<T>(int year, Func<RosterRecode, T> job) =>
-        progress is null ? job(Rosters.Recode(year)) : progress.Watch(Rosters.File(year), report => job(Rosters.Recode(year, report)));
+        progress is null
+            ? job(Rosters.Recode(year))
+            : progress.Watch(Rosters.File(year), report => job(Rosters.Recode(year, report)));
 
     /// <summary>Keeps a count that was gathered along with the year's tables.</summary>
     public RegionalCount Keep(int year, WeightedCount count, IReadOnlyCollection<string> regions) =>
@@ -24,21 +30,31 @@ internal sealed class StudySurveys(StudyInputs study, IReadOnlyList<DecisionEntr
     /// <summary>Null for a year with no roster, or with a faulty one.</summary>
     public RegionalCount? Count(int year, IReadOnlyCollection<string> regions)
     {
-        if (counts.TryGetValue(year, out var known) || !study.Files.SurveyYears.Contains(year)) return known;
-        return counts[year] = study.Findings.Collect(() => Keep(year, Read(year, recode => recode.ToCount(study.Settings.Distribution.Weight)), regions));
+        if (counts.TryGetValue(year, out var known) || !study.Files.SurveyYears.Contains(year))
+            return known;
+        return counts[year] = study.Findings.Collect(() =>
+            Keep(year, Read(year, recode => recode.ToCount(study.Settings.Distribution.Weight)), regions)
+        );
     }
 
     public Correction Correction(ComponentEstimate estimate, CensusPeriods periods)
     {
         var earlier = periods.EndingAt(estimate.CensusYear);
-        var national = estimate.Years.Union(earlier?.Years ?? []).Select(year => (Year: year, Count: Count(year, estimate.Regions))).Where(survey => survey.Count is not null)
-            .ToDictionary(survey => survey.Year, survey => survey.Count!.Families(Regions.Total, study.Settings.Distribution.Weight));
+        var national = estimate
+            .Years.Union(earlier?.Years ?? [])
+            .Select(year => (Year: year, Count: Count(year, estimate.Regions)))
+            .Where(survey => survey.Count is not null)
+            .ToDictionary(
+                survey => survey.Year,
+                survey => survey.Count!.Families(Regions.Total, study.Settings.Distribution.Weight)
+            );
         var correction = UnregisteredFlow.Learn(estimate, earlier, national, study.Assumed);
         if (correction is { ClosureRate: null, SurveyRate: null })
         {
             study.Findings.Doubt(
                 $"The correction from {estimate.CensusYear} is zero: it has neither an earlier closure nor five surveys to learn from.",
-                $"La correction à partir de {estimate.CensusYear} est nulle : elle n'a ni écart antérieur ni cinq enquêtes dont tirer parti.");
+                $"La correction à partir de {estimate.CensusYear} est nulle : elle n'a ni écart antérieur ni cinq enquêtes dont tirer parti."
+            );
         }
 
         return correction;
@@ -47,19 +63,28 @@ internal sealed class StudySurveys(StudyInputs study, IReadOnlyList<DecisionEntr
     /// <summary>The breakdown in some years, beside any census and survey of each.</summary>
     public List<BreakdownRow> Beside(TotalsEstimate totals, FamilyBreakdown? breakdown, IEnumerable<int> years)
     {
-        if (breakdown is null) return [];
-        return [.. years.SelectMany(year => BreakdownRow.Of(totals, breakdown, new(year, study.Inputs.Censuses, study.FamilyAges), Shares(year)))];
+        if (breakdown is null)
+            return [];
+        return
+        [
+            .. years.SelectMany(year =>
+                BreakdownRow.Of(totals, breakdown, new(year, study.Inputs.Censuses, study.FamilyAges), Shares(year))
+            ),
+        ];
 
-        Func<string, BreakdownCategory, double> Shares(int year) => (region, category) =>
-            Count(year, totals.Regions) is not { } count ? double.NaN
-            : region != Regions.Total ? count.Share(region, category)
-            : totals.Regions.Sum(part => count.Share(part, category) * totals.Count(year, part)) / totals.Count(year);
+        Func<string, BreakdownCategory, double> Shares(int year) =>
+            (region, category) =>
+                Count(year, totals.Regions) is not { } count ? double.NaN
+                : region != Regions.Total ? count.Share(region, category)
+                : totals.Regions.Sum(part => count.Share(part, category) * totals.Count(year, part))
+                    / totals.Count(year);
     }
 
     /// <summary>The surveys as evidence for totals. One with a fault that has not stopped the run is named and done without.</summary>
     public ISurveyCounts AsEvidence(IReadOnlyList<string> regions) => new Evidence(this, study, regions);
 
-    private sealed class Evidence(StudySurveys surveys, StudyInputs study, IReadOnlyList<string> regions) : ISurveyCounts
+    private sealed class Evidence(StudySurveys surveys, StudyInputs study, IReadOnlyList<string> regions)
+        : ISurveyCounts
     {
         private readonly Dictionary<int, RegionalCount?> sound = [];
 
@@ -77,11 +102,13 @@ internal sealed class StudySurveys(StudyInputs study, IReadOnlyList<DecisionEntr
             return InEachRegion(year, (count, region) => count.Units(region, unit, rule));
         }
 
-        public double[] EffectiveSample(int year) => InEachRegion(year, (count, region) => count.EffectiveSample(region));
+        public double[] EffectiveSample(int year) =>
+            InEachRegion(year, (count, region) => count.EffectiveSample(region));
 
         private double[] InEachRegion(int year, Func<RegionalCount, string, double> figure)
         {
-            if (!sound.TryGetValue(year, out var count)) sound[year] = count = study.Findings.Spare(() => surveys.Count(year, regions));
+            if (!sound.TryGetValue(year, out var count))
+                sound[year] = count = study.Findings.Spare(() => surveys.Count(year, regions));
             return [.. regions.Select(region => count is null ? double.NaN : figure(count, region))];
         }
     }

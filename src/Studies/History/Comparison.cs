@@ -39,7 +39,11 @@ public sealed class Comparison
 
     /// <summary>The causes, whose parts add up to the difference.</summary>
     public IReadOnlyList<Cause> Causes =>
-        [.. difference.Parts.Zip(Total.Parts, (part, families) => new Cause(part.Cause, families, part.Values.MaxBy(Math.Abs)))];
+        [
+            .. difference.Parts.Zip(Total.Parts, (part, families) =>
+                new Cause(part.Cause, families, part.Values.MaxBy(Math.Abs))
+            ),
+        ];
 
     private ComparedFigure Total => headline.Totals[^1];
 
@@ -49,11 +53,22 @@ public sealed class Comparison
         using var output = study.Output(folder);
         var causes = difference.Parts.ConvertAll(part => part.Cause);
         ComparisonFile.Write(output, difference.Figures, difference.Before, difference.After, difference.Parts);
-        output.Write("report.html", ComparisonReport.Html(first.Number, second.Number, causes, headline, language ?? Language.English));
+        output.Write(
+            "report.html",
+            ComparisonReport.Html(first.Number, second.Number, causes, headline, language ?? Language.English)
+        );
         output.Commit();
     }
 
-    private StoredRun Estimate(StoredRun run) => run.Command == "estimate"
-        ? run
-        : throw new InvalidInputException(new Fault(new(study.StorePath), null, $"that run {run.Number} is a {run.Command}", "a run of \"famest estimate\""));
+    private StoredRun Estimate(StoredRun run) =>
+        run.Command == "estimate"
+            ? run
+            : throw new InvalidInputException(
+                new Fault(
+                    new(study.StorePath),
+                    null,
+                    $"that run {run.Number} is a {run.Command}",
+                    "a run of \"famest estimate\""
+                )
+            );
 }

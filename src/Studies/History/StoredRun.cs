@@ -45,7 +45,8 @@ public sealed class StoredRun
     public void WriteTo(string folder)
     {
         using var output = study.Output(folder);
-        foreach (var file in Log.Outputs(Number)) output.Write(Path.GetFileName(file.Name), file.Content);
+        foreach (var file in Log.Outputs(Number))
+            output.Write(Path.GetFileName(file.Name), file.Content);
         output.Commit([.. SurveyFiles.Names, .. EstimateFiles.Optional]);
     }
 
@@ -53,20 +54,24 @@ public sealed class StoredRun
     internal StudyFiles Inputs()
     {
         var files = Log.Inputs(Number).ToDictionary(file => file.Name, AsInput);
-        var settings = Log.Settings(Number).ToDictionary(setting => setting.Key, setting => new Setting(setting.Value, Line: 0));
+        var settings = Log.Settings(Number)
+            .ToDictionary(setting => setting.Key, setting => new Setting(setting.Value, Line: 0));
         return StudyFiles.Of(files.Keys, name => files[name], new()) with { Settings = settings };
     }
 
     internal Dictionary<Figure, double> Figures()
     {
         var figures = WrittenFigures.Read(Log.Outputs(Number).ConvertAll(AsInput));
-        if (!figures.TryAdd(new(LastYear, Regions.Total), Families)) return figures;
+        if (!figures.TryAdd(new(LastYear, Regions.Total), Families))
+            return figures;
 
         // A run that ends in its census year may have written no totals. They are the census counts.
         var census = StudyInputs.Read(Inputs(), new()).Inputs.FamiliesAt(LastYear);
-        foreach (var (region, families) in census) figures[new(LastYear, region)] = families;
+        foreach (var (region, families) in census)
+            figures[new(LastYear, region)] = families;
         return figures;
     }
 
-    private static InputFile AsInput(StoredFile file) => file.Content is null ? InputFile.Absent(file.Name, file.Sha256) : new(file.Name, file.Content);
+    private static InputFile AsInput(StoredFile file) =>
+        file.Content is null ? InputFile.Absent(file.Name, file.Sha256) : new(file.Name, file.Content);
 }

@@ -6,5 +6,6 @@ internal sealed class CachedCell<T>(Column? column, CellType<T> type, T whole)
 {
     private readonly CellCache<T?> cache = new(type.Parse);
 
-    public T? Read(TableReader table) => column is null ? whole : cache[table.Bytes(column)] ?? table.Value(column, type);
+    public T? Read(TableReader table) =>
+        column is null ? whole : cache[table.Bytes(column)] ?? table.Value(column, type);
 }

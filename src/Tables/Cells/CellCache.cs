@@ -24,22 +24,39 @@ internal sealed class CellCache<T>(Func<string, T> parse)
 
     /// <summary>The first and last eight bytes. With its length, they are all there is to a cell of up to sixteen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (ulong Head, ulong Tail) Ends(ReadOnlySpan<byte> cell) => cell.Length switch
-    {
-        >= 8 => (BinaryPrimitives.ReadUInt64LittleEndian(cell), BinaryPrimitives.ReadUInt64LittleEndian(cell[^8..])),
-        >= 4 => (BinaryPrimitives.ReadUInt32LittleEndian(cell), BinaryPrimitives.ReadUInt32LittleEndian(cell[^4..])),
-        > 0 => ((ulong)((cell[0] << 8) | (cell[cell.Length >> 1] << 16) | (cell[^1] << 24)), 0),
-        _ => (0, 0),
-    };
+    private static (ulong Head, ulong Tail) Ends(ReadOnlySpan<byte> cell) =>
+        cell.Length switch
+        {
+            >= 8 => (
+                BinaryPrimitives.ReadUInt64LittleEndian(cell),
+                BinaryPrimitives.ReadUInt64LittleEndian(cell[^8..])
+            ),
+            >= 4 => (
+                BinaryPrimitives.ReadUInt32LittleEndian(cell),
+                BinaryPrimitives.ReadUInt32LittleEndian(cell[^4..])
+            ),
+            > 0 => ((ulong)((cell[0] << 8) | (cell[cell.Length >> 1] << 16) | (cell[^1] << 24)), 0),
+            _ => (0, 0),
+        };
 
     /// <summary>A cell takes the next free slot. A crowded cache starts afresh, so a column of unique values cannot fill memory.</summary>
     private T Elsewhere(ReadOnlySpan<byte> cell, int slot)
     {
         var (head, tail) = Ends(cell);
         for (; slots[slot] is { } taken; slot = (slot + 1) % slots.Length)
-            if (taken.Is(cell, head, tail)) return taken.Value;
-        var entry = slots[slot] = new(head, tail, cell.ToArray(), parse(SpreadsheetText.Unguard(TextBytes.Decode(cell)).Trim()));
-        if (++count % (slots.Length / 2) == 0) Array.Clear(slots);
+        {
+            if (taken.Is(cell, head, tail))
+                return taken.Value;
+        }
+
+        var entry = slots[slot] = new(
+            head,
+            tail,
+            cell.ToArray(),
+            parse(SpreadsheetText.Unguard(TextBytes.Decode(cell)).Trim())
+        );
+        if (++count % (slots.Length / 2) == 0)
+            Array.Clear(slots);
         return entry.Value;
     }
 
@@ -47,6 +64,9 @@ internal sealed class CellCache<T>(Func<string, T> parse)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Is(ReadOnlySpan<byte> cell, ulong head, ulong tail) =>
-            head == Head && tail == Tail && cell.Length == Bytes.Length && (cell.Length <= 16 || cell.SequenceEqual(Bytes));
+            head == Head
+            && tail == Tail
+            && cell.Length == Bytes.Length
+            && (cell.Length <= 16 || cell.SequenceEqual(Bytes));
     }
 }

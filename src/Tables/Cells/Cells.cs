@@ -10,7 +10,8 @@ internal static class Cells
     {
         var text = table.Text(column);
         var value = type.Parse(text);
-        if (value is null) table.Refuse(column, type.Expected(text));
+        if (value is null)
+            table.Refuse(column, type.Expected(text));
         return value;
     }
 
@@ -21,7 +22,8 @@ internal static class Cells
     public static double Number(this TableReader table, Column column, NumberKind kind)
     {
         var value = table.Numbers.Read(column, kind, out var expected);
-        if (expected is not null) table.Refuse(column, expected);
+        if (expected is not null)
+            table.Refuse(column, expected);
         return value;
     }
 
@@ -33,7 +35,8 @@ internal static class Cells
     public static string? Name(this TableReader table, Column column)
     {
         var text = table.Text(column);
-        if (text.Length > 0) return text;
+        if (text.Length > 0)
+            return text;
         table.Refuse(column, Messages.Cell.ValueOnEveryRow);
         return null;
     }
@@ -45,8 +48,10 @@ internal static class Cells
         List<T> rows = [];
         for (var count = 1; table.Next(); count++)
         {
-            if (count > Limits.TableRows) throw Limits.TooManyRows(table.Source);
-            if (read() is { } row) rows.Add(row);
+            if (count > Limits.TableRows)
+                throw Limits.TooManyRows(table.Source);
+            if (read() is { } row)
+                rows.Add(row);
         }
 
         return rows;

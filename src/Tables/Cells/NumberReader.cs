@@ -15,15 +15,20 @@ internal sealed partial class NumberReader(TableReader table)
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789.,- %"u8);
 
     private readonly Dictionary<int, char?> marks = [];
-    private readonly bool pointIsDecimal = table.Options.DecimalMark is { } mark ? mark == '.' : table.Header.Separator is ',' or ' ';
+    private readonly bool pointIsDecimal = table.Options.DecimalMark is { } mark
+        ? mark == '.'
+        : table.Header.Separator is ',' or ' ';
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    public static bool LooksLikeNumber(ReadOnlySpan<byte> cell) => cell.ContainsAnyInRange((byte)'0', (byte)'9') && !cell.ContainsAnyExcept(NumberBytes);
+    public static bool LooksLikeNumber(ReadOnlySpan<byte> cell) =>
+        cell.ContainsAnyInRange((byte)'0', (byte)'9') && !cell.ContainsAnyExcept(NumberBytes);
 
     /// <summary>Reads a text that is all one plain number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryPlain(ReadOnlySpan<byte> text, out double value, out int decimals) => ReadPlain(text, out value, out decimals) is > 0 and var size && size == text.Length;
+    public static bool TryPlain(ReadOnlySpan<byte> text, out double value, out int decimals) =>
+        ReadPlain(text, out value, out decimals) is > 0 and var size && size == text.Length;
 
     /// <summary>
     /// Reads digits with at most one point, after a minus sign if there is one, and gives the bytes that they take, or 0.
@@ -33,12 +38,18 @@ internal sealed partial class NumberReader(TableReader table)
     public static int ReadPlain(ReadOnlySpan<byte> text, out double value, out int decimals)
     {
         var sign = text is [(byte)'-', ..] ? 1 : 0;
-        var (digits, at) = (0L, sign);
-        for (; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++) digits = (digits * 10) + (text[at] - '0');
+        var digits = 0L;
+        var at = sign;
+        for (; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++)
+            digits = (digits * 10) + (text[at] - '0');
         var whole = at - sign;
         decimals = 0;
         if ((uint)at < (uint)text.Length && text[at] == '.')
-            for (at++; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++, decimals++) digits = (digits * 10) + (text[at] - '0');
+        {
+            for (at++; (uint)at < (uint)text.Length && (uint)(text[at] - '0') <= 9; at++, decimals++)
+                digits = (digits * 10) + (text[at] - '0');
+        }
+
         var isExact = (uint)(whole + decimals - 1) < 15;
         value = isExact ? digits / PowersOfTen[decimals] * (1 - (2 * sign)) : 0;
         return isExact ? at : 0;
@@ -50,7 +61,8 @@ internal sealed partial class NumberReader(TableReader table)
         expected = null;
         if (!TryPlain(table.Bytes(column), out var value, out var decimals) || (decimals == 3 && !pointIsDecimal))
             value = Interpret(table.Text(column), column, kind, ref expected);
-        if (value >= kind.Least && value <= kind.Most) return value;
+        if (value >= kind.Least && value <= kind.Most)
+            return value;
         expected ??= kind.ExpectedInPlaceOf(value);
         return double.NaN;
     }
@@ -63,15 +75,27 @@ internal sealed partial class NumberReader(TableReader table)
 
     /// <summary>Multiplies by a power of ten in decimal, so that 1.1 thousands is exactly 1100.</summary>
     public static double Scale(double value, int power) =>
-        power == 0 || !double.IsFinite(value) ? value : double.Parse($"{value.ToString("0.#################", CultureInfo.InvariantCulture)}e{power}", CultureInfo.InvariantCulture);
+        power == 0 || !double.IsFinite(value)
+            ? value
+            : double.Parse(
+                $"{value.ToString("0.#################", CultureInfo.InvariantCulture)}e{power}",
+                CultureInfo.InvariantCulture
+            );
 
     public static string Tidy(string text) =>
-        text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2009', ' ').Replace('−', '-').Replace('’', '\'').Trim();
+        text.Replace('\u00A0', ' ')
+            .Replace('\u202F', ' ')
+            .Replace('\u2009', ' ')
+            .Replace('−', '-')
+            .Replace('’', '\'')
+            .Trim();
 
     public static double? Parse(string text, char mark, int shift = 0)
     {
-        if (mark == ',') text = text.Replace(',', '\0').Replace('.', ',').Replace('\0', '.');
-        if (!WithDecimalPoint().IsMatch(text) || (shift != 0 && text.AsSpan().ContainsAny('e', 'E'))) return null;
+        if (mark == ',')
+            text = text.Replace(',', '\0').Replace('.', ',').Replace('\0', '.');
+        if (!WithDecimalPoint().IsMatch(text) || (shift != 0 && text.AsSpan().ContainsAny('e', 'E')))
+            return null;
         var plain = string.Concat(text.Where(letter => letter is not (' ' or ',' or '\'')));
         return double.Parse(shift == 0 ? plain : $"{plain}e{shift}", NumberStyles.Float, CultureInfo.InvariantCulture);
     }
@@ -85,28 +109,38 @@ internal sealed partial class NumberReader(TableReader table)
             return double.NaN;
         }
 
-        if (text.EndsWith('%') && kind.Most == 1) return Parse(text[..^1].TrimEnd().Replace(',', '.'), '.', -2) ?? double.NaN;
-        if (!ReadsBothWays().IsMatch(text)) return Parse(text, '.') ?? Parse(text, ',') ?? double.NaN;
+        if (text.EndsWith('%') && kind.Most == 1)
+            return Parse(text[..^1].TrimEnd().Replace(',', '.'), '.', -2) ?? double.NaN;
+        if (!ReadsBothWays().IsMatch(text))
+            return Parse(text, '.') ?? Parse(text, ',') ?? double.NaN;
 
         // English and French never group thousands with a point, so 1.234 is in doubt only as a count outside a plain CSV file.
         var hasPoint = text.Contains('.', StringComparison.Ordinal);
-        var mark = kind.Most == 1 ? (hasPoint ? '.' : ',')
-            : table.Options.DecimalMark ?? (hasPoint && pointIsDecimal ? '.' : MarkOf(column)) ?? (hasPoint && !kind.IsCount ? '.' : null);
-        if (mark is null) expected = Messages.Cell.AmbiguousNumber(Messages.Cell.StateDecimalMark);
+        var mark =
+            kind.Most == 1
+                ? (hasPoint ? '.' : ',')
+                : table.Options.DecimalMark
+                    ?? (hasPoint && pointIsDecimal ? '.' : MarkOf(column))
+                    ?? (hasPoint && !kind.IsCount ? '.' : null);
+        if (mark is null)
+            expected = Messages.Cell.AmbiguousNumber(Messages.Cell.StateDecimalMark);
         return mark is null ? double.NaN : Parse(text, mark.Value) ?? double.NaN;
     }
 
     /// <summary>The decimal mark that the column's other numbers show, if they agree. It costs one more pass over the file.</summary>
     private char? MarkOf(Column column)
     {
-        if (marks.TryGetValue(column.Index, out var known)) return known;
+        if (marks.TryGetValue(column.Index, out var known))
+            return known;
         HashSet<char> shown = [];
         using var again = table.Reopen();
         while (shown.Count < 2 && again.Next())
         {
             var text = Tidy(again.Text(column));
-            var (point, comma) = (Parse(text, '.') is not null, Parse(text, ',') is not null);
-            if (point != comma) shown.Add(point ? '.' : ',');
+            var point = Parse(text, '.') is not null;
+            var comma = Parse(text, ',') is not null;
+            if (point != comma)
+                shown.Add(point ? '.' : ',');
         }
 
         return marks[column.Index] = shown.Count == 1 ? shown.First() : null;

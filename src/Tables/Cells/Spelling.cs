@@ -18,8 +18,10 @@ internal static class Spelling
         foreach (var letter in text.ToLowerInvariant())
         {
             var accent = Accented.IndexOf(letter, StringComparison.Ordinal);
-            if (letter == 'œ') plain.Append("oe");
-            else if (letter is < '\u0300' or > '\u036F') plain.Append(accent < 0 ? letter : Plain[accent]);
+            if (letter == 'œ')
+                plain.Append("oe");
+            else if (letter is < '\u0300' or > '\u036F')
+                plain.Append(accent < 0 ? letter : Plain[accent]);
         }
 
         return plain.ToString();
@@ -30,31 +32,44 @@ internal static class Spelling
     {
         var folded = Fold(text);
         var reach = Math.Clamp(folded.Length / 3, 1, 3);
-        return known.Select(name => (Name: name, Folded: Fold(name))).Where(name => Math.Abs(name.Folded.Length - folded.Length) <= reach)
-            .Select(name => (name.Name, Distance: Distance(folded, name.Folded))).Where(name => name.Distance <= reach)
-            .OrderBy(name => name.Distance).Select(name => name.Name).FirstOrDefault();
+        return known
+            .Select(name => (Name: name, Folded: Fold(name)))
+            .Where(name => Math.Abs(name.Folded.Length - folded.Length) <= reach)
+            .Select(name => (name.Name, Distance: Distance(folded, name.Folded)))
+            .Where(name => name.Distance <= reach)
+            .OrderBy(name => name.Distance)
+            .Select(name => name.Name)
+            .FirstOrDefault();
     }
 
-    public static Phrase Suggest(string text, IEnumerable<string> known) => Nearest(text, known) is { } name ? Messages.Cell.DidYouMean(name) : Phrase.Empty;
+    public static Phrase Suggest(string text, IEnumerable<string> known) =>
+        Nearest(text, known) is { } name ? Messages.Cell.DidYouMean(name) : Phrase.Empty;
 
     /// <summary>What was expected in place of a text: one of the known names, with the nearest to it if any.</summary>
-    public static Phrase OneOf(string text, IEnumerable<string> known) => Phrase.OneOf(known).Then(Suggest(text, known));
+    public static Phrase OneOf(string text, IEnumerable<string> known) =>
+        Phrase.OneOf(known).Then(Suggest(text, known));
 
     /// <summary>Letters added, dropped, changed, or swapped with their neighbour.</summary>
     private static int Distance(string one, string other)
     {
-        int[] twoBack = [], previous = [.. Enumerable.Range(0, other.Length + 1)];
+        int[] twoBack = [];
+        int[] previous = [.. Enumerable.Range(0, other.Length + 1)];
         for (var i = 1; i <= one.Length; i++)
         {
             var current = new int[other.Length + 1];
             current[0] = i;
             for (var j = 1; j <= other.Length; j++)
             {
-                current[j] = Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1]) current[j] = Math.Min(current[j], twoBack[j - 2] + 1);
+                current[j] = Math.Min(
+                    Math.Min(previous[j], current[j - 1]) + 1,
+                    previous[j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)
+                );
+                if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
+                    current[j] = Math.Min(current[j], twoBack[j - 2] + 1);
             }
 
-            (twoBack, previous) = (previous, current);
+            twoBack = previous;
+            previous = current;
         }
 
         return previous[^1];

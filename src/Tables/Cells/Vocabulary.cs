@@ -1,28 +1,35 @@
 using CsvHelper;
-using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
 /// <summary>The English and French spellings of column names and codes, from <c>reference-data/vocabulary.csv</c>.</summary>
 internal static class Vocabulary
 {
-    private static readonly ILookup<(string Kind, string Folded), string> Codes = Load().ToLookup(word => (word.Kind, Spelling.Fold(word.Spelling)), word => word.Code);
+    private static readonly ILookup<(string Kind, string Folded), string> Codes = Load()
+        .ToLookup(word => (word.Kind, Spelling.Fold(word.Spelling)), word => word.Code);
 
     public static string? Code(string kind, string text) => Codes[(kind, Spelling.Fold(text))].FirstOrDefault();
 
-    public static bool NamesColumn(string foldedHeader, string column) => Codes[("column", foldedHeader)].Contains(column);
+    public static bool NamesColumn(string foldedHeader, string column) =>
+        Codes[("column", foldedHeader)].Contains(column);
 
     public static bool IsTotal(string text) => Code("total", text) is not null;
 
-    public static IEnumerable<string> Spellings(string kind, string code) => Codes.Where(word => word.Key.Kind == kind && word.Contains(code)).Select(word => word.Key.Folded);
+    public static IEnumerable<string> Spellings(string kind, string code) =>
+        Codes.Where(word => word.Key.Kind == kind && word.Contains(code)).Select(word => word.Key.Folded);
 
     private static IEnumerable<(string Kind, string Code, string Spelling)> Load()
     {
-        using var csv = CsvReader.Create(typeof(Vocabulary).Assembly.GetManifestResourceStream("vocabulary.csv")!, new() { Separator = ',' });
+        using var csv = CsvReader.Create(
+            typeof(Vocabulary).Assembly.GetManifestResourceStream("vocabulary.csv")!,
+            new() { Separator = ',' }
+        );
         while (csv.Read())
         {
-            var (kind, code) = (csv.GetString(0), csv.GetString(1));
-            foreach (var spelling in csv.GetString(2).Split('|').Prepend(code)) yield return (kind, code, spelling);
+            var kind = csv.GetString(0);
+            var code = csv.GetString(1);
+            foreach (var spelling in csv.GetString(2).Split('|').Prepend(code))
+                yield return (kind, code, spelling);
         }
     }
 }

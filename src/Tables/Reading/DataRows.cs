@@ -18,34 +18,62 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
     /// <summary>A full row that starts with a digit needs no closer look.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsData(CsvReader csv) =>
-        (csv.FieldCount == width && namedColumns == width && !HaveEnded && csv.GetSpan(0) is [>= (byte)'0' and <= (byte)'9', ..] && !csv.IsEmpty(width - 1))
-        || IsDataByItsCells(csv);
+        (
+            csv.FieldCount == width
+            && namedColumns == width
+            && !HaveEnded
+            && csv.GetSpan(0) is [>= (byte)'0' and <= (byte)'9', ..]
+            && !csv.IsEmpty(width - 1)
+        ) || IsDataByItsCells(csv);
 
-    [GeneratedRegex(@"^([#*†]|\(\w{1,2}\)|\d{1,2}[.)]\s+\p{L}|(sources?|notes?|footnotes?|renvois?|remarques?|symbol|légende)\b)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([#*†]|\(\w{1,2}\)|\d{1,2}[.)]\s+\p{L}|(sources?|notes?|footnotes?|renvois?|remarques?|symbol|légende)\b)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NoteMark();
 
     /// <summary>Prose that fills few cells is a footnote, unless data follow it: a subheading may carry meaning, so it is refused.</summary>
     private bool IsDataByItsCells(CsvReader csv)
     {
-        var (filled, stray) = (0, -1);
+        var filled = 0;
+        var stray = -1;
         for (var i = 0; i < csv.FieldCount; i++)
         {
-            if (csv.GetSpan(i).Trim(" \t\u001A"u8).IsEmpty) continue;
+            if (csv.GetSpan(i).Trim(" \t\u001A"u8).IsEmpty)
+                continue;
             filled++;
-            if (i >= header.Columns.Count || (header.Columns[i].Name.Length == 0 && i > 0 && header.Line > 0 && i >= namedColumns)) stray = i;
+            if (
+                i >= header.Columns.Count
+                || (header.Columns[i].Name.Length == 0 && i > 0 && header.Line > 0 && i >= namedColumns)
+            )
+            {
+                stray = i;
+            }
         }
 
-        if (filled == 0) return false;
-        if (header.Line > 0 && (filled < namedColumns || filled <= 3) && IsNote(csv, filled)) return false;
+        if (filled == 0)
+            return false;
+        if (header.Line > 0 && (filled < namedColumns || filled <= 3) && IsNote(csv, filled))
+            return false;
         if (footnote is var (line, text))
         {
-            table.Options.Findings.Refuse(new(table.FileName, line), null, Messages.Table.TextAmongRows(Fault.Quote(text)), Messages.Table.NotesGoAround);
+            table.Options.Findings.Refuse(
+                new(table.FileName, line),
+                null,
+                Messages.Table.TextAmongRows(Fault.Quote(text)),
+                Messages.Table.NotesGoAround
+            );
             footnote = null;
         }
 
-        if (stray < 0) return true;
-        table.Options.Findings.Refuse(table.Source, $"{stray + 1}", Messages.Table.CellUnderNoHeader(Fault.Quote(TextBytes.Decode(csv.GetSpan(stray)))),
-            Messages.Table.QuoteTheSeparator(namedColumns));
+        if (stray < 0)
+            return true;
+        table.Options.Findings.Refuse(
+            table.Source,
+            $"{stray + 1}",
+            Messages.Table.CellUnderNoHeader(Fault.Quote(TextBytes.Decode(csv.GetSpan(stray)))),
+            Messages.Table.QuoteTheSeparator(namedColumns)
+        );
         return false;
     }
 
@@ -54,16 +82,24 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
         var first = TextBytes.Decode(csv.GetSpan(0)).Trim();
         var hasNumber = Enumerable.Range(1, csv.FieldCount - 1).Any(i => NumberReader.LooksLikeNumber(csv.GetSpan(i)));
         var prose = first.Any(char.IsLetter) && first.Contains(' ', StringComparison.Ordinal);
-        var marked = NoteMark().IsMatch(first) && (!hasNumber || (prose && (2 * filled <= namedColumns + 1 || first.Contains(':', StringComparison.Ordinal))));
+        var marked =
+            NoteMark().IsMatch(first)
+            && (
+                !hasNumber
+                || (prose && (2 * filled <= namedColumns + 1 || first.Contains(':', StringComparison.Ordinal)))
+            );
         var continued = footnote is not null && !hasNumber && filled < namedColumns;
         if (!marked && !continued)
         {
-            if (hasNumber || !prose || filled > 2 || filled == namedColumns) return false;
+            if (hasNumber || !prose || filled > 2 || filled == namedColumns)
+                return false;
             table.Options.Findings.Doubt(
-                Messages.Table.TakenForFootnote(table.FileName, table.Line, Fault.Quote(first)));
+                Messages.Table.TakenForFootnote(table.FileName, table.Line, Fault.Quote(first))
+            );
         }
 
-        if (!first.StartsWith('#')) footnote ??= (table.Line, first);
+        if (!first.StartsWith('#'))
+            footnote ??= (table.Line, first);
         return true;
     }
 }

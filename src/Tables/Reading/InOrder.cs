@@ -11,16 +11,25 @@ internal static class InOrder
             foreach (var batch in batches)
             {
                 running.Enqueue(Task.Run(() => work(batch)));
-                while (running.TryPeek(out var next) && (next.IsCompleted || running.Count > 2 * Environment.ProcessorCount))
+                while (
+                    running.TryPeek(out var next)
+                    && (next.IsCompleted || running.Count > 2 * Environment.ProcessorCount)
+                )
+                {
                     yield return running.Dequeue().GetAwaiter().GetResult();
+                }
             }
 
-            while (running.TryDequeue(out var next)) yield return next.GetAwaiter().GetResult();
+            while (running.TryDequeue(out var next))
+                yield return next.GetAwaiter().GetResult();
         }
         finally
         {
             // A job that gives up may start again, so no work of this attempt may outlive it.
-            Task.WhenAll((IEnumerable<Task>)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task.WhenAll((IEnumerable<Task>)running)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+                .GetAwaiter()
+                .GetResult();
         }
     }
 }

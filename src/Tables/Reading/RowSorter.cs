@@ -10,8 +10,12 @@ internal static class RowSorter
     private const long RunBytes = 96L << 20;
     private const int RowOverhead = 100;
 
-    private static readonly Comparer<SortedRow> Order = Comparer<SortedRow>.Create((one, other) =>
-        NaturalOrder.Instance.Compare(one.Key, other.Key) is var order and not 0 ? order : one.Line.CompareTo(other.Line));
+    private static readonly Comparer<SortedRow> Order = Comparer<SortedRow>.Create(
+        (one, other) =>
+            NaturalOrder.Instance.Compare(one.Key, other.Key) is var order and not 0
+                ? order
+                : one.Line.CompareTo(other.Line)
+    );
 
     /// <summary>The rows as lines of text, and the line that each had before.</summary>
     public static (Stream Rows, IEnumerable<long> Lines) Sort(IEnumerable<SortedRow> rows, long runBytes = RunBytes)
@@ -22,13 +26,16 @@ internal static class RowSorter
         foreach (var row in rows)
         {
             run.Add(row);
-            if ((size += row.Bytes.Length + RowOverhead) < runBytes) continue;
+            if ((size += row.Bytes.Length + RowOverhead) < runBytes)
+                continue;
             runs.Add(Spill(run));
-            (run, size) = ([], 0);
+            run = [];
+            size = 0;
         }
 
         run.Sort(Order);
-        var (text, lines) = (TemporaryFile(), new BinaryWriter(TemporaryFile()));
+        var text = TemporaryFile();
+        BinaryWriter lines = new(TemporaryFile());
         foreach (var row in Merge([.. runs, run]))
         {
             text.Write(row.Bytes);
@@ -52,24 +59,31 @@ internal static class RowSorter
             writer.Write(row.Bytes);
         }
 
-        return ReadBack(writer, reader => new SortedRow(reader.ReadString(), reader.ReadInt64(), reader.ReadBytes(reader.ReadInt32())));
+        return ReadBack(writer, reader => new SortedRow(
+            reader.ReadString(),
+            reader.ReadInt64(),
+            reader.ReadBytes(reader.ReadInt32())
+        ));
     }
 
     private static IEnumerable<T> ReadBack<T>(BinaryWriter writer, Func<BinaryReader, T> read)
     {
         using BinaryReader reader = new(writer.BaseStream);
         var end = reader.BaseStream.Position;
-        for (reader.BaseStream.Position = 0; reader.BaseStream.Position < end;) yield return read(reader);
+        for (reader.BaseStream.Position = 0; reader.BaseStream.Position < end; )
+            yield return read(reader);
     }
 
     private static IEnumerable<SortedRow> Merge(List<IEnumerable<SortedRow>> runs)
     {
         PriorityQueue<IEnumerator<SortedRow>, SortedRow> heads = new(Order);
-        foreach (var run in runs.Select(run => run.GetEnumerator()).Where(run => run.MoveNext())) heads.Enqueue(run, run.Current);
+        foreach (var run in runs.Select(run => run.GetEnumerator()).Where(run => run.MoveNext()))
+            heads.Enqueue(run, run.Current);
         while (heads.TryDequeue(out var run, out var row))
         {
             yield return row;
-            if (run.MoveNext()) heads.Enqueue(run, run.Current);
+            if (run.MoveNext())
+                heads.Enqueue(run, run.Current);
         }
     }
 
@@ -77,8 +91,16 @@ internal static class RowSorter
     private static FileStream TemporaryFile()
     {
         var path = Path.GetTempFileName();
-        FileStream file = new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
-        if (!OperatingSystem.IsWindows()) File.Delete(path);
+        FileStream file = new(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
+        if (!OperatingSystem.IsWindows())
+            File.Delete(path);
         return file;
     }
 }

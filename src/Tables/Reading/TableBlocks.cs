@@ -19,16 +19,23 @@ internal static class TableBlocks
     /// <param name="prepare">Sets up one core's reader, and gives the work that takes all the rows of a block from it.</param>
     /// <param name="keyOf">Gives a reader's current key, if rows with one key must stay in one block.</param>
     /// <exception cref="IrregularTableException">The table has a fault, or a footnote before its last block.</exception>
-    public static IEnumerable<TPart> Map<TPart>(TableReader table, Func<TableReader, Func<TPart>> prepare, Func<TableReader, Func<string>>? keyOf = null)
+    public static IEnumerable<TPart> Map<TPart>(
+        TableReader table,
+        Func<TableReader, Func<TPart>> prepare,
+        Func<TableReader, Func<string>>? keyOf = null
+    )
     {
         ConcurrentBag<(TableReader Reader, Func<TPart> Work)> idle = [];
         using var probe = table.Reopen();
-        var (key, hasEnded) = (keyOf?.Invoke(probe), false);
+        var key = keyOf?.Invoke(probe);
+        var hasEnded = false;
         foreach (var (part, doubts, reachedFootnotes) in InOrder.Map(TextBlock.Of(table.OpenText(), Cut), Read))
         {
-            if (hasEnded) throw new IrregularTableException();
+            if (hasEnded)
+                throw new IrregularTableException();
             hasEnded = reachedFootnotes;
-            foreach (var doubt in doubts) table.Options.Findings.Doubt(doubt);
+            foreach (var doubt in doubts)
+                table.Options.Findings.Doubt(doubt);
             yield return part;
         }
 
@@ -38,14 +45,23 @@ internal static class TableBlocks
         {
             var isNew = !idle.TryTake(out var core);
             var reader = isNew ? table.Reopen() : core.Reader;
-            var (findings, known) = (reader.Options.Findings, reader.Options.Findings.Doubts.Count);
+            var findings = reader.Options.Findings;
+            var known = reader.Options.Findings.Doubts.Count;
             using (block)
             {
                 reader.Load(block.Lines, block.LinesBefore);
                 TPart part = default!;
-                if (!findings.Try(() => part = (isNew ? core.Work = prepare(reader) : core.Work)()) || findings.HasFaults) throw new IrregularTableException();
+                if (
+                    !findings.Try(() => part = (isNew ? core.Work = prepare(reader) : core.Work)())
+                    || findings.HasFaults
+                )
+                {
+                    throw new IrregularTableException();
+                }
+
                 (TPart, Phrase[], bool) result = (part, [.. findings.Doubts.Skip(known)], reader.HasReachedFootnotes);
-                if (!reader.HasReachedFootnotes) idle.Add((reader, core.Work));
+                if (!reader.HasReachedFootnotes)
+                    idle.Add((reader, core.Work));
                 return result;
             }
         }
@@ -54,15 +70,23 @@ internal static class TableBlocks
     /// <summary>Where the last run of lines with one key starts, or 0 if there is only one run.</summary>
     private static int StartOfLastKey(ReadOnlyMemory<byte> lines, TableReader probe, Func<string> key)
     {
-        var (last, cut) = ("", 0);
+        var last = "";
+        var cut = 0;
         for (var (end, looked) = (lines.Length, 0); end > 0; looked++)
         {
-            if (looked > LongestRun) throw new IrregularTableException();
+            if (looked > LongestRun)
+                throw new IrregularTableException();
             var start = lines.Span[..(end - 1)].LastIndexOf((byte)'\n') + 1;
             probe.Load(lines[start..end], 0);
-            var here = probe.Options.Findings.Collect(() => probe.NextRecord() ? key() : "") ?? throw new IrregularTableException();
-            if (here != "" && last != "" && here != last) return cut;
-            if (here != "") (last, cut) = (here, start);
+            var here = probe.Options.Findings.Collect(() => probe.NextRecord() ? key() : "")
+                ?? throw new IrregularTableException();
+            if (here != "" && last != "" && here != last)
+                return cut;
+            if (here != "")
+            {
+                last = here;
+                cut = start;
+            }
             end = start;
         }
 

@@ -11,36 +11,76 @@ internal static class TableFile
     {
         var start = Start(ref file, required);
         var header = TableHeader.Find(start, required)
-            ?? throw Refusal(new(file.Name), Messages.File.Empty, Messages.Table.HeaderWith(string.Join(", ", required.Select(names => names.Split('|')[0]))));
-        if (header.Columns.Count > Limits.Columns) throw Refusal(new(file.Name, header.Line), Messages.Table.TooManyColumns, Messages.Table.AtMost(Limits.Columns));
-        if (required.Where(names => !header.Has(names)).Select(names => header.Lacks(file.Name, names)).ToList() is [_, ..] missing)
+            ?? throw Refusal(
+                new(file.Name),
+                Messages.File.Empty,
+                Messages.Table.HeaderWith(string.Join(", ", required.Select(names => names.Split('|')[0])))
+            );
+        if (header.Columns.Count > Limits.Columns)
+        {
+            throw Refusal(
+                new(file.Name, header.Line),
+                Messages.Table.TooManyColumns,
+                Messages.Table.AtMost(Limits.Columns)
+            );
+        }
+
+        if (
+            required.Where(names => !header.Has(names)).Select(names => header.Lacks(file.Name, names)).ToList()
+            is [_, ..] missing
+        )
+        {
             throw new InvalidInputException(missing);
+        }
 
         // Trimming slows every cell. Where a file starts with no padding, the little that may come later is trimmed from the text.
         var separator = (byte)header.Separator;
-        var isPadded = start.AsSpan().IndexOf([separator, (byte)' ']) >= 0 || start.AsSpan().IndexOf([(byte)' ', separator]) >= 0 || start.Length <= Limits.LineBytes;
+        var isPadded =
+            start.AsSpan().IndexOf([separator, (byte)' ']) >= 0
+            || start.AsSpan().IndexOf([(byte)' ', separator]) >= 0
+            || start.Length <= Limits.LineBytes;
         return new(file, header, new() { Separator = header.Separator, TrimWhitespace = isPadded }, options);
     }
 
-    public static bool HasColumns(InputFile file, params string[] wanted) => TableHeader.Find(Start(ref file, wanted), wanted) is { } header && wanted.All(header.Has);
+    public static bool HasColumns(InputFile file, params string[] wanted) =>
+        TableHeader.Find(Start(ref file, wanted), wanted) is { } header && wanted.All(header.Has);
 
     /// <summary>Every row of a file that has no one header row, as text. Its separator is the one that gives the most cells.</summary>
     public static List<(long Line, string[] Cells)> Grid(InputFile file)
     {
         var separator = TableHeader.LikeliestSeparator(Start(ref file, []));
-        using TableReader table = new(file, new([], 0, separator), new() { Separator = separator, TrimWhitespace = true }, new(new()));
+        using TableReader table = new(
+            file,
+            new([], 0, separator),
+            new() { Separator = separator, TrimWhitespace = true },
+            new(new())
+        );
         List<(long, string[])> rows = [];
-        while (table.NextRecord()) rows.Add((table.Line, [.. Enumerable.Range(0, table.CellCount).Select(i => table.Text(new(i, "")))]));
+        while (table.NextRecord())
+            rows.Add((table.Line, [.. Enumerable.Range(0, table.CellCount).Select(i => table.Text(new(i, "")))]));
         return rows;
     }
 
     /// <summary>Opens a file with no header whose columns have fixed widths.</summary>
-    public static TableReader OpenFixedWidth(InputFile file, ReadOptions options, IReadOnlyList<(string Name, int Width)> columns)
+    public static TableReader OpenFixedWidth(
+        InputFile file,
+        ReadOptions options,
+        IReadOnlyList<(string Name, int Width)> columns
+    )
     {
         var start = TextBytes.Start(() => TextBytes.Open(file), Limits.LineBytes);
         var isUtf8 = System.Text.Unicode.Utf8.IsValid(start.AsSpan(0, start.AsSpan().LastIndexOf((byte)'\n') + 1));
-        return new(file, new([.. columns.Select(column => column.Name)], 0, ' '),
-            new() { Mode = CsvMode.FixedWidth, FieldWidths = [.. columns.Select(column => column.Width)], Encoding = isUtf8 ? null : TextBytes.Windows1252 }, options);
+        return new(
+            file,
+            new([.. columns.Select(column => column.Name)], 0, ' '),
+            new()
+            {
+                Mode = CsvMode.FixedWidth,
+                FieldWidths = [.. columns.Select(column => column.Width)],
+                Encoding = isUtf8 ? null : TextBytes.Windows1252,
+            },
+            options
+        );
     }
 
     /// <summary>The first bytes of a file's text. A workbook is replaced by the text of its sheet.</summary>
@@ -48,9 +88,13 @@ internal static class TableFile
     {
         var text = file = WorkbookInput.IsZip(file) ? WorkbookInput.Sheet(file, wanted) : file;
         var start = TextBytes.Start(() => TextBytes.Open(text), Limits.LineBytes + 1);
-        if (start.AsSpan(0, Math.Min(start.Length, 4096)).Contains((byte)0)) throw Refusal(new(file.Name), Messages.File.Binary, Messages.File.TextOrWorkbook);
-        return start.Length > Limits.LineBytes && !start.AsSpan().ContainsAny("\r\n"u8) ? throw TableReader.LongLine(new(file.Name, 1)) : start;
+        if (start.AsSpan(0, Math.Min(start.Length, 4096)).Contains((byte)0))
+            throw Refusal(new(file.Name), Messages.File.Binary, Messages.File.TextOrWorkbook);
+        return start.Length > Limits.LineBytes && !start.AsSpan().ContainsAny("\r\n"u8)
+            ? throw TableReader.LongLine(new(file.Name, 1))
+            : start;
     }
 
-    private static InvalidInputException Refusal(SourceRow source, Phrase found, Phrase expected) => new(new Fault(source, null, found, expected));
+    private static InvalidInputException Refusal(SourceRow source, Phrase found, Phrase expected) =>
+        new(new Fault(source, null, found, expected));
 }

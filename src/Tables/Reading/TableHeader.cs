@@ -15,7 +15,8 @@ internal sealed class TableHeader
 
     public TableHeader(string[] names, long line, char separator)
     {
-        (Line, Separator) = (line, separator);
+        Line = line;
+        Separator = separator;
         Columns = [.. names.Select((name, index) => new Column(index, name.Trim()))];
         folded = [.. names.Select(Spelling.Fold)];
     }
@@ -29,17 +30,35 @@ internal sealed class TableHeader
     /// <summary>The row, under any separator, that names the most of the wanted columns. "a|b" wants either.</summary>
     public static TableHeader? Find(byte[] start, IReadOnlyList<string> wanted)
     {
-        var (best, most) = ((TableHeader?)null, (Named: -1, Filled: 0));
+        var best = (TableHeader?)null;
+        var most = (Named: -1, Filled: 0);
         foreach (var separator in Separators)
         {
-            using var csv = CsvReader.Create(start, new() { Separator = separator, HasHeader = false, TrackLineNumbers = true, TrimWhitespace = true });
+            using var csv = CsvReader.Create(
+                start,
+                new()
+                {
+                    Separator = separator,
+                    HasHeader = false,
+                    TrackLineNumbers = true,
+                    TrimWhitespace = true,
+                }
+            );
             for (var row = 0; row < Limits.TitleRows && csv.Read(); row++)
             {
-                var names = Enumerable.Range(0, Math.Min(csv.FieldCount, Limits.Columns + 1)).Select(i => TextBytes.Decode(csv.GetSpan(i))).ToArray();
+                var names = Enumerable
+                    .Range(0, Math.Min(csv.FieldCount, Limits.Columns + 1))
+                    .Select(i => TextBytes.Decode(csv.GetSpan(i)))
+                    .ToArray();
                 TableHeader header = new(names, csv.LineNumber, separator);
                 var score = (Named: wanted.Count(header.Has), Filled: names.Count(name => name.Length > 0));
-                if (score.Named == wanted.Count) return header;
-                if (score.Filled > 0 && score.CompareTo(most) > 0) (best, most) = (header, score);
+                if (score.Named == wanted.Count)
+                    return header;
+                if (score.Filled > 0 && score.CompareTo(most) > 0)
+                {
+                    best = header;
+                    most = score;
+                }
             }
         }
 
@@ -47,13 +66,20 @@ internal sealed class TableHeader
     }
 
     /// <summary>For a table with no one header: the separator under which the most rows have one and the same width.</summary>
-    public static char LikeliestSeparator(byte[] start) => Separators.MaxBy(separator =>
-    {
-        using var csv = CsvReader.Create(start, new() { Separator = separator, HasHeader = false });
-        List<int> widths = [];
-        while (widths.Count < Limits.TitleRows && csv.Read()) widths.Add(csv.FieldCount);
-        return widths.Where(width => width > 1).CountBy(width => width).Select(width => width.Value).DefaultIfEmpty().Max();
-    });
+    public static char LikeliestSeparator(byte[] start) =>
+        Separators.MaxBy(separator =>
+        {
+            using var csv = CsvReader.Create(start, new() { Separator = separator, HasHeader = false });
+            List<int> widths = [];
+            while (widths.Count < Limits.TitleRows && csv.Read())
+                widths.Add(csv.FieldCount);
+            return widths
+                .Where(width => width > 1)
+                .CountBy(width => width)
+                .Select(width => width.Value)
+                .DefaultIfEmpty()
+                .Max();
+        });
 
     public bool Has(string names) => names.Split('|').Any(name => Named(name).Count > 0);
 
@@ -62,14 +88,23 @@ internal sealed class TableHeader
     {
         var key = Spelling.Fold(name);
         var exact = Columns.Where(column => folded[column.Index] == key && key.Length > 0).ToList();
-        return exact.Count > 0 ? exact : [.. Columns.Where(column => Vocabulary.NamesColumn(folded[column.Index], name))];
+        return exact.Count > 0
+            ? exact
+            : [.. Columns.Where(column => Vocabulary.NamesColumn(folded[column.Index], name))];
     }
 
     public Fault Lacks(string file, string names)
     {
         var found = string.Join(", ", Columns.Take(12).Select(column => column.Name));
         var slip = Spelling.Nearest(names.Split('|')[0], Columns.Select(column => column.Name));
-        return new(new(file, Line), names.Split('|')[0], Messages.Table.TheHeader(Fault.Quote(found)),
-            Messages.Table.ColumnNamed(Phrase.OneOf(names.Split('|')), slip is null ? "" : Messages.Table.IsMisspelt(Fault.Quote(slip))));
+        return new(
+            new(file, Line),
+            names.Split('|')[0],
+            Messages.Table.TheHeader(Fault.Quote(found)),
+            Messages.Table.ColumnNamed(
+                Phrase.OneOf(names.Split('|')),
+                slip is null ? "" : Messages.Table.IsMisspelt(Fault.Quote(slip))
+            )
+        );
     }
 }

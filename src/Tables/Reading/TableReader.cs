@@ -14,6 +14,7 @@ internal sealed class TableReader : IDisposable
     private readonly CsvReaderOptions format;
     private readonly HashSet<int> claimed = [];
     private readonly DataRows dataRows;
+
     // The text that was last opened, which tells how far the reading has come.
     private Stream stream;
     private CsvReader csv;
@@ -24,8 +25,16 @@ internal sealed class TableReader : IDisposable
 
     public TableReader(InputFile file, TableHeader header, CsvReaderOptions format, ReadOptions options)
     {
-        (this.file, Header, Options) = (file, header, options);
-        this.format = format with { HasHeader = false, TrackLineNumbers = true, MaxRecordSize = Limits.LineBytes, OnMalformedRecord = RefuseQuotes };
+        this.file = file;
+        Header = header;
+        Options = options;
+        this.format = format with
+        {
+            HasHeader = false,
+            TrackLineNumbers = true,
+            MaxRecordSize = Limits.LineBytes,
+            OnMalformedRecord = RefuseQuotes,
+        };
         dataRows = new(this, header);
         stream = TextBytes.Open(file);
         csv = CsvReader.Create(stream, this.format);
@@ -51,7 +60,8 @@ internal sealed class TableReader : IDisposable
     public NumberReader Numbers => numbers ??= new(this);
 
     /// <summary>The named columns that no caller has asked for.</summary>
-    public IReadOnlyList<Column> OtherColumns => [.. Header.Columns.Where(column => column.Name.Length > 0 && !claimed.Contains(column.Index))];
+    public IReadOnlyList<Column> OtherColumns =>
+        [.. Header.Columns.Where(column => column.Name.Length > 0 && !claimed.Contains(column.Index))];
 
     public static InvalidInputException LongLine(SourceRow source) =>
         new(new Fault(source, null, Messages.Table.LongLine, Messages.Table.ShorterLine));
@@ -66,23 +76,39 @@ internal sealed class TableReader : IDisposable
     public int CountLines()
     {
         var lines = TextBlock.CountLines(OpenText()) - Header.Line;
-        return lines <= Limits.TableRows ? (int)lines : throw Limits.TooManyRows(new(file.Name, Header.Line + Limits.TableRows + 1));
+        return lines <= Limits.TableRows
+            ? (int)lines
+            : throw Limits.TooManyRows(new(file.Name, Header.Line + Limits.TableRows + 1));
     }
 
     /// <summary>Goes on to read some whole lines of the table, in place of the file.</summary>
     public void Load(ReadOnlyMemory<byte> lines, long linesBefore)
     {
         csv.Dispose();
-        (csv, this.linesBefore) = (CsvReader.Create(lines, format), linesBefore);
+        csv = CsvReader.Create(lines, format);
+        this.linesBefore = linesBefore;
     }
 
-    public Column Required(string name) => Optional(name) ?? throw new InvalidInputException(Header.Lacks(file.Name, name));
+    public Column Required(string name) =>
+        Optional(name) ?? throw new InvalidInputException(Header.Lacks(file.Name, name));
 
     public Column? Optional(string name)
     {
         var found = Header.Named(name);
-        if (found.Count > 1) throw new InvalidInputException(new Fault(new(file.Name, Header.Line), name, Messages.Table.RepeatedColumn(found.Count), Messages.Table.OnlyOne));
-        if (found.Count == 0) return null;
+        if (found.Count > 1)
+        {
+            throw new InvalidInputException(
+                new Fault(
+                    new(file.Name, Header.Line),
+                    name,
+                    Messages.Table.RepeatedColumn(found.Count),
+                    Messages.Table.OnlyOne
+                )
+            );
+        }
+
+        if (found.Count == 0)
+            return null;
         claimed.Add(found[0].Index);
         return found[0];
     }
@@ -91,7 +117,11 @@ internal sealed class TableReader : IDisposable
     public bool Next()
     {
         while (NextRecord())
-            if (sortedLines is not null || (Line > Header.Line && dataRows.IsData(csv))) return true;
+        {
+            if (sortedLines is not null || (Line > Header.Line && dataRows.IsData(csv)))
+                return true;
+        }
+
         return false;
     }
 
@@ -101,18 +131,32 @@ internal sealed class TableReader : IDisposable
     public ReadOnlySpan<byte> PlainNumbers(Column first, Column last)
     {
         var row = csv.RawRecord;
-        if (last.Index >= csv.FieldCount || !row.Overlaps(csv.GetRawSpan(first.Index), out var start) || !row.Overlaps(csv.GetRawSpan(last.Index), out var end)) return [];
+        if (
+            last.Index >= csv.FieldCount
+            || !row.Overlaps(csv.GetRawSpan(first.Index), out var start)
+            || !row.Overlaps(csv.GetRawSpan(last.Index), out var end)
+        )
+        {
+            return [];
+        }
+
         var cells = row[start..(end + csv.GetRawSpan(last.Index).Length)];
-        return cells.ContainsAnyExcept(plainNumberBytes ??= SearchValues.Create([.. "0123456789.-"u8, (byte)Header.Separator])) ? [] : cells;
+        return cells.ContainsAnyExcept(
+            plainNumberBytes ??= SearchValues.Create([.. "0123456789.-"u8, (byte)Header.Separator])
+        )
+            ? []
+            : cells;
     }
 
     /// <summary>A cell's text without the spaces around it. A column that the table lacks is empty.</summary>
     public string Text(Column? column) => ExactText(column).Trim();
 
     /// <summary>A cell's text as it was typed, such as a note.</summary>
-    public string ExactText(Column? column) => column is null ? "" : SpreadsheetText.Unguard(TextBytes.Decode(Bytes(column)));
+    public string ExactText(Column? column) =>
+        column is null ? "" : SpreadsheetText.Unguard(TextBytes.Decode(Bytes(column)));
 
-    public Fault FaultAt(Column column, Phrase expected) => new(Source, column.Name, Fault.Quote(Text(column)), expected);
+    public Fault FaultAt(Column column, Phrase expected) =>
+        new(Source, column.Name, Fault.Quote(Text(column)), expected);
 
     public void Refuse(Column column, Phrase expected) => Options.Findings.Refuse(FaultAt(column, expected));
 
@@ -121,12 +165,14 @@ internal sealed class TableReader : IDisposable
     {
         var (rows, lines) = RowSorter.Sort(Remaining());
         csv.Dispose();
-        (stream, sortedLines) = (rows, lines.GetEnumerator());
+        stream = rows;
+        sortedLines = lines.GetEnumerator();
         csv = CsvReader.Create(rows, format with { Encoding = null, OnMalformedRecord = null });
 
         IEnumerable<SortedRow> Remaining()
         {
-            while (Next()) yield return new(key(), Line, csv.RawRecord.ToArray());
+            while (Next())
+                yield return new(key(), Line, csv.RawRecord.ToArray());
         }
     }
 
@@ -141,7 +187,8 @@ internal sealed class TableReader : IDisposable
     {
         try
         {
-            if (!csv.Read()) return false;
+            if (!csv.Read())
+                return false;
         }
         catch (CsvFormatException)
         {
@@ -155,6 +202,13 @@ internal sealed class TableReader : IDisposable
     private void RefuseQuotes(CsvMalformedRecord record)
     {
         if (record.Reason != CsvMalformedReason.StrayQuote && linesBefore + record.LineNumber >= Header.Line)
-            Options.Findings.Refuse(new(file.Name, linesBefore + record.LineNumber), null, Messages.Table.OpenQuote, Messages.Table.QuotesInPairs);
+        {
+            Options.Findings.Refuse(
+                new(file.Name, linesBefore + record.LineNumber),
+                null,
+                Messages.Table.OpenQuote,
+                Messages.Table.QuotesInPairs
+            );
+        }
     }
 }

@@ -19,20 +19,29 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
     public static IEnumerable<TextBlock> Of(Stream text, Func<TextBlock, int> cut)
     {
         using var source = text;
-        var (bytes, filled, lines) = (ArrayPool<byte>.Shared.Rent(Size), 0, 0L);
+        var bytes = ArrayPool<byte>.Shared.Rent(Size);
+        var filled = 0;
+        var lines = 0L;
         while (true)
         {
             var room = Math.Max(Size, 2 * filled);
-            if (room > 64 * Size) throw new IrregularTableException();
-            if (bytes.Length < room) Array.Resize(ref bytes, (int)BitOperations.RoundUpToPowerOf2((uint)room));
+            if (room > 64 * Size)
+                throw new IrregularTableException();
+            if (bytes.Length < room)
+                Array.Resize(ref bytes, (int)BitOperations.RoundUpToPowerOf2((uint)room));
             filled += source.ReadAtLeast(bytes.AsSpan(filled..room), room - filled, throwOnEndOfStream: false);
-            if (filled < room) break;
+            if (filled < room)
+                break;
 
             var end = cut(new(bytes, bytes.AsSpan(0, filled).LastIndexOf((byte)'\n') + 1, lines));
-            if (end == 0) continue;
-            var (block, next) = (new TextBlock(bytes, end, lines), ArrayPool<byte>.Shared.Rent(Math.Max(Size, filled - end)));
+            if (end == 0)
+                continue;
+            TextBlock block = new(bytes, end, lines);
+            var next = ArrayPool<byte>.Shared.Rent(Math.Max(Size, filled - end));
             bytes.AsSpan(end..filled).CopyTo(next);
-            (bytes, filled, lines) = (next, filled - end, lines + CountBreaks(block.Lines.Span));
+            bytes = next;
+            filled = filled - end;
+            lines = lines + CountBreaks(block.Lines.Span);
             yield return block;
         }
 
@@ -43,7 +52,9 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
     public static long CountLines(Stream text)
     {
         using var source = text;
-        var (bytes, lines, last) = (new byte[1 << 16], 0L, (byte)'\n');
+        var bytes = new byte[1 << 16];
+        var lines = 0L;
+        var last = (byte)'\n';
         for (int size; (size = source.Read(bytes, 0, bytes.Length)) > 0; last = bytes[size - 1])
             lines += CountBreaks(bytes.AsSpan(0, size)) - (last == '\r' && bytes[0] == '\n' ? 1 : 0);
         return last is (byte)'\n' or (byte)'\r' ? lines : lines + 1;

@@ -11,7 +11,8 @@ internal static class TextBytes
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Text that is not valid UTF-8 is taken as Windows-1252, as spreadsheets save it in English and French.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
 
     /// <summary>Opens a file as text with one-byte delimiters: unzipped, and converted if it is UTF-16 or UTF-32.</summary>
     public static Stream Open(InputFile file)
@@ -23,7 +24,8 @@ internal static class TextBytes
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
             [0xD0, 0xCF, 0x11, 0xE0] => throw new InvalidInputException(
-                new Fault(new(file.Name), null, Messages.File.OldWorkbook, Messages.File.CsvOrXlsx)),
+                new Fault(new(file.Name), null, Messages.File.OldWorkbook, Messages.File.CsvOrXlsx)
+            ),
             _ => null,
         };
         return wide is null ? open() : Encoding.CreateTranscodingStream(open(), wide, Encoding.UTF8);
@@ -34,7 +36,9 @@ internal static class TextBytes
     {
         var bytes = Start(() => Open(file), Limits.LineBytes + 1);
         return bytes.Length > Limits.LineBytes
-            ? throw new InvalidInputException(new Fault(new(file.Name), null, Messages.File.OverOneMebibyte, Messages.File.ShortText))
+            ? throw new InvalidInputException(
+                new Fault(new(file.Name), null, Messages.File.OverOneMebibyte, Messages.File.ShortText)
+            )
             : Decode(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? bytes.AsSpan(3) : bytes);
     }
 
@@ -56,13 +60,21 @@ internal static class TextBytes
             {
                 var read = base.Read(buffer, offset, count);
                 return (unzipped += read) > Limits.Unzipped(file.Length)
-                    ? throw new InvalidInputException(new Fault(new(file.Name), null, Messages.File.UnzipsTo(unzipped >> 20),
-                        Messages.File.UnzipFirst(Limits.UnzipRatio)))
+                    ? throw new InvalidInputException(
+                        new Fault(
+                            new(file.Name),
+                            null,
+                            Messages.File.UnzipsTo(unzipped >> 20),
+                            Messages.File.UnzipFirst(Limits.UnzipRatio)
+                        )
+                    )
                     : read;
             }
             catch (InvalidDataException)
             {
-                throw new InvalidInputException(new Fault(new(file.Name), null, Messages.File.DamagedGzip, Messages.File.WholeGzip));
+                throw new InvalidInputException(
+                    new Fault(new(file.Name), null, Messages.File.DamagedGzip, Messages.File.WholeGzip)
+                );
             }
         }
     }

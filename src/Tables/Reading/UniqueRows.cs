@@ -16,11 +16,24 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
     public void Add(TKey key, double value)
     {
         Part part = new(value, table.Line, others.Count == 0 ? [] : [.. others.Select(table.Text)]);
-        if (rows.TryAdd(key, part)) return;
-        if (repeated.TryAdd(key, [rows[key]])) lines[(key, rows[key].Identity)] = rows[key].Line;
+        if (rows.TryAdd(key, part))
+            return;
+        if (repeated.TryAdd(key, [rows[key]]))
+            lines[(key, rows[key].Identity)] = rows[key].Line;
 
-        if (lines.TryAdd((key, part.Identity), part.Line)) repeated[key].Add(part);
-        else table.Options.Findings.Refuse(table.Source, null, Messages.Table.DuplicateOf(lines[(key, part.Identity)]), Messages.Table.OneRowForEach(keyColumns));
+        if (lines.TryAdd((key, part.Identity), part.Line))
+        {
+            repeated[key].Add(part);
+        }
+        else
+        {
+            table.Options.Findings.Refuse(
+                table.Source,
+                null,
+                Messages.Table.DuplicateOf(lines[(key, part.Identity)]),
+                Messages.Table.OneRowForEach(keyColumns)
+            );
+        }
     }
 
     /// <summary>Reads the table. The callback adds each sound row.</summary>
@@ -28,33 +41,61 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
     {
         var grandTotals = table.Rows(() =>
         {
-            if (canAdd && GrandTotal() is { } column) return new GrandTotalRow(table.Source, column.Name, table.Number(column, NumberKind.Count));
+            if (canAdd && GrandTotal() is { } column)
+                return new GrandTotalRow(table.Source, column.Name, table.Number(column, NumberKind.Count));
             readRow();
             return null;
         });
         List<(TKey Key, double Value, SourceRow Source)> read = new(rows.Count);
         foreach (var (key, first) in rows)
-            read.Add((key, repeated.TryGetValue(key, out var parts) ? Sum(parts) : first.Value, new(table.FileName, first.Line)));
-        foreach (var (source, column, total) in grandTotals) StatedTotal.Check(source, column, total, ExactSum.Of(read, row => row.Value), table.Options.Findings);
+        {
+            read.Add(
+                (
+                    key,
+                    repeated.TryGetValue(key, out var parts) ? Sum(parts) : first.Value,
+                    new(table.FileName, first.Line)
+                )
+            );
+        }
+
+        foreach (var (source, column, total) in grandTotals)
+            StatedTotal.Check(source, column, total, ExactSum.Of(read, row => row.Value), table.Options.Findings);
         return read;
     }
 
     /// <summary>The column of the figure, if the row is a spreadsheet's last line: the word "Total", empty keys and a sum.</summary>
     private Column? GrandTotal() =>
-        table.Header.Columns is [var first, var second, _, ..] columns && table.Bytes(second).IsEmpty && Vocabulary.IsTotal(table.Text(first))
-        && columns.Skip(1).Where(column => table.Text(column) != "").ToList() is [var figure] ? figure : null;
+        table.Header.Columns is [var first, var second, _, ..] columns
+        && table.Bytes(second).IsEmpty
+        && Vocabulary.IsTotal(table.Text(first))
+        && columns.Skip(1).Where(column => table.Text(column) != "").ToList() is [var figure]
+            ? figure
+            : null;
 
     /// <summary>A row that says "total" in a column where others give the detail is checked against them and left out.</summary>
     private double Sum(List<Part> parts)
     {
-        if (parts is [var only]) return only.Value;
-        var detailed = Enumerable.Range(0, others.Count).Where(i => parts.Exists(part => !Vocabulary.IsTotal(part.Details[i]))).ToList();
+        if (parts is [var only])
+            return only.Value;
+        var detailed = Enumerable
+            .Range(0, others.Count)
+            .Where(i => parts.Exists(part => !Vocabulary.IsTotal(part.Details[i])))
+            .ToList();
         var isTotal = parts.ToLookup(part => detailed.Exists(i => Vocabulary.IsTotal(part.Details[i])));
         var sum = ExactSum.Of(isTotal[false], part => part.Value);
         if (!isTotal[false].Any())
-            table.Options.Findings.Refuse(new(table.FileName, parts[0].Line), null, Messages.Table.TotalsWithoutParts, Messages.Table.EachEventOnce);
+        {
+            table.Options.Findings.Refuse(
+                new(table.FileName, parts[0].Line),
+                null,
+                Messages.Table.TotalsWithoutParts,
+                Messages.Table.EachEventOnce
+            );
+        }
         else if (isTotal[true].Any() && isTotal[true].MaxBy(part => part.Value) is var total)
+        {
             StatedTotal.Check(new(table.FileName, total.Line), "count", total.Value, sum, table.Options.Findings);
+        }
         return sum;
     }
 

@@ -19,9 +19,16 @@ internal static class WorkbookInput
     public static InputFile Sheet(InputFile file, IReadOnlyList<string> wanted)
     {
         var sheets = Sheets(file);
-        var fitting = sheets.FindAll(sheet => TableHeader.Find(sheet.Text[..Math.Min(sheet.Text.Length, Limits.LineBytes)], wanted) is { } header && wanted.All(header.Has));
+        var fitting = sheets.FindAll(sheet =>
+            TableHeader.Find(sheet.Text[..Math.Min(sheet.Text.Length, Limits.LineBytes)], wanted) is { } header
+            && wanted.All(header.Has)
+        );
         return fitting.Count > 1 && wanted.Count > 0
-            ? throw Refusal(file, Messages.File.TableOnSeveralSheets(string.Join(", ", fitting.Select(sheet => sheet.Name))), Messages.Table.OnlyOne)
+            ? throw Refusal(
+                file,
+                Messages.File.TableOnSeveralSheets(string.Join(", ", fitting.Select(sheet => sheet.Name))),
+                Messages.Table.OnlyOne
+            )
             : new(file.Name, fitting.Concat(sheets).Select(sheet => sheet.Text).FirstOrDefault([]));
     }
 
@@ -40,10 +47,16 @@ internal static class WorkbookInput
             do
             {
                 if (reader.FieldCount > Limits.Columns || (long)reader.FieldCount * reader.RowCount > MostCells)
-                    throw Refusal(file, Messages.File.SheetOfSize(reader.RowCount, reader.FieldCount), Messages.File.SheetAtMost(Limits.Columns, MostCells));
+                {
+                    throw Refusal(
+                        file,
+                        Messages.File.SheetOfSize(reader.RowCount, reader.FieldCount),
+                        Messages.File.SheetAtMost(Limits.Columns, MostCells)
+                    );
+                }
+
                 sheets.Add((reader.Name, AsCsv(reader)));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception error) when (error is not (InvalidInputException or OutOfMemoryException))
@@ -78,7 +91,11 @@ internal static class WorkbookInput
     }
 
     /// <summary>A number cell is never in doubt, so one with three decimals gets a fourth, and cannot pass for thousands.</summary>
-    private static string OneWay(double number) => number.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _] ? text + "0" : text;
+    private static string OneWay(double number) =>
+        number.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _]
+            ? text + "0"
+            : text;
 
-    private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) => new(new Fault(new(file.Name), null, found, expected));
+    private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) =>
+        new(new Fault(new(file.Name), null, found, expected));
 }

@@ -7,11 +7,12 @@ internal sealed record Setting(object Value, long Line)
 {
     public override string ToString() => Show(Value);
 
-    public static string Show(object value) => value switch
-    {
-        List<object> items => $"[{string.Join(", ", items.Select(Show))}]",
-        string text => $"\"{text}\"",
-        bool truth => truth ? "true" : "false",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    public static string Show(object value) =>
+        value switch
+        {
+            List<object> items => $"[{string.Join(", ", items.Select(Show))}]",
+            string text => $"\"{text}\"",
+            bool truth => truth ? "true" : "false",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 }

@@ -10,49 +10,76 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
 
     public bool Has(string key) => settings.ContainsKey(key);
 
-    public string? Text(string key) => Read(key, Messages.Setting.Text, value => value is List<object> ? null : AsText(value));
+    public string? Text(string key) =>
+        Read(key, Messages.Setting.Text, value => value is List<object> ? null : AsText(value));
 
-    public int? Whole(string key, int least, int most) => (int?)Number(key, Messages.Setting.WholeNumber(least, most), value => value % 1 == 0 && value >= least && value <= most);
+    public int? Whole(string key, int least, int most) =>
+        (int?)Number(key, Messages.Setting.WholeNumber(least, most), value =>
+            value % 1 == 0 && value >= least && value <= most
+        );
 
-    public double? Number(string key, Phrase expected, Func<double, bool> allowed) => (double?)Read<object>(key, expected, value =>
-        value is not List<object> && double.TryParse(AsText(value), CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) && allowed(number) ? number : null);
+    public double? Number(string key, Phrase expected, Func<double, bool> allowed) =>
+        (double?)
+            Read<object>(key, expected, value =>
+                value is not List<object>
+                && double.TryParse(AsText(value), CultureInfo.InvariantCulture, out var number)
+                && double.IsFinite(number)
+                && allowed(number)
+                    ? number
+                    : null
+            );
 
     /// <summary>A setting whose text has a form of its own, such as a fraction.</summary>
     public T? Parsed<T>(string key, Phrase expected, Func<string, T?> parse)
-        where T : class => Read(key, expected, value => parse(string.Join(',', (value as List<object> ?? [value]).Select(AsText))));
+        where T : class =>
+        Read(key, expected, value => parse(string.Join(',', (value as List<object> ?? [value]).Select(AsText))));
 
     public bool? Truth(string key) => (bool?)Read<object>(key, Messages.Setting.Truth, value => value as bool?);
 
     /// <summary>A list of texts. One text stands for a list of one.</summary>
-    public IReadOnlyList<string>? List(string key) => Read(key, Messages.Setting.List, value => (value as List<object> ?? [value]).ConvertAll(AsText));
+    public IReadOnlyList<string>? List(string key) =>
+        Read(key, Messages.Setting.List, value => (value as List<object> ?? [value]).ConvertAll(AsText));
 
     public T? Choice<T>(string key, IReadOnlyDictionary<string, T> choices)
         where T : struct =>
-        (T?)Read<object>(key, Phrase.OneOf(choices.Keys.Select(choice => $"\"{choice}\"")), value =>
-            choices.TryGetValue(AsText(value).Trim().ToLowerInvariant(), out var choice) ? choice : null);
+        (T?)
+            Read<object>(key, Phrase.OneOf(choices.Keys.Select(choice => $"\"{choice}\"")), value =>
+                choices.TryGetValue(AsText(value).Trim().ToLowerInvariant(), out var choice) ? choice : null
+            );
 
     /// <summary>The settings whose names start with a prefix, by the rest of their names.</summary>
     public Dictionary<string, string> Section(string prefix) =>
-        settings.Keys.Where(key => key.StartsWith(prefix + ".", StringComparison.Ordinal)).ToDictionary(key => key[(prefix.Length + 1)..], key => Text(key) ?? "");
+        settings
+            .Keys.Where(key => key.StartsWith(prefix + ".", StringComparison.Ordinal))
+            .ToDictionary(key => key[(prefix.Length + 1)..], key => Text(key) ?? "");
 
     public void Refuse(string key, Phrase expected) =>
-        findings.Refuse(new(name, settings.GetValueOrDefault(key)?.Line ?? 0), key, settings.GetValueOrDefault(key)?.ToString() ?? Messages.Setting.Absent, expected);
+        findings.Refuse(
+            new(name, settings.GetValueOrDefault(key)?.Line ?? 0),
+            key,
+            settings.GetValueOrDefault(key)?.ToString() ?? Messages.Setting.Absent,
+            expected
+        );
 
     /// <summary>A near miss of a known name is a fault. Any other unknown setting may be the office's own, and is only noted.</summary>
     public void CheckForUnknown(bool strict = false)
     {
         foreach (var (key, setting) in settings.Where(setting => !asked.Contains(setting.Key)))
         {
-            var meant = Spelling.Nearest(key, asked) ?? asked.FirstOrDefault(known => known.Split('.')[^1] == key.Split('.')[^1]);
+            var meant = Spelling.Nearest(key, asked)
+                ?? asked.FirstOrDefault(known => known.Split('.')[^1] == key.Split('.')[^1]);
             if (meant is not null || strict)
             {
-                findings.Refuse(new(name, setting.Line), key, Messages.Setting.Unknown(Fault.Quote(key)),
-                    meant is null ? Messages.Setting.OneOf(string.Join(", ", asked)) : Messages.Setting.KnownOne(meant));
+                findings.Refuse(
+                    new(name, setting.Line),
+                    key,
+                    Messages.Setting.Unknown(Fault.Quote(key)),
+                    meant is null ? Messages.Setting.OneOf(string.Join(", ", asked)) : Messages.Setting.KnownOne(meant)
+                );
                 continue;
             }
 
-            findings.Doubt(
-                Messages.Setting.NoEffect(name, setting.Line, key));
+            findings.Doubt(Messages.Setting.NoEffect(name, setting.Line, key));
         }
     }
 
@@ -62,9 +89,11 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
         where T : class
     {
         asked.Add(key);
-        if (!settings.TryGetValue(key, out var setting)) return null;
+        if (!settings.TryGetValue(key, out var setting))
+            return null;
         var value = convert(setting.Value);
-        if (value is null) Refuse(key, expected);
+        if (value is null)
+            Refuse(key, expected);
         return value;
     }
 }

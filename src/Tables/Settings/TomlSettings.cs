@@ -12,39 +12,58 @@ internal static class TomlSettings
         var document = SyntaxParser.Parse(TextBytes.ReadAll(file).ReplaceLineEndings("\n"), file.Name);
         if (document.HasErrors)
         {
-            throw new InvalidInputException([.. document.Diagnostics.DistinctBy(error => error.Span.Start.Line).Select(error => new Fault(
-                new(file.Name, error.Span.Start.Line + 1), $"{error.Span.Start.Column + 1}", Messages.Setting.SyntaxError(error.Message.TrimEnd('.')),
-                Messages.Setting.Toml))]);
+            throw new InvalidInputException([
+                .. document
+                    .Diagnostics.DistinctBy(error => error.Span.Start.Line)
+                    .Select(error => new Fault(
+                        new(file.Name, error.Span.Start.Line + 1),
+                        $"{error.Span.Start.Column + 1}",
+                        Messages.Setting.SyntaxError(error.Message.TrimEnd('.')),
+                        Messages.Setting.Toml
+                    )),
+            ]);
         }
 
         Dictionary<string, Setting> settings = [];
         Add("", document.KeyValues);
-        foreach (var table in document.Tables) Add(KeyOf(table.Name!) + ".", table.Items);
+        foreach (var table in document.Tables)
+            Add(KeyOf(table.Name!) + ".", table.Items);
         return settings;
 
         void Add(string prefix, IEnumerable<KeyValueSyntax> pairs)
         {
             foreach (var pair in pairs)
             {
-                if (pair.Value is InlineTableSyntax inline) Add($"{prefix}{KeyOf(pair.Key!)}.", inline.Items.Select(item => item.KeyValue!));
-                else settings[prefix + KeyOf(pair.Key!)] = new(ValueOf(pair.Value!), pair.Span.Start.Line + 1);
+                if (pair.Value is InlineTableSyntax inline)
+                    Add($"{prefix}{KeyOf(pair.Key!)}.", inline.Items.Select(item => item.KeyValue!));
+                else
+                    settings[prefix + KeyOf(pair.Key!)] = new(ValueOf(pair.Value!), pair.Span.Start.Line + 1);
             }
         }
     }
 
-    private static string KeyOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => part switch
-    {
-        StringValueSyntax quoted => quoted.Value,
-        _ => ((BareKeySyntax)part!).Key!.Text,
-    }));
+    private static string KeyOf(KeySyntax key) =>
+        string.Join(
+            '.',
+            key.DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Select(part =>
+                    part switch
+                    {
+                        StringValueSyntax quoted => quoted.Value,
+                        _ => ((BareKeySyntax)part!).Key!.Text,
+                    }
+                )
+        );
 
-    private static object ValueOf(ValueSyntax value) => value switch
-    {
-        StringValueSyntax text => text.Value ?? "",
-        IntegerValueSyntax whole => whole.Value,
-        FloatValueSyntax number => number.Value,
-        BooleanValueSyntax truth => truth.Value,
-        ArraySyntax list => list.Items.Select(item => ValueOf(item.Value!)).ToList(),
-        _ => value.ToString().Trim(),
-    };
+    private static object ValueOf(ValueSyntax value) =>
+        value switch
+        {
+            StringValueSyntax text => text.Value ?? "",
+            IntegerValueSyntax whole => whole.Value,
+            FloatValueSyntax number => number.Value,
+            BooleanValueSyntax truth => truth.Value,
+            ArraySyntax list => list.Items.Select(item => ValueOf(item.Value!)).ToList(),
+            _ => value.ToString().Trim(),
+        };
 }

@@ -23,8 +23,15 @@ internal sealed class OutputFolder : IDisposable
     /// <param name="inputs">Files that the run reads, which it must never replace.</param>
     public OutputFolder(string path, params IEnumerable<string?> inputs)
     {
-        (Folder, this.inputs, isNew) = (path, [.. inputs.OfType<string>().Select(Path.GetFullPath)], !Directory.Exists(path));
-        if (File.Exists(path)) throw new InvalidInputException(new Fault(new(path), null, Messages.File.AFile, Messages.File.OutputFolder));
+        Folder = path;
+        this.inputs = [.. inputs.OfType<string>().Select(Path.GetFullPath)];
+        isNew = !Directory.Exists(path);
+        if (File.Exists(path))
+        {
+            throw new InvalidInputException(
+                new Fault(new(path), null, Messages.File.AFile, Messages.File.OutputFolder)
+            );
+        }
     }
 
     public string Folder { get; }
@@ -37,12 +44,34 @@ internal sealed class OutputFolder : IDisposable
     public Stream Create(string name)
     {
         if (inputs.Contains(Path.GetFullPath(PathOf(name))))
-            throw new InvalidInputException(new Fault(new(PathOf(name)), null, Messages.File.InputWouldBeReplaced, Messages.File.AnotherOutputFolder));
-        if (Directory.Exists(PathOf(name))) throw new InvalidInputException(new Fault(new(PathOf(name)), null, Messages.File.Folder, Messages.File.RoomForOutput));
+        {
+            throw new InvalidInputException(
+                new Fault(
+                    new(PathOf(name)),
+                    null,
+                    Messages.File.InputWouldBeReplaced,
+                    Messages.File.AnotherOutputFolder
+                )
+            );
+        }
+
+        if (Directory.Exists(PathOf(name)))
+        {
+            throw new InvalidInputException(
+                new Fault(new(PathOf(name)), null, Messages.File.Folder, Messages.File.RoomForOutput)
+            );
+        }
+
         if (!staged.TryGetValue(name, out var stream))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
-            staged[name] = stream = new(PathOf($".{run}-{staged.Count}{Partial}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0);
+            staged[name] = stream = new(
+                PathOf($".{run}-{staged.Count}{Partial}"),
+                FileMode.CreateNew,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                0
+            );
         }
 
         stream.SetLength(0);
@@ -60,35 +89,47 @@ internal sealed class OutputFolder : IDisposable
         rows(table);
     }
 
-    public void WriteTable<T>(string name, string header, IEnumerable<T> rows, Func<T, object?[]> cells) => WriteTable(name, header, table =>
-    {
-        foreach (var row in rows) table.Row(cells(row));
-    });
+    public void WriteTable<T>(string name, string header, IEnumerable<T> rows, Func<T, object?[]> cells) =>
+        WriteTable(name, header, table =>
+        {
+            foreach (var row in rows)
+                table.Row(cells(row));
+        });
 
     /// <summary>Sends what has been written to the disk while work goes on, so that a large run does not wait for all of it at the end.</summary>
     public void FlushMeanwhile()
     {
-        if (!flushing.IsCompleted || Environment.TickCount64 - flushedAt < 500) return;
+        if (!flushing.IsCompleted || Environment.TickCount64 - flushedAt < 500)
+            return;
         flushing.GetAwaiter().GetResult();
         var handles = staged.Values.Select(stream => stream.SafeFileHandle).ToList();
-        (flushing, flushedAt) = (Task.Factory.StartNew(() => handles.ForEach(RandomAccess.FlushToDisk), TaskCreationOptions.LongRunning), Environment.TickCount64);
+        flushing = Task.Factory.StartNew(
+            () => handles.ForEach(RandomAccess.FlushToDisk),
+            TaskCreationOptions.LongRunning
+        );
+        flushedAt = Environment.TickCount64;
     }
 
     /// <summary>What has been written so far, once it is safely on disk.</summary>
-    public Dictionary<string, byte[]> Contents() => staged.ToDictionary(file => file.Key, file =>
-    {
-        file.Value.Flush(flushToDisk: true);
-        var content = new byte[file.Value.Length];
-        file.Value.Position = 0;
-        file.Value.ReadExactly(content);
-        return content;
-    });
+    public Dictionary<string, byte[]> Contents() =>
+        staged.ToDictionary(
+            file => file.Key,
+            file =>
+            {
+                file.Value.Flush(flushToDisk: true);
+                var content = new byte[file.Value.Length];
+                file.Value.Position = 0;
+                file.Value.ReadExactly(content);
+                return content;
+            }
+        );
 
     /// <summary>Puts the files in place, and removes outputs of these other names, which an earlier run may have left.</summary>
     public void Commit(params IEnumerable<string> outdated)
     {
         flushing.GetAwaiter().GetResult();
-        foreach (var stream in staged.Values) stream.Flush(flushToDisk: true);
+        foreach (var stream in staged.Values)
+            stream.Flush(flushToDisk: true);
         using (TakeTurn())
         {
             foreach (var (name, stream) in staged)
@@ -97,7 +138,13 @@ internal sealed class OutputFolder : IDisposable
                 File.Move(stream.Name, PathOf(name), overwrite: true);
             }
 
-            foreach (var name in outdated.Except(staged.Keys).Where(name => !inputs.Contains(Path.GetFullPath(PathOf(name))))) File.Delete(PathOf(name));
+            foreach (
+                var name in outdated.Except(staged.Keys).Where(name => !inputs.Contains(Path.GetFullPath(PathOf(name))))
+            )
+            {
+                File.Delete(PathOf(name));
+            }
+
             RemoveLeftovers();
         }
 
@@ -112,14 +159,20 @@ internal sealed class OutputFolder : IDisposable
             File.Delete(stream.Name);
         }
 
-        if (isNew && Directory.Exists(Folder) && !Directory.EnumerateFileSystemEntries(Folder).Any()) Directory.Delete(Folder);
+        if (isNew && Directory.Exists(Folder) && !Directory.EnumerateFileSystemEntries(Folder).Any())
+            Directory.Delete(Folder);
     }
 
     /// <summary>Two runs that finish together take turns, so that the folder never ends with files of both.</summary>
     private Turn TakeTurn()
     {
-        var folder = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder)))))[..24];
-        Mutex mutex = new($"famest-{folder}", new NamedWaitHandleOptions { CurrentUserOnly = true, CurrentSessionOnly = false });
+        var folder = Convert.ToHexString(
+            SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder))))
+        )[..24];
+        Mutex mutex = new(
+            $"famest-{folder}",
+            new NamedWaitHandleOptions { CurrentUserOnly = true, CurrentSessionOnly = false }
+        );
         try
         {
             mutex.WaitOne();
@@ -135,11 +188,24 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Removes the hidden files of killed runs. Those of a run still going are locked, and stay.</summary>
     private void RemoveLeftovers()
     {
-        foreach (var leftover in Directory.GetFiles(Folder, "*" + Partial, new EnumerationOptions { AttributesToSkip = FileAttributes.None }))
+        foreach (
+            var leftover in Directory.GetFiles(
+                Folder,
+                "*" + Partial,
+                new EnumerationOptions { AttributesToSkip = FileAttributes.None }
+            )
+        )
         {
             try
             {
-                new FileStream(leftover, FileMode.Open, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
+                new FileStream(
+                    leftover,
+                    FileMode.Open,
+                    FileAccess.Write,
+                    FileShare.None,
+                    0,
+                    FileOptions.DeleteOnClose
+                ).Dispose();
             }
             catch (IOException)
             {

@@ -12,7 +12,10 @@ internal sealed class RowBuffer
     private const int Short = Utf8Cell.Short;
     private const int MostNames = 10_000;
 
-    private static readonly Utf8Cell[] Numbers = [.. Enumerable.Range(0, Limits.HouseholdSize + 1).Select(number => Utf8Cell.OfCode($"{number}"))];
+    private static readonly Utf8Cell[] Numbers =
+    [
+        .. Enumerable.Range(0, Limits.HouseholdSize + 1).Select(number => Utf8Cell.OfCode($"{number}")),
+    ];
     private static readonly Utf8Cell[] Labels = [Utf8Cell.Blank, .. Numbers[1..]];
 
     private readonly Dictionary<string, Utf8Cell> names = [];
@@ -25,13 +28,19 @@ internal sealed class RowBuffer
 
     public int Length => length;
 
-    public void Clear() => (length, lastNumber) = (0, (double.NaN, 0, 0));
+    public void Clear()
+    {
+        length = 0;
+        lastNumber = (double.NaN, 0, 0);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowBuffer Cell(Utf8Cell cell)
     {
-        if (cell.Length <= Short) cell.Start.CopyTo(Room(Short));
-        else cell.Bytes.CopyTo(Room(cell.Length));
+        if (cell.Length <= Short)
+            cell.Start.CopyTo(Room(Short));
+        else
+            cell.Bytes.CopyTo(Room(cell.Length));
         length += cell.Length;
         return this;
     }
@@ -41,8 +50,10 @@ internal sealed class RowBuffer
     public RowBuffer Again(int start, int size)
     {
         var room = Room(Math.Max(size, Short));
-        if (size <= Short) bytes.AsSpan(start, Short).CopyTo(room);
-        else bytes.AsSpan(start, size).CopyTo(room);
+        if (size <= Short)
+            bytes.AsSpan(start, Short).CopyTo(room);
+        else
+            bytes.AsSpan(start, size).CopyTo(room);
         length += size;
         return this;
     }
@@ -52,8 +63,11 @@ internal sealed class RowBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowBuffer Name(string text)
     {
-        ref var last = ref recent[text is [var first, .., var end] ? (byte)((31 * first) + end + (7 * text.Length)) : 0];
-        if (!ReferenceEquals(last.Text, text)) last = (text, Encoded(text));
+        ref var last = ref recent[
+            text is [var first, .., var end] ? (byte)((31 * first) + end + (7 * text.Length)) : 0
+        ];
+        if (!ReferenceEquals(last.Text, text))
+            last = (text, Encoded(text));
         return Cell(last.Cell);
     }
 
@@ -63,7 +77,8 @@ internal sealed class RowBuffer
         var room = Room(text.Length + 1);
         for (var i = 0; i < text.Length; i++)
         {
-            if (!char.IsAsciiLetterOrDigit(text[i]) && (i == 0 || text[i] is not ('_' or '-'))) return Cell(Encoded(text));
+            if (!char.IsAsciiLetterOrDigit(text[i]) && (i == 0 || text[i] is not ('_' or '-')))
+                return Cell(Encoded(text));
             room[i] = (byte)text[i];
         }
 
@@ -82,7 +97,9 @@ internal sealed class RowBuffer
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowBuffer Number(double? number) =>
-        number is not { } value ? Cell(Utf8Cell.Blank) : value == lastNumber.Value ? Again(lastNumber.Start, lastNumber.Length) : NewNumber(value);
+        number is not { } value ? Cell(Utf8Cell.Blank)
+        : value == lastNumber.Value ? Again(lastNumber.Start, lastNumber.Length)
+        : NewNumber(value);
 
     /// <summary>A few empty cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,16 +119,27 @@ internal sealed class RowBuffer
     private static int Format(double value, Span<byte> digits)
     {
         var hundredths = Math.Round(value * 100);
-        if (value is < 1 or > 1e9 || hundredths / 100 != value) return Utf8Formatter.TryFormat(value, digits, out var shortest) ? shortest : 0;
+        if (value is < 1 or > 1e9 || hundredths / 100 != value)
+            return Utf8Formatter.TryFormat(value, digits, out var shortest) ? shortest : 0;
         var (whole, part) = Math.DivRem((long)hundredths, 100);
         Utf8Formatter.TryFormat(whole, digits, out var size);
-        (digits[size], digits[size + 1], digits[size + 2]) = ((byte)'.', (byte)('0' + (part / 10)), (byte)('0' + (part % 10)));
-        return size + (part == 0 ? 0 : part % 10 == 0 ? 2 : 3);
+        (digits[size], digits[size + 1], digits[size + 2]) = (
+            (byte)'.',
+            (byte)('0' + (part / 10)),
+            (byte)('0' + (part % 10))
+        );
+        return size
+            + (
+                part == 0 ? 0
+                : part % 10 == 0 ? 2
+                : 3
+            );
     }
 
     private Utf8Cell Encoded(string text)
     {
-        if (names.Count > MostNames) names.Clear();
+        if (names.Count > MostNames)
+            names.Clear();
         return names.TryGetValue(text, out var cell) ? cell : names[text] = Utf8Cell.OfText(text);
     }
 
@@ -128,7 +156,8 @@ internal sealed class RowBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int size)
     {
-        if (length + size > bytes.Length) Grow(size);
+        if (length + size > bytes.Length)
+            Grow(size);
         return bytes.AsSpan(length, size);
     }
 

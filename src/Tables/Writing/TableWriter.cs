@@ -12,8 +12,10 @@ internal sealed class TableWriter(Stream stream) : IDisposable
     public TableWriter Text(string? text)
     {
         var padded = text is { Length: > 0 } && (char.IsWhiteSpace(text[0]) || char.IsWhiteSpace(text[^1]));
-        if (padded) csv.WriteField(SpreadsheetText.Guard(text!), CsvQuoting.Always);
-        else csv.WriteField(SpreadsheetText.Guard(text ?? ""));
+        if (padded)
+            csv.WriteField(SpreadsheetText.Guard(text!), CsvQuoting.Always);
+        else
+            csv.WriteField(SpreadsheetText.Guard(text ?? ""));
         return this;
     }
 
@@ -26,28 +28,34 @@ internal sealed class TableWriter(Stream stream) : IDisposable
 
     public TableWriter Whole(long? number)
     {
-        if (number is { } value) csv.WriteField(value);
-        else Blank();
+        if (number is { } value)
+            csv.WriteField(value);
+        else
+            Blank();
         return this;
     }
 
     public TableWriter Number(double? number)
     {
-        if (number is { } value && double.IsFinite(value)) csv.WriteField(value == 0 ? 0 : value);
-        else Blank();
+        if (number is { } value && double.IsFinite(value))
+            csv.WriteField(value == 0 ? 0 : value);
+        else
+            Blank();
         return this;
     }
 
     public TableWriter Blank(int cells = 1)
     {
-        for (var i = 0; i < cells; i++) csv.WriteField(ReadOnlySpan<byte>.Empty);
+        for (var i = 0; i < cells; i++)
+            csv.WriteField(ReadOnlySpan<byte>.Empty);
         return this;
     }
 
     /// <summary>A whole row of texts, numbers and nulls.</summary>
     public void Row(params IEnumerable<object?> cells)
     {
-        foreach (var cell in cells) _ = cell is null or string ? Text((string?)cell) : Number(Convert.ToDouble(cell, null));
+        foreach (var cell in cells)
+            _ = cell is null or string ? Text((string?)cell) : Number(Convert.ToDouble(cell, null));
         End();
     }
 

@@ -31,9 +31,11 @@ internal sealed class Utf8Cell
     /// <summary>A user's text, with the quotes and the guard that <see cref="TableWriter"/> gives it.</summary>
     public static Utf8Cell OfText(string text)
     {
-        if (text.Length == 0) return Blank;
+        if (text.Length == 0)
+            return Blank;
         using MemoryStream cell = new();
-        using (TableWriter table = new(cell)) table.Text(text).End();
+        using (TableWriter table = new(cell))
+            table.Text(text).End();
         return new(cell.ToArray().AsSpan(..^1));
     }
 
@@ -42,10 +44,11 @@ internal sealed class Utf8Cell
     /// <summary>The codes of an enumeration, by the number of their value.</summary>
     public static Utf8Cell[] Codes<T>(bool zeroIsBlank = false)
         where T : struct, Enum =>
-    [
-        .. Enumerable.Range(0, Enum.GetValues<T>().Max(value => (int)(object)value) + 1)
-            .Select(number => number == 0 && zeroIsBlank ? Blank : OfCode(((T)(object)number).Code())),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Enum.GetValues<T>().Max(value => (int)(object)value) + 1)
+                .Select(number => number == 0 && zeroIsBlank ? Blank : OfCode(((T)(object)number).Code())),
+        ];
 
     [InlineArray(Short)]
     private struct Padded

@@ -45,10 +45,16 @@ public sealed class ClosureFitTests
     [InlineData(3, 8)]
     public void The_forecast_and_its_errors_are_those_of_the_joint_normal_distribution(int closures, int yearsAhead)
     {
-        var spans = Enumerable.Range(0, closures).Select(i => new CensusYears(CensusYear[i], CensusYear[i + 1])).ToList();
+        var spans = Enumerable
+            .Range(0, closures)
+            .Select(i => new CensusYears(CensusYear[i], CensusYear[i + 1]))
+            .ToList();
         spans.Add(new(CensusYear[closures], CensusYear[closures] + yearsAhead));
         var intervals = spans.Select((span, i) => new OpenInterval(span, Counts[i], Values(span, i))).ToList();
-        var closed = intervals.SkipLast(1).Select((interval, i) => new ClosedInterval(interval, Counts[i + 1], Growth(i))).ToList();
+        var closed = intervals
+            .SkipLast(1)
+            .Select((interval, i) => new ClosedInterval(interval, Counts[i + 1], Growth(i)))
+            .ToList();
 
         var forecast = ClosureFit.Of(Terms, closed, new(AssumptionsTable.Default)).Forecast(intervals[^1]);
 
@@ -77,7 +83,8 @@ public sealed class ClosureFitTests
         public (Vector<double> Mean, Matrix<double> Covariance) OfLastSpan()
         {
             var prior = Vector<double>.Build.Dense(RegionCount, region => PriorMean(Seen + region));
-            if (Seen == 0) return (prior, Joint(Assumed("census_sampling")));
+            if (Seen == 0)
+                return (prior, Joint(Assumed("census_sampling")));
 
             var joint = Joint(LikelySampling());
             var cross = joint.SubMatrix(Seen, RegionCount, 0, Seen);
@@ -92,7 +99,8 @@ public sealed class ClosureFitTests
 
         private static double Middle(CensusYears span) => (span.Census + span.Last) / 2.0;
 
-        private double Value(int term, int cell) => Values(spans[cell / RegionCount], cell / RegionCount)[term][cell % RegionCount];
+        private double Value(int term, int cell) =>
+            Values(spans[cell / RegionCount], cell / RegionCount)[term][cell % RegionCount];
 
         private double PriorMean(int cell) => Terms.Select((term, k) => term.Prior * Value(k, cell)).Sum();
 
@@ -104,7 +112,9 @@ public sealed class ClosureFitTests
         {
             double[] variances = [.. new[] { 0.1, 1, 10 }.Select(times => times * Assumed("census_sampling"))];
             var densities = Array.ConvertAll(variances, Density);
-            return Math.Exp(variances.Zip(densities, (variance, density) => density * Math.Log(variance)).Sum() / densities.Sum());
+            return Math.Exp(
+                variances.Zip(densities, (variance, density) => density * Math.Log(variance)).Sum() / densities.Sum()
+            );
         }
 
         private double Density(double sampling)
@@ -114,7 +124,9 @@ public sealed class ClosureFitTests
         }
 
         private Matrix<double> Joint(double sampling) =>
-            Matrix<double>.Build.Dense(Size, Size, (one, other) => Covariance(Math.Max(one, other), Math.Min(one, other), sampling));
+            Matrix<double>.Build.Dense(Size, Size, (one, other) =>
+                Covariance(Math.Max(one, other), Math.Min(one, other), sampling)
+            );
 
         private double Covariance(int laterCell, int earlierCell, double sampling)
         {
@@ -122,13 +134,22 @@ public sealed class ClosureFitTests
             var earlier = earlierCell / RegionCount;
             var apart = (Middle(spans[later]) - Middle(spans[earlier])) / 5;
             var ofWeights = Terms
-                .Select((term, k) => term.Spread * term.Spread * Math.Pow(term.Persistence, apart) * Value(k, laterCell) * Value(k, earlierCell))
+                .Select(
+                    (term, k) =>
+                        term.Spread
+                        * term.Spread
+                        * Math.Pow(term.Persistence, apart)
+                        * Value(k, laterCell)
+                        * Value(k, earlierCell)
+                )
                 .Sum();
             var region = laterCell % RegionCount;
-            if (region != earlierCell % RegionCount) return ofWeights;
+            if (region != earlierCell % RegionCount)
+                return ofWeights;
 
             var lengths = spans[later].Length * spans[earlier].Length / 25.0;
-            var ofDrift = Squared("regional_drift_spread") * Math.Pow(Assumed("regional_drift_persistence"), apart) * lengths;
+            var ofDrift =
+                Squared("regional_drift_spread") * Math.Pow(Assumed("regional_drift_persistence"), apart) * lengths;
             return ofWeights + ofDrift + OfChanceAndCensuses(region, later, earlier, sampling);
         }
 
@@ -138,7 +159,8 @@ public sealed class ClosureFitTests
             var isOpen = later == spans.Count - 1;
             var length = spans[later].Length / 5.0;
             var opening = CensusVariance(later) * (isOpen ? Math.Min(1, length) : 1);
-            if (later != earlier) return later == earlier + 1 ? -opening : 0;
+            if (later != earlier)
+                return later == earlier + 1 ? -opening : 0;
 
             var chance = (Squared("chance_spread") + (Assumed("chance_events") / Counts[later][region])) * length;
             return chance + opening + (isOpen ? opening : CensusVariance(later + 1));

@@ -58,20 +58,29 @@ internal static class TwoRegions
         """;
 
     /// <summary>The study in the folder s.</summary>
-    public static Sandbox InSandbox() => new Sandbox()
-        .Write("s/study.toml", Settings)
-        .Write("s/census_families.csv", Families)
-        .Write("s/census_households.csv", Households)
-        .Write("s/population.csv", Population);
+    public static Sandbox InSandbox() =>
+        new Sandbox()
+            .Write("s/study.toml", Settings)
+            .Write("s/census_families.csv", Families)
+            .Write("s/census_households.csv", Households)
+            .Write("s/population.csv", Population);
 
     /// <summary>A row of estimates.csv, for all types together.</summary>
     public static Row TotalsRow(this Sandbox box, int year, string region, string unit = "families") =>
-        box.Table("s/out/estimates.csv").Single(row =>
-            row.Number("year") == year && row["region"] == region && row["unit"] == unit && row["family_type"] == "all");
+        box.Table("s/out/estimates.csv")
+            .Single(row =>
+                row.Number("year") == year
+                && row["region"] == region
+                && row["unit"] == unit
+                && row["family_type"] == "all"
+            );
 
     public static Sandbox WithoutLines(this Sandbox box, string file, string start)
     {
-        var lines = box.Text(file).TrimEnd('\n').Split('\n').ToLookup(line => line.StartsWith(start, StringComparison.Ordinal));
+        var lines = box.Text(file)
+            .TrimEnd('\n')
+            .Split('\n')
+            .ToLookup(line => line.StartsWith(start, StringComparison.Ordinal));
         lines[true].Should().NotBeEmpty();
         return box.Write(file, string.Join('\n', lines[false]));
     }

@@ -1,5 +1,3 @@
-using FamilyEstimates.Studies;
-
 namespace FamilyEstimates.Tests;
 
 /// <summary>Each method of totals on <see cref="TwoRegions"/>, against arithmetic done by hand.</summary>
@@ -24,7 +22,13 @@ public sealed class WorkedTotalsTests : IDisposable
     [InlineData("per_adult", "families", 2011, 10_240 * 1.02, 22_720)]
     [InlineData("per_adult", "families", 2013, 10_240 * 1.1, 22_720 * 0.9875)]
     [InlineData("per_adult", "households", 2013, 16_000 * 1.1, 32_000 * 0.9875)]
-    public void A_ratio_method_holds_the_ratio_of_the_census(string method, string unit, int year, double north, double south)
+    public void A_ratio_method_holds_the_ratio_of_the_census(
+        string method,
+        string unit,
+        int year,
+        double north,
+        double south
+    )
     {
         Estimate(method);
 
@@ -48,7 +52,10 @@ public sealed class WorkedTotalsTests : IDisposable
     [Fact]
     public void Economic_families_have_totals_of_their_own()
     {
-        box.Write("s/census_economic_families.csv", "year,region,economic_families\n2010,North,10000\n2010,South,22000");
+        box.Write(
+            "s/census_economic_families.csv",
+            "year,region,economic_families\n2010,North,10000\n2010,South,22000"
+        );
 
         Estimate("per_adult");
 
@@ -82,7 +89,11 @@ public sealed class WorkedTotalsTests : IDisposable
     [Fact]
     public void Age_groups_may_differ_between_years()
     {
-        box.Replace("s/population.csv", "2013,North,all,15-64,27200", "2013,North,all,15-24,5200\n2013,North,all,25-64,22000");
+        box.Replace(
+            "s/population.csv",
+            "2013,North,all,15-64,27200",
+            "2013,North,all,15-24,5200\n2013,North,all,25-64,22000"
+        );
 
         Estimate("per_adult");
 
@@ -114,13 +125,16 @@ public sealed class WorkedTotalsTests : IDisposable
     [Fact]
     public void Headship_keeps_the_census_rate_of_each_age()
     {
-        box.Write("s/family_heads.csv", """
+        box.Write(
+            "s/family_heads.csv",
+            """
             year,region,sex,age_group,count
             2010,North,all,15-64,8840
             2010,North,all,65+,1400
             2010,South,all,15-64,19720
             2010,South,all,65+,3000
-            """);
+            """
+        );
 
         Estimate("headship");
 
@@ -132,7 +146,9 @@ public sealed class WorkedTotalsTests : IDisposable
     [Fact]
     public void The_survey_method_adds_up_the_weights_of_heads()
     {
-        box.Write("s/survey/2013.csv", $"""
+        box.Write(
+            "s/survey/2013.csv",
+            $"""
             {Studies.RosterHeader}
             1,1,North,head,40,male,married,11000
             1,2,North,spouse,38,female,married,10500
@@ -140,7 +156,8 @@ public sealed class WorkedTotalsTests : IDisposable
             3,1,South,head,35,female,divorced,23000
             3,2,South,child,8,male,single,22000
             4,1,South,head,25,male,single,9000
-            """);
+            """
+        );
 
         Estimate("survey");
 
@@ -154,11 +171,17 @@ public sealed class WorkedTotalsTests : IDisposable
     [InlineData("calendar_year", "06-01", 7.0 / 12)]
     [InlineData("calendar_year", "07-01", 6.0 / 12)]
     [InlineData("calendar_year", "10-01", 3.0 / 12)]
-    public void Events_with_no_closure_have_their_prior_effects_over_the_year_from_the_reference_date(string column, string date, double of2010)
+    public void Events_with_no_closure_have_their_prior_effects_over_the_year_from_the_reference_date(
+        string column,
+        string date,
+        double of2010
+    )
     {
         box.Append("s/study.toml", $"reference_date = \"{date}\"").WithoutLines("s/census_families.csv", "2000");
         box.Write("s/assumptions.csv", "name,value\nfitted_families_marriages,0.8\nfitted_families_deaths,-0.25");
-        box.Write("s/events.csv", $"""
+        box.Write(
+            "s/events.csv",
+            $"""
             {column},region,event,count
             2010,North,marriages,240
             2011,North,marriages,300
@@ -168,7 +191,8 @@ public sealed class WorkedTotalsTests : IDisposable
             2011,South,marriages,420
             2010,South,deaths,800
             2011,South,deaths,920
-            """);
+            """
+        );
 
         Estimate("components_fitted");
 
@@ -182,7 +206,9 @@ public sealed class WorkedTotalsTests : IDisposable
     [Fact]
     public void Types_keep_the_shares_of_the_last_census_that_has_them()
     {
-        box.Write("s/census_families.csv", """
+        box.Write(
+            "s/census_families.csv",
+            """
             year,region,family_type,families
             2000,North,couple,7200
             2000,North,male_lone_parent,450
@@ -192,7 +218,8 @@ public sealed class WorkedTotalsTests : IDisposable
             2000,South,female_lone_parent,1680
             2010,North,all,10240
             2010,South,all,22720
-            """);
+            """
+        );
 
         Estimate("per_adult");
 

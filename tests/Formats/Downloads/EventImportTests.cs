@@ -11,9 +11,17 @@ public sealed class EventImportTests : IDisposable
     {
         var outcome = box.Import("components.csv").Succeeds();
 
-        box.Rows("events").Where(row => row.StartsWith("2011,QC", StringComparison.Ordinal)).Should().Equal(
-            "2011,QC,births,1100", "2011,QC,deaths,800", "2011,QC,immigrants,400", "2011,QC,net_emigration,30",
-            "2011,QC,net_internal_migration,-32", "2011,QC,net_non_permanent_residents,-15");
+        box.Rows("events")
+            .Where(row => row.StartsWith("2011,QC", StringComparison.Ordinal))
+            .Should()
+            .Equal(
+                "2011,QC,births,1100",
+                "2011,QC,deaths,800",
+                "2011,QC,immigrants,400",
+                "2011,QC,net_emigration,30",
+                "2011,QC,net_internal_migration,-32",
+                "2011,QC,net_non_permanent_residents,-15"
+            );
         box.Text("s/events.csv").Should().NotContain("2012,QC,births");
         outcome.Out.Should().ContainAll("does not use: Returning emigrants", "of emigrants", "births in 2012");
     }
@@ -24,7 +32,8 @@ public sealed class EventImportTests : IDisposable
         box.Import("components.csv").Succeeds();
         box.Import("17100022.csv").Succeeds();
 
-        box.Rows("events").Should()
+        box.Rows("events")
+            .Should()
             .Contain(["2011,QC,in_migrants,22", "2011,QC,out_migrants,54", "2012,QC,net_internal_migration,-40"])
             .And.NotContain("2011,QC,net_internal_migration,-32");
     }
@@ -51,8 +60,10 @@ public sealed class EventImportTests : IDisposable
 
         box.Import("17100006.csv").Succeeds();
 
-        if (total is null) File.Exists(box["s/events.csv"]).Should().BeFalse();
-        else box.Rows("events").Should().Equal($"2011,QC,deaths,{total}");
+        if (total is null)
+            File.Exists(box["s/events.csv"]).Should().BeFalse();
+        else
+            box.Rows("events").Should().Equal($"2011,QC,deaths,{total}");
     }
 
     [Theory]
@@ -63,7 +74,8 @@ public sealed class EventImportTests : IDisposable
     {
         box.Write("d.csv", Long(dimensions, $"2011|Quebec|{members}|200")).Import("d.csv", $"--as {name}").Succeeds();
 
-        box.Text("s/events.csv").Should()
+        box.Text("s/events.csv")
+            .Should()
             .StartWith($"calendar_year,region,event,count,source\n2011,QC,{name},{count},");
     }
 
@@ -92,8 +104,11 @@ public sealed class EventImportTests : IDisposable
     [Fact]
     public void Quarters_add_nothing_to_yearly_events()
     {
-        box.Write("q.csv", Long("Estimates", "2011-07|Quebec|Births|20")).Import("q.csv").Succeeds()
-            .Out.Should().Contain("annual table");
+        box.Write("q.csv", Long("Estimates", "2011-07|Quebec|Births|20"))
+            .Import("q.csv")
+            .Succeeds()
+            .Out.Should()
+            .Contain("annual table");
 
         File.Exists(box["s/events.csv"]).Should().BeFalse();
     }

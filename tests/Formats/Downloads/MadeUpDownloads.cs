@@ -1,5 +1,4 @@
 using System.Text;
-using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Tests;
 
@@ -56,19 +55,24 @@ internal static class MadeUpDownloads
         1,"Period from July 1 to June 30."
         """;
 
-    public static string Population { get; } = Long(
-        "Sex|Age group",
-        from year in "2011 2012 2021 2022".Split()
-        from place in "Canada|300 Quebec|100 Ontario|190 Yukon|10".Split()
-        from age in new[] { "0 to 14 years", "15 years and over" }
-        select $"{year}|{place.Split('|')[0]}|Both sexes|{age}|{place.Split('|')[1]}");
+    public static string Population { get; } =
+        Long(
+            "Sex|Age group",
+            from year in "2011 2012 2021 2022".Split()
+            from place in "Canada|300 Quebec|100 Ontario|190 Yukon|10".Split()
+            from age in new[] { "0 to 14 years", "15 years and over" }
+            select $"{year}|{place.Split('|')[0]}|Both sexes|{age}|{place.Split('|')[1]}"
+        );
 
-    public static string Moves { get; } = Long(
-        "Geography, province of destination",
-        from move in ("Quebec|Ontario|50 Quebec|Yukon|4 Ontario|Quebec|20 "
-            + "Ontario|Yukon|6 Yukon|Quebec|2 Yukon|Ontario|3").Split()
-        let ends = move.Split('|')
-        select $"2011/2012|{ends[0]}, province of origin|{ends[1]}, province of destination|{ends[2]}");
+    public static string Moves { get; } =
+        Long(
+            "Geography, province of destination",
+            from move in (
+                "Quebec|Ontario|50 Quebec|Yukon|4 Ontario|Quebec|20 " + "Ontario|Yukon|6 Yukon|Quebec|2 Yukon|Ontario|3"
+            ).Split()
+            let ends = move.Split('|')
+            select $"2011/2012|{ends[0]}, province of origin|{ends[1]}, province of destination|{ends[2]}"
+        );
 
     /// <summary>A full table. Each row is a period, a place, the members and a value, between bars.</summary>
     public static string Long(string dimensions, params IEnumerable<string> rows) =>
@@ -76,22 +80,24 @@ internal static class MadeUpDownloads
 
     public static string Quoted(string cells) => $"\"{cells.Replace("|", "\",\"", StringComparison.Ordinal)}\"";
 
-    public static Sandbox WithDownloads(this Sandbox box) => box
-        .Write("profile.csv", Encoding.Latin1.GetBytes(Profile2011))
-        .Write("98100123.csv", Wide)
-        .Write("17100005.csv", Population)
-        .Write("components.csv", Components)
-        .Write("17100022.csv", Moves);
+    public static Sandbox WithDownloads(this Sandbox box) =>
+        box.Write("profile.csv", Encoding.Latin1.GetBytes(Profile2011))
+            .Write("98100123.csv", Wide)
+            .Write("17100005.csv", Population)
+            .Write("components.csv", Components)
+            .Write("17100022.csv", Moves);
 
     public static Outcome Import(this Sandbox box, string download, string flags = "") =>
         box.Run($"import @{download} --out @s {flags}");
 
     /// <summary>The rows of one of the study's tables, without their source.</summary>
-    public static List<string> Rows(this Sandbox box, string table) => box.Table($"s/{table}.csv")
-        .ConvertAll(row => string.Join(',', row.Where(cell => cell.Key != "source").Select(cell => cell.Value)));
+    public static List<string> Rows(this Sandbox box, string table) =>
+        box.Table($"s/{table}.csv")
+            .ConvertAll(row => string.Join(',', row.Where(cell => cell.Key != "source").Select(cell => cell.Value)));
 
     /// <summary>The text of every file in a folder.</summary>
     public static Dictionary<string, string> Files(this Sandbox box, string folder) =>
-        Directory.GetFiles(box[folder], "*", SearchOption.AllDirectories)
+        Directory
+            .GetFiles(box[folder], "*", SearchOption.AllDirectories)
             .ToDictionary(path => Path.GetRelativePath(box[folder], path), File.ReadAllText);
 }

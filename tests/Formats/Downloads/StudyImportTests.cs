@@ -41,8 +41,14 @@ public sealed class StudyImportTests : IDisposable
         box.Import("profile.csv").Succeeds().Out.Should().Contain("still needs a population");
         box.Import("17100005.csv", "--to 2012").Succeeds();
         box.Import("98100123.csv").Succeeds().Out.Should().Contain("still needs the population of 2021");
-        box.Text("s/study.toml").Should().ContainAll(
-            "census_year = 2011", "last_year = 2012", "method = \"combined\"", "reference_date = \"07-01\"");
+        box.Text("s/study.toml")
+            .Should()
+            .ContainAll(
+                "census_year = 2011",
+                "last_year = 2012",
+                "method = \"combined\"",
+                "reference_date = \"07-01\""
+            );
 
         box.Import("17100005.csv").Succeeds().Out.Should().NotContain("1 June");
 
@@ -88,8 +94,7 @@ public sealed class StudyImportTests : IDisposable
             .Append("s/events.csv", "2011;QC;widowings;7,5;mine");
         var before = box.Files("s");
 
-        box.Import("components.csv")
-            .Refuses("events.csv, line 2", "Québec in 2011, births", "999", "1,100", "--force");
+        box.Import("components.csv").Refuses("events.csv, line 2", "Québec in 2011, births", "999", "1,100", "--force");
         box.Files("s").Should().Equal(before);
 
         box.Import("components.csv", "--force").Succeeds();
@@ -132,15 +137,16 @@ public sealed class StudyImportTests : IDisposable
     {
         string[] real =
         [
-            "17100022.csv", "as_displayed_1710000801-eng.csv", "1710000501_databaseLoadingData.csv",
+            "17100022.csv",
+            "as_displayed_1710000801-eng.csv",
+            "1710000501_databaseLoadingData.csv",
             "98-316-XWE2011001-101_CSV.zip",
         ];
         foreach (var name in real)
             box.Run("import --out @s", Repository.Shared($"statcan-downloads/{name}")).Succeeds();
 
         box.Text("s/study.toml").Should().ContainAll("census_year = 2011", "last_year = 2021", "\"07-01\"");
-        var families = box.Table("s/census_families.csv")
-            .ToLookup(row => row["region"], row => row.Number("families"));
+        var families = box.Table("s/census_families.csv").ToLookup(row => row["region"], row => row.Number("families"));
         families.Should().HaveCount(13);
         families["QC"].Sum().Should().Be(2_203_630);
         families["AB"].Sum().Should().Be(999_530);
@@ -154,18 +160,21 @@ public sealed class StudyImportTests : IDisposable
 
         var moves = Sandbox.ReadCsv(Repository.Shared("statcan-downloads/17100022.csv"));
         var leaving = moves.Where(row =>
-            row.Values.First() == "1980/1981" && row["GEO"] == "Quebec, province of origin");
+            row.Values.First() == "1980/1981" && row["GEO"] == "Quebec, province of origin"
+        );
         box.Rows("events").Should().Contain($"1980,QC,out_migrants,{leaving.Sum(row => row.Number("VALUE"))}");
     }
 
     public void Dispose() => box.Dispose();
 
-    private static IEnumerable<string[]> Orders(string[] names) => names.Length == 1
-        ? [names]
-        : names.SelectMany(first => Orders([.. names.Except([first])]).Select(rest => (string[])[first, .. rest]));
+    private static IEnumerable<string[]> Orders(string[] names) =>
+        names.Length == 1
+            ? [names]
+            : names.SelectMany(first => Orders([.. names.Except([first])]).Select(rest => (string[])[first, .. rest]));
 
     private void ImportAll(string study, IEnumerable<string> downloads)
     {
-        foreach (var name in downloads) box.Run($"import @{name} --out @{study}").Succeeds();
+        foreach (var name in downloads)
+            box.Run($"import @{name} --out @{study}").Succeeds();
     }
 }

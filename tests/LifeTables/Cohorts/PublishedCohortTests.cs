@@ -19,15 +19,31 @@ public sealed class PublishedCohortTests : IDisposable
     [InlineData("widower_remarriage", "probabilities", "table_events", 1, "table_events_by_probabilities", 1)]
     [InlineData("widower_remarriage", "rates", "table_events", 1, "table_events_by_rates", 0.5)]
     [InlineData("widower_remarriage", "proportions", "table_events", 1, "table_events_by_proportions", 1)]
-    public void The_printed_column_is_reproduced(string file, string method, string column, double scale, string printed, double precision)
+    public void The_printed_column_is_reproduced(
+        string file,
+        string method,
+        string column,
+        double scale,
+        string printed,
+        double precision
+    )
     {
         box.Run($"cohort @in/cohort_{file}.csv --method {method} --out @out").Succeeds();
-        var (published, computed) = (box.Table($"in/cohort_{file}.csv"), box.Table("out/cohort_table.csv"));
+        var published = box.Table($"in/cohort_{file}.csv");
+        var computed = box.Table("out/cohort_table.csv");
         computed.Should().HaveSameCount(published);
         foreach (var (expected, row) in published.Zip(computed))
         {
-            if (expected[printed] == "") row[column].Should().BeEmpty();
-            else (scale * row.Number(column)).Should().BeApproximately(expected.Number(printed), precision, $"of age {row["age"]}");
+            if (expected[printed] == "")
+            {
+                row[column].Should().BeEmpty();
+            }
+            else
+            {
+                (scale * row.Number(column))
+                    .Should()
+                    .BeApproximately(expected.Number(printed), precision, $"of age {row["age"]}");
+            }
         }
     }
 
@@ -35,7 +51,8 @@ public sealed class PublishedCohortTests : IDisposable
     public void The_three_methods_give_the_widowers_622_617_and_640_remarriages()
     {
         box.Run("cohort @in/cohort_widower_remarriage.csv --out @out").Succeeds().Error.Should().BeEmpty();
-        var totals = box.Table("out/cohort_summary.csv").ToDictionary(row => row["method"], row => Math.Round(1000 * row.Number("intensity")));
+        var totals = box.Table("out/cohort_summary.csv")
+            .ToDictionary(row => row["method"], row => Math.Round(1000 * row.Number("intensity")));
         (totals["probabilities"], totals["rates"], totals["proportions"]).Should().Be((622, 617, 640));
     }
 
@@ -54,7 +71,8 @@ public sealed class PublishedCohortTests : IDisposable
     public void Without_cancer_mortality_at_67_falls_from_26_2_to_20_8()
     {
         box.Run("cohort @in/cohort_cancer_deaths.csv --method cause_deleted --out @out").Succeeds();
-        var deaths = box.Table("out/cohort_methods.csv").ToDictionary(row => row["method"], row => Math.Round(row.Number("table_events"), 1));
+        var deaths = box.Table("out/cohort_methods.csv")
+            .ToDictionary(row => row["method"], row => Math.Round(row.Number("table_events"), 1));
         (deaths["probabilities"], deaths["cause_deleted"]).Should().Be((26.2, 20.8));
     }
 
@@ -62,13 +80,21 @@ public sealed class PublishedCohortTests : IDisposable
     public void The_misprint_at_age_26_is_noticed()
     {
         box.Replace("in/cohort_first_marriages.csv", "9656", "8656");
-        box.Run("cohort @in/cohort_first_marriages.csv --out @out").Succeeds().Error.Should().Contain("Age 26 leaves 68,644 at risk");
+        box.Run("cohort @in/cohort_first_marriages.csv --out @out")
+            .Succeeds()
+            .Error.Should()
+            .Contain("Age 26 leaves 68,644 at risk");
     }
 
     [Theory]
     [InlineData("en", "Rows used: 6 of 6.", "Second-kind rates", "0.622")]
     [InlineData("fr", "Lignes utilisées : 6 sur 6.", "Taux de 2e catégorie", "0,622")]
-    public void The_report_has_curves_methods_and_rows_used(string language, string rows, string method, string intensity)
+    public void The_report_has_curves_methods_and_rows_used(
+        string language,
+        string rows,
+        string method,
+        string intensity
+    )
     {
         box.Run($"cohort @in/cohort_widower_remarriage.csv --lang {language} --out @out").Succeeds();
         box.Text("out/report.html").Should().ContainAll("<svg", rows, method, intensity).And.NotContain("NaN");

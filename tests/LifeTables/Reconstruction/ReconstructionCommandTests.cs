@@ -1,5 +1,3 @@
-using FamilyEstimates.Formats;
-
 namespace FamilyEstimates.Tests;
 
 /// <summary>The worked case of docs/reconstruction.md, and what becomes of it when its files are spoilt.</summary>
@@ -7,20 +5,36 @@ public sealed class ReconstructionCommandTests : IDisposable
 {
     private readonly Sandbox box = WithWorkedCase(new());
 
-    internal static Sandbox WithWorkedCase(Sandbox box) => box
-        .Write("in/statuses.csv", "status,in_union\nsingle,false\nmarried,true")
-        .Write("in/censuses.csv", string.Join('\n',
-        [
-            "year,age,status,parity,women",
-            .. Enumerable.Range(0, 31).Select(age => $"2001,{age},single,0,1000"),
-            .. Enumerable.Range(0, 31).Select(age => age is < 21 or > 23 ? $"2003,{age},single,0,1000"
-                : $"2003,{age},single,0,618.34\n2003,{age},single,1+,69.66\n2003,{age},married,0,376\n2003,{age},married,1+,25"),
-        ]))
-        .Write("in/deaths.csv", "year,age,status,count\n2001,30+,single,100\n2002,30+,single,100")
-        .Write("in/status_changes.csv", "calendar_year,age,from,to,count\n2001,20,single,married,120\n2002,20,single,married,240\n"
-            + "2001,21,single,married,120\n2002,21,single,married,384\n2003,21,single,married,0")
-        .Write("in/births.csv", "year,age,status,parity,count\n2001,20,single,0,180\n2002,20,single,0,0")
-        .Write("in/children_with_mother.csv", "year,age,proportion\n2001,0,0.98\n2001,1,0.96\n2003,0,0.96\n2003,1,0.9");
+    internal static Sandbox WithWorkedCase(Sandbox box) =>
+        box.Write("in/statuses.csv", "status,in_union\nsingle,false\nmarried,true")
+            .Write(
+                "in/censuses.csv",
+                string.Join(
+                    '\n',
+                    [
+                        "year,age,status,parity,women",
+                        .. Enumerable.Range(0, 31).Select(age => $"2001,{age},single,0,1000"),
+                        .. Enumerable
+                            .Range(0, 31)
+                            .Select(age =>
+                                age is < 21 or > 23
+                                    ? $"2003,{age},single,0,1000"
+                                    : $"2003,{age},single,0,618.34\n2003,{age},single,1+,69.66\n2003,{age},married,0,376\n2003,{age},married,1+,25"
+                            ),
+                    ]
+                )
+            )
+            .Write("in/deaths.csv", "year,age,status,count\n2001,30+,single,100\n2002,30+,single,100")
+            .Write(
+                "in/status_changes.csv",
+                "calendar_year,age,from,to,count\n2001,20,single,married,120\n2002,20,single,married,240\n"
+                    + "2001,21,single,married,120\n2002,21,single,married,384\n2003,21,single,married,0"
+            )
+            .Write("in/births.csv", "year,age,status,parity,count\n2001,20,single,0,180\n2002,20,single,0,0")
+            .Write(
+                "in/children_with_mother.csv",
+                "year,age,proportion\n2001,0,0.98\n2001,1,0.96\n2003,0,0.96\n2003,1,0.9"
+            );
 
     public void Dispose() => box.Dispose();
 
@@ -30,7 +44,9 @@ public sealed class ReconstructionCommandTests : IDisposable
         box.Run("reconstruct @in").Succeeds();
 
         Figure("residuals.csv", "status,22,married,,312,401").Should().BeApproximately(89, 1e-9);
-        (Figure("women.csv", "2002,21,married,0") + Figure("women.csv", "2002,21,married,1")).Should().BeApproximately(225, 1e-9);
+        (Figure("women.csv", "2002,21,married,0") + Figure("women.csv", "2002,21,married,1"))
+            .Should()
+            .BeApproximately(225, 1e-9);
         Figure("transitions.csv", "2001,20,single,married").Should().BeApproximately(200.0 / 900, 1e-12);
         Figure("women.csv", "2002,21,single,1").Should().BeApproximately(81, 1e-9);
         Figure("fertility.csv", "2001,20,single,0").Should().BeApproximately(90 / 859.5, 1e-12);
@@ -43,16 +59,27 @@ public sealed class ReconstructionCommandTests : IDisposable
     {
         box.Run("reconstruct @in --lang fr").Succeeds().Error.Should().Contain("death rate of all statuses");
 
-        Figure("mortality.csv", "2001,30,married").Should().BePositive().And.Be(Figure("mortality.csv", "2001,30,single"));
+        Figure("mortality.csv", "2001,30,married")
+            .Should()
+            .BePositive()
+            .And.Be(Figure("mortality.csv", "2001,30,single"));
         box.Text("in/rates/report.html").Should().ContainAll("tous états réunis", "L'immigration n'est pas fournie");
     }
 
     [Fact]
     public void A_status_whose_partner_is_dead_stays_so_in_the_rates()
     {
-        box.Write("in/statuses.csv", "status,in_union,partner_dead\nsingle,false,false\nmarried,true,false\nbereaved,false,true").Run("reconstruct @in").Succeeds();
+        box.Write(
+                "in/statuses.csv",
+                "status,in_union,partner_dead\nsingle,false,false\nmarried,true,false\nbereaved,false,true"
+            )
+            .Run("reconstruct @in")
+            .Succeeds();
 
-        box.Table("in/rates/statuses.csv").Select(row => (row["status"], row["partner_dead"])).Should().Equal(("single", "false"), ("married", "false"), ("bereaved", "true"));
+        box.Table("in/rates/statuses.csv")
+            .Select(row => (row["status"], row["partner_dead"]))
+            .Should()
+            .Equal(("single", "false"), ("married", "false"), ("bereaved", "true"));
     }
 
     [Fact]
@@ -63,12 +90,21 @@ public sealed class ReconstructionCommandTests : IDisposable
         box.Run("reconstruct @in").Succeeds().Error.Should().ContainAll("scaled down", "set to zero");
 
         Figure("transitions.csv", "2001,27,married,single").Should().BeInRange(1.99, 2);
-        box.Table("in/rates/fertility.csv").Where(row => row["status"] == "married").Sum(row => row.Number("rate")).Should().BeLessThan(1e-9);
+        box.Table("in/rates/fertility.csv")
+            .Where(row => row["status"] == "married")
+            .Sum(row => row.Number("rate"))
+            .Should()
+            .BeLessThan(1e-9);
         box.Table("in/rates/women.csv").Should().OnlyContain(row => row.Number("women") >= 0);
     }
 
     [Theory]
-    [InlineData("deaths.csv", "2001,30+,single,100", "2001,30+,singel,100", "deaths.csv, line 2, column status: found \"singel\"")]
+    [InlineData(
+        "deaths.csv",
+        "2001,30+,single,100",
+        "2001,30+,singel,100",
+        "deaths.csv, line 2, column status: found \"singel\""
+    )]
     [InlineData("deaths.csv", "2001,30+,single,100", "2001,30+,single,-1", "line 2, column count")]
     [InlineData("deaths.csv", "2001,30+", "2001,25-29", "line 2, column age")]
     [InlineData("deaths.csv", "2001,30+", "2001,25+", "single values below 30")]
@@ -105,8 +141,15 @@ public sealed class ReconstructionCommandTests : IDisposable
     }
 
     [Fact]
-    public void The_inputs_are_never_overwritten() => box.Run("reconstruct @in --out @in").Refuses("an input that an output would replace");
+    public void The_inputs_are_never_overwritten() =>
+        box.Run("reconstruct @in --out @in").Refuses("an input that an output would replace");
 
-    private double Figure(string file, string key) => double.Parse(
-        box.Text($"in/rates/{file}").Split('\n').Single(line => line.StartsWith(key + ",", StringComparison.Ordinal)).Split(',')[^1], null);
+    private double Figure(string file, string key) =>
+        double.Parse(
+            box.Text($"in/rates/{file}")
+                .Split('\n')
+                .Single(line => line.StartsWith(key + ",", StringComparison.Ordinal))
+                .Split(',')[^1],
+            null
+        );
 }

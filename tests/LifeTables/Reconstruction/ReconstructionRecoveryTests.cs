@@ -14,7 +14,8 @@ public sealed class ReconstructedSimulation : IDisposable
     public void Dispose() => Box.Dispose();
 }
 
-public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITestOutputHelper output) : IClassFixture<ReconstructedSimulation>
+public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITestOutputHelper output)
+    : IClassFixture<ReconstructedSimulation>
 {
     /// <summary>Each schedule, in each ten years of age, gives the events that the true rates would give on the same women.</summary>
     [Theory]
@@ -26,21 +27,35 @@ public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITe
     {
         var byParity = exit is "birth" or "emigration";
         var rates = Rates(file).ToDictionary(row => (Cell(row), exit ?? row["to"]), row => row.Number("rate"));
-        var women = Rates("women.csv").Where(row => row["year"] != "2011" && row.Number("age") < SimulatedWomen.LastAge)
+        var women = Rates("women.csv")
+            .Where(row => row["year"] != "2011" && row.Number("age") < SimulatedWomen.LastAge)
             .GroupBy(row => Cell(row) with { Parity = byParity ? Cell(row).Parity : 0 }, row => row.Number("women"))
-                .ToDictionary(cell => cell.Key, cell => cell.Sum());
+            .ToDictionary(cell => cell.Key, cell => cell.Sum());
         var groups = (
             from cell in women
             from what in exit is null ? ["single", "common_law", "married", "divorced", "widowed"] : new[] { exit }
             let key = cell.Key
-            let truth = Enumerable.Range(key.Age, 2).Average(age => SimulatedWomen.TrueRate(what, age, key.Status, key.Parity))
+            let truth = Enumerable
+                .Range(key.Age, 2)
+                .Average(age => SimulatedWomen.TrueRate(what, age, key.Status, key.Parity))
             let found = rates.GetValueOrDefault((key, what))
-            group (Found: cell.Value * found, Expected: cell.Value * truth) by (what, key.Status, key.Parity, key.Age / 10) into band
-            select (band.Key, Found: band.Sum(cell => cell.Found), Expected: band.Sum(cell => cell.Expected))).Where(band => band.Expected > 50).ToList();
+            group (Found: cell.Value * found, Expected: cell.Value * truth) by (
+                what,
+                key.Status,
+                key.Parity,
+                key.Age / 10
+            ) into band
+            select (band.Key, Found: band.Sum(cell => cell.Found), Expected: band.Sum(cell => cell.Expected))
+        )
+            .Where(band => band.Expected > 50)
+            .ToList();
 
         var errors = groups.ConvertAll(band => (band.Key, Z: (band.Found - band.Expected) / Math.Sqrt(band.Expected)));
-        var (spread, ratio) = (Math.Sqrt(errors.Average(band => band.Z * band.Z)), groups.Sum(band => band.Found) / groups.Sum(band => band.Expected));
-        output.WriteLine($"{file}: {groups.Count} groups, largest z {errors.Max(band => Math.Abs(band.Z)):F2}, root mean square {spread:F2}, ratio {ratio:F4}");
+        var spread = Math.Sqrt(errors.Average(band => band.Z * band.Z));
+        var ratio = groups.Sum(band => band.Found) / groups.Sum(band => band.Expected);
+        output.WriteLine(
+            $"{file}: {groups.Count} groups, largest z {errors.Max(band => Math.Abs(band.Z)):F2}, root mean square {spread:F2}, ratio {ratio:F4}"
+        );
         errors.Should().HaveCountGreaterThan(5).And.OnlyContain(band => Math.Abs(band.Z) < 4);
         spread.Should().BeLessThan(1.5);
         ratio.Should().BeApproximately(1, 4 / Math.Sqrt(groups.Sum(band => band.Expected)));
@@ -53,9 +68,11 @@ public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITe
     {
         foreach (var year in new[] { 2001, 2011 })
         {
-            Rates(file).Where(row => row.Number("year") == year && row.Number("women") != 0)
+            Rates(file)
+                .Where(row => row.Number("year") == year && row.Number("women") != 0)
                 .ToDictionary(row => (Cell(row).Age, row["status"], Cell(row).Parity), row => row.Number("women"))
-                .Should().Equal(run.Truth.Women(year).ToDictionary(cell => cell.Key, cell => (double)cell.Value));
+                .Should()
+                .Equal(run.Truth.Women(year).ToDictionary(cell => cell.Key, cell => (double)cell.Value));
         }
     }
 
@@ -63,8 +80,13 @@ public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITe
     public void The_women_of_a_year_with_no_census_are_close_to_the_true_ones()
     {
         var truth = run.Truth.Women(2006);
-        var misplaced = Rates("women.csv").Where(row => row["year"] == "2006")
-            .Sum(row => Math.Abs(row.Number("women") - truth.GetValueOrDefault((Cell(row).Age, row["status"], Cell(row).Parity))));
+        var misplaced = Rates("women.csv")
+            .Where(row => row["year"] == "2006")
+            .Sum(row =>
+                Math.Abs(
+                    row.Number("women") - truth.GetValueOrDefault((Cell(row).Age, row["status"], Cell(row).Parity))
+                )
+            );
         output.WriteLine($"Absolute errors in 2006: {misplaced:F0} of {truth.Values.Sum()} women");
         misplaced.Should().BeLessThan(0.025 * truth.Values.Sum());
     }
@@ -72,7 +94,10 @@ public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITe
     [Fact]
     public void Every_age_and_status_has_a_death_rate_and_the_last_age_a_positive_one()
     {
-        Rates("mortality.csv").Should().HaveCount(10 * 87 * 5).And.OnlyContain(row => row.Number("rate") > 0 || row["age"] != "85");
+        Rates("mortality.csv")
+            .Should()
+            .HaveCount(10 * 87 * 5)
+            .And.OnlyContain(row => row.Number("rate") > 0 || row["age"] != "85");
         Rates("women.csv").Should().OnlyContain(row => row.Number("women") >= 0);
     }
 
@@ -81,8 +106,12 @@ public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITe
     {
         foreach (var rows in Rates("child_presence.csv").GroupBy(row => (int)row.Number("age")))
         {
-            var hazard = Enumerable.Range(0, rows.Key + 1).Sum(age => SimulatedWomen.TrueRate("death", age, "single", 0) * (age == rows.Key ? 0.5 : 1));
-            rows.Average(row => row.Number("probability")).Should().BeApproximately(Math.Exp(-hazard) * SimulatedWomen.WithMother(rows.Key), 0.002);
+            var hazard = Enumerable
+                .Range(0, rows.Key + 1)
+                .Sum(age => SimulatedWomen.TrueRate("death", age, "single", 0) * (age == rows.Key ? 0.5 : 1));
+            rows.Average(row => row.Number("probability"))
+                .Should()
+                .BeApproximately(Math.Exp(-hazard) * SimulatedWomen.WithMother(rows.Key), 0.002);
         }
     }
 
@@ -100,14 +129,19 @@ public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITe
         foreach (var (name, text) in run.Truth.Files())
         {
             var path = Repository.ReferenceData($"examples/family-chain/observed/{name}");
-            if (Environment.GetEnvironmentVariable("FAMEST_UPDATE_EXAMPLE") is not null) File.WriteAllText(path, text);
+            if (Environment.GetEnvironmentVariable("FAMEST_UPDATE_EXAMPLE") is not null)
+                File.WriteAllText(path, text);
             File.ReadAllText(path).Should().Be(text);
         }
     }
 
-    private static (int Year, int Age, string Status, int Parity) Cell(Row row) => (
-        (int)row.Number("year"), (int)row.Number("age"), row.GetValueOrDefault("from") ?? row["status"],
-        row.ContainsKey("parity") ? (int)row.Number("parity") : 0);
+    private static (int Year, int Age, string Status, int Parity) Cell(Row row) =>
+        (
+            (int)row.Number("year"),
+            (int)row.Number("age"),
+            row.GetValueOrDefault("from") ?? row["status"],
+            row.ContainsKey("parity") ? (int)row.Number("parity") : 0
+        );
 
     private List<Row> Rates(string file) => run.Box.Table($"in/rates/{file}");
 }

@@ -59,7 +59,8 @@ internal sealed class ClosureFit
             foreach (var (k, term) in terms.Index())
             {
                 var value = interval.Values[k][region] * term.Spread;
-                if (history.Spans.Count > 0) exposure.ToLearnt[history.Latest(k)] += value * kept[k];
+                if (history.Spans.Count > 0)
+                    exposure.ToLearnt[history.Latest(k)] += value * kept[k];
                 exposure.ToNew[k] = value * Math.Sqrt(1 - (kept[k] * kept[k]));
             }
 
@@ -75,7 +76,9 @@ internal sealed class ClosureFit
     /// <summary>The mean, in logarithms, of the kinds of census, each weighted by how well it explains the closures.</summary>
     private static double LikelySampling(ClosureHistory history, RegionalNoise noise)
     {
-        var fits = Array.ConvertAll(KindsOfCensus, kind => history.Equations(kind * noise.UsualSampling).LogLikelihood());
+        var fits = Array.ConvertAll(KindsOfCensus, kind =>
+            history.Equations(kind * noise.UsualSampling).LogLikelihood()
+        );
         var weights = Array.ConvertAll(fits, fit => Math.Exp(fit - fits.Max()));
         return noise.UsualSampling * Math.Exp(Vectors.Dot(weights, Logs.Of(KindsOfCensus)) / weights.Sum());
     }
@@ -86,11 +89,17 @@ internal sealed class ClosureFit
 
     private LearntWeight Weight(Term term, int k, CensusYears span)
     {
-        if (history.Spans.Count == 0) return new(term.Name, term.Prior, term.Prior, term.Spread);
+        if (history.Spans.Count == 0)
+            return new(term.Name, term.Prior, term.Prior, term.Spread);
         var kept = Kept(term, span);
         var latest = history.Latest(k);
         var variance = 1 - (kept * kept * (1 - covariance[latest][latest]));
-        return new(term.Name, term.Prior, term.Prior + (term.Spread * kept * departures[latest]), term.Spread * Math.Sqrt(variance));
+        return new(
+            term.Name,
+            term.Prior,
+            term.Prior + (term.Spread * kept * departures[latest]),
+            term.Spread * Math.Sqrt(variance)
+        );
     }
 
     /// <summary>What a region's own closures say of its growth, and how uncertain that leaves it.</summary>
@@ -102,18 +111,22 @@ internal sealed class ClosureFit
         // The error of the base census shows only as the next census draws near.
         var census = noise.Census(count, sampling) * Math.Min(1, span.Length / RegionalNoise.StandardYears);
         double[] shared = [.. ownDrift];
-        if (history.Spans is [.., var last] && last.Last == span.Census) shared[^1] -= census;
+        if (history.Spans is [.., var last] && last.Last == span.Census)
+            shared[^1] -= census;
 
         var credence = history.Covariance(region, sampling).Solve(shared);
         Exposure exposure = new(departures.Length, terms.Count)
         {
-            OwnVariance = noise.Drift(span, span) + noise.Chance(span, count) + (2 * census) - Vectors.Dot(credence, shared),
+            OwnVariance =
+                noise.Drift(span, span) + noise.Chance(span, count) + (2 * census) - Vectors.Dot(credence, shared),
         };
         growth = 0;
         for (var past = 0; past < credence.Length; past++)
         {
             var values = history.Values(region, past);
-            var unexplained = history.Surprise(region, past) - Vectors.Dot(values, departures.AsSpan(past * terms.Count, terms.Count));
+            var unexplained =
+                history.Surprise(region, past)
+                - Vectors.Dot(values, departures.AsSpan(past * terms.Count, terms.Count));
             growth += credence[past] * unexplained;
             Vectors.Add(exposure.ToLearnt.AsSpan(past * terms.Count, terms.Count), values, times: -credence[past]);
         }
@@ -140,7 +153,8 @@ internal sealed class ClosureFit
         public double StandardError(double[][] covariance)
         {
             var variance = OwnVariance + Vectors.Dot(ToNew, ToNew);
-            for (var i = 0; i < learnt; i++) variance += ToLearnt[i] * Vectors.Dot(covariance[i], ToLearnt);
+            for (var i = 0; i < learnt; i++)
+                variance += ToLearnt[i] * Vectors.Dot(covariance[i], ToLearnt);
             return Math.Sqrt(variance);
         }
     }

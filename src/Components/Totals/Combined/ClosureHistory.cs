@@ -34,7 +34,8 @@ internal sealed class ClosureHistory
     public int Latest(int term) => ((Spans.Count - 1) * terms.Count) + term;
 
     /// <summary>Each term's value in a region and interval, times the spread of its weight.</summary>
-    public ReadOnlySpan<double> Values(int region, int interval) => values[interval].AsSpan(region * terms.Count, terms.Count);
+    public ReadOnlySpan<double> Values(int region, int interval) =>
+        values[interval].AsSpan(region * terms.Count, terms.Count);
 
     /// <summary>The growth that the prior weights did not foresee.</summary>
     public double Surprise(int region, int interval) => surprises[interval][region];
@@ -47,8 +48,10 @@ internal sealed class ClosureHistory
         {
             var opening = closed[i].Interval.Opening[region];
             var openingError = noise.Census(opening, sampling);
-            matrix[i, i] += noise.Chance(Spans[i], opening) + openingError + noise.Census(closed[i].Closing[region], sampling);
-            if (i > 0 && Spans[i - 1].Last == Spans[i].Census) matrix[i, i - 1] -= openingError;
+            matrix[i, i] +=
+                noise.Chance(Spans[i], opening) + openingError + noise.Census(closed[i].Closing[region], sampling);
+            if (i > 0 && Spans[i - 1].Last == Spans[i].Census)
+                matrix[i, i - 1] -= openingError;
         }
 
         return new(matrix);
@@ -65,7 +68,8 @@ internal sealed class ClosureHistory
         {
             var covariance = Covariance(region, sampling);
             var inverse = covariance.Inverse();
-            for (var i = 0; i < surprise.Length; i++) surprise[i] = Surprise(region, i);
+            for (var i = 0; i < surprise.Length; i++)
+                surprise[i] = Surprise(region, i);
             deviance += covariance.LogDeterminant();
             for (var i = 0; i < surprise.Length; i++)
             {
@@ -84,7 +88,8 @@ internal sealed class ClosureHistory
         var matrix = new double[size, size];
         for (var row = 0; row < size; row++)
         {
-            for (var column = 0; column <= row; column++) matrix[row, column] = cell(row, column);
+            for (var column = 0; column <= row; column++)
+                matrix[row, column] = cell(row, column);
         }
 
         return matrix;
@@ -108,10 +113,13 @@ internal sealed class ClosureHistory
         foreach (var (k, term) in terms.Index())
         {
             var persistence = Math.Min(term.Persistence, MostPersistent);
-            var correlation = Square(Spans.Count, (one, other) => RegionalNoise.Correlation(persistence, Spans[one], Spans[other]));
+            var correlation = Square(Spans.Count, (one, other) =>
+                RegionalNoise.Correlation(persistence, Spans[one], Spans[other])
+            );
             foreach (var (one, row) in new Cholesky(correlation).Inverse().Index())
             {
-                foreach (var (other, cell) in row.Index()) precision[(one * terms.Count) + k][(other * terms.Count) + k] = cell;
+                foreach (var (other, cell) in row.Index())
+                    precision[(one * terms.Count) + k][(other * terms.Count) + k] = cell;
             }
         }
 
@@ -123,7 +131,8 @@ internal sealed class ClosureHistory
         var scaled = new double[past.Closing.Length * terms.Count];
         foreach (var (k, term) in terms.Index())
         {
-            foreach (var (region, value) in past.Interval.Values[k].Index()) scaled[(region * terms.Count) + k] = value * term.Spread;
+            foreach (var (region, value) in past.Interval.Values[k].Index())
+                scaled[(region * terms.Count) + k] = value * term.Spread;
         }
 
         return scaled;
@@ -133,7 +142,8 @@ internal sealed class ClosureHistory
     private double[] Surprises(ClosedInterval past)
     {
         double[] surprise = [.. past.Growth];
-        foreach (var (k, term) in terms.Index()) Vectors.Add(surprise, past.Interval.Values[k], times: -term.Prior);
+        foreach (var (k, term) in terms.Index())
+            Vectors.Add(surprise, past.Interval.Values[k], times: -term.Prior);
 
         var usual = Logs.Median(surprise);
         var scatter = Logs.Median(surprise.Select(own => Math.Abs(own - usual)));

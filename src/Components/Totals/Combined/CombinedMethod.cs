@@ -10,9 +10,11 @@ internal static class CombinedMethod
 {
     public static MethodResult Estimate(Basis basis)
     {
-        if (Obstacles.OfPopulation(basis) is { } obstacle) return MethodResult.Stopped(obstacle);
+        if (Obstacles.OfPopulation(basis) is { } obstacle)
+            return MethodResult.Stopped(obstacle);
         var years = basis.YearsWithPopulation;
-        if (years.Count == 0) return new();
+        if (years.Count == 0)
+            return new();
 
         InputUse used = new();
         var terms = new GrowthTerms(basis, used).All().FindAll(term => term.Measure(basis, years[^1]) is not null);
@@ -28,14 +30,21 @@ internal static class CombinedMethod
         {
             Figures = YearlyFigures.Of(years, year => Logs.Grown(basis.Counts, forecasts[year].Growth)),
             Errors = YearlyFigures.Of(years, year => forecasts[year].Errors),
-            Change = sources.ToDictionary(source => source, source => YearlyFigures.Of(years, year => PartOf(source, forecasts[year], terms, basis.Counts))),
+            Change = sources.ToDictionary(
+                source => source,
+                source => YearlyFigures.Of(years, year => PartOf(source, forecasts[year], terms, basis.Counts))
+            ),
             Learnt = fit.Weights(basis.Until(years[^1])),
             Used = used,
         };
     }
 
     private static OpenInterval Interval(Basis from, int year, List<MeasuredTerm> terms) =>
-        new(from.Until(year), from.Counts, terms.ConvertAll(term => term.Measure(from, year) ?? new double[from.RegionCount]));
+        new(
+            from.Until(year),
+            from.Counts,
+            terms.ConvertAll(term => term.Measure(from, year) ?? new double[from.RegionCount])
+        );
 
     private static ClosedInterval Closed(Basis past, double[] counted, List<MeasuredTerm> terms) =>
         new(Interval(past, past.Period.Last, terms), counted, Logs.Ratios(counted, past.Counts));
@@ -44,10 +53,12 @@ internal static class CombinedMethod
     private static double[] PartOf(ChangeSource source, Forecast forecast, List<MeasuredTerm> terms, double[] counts)
     {
         var part = new double[counts.Length];
-        if (source == ChangeSource.Drift) Vectors.Add(part, forecast.Regional);
+        if (source == ChangeSource.Drift)
+            Vectors.Add(part, forecast.Regional);
         foreach (var (k, term) in terms.Index())
         {
-            if (term.Term.Source == source) Vectors.Add(part, forecast.Parts[k]);
+            if (term.Term.Source == source)
+                Vectors.Add(part, forecast.Parts[k]);
         }
 
         var growth = forecast.Growth;

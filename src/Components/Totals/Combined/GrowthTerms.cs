@@ -29,11 +29,17 @@ internal sealed class GrowthTerms
         return
         [
             new(Assumed("population", ChangeSource.Population, "combined_population"), PopulationGrowth),
-            new(Assumed("ageing", ChangeSource.Ageing, $"combined_{basis.AssumedAs}_ageing", "combined_ageing"), Ageing),
+            new(
+                Assumed("ageing", ChangeSource.Ageing, $"combined_{basis.AssumedAs}_ageing", "combined_ageing"),
+                Ageing
+            ),
             .. AgeBands.Select(AgeBand),
             .. Events(),
             new(Assumed("headship", ChangeSource.Ageing, "combined_headship", "combined_estimate"), others.Headship),
-            new(Assumed("components", ChangeSource.Events, "combined_components", "combined_estimate"), others.Components),
+            new(
+                Assumed("components", ChangeSource.Events, "combined_components", "combined_estimate"),
+                others.Components
+            ),
             new(Assumed("survey", ChangeSource.Indicators, "combined_survey", "combined_estimate"), others.Survey),
             .. basis.Totals.Indicators.Keys.Order(StringComparer.Ordinal).Select(name => Indicator(name, others)),
             Drift(),
@@ -44,12 +50,21 @@ internal sealed class GrowthTerms
         Logs.Ratios(from.Population.Totals(year), from.Population.Totals(from.Year));
 
     private Term Assumed(string name, ChangeSource source, string weight, string? spread = null) =>
-        new(name, source, assumed[$"{weight}_weight"], assumed[$"{spread ?? weight}_spread"], assumed["combined_weight_persistence"]);
+        new(
+            name,
+            source,
+            assumed[$"{weight}_weight"],
+            assumed[$"{spread ?? weight}_spread"],
+            assumed["combined_weight_persistence"]
+        );
 
     /// <summary>The growth that the change in the age structure would bring, at the usual number of units per person of each age.</summary>
     private double[] Ageing(Basis from, int year)
     {
-        var growth = Logs.Less(Logs.Of(from.Population.Growth(from.Year, year, unitsByAge)), PopulationGrowth(from, year));
+        var growth = Logs.Less(
+            Logs.Of(from.Population.Growth(from.Year, year, unitsByAge)),
+            PopulationGrowth(from, year)
+        );
 
         // A region of children alone has no families to grow.
         return Array.ConvertAll(growth, own => double.IsFinite(own) ? own : 0);
@@ -67,8 +82,16 @@ internal sealed class GrowthTerms
     private MeasuredTerm AgeBand(AgeGroup ages)
     {
         var band = AgeSchedule.Counting(ages, assumed);
-        Term term = new($"{ages}", ChangeSource.Ageing, 0, assumed["combined_age_band_spread"], assumed["combined_weight_persistence"]);
-        return new(term, (from, year) => from.Population.Change(from.Year, year, (before, after) => Share(after) - Share(before)));
+        Term term = new(
+            $"{ages}",
+            ChangeSource.Ageing,
+            0,
+            assumed["combined_age_band_spread"],
+            assumed["combined_weight_persistence"]
+        );
+        return new(term, (from, year) =>
+            from.Population.Change(from.Year, year, (before, after) => Share(after) - Share(before))
+        );
 
         double Share(AgeStructure persons) => band.Over(persons) / persons.Total;
     }
@@ -85,7 +108,13 @@ internal sealed class GrowthTerms
                 EventKind.Immigrants or EventKind.NetNonPermanentResidents => Migrants(kind, sign: 1),
                 EventKind.Emigrants or EventKind.NetEmigration => Migrants(kind, sign: -1),
                 EventKind.NetMigration => Migrants(kind, sign: 0),
-                _ => new(kind.Code(), ChangeSource.Events, 0, assumed["combined_event_spread"], assumed["combined_weight_persistence"]),
+                _ => new(
+                    kind.Code(),
+                    ChangeSource.Events,
+                    0,
+                    assumed["combined_event_spread"],
+                    assumed["combined_weight_persistence"]
+                ),
             };
             yield return new(term, (from, year) => BeyondNationalRate(kind, from, year));
         }
@@ -102,7 +131,8 @@ internal sealed class GrowthTerms
     {
         var events = from.Totals.Events;
         var years = from.Until(year).Flows.Where(flow => events.Has(kind, flow)).ToList();
-        if (years.Count == 0 || from.RegionCount == 1) return null;
+        if (years.Count == 0 || from.RegionCount == 1)
+            return null;
 
         used.Add(Input.Event(kind), years);
         var counts = events.Sum(kind, years);
@@ -121,7 +151,15 @@ internal sealed class GrowthTerms
     private MeasuredTerm Drift()
     {
         var prior = assumed[$"combined_{basis.AssumedAs}_drift"];
-        Term term = new("drift", ChangeSource.Drift, prior, assumed["combined_drift_spread"], assumed["combined_drift_persistence"]);
-        return new(term, (from, year) => [.. from.Counts.Select(_ => (year - from.Year) / RegionalNoise.StandardYears)]);
+        Term term = new(
+            "drift",
+            ChangeSource.Drift,
+            prior,
+            assumed["combined_drift_spread"],
+            assumed["combined_drift_persistence"]
+        );
+        return new(term, (from, year) =>
+            [.. from.Counts.Select(_ => (year - from.Year) / RegionalNoise.StandardYears)]
+        );
     }
 }

@@ -10,34 +10,49 @@ internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputU
 {
     public double[]? Headship(Basis from, int year)
     {
-        if (from.Unit != CountedUnit.Families || from.Totals.Headship is not { } headship || !headship.HasRates(from.Year)) return null;
+        if (
+            from.Unit != CountedUnit.Families
+            || from.Totals.Headship is not { } headship
+            || !headship.HasRates(from.Year)
+        )
+        {
+            return null;
+        }
 
         Findings findings = new();
         var growth = Logs.Ratios(Heads(year), Heads(from.Year));
-        if (findings.HasFaults || !Array.TrueForAll(growth, double.IsFinite)) return null;
+        if (findings.HasFaults || !Array.TrueForAll(growth, double.IsFinite))
+            return null;
 
         used.Add(Input.Heads, from.Year);
         return Logs.Less(growth, expected(from, year));
 
-        double[] Heads(int when) => [.. from.Totals.Regions.Select(region => headship.Families(region, from.Year, when, null, findings))];
+        double[] Heads(int when) =>
+            [.. from.Totals.Regions.Select(region => headship.Families(region, from.Year, when, null, findings))];
     }
 
     public double[]? Components(Basis from, int year)
     {
-        if (from.Unit != CountedUnit.Families || !from.Totals.Components.AreGiven) return null;
-        if (DirectMethods.Components(from) is not { Obstacle: null } components) return null;
+        if (from.Unit != CountedUnit.Families || !from.Totals.Components.AreGiven)
+            return null;
+        if (DirectMethods.Components(from) is not { Obstacle: null } components)
+            return null;
 
         used.Add(Input.ComponentTables, from.Until(year).Flows);
-        return LastKnown(from, year, when => Logs.Less(Logs.Ratios(components.Figures[when], from.Counts), expected(from, when)));
+        return LastKnown(from, year, when =>
+            Logs.Less(Logs.Ratios(components.Figures[when], from.Counts), expected(from, when))
+        );
     }
 
     public double[]? Indicator(string name, Basis from, int year)
     {
         var series = from.Totals.Indicators[name];
-        if (!series.Has(from.Year)) return null;
+        if (!series.Has(from.Year))
+            return null;
         return LastKnown(from, year, when =>
         {
-            if (!series.Has(when)) return null;
+            if (!series.Has(when))
+                return null;
             used.Add(Input.Indicator(name), from.Year, when);
             return Logs.Less(Logs.Ratios(series[when], series[from.Year]), expected(from, when));
         });
@@ -46,7 +61,9 @@ internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputU
     public double[]? Survey(Basis from, int year)
     {
         var years = from.Totals.Surveys.Years;
-        return years.Contains(from.Year) ? LastKnown(from, year, when => years.Contains(when) ? SurveyDeparture(from, when) : null) : null;
+        return years.Contains(from.Year)
+            ? LastKnown(from, year, when => years.Contains(when) ? SurveyDeparture(from, when) : null)
+            : null;
     }
 
     private static double[]? LastKnown(Basis from, int year, Func<int, double[]?> departureIn)
@@ -54,14 +71,18 @@ internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputU
         double[] known = [.. from.Counts.Select(_ => double.NaN)];
         for (var when = year; when > from.Year && known.Contains(double.NaN); when--)
         {
-            if (!from.Population.Has(when) || departureIn(when) is not { } departures) continue;
+            if (!from.Population.Has(when) || departureIn(when) is not { } departures)
+                continue;
             foreach (var (region, departure) in departures.Index())
             {
-                if (double.IsNaN(known[region]) && double.IsFinite(departure)) known[region] = departure;
+                if (double.IsNaN(known[region]) && double.IsFinite(departure))
+                    known[region] = departure;
             }
         }
 
-        return Array.Exists(known, double.IsFinite) ? Array.ConvertAll(known, departure => double.IsNaN(departure) ? 0 : departure) : null;
+        return Array.Exists(known, double.IsFinite)
+            ? Array.ConvertAll(known, departure => double.IsNaN(departure) ? 0 : departure)
+            : null;
     }
 
     /// <summary>The nation's departure and each region's from it, both shrunk by how much of them sampling could explain.</summary>
@@ -70,18 +91,32 @@ internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputU
         var surveys = from.Totals.Surveys;
         var growth = Logs.Ratios(surveys.Count(year, from.Unit), surveys.Count(from.Year, from.Unit));
         var departures = Logs.Less(growth, expected(from, year));
-        var sampled = Enumerable.Range(0, from.RegionCount).Where(region => double.IsFinite(departures[region])).ToList();
-        if (sampled.Count == 0) return null;
+        var sampled = Enumerable
+            .Range(0, from.RegionCount)
+            .Where(region => double.IsFinite(departures[region]))
+            .ToList();
+        if (sampled.Count == 0)
+            return null;
 
         used.Add(Input.Surveys, from.Year, year);
         var perHousehold = from.Assumed["combined_survey_sampling"];
-        double[] variances = [.. surveys.EffectiveSample(year).Zip(surveys.EffectiveSample(from.Year), (after, before) => (perHousehold / after) + (perHousehold / before))];
+        double[] variances =
+        [
+            .. surveys
+                .EffectiveSample(year)
+                .Zip(surveys.EffectiveSample(from.Year), (after, before) =>
+                    (perHousehold / after) + (perHousehold / before)
+                ),
+        ];
         var nationalVariance = 1 / sampled.Sum(region => 1 / variances[region]);
         var national = nationalVariance * sampled.Sum(region => departures[region] / variances[region]);
 
         var span = from.Until(year);
         RegionalNoise noise = new(from.Assumed);
-        var nationalDrift = Math.Pow(from.Assumed["combined_drift_spread"] * span.Length / RegionalNoise.StandardYears, 2);
+        var nationalDrift = Math.Pow(
+            from.Assumed["combined_drift_spread"] * span.Length / RegionalNoise.StandardYears,
+            2
+        );
         double[] shrunk = [.. departures.Select(_ => Shrunk(national, nationalDrift, nationalVariance))];
         foreach (var region in sampled)
         {

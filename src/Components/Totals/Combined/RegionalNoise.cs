@@ -29,7 +29,8 @@ internal sealed class RegionalNoise(AssumedValues assumed, double regionalScale 
     public double Drift(CensusYears one, CensusYears other) =>
         drift * Correlation(persistence, one, other) * (one.Length / StandardYears) * (other.Length / StandardYears);
 
-    public double Chance(CensusYears span, double count) => (chance + (chanceEvents / count)) * span.Length / StandardYears;
+    public double Chance(CensusYears span, double count) =>
+        (chance + (chanceEvents / count)) * span.Length / StandardYears;
 
     public double Census(double count, double sampling) => coverage + (sampling / count);
 }

@@ -12,7 +12,8 @@ internal sealed class AgeStructure(int[] lowestAges, double[] persons)
     /// <summary>The same persons in the groups that this structure and another both have.</summary>
     public AgeStructure ComparableWith(AgeStructure other)
     {
-        if (lowestAges.AsSpan().SequenceEqual(other.LowestAges)) return this;
+        if (lowestAges.AsSpan().SequenceEqual(other.LowestAges))
+            return this;
         int[] shared = [.. lowestAges.Intersect(other.LowestAges)];
         var merged = new double[shared.Length];
         foreach (var (group, age) in lowestAges.Index())

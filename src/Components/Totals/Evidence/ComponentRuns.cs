@@ -18,7 +18,14 @@ internal sealed class ComponentRuns(ComponentInputs inputs, IReadOnlyList<string
     public IEnumerable<int> Years => Tables.SelectMany(table => table.Rows).Select(row => row.Year).Distinct();
 
     private IEnumerable<EventTable> Tables =>
-        new[] { inputs.Marriages, inputs.Divorces, inputs.Deaths, inputs.Immigration, inputs.Emigration }.OfType<EventTable>();
+        new[]
+        {
+            inputs.Marriages,
+            inputs.Divorces,
+            inputs.Deaths,
+            inputs.Immigration,
+            inputs.Emigration,
+        }.OfType<EventTable>();
 
     /// <summary>Keeps a run that the study has already made and checked.</summary>
     public void Keep(ComponentEstimate estimate) => runs[estimate.Period] = estimate;
@@ -31,10 +38,14 @@ internal sealed class ComponentRuns(ComponentInputs inputs, IReadOnlyList<string
             var files = Names.Few(absent);
             return given.Count > 0
                 ? new($"It needs {files}.", $"Il lui faut {files}.")
-                : new($"It needs the detailed tables of events, from marriages.csv on.", $"Il lui faut les tableaux détaillés d'événements, à commencer par marriages.csv.");
+                : new(
+                    $"It needs the detailed tables of events, from marriages.csv on.",
+                    $"Il lui faut les tableaux détaillés d'événements, à commencer par marriages.csv."
+                );
         }
 
-        if (runs.ContainsKey(years) || AreGiven) return Run(years).Findings.Faults is [var fault, ..] ? Obstacles.Of(fault) : null;
+        if (runs.ContainsKey(years) || AreGiven)
+            return Run(years).Findings.Faults is [var fault, ..] ? Obstacles.Of(fault) : null;
         return new($"Every component is omitted.", $"Toutes les composantes sont omises.");
     }
 
@@ -43,7 +54,8 @@ internal sealed class ComponentRuns(ComponentInputs inputs, IReadOnlyList<string
 
     private ComponentEstimate Run(CensusYears years)
     {
-        if (!runs.TryGetValue(years, out var run)) runs[years] = run = ComponentMethod.Estimate(inputs, years, new());
+        if (!runs.TryGetValue(years, out var run))
+            runs[years] = run = ComponentMethod.Estimate(inputs, years, new());
         return run;
     }
 }

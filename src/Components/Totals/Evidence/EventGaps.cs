@@ -8,18 +8,27 @@ internal static class EventGaps
     private const int LongestBridged = 2;
 
     /// <summary>Gaps before the first year that is needed go unnamed.</summary>
-    public static void Fill(EventKind kind, YearlyFigures series, IReadOnlyList<string> regions, int firstNeeded, Findings findings)
+    public static void Fill(
+        EventKind kind,
+        YearlyFigures series,
+        IReadOnlyList<string> regions,
+        int firstNeeded,
+        Findings findings
+    )
     {
-        if (series.Years.Count == 0) return;
+        if (series.Years.Count == 0)
+            return;
         var given = YearlyFigures.Of(series.Years, year => [.. series[year]]);
         List<(int Year, string Regions, bool IsBridged)> gaps = [];
         for (var year = given.Years[0]; year <= given.Years[^1]; year++)
         {
             var missing = regions.Where((_, region) => double.IsNaN(given.At(year, region))).ToList();
-            if (missing.Count == 0) continue;
+            if (missing.Count == 0)
+                continue;
 
             series[year] = [.. regions.Select((_, region) => Bridged(given, year, region))];
-            if (year >= firstNeeded) gaps.Add((year, Names.Few(missing), series.IsComplete(year)));
+            if (year >= firstNeeded)
+                gaps.Add((year, Names.Few(missing), series.IsComplete(year)));
         }
 
         foreach (var alike in gaps.GroupBy(gap => (gap.Regions, gap.IsBridged), gap => gap.Year))
@@ -32,29 +41,38 @@ internal static class EventGaps
         {
             findings.Doubt(
                 $"{EventTotals.File} has no {kind.Code()} for {names} in {years}. They are assumed to lie between those of the years on each side.",
-                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years}. Ils sont supposés se situer entre ceux des années voisines.");
+                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years}. Ils sont supposés se situer entre ceux des années voisines."
+            );
         }
         else
         {
             findings.Doubt(
                 $"{EventTotals.File} has no {kind.Code()} for {names} in {years}, so no region's {kind.Code()} of then are used.",
-                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years} : ceux de cette période ne servent pour aucune région.");
+                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years} : ceux de cette période ne servent pour aucune région."
+            );
         }
     }
 
     /// <summary>The figure as given, or else on the line between the nearest known years. NaN if they are too far apart.</summary>
     private static double Bridged(YearlyFigures given, int year, int region)
     {
-        if (double.IsFinite(given.At(year, region))) return given.At(year, region);
+        if (double.IsFinite(given.At(year, region)))
+            return given.At(year, region);
         var before = NearestKnown(step: -1);
         var after = NearestKnown(step: 1);
-        if (after - before > LongestBridged + 1) return double.NaN;
-        return double.Lerp(given.At(before, region), given.At(after, region), (double)(year - before) / (after - before));
+        if (after - before > LongestBridged + 1)
+            return double.NaN;
+        return double.Lerp(
+            given.At(before, region),
+            given.At(after, region),
+            (double)(year - before) / (after - before)
+        );
 
         int NearestKnown(int step)
         {
             var other = year + step;
-            while (Math.Abs(other - year) <= LongestBridged && double.IsNaN(given.At(other, region))) other += step;
+            while (Math.Abs(other - year) <= LongestBridged && double.IsNaN(given.At(other, region)))
+                other += step;
             return other;
         }
     }

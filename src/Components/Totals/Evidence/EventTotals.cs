@@ -9,7 +9,13 @@ internal sealed class EventTotals
 
     private readonly SortedDictionary<EventKind, YearlyFigures> byKind = [];
 
-    public EventTotals(IEnumerable<EventTotal> rows, IReadOnlyList<string> regions, ReferenceDate date, int firstCensus, Findings findings)
+    public EventTotals(
+        IEnumerable<EventTotal> rows,
+        IReadOnlyList<string> regions,
+        ReferenceDate date,
+        int firstCensus,
+        Findings findings
+    )
     {
         foreach (var kind in rows.GroupBy(row => row.Kind))
         {
@@ -19,7 +25,8 @@ internal sealed class EventTotals
             foreach (var given in new[] { own, calendar })
             {
                 EventGaps.Fill(kind.Key, given, regions, firstCensus, findings);
-                if (!IsBalance(kind.Key)) DoubtSlips(kind.Key, given, regions, findings);
+                if (!IsBalance(kind.Key))
+                    DoubtSlips(kind.Key, given, regions, findings);
             }
 
             byKind[kind.Key] = Joined(own, calendar, date, regions.Count);
@@ -50,20 +57,25 @@ internal sealed class EventTotals
         Prefer(EventKind.Deaths, over: [EventKind.Widowings, EventKind.NaturalIncrease]);
         Prefer(EventKind.NaturalIncrease, over: [EventKind.Births, EventKind.Widowings]);
         Prefer(EventKind.NetEmigration, over: [EventKind.Emigrants]);
-        if (kinds.Contains(EventKind.NetInternalMigration)) Prefer(EventKind.Immigrants, over: [EventKind.NetMigration]);
-        Prefer(EventKind.NetMigration, over:
-        [
-            EventKind.Immigrants,
-            EventKind.Emigrants,
-            EventKind.NetEmigration,
-            EventKind.NetInternalMigration,
-            EventKind.NetNonPermanentResidents,
-        ]);
+        if (kinds.Contains(EventKind.NetInternalMigration))
+            Prefer(EventKind.Immigrants, over: [EventKind.NetMigration]);
+        Prefer(
+            EventKind.NetMigration,
+            over:
+            [
+                EventKind.Immigrants,
+                EventKind.Emigrants,
+                EventKind.NetEmigration,
+                EventKind.NetInternalMigration,
+                EventKind.NetNonPermanentResidents,
+            ]
+        );
         return kinds;
 
         void Prefer(EventKind kept, EventKind[] over)
         {
-            if (kinds.Contains(kept)) kinds.RemoveAll(over.Contains);
+            if (kinds.Contains(kept))
+                kinds.RemoveAll(over.Contains);
         }
     }
 
@@ -71,7 +83,8 @@ internal sealed class EventTotals
     public double[] Sum(EventKind kind, IReadOnlyList<int> years)
     {
         var sums = new double[byKind[kind][years[0]].Length];
-        foreach (var year in years) Vectors.Add(sums, byKind[kind][year]);
+        foreach (var year in years)
+            Vectors.Add(sums, byKind[kind][year]);
         return sums;
     }
 
@@ -79,7 +92,9 @@ internal sealed class EventTotals
     private static YearlyFigures Joined(YearlyFigures own, YearlyFigures calendar, ReferenceDate date, int regions)
     {
         var convertible = calendar.Years.Where(year => date.CalendarYears(year).All(part => calendar.Has(part.Year)));
-        return YearlyFigures.Of(own.Years.Union(convertible), year => [.. Enumerable.Range(0, regions).Select(region => Events(year, region))]);
+        return YearlyFigures.Of(own.Years.Union(convertible), year =>
+            [.. Enumerable.Range(0, regions).Select(region => Events(year, region))]
+        );
 
         double Events(int year, int region) =>
             own.At(year, region) is var given and not double.NaN
@@ -87,22 +102,37 @@ internal sealed class EventTotals
                 : date.CalendarYears(year).Sum(part => part.Share * calendar.At(part.Year, region));
     }
 
-    private static void DoubtSlips(EventKind kind, YearlyFigures given, IReadOnlyList<string> regions, Findings findings)
+    private static void DoubtSlips(
+        EventKind kind,
+        YearlyFigures given,
+        IReadOnlyList<string> regions,
+        Findings findings
+    )
     {
         foreach (var (position, region) in regions.Index())
         {
-            var series = given.Years.Select(year => (Year: year, Count: given[year][position])).Where(year => double.IsFinite(year.Count)).ToList();
-            if (series.Exists(year => year.Count >= SeriesCheck.NotNilByChance)) SeriesCheck.Doubt(File, kind.Code(), region, series, findings);
+            var series = given
+                .Years.Select(year => (Year: year, Count: given[year][position]))
+                .Where(year => double.IsFinite(year.Count))
+                .ToList();
+            if (series.Exists(year => year.Count >= SeriesCheck.NotNilByChance))
+                SeriesCheck.Doubt(File, kind.Code(), region, series, findings);
         }
     }
 
     /// <summary>Moves in less moves out give the net figure, in the years for which none is given.</summary>
     private void NetMovesWithin(int regions)
     {
-        if (!byKind.TryGetValue(EventKind.InMigrants, out var arrivals)) return;
-        foreach (var year in arrivals.Years.Where(year => Has(EventKind.InMigrants, year) && Has(EventKind.OutMigrants, year)))
+        if (!byKind.TryGetValue(EventKind.InMigrants, out var arrivals))
+            return;
+        foreach (
+            var year in arrivals.Years.Where(year =>
+                Has(EventKind.InMigrants, year) && Has(EventKind.OutMigrants, year)
+            )
+        )
         {
-            if (Has(EventKind.NetInternalMigration, year)) continue;
+            if (Has(EventKind.NetInternalMigration, year))
+                continue;
             var net = new double[regions];
             Vectors.Add(net, arrivals[year]);
             Vectors.Add(net, byKind[EventKind.OutMigrants][year], times: -1);

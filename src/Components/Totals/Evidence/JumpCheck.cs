@@ -36,28 +36,37 @@ internal static class JumpCheck
                 var chance = Chance(series[step.Census][position]);
                 var isSpike = Math.Abs(departures[i]) > Math.Max(YearlyStep, TimesTheUsual * usual) + chance;
                 var isApart = Math.Abs(growth[i][position] - usualGrowth[i]) > Over(step, PopulationStep) + chance;
-                if (isSpike || isApart) Doubt(name, region, step, growth[i][position], findings);
+                if (isSpike || isApart)
+                    Doubt(name, region, step, growth[i][position], findings);
             }
         }
     }
 
     /// <summary>The steps in units per person from one census to the next.</summary>
-    public static void DoubtCensuses(CountedUnit unit, YearlyFigures censuses, PublishedTotals totals, Findings findings)
+    public static void DoubtCensuses(
+        CountedUnit unit,
+        YearlyFigures censuses,
+        PublishedTotals totals,
+        Findings findings
+    )
     {
         var years = censuses.Years.Where(totals.Population.Has).ToList();
         var perPerson = YearlyFigures.Of(years, year => Logs.Ratios(censuses[year], totals.Population.Totals(year)));
-        foreach (var year in years) DoubtScale(unit, year, perPerson[year], totals.Regions, findings);
+        foreach (var year in years)
+            DoubtScale(unit, year, perPerson[year], totals.Regions, findings);
 
         var name = $"census_{unit.Code()}.csv / {PopulationByAge.File}";
         foreach (var step in years.Zip(years.Skip(1), (from, to) => new CensusYears(from, to)))
         {
             double[] changes = [.. perPerson[step.Last].Zip(perPerson[step.Census], (after, before) => after - before)];
             var usual = Logs.Median(changes);
-            if (Math.Abs(usual) > Over(step, GeneralStep)) Doubt(name, Regions.Total, step, usual, findings);
+            if (Math.Abs(usual) > Over(step, GeneralStep))
+                Doubt(name, Regions.Total, step, usual, findings);
             foreach (var (position, region) in totals.Regions.Index())
             {
                 var isApart = Math.Abs(changes[position] - usual) > Allowed(step, censuses[step.Census][position]);
-                if (isApart) Doubt(name, region, step, changes[position], findings);
+                if (isApart)
+                    Doubt(name, region, step, changes[position], findings);
             }
         }
     }
@@ -75,23 +84,35 @@ internal static class JumpCheck
     /// </summary>
     private static double GrowthAround(double[] yearly, int year)
     {
-        var nearest = new[] { year - 1, year + 1, year - 2, year + 2 }.Where(other => other >= 0 && other < yearly.Length);
+        var nearest = new[] { year - 1, year + 1, year - 2, year + 2 }.Where(other =>
+            other >= 0 && other < yearly.Length
+        );
         var known = nearest.Select(other => yearly[other]).Where(double.IsFinite).Take(2).ToList();
-        if (known.Count == 0 || double.IsNaN(yearly[year])) return double.NaN;
+        if (known.Count == 0 || double.IsNaN(yearly[year]))
+            return double.NaN;
 
         // At the end of a series, a return towards no growth may be the end of a surge.
-        if (year == 0 || year == yearly.Length - 1) known.Add(0);
+        if (year == 0 || year == yearly.Length - 1)
+            known.Add(0);
         return Math.Clamp(yearly[year], known.Min(), known.Max());
     }
 
-    private static void DoubtScale(CountedUnit unit, int year, double[] perPerson, IReadOnlyList<string> regions, Findings findings)
+    private static void DoubtScale(
+        CountedUnit unit,
+        int year,
+        double[] perPerson,
+        IReadOnlyList<string> regions,
+        Findings findings
+    )
     {
         const double Fewest = 0.03;
         var odd = regions.Where((_, region) => perPerson[region] > 0 || perPerson[region] < Math.Log(Fewest)).ToList();
-        if (odd.Count == 0) return;
+        if (odd.Count == 0)
+            return;
         findings.Doubt(
             $"census_{unit.Code()}.csv is out of scale with {PopulationByAge.File} for {Names.Few(odd)} in {year}. Check that neither is in thousands.",
-            $"census_{unit.Code()}.csv est hors de proportion avec {PopulationByAge.File} pour {Names.Few(odd)} en {year}. Vérifiez qu'aucun n'est en milliers.");
+            $"census_{unit.Code()}.csv est hors de proportion avec {PopulationByAge.File} pour {Names.Few(odd)} en {year}. Vérifiez qu'aucun n'est en milliers."
+        );
     }
 
     private static void Doubt(string name, string region, CensusYears step, double logChange, Findings findings)
@@ -99,6 +120,7 @@ internal static class JumpCheck
         var change = Math.Exp(logChange) - 1;
         findings.Doubt(
             $"{name}: {region} jumps by {change:P1} from {step.Census} to {step.Last}. Check for a change of boundary or definition.",
-            $"{name} : {region} saute de {change:P1} de {step.Census} à {step.Last}. Vérifiez s'il y a un changement de limites ou de définition.");
+            $"{name} : {region} saute de {change:P1} de {step.Census} à {step.Last}. Vérifiez s'il y a un changement de limites ou de définition."
+        );
     }
 }

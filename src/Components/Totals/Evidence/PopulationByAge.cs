@@ -23,7 +23,8 @@ internal sealed class PopulationByAge
     public static PopulationByAge Of(EventTable? table, IReadOnlyList<string> regions, Findings findings)
     {
         var rows = table?.Rows.Where(row => row.Region is not null).ToList() ?? [];
-        if (rows.Count == 0) return new();
+        if (rows.Count == 0)
+            return new();
 
         var covered = rows.Select(row => row.Persons.Age).Aggregate((ages, more) => ages.Span(more));
         PopulationByAge population = new() { Youngest = covered.From };
@@ -33,13 +34,18 @@ internal sealed class PopulationByAge
             var missing = regions.Where(region => !byRegion.Contains(region)).ToList();
             if (missing.Count > 0)
             {
-                findings.Refuse(new(table!.File), "region", $"no population for {Names.Few(missing)} in {year.Key}",
-                    "every region in each year that the others have");
+                findings.Refuse(
+                    new(table!.File),
+                    "region",
+                    $"no population for {Names.Few(missing)} in {year.Key}",
+                    "every region in each year that the others have"
+                );
                 continue;
             }
 
             var structures = regions.Select(region => Structure([.. byRegion[region]], covered, findings)).ToList();
-            if (!structures.Contains(null)) population.byYear[year.Key] = [.. structures!];
+            if (!structures.Contains(null))
+                population.byYear[year.Key] = [.. structures!];
         }
 
         return population;
@@ -54,7 +60,10 @@ internal sealed class PopulationByAge
 
     /// <summary>Measures each region's change between two years, on the age groups that both years have.</summary>
     public double[] Change(int from, int to, Func<AgeStructure, AgeStructure, double> measure) =>
-        [.. this[from].Zip(this[to], (before, after) => measure(before.ComparableWith(after), after.ComparableWith(before)))];
+        [
+            .. this[from]
+                .Zip(this[to], (before, after) => measure(before.ComparableWith(after), after.ComparableWith(before))),
+        ];
 
     /// <summary>Each region's ratio of a weighted population in a later year to that in an earlier one.</summary>
     public double[] Growth(int from, int to, AgeSchedule weights) =>
@@ -64,7 +73,8 @@ internal sealed class PopulationByAge
     {
         var men = LowestAges(rows, Sexes.Male, covered, findings);
         var women = men is null ? null : LowestAges(rows, Sexes.Female, covered, findings);
-        if (women is null) return null;
+        if (women is null)
+            return null;
 
         int[] shared = [.. men!.Intersect(women)];
         var persons = new double[shared.Length];
@@ -74,8 +84,14 @@ internal sealed class PopulationByAge
             persons[group >= 0 ? group : ~group - 1] += row.Count;
         }
 
-        if (persons.Sum() > 0) return new(shared, persons);
-        findings.Refuse(rows[0].Source, "count", $"nobody in {rows[0].Region} in {rows[0].Year}", "a population above 0");
+        if (persons.Sum() > 0)
+            return new(shared, persons);
+        findings.Refuse(
+            rows[0].Source,
+            "count",
+            $"nobody in {rows[0].Region} in {rows[0].Year}",
+            "a population above 0"
+        );
         return null;
     }
 
@@ -94,15 +110,20 @@ internal sealed class PopulationByAge
                 break;
             }
 
-            if (group.From == next) lowestAges.Add(next);
+            if (group.From == next)
+                lowestAges.Add(next);
             next = Math.Max(next, group.To + 1);
         }
 
-        if (next > covered.To) return lowestAges;
+        if (next > covered.To)
+            return lowestAges;
         var who = rows.Exists(row => row.Persons.Sex != Sexes.All) ? $"{sex.Code()}, " : "";
-        findings.Refuse(rows[0].Source, "age_group",
+        findings.Refuse(
+            rows[0].Source,
+            "age_group",
             $"no row for ({who}{new AgeGroup(next, gapEnd)}) in {rows[0].Region} in {rows[0].Year}",
-            "groups that cover the same ages in every region and year; write 0 if there was nobody");
+            "groups that cover the same ages in every region and year; write 0 if there was nobody"
+        );
         return null;
     }
 }

@@ -25,12 +25,18 @@ internal sealed record PublishedTotals
     /// <summary>Each input that the study has, with its years.</summary>
     public IEnumerable<(Input Input, IReadOnlyList<int> Years)> Inputs()
     {
-        if (Population.Years.Count > 0) yield return (Input.Population, [.. Population.Years]);
-        foreach (var kind in Events.Given) yield return (Input.Event(kind), [.. Events[kind].Years]);
-        if (Headship is not null) yield return (Input.Heads, [.. Headship.YearsOfHeads]);
-        foreach (var (name, series) in Indicators) yield return (Input.Indicator(name), [.. series.Years]);
-        if (Components.Files.Count > 0) yield return (Input.ComponentTables, [.. Components.Years]);
-        if (Surveys.Years.Count > 0) yield return (Input.Surveys, Surveys.Years);
+        if (Population.Years.Count > 0)
+            yield return (Input.Population, [.. Population.Years]);
+        foreach (var kind in Events.Given)
+            yield return (Input.Event(kind), [.. Events[kind].Years]);
+        if (Headship is not null)
+            yield return (Input.Heads, [.. Headship.YearsOfHeads]);
+        foreach (var (name, series) in Indicators)
+            yield return (Input.Indicator(name), [.. series.Years]);
+        if (Components.Files.Count > 0)
+            yield return (Input.ComponentTables, [.. Components.Years]);
+        if (Surveys.Years.Count > 0)
+            yield return (Input.Surveys, Surveys.Years);
     }
 }
 

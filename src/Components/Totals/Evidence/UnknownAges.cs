@@ -20,7 +20,8 @@ internal sealed class UnknownAges
     /// <summary>A total of all ages includes them. Without them, it can be checked against its age groups.</summary>
     public EventCount TakenOutOf(EventCount row)
     {
-        if (row.Persons.Age != AgeGroup.All) return row;
+        if (row.Persons.Age != AgeGroup.All)
+            return row;
         var own = byPlace[(row.Year, row.Region)];
         var unknown = row.Region == Regions.Total && !own.Any() ? byYear[row.Year] : own;
         return row with { Count = row.Count - ExactSum.Of(unknown.Where(row.Contains), part => part.Count) };
@@ -29,7 +30,8 @@ internal sealed class UnknownAges
     /// <summary>Shares them out among rows that count each other person once.</summary>
     public List<EventCount> SpreadOver(List<EventCount> known, Findings findings)
     {
-        if (byYear.Count == 0) return known;
+        if (byYear.Count == 0)
+            return known;
         var knownByPlace = known.ToLookup(row => (row.Year, row.Region));
         Dictionary<EventCount, double> added = new(ReferenceEqualityComparer.Instance);
         foreach (var unknown in byYear.SelectMany(rows => rows).Where(row => row.Count > 0))
@@ -38,11 +40,16 @@ internal sealed class UnknownAges
             var persons = ExactSum.Of(alike, row => row.Count);
             if (persons <= 0)
             {
-                findings.Refuse(unknown.Source, "age_group", $"only persons of unknown age in {unknown.Region} in {unknown.Year}",
-                    "some of known age to share them among; write all where a population has no ages");
+                findings.Refuse(
+                    unknown.Source,
+                    "age_group",
+                    $"only persons of unknown age in {unknown.Region} in {unknown.Year}",
+                    "some of known age to share them among; write all where a population has no ages"
+                );
             }
 
-            foreach (var row in alike) added[row] = added.GetValueOrDefault(row) + (unknown.Count * row.Count / persons);
+            foreach (var row in alike)
+                added[row] = added.GetValueOrDefault(row) + (unknown.Count * row.Count / persons);
         }
 
         return known.ConvertAll(row => row with { Count = row.Count + added.GetValueOrDefault(row) });

@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.Components;
 
 /// <summary>A figure for each of a study's regions, in their order, in some years. NaN is a figure that is not known.</summary>
@@ -18,7 +16,8 @@ internal sealed class YearlyFigures
     public static YearlyFigures Of(IEnumerable<int> years, Func<int, double[]> figuresIn)
     {
         YearlyFigures figures = new();
-        foreach (var year in years) figures[year] = figuresIn(year);
+        foreach (var year in years)
+            figures[year] = figuresIn(year);
         return figures;
     }
 
@@ -29,8 +28,10 @@ internal sealed class YearlyFigures
         YearlyFigures figures = new();
         foreach (var row in rows)
         {
-            if (!positions.TryGetValue(row.Region, out var position)) continue;
-            if (!figures.Has(row.Year)) figures[row.Year] = [.. regions.Select(_ => double.NaN)];
+            if (!positions.TryGetValue(row.Region, out var position))
+                continue;
+            if (!figures.Has(row.Year))
+                figures[row.Year] = [.. regions.Select(_ => double.NaN)];
             figures[row.Year][position] = row.Value;
         }
 

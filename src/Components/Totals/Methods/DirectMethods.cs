@@ -10,15 +10,20 @@ internal static class DirectMethods
     public static MethodResult Components(Basis basis)
     {
         var runs = basis.Totals.Components;
-        return runs.Obstacle(basis.Period) is { } obstacle ? MethodResult.Stopped(obstacle) : Of(runs.Over(basis.Period)!);
+        return runs.Obstacle(basis.Period) is { } obstacle
+            ? MethodResult.Stopped(obstacle)
+            : Of(runs.Over(basis.Period)!);
     }
 
-    public static MethodResult Of(ComponentEstimate estimate) => new()
-    {
-        Figures = YearlyFigures.Of(estimate.Period.Postcensal, year => [.. estimate.Regions.Select(region => estimate.Families(year, region))]),
-        Total = year => estimate.Families(year),
-        Used = new InputUse().Add(Input.ComponentTables, estimate.Period.Flows),
-    };
+    public static MethodResult Of(ComponentEstimate estimate) =>
+        new()
+        {
+            Figures = YearlyFigures.Of(estimate.Period.Postcensal, year =>
+                [.. estimate.Regions.Select(region => estimate.Families(year, region))]
+            ),
+            Total = year => estimate.Families(year),
+            Used = new InputUse().Add(Input.ComponentTables, estimate.Period.Flows),
+        };
 
     public static MethodResult Headship(Basis basis, bool extrapolated)
     {
@@ -26,16 +31,27 @@ internal static class DirectMethods
             return MethodResult.Stopped(Obstacles.Lacks($"{HeadsFile}, {PopulationByAge.File}", [basis.Year]));
 
         var years = basis.Period.Postcensal.Where(headship.HasPopulation).ToList();
-        if (years.Count == 0 && basis.Period.Length > 0) return MethodResult.Stopped(Obstacles.Lacks(PopulationByAge.File, basis.Period.Postcensal));
+        if (years.Count == 0 && basis.Period.Length > 0)
+            return MethodResult.Stopped(Obstacles.Lacks(PopulationByAge.File, basis.Period.Postcensal));
 
         var earlier = extrapolated ? headship.RatesBefore(basis.Year) : null;
         if (extrapolated && earlier is null)
-            return MethodResult.Stopped(new($"It needs {HeadsFile} for an earlier year too.", $"Il lui faut aussi {HeadsFile} pour une année antérieure."));
+        {
+            return MethodResult.Stopped(
+                new(
+                    $"It needs {HeadsFile} for an earlier year too.",
+                    $"Il lui faut aussi {HeadsFile} pour une année antérieure."
+                )
+            );
+        }
 
         Findings findings = new();
         var regions = basis.Totals.Regions;
-        var figures = YearlyFigures.Of(years, year => [.. regions.Select(region => headship.Families(region, basis.Year, year, earlier, findings))]);
-        if (findings.Faults is [var first, ..] faults) return MethodResult.Stopped(Obstacles.Of(first)) with { Faults = faults };
+        var figures = YearlyFigures.Of(years, year =>
+            [.. regions.Select(region => headship.Families(region, basis.Year, year, earlier, findings))]
+        );
+        if (findings.Faults is [var first, ..] faults)
+            return MethodResult.Stopped(Obstacles.Of(first)) with { Faults = faults };
 
         int[] rateYears = earlier is { } before ? [before, basis.Year] : [basis.Year];
         return new()
@@ -49,17 +65,25 @@ internal static class DirectMethods
     {
         var surveys = basis.Totals.Surveys;
         var rosters = wanted.Intersect(surveys.Years).ToList();
-        if (rosters.Count == 0 && basis.Period.Length > 0) return MethodResult.Stopped(Obstacles.Lacks("survey/YEAR.csv", wanted));
+        if (rosters.Count == 0 && basis.Period.Length > 0)
+            return MethodResult.Stopped(Obstacles.Lacks("survey/YEAR.csv", wanted));
 
         var counts = YearlyFigures.Of(rosters, year => surveys.Count(year, basis.Unit, weight));
         var years = rosters.FindAll(counts.IsComplete);
         if (years.Count == 0 && rosters.Count > 0)
         {
-            return MethodResult.Stopped(new(
-                $"It needs a sample in every region, and that weight for every unit.",
-                $"Il lui faut un échantillon dans chaque région, et ce poids pour chaque unité."));
+            return MethodResult.Stopped(
+                new(
+                    $"It needs a sample in every region, and that weight for every unit.",
+                    $"Il lui faut un échantillon dans chaque région, et ce poids pour chaque unité."
+                )
+            );
         }
 
-        return new() { Figures = YearlyFigures.Of(years, year => counts[year]), Used = new InputUse().Add(Input.Surveys, years) };
+        return new()
+        {
+            Figures = YearlyFigures.Of(years, year => counts[year]),
+            Used = new InputUse().Add(Input.Surveys, years),
+        };
     }
 }

@@ -7,12 +7,16 @@ internal static class RatioMethods
 {
     public static MethodResult PerPerson(Basis basis)
     {
-        if (Obstacles.OfPopulation(basis) is { } obstacle) return MethodResult.Stopped(obstacle);
+        if (Obstacles.OfPopulation(basis) is { } obstacle)
+            return MethodResult.Stopped(obstacle);
         if (basis.Population.Youngest is > 0 and var youngest)
         {
-            return MethodResult.Stopped(new(
-                $"It needs persons of all ages, and {PopulationByAge.File} starts at {youngest}.",
-                $"Il lui faut les personnes de tous âges, et {PopulationByAge.File} commence à {youngest} ans."));
+            return MethodResult.Stopped(
+                new(
+                    $"It needs persons of all ages, and {PopulationByAge.File} starts at {youngest}.",
+                    $"Il lui faut les personnes de tous âges, et {PopulationByAge.File} commence à {youngest} ans."
+                )
+            );
         }
 
         var persons = basis.Population.Totals(basis.Year);
@@ -21,14 +25,16 @@ internal static class RatioMethods
 
     public static MethodResult PerAdult(Basis basis)
     {
-        if (AdultsObstacle(basis) is { } obstacle) return MethodResult.Stopped(obstacle);
+        if (AdultsObstacle(basis) is { } obstacle)
+            return MethodResult.Stopped(obstacle);
         return Grown(basis, year => AdultGrowth(basis, year));
     }
 
     /// <summary>Repeats the last interval's yearly change in families per adult: half the region's own, and half the nation's.</summary>
     public static MethodResult Drift(Basis basis)
     {
-        if (AdultsObstacle(basis) is { } obstacle) return MethodResult.Stopped(obstacle);
+        if (AdultsObstacle(basis) is { } obstacle)
+            return MethodResult.Stopped(obstacle);
         if (basis.Earlier(year => basis.Population.Has(year) && HasAdults(basis, year)) is not [.., var before])
             return MethodResult.Stopped(Obstacles.NoEarlierCensus);
 
@@ -46,22 +52,30 @@ internal static class RatioMethods
         return result;
     }
 
-    private static MethodResult Grown(Basis basis, Func<int, double[]> growthUntil) => new()
-    {
-        Figures = YearlyFigures.Of(basis.YearsWithPopulation, year => Logs.Grown(basis.Counts, growthUntil(year))),
-        Used = new InputUse().Add(Input.Population, [basis.Year, .. basis.YearsWithPopulation]),
-    };
+    private static MethodResult Grown(Basis basis, Func<int, double[]> growthUntil) =>
+        new()
+        {
+            Figures = YearlyFigures.Of(basis.YearsWithPopulation, year => Logs.Grown(basis.Counts, growthUntil(year))),
+            Used = new InputUse().Add(Input.Population, [basis.Year, .. basis.YearsWithPopulation]),
+        };
 
     private static AgeSchedule Adults(Basis basis) => AgeSchedule.Counting(AgeGroup.Adults, basis.Assumed);
 
-    private static double[] AdultGrowth(Basis basis, int year) => Logs.Of(basis.Population.Growth(basis.Year, year, Adults(basis)));
+    private static double[] AdultGrowth(Basis basis, int year) =>
+        Logs.Of(basis.Population.Growth(basis.Year, year, Adults(basis)));
 
-    private static bool HasAdults(Basis basis, int year) => basis.Population.HasAges(year) || basis.Population.Youngest > 0;
+    private static bool HasAdults(Basis basis, int year) =>
+        basis.Population.HasAges(year) || basis.Population.Youngest > 0;
 
     private static Phrase? AdultsObstacle(Basis basis)
     {
-        if (Obstacles.OfPopulation(basis) is { } obstacle) return obstacle;
-        if (basis.YearsWithPopulation.Append(basis.Year).All(year => HasAdults(basis, year))) return null;
-        return new($"It needs age groups in {PopulationByAge.File}.", $"Il lui faut des groupes d'âge dans {PopulationByAge.File}.");
+        if (Obstacles.OfPopulation(basis) is { } obstacle)
+            return obstacle;
+        if (basis.YearsWithPopulation.Append(basis.Year).All(year => HasAdults(basis, year)))
+            return null;
+        return new(
+            $"It needs age groups in {PopulationByAge.File}.",
+            $"Il lui faut des groupes d'âge dans {PopulationByAge.File}."
+        );
     }
 }

@@ -14,9 +14,16 @@ internal sealed class CoxLikelihood : ILikelihood
 
     public CoxLikelihood(ModelData data, TieMethod ties)
     {
-        (this.data, this.ties, sets) = (data, ties, new(data));
-        (passes, sweep) = (new(data, sets), new(sets, data.Terms.Count, ties));
-        Parameters = data.Terms.ConvertAll(term => new Parameter(term.Name, false, Math.Max(term.Range, 1e-9 * Math.Abs(term.Values[0]))));
+        this.data = data;
+        this.ties = ties;
+        sets = new(data);
+        passes = new(data, sets);
+        sweep = new(sets, data.Terms.Count, ties);
+        Parameters = data.Terms.ConvertAll(term => new Parameter(
+            term.Name,
+            false,
+            Math.Max(term.Range, 1e-9 * Math.Abs(term.Values[0]))
+        ));
     }
 
     public IReadOnlyList<Parameter> Parameters { get; }
@@ -39,9 +46,17 @@ internal sealed class CoxLikelihood : ILikelihood
     public IReadOnlyList<BaselineCurve> Baselines(double[] point, double[]? weights)
     {
         SweepAt(point, weights);
-        var (uncentring, hazards) = (Math.Exp(-point.Zip(data.Terms, (beta, term) => beta * term.Mean).Sum()), new double[sets.Times.Length]);
-        for (var k = 0; k < hazards.Length; k++) hazards[k] = uncentring * sweep.CumulativeHazard(k);
-        return [.. data.StratumNames.Select((name, stratum) => new BaselineCurve(name, sets.Times[sets.PlacesOf(stratum)], hazards[sets.PlacesOf(stratum)]))];
+        var uncentring = Math.Exp(-point.Zip(data.Terms, (beta, term) => beta * term.Mean).Sum());
+        var hazards = new double[sets.Times.Length];
+        for (var k = 0; k < hazards.Length; k++)
+            hazards[k] = uncentring * sweep.CumulativeHazard(k);
+        return
+        [
+            .. data.StratumNames.Select(
+                (name, stratum) =>
+                    new BaselineCurve(name, sets.Times[sets.PlacesOf(stratum)], hazards[sets.PlacesOf(stratum)])
+            ),
+        ];
     }
 
     /// <summary>Starts the test of proportionality. Until it ends, the likelihood must not be evaluated at another point.</summary>
@@ -55,11 +70,16 @@ internal sealed class CoxLikelihood : ILikelihood
     private List<ProportionalityTest> Proportionality(Maximum fit)
     {
         var terms = Parameters.Count;
-        if (terms == 0) return [];
-        Term time = new("time", [.. Enumerable.Range(0, data.StratumNames.Count).SelectMany(stratum => sets.Times[sets.PlacesOf(stratum)])]);
+        if (terms == 0)
+            return [];
+        Term time = new(
+            "time",
+            [.. Enumerable.Range(0, data.StratumNames.Count).SelectMany(stratum => sets.Times[sets.PlacesOf(stratum)])]
+        );
         var scaled = Array.ConvertAll(sets.Times, at => (at - time.Mean) / time.Range);
         CoxSweep own = new(sets, terms, ties);
-        var (linear, square) = (passes.Evaluate(own, scaled), passes.Evaluate(own, Array.ConvertAll(scaled, at => at * at)));
+        var linear = passes.Evaluate(own, scaled);
+        var square = passes.Evaluate(own, Array.ConvertAll(scaled, at => at * at));
         var all = Enumerable.Range(0, terms).ToArray();
         return [.. all.Select(j => Test(Parameters[j].Name, [j])), Test("global", all)];
 
@@ -70,18 +90,31 @@ internal sealed class CoxLikelihood : ILikelihood
             for (var a = 0; a < columns.Length; a++)
             {
                 for (var b = 0; b < columns.Length; b++)
-                    information[a, b] = (a < terms && b < terms ? fit.At : a < terms || b < terms ? linear : square).Information[columns[a], columns[b]];
+                {
+                    information[a, b] = (
+                        a < terms && b < terms ? fit.At
+                        : a < terms || b < terms ? linear
+                        : square
+                    ).Information[columns[a], columns[b]];
+                }
             }
 
-            return new(name, new Cholesky(information).InverseForm([.. new double[terms], .. added.Select(j => linear.Gradient[j])]), added.Length);
+            return new(
+                name,
+                new Cholesky(information).InverseForm([.. new double[terms], .. added.Select(j => linear.Gradient[j])]),
+                added.Length
+            );
         }
     }
 
     /// <summary>The last iteration's sweep serves, unless the point has since moved by more than rounding.</summary>
     private void SweepAt(double[] point, double[]? weights)
     {
-        var isCurrent = swept is var (last, lastWeights) && lastWeights == weights
+        var isCurrent =
+            swept is var (last, lastWeights)
+            && lastWeights == weights
             && Enumerable.Range(0, point.Length).All(j => Math.Abs(point[j] - last[j]) * Parameters[j].Range < 1e-8);
-        if (!isCurrent) Evaluate(point, weights);
+        if (!isCurrent)
+            Evaluate(point, weights);
     }
 }

@@ -23,7 +23,11 @@ internal sealed class CoxPasses
     public CoxPasses(ModelData data, RiskSets sets)
     {
         var count = data.Episodes.Count;
-        (this.data, this.sets, terms, events, risks) = (data, sets, data.Terms.Count, data.Episodes.Events, GC.AllocateUninitializedArray<double>(count));
+        this.data = data;
+        this.sets = sets;
+        terms = data.Terms.Count;
+        events = data.Episodes.Events;
+        risks = GC.AllocateUninitializedArray<double>(count);
         parts = count < FewestToHalve ? [(0, count, Sums())] : [(0, count / 2, Sums()), (count / 2, count, Sums())];
 
         RiskSums Sums() => new(sets.Times.Length, terms);
@@ -33,14 +37,19 @@ internal sealed class CoxPasses
     public void Enter(double[] point, double[]? weights)
     {
         this.weights = weights;
-        eventPredictors = EachPart((rows, sums) =>
-        {
-            var sum = 0.0;
-            sums.Clear();
-            while (rows.Next()) sum += Enter(rows, point, sums);
-            return sum;
-        }).Sum();
-        foreach (var part in parts[1..]) parts[0].Sums.Add(part.Sums);
+        eventPredictors = EachPart(
+                (rows, sums) =>
+                {
+                    var sum = 0.0;
+                    sums.Clear();
+                    while (rows.Next())
+                        sum += Enter(rows, point, sums);
+                    return sum;
+                }
+            )
+            .Sum();
+        foreach (var part in parts[1..])
+            parts[0].Sums.Add(part.Sums);
     }
 
     /// <summary>
@@ -50,18 +59,25 @@ internal sealed class CoxPasses
     public Evaluation Evaluate(CoxSweep sweep, double[]? factors = null)
     {
         var (logs, products) = sweep.Run(parts[0].Sums, factors);
-        var found = EachPart((rows, _) =>
-        {
-            Evaluation part = new(0, new double[terms], new double[terms, terms]);
-            while (rows.Next()) Differentiate(rows, sweep, factors, part);
-            return part;
-        });
+        var found = EachPart(
+            (rows, _) =>
+            {
+                Evaluation part = new(0, new double[terms], new double[terms, terms]);
+                while (rows.Next())
+                    Differentiate(rows, sweep, factors, part);
+                return part;
+            }
+        );
 
         Evaluation whole = new(eventPredictors - logs, new double[terms], new double[terms, terms]);
         for (var (j, at) = (0, 0); j < terms; j++)
         {
             whole.Gradient[j] = found.Sum(part => part.Gradient[j]);
-            for (var l = 0; l <= j; l++) whole.Information[l, j] = whole.Information[j, l] = found.Sum(part => part.Information[j, l]) - products[at++];
+            for (var l = 0; l <= j; l++)
+            {
+                whole.Information[l, j] = whole.Information[j, l] =
+                    found.Sum(part => part.Information[j, l]) - products[at++];
+            }
         }
 
         return whole;
@@ -73,18 +89,21 @@ internal sealed class CoxPasses
     {
         sweep.Run(parts[0].Sums);
         var score = new double[terms];
-        for (CentredRows rows = new(data.Terms, 0, risks.Length); rows.Next();)
+        for (CentredRows rows = new(data.Terms, 0, risks.Length); rows.Next(); )
         {
             sweep.Fetch(sets.Before.AsSpan(rows.From, rows.Count));
             sweep.Fetch(sets.Last.AsSpan(rows.From, rows.Count));
             for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
             {
-                var (before, last, hasEvent) = (sets.Before[i], sets.Last[i], events[i]);
+                var before = sets.Before[i];
+                var last = sets.Last[i];
+                var hasEvent = events[i];
                 var hazard = sweep.Exposure(before, last, hasEvent);
                 for (var j = 0; j < score.Length; j++)
                 {
                     var observed = hasEvent ? (weights?[i] ?? 1) * (rows[r, j] - sweep.Mean(last, j + 1)) : 0;
-                    score[j] = observed - (risks[i] * ((rows[r, j] * hazard) - sweep.Exposure(before, last, hasEvent, j + 1)));
+                    score[j] =
+                        observed - (risks[i] * ((rows[r, j] * hazard) - sweep.Exposure(before, last, hasEvent, j + 1)));
                 }
 
                 take(i, score);
@@ -94,24 +113,35 @@ internal sealed class CoxPasses
 
     private T[] EachPart<T>(Func<CentredRows, RiskSums, T> pass)
     {
-        var others = Array.ConvertAll(parts[1..], part => Task.Run(() => pass(new(data.Terms, part.Start, part.End), part.Sums)));
-        return [pass(new(data.Terms, 0, parts[0].End), parts[0].Sums), .. others.Select(other => other.GetAwaiter().GetResult())];
+        var others = Array.ConvertAll(parts[1..], part =>
+            Task.Run(() => pass(new(data.Terms, part.Start, part.End), part.Sums))
+        );
+        return
+        [
+            pass(new(data.Terms, 0, parts[0].End), parts[0].Sums),
+            .. others.Select(other => other.GetAwaiter().GetResult()),
+        ];
     }
 
     /// <returns>The weighted sum of the events' linear predictors.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Enter(CentredRows rows, double[] point, RiskSums sums)
     {
-        Span<double> predictors = stackalloc double[rows.Count], row = stackalloc double[terms + 1];
+        Span<double> predictors = stackalloc double[rows.Count];
+        Span<double> row = stackalloc double[terms + 1];
         var sum = 0.0;
-        for (var j = 0; j < terms; j++) Vectors.Add(predictors, rows.Column(j), point[j]);
-        for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++) risks[i] = sets.Last[i] > sets.Before[i] ? (weights?[i] ?? 1) * Math.Exp(predictors[r]) : 0;
+        for (var j = 0; j < terms; j++)
+            Vectors.Add(predictors, rows.Column(j), point[j]);
+        for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
+            risks[i] = sets.Last[i] > sets.Before[i] ? (weights?[i] ?? 1) * Math.Exp(predictors[r]) : 0;
         sums.Fetch(sets.Before.AsSpan(rows.From, rows.Count));
         sums.Fetch(sets.Last.AsSpan(rows.From, rows.Count));
         for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
         {
-            var (risk, eventWeight) = (row[0] = risks[i], events[i] ? weights?[i] ?? 1 : 0);
-            for (var j = 1; j < row.Length; j++) row[j] = risk * rows[r, j - 1];
+            var risk = row[0] = risks[i];
+            var eventWeight = events[i] ? weights?[i] ?? 1 : 0;
+            for (var j = 1; j < row.Length; j++)
+                row[j] = risk * rows[r, j - 1];
             sums.Enter(sets.Before[i], sets.Last[i], row, eventWeight);
             sum += eventWeight * predictors[r];
         }
@@ -122,7 +152,9 @@ internal sealed class CoxPasses
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Differentiate(CentredRows rows, CoxSweep sweep, double[]? factors, Evaluation into)
     {
-        Span<double> expected = stackalloc double[rows.Count], residuals = stackalloc double[rows.Count], weighted = stackalloc double[rows.Count];
+        Span<double> expected = stackalloc double[rows.Count];
+        Span<double> residuals = stackalloc double[rows.Count];
+        Span<double> weighted = stackalloc double[rows.Count];
         for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
         {
             expected[r] = risks[i] * sweep.Exposure(sets.Before[i], sets.Last[i], events[i]);
@@ -133,7 +165,8 @@ internal sealed class CoxPasses
         {
             into.Gradient[j] += Vectors.Dot(residuals, rows.Column(j));
             Vectors.Multiply(weighted, expected, rows.Column(j));
-            for (var l = 0; l <= j; l++) into.Information[j, l] += Vectors.Dot(weighted, rows.Column(l));
+            for (var l = 0; l <= j; l++)
+                into.Information[j, l] += Vectors.Dot(weighted, rows.Column(l));
         }
     }
 }

@@ -11,21 +11,28 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     private readonly int columns = forScores ? terms + 1 : 1;
 
     // For each place: the steps summed so far, how much smaller the step is for those with the event, and the mean they are compared with.
-    private readonly double[] steps = Table(sets, forScores ? terms + 1 : 1), relief = Table(sets, forScores ? terms + 1 : 1), means = Table(sets, forScores ? terms + 1 : 0);
-    private readonly double[] atRisk = new double[terms + 1], mean = new double[terms + 1];
+    private readonly double[] steps = Table(sets, forScores ? terms + 1 : 1);
+    private readonly double[] relief = Table(sets, forScores ? terms + 1 : 1);
+    private readonly double[] means = Table(sets, forScores ? terms + 1 : 0);
+    private readonly double[] atRisk = new double[terms + 1];
+    private readonly double[] mean = new double[terms + 1];
 
     /// <summary>Runs the pass, with each place's terms multiplied by a factor if there are any.</summary>
     /// <returns>The weighted sums, over events, of the log of the risk set's size and of the products of its means, as a lower triangle row by row.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Logs, double[] Products) Run(RiskSums sums, double[]? factors = null)
     {
-        var (logs, products) = (0.0, new double[terms * (terms + 1) / 2]);
+        var logs = 0.0;
+        var products = new double[terms * (terms + 1) / 2];
         for (var stratum = 0; stratum + 1 < sets.StratumStarts.Length; stratum++)
         {
-            var (start, end) = (sets.StratumStarts[stratum], sets.StratumStarts[stratum + 1]);
+            var start = sets.StratumStarts[stratum];
+            var end = sets.StratumStarts[stratum + 1];
             Array.Clear(atRisk);
-            for (var k = end - 1; k > start; k--) logs += Step(sums, k, factors?[k] ?? 1, products);
-            for (var at = (start + 1) * columns; at < end * columns; at++) steps[at] += steps[at - columns];
+            for (var k = end - 1; k > start; k--)
+                logs += Step(sums, k, factors?[k] ?? 1, products);
+            for (var at = (start + 1) * columns; at < end * columns; at++)
+                steps[at] += steps[at - columns];
         }
 
         return (logs, products);
@@ -37,7 +44,9 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     /// <summary>The steps summed over an episode's run: in column 0 as they are, and in the others times each covariate's mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Exposure(int before, int last, bool hasEvent, int column = 0) =>
-        steps[(last * columns) + column] - steps[(before * columns) + column] - (hasEvent ? relief[(last * columns) + column] : 0);
+        steps[(last * columns) + column]
+        - steps[(before * columns) + column]
+        - (hasEvent ? relief[(last * columns) + column] : 0);
 
     public void Fetch(ReadOnlySpan<int> places) => Prefetch.Rows(steps, columns, columns, places);
 
@@ -49,13 +58,23 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Step(RiskSums sums, int k, double factor, double[] products)
     {
-        Span<double> joining = sums.Joining(k), leaving = sums.Tied(k), step = steps.AsSpan(k * columns, columns), spared = relief.AsSpan(k * columns, columns);
-        Span<double> atRisk = this.atRisk, mean = this.mean;
+        Span<double> joining = sums.Joining(k);
+        Span<double> leaving = sums.Tied(k);
+        Span<double> step = steps.AsSpan(k * columns, columns);
+        Span<double> spared = relief.AsSpan(k * columns, columns);
+        Span<double> atRisk = this.atRisk;
+        Span<double> mean = this.mean;
         var compared = forScores ? means.AsSpan(k * columns, columns) : [];
-        for (var j = 0; j < atRisk.Length; j++) atRisk[j] += joining[j];
-        for (var j = 0; j < step.Length; j++) (step[j], spared[j]) = (0, 0);
+        for (var j = 0; j < atRisk.Length; j++)
+            atRisk[j] += joining[j];
+        for (var j = 0; j < step.Length; j++)
+        {
+            step[j] = 0;
+            spared[j] = 0;
+        }
         compared.Clear();
-        var (parts, logs) = (method == TieMethod.Efron ? sums.Events(k) : Math.Min(sums.Events(k), 1), 0.0);
+        var parts = method == TieMethod.Efron ? sums.Events(k) : Math.Min(sums.Events(k), 1);
+        var logs = 0.0;
         var weight = sums.EventWeight(k) / parts;
         for (var part = 0; part < parts; part++)
         {
@@ -66,11 +85,17 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
             for (var (j, at) = (0, 0); j < mean.Length; j++)
             {
                 var weighted = factor * weight * (mean[j] = (atRisk[j] - (gone * leaving[j])) / size);
-                foreach (var other in mean.Slice(1, j)) products[at++] += weighted * other;
+                foreach (var other in mean.Slice(1, j))
+                    products[at++] += weighted * other;
             }
 
-            for (var j = 0; j < step.Length; j++) (step[j], spared[j]) = (step[j] + (hazard * mean[j]), spared[j] + (gone * hazard * mean[j]));
-            for (var j = 0; j < compared.Length; j++) compared[j] += mean[j] / parts;
+            for (var j = 0; j < step.Length; j++)
+            {
+                step[j] = step[j] + (hazard * mean[j]);
+                spared[j] = spared[j] + (gone * hazard * mean[j]);
+            }
+            for (var j = 0; j < compared.Length; j++)
+                compared[j] += mean[j] / parts;
         }
 
         return logs;

@@ -11,7 +11,8 @@ internal static class Prefetch
     public static double Rows(double[] table, int stride, int cells, ReadOnlySpan<int> rows)
     {
         var sum = 0.0;
-        foreach (var row in rows) sum += table[row * stride] + table[(row * stride) + cells - 1];
+        foreach (var row in rows)
+            sum += table[row * stride] + table[(row * stride) + cells - 1];
         return sum;
     }
 }

@@ -10,16 +10,20 @@ internal sealed class RiskSets
 {
     public RiskSets(ModelData data)
     {
-        var (episodes, strata) = (data.Episodes, data.Strata);
+        var episodes = data.Episodes;
+        var strata = data.Strata;
         var times = Array.ConvertAll(EventTimes(episodes, strata, data.StratumNames.Count), SortedAndDistinct);
         StratumStarts = new int[times.Length + 1];
-        for (var s = 0; s < times.Length; s++) StratumStarts[s + 1] = StratumStarts[s] + times[s].Length + 1;
+        for (var s = 0; s < times.Length; s++)
+            StratumStarts[s + 1] = StratumStarts[s] + times[s].Length + 1;
         Times = new double[StratumStarts[^1]];
-        for (var s = 0; s < times.Length; s++) times[s].CopyTo(Times, StratumStarts[s] + 1);
+        for (var s = 0; s < times.Length; s++)
+            times[s].CopyTo(Times, StratumStarts[s] + 1);
 
         var indexes = Array.ConvertAll(times, own => new TimeIndex(own));
         var entries = Task.Run(() => Locate(episodes.Start, strata, indexes));
-        (Last, Before) = (Locate(episodes.Stop, strata, indexes), entries.GetAwaiter().GetResult());
+        Last = Locate(episodes.Stop, strata, indexes);
+        Before = entries.GetAwaiter().GetResult();
     }
 
     /// <summary>The time at each place. A stratum's first place has none.</summary>
@@ -40,11 +44,18 @@ internal sealed class RiskSets
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[][] EventTimes(EpisodeSet episodes, int[] strata, int count)
     {
-        var (left, times) = (new int[count], new double[count][]);
-        for (var i = 0; i < strata.Length; i++) left[strata[i]] += episodes.Events[i] ? 1 : 0;
-        for (var s = 0; s < count; s++) times[s] = new double[left[s]];
+        var left = new int[count];
+        var times = new double[count][];
         for (var i = 0; i < strata.Length; i++)
-            if (episodes.Events[i]) times[strata[i]][--left[strata[i]]] = episodes.Stop[i];
+            left[strata[i]] += episodes.Events[i] ? 1 : 0;
+        for (var s = 0; s < count; s++)
+            times[s] = new double[left[s]];
+        for (var i = 0; i < strata.Length; i++)
+        {
+            if (episodes.Events[i])
+                times[strata[i]][--left[strata[i]]] = episodes.Stop[i];
+        }
+
         return times;
     }
 
@@ -53,7 +64,11 @@ internal sealed class RiskSets
         Array.Sort(times);
         var kept = 0;
         foreach (var time in times)
-            if (kept == 0 || time != times[kept - 1]) times[kept++] = time;
+        {
+            if (kept == 0 || time != times[kept - 1])
+                times[kept++] = time;
+        }
+
         return times[..kept];
     }
 
@@ -61,7 +76,8 @@ internal sealed class RiskSets
     private int[] Locate(double[] bounds, int[] strata, TimeIndex[] indexes)
     {
         var places = GC.AllocateUninitializedArray<int>(bounds.Length);
-        for (var i = 0; i < places.Length; i++) places[i] = StratumStarts[strata[i]] + indexes[strata[i]].CountUpTo(bounds[i]);
+        for (var i = 0; i < places.Length; i++)
+            places[i] = StratumStarts[strata[i]] + indexes[strata[i]].CountUpTo(bounds[i]);
         return places;
     }
 }

@@ -9,7 +9,8 @@ namespace FamilyEstimates.EventHistory;
 /// </summary>
 internal sealed class RiskSums(int places, int terms)
 {
-    private readonly int width = terms + 1, stride = (2 * terms) + 4;
+    private readonly int width = terms + 1;
+    private readonly int stride = (2 * terms) + 4;
     private readonly double[] sums = new double[checked(places * ((2 * terms) + 4))];
 
     /// <summary>The risk that joins the risk set at a place, going back in time.</summary>
@@ -32,11 +33,18 @@ internal sealed class RiskSums(int places, int terms)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(int before, int last, ReadOnlySpan<double> risks, double eventWeight)
     {
-        Span<double> joins = Joining(last), leaves = Joining(before);
-        for (var j = 0; j < risks.Length; j++) (joins[j], leaves[j]) = (joins[j] + risks[j], leaves[j] - risks[j]);
-        if (eventWeight == 0) return;
+        Span<double> joins = Joining(last);
+        Span<double> leaves = Joining(before);
+        for (var j = 0; j < risks.Length; j++)
+        {
+            joins[j] = joins[j] + risks[j];
+            leaves[j] = leaves[j] - risks[j];
+        }
+        if (eventWeight == 0)
+            return;
         var tied = Tied(last);
-        for (var j = 0; j < risks.Length; j++) tied[j] += risks[j];
+        for (var j = 0; j < risks.Length; j++)
+            tied[j] += risks[j];
         Events(last)++;
         EventWeight(last) += eventWeight;
     }

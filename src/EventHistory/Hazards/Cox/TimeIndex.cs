@@ -7,14 +7,22 @@ internal sealed class TimeIndex
 {
     private readonly double[] sorted;
     private readonly int[] before;
-    private readonly double origin, scale;
+    private readonly double origin;
+    private readonly double scale;
 
     public TimeIndex(double[] sorted)
     {
-        (this.sorted, before) = (sorted, new int[sorted.Length + 2]);
-        if (sorted is [var first, .., var last] && double.IsFinite(sorted.Length / (last - first))) (origin, scale) = (first, sorted.Length / (last - first));
-        foreach (var time in sorted) before[Cell(time) + 1]++;
-        for (var cell = 1; cell < before.Length; cell++) before[cell] += before[cell - 1];
+        this.sorted = sorted;
+        before = new int[sorted.Length + 2];
+        if (sorted is [var first, .., var last] && double.IsFinite(sorted.Length / (last - first)))
+        {
+            origin = first;
+            scale = sorted.Length / (last - first);
+        }
+        foreach (var time in sorted)
+            before[Cell(time) + 1]++;
+        for (var cell = 1; cell < before.Length; cell++)
+            before[cell] += before[cell - 1];
     }
 
     /// <summary>How many of the times are at or before a time.</summary>

@@ -15,7 +15,9 @@ internal sealed class StandardErrors
 
     public StandardErrors(ILikelihood likelihood, Maximum fit, ModelData data)
     {
-        (this.likelihood, this.fit, this.data) = (likelihood, fit, data);
+        this.likelihood = likelihood;
+        this.fit = fit;
+        this.data = data;
         (Estimates, var jacobian) = likelihood.Reported(fit.Point);
         Cholesky information = new(fit.At.Information);
         var all = Enumerable.Range(0, Estimates.Length).ToArray();
@@ -37,25 +39,40 @@ internal sealed class StandardErrors
         var scores = new double[checked(count * terms)];
         likelihood.Scores(fit.Point, data.Episodes.Weights, (row, score) =>
         {
-            for (var j = 0; j < score.Length; j++) scores[(numbers[row] * terms) + j] += score[j];
+            for (var j = 0; j < score.Length; j++)
+                scores[(numbers[row] * terms) + j] += score[j];
         });
 
         var squares = new double[terms];
         for (var cluster = 0; cluster < count; cluster++)
-            for (var j = 0; j < terms; j++) squares[j] += Square(Vectors.Dot(scores.AsSpan(cluster * terms, terms), influences[j]));
+        {
+            for (var j = 0; j < terms; j++)
+                squares[j] += Square(Vectors.Dot(scores.AsSpan(cluster * terms, terms), influences[j]));
+        }
+
         return (Array.ConvertAll(squares, sum => count > 1 ? Math.Sqrt(sum) : double.NaN), count);
     }
 
     /// <summary>Fits the model again under each replicate's weights.</summary>
     public double[] Replicate(double[][] replicates, double? scale)
     {
-        var (count, squares) = (replicates[0].Length, new double[Estimates.Length]);
+        var count = replicates[0].Length;
+        var squares = new double[Estimates.Length];
         for (var r = 0; r < count; r++)
         {
             var weights = Array.ConvertAll(replicates, row => row[r]);
             var again = NewtonRaphson.Climb(likelihood, fit.Point, weights, data.TotalEvents);
-            if (again.Failure is { } failure) throw data.Refusal($"replicate_{r + 1}", $"that under these weights {failure}", "a model that every replicate supports; join levels or intervals");
-            foreach (var (j, value) in likelihood.Reported(again.Point).Values.Index()) squares[j] += Square(value - Estimates[j]);
+            if (again.Failure is { } failure)
+            {
+                throw data.Refusal(
+                    $"replicate_{r + 1}",
+                    $"that under these weights {failure}",
+                    "a model that every replicate supports; join levels or intervals"
+                );
+            }
+
+            foreach (var (j, value) in likelihood.Reported(again.Point).Values.Index())
+                squares[j] += Square(value - Estimates[j]);
         }
 
         return Array.ConvertAll(squares, sum => Math.Sqrt((scale ?? 1.0 / count) * sum));
@@ -68,11 +85,14 @@ internal sealed class StandardErrors
     {
         var numbers = new int[values.Length];
         var i = 1;
-        for (; i < values.Length && values[i] >= values[i - 1]; i++) numbers[i] = numbers[i - 1] + (values[i] > values[i - 1] ? 1 : 0);
-        if (i == values.Length) return (numbers, numbers[^1] + 1);
+        for (; i < values.Length && values[i] >= values[i - 1]; i++)
+            numbers[i] = numbers[i - 1] + (values[i] > values[i - 1] ? 1 : 0);
+        if (i == values.Length)
+            return (numbers, numbers[^1] + 1);
 
         Dictionary<double, int> seen = [];
-        for (i = 0; i < values.Length; i++) numbers[i] = seen.TryGetValue(values[i], out var known) ? known : seen[values[i]] = seen.Count;
+        for (i = 0; i < values.Length; i++)
+            numbers[i] = seen.TryGetValue(values[i], out var known) ? known : seen[values[i]] = seen.Count;
         return (numbers, seen.Count);
     }
 }

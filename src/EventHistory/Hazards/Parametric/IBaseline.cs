@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
@@ -39,9 +37,7 @@ internal interface IBaseline
     void Evaluate(int row, double[] point, BaselineTerms terms);
 
     /// <summary>Rewrites its parameters, in place, into the ones that are reported.</summary>
-    void Report(double[] values, double[,] jacobian)
-    {
-    }
+    void Report(double[] values, double[,] jacobian) { }
 
     IReadOnlyList<BaselineCurve> Curves(double[] point);
 }

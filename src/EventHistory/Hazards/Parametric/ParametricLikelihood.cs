@@ -11,13 +11,22 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
     private readonly double[] x = new double[data.Terms.Count];
 
     public IReadOnlyList<Parameter> Parameters { get; } =
-        [.. baseline.Parameters, .. data.Terms.Select(term => new Parameter(term.Name, false, term.Range > 0 ? term.Range : Math.Abs(term.Values[0])))];
+    [
+        .. baseline.Parameters,
+        .. data.Terms.Select(term => new Parameter(
+            term.Name,
+            false,
+            term.Range > 0 ? term.Range : Math.Abs(term.Values[0])
+        )),
+    ];
 
     public double[] StartingPoint(double[]? weights) => [.. baseline.StartingPoint(weights), .. new double[x.Length]];
 
     public Evaluation Evaluate(double[] point, double[]? weights)
     {
-        var (value, gradient, information) = (0.0, new double[point.Length], new double[point.Length, point.Length]);
+        var value = 0.0;
+        var gradient = new double[point.Length];
+        var information = new double[point.Length, point.Length];
         for (var row = 0; row < data.Episodes.Count; row++)
         {
             var (events, risk) = Load(row, point, weights, out var predictor);
@@ -26,16 +35,25 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
             for (var (k, at) = (0, terms.First); k < terms.Count; k++, at++)
             {
                 information[at, at] += risk * terms.Curvatures[k];
-                if (k > 0) information[at, at - 1] += risk * terms.Twists[k];
-                for (var j = 0; j < x.Length; j++) information[own + j, at] += risk * terms.Slopes[k] * x[j];
+                if (k > 0)
+                    information[at, at - 1] += risk * terms.Twists[k];
+                for (var j = 0; j < x.Length; j++)
+                    information[own + j, at] += risk * terms.Slopes[k] * x[j];
             }
 
             for (var j = 0; j < x.Length; j++)
-                for (var l = 0; l <= j; l++) information[own + j, own + l] += risk * terms.Cumulative * x[j] * x[l];
+            {
+                for (var l = 0; l <= j; l++)
+                    information[own + j, own + l] += risk * terms.Cumulative * x[j] * x[l];
+            }
         }
 
         for (var j = 0; j < point.Length; j++)
-            for (var l = 0; l < j; l++) information[l, j] = information[j, l];
+        {
+            for (var l = 0; l < j; l++)
+                information[l, j] = information[j, l];
+        }
+
         return new(value, gradient, information);
     }
 
@@ -53,8 +71,10 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
 
     public (double[] Values, double[,]? Jacobian) Reported(double[] point)
     {
-        var (values, jacobian) = (point.ToArray(), new double[point.Length, point.Length]);
-        for (var j = 0; j < point.Length; j++) jacobian[j, j] = 1;
+        var values = point.ToArray();
+        var jacobian = new double[point.Length, point.Length];
+        for (var j = 0; j < point.Length; j++)
+            jacobian[j, j] = 1;
         baseline.Report(values, jacobian);
         return (values, jacobian);
     }
@@ -65,14 +85,17 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
     {
         baseline.Evaluate(row, point, terms);
         predictor = 0;
-        for (var j = 0; j < x.Length; j++) predictor += (x[j] = data.Terms[j].Values[row]) * point[own + j];
+        for (var j = 0; j < x.Length; j++)
+            predictor += (x[j] = data.Terms[j].Values[row]) * point[own + j];
         var weight = weights?[row] ?? 1;
         return (weight * data.Events(row), weight * Math.Exp(predictor));
     }
 
     private void AddScore(double[] sums, double events, double risk)
     {
-        for (var k = 0; k < terms.Count; k++) sums[terms.First + k] += (events * terms.LogHazardSlopes[k]) - (risk * terms.Slopes[k]);
-        for (var j = 0; j < x.Length; j++) sums[own + j] += (events - (risk * terms.Cumulative)) * x[j];
+        for (var k = 0; k < terms.Count; k++)
+            sums[terms.First + k] += (events * terms.LogHazardSlopes[k]) - (risk * terms.Slopes[k]);
+        for (var j = 0; j < x.Length; j++)
+            sums[own + j] += (events - (risk * terms.Cumulative)) * x[j];
     }
 }

@@ -22,15 +22,30 @@ internal sealed class StepBaseline : IBaseline
     /// <param name="namesIntervals">False for the one interval of a constant hazard, whose term is the intercept.</param>
     public StepBaseline(ModelData data, double[] breaks, int[]? intervalOfRow, bool namesIntervals)
     {
-        (this.data, this.breaks, this.intervalOfRow, intervals) = (data, breaks, intervalOfRow, breaks.Length - 1);
+        this.data = data;
+        this.breaks = breaks;
+        this.intervalOfRow = intervalOfRow;
+        intervals = breaks.Length - 1;
         if ((long)intervals * data.StratumNames.Count > ModelData.MostTerms)
-            throw data.Refusal(null, $"{intervals} intervals in each of {data.StratumNames.Count} strata", $"at most {ModelData.MostTerms:N0} rates");
+        {
+            throw data.Refusal(
+                null,
+                $"{intervals} intervals in each of {data.StratumNames.Count} strata",
+                $"at most {ModelData.MostTerms:N0} rates"
+            );
+        }
+
         var (events, exposure) = Totals(null);
-        var names = (from stratum in data.StratumNames
-                     from start in breaks.SkipLast(1)
-                     select $"{stratum}:{(namesIntervals ? $"age={start.ToString(CultureInfo.InvariantCulture)}" : "intercept")}".TrimStart(':')).ToList();
+        var names = (
+            from stratum in data.StratumNames
+            from start in breaks.SkipLast(1)
+            select $"{stratum}:{(namesIntervals ? $"age={start.ToString(CultureInfo.InvariantCulture)}" : "intercept")}".TrimStart(
+                ':'
+            )
+        ).ToList();
         before = new int[events.Length + 1];
-        for (var cell = 0; cell < events.Length; cell++) before[cell + 1] = before[cell] + (events[cell] > 0 ? 1 : 0);
+        for (var cell = 0; cell < events.Length; cell++)
+            before[cell + 1] = before[cell] + (events[cell] > 0 ? 1 : 0);
         Parameters = [.. names.Where((_, cell) => events[cell] > 0).Select(name => new Parameter(name, true, 1))];
         Eventless = [.. names.Where((_, cell) => events[cell] == 0 && exposure[cell] > 0)];
     }
@@ -42,7 +57,13 @@ internal sealed class StepBaseline : IBaseline
     public double[] StartingPoint(double[]? weights)
     {
         var (events, exposure) = Totals(weights);
-        return [.. Enumerable.Range(0, events.Length).Where(HasRate).Select(cell => Math.Log(events[cell] / exposure[cell]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, events.Length)
+                .Where(HasRate)
+                .Select(cell => Math.Log(events[cell] / exposure[cell])),
+        ];
     }
 
     public void Evaluate(int row, double[] point, BaselineTerms terms)
@@ -51,8 +72,12 @@ internal sealed class StepBaseline : IBaseline
         (terms.First, terms.Count, terms.Cumulative) = (before[first], before[last + 1] - before[first], 0);
         for (var (cell, k) = (first, 0); cell <= last; cell++)
         {
-            if (!HasRate(cell)) continue;
-            terms.Cumulative += terms.Slopes[k] = terms.Curvatures[k] = Math.Exp(terms.LogHazard = point[before[cell]]) * Exposure(row, cell);
+            if (!HasRate(cell))
+                continue;
+            terms.Cumulative +=
+                terms.Slopes[k] =
+                terms.Curvatures[k] =
+                    Math.Exp(terms.LogHazard = point[before[cell]]) * Exposure(row, cell);
             terms.LogHazardSlopes[k++] = cell == last ? 1 : 0;
         }
     }
@@ -61,13 +86,33 @@ internal sealed class StepBaseline : IBaseline
     public IReadOnlyList<BaselineCurve> Curves(double[] point)
     {
         var exposure = Totals(null).Exposure;
-        return [.. data.StratumNames.Select((name, stratum) =>
-        {
-            var cells = Enumerable.Range(stratum * intervals, intervals).SkipWhile(cell => exposure[cell] == 0).TakeWhile(cell => exposure[cell] > 0).ToList();
-            var sum = 0.0;
-            return new BaselineCurve(name, [breaks[cells[0] % intervals], .. cells.Select(cell => breaks[(cell % intervals) + 1])],
-                [0, .. cells.Select(cell => sum += HasRate(cell) ? Math.Exp(point[before[cell]]) * (breaks[(cell % intervals) + 1] - breaks[cell % intervals]) : 0)]);
-        })];
+        return
+        [
+            .. data.StratumNames.Select(
+                (name, stratum) =>
+                {
+                    var cells = Enumerable
+                        .Range(stratum * intervals, intervals)
+                        .SkipWhile(cell => exposure[cell] == 0)
+                        .TakeWhile(cell => exposure[cell] > 0)
+                        .ToList();
+                    var sum = 0.0;
+                    return new BaselineCurve(
+                        name,
+                        [breaks[cells[0] % intervals], .. cells.Select(cell => breaks[(cell % intervals) + 1])],
+                        [
+                            0,
+                            .. cells.Select(cell =>
+                                sum += HasRate(cell)
+                                    ? Math.Exp(point[before[cell]])
+                                        * (breaks[(cell % intervals) + 1] - breaks[cell % intervals])
+                                    : 0
+                            ),
+                        ]
+                    );
+                }
+            ),
+        ];
     }
 
     private bool HasRate(int cell) => before[cell + 1] > before[cell];
@@ -76,23 +121,29 @@ internal sealed class StepBaseline : IBaseline
     private (int First, int Last) Cells(int row)
     {
         var offset = data.Strata[row] * intervals;
-        if (intervalOfRow is not null) return (offset + intervalOfRow[row], offset + intervalOfRow[row]);
-        var (start, stop) = (Array.BinarySearch(breaks, data.Episodes.Start[row]), Array.BinarySearch(breaks, data.Episodes.Stop[row]));
+        if (intervalOfRow is not null)
+            return (offset + intervalOfRow[row], offset + intervalOfRow[row]);
+        var start = Array.BinarySearch(breaks, data.Episodes.Start[row]);
+        var stop = Array.BinarySearch(breaks, data.Episodes.Stop[row]);
         return (offset + (start < 0 ? ~start - 1 : start), offset + (stop < 0 ? ~stop : stop) - 1);
     }
 
-    private double Exposure(int row, int cell) => intervalOfRow is not null
-        ? data.Episodes.Stop[row]
-        : Math.Min(data.Episodes.Stop[row], breaks[(cell % intervals) + 1]) - Math.Max(data.Episodes.Start[row], breaks[cell % intervals]);
+    private double Exposure(int row, int cell) =>
+        intervalOfRow is not null
+            ? data.Episodes.Stop[row]
+            : Math.Min(data.Episodes.Stop[row], breaks[(cell % intervals) + 1])
+                - Math.Max(data.Episodes.Start[row], breaks[cell % intervals]);
 
     private (double[] Events, double[] Exposure) Totals(double[]? weights)
     {
-        var (events, exposure) = (new double[intervals * data.StratumNames.Count], new double[intervals * data.StratumNames.Count]);
+        var events = new double[intervals * data.StratumNames.Count];
+        var exposure = new double[intervals * data.StratumNames.Count];
         for (var row = 0; row < data.Episodes.Count; row++)
         {
             var (first, last) = Cells(row);
             events[last] += (weights?[row] ?? 1) * data.Events(row);
-            for (var cell = first; cell <= last; cell++) exposure[cell] += (weights?[row] ?? 1) * Exposure(row, cell);
+            for (var cell = first; cell <= last; cell++)
+                exposure[cell] += (weights?[row] ?? 1) * Exposure(row, cell);
         }
 
         return (events, exposure);

@@ -16,15 +16,35 @@ internal sealed class TrendBaseline : IBaseline
 
     public TrendBaseline(ModelData data, bool isWeibull)
     {
-        (this.data, this.isWeibull) = (data, isWeibull);
+        this.data = data;
+        this.isWeibull = isWeibull;
         if (isWeibull && Array.FindIndex(data.Episodes.Start, start => start < 0) is >= 0 and var row)
-            throw new InvalidInputException(new Fault(new(data.Episodes.File, data.Episodes.Lines[row]), "start", $"{data.Episodes.Start[row]}", "0 or more in a Weibull model"));
-        if (2 * data.StratumNames.Count > ModelData.MostTerms) throw data.Refusal(null, $"{data.StratumNames.Count} strata", $"at most {ModelData.MostTerms / 2}");
+        {
+            throw new InvalidInputException(
+                new Fault(
+                    new(data.Episodes.File, data.Episodes.Lines[row]),
+                    "start",
+                    $"{data.Episodes.Start[row]}",
+                    "0 or more in a Weibull model"
+                )
+            );
+        }
+
+        if (2 * data.StratumNames.Count > ModelData.MostTerms)
+            throw data.Refusal(null, $"{data.StratumNames.Count} strata", $"at most {ModelData.MostTerms / 2}");
         var ends = Array.ConvertAll(data.Episodes.Stop, Clock);
         var range = isWeibull ? Math.Max(1, ends.Max() - ends.Min()) : ends.Max() - data.Episodes.Start.Min();
         centre = ends.Average();
-        Parameters = [.. data.StratumNames.SelectMany(stratum => new Parameter[]
-            { new($"{stratum}:intercept".TrimStart(':'), true, 1), new($"{stratum}:{(isWeibull ? "log_shape" : "slope")}".TrimStart(':'), true, range) })];
+        Parameters =
+        [
+            .. data.StratumNames.SelectMany(stratum =>
+                new Parameter[]
+                {
+                    new($"{stratum}:intercept".TrimStart(':'), true, 1),
+                    new($"{stratum}:{(isWeibull ? "log_shape" : "slope")}".TrimStart(':'), true, range),
+                }
+            ),
+        ];
     }
 
     public IReadOnlyList<Parameter> Parameters { get; }
@@ -33,14 +53,23 @@ internal sealed class TrendBaseline : IBaseline
     public double[] StartingPoint(double[]? weights)
     {
         var rows = Enumerable.Range(0, data.Episodes.Count);
-        var rate = rows.Sum(row => (weights?[row] ?? 1) * data.Events(row)) / rows.Sum(row => (weights?[row] ?? 1) * (data.Episodes.Stop[row] - data.Episodes.Start[row]));
-        return [.. data.StratumNames.SelectMany(_ => isWeibull ? [Math.Log(rate) + centre, 1] : new[] { Math.Log(rate), 0 })];
+        var rate =
+            rows.Sum(row => (weights?[row] ?? 1) * data.Events(row))
+            / rows.Sum(row => (weights?[row] ?? 1) * (data.Episodes.Stop[row] - data.Episodes.Start[row]));
+        return
+        [
+            .. data.StratumNames.SelectMany(_ =>
+                isWeibull ? [Math.Log(rate) + centre, 1] : new[] { Math.Log(rate), 0 }
+            ),
+        ];
     }
 
     public void Evaluate(int row, double[] point, BaselineTerms terms)
     {
         (terms.First, terms.Count) = (2 * data.Strata[row], 2);
-        var (level, slope, end) = (point[terms.First], point[terms.First + 1], Clock(data.Episodes.Stop[row]) - centre);
+        var level = point[terms.First];
+        var slope = point[terms.First + 1];
+        var end = Clock(data.Episodes.Stop[row]) - centre;
         var (m0, m1, m2) = Moments(slope, end + centre - Clock(data.Episodes.Start[row]));
         var atEnd = Math.Exp(level + (slope * end));
         terms.LogHazard = level + (slope * end) - (isWeibull ? end + centre : 0);
@@ -55,8 +84,10 @@ internal sealed class TrendBaseline : IBaseline
         for (var at = 0; at < Parameters.Count; at += 2)
         {
             var slope = values[at + 1];
-            (values[at], jacobian[at, at + 1]) = (values[at] - (slope * centre), -centre);
-            if (!isWeibull) continue;
+            values[at] = values[at] - (slope * centre);
+            jacobian[at, at + 1] = -centre;
+            if (!isWeibull)
+                continue;
             (values[at], values[at + 1]) = (values[at] - Math.Log(slope), Math.Log(slope));
             (jacobian[at, at + 1], jacobian[at + 1, at + 1]) = (-centre - (1 / slope), 1 / slope);
         }
@@ -64,16 +95,36 @@ internal sealed class TrendBaseline : IBaseline
 
     public IReadOnlyList<BaselineCurve> Curves(double[] point)
     {
-        var (from, to) = (data.Episodes.Start.Min(), data.Episodes.Stop.Max());
-        double[] times = [.. Enumerable.Range(1, CurvePoints).Select(step => double.Lerp(from, to, (double)step / CurvePoints))];
-        return [.. data.StratumNames.Select((name, s) => new BaselineCurve(name, [from, .. times], [0, .. times.Select(time =>
-            Math.Exp(point[2 * s] + (point[(2 * s) + 1] * (Clock(time) - centre))) * Moments(point[(2 * s) + 1], Clock(time) - Clock(from)).M0)]))];
+        var from = data.Episodes.Start.Min();
+        var to = data.Episodes.Stop.Max();
+        double[] times =
+        [
+            .. Enumerable.Range(1, CurvePoints).Select(step => double.Lerp(from, to, (double)step / CurvePoints)),
+        ];
+        return
+        [
+            .. data.StratumNames.Select(
+                (name, s) =>
+                    new BaselineCurve(
+                        name,
+                        [from, .. times],
+                        [
+                            0,
+                            .. times.Select(time =>
+                                Math.Exp(point[2 * s] + (point[(2 * s) + 1] * (Clock(time) - centre)))
+                                * Moments(point[(2 * s) + 1], Clock(time) - Clock(from)).M0
+                            ),
+                        ]
+                    )
+            ),
+        ];
     }
 
     /// <summary>The integrals of 1, v and v² times exp(−slope × v), for v from 0 to a length that may be infinite.</summary>
     private static (double M0, double M1, double M2) Moments(double slope, double length)
     {
-        if (double.IsInfinity(length)) return slope > 0 ? (1 / slope, 1 / (slope * slope), 2 / (slope * slope * slope)) : (double.NaN, 0, 0);
+        if (double.IsInfinity(length))
+            return slope > 0 ? (1 / slope, 1 / (slope * slope), 2 / (slope * slope * slope)) : (double.NaN, 0, 0);
         var z = -slope * length;
         if (Math.Abs(z) > 0.5)
         {
@@ -84,8 +135,16 @@ internal sealed class TrendBaseline : IBaseline
         }
 
         // The closed forms cancel near a slope of zero, where the series is quick.
-        var (s0, s1, s2, term) = (0.0, 0.0, 0.0, 1.0);
-        for (var n = 1; Math.Abs(term) > 1e-17; term *= z / n++) (s0, s1, s2) = (s0 + (term / n), s1 + (term / (n + 1)), s2 + (term / (n + 2)));
+        var s0 = 0.0;
+        var s1 = 0.0;
+        var s2 = 0.0;
+        var term = 1.0;
+        for (var n = 1; Math.Abs(term) > 1e-17; term *= z / n++)
+        {
+            s0 = s0 + (term / n);
+            s1 = s1 + (term / (n + 1));
+            s2 = s2 + (term / (n + 2));
+        }
         return (s0 * length, s1 * length * length, s2 * length * length * length);
     }
 

@@ -34,14 +34,18 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         findings.ThrowIfFaulty();
         if (adjusted.Count > 0)
         {
-            notes.Add("census_families.csv: each census figure is rounded at random to 5. Couples take up the gap, "
-                + $"so that the types add up to the published total: {MemberLabels.Listed(adjusted)}.");
+            notes.Add(
+                "census_families.csv: each census figure is rounded at random to 5. Couples take up the gap, "
+                    + $"so that the types add up to the published total: {MemberLabels.Listed(adjusted)}."
+            );
         }
 
         if (untyped.Count > 0)
         {
-            notes.Add("census_families.csv has the total alone where the download lacks couples, lone fathers or lone "
-                + $"mothers: {MemberLabels.Listed(untyped)}.");
+            notes.Add(
+                "census_families.csv has the total alone where the download lacks couples, lone fathers or lone "
+                    + $"mothers: {MemberLabels.Listed(untyped)}."
+            );
         }
 
         return tables.FindAll(table => table.Rows.Count > 0);
@@ -57,7 +61,8 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
     private List<StudyTable> OfTable()
     {
         var counted = choices.Counted ?? MemberLabels.Named(download.Product ?? "");
-        if (counted is not { } unit || !Totals.TryGetValue(unit, out var total)) return [];
+        if (counted is not { } unit || !Totals.TryGetValue(unit, out var total))
+            return [];
         return [Table(unit, new CensusMargins(download, findings).Of(choices.CellsOf(download), total))];
     }
 
@@ -67,7 +72,8 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         List<StudyRow> rows = [];
         foreach (var place in places.Where(place => choices.Keeps(place.Key.Year)))
         {
-            if (choices.RegionOf(place.Key.Geography, findings) is not { } region) continue;
+            if (choices.RegionOf(place.Key.Geography, findings) is not { } region)
+                continue;
             StudyRow blank = new(place.Key.Year, region, double.NaN) { Source = download.Source };
             rows.AddRange(RowsOf(unit, blank, place.ToLookup(figure => figure.Counted, figure => figure.Cell)));
         }
@@ -78,11 +84,13 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
     private List<StudyRow> RowsOf(Counted unit, StudyRow blank, ILookup<string, DownloadCell> cells)
     {
         var totals = cells[Totals[unit]].ToList();
-        if (unit == Counted.CensusFamilies && totals.Count == 0) totals = [.. CouplesAndLoneParents(cells)];
+        if (unit == Counted.CensusFamilies && totals.Count == 0)
+            totals = [.. CouplesAndLoneParents(cells)];
         var published = totals.FindAll(cell => !double.IsNaN(cell.Value));
         if (published.Count == 0)
         {
-            if (totals is [var withheld, ..]) NoteWithheld(unit, blank, withheld);
+            if (totals is [var withheld, ..])
+                NoteWithheld(unit, blank, withheld);
             return [];
         }
 
@@ -96,7 +104,8 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         string[] parts = cells.Contains(CensusLabels.LoneParents)
             ? [CensusLabels.Couples, CensusLabels.LoneParents]
             : Types;
-        if (!parts.All(cells.Contains)) return [];
+        if (!parts.All(cells.Contains))
+            return [];
         return [cells[parts[0]].First() with { Value = parts.Sum(part => cells[part].First().Value), Symbol = ".." }];
     }
 
@@ -107,7 +116,8 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         var sum = types.Values.Sum();
         if (double.IsNaN(sum))
         {
-            if (Types.Any(cells.Contains)) untyped.Add($"{whole.Region} in {whole.Year}");
+            if (Types.Any(cells.Contains))
+                untyped.Add($"{whole.Region} in {whole.Year}");
             return [whole];
         }
 
@@ -117,12 +127,14 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
             var place = $"{new SourceRow(download.File, whole.Line)}: {whole.Region}";
             findings.Doubt(
                 $"{place} has {whole.Figure:N0} families, but its types add up to {sum:N0}. Only the total is kept.",
-                $"{place} compte {whole.Figure:N0} familles, mais ses types font {sum:N0}. Seul le total est gardé.");
+                $"{place} compte {whole.Figure:N0} familles, mais ses types font {sum:N0}. Seul le total est gardé."
+            );
             return [whole];
         }
 
         types[CensusLabels.Couples] += gap;
-        if (gap != 0 && !whole.IsNation) adjusted.Add($"{whole.Region} {gap:+0;-0}");
+        if (gap != 0 && !whole.IsNation)
+            adjusted.Add($"{whole.Region} {gap:+0;-0}");
         return [.. Types.Select(type => whole.With("family_type", type) with { Figure = types[type] })];
     }
 
@@ -133,10 +145,15 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         return isNation[false].Any() ? isNation[false] : isNation[true];
     }
 
-    private void NoteWithheld(Counted unit, StudyRow row, DownloadCell cell) => findings.Doubt(
-        $"{unit.Code()}.csv leaves out {row.Region} in {row.Year}, whose count is {Symbols.Meaning(cell.Symbol)}.",
-        $"{unit.Code()}.csv omet {row.Region} en {row.Year}, dont le compte est remplacé par {cell.Symbol}.");
+    private void NoteWithheld(Counted unit, StudyRow row, DownloadCell cell) =>
+        findings.Doubt(
+            $"{unit.Code()}.csv leaves out {row.Region} in {row.Year}, whose count is {Symbols.Meaning(cell.Symbol)}.",
+            $"{unit.Code()}.csv omet {row.Region} en {row.Year}, dont le compte est remplacé par {cell.Symbol}."
+        );
 
-    private int YearOf(DownloadCell cell) => CellTypes.Year.Parse(cell.Period) ?? throw new InvalidInputException(
-        new Fault(new(download.File, cell.Line), "reference period", Fault.Quote(cell.Period), "a census year"));
+    private int YearOf(DownloadCell cell) =>
+        CellTypes.Year.Parse(cell.Period)
+        ?? throw new InvalidInputException(
+            new Fault(new(download.File, cell.Line), "reference period", Fault.Quote(cell.Period), "a census year")
+        );
 }

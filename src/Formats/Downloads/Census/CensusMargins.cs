@@ -15,7 +15,8 @@ internal sealed class CensusMargins(Download download, Findings findings)
         var members = MemberLabels.MembersOf(download, cells);
         var censusYear = members.FindIndex(all => all.TrueForAll(member => CellTypes.Year.Parse(member) is not null));
         var structure = total == CensusLabels.Families ? members.FindIndex(all => all.Exists(IsType)) : -1;
-        var margins = Enumerable.Range(0, members.Count)
+        var margins = Enumerable
+            .Range(0, members.Count)
             .Except([censusYear, structure])
             .ToDictionary(i => i, i => MarginOf(download.Dimensions[i], members[i]));
         var allTypes = structure < 0 ? null : members[structure].Find(IsAllTypes);
@@ -24,7 +25,8 @@ internal sealed class CensusMargins(Download download, Findings findings)
         foreach (var cell in cells.Where(cell => margins.All(margin => cell.Members[margin.Key] == margin.Value)))
         {
             var isTotal = structure < 0 || cell.Members[structure] == allTypes;
-            if ((isTotal ? total : CensusLabels.Code(cell.Members[structure])) is not { } counted) continue;
+            if ((isTotal ? total : CensusLabels.Code(cell.Members[structure])) is not { } counted)
+                continue;
             found.Add(new(counted, censusYear < 0 ? cell : cell with { Period = cell.Members[censusYear] }));
         }
 
@@ -41,13 +43,16 @@ internal sealed class CensusMargins(Download download, Findings findings)
     {
         var first = members[0];
         var isCount = first.Split(' ')[0] is "Number" or "Count" or "Nombre" or "Chiffres";
-        if (members.Count == 1 || MemberLabels.IsTotal(first) || isCount) return first;
-        if (members.FindAll(MemberLabels.IsTotal) is [var total]) return total;
+        if (members.Count == 1 || MemberLabels.IsTotal(first) || isCount)
+            return first;
+        if (members.FindAll(MemberLabels.IsTotal) is [var total])
+            return total;
         findings.Refuse(
             new(download.File),
             dimension,
             $"several members and no one total ({string.Join("; ", members.Take(6))})",
-            $"a choice: --where \"{dimension}={first}\"");
+            $"a choice: --where \"{dimension}={first}\""
+        );
         return null;
     }
 
@@ -55,12 +60,14 @@ internal sealed class CensusMargins(Download download, Findings findings)
     {
         foreach (var same in found.GroupBy(figure => (figure.Cell.Period, figure.Cell.Geography, figure.Counted)))
         {
-            if (same.ToList() is not [var first, var second, ..]) continue;
+            if (same.ToList() is not [var first, var second, ..])
+                continue;
             findings.Refuse(
                 new(download.File, second.Cell.Line),
                 null,
                 $"a second cell for what line {first.Cell.Line} counts in {first.Cell.Geography}",
-                "one for each place, and places with names of their own");
+                "one for each place, and places with names of their own"
+            );
         }
     }
 }

@@ -12,7 +12,13 @@ internal static partial class CensusProfile
 {
     /// <summary>The column of a place's code, as each census heads it.</summary>
     private static readonly string[] CodeHeadings =
-        ["geo_code_por", "code_geo_ldr", "alt_geo_code", "code_geo_alt", "geo_code"];
+    [
+        "geo_code_por",
+        "code_geo_ldr",
+        "alt_geo_code",
+        "code_geo_alt",
+        "geo_code",
+    ];
 
     /// <summary>The numbers of the 2021 profile's family rows, which are the same in both languages.</summary>
     private static readonly Dictionary<string, string> Numbered2021 = new()
@@ -27,7 +33,8 @@ internal static partial class CensusProfile
     public static Download? Read(InputFile file, ReadOptions options)
     {
         var anyCode = string.Join('|', CodeHeadings);
-        if (!TableFile.HasColumns(file, anyCode)) return null;
+        if (!TableFile.HasColumns(file, anyCode))
+            return null;
         using var table = TableFile.Open(file, options, anyCode);
         var code = CodeHeadings.SelectMany(table.Header.Named).First();
         var label = Headed(table, LabelHeading()) ?? throw Lacks(table, "characteristics");
@@ -38,12 +45,14 @@ internal static partial class CensusProfile
         List<DownloadCell> cells = [];
         while (table.NextRecord())
         {
-            if (table.Line <= table.Header.Line || RegionOf(table.Text(code)) is not { } region) continue;
+            if (table.Line <= table.Header.Line || RegionOf(table.Text(code)) is not { } region)
+                continue;
             var characteristic = table.Text(label);
             year ??= PopulationRow().Match(characteristic) is { Success: true } first ? first.Groups[1].Value : null;
             var counted = CensusLabels.Code(characteristic)
                 ?? (year == "2021" ? Numbered2021.GetValueOrDefault(table.Text(number)) : null);
-            if (counted is null) continue;
+            if (counted is null)
+                continue;
             var figure = CensusFigure.Read(table, total);
             cells.Add(figure with { Geography = region, Members = [counted, characteristic] });
         }
@@ -59,21 +68,26 @@ internal static partial class CensusProfile
     }
 
     /// <summary>Provinces go by their codes, since cities and districts share their names.</summary>
-    private static string? RegionOf(string code) => code switch
-    {
-        "01" or "1" => StudyRow.Nation,
-        [>= '1' and <= '9', _] => Vocabulary.Code("region", code),
-        _ => null,
-    };
+    private static string? RegionOf(string code) =>
+        code switch
+        {
+            "01" or "1" => StudyRow.Nation,
+            [>= '1' and <= '9', _] => Vocabulary.Code("region", code),
+            _ => null,
+        };
 
     private static Column? Headed(TableReader table, Regex heading) =>
         table.Header.Columns.FirstOrDefault(column => heading.IsMatch(Spelling.Fold(column.Name)));
 
-    private static InvalidInputException Lacks(TableReader table, string column) => new(new Fault(
-        new(table.FileName, table.Header.Line),
-        null,
-        $"no column of {column}",
-        "a Census Profile of 2011, 2016 or 2021, as it was downloaded"));
+    private static InvalidInputException Lacks(TableReader table, string column) =>
+        new(
+            new Fault(
+                new(table.FileName, table.Header.Line),
+                null,
+                $"no column of {column}",
+                "a Census Profile of 2011, 2016 or 2021, as it was downloaded"
+            )
+        );
 
     private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) =>
         new(new Fault(new(file.Name), null, found, expected));

@@ -16,16 +16,19 @@ internal static partial class WideDownload
     /// <summary>The download, or null if the file has another shape.</summary>
     public static Download? Read(InputFile file, ReadOptions options)
     {
-        if (!TableFile.HasColumns(file, "ref_date", "region")) return null;
+        if (!TableFile.HasColumns(file, "ref_date", "region"))
+            return null;
         using var table = TableFile.Open(file, options, "ref_date", "region");
         var columns = table.Header.Columns;
         var figures = columns.Where(column => FigureHeading().IsMatch(column.Name)).ToList();
-        if (figures.Count == 0) return null;
+        if (figures.Count == 0)
+            return null;
 
         var period = table.Required("ref_date");
         var geography = table.Required("region");
         var identifier = columns.FirstOrDefault(column => Spelling.Fold(column.Name) is "dguid" or "idugd");
-        var dimensions = columns.Take(figures[0].Index)
+        var dimensions = columns
+            .Take(figures[0].Index)
             .Where(column => column.Name != "" && column != period && column != geography)
             .Where(column => Vocabulary.Code("download", column.Name) is null)
             .ToList();
@@ -33,12 +36,15 @@ internal static partial class WideDownload
         var rows = table.Rows(() =>
         {
             string[] members = [.. dimensions.Select(table.Text)];
-            var cells = figures.Select((column, i) => CensusFigure.Read(table, column) with
-            {
-                Period = table.Text(period),
-                Geography = table.Text(geography),
-                Members = [.. members, across[i]["member"].Value],
-            });
+            var cells = figures.Select(
+                (column, i) =>
+                    CensusFigure.Read(table, column) with
+                    {
+                        Period = table.Text(period),
+                        Geography = table.Text(geography),
+                        Members = [.. members, across[i]["member"].Value],
+                    }
+            );
             return new PlaceRow(LevelOf(table.Text(identifier)), [.. cells]);
         });
 
@@ -57,7 +63,8 @@ internal static partial class WideDownload
     private static List<PlaceRow> OfOneLevel(List<PlaceRow> rows, InputFile file, Findings findings)
     {
         var levels = rows.Select(row => row.Level).Where(level => level != NationLevel).ToHashSet();
-        if (levels.Count < 2) return rows;
+        if (levels.Count < 2)
+            return rows;
         if (!levels.Contains(ProvinceLevel))
             findings.Refuse(new(file.Name), "DGUID", "places of several levels", "provinces, or places of one level");
 
@@ -65,7 +72,8 @@ internal static partial class WideDownload
         var places = MemberLabels.Listed(isKept[false].Select(row => row.Cells[0].Geography));
         findings.Doubt(
             $"Places other than provinces and territories are left out: {places}.",
-            $"Les lieux autres que les provinces et territoires sont écartés : {places}.");
+            $"Les lieux autres que les provinces et territoires sont écartés : {places}."
+        );
         return [.. isKept[true]];
     }
 

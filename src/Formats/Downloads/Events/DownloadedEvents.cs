@@ -46,17 +46,19 @@ internal sealed partial class DownloadedEvents
 
     private static string? EventNamed(string member) => EventOf(Named(member)) ?? Vocabulary.Code("component", member);
 
-    private static string? EventOf(Counted? counted) => counted switch
-    {
-        Counted.Deaths or Counted.Divorces or Counted.Marriages or Counted.NetEmigration => counted.Value.Code(),
-        Counted.Immigration => "immigrants",
-        Counted.Emigration => "emigrants",
-        _ => null,
-    };
+    private static string? EventOf(Counted? counted) =>
+        counted switch
+        {
+            Counted.Deaths or Counted.Divorces or Counted.Marriages or Counted.NetEmigration => counted.Value.Code(),
+            Counted.Immigration => "immigrants",
+            Counted.Emigration => "emigrants",
+            _ => null,
+        };
 
     private string? EventOf(DownloadCell cell)
     {
-        if (measured < 0) return EventOf(choices.Counted ?? Named(download.Product ?? ""));
+        if (measured < 0)
+            return EventOf(choices.Counted ?? Named(download.Product ?? ""));
         var named = EventNamed(cell.Members[measured]);
         return choices.Counted is null || EventOf(choices.Counted) == named ? named : null;
     }
@@ -64,9 +66,9 @@ internal sealed partial class DownloadedEvents
     /// <summary>2011-12 is a month. A pair of years is written 2011/2012.</summary>
     private bool IsAnnual(List<DownloadCell> counted)
     {
-        var other = counted.Find(cell =>
-            CellTypes.FlowYear.Parse(cell.Period) is null || Month().IsMatch(cell.Period));
-        if (other is null) return true;
+        var other = counted.Find(cell => CellTypes.FlowYear.Parse(cell.Period) is null || Month().IsMatch(cell.Period));
+        if (other is null)
+            return true;
         Notes.Add($"Nothing goes to events.csv, since {Fault.Quote(other.Period)} is no year. Use the annual table.");
         return false;
     }
@@ -98,19 +100,24 @@ internal sealed partial class DownloadedEvents
     }
 
     private List<DownloadedEvent> Totals(List<DownloadCell> counted) =>
-    [
-        .. counted.GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!)).Select(same => new DownloadedEvent(
-            same.First(),
-            same.Key.Event,
-            persons.Total(same, same.Key.Event) / (CountsSpouses(same.First(), same.Key.Event) ? 2 : 1))),
-    ];
+        [
+            .. counted
+                .GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!))
+                .Select(same => new DownloadedEvent(
+                    same.First(),
+                    same.Key.Event,
+                    persons.Total(same, same.Key.Event) / (CountsSpouses(same.First(), same.Key.Event) ? 2 : 1)
+                )),
+        ];
 
     /// <summary>A table of marriages or divorces by sex counts the spouses, two for each.</summary>
     private bool CountsSpouses(DownloadCell cell, string name) =>
         name is "marriages" or "divorces"
-        && (persons.HasSex
+        && (
+            persons.HasSex
             || cell.Unit.StartsWith("Person", StringComparison.Ordinal)
-            || download.Dimensions.Concat(cell.Members).Any(Spouses().IsMatch));
+            || download.Dimensions.Concat(cell.Members).Any(Spouses().IsMatch)
+        );
 
     private List<DownloadedEvent> Moves(List<DownloadCell> counted, int destination)
     {
@@ -126,7 +133,8 @@ internal sealed partial class DownloadedEvents
         foreach (var (cell, name, count) in totals)
         {
             var year = CellTypes.FlowYear.Parse(cell.Period)!.Value;
-            if (!choices.Keeps(year) || choices.RegionOf(cell.Geography, findings) is not { } region) continue;
+            if (!choices.Keeps(year) || choices.RegionOf(cell.Geography, findings) is not { } region)
+                continue;
             StudyRow row = new(year, region, count)
             {
                 IsCalendarYear = CellTypes.Year.Parse(cell.Period) is not null,
@@ -138,9 +146,11 @@ internal sealed partial class DownloadedEvents
 
         if (rows.FindAll(row => double.IsNaN(row.Figure)) is [var first, ..] lacking)
         {
-            Notes.Add($"events.csv leaves out {lacking.Count:N0} total(s) that the download does not give in full, "
-                + $"for {Listed(lacking.Select(row => row.Region))}. The first is {first.Event} in {first.Year}. "
-                + "They are not zeros.");
+            Notes.Add(
+                $"events.csv leaves out {lacking.Count:N0} total(s) that the download does not give in full, "
+                    + $"for {Listed(lacking.Select(row => row.Region))}. The first is {first.Event} in {first.Year}. "
+                    + "They are not zeros."
+            );
         }
 
         return rows.FindAll(row => !double.IsNaN(row.Figure));
@@ -148,11 +158,14 @@ internal sealed partial class DownloadedEvents
 
     private void NoteUnusedMembers(List<DownloadCell> counted)
     {
-        if (measured < 0) return;
-        var unused = download.Cells.Select(cell => cell.Members[measured])
+        if (measured < 0)
+            return;
+        var unused = download
+            .Cells.Select(cell => cell.Members[measured])
             .Except(counted.Select(cell => cell.Members[measured]))
             .ToList();
-        if (unused.Count > 0) Notes.Add($"events.csv does not use: {Listed(unused)}.");
+        if (unused.Count > 0)
+            Notes.Add($"events.csv does not use: {Listed(unused)}.");
     }
 
     [GeneratedRegex(@"\b(rates?|percent\w*|ratio|taux|pourcent\w*|dollars)\b", RegexOptions.IgnoreCase)]

@@ -24,36 +24,44 @@ internal sealed class PersonDimensions(List<List<string>> members)
     {
         var all = cells.Select(PartOf).OfType<Part>().ToList();
         var parts = all.FindAll(part => !part.IsNewborn && !double.IsNaN(part.Count));
-        if (parts.DistinctBy(part => part.Persons).Count() < parts.Count) return double.NaN;
+        if (parts.DistinctBy(part => part.Persons).Count() < parts.Count)
+            return double.NaN;
 
         var exposed = ExposedTo(name);
         var widestFirst = parts.OrderByDescending(part => Size(part.Persons, PersonGroup.Everyone)).ToList();
         var cover = Cover(widestFirst, exposed) ?? Cover(Enumerable.Reverse(widestFirst), exposed);
-        if (cover is null) return double.NaN;
+        if (cover is null)
+            return double.NaN;
 
         var newborn = all.Where(part => part.IsNewborn && cover.Exists(youngest => IsBelow(part, youngest)));
         return ExactSum.Of(cover.Concat(newborn), part => part.Count);
     }
 
-    private static PersonGroup ExposedTo(string name) => name switch
-    {
-        "marriages" => new(Sexes.All, AgeGroup.Adults, FreeToMarry),
-        "divorces" => new(Sexes.All, AgeGroup.Adults, MaritalStatuses.All),
-        _ => new(Sexes.All, AgeGroup.All, FreeToMarry | MaritalStatuses.Married),
-    };
+    private static PersonGroup ExposedTo(string name) =>
+        name switch
+        {
+            "marriages" => new(Sexes.All, AgeGroup.Adults, FreeToMarry),
+            "divorces" => new(Sexes.All, AgeGroup.Adults, MaritalStatuses.All),
+            _ => new(Sexes.All, AgeGroup.All, FreeToMarry | MaritalStatuses.Married),
+        };
 
     private static List<Part>? Cover(IEnumerable<Part> parts, PersonGroup exposed)
     {
         List<Part> cover = [];
         foreach (var part in parts)
-            if (!cover.Exists(other => other.Persons.Overlaps(part.Persons))) cover.Add(part);
+        {
+            if (!cover.Exists(other => other.Persons.Overlaps(part.Persons)))
+                cover.Add(part);
+        }
+
         return cover.Sum(part => Size(part.Persons, exposed)) == Size(exposed, exposed) ? cover : null;
     }
 
     /// <summary>How many combinations of a sex, an age and a status two groups share.</summary>
     private static int Size(PersonGroup group, PersonGroup within)
     {
-        if (!group.Overlaps(within)) return 0;
+        if (!group.Overlaps(within))
+            return 0;
         var sexes = int.PopCount((int)(group.Sex & within.Sex));
         var statuses = int.PopCount((int)(group.Status & within.Status));
         var ages = group.Age.Intersect(within.Age);
@@ -67,9 +75,12 @@ internal sealed class PersonDimensions(List<List<string>> members)
 
     private Part? PartOf(DownloadCell cell)
     {
-        if (Member(cell, sex, CellTypes.Sex, Sexes.All) is not { } sexes) return null;
-        if (Member(cell, age, Age, AgeGroup.All) is not { } ages) return null;
-        if (Member(cell, status, CellTypes.Status, MaritalStatuses.All) is not { } statuses) return null;
+        if (Member(cell, sex, CellTypes.Sex, Sexes.All) is not { } sexes)
+            return null;
+        if (Member(cell, age, Age, AgeGroup.All) is not { } ages)
+            return null;
+        if (Member(cell, status, CellTypes.Status, MaritalStatuses.All) is not { } statuses)
+            return null;
         var isNewborn = age >= 0 && cell.Members[age].StartsWith('-') && ages.To == 0;
         return new(new(sexes, ages, statuses), cell.Value, isNewborn);
     }

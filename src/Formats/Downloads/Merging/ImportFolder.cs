@@ -49,10 +49,14 @@ internal sealed class ImportFolder
         new Findings().Collect(() => Read(name, OtherFileOf(name) ?? $"{name}.csv"));
 
     /// <summary>The file that holds a table in another form, such as a workbook.</summary>
-    public string? OtherFileOf(string name) => !Directory.Exists(folder)
-        ? null
-        : Directory.GetFiles(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)
-            .FirstOrDefault(file => StudyFiles.StemOf(file!) == name && file != $"{name}.csv");
+    public string? OtherFileOf(string name) =>
+        !Directory.Exists(folder)
+            ? null
+            : Directory
+                .GetFiles(folder)
+                .Select(Path.GetFileName)
+                .Order(StringComparer.Ordinal)
+                .FirstOrDefault(file => StudyFiles.StemOf(file!) == name && file != $"{name}.csv");
 
     private StudyTable Read(string name, string file)
     {

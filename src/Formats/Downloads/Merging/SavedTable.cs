@@ -19,9 +19,11 @@ internal static class SavedTable
         var rows = table.Rows(() =>
         {
             var isCalendarYear = calendarYear is not null && table.Text(year) == "";
-            if (table.Value(isCalendarYear ? calendarYear! : year!, CellTypes.FlowYear) is not { } when) return null;
+            if (table.Value(isCalendarYear ? calendarYear! : year!, CellTypes.FlowYear) is not { } when)
+                return null;
             var count = table.Numbers.Read(figure, NumberKind.Any, out var expected);
-            if (expected is not null && table.Text(figure).Any(char.IsDigit)) table.Refuse(figure, expected);
+            if (expected is not null && table.Text(figure).Any(char.IsDigit))
+                table.Refuse(figure, expected);
             return new StudyRow(when, table.Text(region), expected is null ? count : double.NaN)
             {
                 IsCalendarYear = isCalendarYear,
@@ -39,7 +41,11 @@ internal static class SavedTable
     {
         Dictionary<string, Column> details = [];
         foreach (var name in StudyTable.Divisions)
-            if (table.Optional(name) is { } column) details[name] = column;
+        {
+            if (table.Optional(name) is { } column)
+                details[name] = column;
+        }
+
         foreach (var other in table.OtherColumns.Where(column => !details.TryAdd(column.Name, column)))
             table.Options.Findings.Refuse(new(table.FileName, table.Header.Line), other.Name, "two columns", "one");
         return details;

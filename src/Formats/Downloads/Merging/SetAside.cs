@@ -39,9 +39,11 @@ internal sealed class SetAside
 
     public StudyTable Unused => table with { Rows = [.. Reasons.SelectMany(reason => reason)] };
 
-    public IEnumerable<string> Notes => Reasons.Select(rows =>
-        $"{table.FileName} leaves out {rows.Count():N0} row(s) {rows.Key}: "
-        + $"{MemberLabels.Listed(rows.Select(row => row.Region))}. They are in {Folder}/{table.FileName}.");
+    public IEnumerable<string> Notes =>
+        Reasons.Select(rows =>
+            $"{table.FileName} leaves out {rows.Count():N0} row(s) {rows.Key}: "
+            + $"{MemberLabels.Listed(rows.Select(row => row.Region))}. They are in {Folder}/{table.FileName}."
+        );
 
     /// <summary>The regions of rows that stay although the census lacks them.</summary>
     public IEnumerable<string> Strangers =>
@@ -55,11 +57,16 @@ internal sealed class SetAside
 
     private string? ReasonAgainst(StudyRow row)
     {
-        if (!IsKnown(row)) return "of places that the census lacks";
-        if (row.IsNation && regional.Contains((row.Year, row.Event))) return "that are the total of the regions";
-        if (table.IsCensus && RegionOf(row) == Regions.Total) return "of a census that has no regions";
-        if (CountedBy.TryGetValue(row.Event, out var others)
-            && others.All(other => present.Contains((row.Year, RegionOf(row), other))))
+        if (!IsKnown(row))
+            return "of places that the census lacks";
+        if (row.IsNation && regional.Contains((row.Year, row.Event)))
+            return "that are the total of the regions";
+        if (table.IsCensus && RegionOf(row) == Regions.Total)
+            return "of a census that has no regions";
+        if (
+            CountedBy.TryGetValue(row.Event, out var others)
+            && others.All(other => present.Contains((row.Year, RegionOf(row), other)))
+        )
         {
             return $"of {row.Event}, already counted in {string.Join(" and ", others)}";
         }

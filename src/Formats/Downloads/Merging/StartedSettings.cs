@@ -28,7 +28,8 @@ internal static class StartedSettings
             last is null ? "# last_year awaits a population." : $"last_year = {last}",
             "method = \"combined\"",
         ];
-        if (date != ImportDate.FirstOfJune) lines.Add($"reference_date = \"{date.Month:00}-{date.Day:00}\"");
+        if (date != ImportDate.FirstOfJune)
+            lines.Add($"reference_date = \"{date.Month:00}-{date.Day:00}\"");
         var settings = string.Concat(lines.Select(line => line + "\n"));
         return $"{Heading(settings)}\n{settings}";
     }

@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.Formats;
 
 /// <summary>The years and regions that a study's censuses and population cover, and those that they lack.</summary>
@@ -12,9 +10,12 @@ internal sealed class StudyGaps(Func<string, StudyTable?> table)
 
     public IEnumerable<string> Notes()
     {
-        if (censuses.Count == 0) yield return "The study still needs a census: a Census Profile, or a 98-10 table.";
-        if (population.Count == 0) yield return "The study still needs a population by age, from table 17-10-0005.";
-        if (censuses.Count == 0) yield break;
+        if (censuses.Count == 0)
+            yield return "The study still needs a census: a Census Profile, or a 98-10 table.";
+        if (population.Count == 0)
+            yield return "The study still needs a population by age, from table 17-10-0005.";
+        if (censuses.Count == 0)
+            yield break;
 
         var regions = Regions();
         foreach (var census in censuses.GroupBy(row => row.Year).OrderBy(census => census.Key))

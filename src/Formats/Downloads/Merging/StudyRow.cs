@@ -1,5 +1,4 @@
 using System.Collections.ObjectModel;
-using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
@@ -28,5 +27,8 @@ internal sealed record StudyRow(int Year, string Region, double Figure)
     public bool IsNation => Region.Equals(Nation, StringComparison.OrdinalIgnoreCase) || Vocabulary.IsTotal(Region);
 
     public StudyRow With(string column, string text) =>
-        this with { Details = new Dictionary<string, string>(Details) { [column] = text } };
+        this with
+        {
+            Details = new Dictionary<string, string>(Details) { [column] = text },
+        };
 }

@@ -8,7 +8,7 @@ internal sealed record StudyTable(string Name, List<StudyRow> Rows)
 {
     /// <summary>The columns that divide a count, in the order in which they are written.</summary>
     public static IReadOnlyList<string> Divisions { get; } =
-        ["event", "destination", "direction", "family_type", "sex", "age_group", "marital_status"];
+    ["event", "destination", "direction", "family_type", "sex", "age_group", "marital_status"];
 
     public string FileName => $"{Name}.csv";
 
@@ -24,15 +24,15 @@ internal sealed record StudyTable(string Name, List<StudyRow> Rows)
     public byte[] ToCsv()
     {
         var columns = Columns();
-        var rows = Rows
-            .OrderBy(row => row.Year)
+        var rows = Rows.OrderBy(row => row.Year)
             .ThenBy(row => row.Region, NaturalOrder.Instance)
             .ThenBy(row => row.Event, StringComparer.Ordinal);
         using MemoryStream csv = new();
         using (TableWriter table = new(csv))
         {
             table.Row(columns.Select(column => column.Name));
-            foreach (var row in rows) table.Row(columns.Select(column => column.Cell(row)));
+            foreach (var row in rows)
+                table.Row(columns.Select(column => column.Cell(row)));
         }
 
         return csv.ToArray();
@@ -53,7 +53,8 @@ internal sealed record StudyTable(string Name, List<StudyRow> Rows)
         columns.Add((FigureColumn, row => double.IsNaN(row.Figure) ? row.Symbol : row.Figure));
         foreach (var name in details.Except(Divisions))
             columns.Add((name, row => row.Details.GetValueOrDefault(name)));
-        if (Rows.Exists(row => row.Source != "")) columns.Add(("source", row => row.Source));
+        if (Rows.Exists(row => row.Source != ""))
+            columns.Add(("source", row => row.Source));
         return columns;
     }
 }

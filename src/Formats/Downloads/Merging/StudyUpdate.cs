@@ -13,8 +13,14 @@ internal sealed class StudyUpdate
     /// <summary>The other tables that an import writes and whose regions must be the census's.</summary>
     private static readonly string[] Regional =
     [
-        "census_households", "census_economic_families", "population", "events",
-        "deaths", "marriages", "divorces", "international_migration",
+        "census_households",
+        "census_economic_families",
+        "population",
+        "events",
+        "deaths",
+        "marriages",
+        "divorces",
+        "international_migration",
     ];
 
     private readonly ImportFolder folder;
@@ -28,18 +34,22 @@ internal sealed class StudyUpdate
         this.folder = folder;
         this.force = force;
         this.findings = findings;
-        if (arriving.Count == 0) return;
+        if (arriving.Count == 0)
+            return;
 
         regions = folder.UsersRegions ?? RegionsOf(folder.TableIfSound(Census));
         foreach (var table in arriving.OrderBy(table => table.Name != Census))
         {
-            if (table.IsMerged) Merge(table);
-            else Replace(table);
+            if (table.IsMerged)
+                Merge(table);
+            else
+                Replace(table);
         }
 
         if (used.ContainsKey(Census))
         {
-            foreach (var name in Regional.Except(arriving.Select(table => table.Name))) FitToCensus(name);
+            foreach (var name in Regional.Except(arriving.Select(table => table.Name)))
+                FitToCensus(name);
         }
 
         findings.ThrowIfFaulty();
@@ -80,7 +90,8 @@ internal sealed class StudyUpdate
         TableMerge merge = new(folder.PathOf(arriving.FileName), force, findings);
         var merged = merge.Of(saved.Rows, arriving.Rows);
         var all = arriving with { Rows = TableMerge.Union(merged, folder.RowsSetAside(arriving.Name)) };
-        if (arriving.Name == Census) regions = RegionsOf(all);
+        if (arriving.Name == Census)
+            regions = RegionsOf(all);
         Save(new(all, regions), saved);
         if (merge.Replaced > 0)
             Notes.Add($"{arriving.FileName}: the download replaces {merge.Replaced:N0} regional figure(s).");
@@ -121,7 +132,8 @@ internal sealed class StudyUpdate
     /// <summary>A census may come after the other tables, or bring regions that an earlier one lacked.</summary>
     private void FitToCensus(string name)
     {
-        if (folder.OtherFileOf(name) is not null || folder.TableIfSound(name) is not { } saved) return;
+        if (folder.OtherFileOf(name) is not null || folder.TableIfSound(name) is not { } saved)
+            return;
         Save(new(saved with { Rows = TableMerge.Union(saved.Rows, folder.RowsSetAside(name)) }, regions), saved);
     }
 
@@ -134,11 +146,13 @@ internal sealed class StudyUpdate
         {
             findings.Doubt(
                 $"{table.FileName} has rows of your own for places that the census lacks: {strangers}.",
-                $"{table.FileName} contient vos propres lignes pour des lieux absents du recensement : {strangers}.");
+                $"{table.FileName} contient vos propres lignes pour des lieux absents du recensement : {strangers}."
+            );
         }
 
         var isUnchanged = table.Rows.Count == saved.Rows.Count && table.Rows.ToHashSet().SetEquals(saved.Rows);
-        if (isUnchanged) return;
+        if (isUnchanged)
+            return;
         KeepCopy(saved);
         Stage(table.FileName, table);
     }
@@ -146,8 +160,10 @@ internal sealed class StudyUpdate
     /// <summary>Rewriting a file that a user saved keeps its rows, but not its titles, footnotes or layout.</summary>
     private void KeepCopy(StudyTable saved)
     {
-        if (folder.Open(saved.FileName) is not { } file) return;
-        if (saved.Rows.TrueForAll(row => row.IsImported) && folder.Holds(saved.FileName, saved.ToCsv())) return;
+        if (folder.Open(saved.FileName) is not { } file)
+            return;
+        if (saved.Rows.TrueForAll(row => row.IsImported) && folder.Holds(saved.FileName, saved.ToCsv()))
+            return;
         var copy = $"{SetAside.Folder}/{saved.Name}_before_{file.Sha256[..8]}.csv";
         Stage(copy, File.ReadAllBytes(folder.PathOf(saved.FileName)));
         Notes.Add($"{saved.FileName} is rewritten. It is kept as it was in {copy}.");
@@ -162,12 +178,15 @@ internal sealed class StudyUpdate
 
     private void Stage(string name, StudyTable table)
     {
-        if (table.Rows.Count > 0) Stage(name, table.ToCsv());
-        else if (File.Exists(folder.PathOf(name))) Emptied.Add(name);
+        if (table.Rows.Count > 0)
+            Stage(name, table.ToCsv());
+        else if (File.Exists(folder.PathOf(name)))
+            Emptied.Add(name);
     }
 
     private void Stage(string name, byte[] content)
     {
-        if (!folder.Holds(name, content)) Written[name] = content;
+        if (!folder.Holds(name, content))
+            Written[name] = content;
     }
 }

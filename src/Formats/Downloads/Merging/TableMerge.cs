@@ -31,8 +31,10 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
         {
             var old = there[block.Key].ToList();
             var fresh = block.ToList();
-            if (old.Count > 0 && (AreAlike(old, fresh) || IsTotalOf(fresh, old))) continue;
-            if (old.Exists(row => !double.IsNaN(row.Figure)) && !IsTotalOf(old, fresh)) Conflict(old, fresh);
+            if (old.Count > 0 && (AreAlike(old, fresh) || IsTotalOf(fresh, old)))
+                continue;
+            if (old.Exists(row => !double.IsNaN(row.Figure)) && !IsTotalOf(old, fresh))
+                Conflict(old, fresh);
             taken.AddRange(fresh);
         }
 
@@ -49,15 +51,19 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
 
     /// <summary>A total agrees with parts that add up to it, and the parts say more.</summary>
     private static bool IsTotalOf(List<StudyRow> total, List<StudyRow> parts) =>
-        total is [var whole] && parts.Count > 1 && whole.IsCalendarYear == parts[0].IsCalendarYear
+        total is [var whole]
+        && parts.Count > 1
+        && whole.IsCalendarYear == parts[0].IsCalendarYear
         && whole.Figure == Sum(parts);
 
-    private static (bool, Sexes?, AgeGroup?, FamilyType?, double) Content(StudyRow row) => (
-        row.IsCalendarYear,
-        CellTypes.Sex.Parse(row.Details.GetValueOrDefault("sex", "all")),
-        CellTypes.Age.Parse(row.Details.GetValueOrDefault("age_group", "all")),
-        CellTypes.FamilyType.Parse(row.Details.GetValueOrDefault("family_type", "all")),
-        row.Figure);
+    private static (bool, Sexes?, AgeGroup?, FamilyType?, double) Content(StudyRow row) =>
+        (
+            row.IsCalendarYear,
+            CellTypes.Sex.Parse(row.Details.GetValueOrDefault("sex", "all")),
+            CellTypes.Age.Parse(row.Details.GetValueOrDefault("age_group", "all")),
+            CellTypes.FamilyType.Parse(row.Details.GetValueOrDefault("family_type", "all")),
+            row.Figure
+        );
 
     private static double Sum(List<StudyRow> rows) =>
         ExactSum.Of(rows.Where(row => !double.IsNaN(row.Figure)), row => row.Figure);
@@ -70,13 +76,15 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
     private void Conflict(List<StudyRow> old, List<StudyRow> fresh)
     {
         Replaced++;
-        if (force || Replaced > MostFaults) return;
+        if (force || Replaced > MostFaults)
+            return;
         var first = old[0];
         var what = $"{first.Region} in {first.Year}{(first.Event == "" ? "" : $", {first.Event}")}";
         findings.Refuse(
             new(path, first.Line),
             null,
             $"figures already there for {what} ({Describe(old)}) that differ from the download's ({Describe(fresh)})",
-            "the same figures; --force replaces them, and --from and --to choose other years");
+            "the same figures; --force replaces them, and --from and --to choose other years"
+        );
     }
 }
