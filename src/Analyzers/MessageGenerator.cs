@@ -47,10 +47,10 @@ public sealed class MessageGenerator : IIncrementalGenerator
     {
         var name = $"\"{topic}\", \"{entry.Key}\"";
         if (entry.Arguments.Count == 0)
-            return $"public static Phrase {entry.Key} => field ??= new({name}, []);";
+            return $"public static Phrase {entry.Key} => field ??= Phrase.Message({name}, []);";
 
         var parameters = string.Join(", ", entry.Arguments.Select(argument => $"object? @{argument}"));
         var arguments = string.Join(", ", entry.Arguments.Select(argument => $"@{argument}"));
-        return $"public static Phrase {entry.Key}({parameters}) => new({name}, [{arguments}]);";
+        return $"public static Phrase {entry.Key}({parameters}) => Phrase.Message({name}, [{arguments}]);";
     }
 }

@@ -5,9 +5,6 @@ public sealed class Phrase
 {
     private readonly Func<Language, string> words;
 
-    internal Phrase(string topic, string key, params object?[] arguments)
-        : this(language => language.Word(topic, key, arguments)) { }
-
     // LEGACY
     internal Phrase(FormattableString english, FormattableString french)
         : this(language => language.Say(english, french)) { }
@@ -27,6 +24,10 @@ public sealed class Phrase
 
     /// <summary>The phrase in English.</summary>
     public override string ToString() => In(Language.English);
+
+    /// <summary>For the members of <see cref="Messages"/>, which the compiler makes from the catalogue.</summary>
+    internal static Phrase Message(string topic, string key, object?[] arguments) =>
+        new(language => language.Word(topic, key, arguments));
 
     /// <summary>Text that takes more than a message to work out, such as a list of numbers.</summary>
     internal static Phrase Of(Func<Language, string> words) => new(words);

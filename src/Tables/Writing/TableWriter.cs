@@ -1,4 +1,5 @@
 using CsvHelper;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
@@ -51,11 +52,16 @@ internal sealed class TableWriter(Stream stream) : IDisposable
         return this;
     }
 
-    /// <summary>A whole row of texts, numbers and nulls.</summary>
+    /// <summary>A whole row of texts, numbers and nulls. A phrase is written in English, as codes are.</summary>
     public void Row(params IEnumerable<object?> cells)
     {
         foreach (var cell in cells)
-            _ = cell is null or string ? Text((string?)cell) : Number(Convert.ToDouble(cell, null));
+        {
+            if (cell is null or string or Phrase)
+                Text(cell?.ToString());
+            else
+                Number(Convert.ToDouble(cell, null));
+        }
         End();
     }
 
