@@ -10,11 +10,11 @@ internal static class SnapshotInputs
         return box;
     }
 
-    /// <summary>The folder "rates": two statuses and few ages, with the scenarios and custody of the example family-chain.</summary>
+    /// <summary>The folder "rates": two statuses and few ages, with the scenarios of the example family-chain.</summary>
     public static Sandbox WithRates(this Sandbox box)
     {
-        string[] folders = [Path.Combine(Repository.Root, "tests/Compatibility/Version1/rates"), Repository.ReferenceData("examples/family-chain/rates")];
-        foreach (var file in folders.SelectMany(Directory.GetFiles)) box.Write($"rates/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        string[] files = [.. Directory.GetFiles(Release.PathOf("rates")), Repository.ReferenceData("examples/family-chain/rates/scenarios.csv")];
+        foreach (var file in files) box.Write($"rates/{Path.GetFileName(file)}", File.ReadAllBytes(file));
         return box;
     }
 
