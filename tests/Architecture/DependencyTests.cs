@@ -6,8 +6,11 @@ namespace FamilyEstimates.Tests;
 
 public class DependencyTests
 {
-    public static TheoryData<string> Libraries { get; } =
-    ["Domain", "Components", "LfsRecode", "Distribution", "LifeTables", "EventHistory"];
+    private const string AllMethods = "Domain Components LfsRecode Distribution LifeTables EventHistory";
+
+    public static TheoryData<string> Methods { get; } = [.. AllMethods.Split(' ')];
+
+    public static TheoryData<string> Libraries { get; } = [.. AllMethods.Split(' '), "Studies"];
 
     [Theory]
     [InlineData("Domain", "")]
@@ -17,9 +20,12 @@ public class DependencyTests
     [InlineData("LifeTables", "Domain")]
     [InlineData("EventHistory", "Domain")]
     [InlineData("Simulation", "")]
-    [InlineData("Storage", "Domain Components LfsRecode Distribution LifeTables EventHistory")]
-    [InlineData("Reports", "Domain Components LfsRecode Distribution LifeTables EventHistory")]
-    [InlineData("Review", "Domain Components LfsRecode Distribution Storage Reports")]
+    [InlineData("Tables", "Domain")]
+    [InlineData("Formats", AllMethods + " Tables")]
+    [InlineData("Store", "Domain LfsRecode")]
+    [InlineData("Reports", AllMethods)]
+    [InlineData("Studies", "Domain Components LfsRecode Distribution Tables Formats Store Reports")]
+    [InlineData("Review", "Domain LfsRecode Tables Formats Store Reports Studies")]
     public void A_project_uses_only_those_below_it(string project, string allowed) =>
         Load(project)
             .GetReferencedAssemblies()
@@ -31,7 +37,7 @@ public class DependencyTests
             .BeEmpty();
 
     [Theory]
-    [MemberData(nameof(Libraries))]
+    [MemberData(nameof(Methods))]
     public void A_method_uses_no_file_console_or_clock(string project)
     {
         using PEReader file = new(File.OpenRead(Load(project).Location));
