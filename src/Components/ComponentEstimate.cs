@@ -7,26 +7,18 @@ public sealed class ComponentEstimate
 {
     private readonly Dictionary<(int, string), double> stocks = [];
 
-    internal ComponentEstimate(FlowModel model, Func<int, string, FamilyFlows> flows)
+    internal ComponentEstimate(FlowModel model, Func<int, Region, FamilyFlows> flows)
     {
         Model = model;
+        Regions = [.. model.Context.Regions.Select(region => region.Name)];
         foreach (var region in Regions)
             stocks[(CensusYear, region)] = model.Context.CensusFamilies[region];
         stocks[(CensusYear, Domain.Regions.Total)] = ExactSum.Of(model.Context.CensusFamilies.Values);
 
         List<FamilyAccount> accounts = [];
-        foreach (var year in model.Context.Years.Flows)
+        foreach (var year in Period.Flows)
         {
-            var regional = Regions
-                .Select(region => new FamilyAccount(year, region, stocks[(year, region)], flows(year, region)))
-                .ToList();
-            var total = new FamilyAccount(
-                year,
-                Domain.Regions.Total,
-                Families(year),
-                FamilyFlows.Sum([.. regional.Select(account => account.Flows)])
-            );
-            foreach (var account in regional.Append(total))
+            foreach (var account in AccountsOf(year, flows))
             {
                 accounts.Add(account);
                 stocks[(year + 1, account.Region)] = account.Closing;
@@ -43,7 +35,7 @@ public sealed class ComponentEstimate
     public int LastYear => Model.Context.Years.Last;
 
     /// <summary>The regions, without their total.</summary>
-    public IReadOnlyList<string> Regions => Model.Context.Regions;
+    public IReadOnlyList<string> Regions { get; }
 
     /// <summary>For each year, every region's account and then their total.</summary>
     public IReadOnlyList<FamilyAccount> Accounts { get; }
@@ -68,18 +60,30 @@ public sealed class ComponentEstimate
 
     internal IEnumerable<string> RegionsAndTotal => Regions.Append(Domain.Regions.Total);
 
-    /// <summary>The same estimate with one more flow: each region's yearly rate times its opening families as estimated here.</summary>
+    /// <summary>
+    /// The same estimate with one more flow: each region's yearly rate times its opening families as estimated here.
+    /// </summary>
     internal ComponentEstimate Corrected(IReadOnlyDictionary<string, double> rates)
     {
         var plain = Accounts.ToDictionary(account => (account.Year, account.Region));
         return new(Model, (year, region) =>
-            plain[(year, region)].Flows with
-            {
-                Unregistered = rates[region] * plain[(year, region)].Opening,
-            }
-        );
+        {
+            var account = plain[(year, region.Name)];
+            return account.Flows with { Unregistered = rates[region.Name] * account.Opening };
+        });
     }
 
     /// <summary>Families on the reference date of a year.</summary>
-    public double Families(int year, string region = Domain.Regions.Total) => stocks[(year, region)];
+    public double Families(int year, string region = Domain.Regions.Total) =>
+        stocks[(year, Require.Name(region, nameof(region)))];
+
+    private List<FamilyAccount> AccountsOf(int year, Func<int, Region, FamilyFlows> flows)
+    {
+        var regional = Model.Context.Regions.Select(region => Account(region, flows(year, region))).ToList();
+        var total = FamilyFlows.Sum(regional.ConvertAll(account => account.Flows));
+        return [.. regional, Account(Region.Total, total)];
+
+        FamilyAccount Account(Region region, FamilyFlows own) =>
+            new(year, region.Name, stocks[(year, region.Name)], own);
+    }
 }

@@ -5,11 +5,16 @@ namespace FamilyEstimates.Components;
 /// <summary>The component method of Thibault and Lavoie (1979): last year's families plus the year's flows.</summary>
 public static class ComponentMethod
 {
+    internal const string CensusFile = "census_families.csv";
+
     /// <summary>Carries the families of a census forward to 1 June of a later year.</summary>
     /// <exception cref="InvalidInputException">The inputs have faults. It lists all of them.</exception>
+    /// <exception cref="ArgumentException">A table is incomplete, or holds a value that it cannot have.</exception>
     public static ComponentEstimate Estimate(ComponentInputs inputs, int censusYear, int lastYear)
     {
+        ArgumentNullException.ThrowIfNull(inputs);
         ArgumentOutOfRangeException.ThrowIfLessThan(lastYear, censusYear);
+        inputs.CheckLists();
         Findings findings = new();
         var estimate = Estimate(inputs, new CensusYears(censusYear, lastYear), findings);
         findings.ThrowIfFaulty();
@@ -25,23 +30,19 @@ public static class ComponentMethod
         Splitting.Check(inputs.Splits, findings);
 
         var estimate = new ComponentEstimate(model, model.In);
-        if (
-            !findings.HasFaults
-            && estimate.Accounts.FirstOrDefault(account => account.Closing < 0 || !double.IsFinite(account.Closing))
-                is { } impossible
-        )
-        {
-            findings.Refuse(
-                new("census_families.csv"),
-                "families",
-                $"flows that leave {impossible.Region} with {impossible.Closing:0} families in {impossible.Year + 1}",
-                "0 or more; check that the census and the events are in the same units"
-            );
-        }
-
+        if (!findings.HasFaults)
+            RefuseImpossibleClosing(estimate, findings);
         return estimate;
     }
 
     internal static void RefuseMissingCensus(int year, Findings findings) =>
-        findings.Refuse(new("census_families.csv"), "year", $"no families for {year}", "the count of the census year");
+        findings.Refuse(new(CensusFile), "year", Messages.Census.NoFamilies(year), Messages.Census.CountOfCensusYear);
+
+    private static void RefuseImpossibleClosing(ComponentEstimate estimate, Findings findings)
+    {
+        if (estimate.Accounts.FirstOrDefault(account => !Count.Allows(account.Closing)) is not { } impossible)
+            return;
+        var found = Messages.Flows.ImpossibleClosing(impossible.Region, impossible.Closing, impossible.Year + 1);
+        findings.Refuse(new(CensusFile), "families", found, Messages.Flows.CheckUnits);
+    }
 }

@@ -136,8 +136,9 @@ public sealed class BacktestTests : IDisposable
             .Run("estimate @s")
             .Succeeds();
 
-        // Of 100 marriages, 14 brides and 6.5 grooms were lone parents. Of 20 divorces, 11 had children. Of 40 husbands who died,
-        // 0.64 were lone fathers and 38.2 in a couple, of whom 32 − 0.64 had no child. Three widows were lone mothers.
+        // Of 100 marriages, 14 brides and 6.5 grooms were lone parents. Of 20 divorces, 11 had children. Of 40 husbands
+        // who died, 0.64 were lone fathers and 38.2 in a couple, of whom 32 − 0.64 had no child. Three widows were lone
+        // mothers.
         var types = box.Table("s/out/breakdown.csv")
             .Where(row => (row["year"], row["region"]) == ("1977", "QC"))
             .ToList();
@@ -160,15 +161,28 @@ public sealed class BacktestTests : IDisposable
     {
         box.Write(
                 "s/study.toml",
-                "census_year = 2000\nlast_year = 2003\nomit = [\"marriages\", \"divorces\", \"deaths\", \"international\"]"
+                """
+                census_year = 2000
+                last_year = 2003
+                omit = ["marriages", "divorces", "deaths", "international"]
+                """
             )
             .Write(
                 "s/census_families.csv",
-                "year,region,family_type,families\n2000,R,couple,0\n2000,R,male_lone_parent,0\n2000,R,female_lone_parent,100"
+                """
+                year,region,family_type,families
+                2000,R,couple,0
+                2000,R,male_lone_parent,0
+                2000,R,female_lone_parent,100
+                """
             )
             .Write(
                 "s/family_ages.csv",
-                "year,region,family_type,role,age_group,families\n2000,R,female_lone_parent,head,15-24,100\n2000,R,female_lone_parent,head,25+,0"
+                """
+                year,region,family_type,role,age_group,families
+                2000,R,female_lone_parent,head,15-24,100
+                2000,R,female_lone_parent,head,25+,0
+                """
             )
             .Write("s/assumptions.csv", "name,age,value\nprofile_families,15,1")
             .Run("estimate @s")
@@ -286,7 +300,12 @@ public sealed class BacktestTests : IDisposable
     {
         box.Write(
                 "s/study.toml",
-                "census_year = 2005\nlast_year = 2006\ncorrection = true\nomit = [\"marriages\", \"divorces\", \"deaths\", \"international\"]"
+                """
+                census_year = 2005
+                last_year = 2006
+                correction = true
+                omit = ["marriages", "divorces", "deaths", "international"]
+                """
             )
             .Write("s/census_families.csv", "year,region,families\n2000,R,1000000\n2005,R,1010000")
             .Run("estimate @s")
@@ -306,7 +325,11 @@ public sealed class BacktestTests : IDisposable
             .Write("s/divorces.csv", "year,region,count\n1976,QC,400\n1976,ON,600")
             .Write(
                 "s/splits.csv",
-                "input,dimension,category,share,low,high\ndivorces,dependent_children,0,0.4,0.3,0.7\ndivorces,dependent_children,1+,0.6,,"
+                """
+                input,dimension,category,share,low,high
+                divorces,dependent_children,0,0.4,0.3,0.7
+                divorces,dependent_children,1+,0.6,,
+                """
             )
             .Run("estimate @s")
             .Succeeds();

@@ -79,7 +79,12 @@ public sealed class WorkedCaseTests : IDisposable
             )
             .Append(
                 "s/marriages.csv",
-                "1977,QC,female,15-34,single,100\n1977,QC,male,35+,single,100\n1977,ON,female,35+,widowed,0\n1977,ON,male,35+,single,0"
+                """
+                1977,QC,female,15-34,single,100
+                1977,QC,male,35+,single,100
+                1977,ON,female,35+,widowed,0
+                1977,ON,male,35+,single,0
+                """
             );
 
         box.Run("estimate @s").Succeeds().Error.Should().Contain("marriages is zero for ON in 1977");
@@ -165,7 +170,13 @@ public sealed class WorkedCaseTests : IDisposable
     {
         box.Write(
             "s/divorces.csv",
-            "year,region,dependent_children,count,court\n1976,QC,0,4,north\n1976,QC,0,5,south\n1976,QC,0,9,total\n1976,ON,0,20,north"
+            """
+            year,region,dependent_children,count,court
+            1976,QC,0,4,north
+            1976,QC,0,5,south
+            1976,QC,0,9,total
+            1976,ON,0,20,north
+            """
         );
 
         box.Run("estimate @s").Succeeds();

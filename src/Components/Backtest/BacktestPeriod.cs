@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>The test of every method over one interval between two censuses of a unit. The study's own method comes first.</summary>
+/// <summary>
+/// The test of every method over one interval between two censuses of a unit. The study's own method comes first.
+/// </summary>
 internal sealed record BacktestPeriod(
     CountedUnit Unit,
     CensusYears Years,
@@ -36,7 +38,9 @@ internal sealed record MethodTrial(Method Method, MethodClosure Closure, IReadOn
     public static MethodTrial Of(TotalsEstimate estimate, double[] census)
     {
         var intervals = estimate.RegionsAndTotal.Select(region => estimate[estimate.LastYear, region]).ToList();
-        var closures = estimate.Regions.Select((region, i) => new Closure(region, intervals[i].Value, census[i]));
+        var closures = estimate.Regions.Select(
+            (region, i) => new Closure(region, new Unchecked(intervals[i].Value), new Unchecked(census[i]))
+        );
         return new(estimate.Method, new(estimate.Method.Code(), [.. closures]), intervals);
     }
 }

@@ -6,10 +6,12 @@ namespace FamilyEstimates.Components;
 /// <param name="inputs">The study's tables.</param>
 /// <param name="study">Its own years.</param>
 /// <param name="findings">Where faults and doubts go.</param>
-/// <param name="areRequired">Whether the study depends on the component method, so that a gap in its own years is a fault.</param>
+/// <param name="areRequired">
+/// Whether the study depends on the component method, so that a gap in its own years is a fault.
+/// </param>
 internal sealed class CensusPeriods(ComponentInputs inputs, CensusYears study, Findings findings, bool areRequired)
 {
-    private const string File = "census_families.csv";
+    private const int MostRegionsNamed = 12;
 
     private readonly Dictionary<CensusYears, ComponentEstimate?> estimates = [];
 
@@ -25,62 +27,63 @@ internal sealed class CensusPeriods(ComponentInputs inputs, CensusYears study, F
     public List<ComponentEstimate> All()
     {
         var all = Censuses.Select(EndingAt).OfType<ComponentEstimate>().ToList();
-        if (all.Count > 0 || findings.HasFaults)
-            return all;
-        findings.Refuse(
-            new(File),
-            "year",
-            Censuses.Any(year => year > study.Census)
-                ? $"no pair of censuses that can be tested ({findings.Doubts[^1].ToString().TrimEnd('.')})"
-                : $"no later census than that of {study.Census}",
-            "a second census of the same regions, and the events between the two, to test the estimate against"
-        );
+        if (all.Count == 0 && !findings.HasFaults)
+            findings.Refuse(new(ComponentMethod.CensusFile), "year", WhyNone(), Messages.Census.SecondOneToTestAgainst);
         return all;
+    }
+
+    private Phrase WhyNone()
+    {
+        if (!Censuses.Any(year => year > study.Census))
+            return Messages.Census.NoLaterOne(study.Census);
+        var reason = findings.Doubts[^1];
+        return Messages.Census.NoPairToTest(Phrase.Of(language => reason.In(language).TrimEnd('.')));
     }
 
     private ComponentEstimate? Estimate(CensusYears years)
     {
-        if (estimates.TryGetValue(years, out var known))
-            return known;
-        var first = inputs.RegionsAt(years.Census);
-        var second = inputs.RegionsAt(years.Last);
-        var withinStudy = areRequired && years.Census >= study.Census && years.Last <= study.Last;
-        if (!first.SequenceEqual(second))
-        {
-            var odd = string.Join(", ", first.Except(second).Concat(second.Except(first)).Take(12));
-            if (withinStudy)
-            {
-                findings.Refuse(
-                    new(File),
-                    "region",
-                    $"that the regions differ between the censuses of {years.Census} and {years.Last} ({odd})",
-                    "the same regions in both"
-                );
-            }
+        if (!estimates.ContainsKey(years))
+            estimates[years] = Run(years);
+        return estimates[years];
+    }
 
-            findings.Doubt(
-                $"The regions differ between the censuses of {years.Census} and {years.Last} ({odd}), so that period is not tested.",
-                $"Les régions diffèrent entre les recensements de {years.Census} et de {years.Last} ({odd}) : cette période n'est pas testée."
-            );
-            return estimates[years] = null;
-        }
+    private ComponentEstimate? Run(CensusYears years)
+    {
+        var isRequired = areRequired && years.Census >= study.Census && years.Last <= study.Last;
+        if (!HasSameRegions(years, isRequired))
+            return null;
+        if (isRequired)
+            return ComponentMethod.Estimate(inputs, years, findings);
 
         // Outside the study's own years, events are welcome but not required.
-        var own = withinStudy ? findings : new();
+        Findings own = new();
         var estimate = ComponentMethod.Estimate(inputs, years, own);
-        if (withinStudy)
-            return estimates[years] = estimate;
         if (own.HasFaults)
         {
-            findings.Doubt(
-                $"The period {years.Census} to {years.Last} is not tested by components, because its events are incomplete ({own.Faults[0].Source.File}).",
-                $"La période de {years.Census} à {years.Last} n'est pas testée par composantes, car ses événements sont incomplets ({own.Faults[0].Source.File})."
-            );
-            return estimates[years] = null;
+            findings.Doubt(Messages.Census.UntestedForEvents(years.Census, years.Last, own.Faults[0].Source.File));
+            return null;
         }
 
         foreach (var doubt in own.Doubts)
             findings.Doubt(doubt);
-        return estimates[years] = estimate;
+        return estimate;
+    }
+
+    private bool HasSameRegions(CensusYears years, bool isRequired)
+    {
+        var first = inputs.RegionsAt(years.Census);
+        var second = inputs.RegionsAt(years.Last);
+        if (first.SequenceEqual(second))
+            return true;
+
+        var unmatched = string.Join(", ", first.Except(second).Concat(second.Except(first)).Take(MostRegionsNamed));
+        if (isRequired)
+        {
+            var found = Messages.Census.RegionsDiffer(years.Census, years.Last, unmatched);
+            findings.Refuse(new(ComponentMethod.CensusFile), "region", found, Messages.Census.SameRegionsInBoth);
+        }
+
+        findings.Doubt(Messages.Census.UntestedForRegions(years.Census, years.Last, unmatched));
+        return false;
     }
 }

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>The rival that the paper set aside: heads of family over population by sex and age, applied to a later population.</summary>
+/// <summary>
+/// The rival that the paper set aside: heads of family over population by sex and age, applied to a later population.
+/// </summary>
 /// <param name="population">Persons, each counted once.</param>
 /// <param name="heads">Heads of family, each counted once.</param>
 internal sealed class HeadshipMethod(EventTable population, EventTable heads)
@@ -21,90 +23,90 @@ internal sealed class HeadshipMethod(EventTable population, EventTable heads)
     public bool HasPopulation(int year) => persons.Years.Contains(year);
 
     /// <summary>With an earlier census, each rate goes on changing as it did since then, within 0 and 1.</summary>
-    public double Families(string region, int census, int year, int? earlierCensus, Findings findings)
+    /// <returns>NaN after a fault.</returns>
+    public double Families(Region region, int census, int year, int? earlierCensus, Findings findings)
     {
-        var cells = headCounts.Rows[(census, region)].Select(row => row.Persons).ToList();
-        if (cells.Count == 0)
-            return Refuse(heads, $"no heads for {region} in {census}", "every region at the census", findings);
-
-        var adults = persons.Rows[(year, region)].Where(row => row.Persons.Age.From >= AgeGroup.Adults.From);
-        if (adults.FirstOrDefault(row => !cells.Exists(row.Persons.Overlaps)) is { } uncovered)
+        var groups = headCounts.In(census, region).Select(row => row.Persons).ToList();
+        if (groups.Count == 0)
         {
-            return Refuse(
-                heads,
-                $"no heads of ({uncovered.Persons}) for {region} in {census}",
-                "every adult group of the population; write 0 if there were none",
-                findings
-            );
+            var found = Messages.Totals.NoHeads(region, census);
+            findings.Refuse(new(heads.File), null, found, Messages.Totals.EveryRegionAtCensus);
+            return double.NaN;
         }
 
-        return ExactSum.Of(cells, cell =>
+        var adults = persons.In(year, region).Where(row => row.Persons.Age.From >= AgeGroup.Adults.From);
+        if (adults.FirstOrDefault(row => !groups.Exists(row.Persons.Overlaps)) is { } uncovered)
         {
-            var rate = Rate(region, census, cell, findings);
+            var found = Messages.Totals.NoHeadsOfGroup(uncovered.Persons, region, census);
+            findings.Refuse(new(heads.File), null, found, Messages.Totals.EveryAdultGroup);
+            return double.NaN;
+        }
+
+        return ExactSum.Of(groups, group => HeadsOf(group)?.Value ?? double.NaN);
+
+        Count? HeadsOf(PersonGroup group)
+        {
+            var rate = Rate(region, census, group, findings);
             if (earlierCensus is { } earlier)
-            {
-                var change = rate - Rate(region, earlier, cell, findings);
-                rate = Math.Clamp(rate + (change * (year - census) / (census - earlier)), 0, 1);
-            }
-
-            return rate * Count(persons, region, year, cell, findings);
-        });
+                rate = Extrapolated(Rate(region, earlier, group, findings), rate, census - earlier, year - census);
+            return CountOf(persons, region, year, group, findings) * rate;
+        }
     }
 
-    private static double Refuse(EventTable table, Phrase found, Phrase expected, Findings findings)
+    private static Probability? Extrapolated(Probability? earlier, Probability? latest, int yearsBetween, int yearsOn)
     {
-        findings.Refuse(new(table.File), null, found, expected);
-        return double.NaN;
+        if (earlier is not { Value: var before } || latest is not { Value: var rate })
+            return null;
+        return new(Math.Clamp(rate + ((rate - before) * yearsOn / yearsBetween), 0, 1));
     }
 
-    private double Rate(string region, int year, PersonGroup cell, Findings findings)
+    private Probability? Rate(Region region, int year, PersonGroup group, Findings findings)
     {
-        var ofHeads = Count(headCounts, region, year, cell, findings);
-        var ofPersons = Count(persons, region, year, cell, findings);
+        var ofHeads = CountOf(headCounts, region, year, group, findings)?.Value;
+        var ofPersons = CountOf(persons, region, year, group, findings)?.Value;
         if (ofHeads > ofPersons)
         {
-            return Refuse(
-                heads,
-                $"{ofHeads} heads among {ofPersons} persons of ({cell}) in {region}, {year}",
-                "no more heads than persons",
-                findings
-            );
+            var found = Messages.Totals.MoreHeadsThanPersons(ofHeads, ofPersons, group, region, year);
+            findings.Refuse(new(heads.File), null, found, Messages.Totals.NoMoreHeadsThanPersons);
+            return null;
         }
 
-        return ofHeads == 0 ? 0 : ofHeads / ofPersons;
+        var rate = ofHeads == 0 ? 0 : ofHeads / ofPersons;
+        return rate is null ? null : new(rate.Value);
     }
 
-    private double Count(Counts counts, string region, int year, PersonGroup cell, Findings findings)
+    /// <summary>Null after a fault, whether found here or in a cell of the table.</summary>
+    private Count? CountOf(Counts counts, Region region, int year, PersonGroup group, Findings findings)
     {
-        var parts = counts.Rows[(year, region)].Where(row => row.Persons.Overlaps(cell)).ToList();
+        var parts = counts.In(year, region).Where(row => row.Persons.Overlaps(group)).ToList();
         if (parts.Count == 0)
         {
-            return Refuse(
-                counts.Table,
-                $"no row for ({cell}) in {region}, {year}",
-                $"every group of {heads.File}",
-                findings
-            );
+            var found = Messages.Totals.NoRowForGroup(group, region, year);
+            findings.Refuse(new(counts.File), null, found, Messages.Totals.EveryGroupOf(heads.File));
+            return null;
         }
 
-        if (parts.Find(row => !cell.Contains(row.Persons)) is not { } wider)
-            return ExactSum.Of(parts, row => row.Count);
-        findings.Refuse(
-            wider.Source,
-            "age_group",
-            $"({wider.Persons}), which straddles ({cell}) of {heads.File}",
-            "groups that lie within those of the heads"
-        );
-        return double.NaN;
+        if (parts.Find(row => !group.Contains(row.Persons)) is { } wider)
+        {
+            var found = Messages.Totals.StraddlesHeads(wider.Persons, group, heads.File);
+            findings.Refuse(wider.Source, "age_group", found, Messages.Totals.GroupsWithinHeads);
+            return null;
+        }
+
+        var sum = ExactSum.Of(parts, row => row.Count);
+        return Count.Allows(sum) ? new(sum) : null;
     }
 
     private sealed class Counts(EventTable table)
     {
-        public EventTable Table => table;
+        private readonly ILookup<(int Year, string? Region), EventCount> rows = table.Rows.ToLookup(row =>
+            (row.Year, row.Region)
+        );
 
-        public ILookup<(int Year, string? Region), EventCount> Rows { get; } =
-            table.Rows.ToLookup(row => (row.Year, row.Region));
+        public string File => table.File;
 
         public HashSet<int> Years { get; } = [.. table.Rows.Select(row => row.Year)];
+
+        public IEnumerable<EventCount> In(int year, Region region) => rows[(year, region.Name)];
     }
 }

@@ -6,15 +6,28 @@ public sealed record IntercensalEstimate(int Year, string Region, double Postcen
 /// <summary>The intercensal revision.</summary>
 public static class Intercensal
 {
-    /// <summary>Takes the error of closure off the estimates linearly in time, so that the series meets both censuses.</summary>
+    /// <summary>
+    /// Takes the error of closure off the estimates linearly in time, so that the series meets both censuses.
+    /// </summary>
     /// <param name="estimate">An estimate that ends at the later census.</param>
     /// <param name="census">That census's families in each region.</param>
+    /// <exception cref="ArgumentException">The census lacks a region, or has a figure that is no count.</exception>
     public static IReadOnlyList<IntercensalEstimate> Revise(
         ComponentEstimate estimate,
         IReadOnlyDictionary<string, double> census
     )
     {
+        ArgumentNullException.ThrowIfNull(estimate);
+        ArgumentNullException.ThrowIfNull(census);
         ArgumentOutOfRangeException.ThrowIfEqual(estimate.LastYear, estimate.CensusYear);
+        foreach (var (region, families) in census)
+        {
+            Require.Name(region, nameof(census));
+            Require.Count(families, nameof(census));
+        }
+
+        if (estimate.Regions.FirstOrDefault(region => !census.ContainsKey(region)) is { } absent)
+            throw new ArgumentException($"The census has no count for {absent}.", nameof(census));
         return Revise([.. estimate.Years], estimate.Regions, estimate.Families, census);
     }
 

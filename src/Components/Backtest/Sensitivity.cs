@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>How far the last year's total moves when an input, or a split's share, goes to its low and to its high value.</summary>
+/// <summary>
+/// How far the last year's total moves when an input, or a split's share, goes to its low and to its high value.
+/// </summary>
 internal sealed record InputEffect(string Input, Split? Split, double Low, double High, double AtLow, double AtHigh)
 {
     public double Reach => Math.Abs(AtHigh - AtLow);
@@ -20,15 +22,15 @@ internal sealed record Sensitivity(
 {
     public const int Draws = 4000;
 
+    private const int DrawsInTail = Draws / 40;
+
     public static Sensitivity Of(ComponentEstimate estimate, AssumedValues assumed, int seed)
     {
-        var responses = estimate
-            .Model.Context.Inputs.Splits.Where(split => (split.Low ?? split.High) is not null)
-            .Select(split => split.Input)
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .Select(input => new SplitResponse(estimate, input))
-            .ToList();
+        var ranged = estimate.Model.Context.Inputs.Splits.Where(split =>
+            split.Low is not null || split.High is not null
+        );
+        var tables = ranged.Select(split => split.Input).Distinct().Order(StringComparer.Ordinal);
+        var responses = tables.Select(table => new SplitResponse(estimate, table)).ToList();
         var effects = OfInputs(estimate, assumed).Concat(responses.SelectMany(response => response.Effects()));
         return new(
             [.. effects.Where(effect => effect.Reach > 0).OrderByDescending(effect => effect.Reach)],
@@ -37,7 +39,10 @@ internal sealed record Sensitivity(
         );
     }
 
-    /// <summary>Each flow is proportional to its events and to its probabilities, so no input needs the estimate to be run again.</summary>
+    /// <summary>
+    /// Each flow is proportional to its events and to its probabilities, so no input needs the estimate to be run
+    /// again.
+    /// </summary>
     private static IEnumerable<InputEffect> OfInputs(ComponentEstimate estimate, AssumedValues assumed)
     {
         var flows = FamilyFlows.Sum([
@@ -60,10 +65,7 @@ internal sealed record Sensitivity(
             yield break;
 
         // By the annex, net formation is the marriages less the lone parents who marry.
-        var count =
-            model.Context.Years.Flows.Sum(year =>
-                estimate.Regions.Sum(region => marriages.Marriages.In(year, region).Sum(row => row.Count))
-            ) / 2;
+        var count = MarriagesInPeriod(marriages, model.Context);
         yield return model.Context.Inputs.MarriageFormation is null
             ? Scaled("lone_parent_rates", flows.Marriages - count, step)
             : Scaled("marriage_formation", flows.Marriages, step);
@@ -72,33 +74,35 @@ internal sealed record Sensitivity(
             new(input, null, 1 - by, 1 + by, -by * contribution, by * contribution);
     }
 
+    private static double MarriagesInPeriod(MarriageFlow flow, FlowContext context)
+    {
+        return context.Years.Flows.Sum(PersonsMarrying) / 2;
+
+        double PersonsMarrying(int year) =>
+            context.Regions.Sum(region => flow.Marriages.In(year, region).Sum(row => row.Count));
+    }
+
     private static List<EstimateInterval> Draw(ComponentEstimate estimate, List<SplitResponse> responses, int seed)
     {
         Random random = new(seed);
         var weights = responses.ConvertAll(response =>
             Enumerable.Range(0, Draws).Select(_ => response.DrawWeights(random)).ToArray()
         );
-        return
-        [
-            .. estimate.RegionsAndTotal.Select(
-                (region, r) =>
-                {
-                    var centre = estimate.Families(estimate.LastYear, region);
-                    var draws = new double[Draws];
-                    foreach (var (response, drawn) in responses.Zip(weights))
-                    {
-                        for (var draw = 0; draw < Draws; draw++)
-                            draws[draw] += response.Change(r, drawn[draw]);
-                    }
-                    Array.Sort(draws);
-                    return new EstimateInterval(
-                        region,
-                        centre,
-                        centre + draws[Draws / 40],
-                        centre + draws[^((Draws / 40) + 1)]
-                    );
-                }
-            ),
-        ];
+        List<EstimateInterval> intervals = [];
+        foreach (var (position, region) in estimate.RegionsAndTotal.Index())
+        {
+            var changes = new double[Draws];
+            foreach (var (response, drawn) in responses.Zip(weights))
+            {
+                for (var draw = 0; draw < Draws; draw++)
+                    changes[draw] += response.Change(position, drawn[draw]);
+            }
+
+            Array.Sort(changes);
+            var centre = estimate.Families(estimate.LastYear, region);
+            intervals.Add(new(region, centre, centre + changes[DrawsInTail], centre + changes[^(DrawsInTail + 1)]));
+        }
+
+        return intervals;
     }
 }

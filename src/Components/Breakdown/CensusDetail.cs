@@ -7,15 +7,15 @@ internal sealed class CensusDetail
 {
     private const string AgesFile = "family_ages.csv";
 
-    private readonly ILookup<string, CensusCount> types;
-    private readonly ILookup<string, FamilyAgeCount> ages;
+    private readonly ILookup<Region, CensusCount> types;
+    private readonly ILookup<Region, FamilyAgeCount> ages;
     private readonly Lazy<List<BreakdownCategory>> categories;
 
     public CensusDetail(int year, IEnumerable<CensusCount> censuses, IEnumerable<FamilyAgeCount> familyAges)
     {
         Year = year;
-        types = censuses.Where(count => count.Year == year).ToLookup(count => count.Region);
-        ages = familyAges.Where(count => count.Year == year).ToLookup(count => count.Region);
+        types = censuses.Where(count => count.Year == year).ToLookup(count => new Region(count.Region));
+        ages = familyAges.Where(count => count.Year == year).ToLookup(count => new Region(count.Region));
         categories = new(ListCategories);
     }
 
@@ -29,22 +29,24 @@ internal sealed class CensusDetail
     public static IReadOnlyList<Member> MembersOf(FamilyType type) =>
         type == FamilyType.Couple ? [Member.Husband, Member.Wife] : [FamilyStock.HeadOf(type)];
 
-    public IEnumerable<CensusCount> Types(string region) => types[region];
+    public IEnumerable<CensusCount> Types(Region region) => types[region];
 
-    public List<FamilyAgeCount> Ages(string region, Member member) =>
+    public List<FamilyAgeCount> Ages(Region region, Member member) =>
         [.. ages[region].Where(count => count.Member == member).OrderBy(count => count.Age.From)];
 
     /// <summary>NaN for a region that the census lacks.</summary>
-    public double Families(string region) =>
-        region == Regions.Total && types.Count > 0 ? types.Sum(one => Families(one.Key))
-        : types.Contains(region) ? ExactSum.Of(types[region], count => count.Families)
-        : double.NaN;
+    public double Families(Region region)
+    {
+        if (region.IsTotal && types.Count > 0)
+            return types.Sum(part => Families(part.Key));
+        return types.Contains(region) ? ExactSum.Of(types[region], count => count.Families) : double.NaN;
+    }
 
     /// <summary>NaN where the census does not give the category.</summary>
-    public double Families(string region, BreakdownCategory category)
+    public double Families(Region region, BreakdownCategory category)
     {
-        if (region == Regions.Total && types.Count > 0)
-            return types.Sum(one => Families(one.Key, category));
+        if (region.IsTotal && types.Count > 0)
+            return types.Sum(part => Families(part.Key, category));
         if (!types.Contains(region))
             return double.NaN;
         if (category.Type is { } type)
@@ -62,7 +64,7 @@ internal sealed class CensusDetail
             : double.NaN;
     }
 
-    public double Share(string region, BreakdownCategory category) => Families(region, category) / Families(region);
+    public double Share(Region region, BreakdownCategory category) => Families(region, category) / Families(region);
 
     /// <summary>Refuses ages that do not add up to their type's families.</summary>
     public void CheckAges(Findings findings)
@@ -73,65 +75,58 @@ internal sealed class CensusDetail
         {
             foreach (var member in MembersOf(count.Type!.Value))
             {
-                var sum = Ages(count.Region, member).Sum(group => group.Families);
+                var sum = Ages(new(count.Region), member).Sum(group => group.Families);
                 if (Math.Abs(sum - count.Families) <= Math.Max(1, 0.02 * count.Families))
                     continue;
                 findings.Refuse(
                     new(AgesFile),
                     "families",
-                    $"{sum} for the {member.Code()} in {count.Region}, {count.Year}",
-                    $"the census's {count.Families}, apart from rounding"
+                    Messages.Breakdown.SumOfAges(sum, member.Code(), count.Region, count.Year),
+                    Messages.Breakdown.AsCensusCounts(count.Families)
                 );
             }
         }
     }
 
+    private static InvalidInputException BadAges(Phrase found, Phrase expected) =>
+        new(new Fault(new(AgesFile), "age_group", found, expected));
+
+    /// <summary>Any gap goes with the group above it, so that no family can age out of the table.</summary>
+    private static List<AgeGroup> Adjoining(List<AgeGroup> groups)
+    {
+        List<AgeGroup> adjoining = [];
+        foreach (var group in groups)
+        {
+            var from = adjoining is [.., var younger] ? younger.To + 1 : Math.Min(group.From, AgeGroup.Adults.From);
+            adjoining.Add(new(from, group.To));
+        }
+
+        return adjoining;
+    }
+
+    private List<AgeGroup> AgeGroups()
+    {
+        var given = ages.SelectMany(counts => counts).Select(count => count.Age);
+        var groups = given.Distinct().OrderBy(group => group.From).ToList();
+        foreach (var (younger, older) in groups.Zip(groups.Skip(1)))
+        {
+            if (younger.Overlaps(older))
+                throw BadAges(Messages.Breakdown.AgesOverlap(younger, older), Messages.Breakdown.SameAgeGroups);
+        }
+
+        if (groups is [.., { IsOpen: false } oldest])
+            throw BadAges(Messages.Breakdown.OldestGroupClosed(oldest), Messages.Breakdown.OpenOldestGroup);
+        return groups;
+    }
+
     private List<BreakdownCategory> ListCategories()
     {
-        var groups = ages.SelectMany(counts => counts)
-            .Select(count => count.Age)
-            .Distinct()
-            .OrderBy(group => group.From)
-            .ToList();
-        if (
-            groups.Zip(groups.Skip(1)).FirstOrDefault(pair => pair.First.Overlaps(pair.Second)) is var (one, other)
-            && one != other
-        )
-        {
-            throw new InvalidInputException(
-                new Fault(
-                    new(AgesFile),
-                    "age_group",
-                    $"{one} and {other}, which overlap",
-                    "the same groups for every region and type"
-                )
-            );
-        }
-
-        if (groups.Count > 0 && !groups[^1].IsOpen)
-        {
-            throw new InvalidInputException(
-                new Fault(
-                    new(AgesFile),
-                    "age_group",
-                    $"{groups[^1]} as the oldest group",
-                    "an open one, such as 65+, for families to age into"
-                )
-            );
-        }
-
-        // Any gap goes with the group above it, so that no family can age out of the table.
-        var adjoining = groups
-            .Select(
-                (group, i) =>
-                    new AgeGroup(i == 0 ? Math.Min(group.From, AgeGroup.Adults.From) : groups[i - 1].To + 1, group.To)
-            )
-            .ToList();
+        var groups = Adjoining(AgeGroups());
         return
         [
             .. Enum.GetValues<FamilyType>().Select(type => new BreakdownCategory(type)),
-            .. adjoining.Select(group => new BreakdownCategory(null, HeadAge: group)),
-            .. adjoining.Select(group => new BreakdownCategory(null, SpouseAge: group)),
+            .. groups.Select(group => new BreakdownCategory(null, HeadAge: group)),
+            .. groups.Select(group => new BreakdownCategory(null, SpouseAge: group)),
         ];
     }
 }

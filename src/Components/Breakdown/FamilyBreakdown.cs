@@ -10,16 +10,22 @@ internal readonly record struct BreakdownCategory(
 )
 {
     public string Characteristic =>
-        Type is not null ? "family_type"
-        : HeadAge is not null ? "head_age"
-        : "spouse_age";
+        this switch
+        {
+            { Type: not null } => "family_type",
+            { HeadAge: not null } => "head_age",
+            _ => "spouse_age",
+        };
 
     public string Name => Type?.Code() ?? $"{HeadAge ?? SpouseAge}";
 
     public IReadOnlyList<Member> Members =>
-        Type is { } type ? [FamilyStock.HeadOf(type)]
-        : HeadAge is null ? [Member.Wife]
-        : FamilyStock.Heads;
+        this switch
+        {
+            { Type: { } type } => [FamilyStock.HeadOf(type)],
+            { HeadAge: not null } => FamilyStock.Heads,
+            _ => [Member.Wife],
+        };
 
     public AgeGroup Ages => HeadAge ?? SpouseAge ?? AgeGroup.All;
 }
@@ -32,7 +38,9 @@ internal sealed class FamilyBreakdown(CensusDetail census, bool followsFlows)
     /// <summary>The census that it starts from.</summary>
     public CensusDetail Census => census;
 
-    /// <summary>Whether it allocates the flows of the component method. Otherwise it keeps the census's rates.</summary>
+    /// <summary>
+    /// Whether it allocates the flows of the component method. Otherwise it keeps the census's rates.
+    /// </summary>
     public bool FollowsFlows => followsFlows;
 
     public IReadOnlyList<BreakdownCategory> Categories => census.Categories;
@@ -59,8 +67,8 @@ internal sealed class FamilyBreakdown(CensusDetail census, bool followsFlows)
         var count = this[year, region, new(type)];
         var assumed = totals.Basis.Assumed;
         var elapsed = (year - census.Year) / RegionalNoise.StandardYears;
-        var oddsVariance =
-            elapsed * (Math.Pow(assumed["type_share_spread"], 2) + (assumed["type_share_events"] / Math.Max(1, count)));
+        var chance = assumed["type_share_events"] / Math.Max(1, count);
+        var oddsVariance = elapsed * (Math.Pow(assumed["type_share_spread"], 2) + chance);
         var shareError = all.Value > 0 ? (1 - (count / all.Value)) * Math.Sqrt(oddsVariance) : 0;
         return new(count, double.Hypot(all.Error, shareError));
     }

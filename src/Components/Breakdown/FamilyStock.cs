@@ -32,22 +32,28 @@ internal sealed class FamilyStock
 
     public static Member HeadOf(FamilyType type) => Heads[(int)type];
 
-    /// <summary>Shares by single age that add up to 1: the weights within a group. Where they are all nil, the next weights, or else even ones.</summary>
+    /// <summary>
+    /// Shares by single age that add up to 1: the weights within a group. Where they are all nil, the next weights, or
+    /// else even ones.
+    /// </summary>
     public static double[] Spread(AgeGroup group, params ReadOnlySpan<double[]> weights)
     {
         var from = Math.Clamp(group.From, group.To < AgeGroup.Adults.From ? 0 : AgeGroup.Adults.From, Oldest);
         var to = Math.Min(group.To, Oldest);
         var shares = new double[Oldest + 1];
-        for (var (choice, sum) = (0, 0.0); ; choice++)
+        var sum = 0.0;
+        for (var choice = 0; sum == 0; choice++)
         {
             for (var age = from; age <= to; age++)
-                sum += shares[age] = choice < weights.Length ? Math.Max(weights[choice][age], 0) : 1;
-            if (sum == 0)
-                continue;
-            for (var age = from; age <= to; age++)
-                shares[age] /= sum;
-            return shares;
+            {
+                shares[age] = choice < weights.Length ? Math.Max(weights[choice][age], 0) : 1;
+                sum += shares[age];
+            }
         }
+
+        for (var age = from; age <= to; age++)
+            shares[age] /= sum;
+        return shares;
     }
 
     public double Count(Member member, AgeGroup ages) =>
@@ -70,7 +76,10 @@ internal sealed class FamilyStock
             Add(member, times, other[member]);
     }
 
-    /// <summary>The families a year on. The year's events fall on average in its middle, so half of those they touch have had a birthday.</summary>
+    /// <summary>
+    /// The families a year on. The year's events fall on average in its middle, so half of those they touch have had a
+    /// birthday.
+    /// </summary>
     public FamilyStock Aged(FamilyStock change)
     {
         FamilyStock next = new();

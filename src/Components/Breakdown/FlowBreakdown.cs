@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>Allocates the flows of the component method to family types and ages (the paper's sections 2.3 and 4).</summary>
+/// <summary>
+/// Allocates the flows of the component method to family types and ages (the paper's sections 2.3 and 4).
+/// </summary>
 internal static class FlowBreakdown
 {
     /// <summary>Null unless the base census gives every region's families by type.</summary>
@@ -19,14 +21,14 @@ internal static class FlowBreakdown
 
         FamilyBreakdown breakdown = new(census, followsFlows: true);
         Allocation allocation = new(estimate.Model, assumed);
-        var stocks = estimate.Regions.ToDictionary(region => region, region => Opening(census, region, allocation));
+        var stocks = estimate.Regions.ToDictionary(
+            region => region,
+            region => Opening(census, new(region), allocation)
+        );
         Record(breakdown, estimate, estimate.CensusYear, stocks);
         estimate.Findings.ThrowIfFaulty();
-        foreach (
-            var year in estimate
-                .Accounts.Where(account => account.Region != Regions.Total)
-                .GroupBy(account => account.Year)
-        )
+        var regional = estimate.Accounts.Where(account => account.Region != Regions.Total);
+        foreach (var year in regional.GroupBy(account => account.Year))
         {
             stocks = Step(year, stocks, allocation, estimate.Model.Interprovincial);
             Record(breakdown, estimate, year.Key + 1, stocks);
@@ -35,7 +37,7 @@ internal static class FlowBreakdown
         return breakdown;
     }
 
-    private static FamilyStock Opening(CensusDetail census, string region, Allocation allocation)
+    private static FamilyStock Opening(CensusDetail census, Region region, Allocation allocation)
     {
         FamilyStock stock = new();
         foreach (var count in census.Types(region).Where(count => count.Families > 0))
@@ -47,13 +49,11 @@ internal static class FlowBreakdown
                 if (sum == 0)
                 {
                     stock.Add(member, count.Families, allocation.AgesOfFamilies(AgeGroup.Adults));
+                    continue;
                 }
-                else
-                {
-                    groups.ForEach(group =>
-                        stock.Add(member, group.Families * count.Families / sum, allocation.AgesOfFamilies(group.Age))
-                    );
-                }
+
+                foreach (var group in groups)
+                    stock.Add(member, group.Families * count.Families / sum, allocation.AgesOfFamilies(group.Age));
             }
         }
 
@@ -70,27 +70,23 @@ internal static class FlowBreakdown
         var movers = moves is null
             ? []
             : stocks.ToDictionary(region => region.Key, region => allocation.Mover(region.Value));
-        return accounts.ToDictionary(
-            account => account.Region,
-            account =>
+        Dictionary<string, FamilyStock> next = [];
+        foreach (var account in accounts)
+        {
+            var stock = stocks[account.Region];
+            var change = allocation.Change(account, stock);
+            if (moves is not null)
             {
-                var change = allocation.Change(account, stocks[account.Region]);
-                if (moves is not null)
-                {
-                    change.Add(movers[account.Region], account.Flows.InterprovincialOut);
-                    foreach (
-                        var (origin, families) in moves
-                            .Arrivals(account.Year, account.Region)
-                            .OrderBy(move => move.Origin, StringComparer.Ordinal)
-                    )
-                    {
-                        change.Add(movers[origin], families);
-                    }
-                }
-
-                return stocks[account.Region].Aged(change);
+                change.Add(movers[account.Region], account.Flows.InterprovincialOut);
+                var arrivals = moves.Arrivals(account.Year, new(account.Region));
+                foreach (var (origin, families) in arrivals.OrderBy(move => move.Origin, StringComparer.Ordinal))
+                    change.Add(movers[origin], families);
             }
-        );
+
+            next[account.Region] = stock.Aged(change);
+        }
+
+        return next;
     }
 
     private static void Record(
@@ -107,10 +103,7 @@ internal static class FlowBreakdown
             );
             foreach (var region in estimate.Regions.Where(region => breakdown[year, region, category] < 0))
             {
-                estimate.Findings.Doubt(
-                    $"The breakdown falls below zero for {category.Characteristic} {category.Name} in {region}: its allocation rules do not suit that region.",
-                    $"La ventilation devient négative pour {category.Characteristic} {category.Name} ({region}) : ses règles de répartition ne conviennent pas à cette région."
-                );
+                estimate.Findings.Doubt(Messages.Breakdown.BelowZero(category.Characteristic, category.Name, region));
             }
         }
     }

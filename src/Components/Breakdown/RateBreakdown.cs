@@ -17,7 +17,7 @@ internal static class RateBreakdown
     )
     {
         var latestFirst = totals.Basis.Censuses.Years.Reverse().Select(year => new CensusDetail(year, censuses, ages));
-        if (latestFirst.FirstOrDefault(one => one.HasTypes) is not { } census)
+        if (latestFirst.FirstOrDefault(detail => detail.HasTypes) is not { } census)
             return null;
         census.CheckAges(findings);
 
@@ -67,17 +67,15 @@ internal static class RateBreakdown
         var growth = followsAges
             ? basis.Population.Growth(census.Year, year, AgeSchedule.Counting(category.Ages, basis.Assumed))
             : null;
-        return basis
-            .Totals.Regions.Index()
-            .ToDictionary(
-                region => region.Item,
-                region =>
-                {
-                    // A table of ages may leave out its empty cells. Its sums have been checked against the census.
-                    var counted = census.Families(region.Item, category);
-                    var factor = growth?[region.Index] ?? 1;
-                    return double.IsNaN(counted) ? 0 : counted * (double.IsFinite(factor) ? factor : 1);
-                }
-            );
+        Dictionary<string, double> expected = [];
+        foreach (var (position, region) in basis.Totals.Regions.Index())
+        {
+            // A table of ages may leave out its empty cells. Its sums have been checked against the census.
+            var counted = census.Families(new(region), category);
+            var factor = growth is not null && double.IsFinite(growth[position]) ? growth[position] : 1;
+            expected[region] = double.IsNaN(counted) ? 0 : counted * factor;
+        }
+
+        return expected;
     }
 }

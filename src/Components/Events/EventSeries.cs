@@ -1,123 +1,75 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
-/// <summary>An event table made ready for use: totals removed, splits applied, gaps refused, and years running from the reference date.</summary>
+/// <summary>
+/// An event table made ready for use: totals removed, splits applied, gaps refused, and years running from the
+/// reference date.
+/// </summary>
 internal sealed class EventSeries
 {
+    private const int MostRegionsNamed = 12;
+
     private readonly EventTable table;
-    private readonly string events;
-    private readonly CensusYears years;
+    private readonly Phrase events;
+    private readonly FlowContext context;
     private readonly ILookup<(int Year, string? Region), EventCount> rows;
 
-    public EventSeries(EventTable table, string input, string events, FlowContext context)
+    public EventSeries(EventTable table, EventInput input, FlowContext context)
     {
         this.table = table;
-        this.events = events;
-        years = context.Years;
-        var needed = context.Years.Needed(table.ByCalendarYear).ToHashSet();
-        var given = table.Rows.Where(row => needed.Contains(row.Year)).ToList();
-        var parts = CanOverlap(given)
-            ?
-            [
-                .. given
-                    .GroupBy(row => (row.Year, row.Region))
-                    .SelectMany(cell => PartsAndTotals.Parts([.. cell], context.Findings)),
-            ]
-            : given;
+        this.context = context;
+        events = input.Events;
         rows = Splitting
-            .Apply(input, parts, context.Inputs.Splits, context.Findings)
+            .Apply(input.Table, PartsInPeriod(), context.Inputs.Splits, Findings)
             .OrderBy(row => row.Persons.SortKey)
             .ThenBy(row => row.Children)
             .ToLookup(row => (row.Year, row.Region));
 
-        if (rows.FirstOrDefault(cell => cell.Key.Region is null) is { } national)
-        {
-            context.Findings.Refuse(
-                national.First().Source,
-                "region",
-                "no region",
-                "a region for each count, or shares by region in splits.csv"
-            );
-        }
-        else
-        {
-            Require(_ => true, "", context);
-        }
+        RequireEveryRegion();
         foreach (var region in context.Regions)
         {
-            SeriesCheck.Doubt(table.File, events, region, Counts(region, _ => true, context), context.Findings);
-            SeriesCheck.DoubtAbsentRows(
-                table.File,
-                region,
-                [.. needed.Order().Select(year => rows[(year, region)].ToList())],
-                context.Findings
-            );
+            SeriesCheck.Doubt(table.File, events, region, Counts(region, _ => true), Findings);
+            var rowsByYear = NeededYears.Select(year => Rows(year, region).ToList()).ToList();
+            SeriesCheck.DoubtAbsentRows(table.File, region, rowsByYear, Findings);
         }
     }
 
-    /// <summary>The events of the twelve months from the reference date of a year.</summary>
-    public IEnumerable<EventCount> In(int year, string region) =>
-        table.ByCalendarYear
-            ? years
-                .Parts(year, true)
-                .SelectMany(part =>
-                    rows[(part.Year, region)].Select(row => row with { Count = row.Count * part.Share })
-                )
-            : rows[(year, region)];
+    private Findings Findings => context.Findings;
 
-    /// <summary>Rows of a kind that some years or regions have are a gap where they are missing. If none has any, the flow is nil.</summary>
-    public void RequireWhereKnown(Func<EventCount, bool> kind, string name, FlowContext context)
+    private IEnumerable<int> NeededYears => context.Years.Needed(table.ByCalendarYear);
+
+    /// <summary>The events of the twelve months from the reference date of a year.</summary>
+    public IEnumerable<EventCount> In(int year, Region region)
     {
+        if (!table.ByCalendarYear)
+            return Rows(year, region);
+        var parts = context.Years.Parts(year, byCalendarYear: true);
+        return parts.SelectMany(part => Rows(part.Year, region).Select(row => row.WithCount(row.Count * part.Share)));
+    }
+
+    /// <summary>
+    /// Rows of a kind that some years or regions have are a gap where they are missing. If none has any, the flow is
+    /// nil.
+    /// </summary>
+    public void RequireWhereKnown(Func<EventCount, bool> kind, Phrase name)
+    {
+        var eventsOfKind = Messages.Events.OfKind(events, name);
         if (rows.Any(cell => cell.Any(kind)))
         {
-            Require(kind, $" of {name}", context);
+            Require(kind, name);
             foreach (var region in context.Regions)
-            {
-                // The other rows can hide a zero or a jump in those that move families.
-                var counts = Counts(region, kind, context);
-                if (
-                    counts.Exists(year => year.Count >= SeriesCheck.NotNilByChance)
-                    && !counts.SequenceEqual(Counts(region, _ => true, context))
-                )
-                {
-                    SeriesCheck.Doubt(table.File, $"{events} of {name}", region, counts, context.Findings);
-                }
-            }
+                DoubtSeriesOf(kind, eventsOfKind, region);
         }
         else if (rows.Count > 0)
         {
-            context.Findings.Doubt(
-                $"{table.File} has no {events} of {name} at all, so that flow is zero.",
-                $"{table.File} n'a aucune ligne du type qui touche les familles ({events}) : ce flux est nul."
-            );
+            Findings.Doubt(Messages.Events.NoneAtAll(table.File, eventsOfKind));
         }
     }
 
     /// <summary>Refuses each year and region that has rows, but none of a kind that the method needs.</summary>
-    public void Require(Func<EventCount, bool> kind, string name, FlowContext context)
-    {
-        foreach (var year in context.Years.Needed(table.ByCalendarYear))
-        {
-            var missing = context
-                .Regions.Where(region =>
-                    (name == "" || rows.Contains((year, region))) && !rows[(year, region)].Any(kind)
-                )
-                .ToList();
-            if (missing.Count == 0)
-                continue;
-            var where =
-                missing.Count > 12
-                    ? $"{string.Join(", ", missing[..12])} and {missing.Count - 12} more"
-                    : string.Join(", ", missing);
-            context.Findings.Refuse(
-                new(table.File),
-                CensusYears.ColumnName(table.ByCalendarYear),
-                $"no {events}{name} for {year} in {where}",
-                table.ByCalendarYear && years.Date.MonthsBefore > 0
-                    ? $"every region in each calendar year from {context.Years.Census} to {context.Years.Last}, since a census year draws on two"
-                    : $"every region in each year from {context.Years.Census} to {context.Years.Last - 1}; write 0 if there were none"
-            );
-        }
-    }
+    public void Require(Func<EventCount, bool> kind, Phrase name) =>
+        RefuseGaps(Messages.Events.OfKind(events, name), cell => cell.Any() && !cell.Any(kind));
 
     private static bool CanOverlap(List<EventCount> rows)
     {
@@ -125,11 +77,74 @@ internal sealed class EventSeries
         return cells.Index().Any(cell => cells.Take(cell.Index).Any(cell.Item.Overlaps));
     }
 
-    private List<(int Year, double Count)> Counts(string region, Func<EventCount, bool> kind, FlowContext context) =>
-        [
-            .. context
-                .Years.Needed(table.ByCalendarYear)
-                .Where(year => rows[(year, region)].Any(kind))
-                .Select(year => (year, rows[(year, region)].Where(kind).Sum(row => row.Count))),
-        ];
+    private static Phrase Named(List<Region> regions)
+    {
+        var first = string.Join(", ", regions.Take(MostRegionsNamed));
+        var more = regions.Count - MostRegionsNamed;
+        return more > 0 ? Messages.Events.AndMore(first, more) : first;
+    }
+
+    private IEnumerable<EventCount> Rows(int year, Region region) => rows[(year, region.Name)];
+
+    private List<EventCount> PartsInPeriod()
+    {
+        var needed = NeededYears.ToHashSet();
+        var given = table.Rows.Where(row => needed.Contains(row.Year)).ToList();
+        if (!CanOverlap(given))
+            return given;
+        var places = given.GroupBy(row => (row.Year, row.Region));
+        return [.. places.SelectMany(place => PartsAndTotals.Parts([.. place], Findings))];
+    }
+
+    private void RequireEveryRegion()
+    {
+        if (rows.FirstOrDefault(cell => cell.Key.Region is null) is { } national)
+        {
+            Findings.Refuse(
+                national.First().Source,
+                "region",
+                Messages.Events.NoRegion,
+                Messages.Events.RegionOrShares
+            );
+        }
+        else
+        {
+            RefuseGaps(events, cell => !cell.Any());
+        }
+    }
+
+    private void RefuseGaps(Phrase lacking, Func<IEnumerable<EventCount>, bool> isGap)
+    {
+        foreach (var year in NeededYears)
+        {
+            var missing = context.Regions.Where(region => isGap(Rows(year, region))).ToList();
+            if (missing.Count == 0)
+                continue;
+            var found = Messages.Events.NoneInYear(lacking, year, Named(missing));
+            Findings.Refuse(new(table.File), CensusYears.ColumnName(table.ByCalendarYear), found, ExpectedYears());
+        }
+    }
+
+    private Phrase ExpectedYears()
+    {
+        var years = context.Years;
+        return table.ByCalendarYear && years.Date.MonthsBefore > 0
+            ? Messages.Events.EveryCalendarYear(years.Census, years.Last)
+            : Messages.Events.EveryYear(years.Census, years.Last - 1);
+    }
+
+    /// <summary>The other rows can hide a zero or a jump in those that move families.</summary>
+    private void DoubtSeriesOf(Func<EventCount, bool> kind, Phrase eventsOfKind, Region region)
+    {
+        var counts = Counts(region, kind);
+        var isSizeable = counts.Exists(year => year.Count >= SeriesCheck.NotNilByChance);
+        if (isSizeable && !counts.SequenceEqual(Counts(region, _ => true)))
+            SeriesCheck.Doubt(table.File, eventsOfKind, region, counts, Findings);
+    }
+
+    private List<(int Year, double Count)> Counts(Region region, Func<EventCount, bool> kind)
+    {
+        var years = NeededYears.Where(year => Rows(year, region).Any(kind));
+        return [.. years.Select(year => (year, Rows(year, region).Where(kind).Sum(row => row.Count)))];
+    }
 }

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>What every flow of one estimate shares: the inputs, the period, the base census, and where faults go.</summary>
+/// <summary>
+/// What every flow of one estimate shares: the inputs, the period, the base census, and where faults go.
+/// </summary>
 internal sealed class FlowContext(ComponentInputs inputs, CensusYears years, Findings findings)
 {
     public ComponentInputs Inputs => inputs;
@@ -11,10 +13,8 @@ internal sealed class FlowContext(ComponentInputs inputs, CensusYears years, Fin
 
     public Findings Findings => findings;
 
-    public IReadOnlyList<string> Regions { get; } = inputs.RegionsAt(years.Census);
+    public IReadOnlyList<Region> Regions { get; } =
+    [.. inputs.RegionsAt(years.Census).Select(name => new Region(name))];
 
     public IReadOnlyDictionary<string, double> CensusFamilies { get; } = inputs.FamiliesAt(years.Census);
-
-    public EventSeries? Series(EventTable? table, string input, string? events = null) =>
-        table is null ? null : new EventSeries(table, input, events ?? input, this);
 }

@@ -47,8 +47,8 @@ internal static class PartsAndTotals
                 findings.Refuse(
                     part.Source,
                     null,
-                    $"({part.Persons}), which overlaps ({other.Persons}) on line {other.Source.Line}",
-                    "rows that count each event once"
+                    Messages.Events.RowsOverlap(part.Persons, other.Persons, other.Source.Line),
+                    Messages.Table.EachEventOnce
                 );
             }
         }

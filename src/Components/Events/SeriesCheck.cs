@@ -16,8 +16,8 @@ internal static class SeriesCheck
 
     public static void Doubt(
         string file,
-        string events,
-        string region,
+        Phrase events,
+        Region region,
         IEnumerable<(int Year, double Count)> series,
         Findings findings
     )
@@ -27,25 +27,22 @@ internal static class SeriesCheck
         {
             if (count == 0)
             {
-                findings.Doubt(
-                    $"{file}: the count of {events} is zero for {region} in {year}. Check that the year was compiled.",
-                    $"{file} : le compte ({events}) est nul pour {region} en {year}. Vérifiez que l'année a été compilée."
-                );
+                findings.Doubt(Messages.Events.CountIsZero(file, events, region, year));
             }
             else if (before > 0 && Math.Max(count, before) >= Math.Max(SmallestJump, Jump * Math.Min(count, before)))
             {
-                findings.Doubt(
-                    $"{file}: the count of {events} in {region} jumps from {before:N0} to {count:N0} in {year}. Check its units.",
-                    $"{file} : le compte ({events}) de {region} saute de {before:N0} à {count:N0} en {year}. Vérifiez ses unités."
-                );
+                findings.Doubt(Messages.Events.CountJumps(file, events, region, before, count, year));
             }
 
             before = count;
         }
     }
 
-    /// <summary>Tables leave out their empty cells, so an absent row is doubted only where another year shows that it is hardly empty.</summary>
-    public static void DoubtAbsentRows(string file, string region, List<List<EventCount>> years, Findings findings)
+    /// <summary>
+    /// Tables leave out their empty cells, so an absent row is doubted only where another year shows that it is hardly
+    /// empty.
+    /// </summary>
+    public static void DoubtAbsentRows(string file, Region region, List<List<EventCount>> years, Findings findings)
     {
         var usual = years
             .SelectMany(rows => rows)
@@ -57,8 +54,15 @@ internal static class SeriesCheck
             if (usual.Find(row => !rows.Exists(row.Overlaps)) is not { } absent)
                 continue;
             findings.Doubt(
-                $"{file}: {region} has no row for {rows[0].Year} like line {absent.Source.Line} ({absent.Persons}), which has {absent.Count:N0} in {absent.Year}. Add it, with 0 if there were none.",
-                $"{file} : {region} n'a pas en {rows[0].Year} de ligne comme la ligne {absent.Source.Line} ({absent.Persons}), qui compte {absent.Count:N0} en {absent.Year}. Ajoutez-la, avec 0 s'il y a lieu."
+                Messages.Events.RowAbsent(
+                    file,
+                    region,
+                    rows[0].Year,
+                    absent.Source.Line,
+                    absent.Persons,
+                    absent.Count,
+                    absent.Year
+                )
             );
         }
     }

@@ -22,29 +22,14 @@ internal static class Splitting
             var sum = ExactSum.Of(shares, split => split.Share);
             if (Math.Abs(sum - 1) > 1e-6)
             {
-                findings.Refuse(
-                    shares[0].Source,
-                    "share",
-                    $"shares of {dimension.Key.Input} by {dimension.Key.Dimension} that add up to {sum:0.######}",
-                    "a sum of 1"
-                );
+                var found = Messages.Events.SumOfShares(dimension.Key.Input, dimension.Key.Dimension, sum);
+                findings.Refuse(shares[0].Source, "share", found, Messages.Events.SumOfOne);
             }
 
             foreach (var (index, split) in shares.Index())
             {
-                if (split.Low > split.Share)
-                    findings.Refuse(split.Source, "low", $"{split.Low}", $"at most the share, {split.Share}");
-                if (split.High < split.Share)
-                    findings.Refuse(split.Source, "high", $"{split.High}", $"at least the share, {split.Share}");
-                if (shares.Take(index).FirstOrDefault(other => Overlap(other.Category, split.Category)) is { } earlier)
-                {
-                    findings.Refuse(
-                        split.Source,
-                        "category",
-                        $"\"{split.Category.Label}\", which overlaps line {earlier.Source.Line}",
-                        "categories that do not overlap"
-                    );
-                }
+                CheckRange(split, findings);
+                CheckOverlap(split, shares.Take(index), findings);
             }
         }
     }
@@ -59,22 +44,55 @@ internal static class Splitting
         foreach (var dimension in Dimensions(splits.Where(split => split.Input == input)))
         {
             var shares = dimension.ToList();
-            List<EventCount> whole = new();
-            List<EventCount> detailed = new();
+            List<EventCount> whole = [];
+            List<EventCount> detailed = [];
             foreach (var row in rows)
-                (shares.TrueForAll(split => CanNarrow(row, split.Category)) ? whole : detailed).Add(row);
+            {
+                if (shares.TrueForAll(split => CanNarrow(row, split.Category)))
+                    whole.Add(row);
+                else
+                    detailed.Add(row);
+            }
+
             if (whole.Count == 0 && rows.Count > 0)
             {
-                findings.Doubt(
-                    $"The shares of {input} by {dimension.Key.Dimension} are not used, because the table has that detail itself.",
-                    $"Les parts de {input} selon {dimension.Key.Dimension} ne servent pas, car le tableau contient déjà ce détail."
-                );
+                findings.Doubt(Messages.Events.SharesNotUsed(input, dimension.Key.Dimension));
             }
 
             rows = [.. detailed, .. whole.SelectMany(row => shares.Select(split => Narrow(row, split)))];
         }
 
         return rows;
+    }
+
+    private static void CheckRange(Split split, Findings findings)
+    {
+        if (split.Low > split.Share)
+        {
+            findings.Refuse(
+                split.Source,
+                "low",
+                Messages.Events.EndOfRange(split.Low),
+                Messages.Events.AtMostShare(split.Share)
+            );
+        }
+        if (split.High < split.Share)
+        {
+            findings.Refuse(
+                split.Source,
+                "high",
+                Messages.Events.EndOfRange(split.High),
+                Messages.Events.AtLeastShare(split.Share)
+            );
+        }
+    }
+
+    private static void CheckOverlap(Split split, IEnumerable<Split> earlier, Findings findings)
+    {
+        if (earlier.FirstOrDefault(other => Overlap(other.Category, split.Category)) is not { } overlapped)
+            return;
+        var found = Messages.Events.CategoryOverlaps(split.Category.Label, overlapped.Source.Line);
+        findings.Refuse(split.Source, "category", found, Messages.Events.DistinctCategories);
     }
 
     private static bool Overlap(SplitCategory one, SplitCategory other) =>
@@ -91,12 +109,15 @@ internal static class Splitting
     {
         var persons = row.Persons;
         var part = split.Category.Persons;
-        return row with
+        PersonGroup narrowed = new(
+            persons.Sex & part.Sex,
+            persons.Age.Intersect(part.Age),
+            persons.Status & part.Status
+        );
+        return new(row.Year, row.Region ?? split.Category.Region, narrowed, new Unchecked(row.Count * split.Share))
         {
-            Region = row.Region ?? split.Category.Region,
-            Persons = new(persons.Sex & part.Sex, persons.Age.Intersect(part.Age), persons.Status & part.Status),
             Children = row.Children & split.Category.Children,
-            Count = row.Count * split.Share,
+            Source = row.Source,
         };
     }
 }

@@ -2,26 +2,29 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>A death ends a family when it leaves one person alone: in a childless couple, or as a lone parent.</summary>
-internal sealed class DeathFlow(EventSeries deaths, FlowContext context)
+/// <summary>
+/// A death ends a family when it leaves one person alone: in a childless couple, or as a lone parent.
+/// </summary>
+internal sealed class DeathFlow
 {
-    private readonly ProbabilityLookup dissolution = new(
-        context.Inputs.DeathDissolution
-            ?? throw new ArgumentException("Deaths need dissolution probabilities.", nameof(context)),
-        context.Findings
-    );
+    private readonly EventSeries deaths;
+    private readonly ProbabilityLookup dissolution;
 
-    public double NetFormation(int year, string region) =>
-        -ExactSum.Of(Deaths(year, region), death => death.Events.Count * death.Dissolution);
+    public DeathFlow(EventSeries deaths, FlowContext context)
+    {
+        if (context.Inputs.DeathDissolution is not { } probabilities)
+            throw new ArgumentException("Deaths need dissolution probabilities.", nameof(context));
+        this.deaths = deaths;
+        dissolution = new(probabilities, context.Findings);
+    }
 
-    /// <summary>The deaths that can end a family. The method counts none for the single or for children.</summary>
-    public IEnumerable<(EventCount Events, double Dissolution)> Deaths(int year, string region) =>
-        deaths
-            .In(year, region)
-            .Where(row =>
-                row.Count != 0
-                && row.Persons.Status != MaritalStatuses.Single
-                && row.Persons.Age.Overlaps(AgeGroup.Adults)
-            )
-            .Select(row => (row, dissolution.Probability(row)));
+    public double NetFormation(int year, Region region) =>
+        -ExactSum.Of(Deaths(year, region), death => death.Events.Times(death.Dissolution));
+
+    public IEnumerable<(EventCount Events, Probability? Dissolution)> Deaths(int year, Region region) =>
+        deaths.In(year, region).Where(CanEndFamily).Select(row => (row, dissolution.ProbabilityOf(row)));
+
+    /// <summary>The method counts no dissolution for the single or for children.</summary>
+    private static bool CanEndFamily(EventCount row) =>
+        row.Count != 0 && row.Persons.Status != MaritalStatuses.Single && row.Persons.Age.Overlaps(AgeGroup.Adults);
 }

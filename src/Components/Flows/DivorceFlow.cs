@@ -2,32 +2,33 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>A divorce ends a family when there is no dependent child. Otherwise it leaves one family, or with split custody two.</summary>
+/// <summary>
+/// A divorce ends a family when there is no dependent child. Otherwise it leaves one family, or with split custody two.
+/// </summary>
 internal sealed class DivorceFlow
 {
     private readonly EventSeries divorces;
     private readonly Findings findings;
-    private readonly double splitCustody;
+    private readonly Probability splitCustody;
 
     public DivorceFlow(EventSeries divorces, FlowContext context)
     {
         this.divorces = divorces;
         findings = context.Findings;
-        splitCustody = context.Inputs.SplitCustodyShare;
+        splitCustody = new(context.Inputs.SplitCustodyShare);
         divorces.RequireWhereKnown(
             row => row.Children.HasFlag(DependentChildren.Zero),
-            "couples with 0 dependent children",
-            context
+            Messages.Flows.ChildlessCouples
         );
     }
 
-    public double NetFormation(int year, string region) =>
+    public double NetFormation(int year, Region region) =>
         SplitCustodies(year, region) - Count(year, region, DependentChildren.Zero);
 
-    public double SplitCustodies(int year, string region) =>
-        splitCustody == 0 ? 0 : splitCustody * Count(year, region, DependentChildren.TwoOrMore);
+    public double SplitCustodies(int year, Region region) =>
+        splitCustody.Value == 0 ? 0 : splitCustody.Value * Count(year, region, DependentChildren.TwoOrMore);
 
-    public double Count(int year, string region, DependentChildren children)
+    public double Count(int year, Region region, DependentChildren children)
     {
         var rows = divorces.In(year, region).Where(row => row.Count != 0 && (row.Children & children) != 0).ToList();
         if (rows.Find(row => !children.HasFlag(row.Children)) is { } mixed)
@@ -35,8 +36,8 @@ internal sealed class DivorceFlow
             findings.Refuse(
                 mixed.Source,
                 "dependent_children",
-                "divorces not told apart by children",
-                "0, 1 or 2+, or shares for them in splits.csv"
+                Messages.Flows.DivorcesWithoutChildren,
+                Messages.Flows.ChildrenOrShares
             );
         }
 

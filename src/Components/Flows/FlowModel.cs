@@ -1,33 +1,43 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
 /// <summary>The flows of one estimate. One that the study leaves out is null.</summary>
-internal sealed class FlowModel(FlowContext context)
+internal sealed class FlowModel
 {
-    public FlowContext Context => context;
+    public FlowModel(FlowContext context)
+    {
+        Context = context;
+        var inputs = context.Inputs;
+        if (inputs.Marriages is { } marriages)
+            Marriages = new(new(marriages, EventInput.Marriages, context), context);
+        if (inputs.Divorces is { } divorces)
+            Divorces = new(new(divorces, EventInput.Divorces, context), context);
+        if (inputs.Deaths is { } deaths)
+            Deaths = new(new(deaths, EventInput.Deaths, context), context);
+        if (inputs.Immigration is { } arrivals)
+            Immigration = new(new(arrivals, EventInput.Immigration, context), context);
+        if (inputs.Emigration is { } departures)
+            Emigration = new(new(departures, EventInput.Emigration, context), context);
+        if (inputs.Allowances is { } allowances)
+            Interprovincial = new(allowances, context);
+    }
 
-    public MarriageFlow? Marriages { get; } =
-        context.Series(context.Inputs.Marriages, "marriages") is { } series ? new(series, context) : null;
+    public FlowContext Context { get; }
 
-    public DivorceFlow? Divorces { get; } =
-        context.Series(context.Inputs.Divorces, "divorces") is { } series ? new(series, context) : null;
+    public MarriageFlow? Marriages { get; }
 
-    public DeathFlow? Deaths { get; } =
-        context.Series(context.Inputs.Deaths, "deaths") is { } series ? new(series, context) : null;
+    public DivorceFlow? Divorces { get; }
 
-    public InternationalFlow? Immigration { get; } =
-        context.Series(context.Inputs.Immigration, "international_migration", "immigration") is { } series
-            ? new(series, context)
-            : null;
+    public DeathFlow? Deaths { get; }
 
-    public InternationalFlow? Emigration { get; } =
-        context.Series(context.Inputs.Emigration, "international_migration", "emigration") is { } series
-            ? new(series, context)
-            : null;
+    public InternationalFlow? Immigration { get; }
 
-    public InterprovincialFlow? Interprovincial { get; } =
-        context.Inputs.Allowances is { } allowances ? new(allowances, context) : null;
+    public InternationalFlow? Emigration { get; }
 
-    public FamilyFlows In(int year, string region) =>
+    public InterprovincialFlow? Interprovincial { get; }
+
+    public FamilyFlows In(int year, Region region) =>
         new()
         {
             Marriages = Marriages?.NetFormation(year, region) ?? 0,

@@ -18,22 +18,17 @@ internal sealed class InternationalFlow
     {
         this.migrants = migrants;
         findings = context.Findings;
-        migrants.RequireWhereKnown(row => row.Persons.Overlaps(Wives), "married women", context);
+        migrants.RequireWhereKnown(row => row.Persons.Overlaps(Wives), Messages.Flows.MarriedWomen);
     }
 
-    public double Families(int year, string region) => ExactSum.Of(MarriedWomen(year, region), row => row.Count);
+    public double Families(int year, Region region) => ExactSum.Of(MarriedWomen(year, region), row => row.Count);
 
-    public List<EventCount> MarriedWomen(int year, string region)
+    public List<EventCount> MarriedWomen(int year, Region region)
     {
         var women = migrants.In(year, region).Where(row => row.Count != 0 && row.Persons.Overlaps(Wives)).ToList();
         if (women.Find(row => row.Persons.Sex == Sexes.All) is { } bothSexes)
         {
-            findings.Refuse(
-                bothSexes.Source,
-                "sex",
-                "both sexes together",
-                "male or female, or shares by sex in splits.csv"
-            );
+            findings.Refuse(bothSexes.Source, "sex", Messages.Flows.BothSexes, Messages.Flows.SexOrShares);
         }
 
         if (women.Find(row => !Married.HasFlag(row.Persons.Status)) is { } allStatuses)
@@ -41,8 +36,8 @@ internal sealed class InternationalFlow
             findings.Refuse(
                 allStatuses.Source,
                 "marital_status",
-                "all statuses together",
-                "the married apart, or their share in splits.csv"
+                Messages.Flows.AllStatuses,
+                Messages.Flows.MarriedOrShare
             );
         }
 

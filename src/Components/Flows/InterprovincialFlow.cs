@@ -22,106 +22,87 @@ internal sealed class InterprovincialFlow
         arrivals = moves.ToLookup(move => (move.Year, move.Destination));
         departures = moves.ToLookup(move => (move.Year, move.Origin));
         MeasureRatios(context);
-        CheckYears(context);
+        CheckYears(context.Findings);
         if (allowances.Transfers.Any(move => move.Origin == move.Destination && move.Count != 0))
         {
-            context.Findings.Doubt(
-                $"{allowances.TransfersFile}: transfers within one region move no family, and are left out.",
-                $"{allowances.TransfersFile} : les transferts à l'intérieur d'une région ne déplacent aucune famille et sont écartés."
-            );
+            context.Findings.Doubt(Messages.Flows.TransfersWithinRegion(allowances.TransfersFile));
         }
     }
 
     /// <summary>Census families for each allowance account, by region.</summary>
     public IReadOnlyDictionary<string, double> InflationRatios => ratios;
 
-    public double In(int year, string region) => ExactSum.Of(Arrivals(year, region), move => move.Families);
+    public double In(int year, Region region) => ExactSum.Of(Arrivals(year, region), move => move.Families);
 
-    public double Out(int year, string region) => ExactSum.Of(Moves(departures, year, region), move => move.Families);
+    public double Out(int year, Region region) => ExactSum.Of(Moves(departures, year, region), move => move.Families);
 
-    public IEnumerable<(string Origin, double Families)> Arrivals(int year, string region) =>
+    public IEnumerable<(string Origin, double Families)> Arrivals(int year, Region region) =>
         Moves(arrivals, year, region);
 
     private IEnumerable<(string Origin, double Families)> Moves(
         ILookup<(int, string), AllowanceTransfer> moves,
         int year,
-        string region
-    ) =>
-        years
-            .Parts(year, allowances.ByCalendarYear)
-            .SelectMany(part =>
-                moves[(part.Year, region)]
-                    .Select(move =>
-                        (move.Origin, move.Count * part.Share * ratios.GetValueOrDefault(move.Origin, double.NaN))
-                    )
-            );
-
-    /// <summary>The ratio needs families and accounts of one date: the base census if it has accounts, else the nearest that does.</summary>
-    private void MeasureRatios(FlowContext context)
+        Region region
+    )
     {
-        var censuses = context.Inputs.Censuses.Select(count => count.Year).ToHashSet();
-        var year = allowances
-            .Accounts.Select(row => row.Year)
-            .Where(censuses.Contains)
-            .DefaultIfEmpty(context.Years.Census)
-            .MinBy(year => (year > context.Years.Census, Math.Abs(year - context.Years.Census)));
-        var families = context.Inputs.FamiliesAt(year);
-        var accounts = allowances.Accounts.Where(row => row.Year == year).ToLookup(row => row.Region, row => row.Count);
-        if (year != context.Years.Census)
+        foreach (var part in years.Parts(year, allowances.ByCalendarYear))
         {
-            context.Findings.Doubt(
-                $"{allowances.AccountsFile} has no accounts for {context.Years.Census}, so families per account are those of {year}.",
-                $"{allowances.AccountsFile} n'a pas de comptes pour {context.Years.Census} : le nombre de familles par compte est celui de {year}."
-            );
-        }
-
-        foreach (var region in context.Regions)
-        {
-            var count = accounts[region].Sum();
-            if (count == 0 || !families.TryGetValue(region, out var counted))
+            foreach (var move in moves[(part.Year, region.Name)])
             {
-                context.Findings.Refuse(
-                    new(allowances.AccountsFile),
-                    "region",
-                    $"no accounts for {region} in {year}",
-                    "accounts for every region at the census"
-                );
-                continue;
-            }
-
-            ratios[region] = counted / count;
-            if (count > counted)
-            {
-                context.Findings.Doubt(
-                    $"{allowances.AccountsFile}: {region} has more accounts than families. Check that these are not persons or children.",
-                    $"{allowances.AccountsFile} : {region} a plus de comptes que de familles. Vérifiez qu'il ne s'agit pas de personnes ou d'enfants."
-                );
+                var familiesPerAccount = ratios.GetValueOrDefault(move.Origin, double.NaN);
+                yield return (move.Origin, move.Count * part.Share * familiesPerAccount);
             }
         }
     }
 
-    private void CheckYears(FlowContext context)
+    /// <summary>
+    /// The ratio needs families and accounts of one date: the base census if it has accounts, else the nearest that
+    /// does.
+    /// </summary>
+    private int YearOfRatios(ComponentInputs inputs)
     {
-        var totals = allowances
-            .Transfers.GroupBy(move => move.Year)
-            .ToDictionary(year => year.Key, year => year.Sum(move => move.Count));
-        foreach (var year in context.Years.Needed(allowances.ByCalendarYear))
-        {
-            if (!totals.ContainsKey(year))
-            {
-                context.Findings.Refuse(
-                    new(allowances.TransfersFile),
-                    CensusYears.ColumnName(allowances.ByCalendarYear),
-                    $"no transfers for {year}",
-                    "rows for every year; only an origin-destination pair may be left out"
-                );
-            }
-        }
+        var censuses = inputs.Censuses.Select(count => count.Year).ToHashSet();
+        var candidates = allowances.Accounts.Select(row => row.Year).Where(censuses.Contains);
+        return candidates
+            .DefaultIfEmpty(years.Census)
+            .MinBy(year => (year > years.Census, Math.Abs(year - years.Census)));
+    }
 
-        var series = context
-            .Years.Needed(allowances.ByCalendarYear)
-            .Where(totals.ContainsKey)
-            .Select(year => (year, totals[year]));
-        SeriesCheck.Doubt(allowances.TransfersFile, "transfers", Regions.Total, series, context.Findings);
+    private void MeasureRatios(FlowContext context)
+    {
+        var file = allowances.AccountsFile;
+        var year = YearOfRatios(context.Inputs);
+        if (year != years.Census)
+            context.Findings.Doubt(Messages.Flows.AccountsOfOtherYear(file, years.Census, year));
+
+        var census = context.Inputs.FamiliesAt(year);
+        var byRegion = allowances.Accounts.Where(row => row.Year == year).ToLookup(row => row.Region, row => row.Count);
+        foreach (var region in context.Regions)
+        {
+            var accounts = byRegion[region.Name].Sum();
+            if (accounts == 0 || !census.TryGetValue(region.Name, out var families))
+            {
+                var found = Messages.Flows.NoAccounts(region, year);
+                context.Findings.Refuse(new(file), "region", found, Messages.Flows.AccountsForEveryRegion);
+                continue;
+            }
+
+            ratios[region.Name] = families / accounts;
+            if (accounts > families)
+                context.Findings.Doubt(Messages.Flows.MoreAccountsThanFamilies(file, region));
+        }
+    }
+
+    private void CheckYears(Findings findings)
+    {
+        var file = allowances.TransfersFile;
+        var transfers = allowances.Transfers.ToLookup(move => move.Year, move => move.Count);
+        var needed = years.Needed(allowances.ByCalendarYear).ToList();
+        var column = CensusYears.ColumnName(allowances.ByCalendarYear);
+        foreach (var year in needed.Where(year => !transfers.Contains(year)))
+            findings.Refuse(new(file), column, Messages.Flows.NoTransfers(year), Messages.Flows.TransfersEveryYear);
+
+        var series = needed.Where(transfers.Contains).Select(year => (year, transfers[year].Sum()));
+        SeriesCheck.Doubt(file, Messages.Events.Transfers, Region.Total, series, findings);
     }
 }

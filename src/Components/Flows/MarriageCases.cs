@@ -5,6 +5,30 @@ namespace FamilyEstimates.Components;
 /// <param name="SpouseLoneParentRate">C: the same chance for the person whom they marry.</param>
 public readonly record struct MarriageCases(double LoneParentRate, double SpouseLoneParentRate)
 {
+    private readonly double loneParentRate = Require.Probability(LoneParentRate);
+    private readonly double spouseLoneParentRate = Require.Probability(SpouseLoneParentRate);
+
+    internal MarriageCases(Unchecked loneParentRate, Unchecked spouseLoneParentRate)
+        : this(0, 0)
+    {
+        this.loneParentRate = loneParentRate.Value;
+        this.spouseLoneParentRate = spouseLoneParentRate.Value;
+    }
+
+    /// <summary>T, from 0 to 1.</summary>
+    public double LoneParentRate
+    {
+        get => loneParentRate;
+        init => loneParentRate = Require.Probability(value);
+    }
+
+    /// <summary>C, from 0 to 1.</summary>
+    public double SpouseLoneParentRate
+    {
+        get => spouseLoneParentRate;
+        init => spouseLoneParentRate = Require.Probability(value);
+    }
+
     /// <summary>Case 1: two families become one.</summary>
     public double BothHeads => LoneParentRate * SpouseLoneParentRate;
 

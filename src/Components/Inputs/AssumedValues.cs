@@ -2,7 +2,10 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>The assumed shares and age profiles of <c>reference-data/assumptions.csv</c>, with any that a study sets in their place.</summary>
+/// <summary>
+/// The assumed shares and age profiles of <c>reference-data/assumptions.csv</c>, with any that a study sets in their
+/// place.
+/// </summary>
 internal sealed class AssumedValues(IReadOnlyList<AssumedValue> values)
 {
     private readonly ILookup<string, AssumedValue> byName = values.ToLookup(value => value.Name);

@@ -30,7 +30,9 @@ internal sealed class Basis(CountedUnit unit, YearlyFigures censuses, CensusYear
     /// <summary>The postcensal years that have a population.</summary>
     public List<int> YearsWithPopulation => [.. period.Postcensal.Where(Population.Has)];
 
-    /// <summary>The earlier intervals between the censuses that pass a test, oldest first, each as its own basis.</summary>
+    /// <summary>
+    /// The earlier intervals between the censuses that pass a test, oldest first, each as its own basis.
+    /// </summary>
     public List<Basis> Earlier(Func<int, bool> canServe)
     {
         var years = Censuses.Years.Where(canServe).ToList();

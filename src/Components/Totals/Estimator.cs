@@ -11,7 +11,9 @@ internal sealed class Estimator(Basis basis)
     public ComponentEstimate? Corrected { get; init; }
 
     /// <param name="method">The method.</param>
-    /// <param name="onlyLastYear">Whether the years between may be left out, where that saves reading their surveys.</param>
+    /// <param name="onlyLastYear">
+    /// Whether the years between may be left out, where that saves reading their surveys.
+    /// </param>
     public MethodResult Run(Method method, bool onlyLastYear = false) =>
         method switch
         {
@@ -35,12 +37,12 @@ internal sealed class Estimator(Basis basis)
     {
         var years = result.Figures.Years;
         var canBorrow = Obstacles.OfPopulation(basis) is null && years.All(basis.Population.Has);
-        var errors = YearlyFigures.Of(years, year =>
-            result.Errors?[year] ?? (canBorrow ? Borrowed(result, year) : Assumed(year))
-        );
+        var errors = YearlyFigures.Of(years, year => result.Errors?[year] ?? StandIn(year));
         Widen(errors);
         result.Used.Add(Input.Censuses(basis.Unit), basis.Year);
         return new(method, basis, result, errors);
+
+        double[] StandIn(int year) => canBorrow ? Borrowed(result, year) : Assumed(year);
     }
 
     /// <summary>Nothing that is learnt after a census makes a later year surer than an earlier one.</summary>
@@ -50,7 +52,9 @@ internal sealed class Estimator(Basis basis)
             errors[year] = [.. errors[year].Zip(errors[before], Math.Max)];
     }
 
-    /// <summary>The error to expect of another method: the combined method's own, and the gap between the two.</summary>
+    /// <summary>
+    /// The error to expect of another method: the combined method's own, and the gap between the two.
+    /// </summary>
     private double[] Borrowed(MethodResult result, int year)
     {
         var own = result.Figures[year];
@@ -70,8 +74,8 @@ internal sealed class Estimator(Basis basis)
         var own = Array.ConvertAll(basis.Counts, count =>
             double.Hypot(regional, Math.Sqrt(noise.Chance(span, Math.Max(1, count))))
         );
-        var ofTotal =
-            Math.Sqrt(own.Zip(basis.Counts, (error, count) => Math.Pow(error * count, 2)).Sum()) / basis.Counts.Sum();
+        var varianceOfTotal = own.Zip(basis.Counts, (error, count) => Math.Pow(error * count, 2)).Sum();
+        var ofTotal = Math.Sqrt(varianceOfTotal) / basis.Counts.Sum();
         return [.. own.Append(ofTotal).Select(error => double.Hypot(national, error))];
     }
 }

@@ -16,7 +16,9 @@ internal sealed record MethodResult
     /// <summary>The years of each input that the figures rest on.</summary>
     public InputUse Used { get; init; } = new();
 
-    /// <summary>The standard error of the logarithm of each figure and then of their total, where the method has its own.</summary>
+    /// <summary>
+    /// The standard error of the logarithm of each figure and then of their total, where the method has its own.
+    /// </summary>
     public YearlyFigures? Errors { get; init; }
 
     /// <summary>Each source's part in the change since the census, where the method can tell.</summary>

@@ -48,11 +48,7 @@ internal sealed class TotalsEstimate(Method method, Basis basis, MethodResult re
     public IReadOnlyList<ChangeSource> Sources { get; } =
     [.. result.Change?.Keys.Order() ?? Enumerable.Empty<ChangeSource>()];
 
-    public Bounded this[int year, string region] =>
-        new(
-            Count(year, region),
-            year == CensusYear ? 0 : errors[year][region == Domain.Regions.Total ? Regions.Count : positions[region]]
-        );
+    public Bounded this[int year, string region] => new(Count(year, region), Error(year, region));
 
     public double Count(int year, string region = Domain.Regions.Total)
     {
@@ -66,6 +62,13 @@ internal sealed class TotalsEstimate(Method method, Basis basis, MethodResult re
     /// <summary>A source's part in the change from the census to a year.</summary>
     public double Change(ChangeSource source, int year, string region) =>
         year == CensusYear ? 0 : Of(result.Change![source][year], region);
+
+    private double Error(int year, string region)
+    {
+        if (year == CensusYear)
+            return 0;
+        return region == Domain.Regions.Total ? errors[year][Regions.Count] : errors[year][positions[region]];
+    }
 
     private double Of(double[] figures, string region) =>
         region == Domain.Regions.Total ? ExactSum.Of(figures) : figures[positions[region]];

@@ -136,7 +136,7 @@ internal static class CensusTable
         return (parts.Count > 0 ? parts : total).ConvertAll(row => new CensusCount(
             row.Key.Year,
             row.Key.Region,
-            row.Value,
+            new Unchecked(row.Value),
             row.Key.Type
         ));
     }

@@ -33,7 +33,7 @@ internal static class ClosuresTable
             "given",
             [
                 .. rows.Where(row => row.Key != Regions.Total)
-                    .Select(row => new Closure(row.Key, estimates[row.Key], row.Value)),
+                    .Select(row => new Closure(row.Key, new Unchecked(estimates[row.Key]), new Unchecked(row.Value))),
             ]
         );
         if (closure.Regions.Count == 0 && !options.Findings.HasFaults)

@@ -59,7 +59,12 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         return new(
             [
                 .. isTotal[false]
-                    .Select(row => new AllowanceTransfer(row.Key.Year, row.Key.Origin, row.Key.Destination, row.Value)),
+                    .Select(row => new AllowanceTransfer(
+                        row.Key.Year,
+                        row.Key.Origin,
+                        row.Key.Destination,
+                        new Unchecked(row.Value)
+                    )),
             ],
             byCalendarYear
         );
@@ -88,13 +93,18 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
             }
         });
         return WithoutNation(
-                rows.ConvertAll(row => new EventCount(row.Key.Year, row.Key.Region, PersonGroup.Everyone, row.Value)
+                rows.ConvertAll(row => new EventCount(
+                    row.Key.Year,
+                    row.Key.Region,
+                    PersonGroup.Everyone,
+                    new Unchecked(row.Value)
+                )
                 {
                     Source = row.Source,
                 }),
                 options
             )
-            .ConvertAll(row => new AllowanceAccounts(row.Year, row.Region!, row.Count));
+            .ConvertAll(row => new AllowanceAccounts(row.Year, row.Region!, new Unchecked(row.Count)));
     }
 
     private EventTable[] Read(InputFile file, bool hasChildren, bool hasDirection)
@@ -154,7 +164,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
             .Where(row => !incomplete.Contains(row.Key.Year))
             .ToLookup(
                 row => row.Key.Direction,
-                row => new EventCount(row.Key.Year, row.Key.Region, row.Key.Persons, row.Value)
+                row => new EventCount(row.Key.Year, row.Key.Region, row.Key.Persons, new Unchecked(row.Value))
                 {
                     Children = row.Key.Children,
                     Source = row.Source,

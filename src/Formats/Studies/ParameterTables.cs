@@ -38,7 +38,7 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
         });
         return new(
             file.Name,
-            rows.ConvertAll(row => new ProbabilityRow(row.Key.Region, row.Key.Persons, row.Value)
+            rows.ConvertAll(row => new ProbabilityRow(row.Key.Region, row.Key.Persons, new Unchecked(row.Value))
             {
                 Source = row.Source,
             })
@@ -68,7 +68,7 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
                 if (cells is (true, { } hers, { } his))
                     unique.Add((where, hers, his), marriages);
             })
-            .ConvertAll(row => new MarriagePair(row.Key.Region, row.Key.Wife, row.Key.Husband, row.Value)
+            .ConvertAll(row => new MarriagePair(row.Key.Region, row.Key.Wife, row.Key.Husband, new Unchecked(row.Value))
             {
                 Source = row.Source,
             });
@@ -94,10 +94,8 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
                 OneOf(table, input, Splittable.Keys) is { } name
                 && OneOf(table, dimension, Splittable[name]) is { } column
                 && Category(table, category, column) is { } part
-                ? new Split(name, column, part, value)
+                ? new Split(name, column, part, new Unchecked(value), least, most)
                 {
-                    Low = least,
-                    High = most,
                     Basis = table.Text(source),
                     Source = table.Source,
                 }

@@ -76,7 +76,12 @@ internal static class StockTable
         List<EventCount> Counts(bool isKnown) =>
             [
                 .. rows.Where(row => row.Key.IsKnown == isKnown)
-                    .Select(row => new EventCount(row.Key.Year, row.Key.Region, row.Key.Persons, row.Value)
+                    .Select(row => new EventCount(
+                        row.Key.Year,
+                        row.Key.Region,
+                        row.Key.Persons,
+                        new Unchecked(row.Value)
+                    )
                     {
                         Source = row.Source,
                     }),

@@ -107,7 +107,9 @@ public sealed class ClosureFitTests
         private Vector<double> Surprises() =>
             Vector<double>.Build.Dense(Seen, cell => Growth(cell / RegionCount)[cell % RegionCount] - PriorMean(cell));
 
-        /// <summary>The geometric mean of three sampling variances, weighted by the density of what was seen under each.</summary>
+        /// <summary>
+        /// The geometric mean of three sampling variances, weighted by the density of what was seen under each.
+        /// </summary>
         private double LikelySampling()
         {
             double[] variances = [.. new[] { 0.1, 1, 10 }.Select(times => times * Assumed("census_sampling"))];

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FamilyEstimates.Tests;
 
-/// <summary>A synthetic study of published totals, with two censuses before its base and one after, at unequal intervals.</summary>
+/// <summary>
+/// A synthetic study of published totals, with two censuses before its base and one after, at unequal intervals.
+/// </summary>
 internal sealed class RandomStudy
 {
     public const int BaseYear = 2010;

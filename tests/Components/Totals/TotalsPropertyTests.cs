@@ -144,7 +144,9 @@ public sealed class TotalsPropertyTests
         isWhole[false].Sum().Should().BeApproximately(isWhole[true].Single(), 1e-6);
     }
 
-    /// <summary>The width is relative, since a region that shrinks fast may have a narrower interval in families.</summary>
+    /// <summary>
+    /// The width is relative, since a region that shrinks fast may have a narrower interval in families.
+    /// </summary>
     private static void ShouldWiden(List<Row> years)
     {
         var widths = years.ConvertAll(row => Math.Log(row.Number("upper") / row.Number("lower")));

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Tests;
 
-/// <summary>A synthetic study small enough to work by hand: censuses ten years apart, and no population for 2012.</summary>
+/// <summary>
+/// A synthetic study small enough to work by hand: censuses ten years apart, and no population for 2012.
+/// </summary>
 internal static class TwoRegions
 {
     private const string Settings = """

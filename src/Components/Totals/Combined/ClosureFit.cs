@@ -3,17 +3,21 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Components;
 
 /// <summary>
-/// A Gaussian regression of regional growth on some terms, fitted to the intervals between earlier censuses. Each term has
-/// a weight in each interval, shared by all regions and correlated over time. Regions are independent given the weights, so
-/// the work grows only in proportion to their number.
+/// A Gaussian regression of regional growth on some terms, fitted to the intervals between earlier censuses. Each term
+/// has a weight in each interval, shared by all regions and correlated over time. Regions are independent given the
+/// weights, so the work grows only in proportion to their number.
 /// </summary>
-/// <remarks>A weight is held as its departure from the prior, in standard deviations, interval after interval.</remarks>
+/// <remarks>
+/// A weight is held as its departure from the prior, in standard deviations, interval after interval.
+/// </remarks>
 internal sealed class ClosureFit
 {
     /// <summary>Older intervals than these would have almost no weight.</summary>
     public const int MostIntervals = 10;
 
-    /// <summary>A census may be a register, the usual count, or a survey: multiples of the usual sampling variance.</summary>
+    /// <summary>
+    /// A census may be a register, the usual count, or a survey: multiples of the usual sampling variance.
+    /// </summary>
     private static readonly double[] KindsOfCensus = [0.1, 1, 10];
 
     private readonly IReadOnlyList<Term> terms;
@@ -73,7 +77,9 @@ internal sealed class ClosureFit
         return new([.. parts], regional, errors);
     }
 
-    /// <summary>The mean, in logarithms, of the kinds of census, each weighted by how well it explains the closures.</summary>
+    /// <summary>
+    /// The mean, in logarithms, of the kinds of census, each weighted by how well it explains the closures.
+    /// </summary>
     private static double LikelySampling(ClosureHistory history, RegionalNoise noise)
     {
         var fits = Array.ConvertAll(KindsOfCensus, kind =>
@@ -134,7 +140,9 @@ internal sealed class ClosureFit
         return exposure;
     }
 
-    /// <summary>How a forecast's error depends on the learnt weights, on their change since, and on the region alone.</summary>
+    /// <summary>
+    /// How a forecast's error depends on the learnt weights, on their change since, and on the region alone.
+    /// </summary>
     private sealed class Exposure(int learnt, int terms)
     {
         public double[] ToLearnt { get; } = new double[learnt];

@@ -2,10 +2,14 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>A study's closed intervals, laid out region by region, and the normal equations that they give for the weights.</summary>
+/// <summary>
+/// A study's closed intervals, laid out region by region, and the normal equations that they give for the weights.
+/// </summary>
 internal sealed class ClosureHistory
 {
-    /// <summary>A weight that never changed would make the intervals' weights one and the same, and the equations singular.</summary>
+    /// <summary>
+    /// A weight that never changed would make the intervals' weights one and the same, and the equations singular.
+    /// </summary>
     private const double MostPersistent = 0.999;
 
     private readonly IReadOnlyList<Term> terms;
@@ -138,7 +142,9 @@ internal sealed class ClosureHistory
         return scaled;
     }
 
-    /// <summary>A jump far from the other regions' is more likely a new boundary than a drift, so it counts only up to a point.</summary>
+    /// <summary>
+    /// A jump far from the other regions' is more likely a new boundary than a drift, so it counts only up to a point.
+    /// </summary>
     private double[] Surprises(ClosedInterval past)
     {
         double[] surprise = [.. past.Growth];

@@ -3,8 +3,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Components;
 
 /// <summary>
-/// Growth from population, ageing, events, indicators and drift together. Each has a usual weight, which the study's own
-/// earlier closures then correct.
+/// Growth from population, ageing, events, indicators and drift together. Each has a usual weight, which the study's
+/// own earlier closures then correct.
 /// </summary>
 internal static class CombinedMethod
 {
@@ -49,7 +49,10 @@ internal static class CombinedMethod
     private static ClosedInterval Closed(Basis past, double[] counted, List<MeasuredTerm> terms) =>
         new(Interval(past, past.Period.Last, terms), counted, Logs.Ratios(counted, past.Counts));
 
-    /// <summary>A source's part of the change in units. It has the same share of the change as of its logarithm, so the parts add up.</summary>
+    /// <summary>
+    /// A source's part of the change in units. It has the same share of the change as of its logarithm, so the parts
+    /// add up.
+    /// </summary>
     private static double[] PartOf(ChangeSource source, Forecast forecast, List<MeasuredTerm> terms, double[] counts)
     {
         var part = new double[counts.Length];

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>A term, and how to measure it in each region from a census to a year. Null where the study cannot tell.</summary>
+/// <summary>
+/// A term, and how to measure it in each region from a census to a year. Null where the study cannot tell.
+/// </summary>
 internal sealed record MeasuredTerm(Term Term, Func<Basis, int, double[]?> Measure);
 
 /// <summary>The terms of the combined method. Each is a part of the logarithm of growth.</summary>
@@ -58,7 +60,14 @@ internal sealed class GrowthTerms
             assumed["combined_weight_persistence"]
         );
 
-    /// <summary>The growth that the change in the age structure would bring, at the usual number of units per person of each age.</summary>
+    /// <summary>A term that has no weight until the study's closures give it one.</summary>
+    private Term Neutral(string name, ChangeSource source, string spread) =>
+        new(name, source, 0, assumed[spread], assumed["combined_weight_persistence"]);
+
+    /// <summary>
+    /// The growth that the change in the age structure would bring, at the usual number of units per person of each
+    /// age.
+    /// </summary>
     private double[] Ageing(Basis from, int year)
     {
         var growth = Logs.Less(
@@ -70,7 +79,9 @@ internal sealed class GrowthTerms
         return Array.ConvertAll(growth, own => double.IsFinite(own) ? own : 0);
     }
 
-    /// <summary>What population and ageing alone lead one to expect. Other estimates count by how far they depart from it.</summary>
+    /// <summary>
+    /// What population and ageing alone lead one to expect. Other estimates count by how far they depart from it.
+    /// </summary>
     private double[] FromPopulation(Basis from, int year)
     {
         var growth = PopulationGrowth(from, year);
@@ -82,13 +93,7 @@ internal sealed class GrowthTerms
     private MeasuredTerm AgeBand(AgeGroup ages)
     {
         var band = AgeSchedule.Counting(ages, assumed);
-        Term term = new(
-            $"{ages}",
-            ChangeSource.Ageing,
-            0,
-            assumed["combined_age_band_spread"],
-            assumed["combined_weight_persistence"]
-        );
+        var term = Neutral($"{ages}", ChangeSource.Ageing, "combined_age_band_spread");
         return new(term, (from, year) =>
             from.Population.Change(from.Year, year, (before, after) => Share(after) - Share(before))
         );
@@ -108,13 +113,7 @@ internal sealed class GrowthTerms
                 EventKind.Immigrants or EventKind.NetNonPermanentResidents => Migrants(kind, sign: 1),
                 EventKind.Emigrants or EventKind.NetEmigration => Migrants(kind, sign: -1),
                 EventKind.NetMigration => Migrants(kind, sign: 0),
-                _ => new(
-                    kind.Code(),
-                    ChangeSource.Events,
-                    0,
-                    assumed["combined_event_spread"],
-                    assumed["combined_weight_persistence"]
-                ),
+                _ => Neutral(kind.Code(), ChangeSource.Events, "combined_event_spread"),
             };
             yield return new(term, (from, year) => BeyondNationalRate(kind, from, year));
         }
@@ -126,7 +125,9 @@ internal sealed class GrowthTerms
         return arriving with { Prior = sign * arriving.Prior };
     }
 
-    /// <summary>A region's events for each unit, less the nation's. A year without them is taken to be like the nation's.</summary>
+    /// <summary>
+    /// A region's events for each unit, less the nation's. A year without them is taken to be like the nation's.
+    /// </summary>
     private double[]? BeyondNationalRate(EventKind kind, Basis from, int year)
     {
         var events = from.Totals.Events;

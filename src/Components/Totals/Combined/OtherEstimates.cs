@@ -3,21 +3,16 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Components;
 
 /// <summary>
-/// Other estimates of growth as evidence: how far each departs from what population and ageing lead one to expect. Where
-/// one stops early or has a gap, its last known departure stands.
+/// Other estimates of growth as evidence: how far each departs from what population and ageing lead one to expect.
+/// Where one stops early or has a gap, its last known departure stands.
 /// </summary>
 internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputUse used)
 {
     public double[]? Headship(Basis from, int year)
     {
-        if (
-            from.Unit != CountedUnit.Families
-            || from.Totals.Headship is not { } headship
-            || !headship.HasRates(from.Year)
-        )
-        {
+        var headship = from.Totals.Headship;
+        if (from.Unit != CountedUnit.Families || headship is null || !headship.HasRates(from.Year))
             return null;
-        }
 
         Findings findings = new();
         var growth = Logs.Ratios(Heads(year), Heads(from.Year));
@@ -28,7 +23,7 @@ internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputU
         return Logs.Less(growth, expected(from, year));
 
         double[] Heads(int when) =>
-            [.. from.Totals.Regions.Select(region => headship.Families(region, from.Year, when, null, findings))];
+            [.. from.Totals.Regions.Select(region => headship.Families(new(region), from.Year, when, null, findings))];
     }
 
     public double[]? Components(Basis from, int year)
@@ -85,7 +80,9 @@ internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputU
             : null;
     }
 
-    /// <summary>The nation's departure and each region's from it, both shrunk by how much of them sampling could explain.</summary>
+    /// <summary>
+    /// The nation's departure and each region's from it, both shrunk by how much of them sampling could explain.
+    /// </summary>
     private double[]? SurveyDeparture(Basis from, int year)
     {
         var surveys = from.Totals.Surveys;
@@ -99,24 +96,27 @@ internal sealed class OtherEstimates(Func<Basis, int, double[]> expected, InputU
             return null;
 
         used.Add(Input.Surveys, from.Year, year);
+        return Shrink(departures, sampled, from, year);
+    }
+
+    private static double[] SamplingVariances(Basis from, int year)
+    {
         var perHousehold = from.Assumed["combined_survey_sampling"];
-        double[] variances =
-        [
-            .. surveys
-                .EffectiveSample(year)
-                .Zip(surveys.EffectiveSample(from.Year), (after, before) =>
-                    (perHousehold / after) + (perHousehold / before)
-                ),
-        ];
+        var later = from.Totals.Surveys.EffectiveSample(year);
+        var atCensus = from.Totals.Surveys.EffectiveSample(from.Year);
+        return [.. later.Zip(atCensus, (after, before) => (perHousehold / after) + (perHousehold / before))];
+    }
+
+    private static double[] Shrink(double[] departures, List<int> sampled, Basis from, int year)
+    {
+        var variances = SamplingVariances(from, year);
         var nationalVariance = 1 / sampled.Sum(region => 1 / variances[region]);
         var national = nationalVariance * sampled.Sum(region => departures[region] / variances[region]);
 
         var span = from.Until(year);
         RegionalNoise noise = new(from.Assumed);
-        var nationalDrift = Math.Pow(
-            from.Assumed["combined_drift_spread"] * span.Length / RegionalNoise.StandardYears,
-            2
-        );
+        var nationalSpread = from.Assumed["combined_drift_spread"] * span.Length / RegionalNoise.StandardYears;
+        var nationalDrift = Math.Pow(nationalSpread, 2);
         double[] shrunk = [.. departures.Select(_ => Shrunk(national, nationalDrift, nationalVariance))];
         foreach (var region in sampled)
         {

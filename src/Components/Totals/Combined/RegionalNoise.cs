@@ -15,7 +15,9 @@ internal sealed class RegionalNoise(AssumedValues assumed, double regionalScale 
     private readonly double chanceEvents = assumed["combined_chance_events"];
     private readonly double coverage = Math.Pow(assumed["combined_census_spread"], 2);
 
-    /// <summary>A census's variance for each unit counted, before its closures show whether it is a count or a sample.</summary>
+    /// <summary>
+    /// A census's variance for each unit counted, before its closures show whether it is a count or a sample.
+    /// </summary>
     public double UsualSampling { get; } = assumed["combined_census_sampling"];
 
     /// <summary>The correlation between two spans of something that has a given one five years apart.</summary>

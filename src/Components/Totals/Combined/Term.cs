@@ -14,7 +14,9 @@ internal sealed record Term(string Name, ChangeSource Source, double Prior, doub
 /// <param name="Values">Each term's value in each region.</param>
 internal sealed record OpenInterval(CensusYears Years, double[] Opening, IReadOnlyList<double[]> Values);
 
-/// <summary>An interval whose closing census is known, with the growth in each region that the terms are to explain.</summary>
+/// <summary>
+/// An interval whose closing census is known, with the growth in each region that the terms are to explain.
+/// </summary>
 internal sealed record ClosedInterval(OpenInterval Interval, double[] Closing, double[] Growth)
 {
     public CensusYears Years => Interval.Years;

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>A weight for each age, such as families per person, that can be applied to age groups of any width.</summary>
+/// <summary>
+/// A weight for each age, such as families per person, that can be applied to age groups of any width.
+/// </summary>
 internal sealed class AgeSchedule
 {
     private const int Oldest = 100;

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>The component method over any period, for a study that does not depend on it. Each period is run once.</summary>
+/// <summary>
+/// The component method over any period, for a study that does not depend on it. Each period is run once.
+/// </summary>
 /// <param name="inputs">The tables that the study has.</param>
 /// <param name="given">Its files of detailed events.</param>
 /// <param name="absent">The files that the method needs and the study lacks.</param>
@@ -13,19 +15,10 @@ internal sealed class ComponentRuns(ComponentInputs inputs, IReadOnlyList<string
     public IReadOnlyList<string> Files => given;
 
     /// <summary>Whether the study has every table that the method needs, and some flow to count.</summary>
-    public bool AreGiven => Tables.Any() || inputs.Allowances is not null;
+    public bool AreGiven => inputs.EventTables.Any() || inputs.Allowances is not null;
 
-    public IEnumerable<int> Years => Tables.SelectMany(table => table.Rows).Select(row => row.Year).Distinct();
-
-    private IEnumerable<EventTable> Tables =>
-        new[]
-        {
-            inputs.Marriages,
-            inputs.Divorces,
-            inputs.Deaths,
-            inputs.Immigration,
-            inputs.Emigration,
-        }.OfType<EventTable>();
+    public IEnumerable<int> Years =>
+        inputs.EventTables.SelectMany(table => table.Rows).Select(row => row.Year).Distinct();
 
     /// <summary>Keeps a run that the study has already made and checked.</summary>
     public void Keep(ComponentEstimate estimate) => runs[estimate.Period] = estimate;
@@ -35,18 +28,13 @@ internal sealed class ComponentRuns(ComponentInputs inputs, IReadOnlyList<string
     {
         if (absent.Count > 0)
         {
-            var files = Names.Few(absent);
             return given.Count > 0
-                ? new($"It needs {files}.", $"Il lui faut {files}.")
-                : new(
-                    $"It needs the detailed tables of events, from marriages.csv on.",
-                    $"Il lui faut les tableaux détaillés d'événements, à commencer par marriages.csv."
-                );
+                ? Messages.Totals.NeedsFiles(Names.Few(absent))
+                : Messages.Totals.NeedsDetailedEvents;
         }
-
-        if (runs.ContainsKey(years) || AreGiven)
-            return Run(years).Findings.Faults is [var fault, ..] ? Obstacles.Of(fault) : null;
-        return new($"Every component is omitted.", $"Toutes les composantes sont omises.");
+        if (!runs.ContainsKey(years) && !AreGiven)
+            return Messages.Totals.EveryComponentOmitted;
+        return Run(years).Findings.Faults is [var fault, ..] ? fault.AsDoubt() : null;
     }
 
     /// <summary>Null where there is an obstacle.</summary>
@@ -54,8 +42,8 @@ internal sealed class ComponentRuns(ComponentInputs inputs, IReadOnlyList<string
 
     private ComponentEstimate Run(CensusYears years)
     {
-        if (!runs.TryGetValue(years, out var run))
-            runs[years] = run = ComponentMethod.Estimate(inputs, years, new());
-        return run;
+        if (!runs.ContainsKey(years))
+            runs[years] = ComponentMethod.Estimate(inputs, years, new());
+        return runs[years];
     }
 }

@@ -32,28 +32,18 @@ internal static class EventGaps
         }
 
         foreach (var alike in gaps.GroupBy(gap => (gap.Regions, gap.IsBridged), gap => gap.Year))
-            Doubt(kind, alike.Key.Regions, Names.Years(alike), alike.Key.IsBridged, findings);
-    }
-
-    private static void Doubt(EventKind kind, string names, string years, bool areBridged, Findings findings)
-    {
-        if (areBridged)
         {
-            findings.Doubt(
-                $"{EventTotals.File} has no {kind.Code()} for {names} in {years}. They are assumed to lie between those of the years on each side.",
-                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years}. Ils sont supposés se situer entre ceux des années voisines."
-            );
-        }
-        else
-        {
-            findings.Doubt(
-                $"{EventTotals.File} has no {kind.Code()} for {names} in {years}, so no region's {kind.Code()} of then are used.",
-                $"{EventTotals.File} n'a pas de {kind.Code()} pour {names} en {years} : ceux de cette période ne servent pour aucune région."
-            );
+            var years = Names.Years(alike);
+            var doubt = alike.Key.IsBridged
+                ? Messages.Events.GapBridged(EventTotals.File, kind.Code(), alike.Key.Regions, years)
+                : Messages.Events.GapTooLong(EventTotals.File, kind.Code(), alike.Key.Regions, years);
+            findings.Doubt(doubt);
         }
     }
 
-    /// <summary>The figure as given, or else on the line between the nearest known years. NaN if they are too far apart.</summary>
+    /// <summary>
+    /// The figure as given, or else on the line between the nearest known years. NaN if they are too far apart.
+    /// </summary>
     private static double Bridged(YearlyFigures given, int year, int region)
     {
         if (double.IsFinite(given.At(year, region)))

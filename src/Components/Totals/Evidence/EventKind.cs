@@ -21,5 +21,7 @@ internal enum EventKind
     NetNonPermanentResidents,
 }
 
-/// <summary>A published total of events, over the twelve months from the reference date or over a calendar year.</summary>
+/// <summary>
+/// A published total of events, over the twelve months from the reference date or over a calendar year.
+/// </summary>
 internal readonly record struct EventTotal(EventKind Kind, bool ByCalendarYear, RegionalFigure Figure);

@@ -50,7 +50,9 @@ internal sealed class EventTotals
     /// <summary>Whether every region has a kind in a year of flow.</summary>
     public bool Has(EventKind kind, int year) => byKind.TryGetValue(kind, out var series) && series.IsComplete(year);
 
-    /// <summary>Of the kinds that pass a test, those that count nobody twice. The more telling of two is kept.</summary>
+    /// <summary>
+    /// Of the kinds that pass a test, those that count nobody twice. The more telling of two is kept.
+    /// </summary>
     public List<EventKind> WithoutOverlap(Func<EventKind, bool> isAvailable)
     {
         var kinds = byKind.Keys.Where(isAvailable).Except([EventKind.InMigrants, EventKind.OutMigrants]).ToList();
@@ -96,10 +98,13 @@ internal sealed class EventTotals
             [.. Enumerable.Range(0, regions).Select(region => Events(year, region))]
         );
 
-        double Events(int year, int region) =>
-            own.At(year, region) is var given and not double.NaN
-                ? given
-                : date.CalendarYears(year).Sum(part => part.Share * calendar.At(part.Year, region));
+        double Events(int year, int region)
+        {
+            var given = own.At(year, region);
+            if (!double.IsNaN(given))
+                return given;
+            return date.CalendarYears(year).Sum(part => part.Share * calendar.At(part.Year, region));
+        }
     }
 
     private static void DoubtSlips(
@@ -116,7 +121,7 @@ internal sealed class EventTotals
                 .Where(year => double.IsFinite(year.Count))
                 .ToList();
             if (series.Exists(year => year.Count >= SeriesCheck.NotNilByChance))
-                SeriesCheck.Doubt(File, kind.Code(), region, series, findings);
+                SeriesCheck.Doubt(File, kind.Code(), new(region), series, findings);
         }
     }
 
@@ -125,13 +130,10 @@ internal sealed class EventTotals
     {
         if (!byKind.TryGetValue(EventKind.InMigrants, out var arrivals))
             return;
-        foreach (
-            var year in arrivals.Years.Where(year =>
-                Has(EventKind.InMigrants, year) && Has(EventKind.OutMigrants, year)
-            )
-        )
+        foreach (var year in arrivals.Years)
         {
-            if (Has(EventKind.NetInternalMigration, year))
+            var hasBothWays = Has(EventKind.InMigrants, year) && Has(EventKind.OutMigrants, year);
+            if (!hasBothWays || Has(EventKind.NetInternalMigration, year))
                 continue;
             var net = new double[regions];
             Vectors.Add(net, arrivals[year]);

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>Looks for steps that people do not make: a boundary that moved, a new definition, or another unit.</summary>
+/// <summary>
+/// Looks for steps that people do not make: a boundary that moved, a new definition, or another unit.
+/// </summary>
 internal static class JumpCheck
 {
     /// <summary>A year's growth that stands this far from that of the years around it is a step.</summary>
@@ -79,8 +81,8 @@ internal static class JumpCheck
     private static double Chance(double count) => 3 / Math.Sqrt(count);
 
     /// <summary>
-    /// Of the growth in the two years nearest to a year, that nearest to its own. A surge is then no step, and neither is
-    /// a year beside one.
+    /// Of the growth in the two years nearest to a year, that nearest to its own. A surge is then no step, and neither
+    /// is a year beside one.
     /// </summary>
     private static double GrowthAround(double[] yearly, int year)
     {
@@ -109,18 +111,12 @@ internal static class JumpCheck
         var odd = regions.Where((_, region) => perPerson[region] > 0 || perPerson[region] < Math.Log(Fewest)).ToList();
         if (odd.Count == 0)
             return;
-        findings.Doubt(
-            $"census_{unit.Code()}.csv is out of scale with {PopulationByAge.File} for {Names.Few(odd)} in {year}. Check that neither is in thousands.",
-            $"census_{unit.Code()}.csv est hors de proportion avec {PopulationByAge.File} pour {Names.Few(odd)} en {year}. Vérifiez qu'aucun n'est en milliers."
-        );
+        findings.Doubt(Messages.Totals.OutOfScale(unit.Code(), PopulationByAge.File, Names.Few(odd), year));
     }
 
     private static void Doubt(string name, string region, CensusYears step, double logChange, Findings findings)
     {
         var change = Math.Exp(logChange) - 1;
-        findings.Doubt(
-            $"{name}: {region} jumps by {change:P1} from {step.Census} to {step.Last}. Check for a change of boundary or definition.",
-            $"{name} : {region} saute de {change:P1} de {step.Census} à {step.Last}. Vérifiez s'il y a un changement de limites ou de définition."
-        );
+        findings.Doubt(Messages.Totals.SeriesJumps(name, region, change, step.Census, step.Last));
     }
 }

@@ -37,8 +37,8 @@ internal sealed class PopulationByAge
                 findings.Refuse(
                     new(table!.File),
                     "region",
-                    $"no population for {Names.Few(missing)} in {year.Key}",
-                    "every region in each year that the others have"
+                    Messages.Totals.NoPopulation(Names.Few(missing), year.Key),
+                    Messages.Totals.EveryRegionEachYear
                 );
                 continue;
             }
@@ -89,8 +89,8 @@ internal sealed class PopulationByAge
         findings.Refuse(
             rows[0].Source,
             "count",
-            $"nobody in {rows[0].Region} in {rows[0].Year}",
-            "a population above 0"
+            Messages.Totals.Nobody(rows[0].Region, rows[0].Year),
+            Messages.Totals.PopulationAboveZero
         );
         return null;
     }
@@ -117,12 +117,13 @@ internal sealed class PopulationByAge
 
         if (next > covered.To)
             return lowestAges;
-        var who = rows.Exists(row => row.Persons.Sex != Sexes.All) ? $"{sex.Code()}, " : "";
+        AgeGroup gap = new(next, gapEnd);
+        var missing = rows.Exists(row => row.Persons.Sex != Sexes.All) ? $"{sex.Code()}, {gap}" : $"{gap}";
         findings.Refuse(
             rows[0].Source,
             "age_group",
-            $"no row for ({who}{new AgeGroup(next, gapEnd)}) in {rows[0].Region} in {rows[0].Year}",
-            "groups that cover the same ages in every region and year; write 0 if there was nobody"
+            Messages.Totals.NoRowForAges(missing, rows[0].Region, rows[0].Year),
+            Messages.Totals.SameAgesEverywhere
         );
         return null;
     }

@@ -45,7 +45,9 @@ internal interface ISurveyCounts
 {
     IReadOnlyList<int> Years { get; }
 
-    /// <summary>The count under the weight that a survey method names, or else the study's. NaN where there is none.</summary>
+    /// <summary>
+    /// The count under the weight that a survey method names, or else the study's. NaN where there is none.
+    /// </summary>
     double[] Count(int year, CountedUnit unit, Method? weight = null);
 
     /// <summary>The number of equally weighted households that would be as precise as each region's sample.</summary>

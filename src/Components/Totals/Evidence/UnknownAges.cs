@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>Persons whose age was not stated. They are taken to be like the others of their sex, region and year.</summary>
+/// <summary>
+/// Persons whose age was not stated. They are taken to be like the others of their sex, region and year.
+/// </summary>
 internal sealed class UnknownAges
 {
     private readonly ILookup<(int Year, string? Region), EventCount> byPlace;
@@ -24,7 +26,7 @@ internal sealed class UnknownAges
             return row;
         var own = byPlace[(row.Year, row.Region)];
         var unknown = row.Region == Regions.Total && !own.Any() ? byYear[row.Year] : own;
-        return row with { Count = row.Count - ExactSum.Of(unknown.Where(row.Contains), part => part.Count) };
+        return row.WithCount(row.Count - ExactSum.Of(unknown.Where(row.Contains), part => part.Count));
     }
 
     /// <summary>Shares them out among rows that count each other person once.</summary>
@@ -43,8 +45,8 @@ internal sealed class UnknownAges
                 findings.Refuse(
                     unknown.Source,
                     "age_group",
-                    $"only persons of unknown age in {unknown.Region} in {unknown.Year}",
-                    "some of known age to share them among; write all where a population has no ages"
+                    Messages.Totals.OnlyUnknownAges(unknown.Region, unknown.Year),
+                    Messages.Totals.SomeOfKnownAge
                 );
             }
 
@@ -52,6 +54,6 @@ internal sealed class UnknownAges
                 added[row] = added.GetValueOrDefault(row) + (unknown.Count * row.Count / persons);
         }
 
-        return known.ConvertAll(row => row with { Count = row.Count + added.GetValueOrDefault(row) });
+        return known.ConvertAll(row => row.WithCount(row.Count + added.GetValueOrDefault(row)));
     }
 }

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Components;
 
-/// <summary>A figure for each of a study's regions, in their order, in some years. NaN is a figure that is not known.</summary>
+/// <summary>
+/// A figure for each of a study's regions, in their order, in some years. NaN is a figure that is not known.
+/// </summary>
 internal sealed class YearlyFigures
 {
     private readonly SortedList<int, double[]> byYear = [];

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>The methods that have tables of their own: the 1979 components, headship rates, and a survey's count.</summary>
+/// <summary>
+/// The methods that have tables of their own: the 1979 components, headship rates, and a survey's count.
+/// </summary>
 internal static class DirectMethods
 {
     private const string HeadsFile = "family_heads.csv";
@@ -37,21 +39,16 @@ internal static class DirectMethods
         var earlier = extrapolated ? headship.RatesBefore(basis.Year) : null;
         if (extrapolated && earlier is null)
         {
-            return MethodResult.Stopped(
-                new(
-                    $"It needs {HeadsFile} for an earlier year too.",
-                    $"Il lui faut aussi {HeadsFile} pour une année antérieure."
-                )
-            );
+            return MethodResult.Stopped(Messages.Totals.NeedsEarlierHeads(HeadsFile));
         }
 
         Findings findings = new();
         var regions = basis.Totals.Regions;
         var figures = YearlyFigures.Of(years, year =>
-            [.. regions.Select(region => headship.Families(region, basis.Year, year, earlier, findings))]
+            [.. regions.Select(region => headship.Families(new(region), basis.Year, year, earlier, findings))]
         );
         if (findings.Faults is [var first, ..] faults)
-            return MethodResult.Stopped(Obstacles.Of(first)) with { Faults = faults };
+            return MethodResult.Stopped(first.AsDoubt()) with { Faults = faults };
 
         int[] rateYears = earlier is { } before ? [before, basis.Year] : [basis.Year];
         return new()
@@ -72,12 +69,7 @@ internal static class DirectMethods
         var years = rosters.FindAll(counts.IsComplete);
         if (years.Count == 0 && rosters.Count > 0)
         {
-            return MethodResult.Stopped(
-                new(
-                    $"It needs a sample in every region, and that weight for every unit.",
-                    $"Il lui faut un échantillon dans chaque région, et ce poids pour chaque unité."
-                )
-            );
+            return MethodResult.Stopped(Messages.Totals.NeedsSampleEverywhere);
         }
 
         return new()

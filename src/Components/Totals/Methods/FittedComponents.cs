@@ -13,63 +13,56 @@ internal static class FittedComponents
         if (Obstacles.OfCounts(basis) is { } obstacle)
             return MethodResult.Stopped(obstacle);
         var events = basis.Totals.Events;
-        var years = basis
-            .Period.Flows.TakeWhile(year => AreEnough(events.WithoutOverlap(kind => events.Has(kind, year))))
-            .ToList();
-        var kinds = events.WithoutOverlap(kind => years.TrueForAll(year => events.Has(kind, year)));
+        var years = basis.Period.Flows.TakeWhile(year => AreEnough(KindsIn(events, [year]))).ToList();
+        var kinds = KindsIn(events, years);
         if (years.Count == 0 || !AreEnough(kinds))
-        {
-            return MethodResult.Stopped(
-                new(
-                    $"It needs deaths, widowings or natural increase in {EventTotals.File}, with marriages or migration, from {basis.Year} on.",
-                    $"Il lui faut dans {EventTotals.File} les décès, les veuvages ou l'accroissement naturel, avec les mariages ou les migrations, à partir de {basis.Year}."
-                )
-            );
-        }
+            return MethodResult.Stopped(Messages.Totals.NeedsExitsAndEntries(EventTotals.File, basis.Year));
 
-        var earlier = basis
-            .Earlier(_ => true)
-            .FindAll(past => kinds.TrueForAll(kind => past.Period.Flows.All(year => events.Has(kind, year))));
-        var hasMarriages = kinds.Contains(EventKind.Marriages);
-        if (earlier.Count == 0 && !hasMarriages)
-        {
-            return MethodResult.Stopped(
-                new(
-                    $"It needs marriages, or an earlier interval with the same events to learn how many families form.",
-                    $"Il lui faut les mariages, ou un intervalle antérieur ayant les mêmes événements pour apprendre combien de familles se forment."
-                )
-            );
-        }
+        var earlier = basis.Earlier(_ => true).FindAll(HasEveryKind);
+        if (earlier.Count == 0 && !kinds.Contains(EventKind.Marriages))
+            return MethodResult.Stopped(Messages.Totals.NeedsMarriagesOrHistory);
 
-        List<Term> terms = [.. kinds.Select(kind => Effect(basis, kind)), Unseen(basis, hasMarriages)];
-        var closed = earlier.ConvertAll(past => Closed(past, basis.Censuses[past.Period.Last], kinds));
-        var fit = ClosureFit.Of(
-            terms,
-            closed,
-            new(basis.Assumed, regionalScale: basis.Assumed["fitted_regional_scale"])
-        );
-        var forecasts = years.ToDictionary(year => year + 1, year => fit.Forecast(Interval(basis, year + 1, kinds)));
-        var figures = YearlyFigures.Of(forecasts.Keys, year =>
-            [.. basis.Counts.Zip(forecasts[year].Growth, (count, growth) => count * (1 + growth))]
-        );
+        var fit = Fit(basis, earlier, kinds);
+        var figures = YearlyFigures.Of(years.Select(year => year + 1), year => Forecast(fit, basis, year, kinds));
         if (figures.Years.Any(year => figures[year].Min() <= 0))
-        {
-            return MethodResult.Stopped(
-                new($"Its events leave a region with none.", $"Ses événements laissent une région sans aucune unité.")
-            );
-        }
+            return MethodResult.Stopped(Messages.Totals.EventsEmptyRegion);
 
-        InputUse used = new();
-        var flowYears = earlier.SelectMany(past => past.Period.Flows).Concat(years).ToList();
-        foreach (var kind in kinds.SelectMany(events.Behind))
-            used.Add(Input.Event(kind), flowYears);
-        used.Add(Input.Censuses(basis.Unit), earlier.SelectMany(past => new[] { past.Year, past.Period.Last }));
         return new()
         {
             Figures = figures,
-            Used = used,
+            Used = Used(basis, earlier, kinds, years),
             Learnt = fit.Weights(basis.Until(years[^1] + 1)),
         };
+
+        bool HasEveryKind(Basis past) =>
+            kinds.TrueForAll(kind => past.Period.Flows.All(year => events.Has(kind, year)));
+    }
+
+    private static List<EventKind> KindsIn(EventTotals events, List<int> years) =>
+        events.WithoutOverlap(kind => years.TrueForAll(year => events.Has(kind, year)));
+
+    private static ClosureFit Fit(Basis basis, List<Basis> earlier, List<EventKind> kinds)
+    {
+        var unseen = Unseen(basis, hasMarriages: kinds.Contains(EventKind.Marriages));
+        List<Term> terms = [.. kinds.Select(kind => Effect(basis, kind)), unseen];
+        var closed = earlier.ConvertAll(past => Closed(past, basis.Censuses[past.Period.Last], kinds));
+        RegionalNoise noise = new(basis.Assumed, regionalScale: basis.Assumed["fitted_regional_scale"]);
+        return ClosureFit.Of(terms, closed, noise);
+    }
+
+    private static double[] Forecast(ClosureFit fit, Basis basis, int year, List<EventKind> kinds)
+    {
+        var forecast = fit.Forecast(Interval(basis, year, kinds));
+        return [.. basis.Counts.Zip(forecast.Growth, (count, growth) => count * (1 + growth))];
+    }
+
+    private static InputUse Used(Basis basis, List<Basis> earlier, List<EventKind> kinds, List<int> years)
+    {
+        InputUse used = new();
+        var flowYears = earlier.SelectMany(past => past.Period.Flows).Concat(years).ToList();
+        foreach (var kind in kinds.SelectMany(basis.Totals.Events.Behind))
+            used.Add(Input.Event(kind), flowYears);
+        return used.Add(Input.Censuses(basis.Unit), earlier.SelectMany(past => new[] { past.Year, past.Period.Last }));
     }
 
     /// <summary>An account needs a way out, and a way in.</summary>
@@ -121,14 +114,14 @@ internal static class FittedComponents
     private static OpenInterval Interval(Basis basis, int year, List<EventKind> kinds)
     {
         var span = basis.Until(year);
-        var perUnit = kinds.Select(kind =>
-            basis
-                .Totals.Events.Sum(kind, [.. span.Flows])
-                .Zip(basis.Counts, (events, count) => events / count)
-                .ToArray()
-        );
         double[] drift = [.. basis.Counts.Select(_ => span.Length / RegionalNoise.StandardYears)];
-        return new(span, basis.Counts, [.. perUnit, drift]);
+        return new(span, basis.Counts, [.. kinds.Select(PerUnit), drift]);
+
+        double[] PerUnit(EventKind kind)
+        {
+            var sums = basis.Totals.Events.Sum(kind, [.. span.Flows]);
+            return [.. sums.Zip(basis.Counts, (events, count) => events / count)];
+        }
     }
 
     private static ClosedInterval Closed(Basis past, double[] counted, List<EventKind> kinds)

@@ -1,11 +1,15 @@
 namespace FamilyEstimates.Components;
 
-/// <summary>Holds the census's ratio of families to a series that moves with them, such as families in tax files.</summary>
+/// <summary>
+/// Holds the census's ratio of families to a series that moves with them, such as families in tax files.
+/// </summary>
 internal static class IndicatorMethod
 {
     public const string File = "indicators.csv";
 
-    /// <summary>Of several indicators, it takes the one that closed best on earlier censuses, or else the first by name.</summary>
+    /// <summary>
+    /// Of several indicators, it takes the one that closed best on earlier censuses, or else the first by name.
+    /// </summary>
     public static MethodResult Estimate(Basis basis)
     {
         var atCensus = basis.Totals.Indicators.Where(indicator => indicator.Value.IsComplete(basis.Year)).ToList();
@@ -32,14 +36,14 @@ internal static class IndicatorMethod
 
     private static double PastError(Basis basis, YearlyFigures series)
     {
-        var errors = basis
-            .Earlier(series.IsComplete)
-            .SelectMany(earlier =>
-            {
-                var counted = Logs.Ratios(basis.Censuses[earlier.Period.Last], earlier.Counts);
-                var indicated = Logs.Ratios(series[earlier.Period.Last], series[earlier.Year]);
-                return Logs.Less(indicated, counted).Select(Math.Abs);
-            });
+        var errors = basis.Earlier(series.IsComplete).SelectMany(Errors);
         return errors.DefaultIfEmpty(double.PositiveInfinity).Average();
+
+        IEnumerable<double> Errors(Basis earlier)
+        {
+            var counted = Logs.Ratios(basis.Censuses[earlier.Period.Last], earlier.Counts);
+            var indicated = Logs.Ratios(series[earlier.Period.Last], series[earlier.Year]);
+            return Logs.Less(indicated, counted).Select(Math.Abs);
+        }
     }
 }

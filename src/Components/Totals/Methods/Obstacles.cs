@@ -5,20 +5,9 @@ namespace FamilyEstimates.Components;
 /// <summary>The reasons that several methods give for not running.</summary>
 internal static class Obstacles
 {
-    public static Phrase NoEarlierCensus { get; } =
-        new(
-            $"It needs an earlier census, with its population.",
-            $"Il lui faut un recensement antérieur, avec sa population."
-        );
-
     /// <summary>Null if a method's figures reach a year.</summary>
     public static Phrase? OfStoppingShort(MethodResult result, int year) =>
-        result.Figures.Has(year)
-            ? null
-            : new($"Its inputs do not reach {year}.", $"Ses données n'atteignent pas {year}.");
-
-    public static Phrase Of(Fault fault) =>
-        new($"{fault}", $"{fault.Source.File} est incomplet ou ne lui convient pas.");
+        result.Figures.Has(year) ? null : Messages.Totals.InputsStopShort(year);
 
     /// <summary>Null if the base census, and some year to be estimated, have a population.</summary>
     public static Phrase? OfPopulation(Basis basis)
@@ -36,21 +25,14 @@ internal static class Obstacles
     {
         foreach (var year in basis.Censuses.Years)
         {
-            if (Array.IndexOf(basis.Censuses[year], 0) is not (>= 0 and var empty))
-                continue;
-            var region = basis.Totals.Regions[empty];
-            return new(
-                $"It needs a count above 0 for {region} in {year}.",
-                $"Il lui faut un effectif supérieur à 0 pour {region} en {year}."
-            );
+            var empty = Array.IndexOf(basis.Censuses[year], 0);
+            if (empty >= 0)
+                return Messages.Totals.NeedsCountAboveZero(basis.Totals.Regions[empty], year);
         }
 
         return null;
     }
 
-    public static Phrase Lacks(string file, IEnumerable<int> years)
-    {
-        var named = Names.Years(years);
-        return new($"It needs {file} for {named}.", $"Il lui faut {file} pour {named}.");
-    }
+    public static Phrase Lacks(string file, IEnumerable<int> years) =>
+        Messages.Totals.NeedsFileForYears(file, Names.Years(years));
 }

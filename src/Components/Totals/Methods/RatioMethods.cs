@@ -2,21 +2,19 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Components;
 
-/// <summary>The methods that hold the census's ratio of families to persons, or carry its last change forward.</summary>
+/// <summary>
+/// The methods that hold the census's ratio of families to persons, or carry its last change forward.
+/// </summary>
 internal static class RatioMethods
 {
     public static MethodResult PerPerson(Basis basis)
     {
         if (Obstacles.OfPopulation(basis) is { } obstacle)
             return MethodResult.Stopped(obstacle);
-        if (basis.Population.Youngest is > 0 and var youngest)
+        var youngest = basis.Population.Youngest;
+        if (youngest > 0)
         {
-            return MethodResult.Stopped(
-                new(
-                    $"It needs persons of all ages, and {PopulationByAge.File} starts at {youngest}.",
-                    $"Il lui faut les personnes de tous âges, et {PopulationByAge.File} commence à {youngest} ans."
-                )
-            );
+            return MethodResult.Stopped(Messages.Totals.NeedsAllAges(PopulationByAge.File, youngest));
         }
 
         var persons = basis.Population.Totals(basis.Year);
@@ -30,13 +28,15 @@ internal static class RatioMethods
         return Grown(basis, year => AdultGrowth(basis, year));
     }
 
-    /// <summary>Repeats the last interval's yearly change in families per adult: half the region's own, and half the nation's.</summary>
+    /// <summary>
+    /// Repeats the last interval's yearly change in families per adult: half the region's own, and half the nation's.
+    /// </summary>
     public static MethodResult Drift(Basis basis)
     {
         if (AdultsObstacle(basis) is { } obstacle)
             return MethodResult.Stopped(obstacle);
         if (basis.Earlier(year => basis.Population.Has(year) && HasAdults(basis, year)) is not [.., var before])
-            return MethodResult.Stopped(Obstacles.NoEarlierCensus);
+            return MethodResult.Stopped(Messages.Totals.NeedsEarlierCensus);
 
         var perAdult = Logs.Grown(before.Counts, AdultGrowth(before, basis.Year));
         var own = Logs.Ratios(basis.Counts, perAdult);
@@ -73,9 +73,6 @@ internal static class RatioMethods
             return obstacle;
         if (basis.YearsWithPopulation.Append(basis.Year).All(year => HasAdults(basis, year)))
             return null;
-        return new(
-            $"It needs age groups in {PopulationByAge.File}.",
-            $"Il lui faut des groupes d'âge dans {PopulationByAge.File}."
-        );
+        return Messages.Totals.NeedsAgeGroups(PopulationByAge.File);
     }
 }
