@@ -17,11 +17,15 @@ internal sealed record RunRecord(
     double Families
 );
 
-/// <summary>The runs of a study. Each keeps its inputs and outputs whole, and a file that several share is stored once.</summary>
+/// <summary>
+/// The runs of a study. Each keeps its inputs and outputs whole, and a file that several share is stored once.
+/// </summary>
 internal sealed class RunLog(StudyStore store)
 {
-    private const string Columns =
-        "id, created_utc AS CreatedUtc, command, version, language, last_decision AS LastDecision, last_year AS LastYear, families";
+    private const string Columns = """
+        id, created_utc AS CreatedUtc, command, version, language, last_decision AS LastDecision,
+        last_year AS LastYear, families
+        """;
 
     public List<RunRecord> All() =>
         store.Read(connection => connection.Query<RunRecord>($"SELECT {Columns} FROM runs ORDER BY id").AsList(), []);
@@ -29,15 +33,10 @@ internal sealed class RunLog(StudyStore store)
     public RunRecord Find(long id)
     {
         var runs = All();
-        return runs.Find(run => run.Id == id)
-            ?? throw new InvalidInputException(
-                new Fault(
-                    new(store.FilePath),
-                    null,
-                    Messages.Store.NoRun(id),
-                    runs.Count == 0 ? Messages.Store.NoRunsYet : Messages.Store.RunBetween(runs[0].Id, runs[^1].Id)
-                )
-            );
+        if (runs.Find(run => run.Id == id) is { } found)
+            return found;
+        var expected = runs.Count == 0 ? Messages.Store.NoRunsYet : Messages.Store.RunBetween(runs[0].Id, runs[^1].Id);
+        throw new InvalidInputException(new Fault(new(store.FilePath), null, Messages.Store.NoRun(id), expected));
     }
 
     /// <summary>Stores a run in one transaction, and gives its number.</summary>
@@ -56,37 +55,8 @@ internal sealed class RunLog(StudyStore store)
                 SaveFile(connection, id, "input", file);
             foreach (var file in contents.Outputs)
                 SaveFile(connection, id, "output", file);
-            connection.Execute(
-                "INSERT INTO run_settings VALUES (@id, @Key, @Json)",
-                contents.Settings.Select(setting => new
-                {
-                    id,
-                    setting.Key,
-                    Json = SettingJson.Write(setting.Value),
-                })
-            );
-            connection.Execute(
-                """
-                INSERT INTO run_components VALUES (@id, @Year, @Region, @Opening, @Marriages, @Divorces, @Deaths, @Immigration, @Emigration,
-                    @InterprovincialIn, @InterprovincialOut, @Unregistered, @Closing)
-                """,
-                contents.Accounts.Select(account => new
-                {
-                    id,
-                    account.Year,
-                    account.Region,
-                    account.Opening,
-                    account.Marriages,
-                    account.Divorces,
-                    account.Deaths,
-                    account.Immigration,
-                    account.Emigration,
-                    account.InterprovincialIn,
-                    account.InterprovincialOut,
-                    account.Unregistered,
-                    account.Closing,
-                })
-            );
+            SaveSettings(connection, id, contents.Settings);
+            SaveAccounts(connection, id, contents.Accounts);
             return id;
         });
 
@@ -95,17 +65,52 @@ internal sealed class RunLog(StudyStore store)
     public List<StoredFile> Inputs(long run) => Files(run, "input");
 
     /// <summary>The settings that were in force, flags included.</summary>
-    public Dictionary<string, object> Settings(long run) =>
-        store.Read(
-            connection =>
-                connection
-                    .Query<(string Name, string Json)>(
-                        "SELECT name, value FROM run_settings WHERE run = @run",
-                        new { run }
-                    )
-                    .ToDictionary(setting => setting.Name, setting => SettingJson.Read(setting.Json)),
-            []
-        );
+    public Dictionary<string, object> Settings(long run)
+    {
+        const string Query = "SELECT name, value FROM run_settings WHERE run = @run";
+        var settings = store.Read(connection => connection.Query<(string Name, string Json)>(Query, new { run }), []);
+        return settings.ToDictionary(setting => setting.Name, setting => SettingJson.Read(setting.Json));
+    }
+
+    private static void SaveSettings(
+        SqliteConnection connection,
+        long run,
+        IReadOnlyDictionary<string, object> settings
+    )
+    {
+        var rows = settings.Select(setting => new
+        {
+            run,
+            setting.Key,
+            Json = SettingJson.Write(setting.Value),
+        });
+        connection.Execute("INSERT INTO run_settings VALUES (@run, @Key, @Json)", rows);
+    }
+
+    private static void SaveAccounts(SqliteConnection connection, long run, IEnumerable<StoredAccount> accounts)
+    {
+        const string Statement = """
+            INSERT INTO run_components VALUES (@run, @Year, @Region, @Opening, @Marriages, @Divorces, @Deaths,
+                @Immigration, @Emigration, @InterprovincialIn, @InterprovincialOut, @Unregistered, @Closing)
+            """;
+        var rows = accounts.Select(account => new
+        {
+            run,
+            account.Year,
+            account.Region,
+            account.Opening,
+            account.Marriages,
+            account.Divorces,
+            account.Deaths,
+            account.Immigration,
+            account.Emigration,
+            account.InterprovincialIn,
+            account.InterprovincialOut,
+            account.Unregistered,
+            account.Closing,
+        });
+        connection.Execute(Statement, rows);
+    }
 
     private static void SaveFile(SqliteConnection connection, long run, string kind, StoredFile file)
     {
@@ -143,29 +148,28 @@ internal sealed class RunLog(StudyStore store)
         return zipped.ToArray();
     }
 
-    private List<StoredFile> Files(long run, string kind) =>
-        store.Read(
-            connection =>
-                connection
-                    .Query<(string Name, string Sha256, long Bytes, byte[]? Gzip)>(
-                        "SELECT name, sha256, bytes, gzip FROM run_files JOIN files USING (sha256) WHERE run = @run AND kind = @kind ORDER BY name",
-                        new { run, kind }
-                    )
-                    .Select(file => new StoredFile(
-                        file.Name,
-                        file.Sha256,
-                        file.Bytes,
-                        file.Gzip is null ? null : Unzip(file.Gzip, file.Bytes)
-                    ))
-                    .ToList(),
-            []
-        );
-
     private static byte[] Unzip(byte[] zipped, long length)
     {
         var content = new byte[length];
         using GZipStream gzip = new(new MemoryStream(zipped), CompressionMode.Decompress);
         gzip.ReadExactly(content);
         return content;
+    }
+
+    private List<StoredFile> Files(long run, string kind)
+    {
+        const string Query = """
+            SELECT name, sha256, bytes, gzip FROM run_files JOIN files USING (sha256)
+            WHERE run = @run AND kind = @kind ORDER BY name
+            """;
+        var rows = store.Read(
+            connection =>
+                connection.Query<(string Name, string Sha256, long Bytes, byte[]? Gzip)>(Query, new { run, kind }),
+            []
+        );
+        List<StoredFile> files = [];
+        foreach (var (name, sha256, bytes, gzip) in rows)
+            files.Add(new(name, sha256, bytes, gzip is null ? null : Unzip(gzip, bytes)));
+        return files;
     }
 }

@@ -1,6 +1,9 @@
 namespace FamilyEstimates.Store;
 
-/// <summary>The steps that build the store. A store's schema version is the number of steps it has had. A released step never changes.</summary>
+/// <summary>
+/// The steps that build the store. A store's schema version is the number of steps it has had. A released step never
+/// changes.
+/// </summary>
 internal static class StoreSchema
 {
     /// <summary>"fams", which tells a study's store from any other SQLite file.</summary>

@@ -64,9 +64,11 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
 
     private int Version(SqliteConnection connection)
     {
-        var (version, application, tables) = connection.QuerySingle<(int, int, int)>(
-            "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version, pragma_application_id"
-        );
+        const string Query = """
+            SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master)
+            FROM pragma_user_version, pragma_application_id
+            """;
+        var (version, application, tables) = connection.QuerySingle<(int, int, int)>(Query);
         if (version > migrations.Count)
             throw Refusal(Messages.Store.NewerSchema(version), Messages.Store.Upgrade(migrations.Count));
         if (tables > 0 && application != StoreSchema.ApplicationId)
@@ -95,17 +97,18 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
     private void BackUp(int version)
     {
         var backup = $"{FilePath}.v{version}.backup";
-        File.Delete(backup + ".partial");
-        using (
-            SqliteConnection source = Connect(FilePath),
-                copy = Connect(backup + ".partial")
-        )
-        {
-            source.Open();
-            source.BackupDatabase(copy);
-        }
+        var partial = backup + ".partial";
+        File.Delete(partial);
+        CopyTo(partial);
+        File.Move(partial, backup, overwrite: true);
+    }
 
-        File.Move(backup + ".partial", backup, overwrite: true);
+    private void CopyTo(string path)
+    {
+        using var source = Connect(FilePath);
+        using var copy = Connect(path);
+        source.Open();
+        source.BackupDatabase(copy);
     }
 
     private InvalidInputException Refusal(Phrase found, Phrase expected) =>

@@ -6,8 +6,8 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Studies;
 
 /// <summary>
-/// A folder with study.toml and its tables. Each job reads them afresh, and throws an <see cref="InvalidInputException"/> that
-/// holds all their faults together.
+/// A folder with study.toml and its tables. Each job reads them afresh, and throws an <see
+/// cref="InvalidInputException"/> that holds all their faults together.
 /// </summary>
 public sealed class Study
 {
@@ -65,7 +65,9 @@ public sealed class Study
     /// <summary>The saved run of a number.</summary>
     public StoredRun Run(long number) => new(this, new RunLog(Store).Find(number));
 
-    /// <summary>Splits the difference between two saved estimates among the inputs, settings and decisions that changed.</summary>
+    /// <summary>
+    /// Splits the difference between two saved estimates among the inputs, settings and decisions that changed.
+    /// </summary>
     public Comparison Compare(long first, long second) => new(this, Run(first), Run(second));
 
     internal StudyInputs Read(Findings findings)
@@ -75,12 +77,16 @@ public sealed class Study
     }
 
     /// <summary>An output in the study's own folder would be read as an input by the next run.</summary>
-    internal OutputFolder Output(string path) =>
-        Path.GetRelativePath(Folder, path) is "." or "survey"
-            ? throw new InvalidInputException(
-                new Fault(new(path), null, "a folder of the study's inputs", "another folder for the outputs")
-            )
-            : new(path);
+    internal OutputFolder Output(string path)
+    {
+        if (Path.GetRelativePath(Folder, path) is "." or "survey")
+        {
+            throw new InvalidInputException(
+                new Fault(new(path), null, Messages.Study.FolderOfInputs, Messages.File.AnotherOutputFolder)
+            );
+        }
+        return new(path);
+    }
 
     private AnnualRun Estimate(Findings findings)
     {

@@ -2,7 +2,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Studies;
 
-/// <summary>Choices that stand over those of study.toml, and are stored with a run. What is not set is left as the file has it.</summary>
+/// <summary>
+/// Choices that stand over those of study.toml, and are stored with a run. What is not set is left as the file has it.
+/// </summary>
 public sealed record StudyOptions
 {
     /// <summary>The method of the totals, such as "combined".</summary>

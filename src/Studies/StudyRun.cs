@@ -12,7 +12,9 @@ internal sealed record RunOrigin(Study Study, StudyFiles Files, IReadOnlyList<De
 /// <summary>What the store lists a run by.</summary>
 internal sealed record RunHeadline(string Command, int LastYear, double Families, ComponentDetail? Components);
 
-/// <summary>The result of an estimate or a backtest, which can be written to a folder and kept in the study's store.</summary>
+/// <summary>
+/// The result of an estimate or a backtest, which can be written to a folder and kept in the study's store.
+/// </summary>
 public abstract class StudyRun
 {
     private readonly RunOrigin origin;
@@ -27,7 +29,9 @@ public abstract class StudyRun
     /// <summary>Outputs that an earlier run may have left in the folder, and that go if this one has none.</summary>
     private protected abstract IEnumerable<string> OptionalOutputs { get; }
 
-    /// <summary>Writes the tables and the report, all or none, and stores nothing. The default language is English.</summary>
+    /// <summary>
+    /// Writes the tables and the report, all or none, and stores nothing. The default language is English.
+    /// </summary>
     public void WriteTo(string folder, Language? language = null)
     {
         using var output = origin.Study.Output(folder);
@@ -35,7 +39,9 @@ public abstract class StudyRun
         output.Commit(OptionalOutputs);
     }
 
-    /// <summary>Keeps the run in the study's store, with its inputs, and only then puts its outputs in a folder.</summary>
+    /// <summary>
+    /// Keeps the run in the study's store, with its inputs, and only then puts its outputs in a folder.
+    /// </summary>
     /// <returns>The run's number in the store.</returns>
     public long Save(string folder, Language? language = null)
     {

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace FamilyEstimates.Tests;
 
-/// <summary>Runs commands on damaged copies of sample files. FAMEST_MUTATIONS sets how many, and FAMEST_FIRST_MUTATION the first seed.</summary>
+/// <summary>
+/// Runs commands on damaged copies of sample files. FAMEST_MUTATIONS sets how many, and FAMEST_FIRST_MUTATION the first
+/// seed.
+/// </summary>
 public sealed class MutationTests
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
@@ -26,9 +29,8 @@ public sealed class MutationTests
 
             if (crash is not null)
             {
-                failures.Add(
-                    $"Seed {seed}, {file}, {command}: {crash.GetType().Name} {crash.Message} {crash.StackTrace?.Split('\n').FirstOrDefault(at => at.Contains("/src/"))}"
-                );
+                var place = crash.StackTrace?.Split('\n').FirstOrDefault(at => at.Contains("/src/"));
+                failures.Add($"Seed {seed}, {file}, {command}: {crash.GetType().Name} {crash.Message} {place}");
             }
 
             box.Write(file, clean);
@@ -60,7 +62,8 @@ public sealed class MutationTests
             )
             .Write(
                 "s/population.csv",
-                "year,region,sex,age_group,count\n1976,QC,all,15+,900\n1976,ON,all,15+,900\n1977,QC,all,15+,950\n1977,ON,all,15+,950"
+                "year,region,sex,age_group,count\n1976,QC,all,15+,900\n1976,ON,all,15+,900\n"
+                    + "1977,QC,all,15+,950\n1977,ON,all,15+,950"
             )
             .Write("s/family_heads.csv", "year,region,sex,age_group,count\n1976,QC,all,15+,300\n1976,ON,all,15+,300")
             .Write("s/assumptions.csv", "name,age,value\ncustody_mother,,0.8\nprofile_families,20,1\nspouse_age_gap,,2")

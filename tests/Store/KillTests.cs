@@ -21,7 +21,8 @@ public sealed class KillTests : ReviewFixture
         var acknowledged = 1;
         for (var kill = 0; kill < Kills; kill++)
         {
-            // A run spends most of its time starting up, so the clock starts when it first writes: an output, or every other time the store.
+            // A run spends most of its time starting up, so the clock starts when it first writes: an output, or every
+            // other time the store.
             var before = Directory.GetFiles(Box["s/out"]).ToHashSet();
             using var run = Start("estimate");
             SpinWait.SpinUntil(() =>
@@ -96,7 +97,8 @@ public sealed class KillTests : ReviewFixture
     {
         using SqliteConnection store = new($"Data Source={Box["s/famest.db"]};Pooling=false");
         return store.QuerySingle<(int, int, string)>(
-            "SELECT (SELECT count(*) FROM runs), (SELECT count(*) FROM run_components), (SELECT * FROM pragma_integrity_check)"
+            "SELECT (SELECT count(*) FROM runs), (SELECT count(*) FROM run_components), "
+                + "(SELECT * FROM pragma_integrity_check)"
         );
     }
 }

@@ -79,7 +79,8 @@ public sealed class BadStudyTests : IDisposable
         "study.toml",
         "last_year",
         "last_yeer",
-        "study.toml, line 3, column last_yeer: found the unknown setting \"last_yeer\"; expected a known one (did you mean \"last_year\"?)"
+        "study.toml, line 3, column last_yeer: found the unknown setting \"last_yeer\"; "
+            + "expected a known one (did you mean \"last_year\"?)"
     )]
     [InlineData(
         "study.toml",
@@ -135,7 +136,8 @@ public sealed class BadStudyTests : IDisposable
 
         box.Write(
                 "s/splits.csv",
-                "input,dimension,category,share,source\ndivorces,dependent_children,0,0.4,assumed\ndivorces,dependent_children,1+,0.5,assumed"
+                "input,dimension,category,share,source\n"
+                    + "divorces,dependent_children,0,0.4,assumed\ndivorces,dependent_children,1+,0.5,assumed"
             )
             .Run("estimate @s")
             .Refuses("splits.csv, line 2, column share", "0.9");
@@ -153,7 +155,8 @@ public sealed class BadStudyTests : IDisposable
     public void A_household_has_one_household_weight() =>
         box.Write(
                 "r.csv",
-                $"{Studies.RosterHeader},household_weight\n1,1,QC,head,40,male,married,5,5\n1,2,QC,spouse,40,female,married,5,50"
+                $"{Studies.RosterHeader},household_weight\n"
+                    + "1,1,QC,head,40,male,married,5,5\n1,2,QC,spouse,40,female,married,5,50"
             )
             .Write("t.csv", "region,families\nQC,10")
             .Run("distribute @r.csv --totals @t.csv --weight household --out @o")

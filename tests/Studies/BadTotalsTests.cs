@@ -124,7 +124,9 @@ public sealed class BadTotalsTests : IDisposable
 
     public void Dispose() => box.Dispose();
 
-    /// <summary>Four synthetic regions that grow by 1% a year, with the North's territory scaled from 2008 on.</summary>
+    /// <summary>
+    /// Four synthetic regions that grow by 1% a year, with the North's territory scaled from 2008 on.
+    /// </summary>
     private void WriteSteadyStudy(double northFrom2008)
     {
         var places = (

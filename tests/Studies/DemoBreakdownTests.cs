@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Tests;
 
-/// <summary>The synthetic demo's breakdown against its later censuses, beside the shares of the base census kept as they were.</summary>
+/// <summary>
+/// The synthetic demo's breakdown against its later censuses, beside the shares of the base census kept as they were.
+/// </summary>
 public sealed class DemoBreakdownTests
 {
     [Fact]

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace FamilyEstimates.Tests;
 
-/// <summary>Copies of the real regional studies. Each command is run once on each, when a test first asks for its output.</summary>
+/// <summary>
+/// Copies of the real regional studies. Each command is run once on each, when a test first asks for its output.
+/// </summary>
 public sealed class RealStudies : IDisposable
 {
     private readonly Sandbox box = new();

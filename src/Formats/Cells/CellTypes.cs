@@ -10,30 +10,16 @@ namespace FamilyEstimates.Formats;
 /// <summary>The kinds of cell that tables share.</summary>
 internal static partial class CellTypes
 {
-    public static CellType<int> Year { get; } = new(ParseYear, _ => "a year such as 1976");
+    public static CellType<int> Year { get; } = new(ParseYear, _ => Messages.Field.Year);
 
     /// <summary>The twelve months that start in a year, which may be written 1971/1972.</summary>
     public static CellType<int> FlowYear { get; } =
-        new(text => ParseYear(text) ?? ParsePeriod(text), _ => "a year such as 1976, or 1976/1977");
+        new(text => ParseYear(text) ?? ParsePeriod(text), _ => Messages.Field.FlowYear);
 
     public static CellType<AgeGroup> Age { get; } =
-        new(ParseAge, text =>
-            LooksLikeDate().IsMatch(text)
-                ? "an age group, but a spreadsheet has turned this one into a date; format the column as text and type it again"
-                : "an age or age group such as 34, 25-34, 65+ or all"
-        );
+        new(ParseAge, text => LooksLikeDate().IsMatch(text) ? Messages.Field.AgeTurnedIntoDate : Messages.Field.Age);
 
-    public static CellType<bool> Truth { get; } =
-        new(
-            text =>
-                text.ToLowerInvariant() switch
-                {
-                    "0" or "0.0" or "0,0" or "false" or "faux" or "no" or "non" => false,
-                    "1" or "1.0" or "1,0" or "true" or "vrai" or "yes" or "oui" => true,
-                    _ => null,
-                },
-            _ => "true or false"
-        );
+    public static CellType<bool> Truth { get; } = new(ParseTruth, _ => Messages.Field.Truth);
 
     public static CellType<Sexes> Sex { get; } = Coded("sex", Sexes.Male, Sexes.Female, Sexes.All);
 
@@ -44,20 +30,7 @@ internal static partial class CellTypes
 
     public static CellType<FamilyRole> Role { get; } = Coded("role", Enum.GetValues<FamilyRole>());
 
-    public static CellType<DependentChildren> Children { get; } =
-        new(
-            text =>
-                ParseAge(text) switch
-                {
-                    { From: 0, To: 0 } => DependentChildren.Zero,
-                    { From: 1, To: 1 } => DependentChildren.One,
-                    { From: 0, IsOpen: true } => DependentChildren.All,
-                    { From: 1, IsOpen: true } => DependentChildren.One | DependentChildren.TwoOrMore,
-                    { From: 2, IsOpen: true } => DependentChildren.TwoOrMore,
-                    _ => null,
-                },
-            _ => "0, 1 or 2+"
-        );
+    public static CellType<DependentChildren> Children { get; } = new(ParseChildren, _ => Messages.Field.Children);
 
     /// <summary>A cell that holds one of some codes, in any spelling of the vocabulary.</summary>
     public static CellType<T> Coded<T>(string kind, params T[] allowed)
@@ -70,15 +43,41 @@ internal static partial class CellTypes
         );
     }
 
-    private static int? ParseYear(string text) =>
-        YearPattern().Match(text) is { Success: true } year ? Whole(year.Groups[1].Value + year.Groups[2].Value) : null;
+    private static bool? ParseTruth(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "0" or "0.0" or "0,0" or "false" or "faux" or "no" or "non" => false,
+            "1" or "1.0" or "1,0" or "true" or "vrai" or "yes" or "oui" => true,
+            _ => null,
+        };
 
-    private static int? ParsePeriod(string text) =>
-        PeriodPattern().Match(text) is { Success: true } period
-        && Whole(period.Groups[1].Value) is var first
-        && Whole(period.Groups[2].Value) == (period.Groups[2].Length == 2 ? (first + 1) % 100 : first + 1)
-            ? first
-            : null;
+    private static DependentChildren? ParseChildren(string text) =>
+        ParseAge(text) switch
+        {
+            { From: 0, To: 0 } => DependentChildren.Zero,
+            { From: 1, To: 1 } => DependentChildren.One,
+            { From: 0, IsOpen: true } => DependentChildren.All,
+            { From: 1, IsOpen: true } => DependentChildren.One | DependentChildren.TwoOrMore,
+            { From: 2, IsOpen: true } => DependentChildren.TwoOrMore,
+            _ => null,
+        };
+
+    private static int? ParseYear(string text)
+    {
+        var year = YearPattern().Match(text);
+        return year.Success ? Whole(year.Groups[1].Value + year.Groups[2].Value) : null;
+    }
+
+    private static int? ParsePeriod(string text)
+    {
+        var period = PeriodPattern().Match(text);
+        if (!period.Success)
+            return null;
+        var first = Whole(period.Groups[1].Value);
+        var second = period.Groups[2].Value;
+        var next = second.Length == 2 ? (first + 1) % 100 : first + 1;
+        return Whole(second) == next ? first : null;
+    }
 
     private static AgeGroup? ParseAge(string text)
     {
@@ -87,12 +86,18 @@ internal static partial class CellTypes
         var plain = AgeWords().Replace(Spelling.Unaccented(text).Replace('_', ' '), "");
         if (AgePattern().Match(plain) is not { Success: true } match)
             return null;
-        var number = Whole(match.Groups["n"].Value);
-        var (from, to) =
-            match.Groups["under"].Success ? (0, number - 1)
-            : match.Groups["open"].Success ? (number, AgeGroup.Oldest)
-            : (number, match.Groups["to"].Success ? Whole(match.Groups["to"].Value) : number);
+        var (from, to) = EndsOf(match);
         return from <= to && to <= AgeGroup.Oldest ? new(from, to) : null;
+    }
+
+    private static (int From, int To) EndsOf(Match ages)
+    {
+        var age = Whole(ages.Groups["n"].Value);
+        if (ages.Groups["under"].Success)
+            return (0, age - 1);
+        if (ages.Groups["open"].Success)
+            return (age, AgeGroup.Oldest);
+        return (age, ages.Groups["to"].Success ? Whole(ages.Groups["to"].Value) : age);
     }
 
     private static int Whole(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
@@ -107,13 +112,16 @@ internal static partial class CellTypes
     private static partial Regex AgeWords();
 
     [GeneratedRegex(
-        @"^((?<under>under|lessthan|moinsde|moinsd['’]|<)(?<n>[0-9]{1,3})|(?<open>>=|≥)(?<n>[0-9]{1,3})|(?<n>[0-9]{1,3})"
-            + @"([.,]0+|([-‐‑–—−]|to|a)(?<to>[0-9]{1,3})|(?<open>\+|plus|(and|or|&)(over|older|more|up|above)|(et|ou)(plus|\+)))?)$"
+        @"^((?<under>under|lessthan|moinsde|moinsd['’]|<)(?<n>[0-9]{1,3})"
+            + @"|(?<open>>=|≥)(?<n>[0-9]{1,3})|(?<n>[0-9]{1,3})"
+            + @"([.,]0+|([-‐‑–—−]|to|a)(?<to>[0-9]{1,3})"
+            + @"|(?<open>\+|plus|(and|or|&)(over|older|more|up|above)|(et|ou)(plus|\+)))?)$"
     )]
     private static partial Regex AgePattern();
 
     [GeneratedRegex(
-        @"^([0-9]{1,2}[-/ ]\p{L}{3,9}\.?([-/ ][0-9]{2,4})?|\p{L}{3,9}\.?[-/ ][0-9]{1,4}|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}.*|[345][0-9]{4})$"
+        @"^([0-9]{1,2}[-/ ]\p{L}{3,9}\.?([-/ ][0-9]{2,4})?|\p{L}{3,9}\.?[-/ ][0-9]{1,4}"
+            + @"|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}.*|[345][0-9]{4})$"
     )]
     private static partial Regex LooksLikeDate();
 }

@@ -14,6 +14,13 @@ internal sealed class PersonColumns(TableReader table)
         MaritalStatuses.All
     );
 
-    public PersonGroup? Read() =>
-        (sex.Read(table), age.Read(table), status.Read(table)) is ({ } s, { } a, { } m) ? new(s, a, m) : null;
+    public PersonGroup? Read()
+    {
+        var sexes = sex.Read(table);
+        var ages = age.Read(table);
+        var statuses = status.Read(table);
+        if (sexes is null || ages is null || statuses is null)
+            return null;
+        return new(sexes.Value, ages.Value, statuses.Value);
+    }
 }

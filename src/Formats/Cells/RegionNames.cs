@@ -9,6 +9,8 @@ namespace FamilyEstimates.Formats;
 /// </summary>
 internal sealed class RegionNames
 {
+    private const int MostShown = 13;
+
     private readonly Dictionary<string, string> byKey = [];
     private readonly Dictionary<string, string?> seen = [];
 
@@ -28,11 +30,15 @@ internal sealed class RegionNames
     /// <summary>Whether the one region is the whole country.</summary>
     public bool IsNational => byKey.Count == 1 && IsNation(All.First());
 
-    /// <summary>The study's name for a region, <see cref="Regions.Total"/> for the sum of its regions, or null if it is unknown.</summary>
+    /// <summary>
+    /// The study's name for a region, <see cref="Regions.Total"/> for the sum of its regions, or null if it is unknown.
+    /// </summary>
     public string? Find(string name)
     {
-        if (!seen.TryGetValue(name, out var found))
-            seen[name] = found = byKey.GetValueOrDefault(Key(name)) ?? (IsNation(name) ? Regions.Total : null);
+        if (seen.TryGetValue(name, out var found))
+            return found;
+        found = byKey.GetValueOrDefault(Key(name)) ?? (IsNation(name) ? Regions.Total : null);
+        seen[name] = found;
         return found;
     }
 
@@ -45,36 +51,48 @@ internal sealed class RegionNames
         if ((byKey.Count == 0 ? name : Find(name)) is { } found)
             return found;
         if (refused.Add((table, name)))
-            table.Refuse(column, Expected(name, "the census"));
+            table.Refuse(column, Expected(name, Messages.Field.RegionOfCensus));
         return null;
     }
 
-    public string Expected(string name, string origin)
+    /// <summary>What was expected in place of an unknown name: the region that was likely meant, or else any.</summary>
+    public Phrase Expected(string name, Phrase region)
     {
-        var isProvince = Vocabulary.Code("region", name) is not null;
-        var slip = isProvince
-            ? null
-            : Spelling.Nearest(name, All)
-                ?? byKey
-                    .Where(region =>
-                        Spelling.Nearest(
-                            name,
-                            Vocabulary.Spellings("region", region.Key).Where(word => word.Length > 4)
-                        )
-                            is not null
-                    )
-                    .Select(region => region.Value)
-                    .FirstOrDefault();
-        return slip is not null
-            ? $"a region of {origin} (did you mean \"{slip}\"?)"
-            : $"a region of {origin}: {string.Join(", ", All.Take(13))}{(All.Count > 13 ? ", …" : "")}";
+        if (LikelyMeant(name) is { } meant)
+            return region.Then(Messages.Cell.DidYouMean(meant));
+        var shown = All.Count > MostShown ? All.Take(MostShown).Append("…") : All;
+        return Messages.Field.AmongRegions(region, string.Join(", ", shown));
     }
 
     private static bool IsNation(string name) => Vocabulary.IsTotal(name) || Spelling.Fold(name) == "canada";
 
-    /// <summary>Punctuation can tell apart codes such as 1-11 and 11-1, so only names without digits lose theirs.</summary>
-    private static string Key(string name) =>
-        IsNation(name) ? "nation"
-        : name.Any(char.IsDigit) && !name.All(char.IsDigit) ? Spelling.Unaccented(name)
-        : Vocabulary.Code("region", name) ?? (Spelling.Fold(name) is { Length: > 0 } folded ? folded : name);
+    /// <summary>
+    /// Punctuation can tell apart codes such as 1-11 and 11-1, so only names without digits lose theirs.
+    /// </summary>
+    private static string Key(string name)
+    {
+        if (IsNation(name))
+            return "nation";
+        if (name.Any(char.IsDigit) && !name.All(char.IsDigit))
+            return Spelling.Unaccented(name);
+        if (Vocabulary.Code("region", name) is { } province)
+            return province;
+        var folded = Spelling.Fold(name);
+        return folded.Length > 0 ? folded : name;
+    }
+
+    /// <summary>Abbreviations are too short to tell a slip from another name.</summary>
+    private static bool IsSlipOf(string name, string province)
+    {
+        var fullNames = Vocabulary.Spellings("region", province).Where(word => word.Length > 4);
+        return Spelling.Nearest(name, fullNames) is not null;
+    }
+
+    /// <summary>The sound name of a province that the study lacks is no slip.</summary>
+    private string? LikelyMeant(string name)
+    {
+        if (Vocabulary.Code("region", name) is not null)
+            return null;
+        return Spelling.Nearest(name, All) ?? byKey.FirstOrDefault(region => IsSlipOf(name, region.Key)).Value;
+    }
 }

@@ -15,7 +15,12 @@ internal static class YearColumn
             ({ } year, null) => (year, CellTypes.FlowYear, false),
             (null, { } calendar) => (calendar, CellTypes.Year, true),
             _ => throw new InvalidInputException(
-                new Fault(new(table.FileName, table.Header.Line), "year", "both year and calendar_year", "one of them")
+                new Fault(
+                    new(table.FileName, table.Header.Line),
+                    "year",
+                    Messages.Field.BothYearColumns,
+                    Messages.Field.OneYearColumn
+                )
             ),
         };
 }

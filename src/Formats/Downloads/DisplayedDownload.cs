@@ -23,15 +23,13 @@ internal sealed partial class DisplayedDownload
         rows = TableFile.Grid(file);
         isFrench = rows.Take(Limits.TitleRows)
             .Any(row => row.Cells[0].Split(' ', '\u00A0', ':')[0] is "Géographie" or "Tableau");
-        footnotes =
-        [
-            .. rows.SkipWhile(row => Spelling.Fold(row.Cells[0]) is not ("footnotes" or "renvois" or "renvoi"))
-                .Select(row => row.Cells[0])
-                .Where(first => first.Length is > 0 and < 4 && first.All(char.IsAsciiDigit)),
-        ];
+        var footer = rows.Select(row => row.Cells[0]).SkipWhile(first => !IsFootnotesHeading(first));
+        footnotes = [.. footer.Where(first => first.Length is > 0 and < 4 && first.All(char.IsAsciiDigit))];
     }
 
     public static Download Read(InputFile file, ReadOptions options) => new DisplayedDownload(file, options).Read();
+
+    private static bool IsFootnotesHeading(string cell) => Spelling.Fold(cell) is "footnotes" or "renvois" or "renvoi";
 
     private static bool IsUnits(string[] cells) =>
         cells[0] == ""
@@ -46,24 +44,44 @@ internal sealed partial class DisplayedDownload
     /// <summary>A label holds until the next one.</summary>
     private static string[] Filled(IEnumerable<string> cells, int width)
     {
-        var last = "";
         var given = cells.ToList();
-        return [.. Enumerable.Range(0, width).Select(i => last = i < given.Count && given[i] != "" ? given[i] : last)];
+        var labels = new string[width];
+        var last = "";
+        for (var i = 0; i < width; i++)
+        {
+            if (i < given.Count && given[i] != "")
+                last = given[i];
+            labels[i] = last;
+        }
+
+        return labels;
     }
 
-    private static int PowerOf(string unit) =>
-        Multiplier().Match(unit) is { Success: true } times
-            ? times.Value.Count(letter => letter == '0')
-            : unit.Split('(', ')')
-                .Select(part =>
-                    Vocabulary.Code(
-                        "scalar",
-                        part.Replace("in ", "", StringComparison.Ordinal).Replace("en ", "", StringComparison.Ordinal)
-                    )
-                )
-                .OfType<string>()
-                .Select(power => power[0] - '0')
-                .FirstOrDefault();
+    /// <summary>The power of ten of a unit such as "Persons (x 1,000)" or "Persons (in thousands)".</summary>
+    private static int PowerOf(string unit)
+    {
+        var multiplier = Multiplier().Match(unit);
+        if (multiplier.Success)
+            return multiplier.Value.Count(letter => letter == '0');
+        var power = unit.Split('(', ')').Select(ScalarCode).FirstOrDefault(code => code is not null);
+        return power is null ? 0 : power[0] - '0';
+    }
+
+    private static string? ScalarCode(string words)
+    {
+        var bare = words.Replace("in ", "", StringComparison.Ordinal).Replace("en ", "", StringComparison.Ordinal);
+        return Vocabulary.Code("scalar", bare);
+    }
+
+    /// <summary>The period is known by its name, or else by its labels.</summary>
+    private static int PeriodAmong(List<string> dimensions, List<DownloadCell> cells)
+    {
+        return Enumerable.Range(0, dimensions.Count).FirstOrDefault(IsPeriod, -1);
+
+        bool IsPeriod(int i) =>
+            Vocabulary.Code("download", dimensions[i]) == "period"
+            || cells.TrueForAll(cell => Period().IsMatch(cell.Members[i]));
+    }
 
     [GeneratedRegex(@"^(?<number>[-−]?[0-9][0-9.,\s]*?)\s*(?<mark>[A-Eprt]{0,3}|s)$")]
     private static partial Regex Figure();
@@ -82,139 +100,137 @@ internal sealed partial class DisplayedDownload
     private Download Read()
     {
         var top = rows.FindIndex(row => row.Cells.Skip(1).Any(cell => cell != ""));
-        var unitsAt = Enumerable
-            .Range(top + 1, Limits.TitleRows)
-            .FirstOrDefault(
-                i =>
-                    top >= 0 && i + 1 < rows.Count && IsUnits(rows[i].Cells) && rows[i + 1].Cells.Skip(1).Any(IsFigure),
-                -1
-            );
-        if (unitsAt < 0)
+        var unitsAt = UnitsRowBelow(top);
+        var stubs = Array.FindIndex(rows[unitsAt].Cells, cell => cell != "");
+        var body = BodyFrom(unitsAt);
+        var width = body.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1);
+        var headers = rows[top..unitsAt].ConvertAll(row => row.Cells);
+        Layout layout = new(stubs, width - stubs, DimensionsAcross(headers, stubs, width - stubs));
+
+        var namesDownSide = Enumerable.Range(0, stubs).Select(i => Bare(headers[^1].ElementAtOrDefault(i) ?? ""));
+        List<string> dimensions = [.. layout.Across.Select(dimension => dimension.Name), .. namesDownSide];
+        var titles = rows[..top].ConvertAll(row => row.Cells[0]);
+        var title = titles.Find(line => line.Contains(' ', StringComparison.Ordinal));
+        var number = titles.Find(line => line.StartsWith("Table", StringComparison.Ordinal));
+        return WithPeriodAndPlace(dimensions, CellsOf(body, layout)) with
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new(file),
-                    null,
-                    rows is [{ Cells: ["Cube Title" or "Titre du cube", ..] }, ..]
-                        ? "a table's metadata"
-                        : "no table that famest knows",
-                    "a Statistics Canada data file: full table, database loading or as displayed"
-                )
-            );
+            Title = title is null ? null : Bare(title),
+            Product = number is null ? null : Download.ProductIn(number),
+        };
+    }
+
+    /// <summary>The row of units lies between the headers and the first figures.</summary>
+    private int UnitsRowBelow(int top)
+    {
+        var candidates = top < 0 ? [] : Enumerable.Range(top + 1, Limits.TitleRows);
+        foreach (var i in candidates)
+        {
+            if (i + 1 < rows.Count && IsUnits(rows[i].Cells) && rows[i + 1].Cells.Skip(1).Any(IsFigure))
+                return i;
         }
 
-        var stubs = Array.FindIndex(rows[unitsAt].Cells, cell => cell != "");
-        var body = rows.Skip(unitsAt)
-            .TakeWhile(
-                (row, i) => row.Cells.Any(cell => cell != "") && (i == 0 || row.Line <= rows[unitsAt + i - 1].Line + 1)
-            )
-            .ToList();
-        var width = body.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1);
+        var isMetadata = rows is [{ Cells: ["Cube Title" or "Titre du cube", ..] }, ..];
+        var found = isMetadata ? Messages.Download.Metadata : Messages.Download.NoKnownTable;
+        throw new InvalidInputException(new Fault(new(file), null, found, Messages.Download.DataFile));
+    }
 
-        // The last header row names the dimensions down the side. Labels in it belong to one more across the top, with no name.
-        var headers = rows[top..unitsAt].ConvertAll(row => row.Cells);
-        var across = headers
-            .Select(
-                (cells, i) =>
-                    (
-                        Name: i == headers.Count - 1
-                            ? ""
-                            : Bare(cells.Take(stubs).LastOrDefault(cell => cell != "", "")),
-                        Labels: Filled(cells.Skip(stubs).Select(Bare), width - stubs)
-                    )
-            )
-            .Where(dimension => dimension.Labels.Any(label => label != ""))
-            .ToList();
-        List<string> names =
-        [
-            .. across.Select(dimension => dimension.Name),
-            .. Enumerable.Range(0, stubs).Select(i => Bare(headers[^1].ElementAtOrDefault(i) ?? "")),
-        ];
+    /// <summary>The rows from that of the units to the first blank line.</summary>
+    private List<(long Line, string[] Cells)> BodyFrom(int unitsAt)
+    {
+        var end = unitsAt + 1;
+        while (end < rows.Count && rows[end].Cells.Any(cell => cell != "") && rows[end].Line <= rows[end - 1].Line + 1)
+        {
+            end++;
+        }
 
-        List<(string[] Labels, string Unit, double Value, string Symbol, long Line)> cells = [];
-        var units = Array.Empty<string>();
-        var side = new string[stubs];
+        return rows[unitsAt..end];
+    }
+
+    /// <summary>
+    /// The last header row names the dimensions down the side. Labels in it belong to one more across the top, with no
+    /// name.
+    /// </summary>
+    private List<DimensionAcross> DimensionsAcross(List<string[]> headers, int stubs, int columns)
+    {
+        List<DimensionAcross> across = [];
+        foreach (var (i, cells) in headers.Index())
+        {
+            var name = i == headers.Count - 1 ? "" : Bare(cells.Take(stubs).LastOrDefault(cell => cell != "", ""));
+            var labels = Filled(cells.Skip(stubs).Select(Bare), columns);
+            if (labels.Any(label => label != ""))
+                across.Add(new(name, labels));
+        }
+
+        return across;
+    }
+
+    /// <summary>The cells, each with its period and its place still among its members.</summary>
+    private List<DownloadCell> CellsOf(List<(long Line, string[] Cells)> body, Layout layout)
+    {
+        var (stubs, columns, across) = layout;
+        List<DownloadCell> cells = [];
+        string[] units = [];
+        var side = Enumerable.Repeat("", stubs).ToArray();
         foreach (var (line, row) in body)
         {
             if (IsUnits(row) && row.Take(stubs).All(cell => cell == ""))
             {
-                units = Filled(row.Skip(stubs), width - stubs);
+                units = Filled(row.Skip(stubs), columns);
                 continue;
             }
 
-            side =
-            [
-                .. side.Select(
-                    (above, i) => row.ElementAtOrDefault(i) is { Length: > 0 } label ? Bare(label) : above ?? ""
-                ),
-            ];
-            for (var column = 0; column < width - stubs; column++)
+            side = [.. side.Select((above, i) => i < row.Length && row[i] != "" ? Bare(row[i]) : above)];
+            for (var column = 0; column < columns; column++)
             {
-                var (value, symbol) = ValueOf(
-                    row.ElementAtOrDefault(stubs + column) ?? "",
-                    new(file, line),
-                    stubs + column + 1
-                );
-                cells.Add(
-                    (
-                        [.. across.Select(dimension => dimension.Labels[column]), .. side],
-                        units[column],
-                        NumberReader.Scale(value, PowerOf(units[column])),
-                        symbol,
-                        line
-                    )
-                );
+                var text = row.ElementAtOrDefault(stubs + column) ?? "";
+                var (figure, symbol) = ValueOf(text, new(file, line), stubs + column + 1);
+                var value = NumberReader.Scale(figure, PowerOf(units[column]));
+                string[] members = [.. across.Select(dimension => dimension.Labels[column]), .. side];
+                cells.Add(new("", "", members, units[column], value, symbol, line));
             }
         }
 
-        var period = Enumerable
-            .Range(0, names.Count)
-            .FirstOrDefault(
-                i =>
-                    Vocabulary.Code("download", names[i]) == "period"
-                    || cells.TrueForAll(cell => Period().IsMatch(cell.Labels[i])),
-                -1
-            );
-        var geography = names.FindIndex(name => Vocabulary.Code("download", name.Split(',')[0]) == "geography");
-        var others = Enumerable.Range(0, names.Count).Where(i => i != period && i != geography).ToList();
-        var titles = rows[..top].Select(row => row.Cells[0]).ToList();
-        return new(
-            file,
-            others.ConvertAll(i => names[i] == "" ? "member" : names[i]),
-            cells.ConvertAll(cell => new DownloadCell(
-                period < 0 ? "" : cell.Labels[period].Replace(" / ", "/", StringComparison.Ordinal),
-                geography < 0 ? "" : cell.Labels[geography],
-                [.. others.Select(i => cell.Labels[i])],
-                cell.Unit,
-                cell.Value,
-                cell.Symbol,
-                cell.Line
-            ))
-        )
-        {
-            Title = titles.Where(title => title.Contains(' ', StringComparison.Ordinal)).Select(Bare).FirstOrDefault(),
-            Product = titles
-                .Where(title => title.StartsWith("Table", StringComparison.Ordinal))
-                .Select(Download.ProductIn)
-                .FirstOrDefault(),
-        };
+        return cells;
     }
 
-    /// <summary>A label without the numbers of its footnotes. With the footnotes cut off, any small trailing number is taken for one.</summary>
+    /// <summary>Takes the period and the place out of the dimensions.</summary>
+    private Download WithPeriodAndPlace(List<string> dimensions, List<DownloadCell> cells)
+    {
+        var period = PeriodAmong(dimensions, cells);
+        var geography = dimensions.FindIndex(name => Vocabulary.Code("download", name.Split(',')[0]) == "geography");
+        var others = Enumerable.Range(0, dimensions.Count).Except([period, geography]).ToList();
+        var names = others.ConvertAll(i => dimensions[i] == "" ? "member" : dimensions[i]);
+        return new(file, names, cells.ConvertAll(Placed));
+
+        DownloadCell Placed(DownloadCell cell) =>
+            cell with
+            {
+                Period = period < 0 ? "" : cell.Members[period].Replace(" / ", "/", StringComparison.Ordinal),
+                Geography = geography < 0 ? "" : cell.Members[geography],
+                Members = [.. others.Select(i => cell.Members[i])],
+            };
+    }
+
+    /// <summary>
+    /// A label without the numbers of its footnotes. With the footnotes cut off, any small trailing number is taken for
+    /// one.
+    /// </summary>
     private string Bare(string label)
     {
-        while (
-            Footnoted().Match(label) is { Success: true } match
-            && (footnotes.Count == 0 || footnotes.Contains(match.Groups["note"].Value))
-        )
+        var match = Footnoted().Match(label);
+        while (match.Success && (footnotes.Count == 0 || footnotes.Contains(match.Groups["note"].Value)))
         {
             label = match.Groups["label"].Value;
+            match = Footnoted().Match(label);
         }
 
         return label;
     }
 
-    /// <summary>English tables group thousands with commas. French ones group them with spaces, so there a comma is the decimal mark.</summary>
+    /// <summary>
+    /// English tables group thousands with commas. French ones group them with spaces, so there a comma is the decimal
+    /// mark.
+    /// </summary>
     private (double Value, string Symbol) ValueOf(string cell, SourceRow source, int column)
     {
         if (cell == "" || IsSymbol(cell))
@@ -222,20 +238,18 @@ internal sealed partial class DisplayedDownload
         var figure = Figure().Match(cell);
         var text = NumberReader.Tidy(figure.Groups["number"].Value);
         var mark = options.DecimalMark ?? (isFrench && !cell.Contains('.', StringComparison.Ordinal) ? ',' : '.');
-        if (
-            figure.Success
-            && (NumberReader.Parse(text, mark) ?? NumberReader.Parse(text, mark == '.' ? ',' : '.')) is { } value
-        )
-        {
-            return (value, figure.Groups["mark"].Value);
-        }
+        var otherMark = mark == '.' ? ',' : '.';
+        var value = figure.Success ? NumberReader.Parse(text, mark) ?? NumberReader.Parse(text, otherMark) : null;
+        if (value is not null)
+            return (value.Value, figure.Groups["mark"].Value);
 
-        options.Findings.Refuse(
-            source,
-            $"{column}",
-            Fault.Quote(cell),
-            "a number, or one of Statistics Canada's symbols"
-        );
+        options.Findings.Refuse(source, $"{column}", Fault.Quote(cell), Messages.Download.NumberOrSymbol);
         return (double.NaN, cell);
     }
+
+    /// <summary>A dimension across the top, with its label over each column of figures.</summary>
+    private sealed record DimensionAcross(string Name, string[] Labels);
+
+    /// <summary>The stubs are the columns of labels down the side. The columns of figures follow them.</summary>
+    private sealed record Layout(int Stubs, int Columns, List<DimensionAcross> Across);
 }

@@ -1,11 +1,12 @@
-using System.IO.Compression;
 using System.Text.RegularExpressions;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>One cell of a download: its value already scaled, or NaN with the symbol that says why there is none.</summary>
+/// <summary>
+/// One cell of a download: its value already scaled, or NaN with the symbol that says why there is none.
+/// </summary>
 internal sealed record DownloadCell(
     string Period,
     string Geography,
@@ -35,7 +36,12 @@ internal sealed partial record Download(
     IReadOnlyList<DownloadCell> Cells
 )
 {
-    public const string Publisher = "Statistics Canada";
+    /// <summary>The publisher's name for the period, which heads no one column in every shape.</summary>
+    private const string PeriodColumn = "reference period";
+
+    private const int MostMembersShown = 6;
+
+    public static string Publisher { get; } = Messages.Download.Publisher.ToString();
 
     public string? Title { get; init; }
 
@@ -44,33 +50,48 @@ internal sealed partial record Download(
 
     public DownloadShape Shape { get; init; }
 
-    public string Source =>
-        Shape == DownloadShape.CensusProfile
-            ? $"{Publisher}, {Cells[0].Period} Census Profile"
-            : $"{Publisher}{(Product is { } id ? $", table {id[..2]}-{id[2..4]}-{id[4..]}" : "")}";
+    /// <summary>The source as a study's tables record it.</summary>
+    public string Source => Citation.ToString();
+
+    /// <summary>The source, with the table's title if it has one.</summary>
+    public Phrase Heading => Title is null ? Citation : Messages.Download.SourceAndTitle(Citation, Title);
 
     /// <summary>How the files that record this download begin.</summary>
     public string Stem =>
         Shape == DownloadShape.CensusProfile ? $"statcan_profile_{Cells[0].Period}" : $"statcan_{Product ?? "table"}";
+
+    private Phrase Citation
+    {
+        get
+        {
+            var publisher = Messages.Download.Publisher;
+            if (Shape == DownloadShape.CensusProfile)
+                return Messages.Download.SourceProfile(publisher, Cells[0].Period);
+            return Product is { } id
+                ? Messages.Download.SourceTable(publisher, $"{id[..2]}-{id[2..4]}-{id[4..]}")
+                : publisher;
+        }
+    }
 
     /// <param name="file">The download, zipped or not.</param>
     /// <param name="metadata">The metadata file that came with it, if any.</param>
     /// <param name="options">Where faults go.</param>
     public static Download Read(InputFile file, InputFile? metadata, ReadOptions options)
     {
-        if (WorkbookInput.IsZip(file) && Unzip(file) is var (data, beside))
+        if (WorkbookInput.IsZip(file) && DownloadArchive.Unzip(file) is var (data, beside))
         {
             file = data;
             metadata = beside ?? metadata;
         }
-        var download = TableFile.HasColumns(file, "ref_date", "value")
-            ? LongDownload.Read(file, options)
-            : WideDownload.Read(file, options)
-                ?? CensusProfile.Read(file, options)
-                ?? DisplayedDownload.Read(file, options);
+
+        var download = ReadAnyShape(file, options);
         options.Findings.ThrowIfFaulty();
         if (download.Cells.Count == 0)
-            throw new InvalidInputException(new Fault(new(file.Name), null, "no cells", "a table with data"));
+        {
+            throw new InvalidInputException(
+                new Fault(new(file.Name), null, Messages.Download.NoCells, Messages.Download.TableWithData)
+            );
+        }
         var cube = metadata is null ? null : TableFile.Grid(metadata).ElementAtOrDefault(1).Cells;
         return download with
         {
@@ -86,50 +107,26 @@ internal sealed partial record Download(
             ? found.Value.Replace("-", "", StringComparison.Ordinal)
             : null;
 
-    /// <summary>The data and the metadata of an archive. Null for a workbook, which is a zip file too.</summary>
-    private static (InputFile Data, InputFile? Metadata)? Unzip(InputFile file)
+    /// <summary>A dimension's one total. Where it has none, the user is asked to choose a member.</summary>
+    public string? TotalOf(string dimension, List<string> members, Findings findings)
     {
-        try
-        {
-            using ZipArchive zip = new(file.Open());
-            if (zip.GetEntry("[Content_Types].xml") is not null)
-                return null;
-            var tables = zip
-                .Entries.Where(entry =>
-                    entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith('.')
-                )
-                .ToLookup(entry => entry.Name.Contains("MetaData", StringComparison.OrdinalIgnoreCase));
+        if (members.FindAll(MemberLabels.IsTotal) is [var total])
+            return total;
+        var found = Messages.Download.NoOneTotal(string.Join("; ", members.Take(MostMembersShown)));
+        findings.Refuse(new(File), dimension, found, Messages.Download.ChooseMember(dimension, members[0]));
+        return null;
+    }
 
-            // A census profile comes with an index of its places.
-            var profiles = tables[false].Where(entry => entry.Name.Contains("_CSV_data", StringComparison.Ordinal));
-            var count = tables[false].Count();
-            if ((profiles.Any() ? profiles : tables[false]).ToList() is not [var data])
-                throw Refusal($"{count} tables in the archive", "one, with or without its metadata");
-            return (Extract(data), tables[true].Select(Extract).FirstOrDefault());
-        }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
-        {
-            throw Refusal("a damaged zip file", "a whole one");
-        }
+    public InvalidInputException WrongPeriod(DownloadCell cell, Phrase expected) =>
+        new(new Fault(new(File, cell.Line), PeriodColumn, Fault.Quote(cell.Period), expected));
 
-        InputFile Extract(ZipArchiveEntry entry)
-        {
-            if (entry.Length > Math.Min(Limits.Unzipped(file.Length), Array.MaxLength))
-            {
-                throw Refusal(
-                    $"{entry.Length >> 20} MiB once unzipped",
-                    $"at most {Limits.UnzipRatio} times the zipped size, and 2 GiB; if the file is sound, unzip it first"
-                );
-            }
-
-            using var stream = entry.Open();
-            var content = new byte[entry.Length];
-            stream.ReadExactly(content);
-            return new(entry.Name, content);
-        }
-
-        InvalidInputException Refusal(Phrase found, Phrase expected) =>
-            new(new Fault(new(file.Name), null, found, expected));
+    private static Download ReadAnyShape(InputFile file, ReadOptions options)
+    {
+        if (TableFile.HasColumns(file, "ref_date", "value"))
+            return LongDownload.Read(file, options);
+        return WideDownload.Read(file, options)
+            ?? CensusProfile.Read(file, options)
+            ?? DisplayedDownload.Read(file, options);
     }
 
     [GeneratedRegex(@"(?<![0-9])([0-9]{2}-[0-9]{2}-[0-9]{4}|[1-9][0-9]{7})")]

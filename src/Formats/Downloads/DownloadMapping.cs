@@ -3,129 +3,108 @@ using static FamilyEstimates.Formats.MemberLabels;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Works out what a download counts and what its dimensions are, and turns its cells into rows of study tables.</summary>
-internal sealed class DownloadMapping(Download download, ImportChoices choices, Findings findings)
+/// <summary>
+/// Works out what a download counts and what its dimensions are, and turns its cells into rows of study tables.
+/// </summary>
+internal sealed class DownloadMapping
 {
-    public List<ImportedTable> Tables()
+    private readonly Download download;
+    private readonly ImportChoices choices;
+    private readonly Findings findings;
+    private readonly List<DownloadCell> cells;
+    private readonly List<List<string>> members;
+    private readonly PersonDimensions persons;
+    private readonly int destination;
+    private readonly int measured;
+
+    public DownloadMapping(Download download, ImportChoices choices, Findings findings)
     {
-        var cells = choices.CellsOf(download);
-        var members = MembersOf(download, cells);
-        var destination = members.FindIndex(all => all.TrueForAll(IsEndOfMove));
-        var measured = members.FindIndex(all => all.Exists(member => Named(member) is not null));
-        var overall =
-            destination >= 0 ? Counted.InterprovincialMigrants
-            : measured >= 0 ? null
-            : choices.Counted ?? Named(download.Product ?? "");
-        var measures = cells.ToLookup(cell => overall ?? (measured < 0 ? null : Named(cell.Members[measured])));
-        var kinds = measures
-            .Select(group => group.Key)
-            .OfType<Counted>()
-            .Where(kind => destination >= 0 || (choices.Counted ?? kind) == kind)
-            .ToList();
-        if (kinds.Contains(Counted.NetEmigration))
-            kinds.Remove(Counted.Emigration);
-
-        var sex = Dimension(members, CellTypes.Sex);
-        var age = Dimension(members, Age);
-        var status = Dimension(members, CellTypes.Status);
-        var fixedMembers = Enumerable
-            .Range(0, members.Count)
-            .Except([sex, age, status, destination, measured])
-            .Where(i => kinds.Count > 0 && members[i].Count > 1)
-            .ToDictionary(i => i, i => TotalOf(download.Dimensions[i], members[i]));
-        findings.ThrowIfFaulty();
-        return
-        [
-            .. kinds
-                .Select(kind => new ImportedTable(
-                    kind,
-                    measures[kind].All(cell => CellTypes.Year.Parse(cell.Period) is not null),
-                    [
-                        .. measures[kind]
-                            .Where(cell => fixedMembers.All(chosen => cell.Members[chosen.Key] == chosen.Value))
-                            .SelectMany(cell => Rows(cell, kind)),
-                    ]
-                ))
-                .GroupBy(table => table.Name)
-                .Select(same => same.First() with { Rows = [.. same.SelectMany(table => table.Rows)] }),
-        ];
-
-        IEnumerable<ImportedRow> Rows(DownloadCell cell, Counted kind)
-        {
-            if (CellTypes.FlowYear.Parse(cell.Period) is not { } year)
-            {
-                throw new InvalidInputException(
-                    new Fault(
-                        new(download.File, cell.Line),
-                        "reference period",
-                        Fault.Quote(cell.Period),
-                        "a year or a pair of years; download the annual table"
-                    )
-                );
-            }
-
-            var region = choices.RegionOf(cell.Geography, findings);
-            var end = destination < 0 ? "" : choices.RegionOf(cell.Members[destination], findings);
-            if (
-                !choices.Keeps(year)
-                || region is null
-                || end is null
-                || (
-                    Member(cell, sex, CellTypes.Sex, Sexes.All),
-                    Member(cell, age, Age, AgeGroup.All),
-                    Member(cell, status, CellTypes.Status, MaritalStatuses.All)
-                )
-                    is not
-                    ({ } s, { } a, { } m)
-            )
-            {
-                return [];
-            }
-
-            var detail = kind switch
-            {
-                Counted.Immigration => "immigration",
-                Counted.Emigration or Counted.NetEmigration => "emigration",
-                _ => destination < 0 ? null : end,
-            };
-            ImportedRow row = new(
-                year,
-                region,
-                detail,
-                new(s, a, m),
-                cell.Value,
-                cell.Symbol,
-                cell.Line,
-                IsNewborn: age >= 0 && cell.Members[age].StartsWith('-') && a.To == 0
-            );
-
-            // A study counts the persons who marry, two for each marriage.
-            return kind == Counted.Marriages && sex < 0 && !cell.Unit.StartsWith("Person", StringComparison.Ordinal)
-                ?
-                [
-                    row with
-                    {
-                        Persons = row.Persons with { Sex = Sexes.Male },
-                    },
-                    row with
-                    {
-                        Persons = row.Persons with { Sex = Sexes.Female },
-                    },
-                ]
-                : [row];
-        }
+        this.download = download;
+        this.choices = choices;
+        this.findings = findings;
+        cells = choices.CellsOf(download);
+        members = MembersOf(download, cells);
+        persons = new(members);
+        destination = members.FindIndex(all => all.TrueForAll(IsEndOfMove));
+        measured = members.FindIndex(all => all.Exists(member => Named(member) is not null));
     }
 
-    private string? TotalOf(string dimension, List<string> members)
+    private bool IsOfMoves => destination >= 0;
+
+    public List<ImportedTable> Tables()
     {
-        if (members.FindAll(IsTotal) is [var total])
-            return total;
-        findings.Refuse(
-            new(download.File),
-            dimension,
-            $"several members and no one total ({string.Join("; ", members.Take(6))})",
-            $"a choice: --where \"{dimension}={members[0]}\""
-        );
-        return null;
+        var byKind = CellsByKind();
+        var kinds = Wanted(byKind.Select(same => same.Key).OfType<Counted>());
+        var margins = kinds.Count > 0 ? Margins() : [];
+        findings.ThrowIfFaulty();
+
+        var byName = kinds.Select(kind => TableOf(kind, byKind[kind], margins)).GroupBy(table => table.Name);
+        return [.. byName.Select(same => same.First() with { Rows = [.. same.SelectMany(table => table.Rows)] })];
+    }
+
+    private static string? DirectionOf(Counted kind) =>
+        kind switch
+        {
+            Counted.Immigration => "immigration",
+            Counted.Emigration or Counted.NetEmigration => "emigration",
+            _ => null,
+        };
+
+    private static ImportedRow OfSex(ImportedRow row, Sexes sex) =>
+        row with
+        {
+            Persons = row.Persons with { Sex = sex },
+        };
+
+    private ILookup<Counted?, DownloadCell> CellsByKind()
+    {
+        if (!IsOfMoves && measured >= 0)
+            return cells.ToLookup(cell => Named(cell.Members[measured]));
+        var kind = IsOfMoves ? Counted.InterprovincialMigrants : choices.Counted ?? Named(download.Product ?? "");
+        return cells.ToLookup(_ => kind);
+    }
+
+    /// <summary>Net emigration counts the emigrants too, and is preferred.</summary>
+    private List<Counted> Wanted(IEnumerable<Counted> present)
+    {
+        var kinds = present.Where(kind => IsOfMoves || choices.Counted is null || choices.Counted == kind).ToList();
+        if (kinds.Contains(Counted.NetEmigration))
+            kinds.Remove(Counted.Emigration);
+        return kinds;
+    }
+
+    /// <summary>The total of each dimension that is not understood.</summary>
+    private Dictionary<int, string?> Margins() =>
+        Enumerable
+            .Range(0, members.Count)
+            .Except([.. persons.Indexes, destination, measured])
+            .Where(i => members[i].Count > 1)
+            .ToDictionary(i => i, i => download.TotalOf(download.Dimensions[i], members[i], findings));
+
+    private ImportedTable TableOf(Counted kind, IEnumerable<DownloadCell> counted, Dictionary<int, string?> margins)
+    {
+        var byCalendarYear = counted.All(cell => CellTypes.Year.Parse(cell.Period) is not null);
+        var atMargins = counted.Where(cell => margins.All(margin => cell.Members[margin.Key] == margin.Value));
+        return new(kind, byCalendarYear, [.. atMargins.SelectMany(cell => RowsOf(cell, kind))]);
+    }
+
+    private IEnumerable<ImportedRow> RowsOf(DownloadCell cell, Counted kind)
+    {
+        if (CellTypes.FlowYear.Parse(cell.Period) is not { } year)
+            throw download.WrongPeriod(cell, Messages.Download.AnnualPeriod);
+
+        var region = choices.RegionOf(cell.Geography, findings);
+        var detail = IsOfMoves ? choices.RegionOf(cell.Members[destination], findings) : DirectionOf(kind);
+        var isInStudy = choices.Keeps(year) && region is not null && (detail is not null || !IsOfMoves);
+        if (!isInStudy || persons.PersonsOf(cell) is not { } group)
+            return [];
+
+        var isNewborn = persons.IsNewborn(cell, group);
+        ImportedRow row = new(year, region!, detail, group, cell.Value, cell.Symbol, cell.Line, isNewborn);
+
+        // A study counts the persons who marry, two for each marriage.
+        var countsCouples =
+            kind == Counted.Marriages && !persons.HasSex && !cell.Unit.StartsWith("Person", StringComparison.Ordinal);
+        return countsCouples ? [OfSex(row, Sexes.Male), OfSex(row, Sexes.Female)] : [row];
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Import
     private readonly Download download;
     private readonly Findings findings;
     private readonly List<StudyTable> tables = [];
-    private readonly List<string> notes = [];
+    private readonly List<Phrase> notes = [];
     private readonly StudyUpdate update;
     private ImportDate date;
 
@@ -26,12 +26,12 @@ internal sealed class Import
             TakePersonsAndEvents(choices, canSetDate: !folder.HasUsersSettings);
 
         if (tables.Count == 0)
-            notes.Insert(0, ImportNotes.NothingKnown);
+            notes.Insert(0, Messages.Import.NothingKnown);
         update = new(folder, tables, date, force, findings);
     }
 
     /// <summary>What the tables are, what they cannot supply, and what became of them in the study.</summary>
-    public IEnumerable<string> Notes => notes.Concat(update.Notes);
+    public IEnumerable<Phrase> Notes => notes.Concat(update.Notes);
 
     /// <summary>
     /// Writes the study's files, the download's cells as they were read, and a note of their source.
@@ -40,11 +40,12 @@ internal sealed class Import
     {
         WriteCells(folder);
         var name = Path.GetFileName(original.Name);
-        var remarks = notes.Concat(findings.Doubts.Select(doubt => doubt.ToString()));
+        var remarks = notes.Concat(findings.Doubts).Select(remark => remark.ToString());
+        var heading = download.Heading.ToString();
         folder.Write(
             $"{download.Stem}_source.md",
             $"""
-            # {download.Source}{(download.Title is { } title ? $": {title}" : "")}
+            # {heading}
 
             From `{name}` (SHA-256 {original.Sha256}), under the Statistics Canada Open Licence.
 
@@ -117,14 +118,7 @@ internal sealed class Import
     }
 
     private InvalidInputException NothingAskedFor() =>
-        new(
-            new Fault(
-                new(download.File),
-                null,
-                "no cell of what was asked for",
-                "a table that has those counts, years and regions"
-            )
-        );
+        new(new Fault(new(download.File), null, Messages.Import.NothingAskedFor, Messages.Import.TableAskedFor));
 
     private void WriteCells(OutputFolder folder)
     {

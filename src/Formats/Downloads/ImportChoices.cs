@@ -24,10 +24,7 @@ internal sealed record ImportChoices(
         var name = MemberLabels.Place(geography);
         if (Regions.Find(name) is { } known)
             return known == Domain.Regions.Total ? StudyRow.Nation : known;
-        findings.Doubt(
-            $"{name} is no region of the study, and is left out.",
-            $"{name} n'est pas une région de l'étude et est écarté."
-        );
+        findings.Doubt(Messages.Import.NoRegionOfStudy(name));
         return null;
     }
 
@@ -57,6 +54,6 @@ internal sealed record ImportChoices(
     )
     {
         var expected = Phrase.OneOf(known.Distinct().Take(20).Select(Fault.Quote));
-        return new(new Fault(new(download.File), column, $"no {Fault.Quote(name)}", expected));
+        return new(new Fault(new(download.File), column, Messages.Import.NoSuchLabel(Fault.Quote(name)), expected));
     }
 }

@@ -18,7 +18,10 @@ internal enum Counted
     InterprovincialMigrants,
 }
 
-/// <summary>A row on its way to a study table. <c>Detail</c> is a migration's direction or destination. The newborn join the youngest group.</summary>
+/// <summary>
+/// A row on its way to a study table. <c>Detail</c> is a migration's direction or destination. The newborn join the
+/// youngest group.
+/// </summary>
 internal sealed record ImportedRow(
     int Year,
     string Region,
@@ -41,19 +44,21 @@ internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<
     public bool IsStock => Counted is Counted.Population or Counted.CensusFamilies;
 
     /// <summary>The columns that the method uses and the download does not have.</summary>
-    public IEnumerable<string> Lacking =>
-        (
-            Name switch
-            {
-                "deaths" or "marriages" => ["sex", "age_group", "marital_status"],
-                "international_migration" => ["sex", "marital_status"],
-                "divorces" => ["dependent_children"],
-                "population" => ["sex", "age_group"],
-                _ => Array.Empty<string>(),
-            }
-        ).Except(Details().Select(column => column.Name));
+    public IEnumerable<string> Lacking => ColumnsOfMethod.Except(Details().Select(column => column.Name));
 
-    /// <summary>A cell with no figure keeps its symbol, which a study refuses with the reason if it comes to need that cell.</summary>
+    private string[] ColumnsOfMethod =>
+        Name switch
+        {
+            "deaths" or "marriages" => ["sex", "age_group", "marital_status"],
+            "international_migration" => ["sex", "marital_status"],
+            "divorces" => ["dependent_children"],
+            "population" => ["sex", "age_group"],
+            _ => [],
+        };
+
+    /// <summary>
+    /// A cell with no figure keeps its symbol, which a study refuses with the reason if it comes to need that cell.
+    /// </summary>
     public StudyTable ForStudy(string source)
     {
         var details = Details();
@@ -73,15 +78,15 @@ internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<
     private List<(string Name, Func<ImportedRow, string> Cell)> Details()
     {
         var way = Counted == Counted.InterprovincialMigrants ? "destination" : "direction";
-        (string Name, bool IsWritten, Func<ImportedRow, string> Cell)[] columns =
-        [
-            (way, Rows.Exists(row => row.Detail is not null), row => row.Detail ?? ""),
-            ("sex", Rows.Exists(row => row.Persons.Sex != Sexes.All), row => row.Persons.Sex.Code()),
-            ("age_group", Rows.Exists(row => row.Persons.Age != AgeGroup.All), row => row.Persons.Age.ToString()),
-            ("marital_status", Rows.Exists(row => row.Persons.Status != MaritalStatuses.All), row =>
-                row.Persons.Status.Code()
-            ),
-        ];
-        return [.. columns.Where(column => column.IsWritten).Select(column => (column.Name, column.Cell))];
+        List<(string Name, Func<ImportedRow, string> Cell)> columns = [];
+        if (Rows.Exists(row => row.Detail is not null))
+            columns.Add((way, row => row.Detail ?? ""));
+        if (Rows.Exists(row => row.Persons.Sex != Sexes.All))
+            columns.Add(("sex", row => row.Persons.Sex.Code()));
+        if (Rows.Exists(row => row.Persons.Age != AgeGroup.All))
+            columns.Add(("age_group", row => row.Persons.Age.ToString()));
+        if (Rows.Exists(row => row.Persons.Status != MaritalStatuses.All))
+            columns.Add(("marital_status", row => row.Persons.Status.Code()));
+        return columns;
     }
 }

@@ -53,11 +53,14 @@ internal static partial class MemberLabels
     }
 
     /// <summary>Labels for a note, cut short where they are many.</summary>
-    public static string Listed(IEnumerable<string> labels)
+    public static Phrase Listed(IEnumerable<string> labels) => Listed(labels.Distinct().Select(label => (Phrase)label));
+
+    public static Phrase Listed(IEnumerable<Phrase> labels)
     {
         const int Most = 14;
-        var all = labels.Distinct().ToList();
-        return string.Join("; ", all.Take(Most)) + (all.Count > Most ? $"; and {all.Count - Most:N0} more" : "");
+        var all = labels.DistinctBy(label => label.ToString()).ToList();
+        var shown = Phrase.Join("; ", all.Take(Most));
+        return all.Count > Most ? Messages.Import.AndMore(shown, all.Count - Most) : shown;
     }
 
     /// <summary>"Age at time of death, 15 to 19 years" is 15 to 19 years.</summary>

@@ -10,41 +10,36 @@ internal sealed class Partition(string file, Findings findings)
         var rows = table.Rows.GroupBy(row => (row.Year, row.Region, row.Detail)).SelectMany(Finest).ToList();
         if (rows.Exists(row => row.Value < 0) && rows.Exists(row => row.Persons.Age != AgeGroup.All))
         {
-            findings.Doubt(
-                $"Some ages have a negative net count, which a study cannot take, so ages are added up.",
-                $"Certains âges ont un solde négatif, qu'une étude n'accepte pas : les âges sont additionnés."
-            );
-            rows =
-            [
-                .. rows.GroupBy(row => (row.Year, row.Region, row.Detail, row.Persons.Sex, row.Persons.Status))
-                    .Select(ages => Sum([.. ages], AgeGroup.All)),
-            ];
+            findings.Doubt(Messages.Import.NegativeAgesAddedUp);
+            rows = OverAllAges(rows);
         }
 
         if (rows.Find(row => row.Value < 0) is { } negative)
-        {
-            var line = negative.Line;
-            var region = negative.Region;
-            var year = negative.Year;
-            findings.Doubt(
-                $"{file}, line {line}: {region} is negative in {year}, which the component method refuses.",
-                $"{file}, ligne {line} : {region} est négatif en {year}, ce que refuse la méthode des composantes."
-            );
-        }
-
-        var isNation = rows.ToLookup(row => row.Region == "Canada" || row.Detail == "Canada");
-        if (!isNation[false].Any())
-            return rows;
-        var regional = isNation[false].ToLookup(row => (row.Year, row.Detail));
-        foreach (
-            var nation in isNation[true].Where(row => row.Region == "Canada").GroupBy(row => (row.Year, row.Detail))
-        )
-        {
-            Check(Sum([.. nation], AgeGroup.All), regional[nation.Key].Where(row => !double.IsNaN(row.Value)));
-        }
-
-        return [.. isNation[false]];
+            findings.Doubt(Messages.Import.NegativeCount(file, negative.Line, negative.Region, negative.Year));
+        return WithoutNation(rows);
     }
+
+    private static List<ImportedRow> OverAllAges(List<ImportedRow> rows)
+    {
+        var groups = rows.GroupBy(row => (row.Year, row.Region, row.Detail, row.Persons.Sex, row.Persons.Status));
+        return [.. groups.Select(ages => Sum([.. ages], AgeGroup.All))];
+    }
+
+    private static IEnumerable<ImportedRow> NarrowestFirst(IEnumerable<ImportedRow> rows) =>
+        rows.OrderBy(row => int.PopCount((int)row.Persons.Sex))
+            .ThenBy(row => int.PopCount((int)row.Persons.Status))
+            .ThenBy(row => row.Persons.Age.To)
+            .ThenByDescending(row => row.Persons.Age.From);
+
+    private static void AddToYoungest(List<ImportedRow> parts, ImportedRow newborn)
+    {
+        var youngest = parts.FindIndex(part => IsYoungestGroupOf(newborn.Persons, part.Persons));
+        if (youngest >= 0)
+            parts[youngest] = Sum([parts[youngest], newborn], parts[youngest].Persons.Age);
+    }
+
+    private static bool IsYoungestGroupOf(PersonGroup newborn, PersonGroup group) =>
+        group.Age is { From: 0, IsOpen: false } && group with { Age = newborn.Age } == newborn;
 
     private static ImportedRow Sum(List<ImportedRow> rows, AgeGroup age) =>
         rows[0] with
@@ -54,30 +49,29 @@ internal sealed class Partition(string file, Findings findings)
             Symbol = (rows.Find(row => double.IsNaN(row.Value)) ?? rows[0]).Symbol,
         };
 
+    /// <summary>Canada's rows are checked against the regions' and left out, unless they stand alone.</summary>
+    private List<ImportedRow> WithoutNation(List<ImportedRow> rows)
+    {
+        var isNation = rows.ToLookup(row => row.Region == StudyRow.Nation || row.Detail == StudyRow.Nation);
+        if (!isNation[false].Any())
+            return rows;
+        var regional = isNation[false].ToLookup(row => (row.Year, row.Detail));
+        var national = isNation[true].Where(row => row.Region == StudyRow.Nation);
+        foreach (var nation in national.GroupBy(row => (row.Year, row.Detail)))
+            Check(Sum([.. nation], AgeGroup.All), regional[nation.Key].Where(row => !double.IsNaN(row.Value)));
+        return [.. isNation[false]];
+    }
+
     private List<ImportedRow> Finest(IEnumerable<ImportedRow> cell)
     {
         var isNewborn = cell.ToLookup(row => row.IsNewborn);
         List<ImportedRow> parts = [];
-        foreach (
-            var row in isNewborn[false]
-                .OrderBy(row =>
-                    (
-                        int.PopCount((int)row.Persons.Sex),
-                        int.PopCount((int)row.Persons.Status),
-                        row.Persons.Age.To,
-                        -row.Persons.Age.From
-                    )
-                )
-        )
+        foreach (var row in NarrowestFirst(isNewborn[false]))
         {
             if (parts.Find(part => part.Persons == row.Persons) is { } twin)
             {
-                findings.Refuse(
-                    new(file, row.Line),
-                    null,
-                    $"a second cell for what line {twin.Line} counts",
-                    "one; keep one unit or member with --where"
-                );
+                var found = Messages.Download.SecondCell(twin.Line);
+                findings.Refuse(new(file, row.Line), null, found, Messages.Download.KeepOneCell);
             }
 
             if (!parts.Exists(part => part.Persons.Overlaps(row.Persons)))
@@ -85,20 +79,7 @@ internal sealed class Partition(string file, Findings findings)
         }
 
         foreach (var newborn in isNewborn[true])
-        {
-            if (
-                parts.FindIndex(part =>
-                    part.Persons.Age is { From: 0, IsOpen: false }
-                    && part.Persons with { Age = newborn.Persons.Age } == newborn.Persons
-                )
-                is >= 0
-                    and var i
-            )
-            {
-                parts[i] = Sum([parts[i], newborn], parts[i].Persons.Age);
-            }
-        }
-
+            AddToYoungest(parts, newborn);
         foreach (var total in isNewborn[false].Where(row => row.Persons.Age == AgeGroup.All && !parts.Contains(row)))
             Check(total, parts.Where(part => total.Persons.Contains(part.Persons)));
         return parts;
@@ -109,9 +90,6 @@ internal sealed class Partition(string file, Findings findings)
         var sum = ExactSum.Of(parts, part => part.Value);
         if (!StatedTotal.Disagree(total.Value, sum))
             return;
-        findings.Doubt(
-            $"{file}, line {total.Line}: the total for {total.Region} in {total.Year} is {total.Value:N0}, but its parts add up to {sum:N0}. Only the parts are kept, so see that the download has them all.",
-            $"{file}, ligne {total.Line} : le total de {total.Region} en {total.Year} est de {total.Value:N0}, mais ses parties font {sum:N0}. Seules les parties sont gardées : vérifiez que le fichier les contient toutes."
-        );
+        findings.Doubt(Messages.Import.TotalUnlikeParts(file, total.Line, total.Region, total.Year, total.Value, sum));
     }
 }

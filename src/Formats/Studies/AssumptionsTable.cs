@@ -1,9 +1,12 @@
 using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Reads assumed shares and profiles. A name in a study's own table replaces every built-in row of that name.</summary>
+/// <summary>
+/// Reads assumed shares and profiles. A name in a study's own table replaces every built-in row of that name.
+/// </summary>
 internal static class AssumptionsTable
 {
     private static readonly Dictionary<string, NumberKind> Bounds = [];
@@ -24,7 +27,7 @@ internal static class AssumptionsTable
         var age = table.Optional("age");
         var value = table.Required("value");
         var source = table.Optional("source");
-        UniqueRows<(string Name, int? Age)> unique = new(table, "name and age", canAdd: false);
+        UniqueRows<(string Name, int? Age)> unique = new(table, NameList.Of("name", "age"), canAdd: false);
         return table.Rows(() =>
         {
             var text = table.Text(name);
@@ -32,7 +35,7 @@ internal static class AssumptionsTable
             if (isBuiltIn)
                 Bounds[text] = isProfile ? NumberKind.Weight : BoundsOf(table);
             if (!Bounds.ContainsKey(text))
-                table.Refuse(name, $"a name from reference-data/assumptions.csv{Spelling.Suggest(text, Bounds.Keys)}");
+                table.Refuse(name, Messages.Study.AssumptionName(Spelling.Suggest(text, Bounds.Keys)));
 
             var at = isProfile ? table.Value(age ?? table.Required("age"), CellTypes.Age)?.From : null;
             var number = table.Number(value, Bounds.GetValueOrDefault(text, NumberKind.Any));
@@ -47,6 +50,6 @@ internal static class AssumptionsTable
         var most = table.Number(table.Required("most"), NumberKind.Any);
         return (least, most) == (0, 1)
             ? NumberKind.Probability
-            : new(FormattableString.Invariant($"a number from {least} to {most}"), least, most);
+            : new(Messages.Field.NumberBetween(least, most), least, most);
     }
 }

@@ -4,7 +4,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Reads counts of families by region: a study's censuses, or the totals that a survey is spread over.</summary>
+/// <summary>
+/// Reads counts of families by region: a study's censuses, or the totals that a survey is spread over.
+/// </summary>
 internal static class CensusTable
 {
     public static (List<CensusCount> Counts, RegionNames Regions) Read(
@@ -13,20 +15,15 @@ internal static class CensusTable
         bool needsYear = true
     )
     {
-        using var table = TableFile.Open(
-            file,
-            options,
-            needsYear ? ["year", "region", "families"] : ["region", "families"]
-        );
+        string[] required = needsYear ? ["year", "region", "families"] : ["region", "families"];
+        using var table = TableFile.Open(file, options, required);
         var year = table.Optional("year");
         var region = table.Required("region");
         var type = table.Optional("family_type");
         var families = table.Required("families");
         var regions = NamesIn(file, options, "families");
-        UniqueRows<(int Year, string Region, FamilyType? Type)> unique = new(
-            table,
-            type is null ? "year and region" : "year, region and family_type"
-        );
+        var keyColumns = type is null ? NameList.Of("year", "region") : NameList.Of("year", "region", "family_type");
+        UniqueRows<(int Year, string Region, FamilyType? Type)> unique = new(table, keyColumns);
         var rows = unique.Read(() =>
         {
             var all = type is null || Vocabulary.IsTotal(table.Text(type));
@@ -38,29 +35,17 @@ internal static class CensusTable
                 unique.Add((when.Value, where, kind), count);
         });
         if (rows.Count == 0 && !options.Findings.HasFaults)
-            options.Findings.Refuse(new(file.Name), null, "no rows", "the families of each region");
+            options.Findings.Refuse(new(file.Name), null, Messages.Study.NoRows, Messages.Study.FamiliesOfEachRegion);
 
-        List<CensusCount> counts = [];
-        foreach (var census in rows.GroupBy(row => row.Key.Year))
-        {
-            var byRegion = census
-                .GroupBy(row => row.Key.Region)
-                .ToDictionary(cell => cell.Key, cell => WithoutTotal([.. cell], options.Findings));
-            if (byRegion.Remove(Regions.Total, out var nation))
-            {
-                StatedTotal.Check(
-                    census.First(row => row.Key.Region == Regions.Total).Source,
-                    families.Name,
-                    nation.Sum(count => count.Families),
-                    byRegion.Values.Sum(parts => parts.Sum(count => count.Families)),
-                    options.Findings
-                );
-            }
-
-            counts.AddRange(byRegion.Values.SelectMany(parts => parts));
-        }
-
-        return (counts, regions);
+        var stated = rows.Select(row => new StatedCount(
+            row.Key.Year,
+            row.Key.Region,
+            row.Key.Type,
+            row.Value,
+            row.Source
+        ));
+        var censuses = stated.GroupBy(count => count.Year);
+        return ([.. censuses.SelectMany(census => WithoutNation([.. census], families, options.Findings))], regions);
     }
 
     /// <summary>The censuses of households or of economic families, in the regions of the census of families.</summary>
@@ -75,7 +60,7 @@ internal static class CensusTable
         var year = table.Required("year");
         var region = table.Required("region");
         var count = table.Required(unit.Code());
-        UniqueRows<(int Year, string Region)> unique = new(table, "year and region");
+        UniqueRows<(int Year, string Region)> unique = new(table, NameList.Of("year", "region"));
         var rows = unique.Read(() =>
         {
             var when = table.Value(year, CellTypes.Year);
@@ -90,19 +75,16 @@ internal static class CensusTable
             .ToList();
         foreach (var (key, nation, source) in rows.Where(row => row.Key.Region == Regions.Total))
         {
-            StatedTotal.Check(
-                source,
-                count.Name,
-                nation,
-                ExactSum.Of(parts.Where(part => part.Year == key.Year), part => part.Value),
-                options.Findings
-            );
+            var sum = ExactSum.Of(parts.Where(part => part.Year == key.Year), part => part.Value);
+            StatedTotal.Check(source, count.Name, nation, sum, options.Findings);
         }
 
         return parts;
     }
 
-    /// <summary>The regions that a table names. They are needed before its rows, since "Canada" is a total only beside others.</summary>
+    /// <summary>
+    /// The regions that a table names. They are needed before its rows, since "Canada" is a total only beside others.
+    /// </summary>
     public static RegionNames NamesIn(InputFile file, ReadOptions options, string figure)
     {
         using var table = TableFile.Open(file, options, "region", figure);
@@ -110,34 +92,43 @@ internal static class CensusTable
         return new(table.Rows(() => table.Name(region)));
     }
 
-    private static List<CensusCount> WithoutTotal(
-        List<((int Year, string Region, FamilyType? Type) Key, double Value, SourceRow Source)> rows,
-        Findings findings
-    )
+    /// <summary>The regions' counts at one census. The nation's are checked against them.</summary>
+    private static IEnumerable<CensusCount> WithoutNation(List<StatedCount> census, Column families, Findings findings)
     {
-        var parts = rows.FindAll(row => row.Key.Type is not null);
-        var total = rows.FindAll(row => row.Key.Type is null);
-        if (parts.Count > 0 && total is [var whole])
-            StatedTotal.Check(whole.Source, "families", whole.Value, parts.Sum(part => part.Value), findings);
-        if (
-            total.Count == 0
-            && Enum.GetValues<FamilyType>().Except(parts.Select(part => part.Key.Type!.Value)).ToList()
-                is [var missing, ..]
-        )
+        var byRegion = census
+            .GroupBy(count => count.Region)
+            .ToDictionary(region => region.Key, region => WithoutTotal([.. region], findings));
+        if (byRegion.Remove(Regions.Total, out var nation))
         {
-            findings.Refuse(
-                parts[0].Source,
-                "family_type",
-                $"no {missing.Code()} for {parts[0].Key.Region} in {parts[0].Key.Year}",
-                "all three types; write 0 if there were none"
-            );
+            var source = census.First(count => count.Region == Regions.Total).Source;
+            var sum = byRegion.Values.Sum(parts => parts.Sum(count => count.Families));
+            StatedTotal.Check(source, families.Name, nation.Sum(count => count.Families), sum, findings);
         }
 
-        return (parts.Count > 0 ? parts : total).ConvertAll(row => new CensusCount(
-            row.Key.Year,
-            row.Key.Region,
-            row.Value,
-            row.Key.Type
-        ));
+        return byRegion.Values.SelectMany(parts => parts);
     }
+
+    /// <summary>A region's counts by type, or its total where it has only that.</summary>
+    private static List<CensusCount> WithoutTotal(List<StatedCount> region, Findings findings)
+    {
+        var parts = region.FindAll(count => count.Type is not null);
+        var total = region.FindAll(count => count.Type is null);
+        if (parts.Count > 0 && total is [var whole])
+            StatedTotal.Check(whole.Source, "families", whole.Families, parts.Sum(part => part.Families), findings);
+        if (total.Count == 0)
+            RequireAllTypes(parts, findings);
+        var kept = parts.Count > 0 ? parts : total;
+        return kept.ConvertAll(count => new CensusCount(count.Year, count.Region, count.Families, count.Type));
+    }
+
+    private static void RequireAllTypes(List<StatedCount> parts, Findings findings)
+    {
+        var missing = Enum.GetValues<FamilyType>().Except(parts.Select(part => part.Type!.Value)).ToList();
+        if (missing.Count == 0)
+            return;
+        var found = Messages.Study.NoFamilyType(missing[0].Code(), parts[0].Region, parts[0].Year);
+        findings.Refuse(parts[0].Source, "family_type", found, Messages.Study.AllFamilyTypes);
+    }
+
+    private sealed record StatedCount(int Year, string Region, FamilyType? Type, double Families, SourceRow Source);
 }

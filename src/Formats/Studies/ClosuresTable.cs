@@ -23,30 +23,24 @@ internal static class ClosuresTable
             var made = table.Number(estimate, NumberKind.Count);
             var counted = table.Number(census, NumberKind.Count);
             if (counted == 0)
-                table.Refuse(census, "a count above 0, to measure the error against");
+                table.Refuse(census, Messages.Study.CensusAboveZero);
             if (where is null)
                 return;
             estimates[where] = made;
             unique.Add(where, counted);
         });
+
+        var regional = rows.Where(row => row.Key != Regions.Total);
         MethodClosure closure = new(
             "given",
-            [
-                .. rows.Where(row => row.Key != Regions.Total)
-                    .Select(row => new Closure(row.Key, estimates[row.Key], row.Value)),
-            ]
+            [.. regional.Select(row => new Closure(row.Key, estimates[row.Key], row.Value))]
         );
         if (closure.Regions.Count == 0 && !options.Findings.HasFaults)
-            options.Findings.Refuse(new(file.Name), null, "no rows", "an estimate and a census for each region");
+            options.Findings.Refuse(new(file.Name), null, Messages.Study.NoRows, Messages.Study.EstimateAndCensus);
         foreach (var (_, counted, source) in rows.Where(row => row.Key == Regions.Total))
         {
-            StatedTotal.Check(
-                source,
-                estimate.Name,
-                estimates[Regions.Total],
-                closure.Total.Estimate,
-                options.Findings
-            );
+            var estimated = estimates[Regions.Total];
+            StatedTotal.Check(source, estimate.Name, estimated, closure.Total.Estimate, options.Findings);
             StatedTotal.Check(source, census.Name, counted, closure.Total.Census, options.Findings);
         }
 

@@ -15,13 +15,15 @@ internal static class ComponentFiles
     public static IEnumerable<string> Given(StudyFiles files) =>
         OfEvents.Select(table => files[table]?.Name).OfType<string>();
 
+    /// <summary>Whether the probabilities of formation are to be worked out from the tables of the annex.</summary>
+    public static bool UsesAnnex(StudyFiles files) =>
+        files["marriage_formation"] is null && (files["lone_parent_rates"] ?? files["marriage_pairs"]) is not null;
+
     public static IEnumerable<string> Absent(StudyFiles files, IReadOnlyList<string> omitted, int regions)
     {
-        var usesAnnex =
-            files["marriage_formation"] is null && (files["lone_parent_rates"] ?? files["marriage_pairs"]) is not null;
         Dictionary<string, string[]> needs = new()
         {
-            ["marriages"] = usesAnnex
+            ["marriages"] = UsesAnnex(files)
                 ? ["marriages", "lone_parent_rates", "marriage_pairs"]
                 : ["marriages", "marriage_formation"],
             ["divorces"] = ["divorces"],

@@ -31,38 +31,25 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         var origin = table.Required("origin");
         var destination = table.Required("destination");
         var count = table.Required("count");
-        UniqueRows<(int Year, string Origin, string Destination)> unique = new(table, "year, origin and destination");
+        UniqueRows<Route> unique = new(table, NameList.Of("year", "origin", "destination"));
         var rows = unique.Read(() =>
         {
-            var cells = (
-                table.Value(year, yearType),
-                regions.Read(table, origin),
-                regions.Read(table, destination),
-                table.Number(count, NumberKind.Count)
-            );
-            if (cells is ({ } when, { } from, { } to, var accounts))
-                unique.Add((when, from, to), accounts);
+            var when = table.Value(year, yearType);
+            var from = regions.Read(table, origin);
+            var to = regions.Read(table, destination);
+            var accounts = table.Number(count, NumberKind.Count);
+            if (when is not null && from is not null && to is not null)
+                unique.Add(new(when.Value, from, to), accounts);
         });
 
-        var isTotal = rows.ToLookup(row => row.Key.Origin == Regions.Total || row.Key.Destination == Regions.Total);
-        foreach (var (total, value, source) in isTotal[true])
+        var moves = rows.FindAll(row => !row.Key.IsTotal);
+        foreach (var (total, value, source) in rows.Where(row => row.Key.IsTotal))
         {
-            var parts = isTotal[false]
-                .Where(row =>
-                    row.Key.Year == total.Year
-                    && (total.Origin == Regions.Total || total.Origin == row.Key.Origin)
-                    && (total.Destination == Regions.Total || total.Destination == row.Key.Destination)
-                );
-            StatedTotal.Check(source, count.Name, value, parts.Sum(row => row.Value), options.Findings);
+            var sum = moves.Where(row => total.Contains(row.Key)).Sum(row => row.Value);
+            StatedTotal.Check(source, count.Name, value, sum, options.Findings);
         }
 
-        return new(
-            [
-                .. isTotal[false]
-                    .Select(row => new AllowanceTransfer(row.Key.Year, row.Key.Origin, row.Key.Destination, row.Value)),
-            ],
-            byCalendarYear
-        );
+        return new(moves.ConvertAll(row => row.Key.Transfer(row.Value)), byCalendarYear);
     }
 
     /// <summary>Accounts with no year are those of the study's census.</summary>
@@ -75,35 +62,71 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         UniqueRows<(int Year, string Region)> unique = new(table, "region");
         var rows = unique.Read(() =>
         {
-            if (
-                (
-                    table.ValueOr(year, CellTypes.Year, censusYear),
-                    regions.Read(table, region),
-                    table.Number(count, NumberKind.Count)
-                ) is
-                ({ } when, { } where, var accounts)
-            )
-            {
-                unique.Add((when, where), accounts);
-            }
+            var when = table.ValueOr(year, CellTypes.Year, censusYear);
+            var where = regions.Read(table, region);
+            var accounts = table.Number(count, NumberKind.Count);
+            if (when is not null && where is not null)
+                unique.Add((when.Value, where), accounts);
         });
-        return WithoutNation(
-                rows.ConvertAll(row => new EventCount(row.Key.Year, row.Key.Region, PersonGroup.Everyone, row.Value)
-                {
-                    Source = row.Source,
-                }),
-                options
-            )
+        var counts = rows.ConvertAll(row => new EventCount(
+            row.Key.Year,
+            row.Key.Region,
+            PersonGroup.Everyone,
+            row.Value
+        )
+        {
+            Source = row.Source,
+        });
+        return WithoutNation(counts, options)
             .ConvertAll(row => new AllowanceAccounts(row.Year, row.Region!, row.Count));
+    }
+
+    /// <summary>
+    /// Checks the rows of "Canada" against the regions' rows and leaves them out. Alone in a year, they await shares by
+    /// region.
+    /// </summary>
+    public static List<EventCount> WithoutNation(List<EventCount> rows, ReadOptions options)
+    {
+        var kept = rows.FindAll(row => row.Region != Regions.Total);
+        var regional = kept.ToLookup(row => row.Year);
+        foreach (var nation in rows.Where(row => row.Region == Regions.Total).GroupBy(row => row.Year))
+        {
+            if (regional.Contains(nation.Key))
+                CheckNation(nation, regional[nation.Key], options.Findings);
+            else
+                kept.AddRange(nation.Select(row => row with { Region = null }));
+        }
+
+        return kept;
+    }
+
+    /// <summary>A total that cuts through a regional group cannot be checked.</summary>
+    private static void CheckNation(IEnumerable<EventCount> nation, IEnumerable<EventCount> regional, Findings findings)
+    {
+        var parts = PartsAndTotals.PartsByPlace(regional, findings);
+        foreach (var total in nation)
+        {
+            if (parts.Exists(part => !total.Contains(part) && total.Overlaps(part)))
+                continue;
+            var sum = ExactSum.Of(parts.Where(total.Contains), part => part.Count);
+            StatedTotal.Check(total.Source, "count", total.Count, sum, findings);
+        }
     }
 
     private EventTable[] Read(InputFile file, bool hasChildren, bool hasDirection)
     {
-        using var table = TableFile.Open(
-            file,
-            options,
-            [YearColumn.Names, "count", .. hasDirection ? ["direction"] : Array.Empty<string>()]
-        );
+        string[] required = hasDirection ? [YearColumn.Names, "count", "direction"] : [YearColumn.Names, "count"];
+        using var table = TableFile.Open(file, options, required);
+        var byCalendarYear = YearColumn.Of(table).ByCalendarYear;
+        var byDirection = Counts(table, hasChildren, hasDirection);
+        return [.. Enum.GetValues<Direction>().Select(TableOf)];
+
+        EventTable TableOf(Direction direction) =>
+            new(file.Name, WithoutNation([.. byDirection[direction]], options), byCalendarYear);
+    }
+
+    private ILookup<Direction, EventCount> Counts(TableReader table, bool hasChildren, bool hasDirection)
+    {
         var (year, yearType, byCalendarYear) = YearColumn.Of(table);
         var region = table.Optional("region");
         var count = table.Required("count");
@@ -111,92 +134,60 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         var children = hasChildren ? table.Optional("dependent_children") : null;
         var direction = hasDirection ? table.Required("direction") : null;
         var wholeCountry = regions.All.Count == 1 ? regions.All.First() : null;
-        HashSet<int> incomplete = new();
+        HashSet<int> incomplete = [];
 
-        UniqueRows<(
-            int Year,
-            string? Region,
-            PersonGroup Persons,
-            DependentChildren Children,
-            Direction Direction
-        )> unique = new(table, "year, region and group");
-        var rows = unique
-            .Read(() =>
+        UniqueRows<EventKey> unique = new(table, Messages.Field.YearRegionAndGroup);
+        var complete = unique.Read(ReadRow).Where(row => !incomplete.Contains(row.Key.Year));
+        return complete.ToLookup(row => row.Key.Direction, row => row.Key.Count(row.Value, row.Source));
+
+        void ReadRow()
+        {
+            // A published series has gaps. One outside the study's years is no fault, but its year can then serve
+            // for nothing.
+            var isGap = Symbols.Meaning(table.Text(count)) is not null;
+            if (isGap && yearType.Parse(table.Text(year)) is { } gapYear && IsOutsideStudy(gapYear, byCalendarYear))
             {
-                // A published series has gaps. One outside the study's years is no fault, but its year can then serve for nothing.
-                if (
-                    Symbols.Meaning(table.Text(count)) is not null
-                    && yearType.Parse(table.Text(year)) is { } other
-                    && period is { } years
-                    && !years.Needed(byCalendarYear).Contains(other)
-                )
-                {
-                    incomplete.Add(other);
-                    return;
-                }
+                incomplete.Add(gapYear);
+                return;
+            }
 
-                var where = region is null ? wholeCountry : regions.Read(table, region);
-                var cells = (
-                    table.Value(year, yearType),
-                    persons.Read(),
-                    table.ValueOr(children, CellTypes.Children, DependentChildren.All),
-                    table.ValueOr(direction, Directions, Direction.Immigration),
-                    table.Number(count, NumberKind.Count)
-                );
-                if (
-                    (region is null || where is not null)
-                    && cells is ({ } when, { } who, { } dependants, { } way, var events)
-                )
-                {
-                    unique.Add((when, where, who, dependants, way), events);
-                }
-            })
-            .Where(row => !incomplete.Contains(row.Key.Year))
-            .ToLookup(
-                row => row.Key.Direction,
-                row => new EventCount(row.Key.Year, row.Key.Region, row.Key.Persons, row.Value)
-                {
-                    Children = row.Key.Children,
-                    Source = row.Source,
-                }
-            );
-        return
-        [
-            .. Enum.GetValues<Direction>()
-                .Select(way => new EventTable(file.Name, WithoutNation([.. rows[way]], options), byCalendarYear)),
-        ];
+            var where = region is null ? wholeCountry : regions.Read(table, region);
+            var when = table.Value(year, yearType);
+            var who = persons.Read();
+            var dependants = table.ValueOr(children, CellTypes.Children, DependentChildren.All);
+            var way = table.ValueOr(direction, Directions, Direction.Immigration);
+            var events = table.Number(count, NumberKind.Count);
+            var isPlaced = region is null || where is not null;
+            if (isPlaced && when is not null && who is not null && dependants is not null && way is not null)
+                unique.Add(new(when.Value, where, who.Value, dependants.Value, way.Value), events);
+        }
     }
 
-    /// <summary>Checks the rows of "Canada" against the regions' rows and leaves them out. Alone in a year, they await shares by region.</summary>
-    public static List<EventCount> WithoutNation(List<EventCount> rows, ReadOptions options)
+    private bool IsOutsideStudy(int year, bool byCalendarYear) =>
+        period is { } years && !years.Needed(byCalendarYear).Contains(year);
+
+    private readonly record struct EventKey(
+        int Year,
+        string? Region,
+        PersonGroup Persons,
+        DependentChildren Children,
+        Direction Direction
+    )
     {
-        var regional = rows.Where(row => row.Region != Regions.Total).ToLookup(row => row.Year);
-        List<EventCount> kept = [.. rows.Where(row => row.Region != Regions.Total)];
-        foreach (var nation in rows.Where(row => row.Region == Regions.Total).GroupBy(row => row.Year))
-        {
-            if (!regional.Contains(nation.Key))
-            {
-                kept.AddRange(nation.Select(row => row with { Region = null }));
-                continue;
-            }
+        public EventCount Count(double events, SourceRow source) =>
+            new(Year, Region, Persons, events) { Children = Children, Source = source };
+    }
 
-            var parts = PartsAndTotals.PartsByPlace(regional[nation.Key], options.Findings);
-            foreach (
-                var total in nation.Where(total =>
-                    parts.TrueForAll(part => total.Contains(part) || !total.Overlaps(part))
-                )
-            )
-            {
-                StatedTotal.Check(
-                    total.Source,
-                    "count",
-                    total.Count,
-                    ExactSum.Of(parts.Where(total.Contains), part => part.Count),
-                    options.Findings
-                );
-            }
-        }
+    /// <summary>A year's moves from one region to another. Either end may be all regions.</summary>
+    private readonly record struct Route(int Year, string Origin, string Destination)
+    {
+        public bool IsTotal => Origin == Regions.Total || Destination == Regions.Total;
 
-        return kept;
+        public bool Contains(Route part) =>
+            part.Year == Year
+            && (Origin == Regions.Total || Origin == part.Origin)
+            && (Destination == Regions.Total || Destination == part.Destination);
+
+        public AllowanceTransfer Transfer(double accounts) => new(Year, Origin, Destination, accounts);
     }
 }

@@ -8,18 +8,11 @@ namespace FamilyEstimates.Formats;
 /// <summary>Reads a census's families by the ages of their heads and wives.</summary>
 internal static class FamilyAgesTable
 {
+    private static readonly string[] KeyColumns = ["year", "region", "family_type", "role", "age_group"];
+
     public static List<FamilyAgeCount> Read(InputFile file, RegionNames regions, ReadOptions options)
     {
-        using var table = TableFile.Open(
-            file,
-            options,
-            "year",
-            "region",
-            "family_type",
-            "role",
-            "age_group",
-            "families"
-        );
+        using var table = TableFile.Open(file, options, [.. KeyColumns, "families"]);
         var year = table.Required("year");
         var region = table.Required("region");
         var type = table.Required("family_type");
@@ -27,47 +20,29 @@ internal static class FamilyAgesTable
         var age = table.Required("age_group");
         var families = table.Required("families");
         var roles = CellTypes.Coded("role", FamilyRole.Head, FamilyRole.Spouse);
-        UniqueRows<FamilyAgeCount> unique = new(table, "year, region, family_type, role and age_group");
-        return
-        [
-            .. unique
-                .Read(() =>
-                {
-                    var cells = (
-                        table.Value(year, CellTypes.Year),
-                        regions.Read(table, region),
-                        table.Value(type, CellTypes.FamilyType),
-                        table.Value(role, roles),
-                        table.Value(age, CellTypes.Age),
-                        table.Number(families, NumberKind.Count)
-                    );
-                    if (
-                        cells is not ({ } when, { } where, { } kind, { } whose, { } ages, var count)
-                        || where == Regions.Total
-                        || ages == AgeGroup.All
-                    )
-                    {
-                        return;
-                    }
-                    if (whose == FamilyRole.Spouse && kind != FamilyType.Couple)
-                    {
-                        table.Refuse(role, "head, since a lone parent has no spouse");
-                    }
-                    else
-                    {
-                        unique.Add(
-                            new(
-                                when,
-                                where,
-                                whose == FamilyRole.Spouse ? Member.Wife : FamilyStock.HeadOf(kind),
-                                ages,
-                                0
-                            ),
-                            count
-                        );
-                    }
-                })
-                .Select(row => row.Key with { Families = row.Value }),
-        ];
+        UniqueRows<FamilyAgeCount> unique = new(table, NameList.Of(KeyColumns));
+        return unique.Read(ReadRow).ConvertAll(row => row.Key with { Families = row.Value });
+
+        void ReadRow()
+        {
+            var when = table.Value(year, CellTypes.Year);
+            var where = regions.Read(table, region);
+            var kind = table.Value(type, CellTypes.FamilyType);
+            var whose = table.Value(role, roles);
+            var ages = table.Value(age, CellTypes.Age);
+            var count = table.Number(families, NumberKind.Count);
+            if (when is null || where is null || kind is null || whose is null || ages is null)
+                return;
+            if (where == Regions.Total || ages == AgeGroup.All)
+                return;
+            if (whose == FamilyRole.Spouse && kind != FamilyType.Couple)
+            {
+                table.Refuse(role, Messages.Study.LoneParentIsHead);
+                return;
+            }
+
+            var member = whose == FamilyRole.Spouse ? Member.Wife : FamilyStock.HeadOf(kind.Value);
+            unique.Add(new(when.Value, where, member, ages.Value, 0), count);
+        }
     }
 }

@@ -21,28 +21,21 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
         var region = table.Optional("region");
         var probability = table.Required("probability");
         PersonColumns persons = new(table);
-        UniqueRows<(string? Region, PersonGroup Persons)> unique = new(
-            table,
-            "region, sex, age_group and marital_status",
-            canAdd: false
-        );
+        var keyColumns = NameList.Of("region", "sex", "age_group", "marital_status");
+        UniqueRows<(string? Region, PersonGroup Persons)> unique = new(table, keyColumns, canAdd: false);
         var rows = unique.Read(() =>
         {
-            if (
-                (TryRegion(table, region, out var where), persons.Read(), table.Number(probability, kind)) is
-                (true, { } who, var chance)
-            )
-            {
-                unique.Add((where, who), chance);
-            }
+            var isPlaced = TryRegion(table, region, out var where);
+            var who = persons.Read();
+            var chance = table.Number(probability, kind);
+            if (isPlaced && who is not null)
+                unique.Add((where, who.Value), chance);
         });
-        return new(
-            file.Name,
-            rows.ConvertAll(row => new ProbabilityRow(row.Key.Region, row.Key.Persons, row.Value)
-            {
-                Source = row.Source,
-            })
-        );
+        var probabilities = rows.ConvertAll(row => new ProbabilityRow(row.Key.Region, row.Key.Persons, row.Value)
+        {
+            Source = row.Source,
+        });
+        return new(file.Name, probabilities);
     }
 
     public List<MarriagePair> Pairs(InputFile file)
@@ -52,26 +45,21 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
         var wife = table.Required("wife_status");
         var husband = table.Required("husband_status");
         var count = table.Required("count");
-        UniqueRows<(string? Region, MaritalStatuses Wife, MaritalStatuses Husband)> unique = new(
-            table,
-            "region, wife_status and husband_status"
-        );
-        var pairs = unique
-            .Read(() =>
-            {
-                var cells = (
-                    TryRegion(table, region, out var where),
-                    table.Value(wife, CellTypes.Status),
-                    table.Value(husband, CellTypes.Status)
-                );
-                var marriages = table.Number(count, NumberKind.Count);
-                if (cells is (true, { } hers, { } his))
-                    unique.Add((where, hers, his), marriages);
-            })
-            .ConvertAll(row => new MarriagePair(row.Key.Region, row.Key.Wife, row.Key.Husband, row.Value)
-            {
-                Source = row.Source,
-            });
+        var keyColumns = NameList.Of("region", "wife_status", "husband_status");
+        UniqueRows<(string? Region, MaritalStatuses Wife, MaritalStatuses Husband)> unique = new(table, keyColumns);
+        var rows = unique.Read(() =>
+        {
+            var isPlaced = TryRegion(table, region, out var where);
+            var hers = table.Value(wife, CellTypes.Status);
+            var his = table.Value(husband, CellTypes.Status);
+            var marriages = table.Number(count, NumberKind.Count);
+            if (isPlaced && hers is not null && his is not null)
+                unique.Add((where, hers.Value, his.Value), marriages);
+        });
+        var pairs = rows.ConvertAll(row => new MarriagePair(row.Key.Region, row.Key.Wife, row.Key.Husband, row.Value)
+        {
+            Source = row.Source,
+        });
         return [.. pairs.GroupBy(pair => pair.Region).SelectMany(WithoutMargins)];
     }
 
@@ -90,18 +78,19 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
             var value = table.Number(share, NumberKind.Probability);
             var least = table.OptionalNumber(low, NumberKind.Probability);
             var most = table.OptionalNumber(high, NumberKind.Probability);
-            return
-                OneOf(table, input, Splittable.Keys) is { } name
-                && OneOf(table, dimension, Splittable[name]) is { } column
-                && Category(table, category, column) is { } part
-                ? new Split(name, column, part, value)
-                {
-                    Low = least,
-                    High = most,
-                    Basis = table.Text(source),
-                    Source = table.Source,
-                }
-                : null;
+            if (OneOf(table, input, Splittable.Keys) is not { } name)
+                return null;
+            if (OneOf(table, dimension, Splittable[name]) is not { } column)
+                return null;
+            if (Category(table, category, column) is not { } part)
+                return null;
+            return new Split(name, column, part, value)
+            {
+                Low = least,
+                High = most,
+                Basis = table.Text(source),
+                Source = table.Source,
+            };
         });
     }
 
@@ -119,13 +108,8 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
         var isMargin = pairs.ToLookup(pair => pairs.Any(other => other != pair && Holds(pair, other)));
         foreach (var margin in isMargin[true])
         {
-            StatedTotal.Check(
-                margin.Source,
-                "count",
-                margin.Count,
-                isMargin[false].Where(pair => Holds(margin, pair)).Sum(pair => pair.Count),
-                options.Findings
-            );
+            var sum = isMargin[false].Where(pair => Holds(margin, pair)).Sum(pair => pair.Count);
+            StatedTotal.Check(margin.Source, "count", margin.Count, sum, options.Findings);
         }
 
         return isMargin[false];

@@ -4,14 +4,16 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Reads series as offices publish them: totals of events, and indicators. A cell with no figure is a gap.</summary>
+/// <summary>
+/// Reads series as offices publish them: totals of events, and indicators. A cell with no figure is a gap.
+/// </summary>
 internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
 {
     private static readonly CellType<EventKind> Kinds = CellTypes.Coded("event", Enum.GetValues<EventKind>());
     private static readonly NumberKind Balance = NumberKind.Any with { IsCount = true };
     private static readonly NumberKind Positive = NumberKind.Weight with
     {
-        Expected = "a value above 0",
+        Expected = Messages.Field.AboveZero,
         Least = double.Epsilon,
     };
 
@@ -24,39 +26,26 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         var count = table.Required("count");
         CachedCell<EventKind> kinds = new(table.Required("event"), Kinds, default);
 
-        UniqueRows<(int Year, bool ByCalendarYear, string Region, EventKind Kind)> unique = new(
-            table,
-            "year, region and event"
-        );
+        UniqueRows<EventKey> unique = new(table, NameList.Of("year", "region", "event"));
         var rows = unique.Read(() =>
         {
             var byCalendarYear = year is null || (table.IsBlank(year) && !table.IsBlank(calendarYear));
             if (!byCalendarYear && !table.IsBlank(calendarYear))
-                table.Refuse(calendarYear!, "a year or a calendar_year on each row, and not both");
+                table.Refuse(calendarYear!, Messages.Field.OneYearOnEachRow);
             var when = byCalendarYear
                 ? table.Value(calendarYear!, CellTypes.Year)
                 : table.Value(year!, CellTypes.FlowYear);
             var where = regions.Read(table, region);
             var kind = kinds.Read(table);
-            var events = Figure(
-                table,
-                count,
-                kind is { } known && !EventTotals.IsBalance(known) ? NumberKind.Count : Balance
-            );
+            var mayBeNegative = kind is null || EventTotals.IsBalance(kind.Value);
+            var events = Figure(table, count, mayBeNegative ? Balance : NumberKind.Count);
             if (when is not null && where is not null && kind is not null)
-                unique.Add((when.Value, byCalendarYear, where, kind.Value), events);
+                unique.Add(new(when.Value, byCalendarYear, where, kind.Value), events);
         });
 
         DoubtNational(file, rows.Select(row => (row.Key.Kind.Code(), row.Key.Region)));
         var regional = rows.Where(row => row.Key.Region != Regions.Total);
-        return
-        [
-            .. regional.Select(row => new EventTotal(
-                row.Key.Kind,
-                row.Key.ByCalendarYear,
-                new(row.Key.Year, row.Key.Region, row.Value)
-            )),
-        ];
+        return [.. regional.Select(row => row.Key.Total(row.Value))];
     }
 
     public ILookup<string, RegionalFigure> Indicators(InputFile file)
@@ -67,13 +56,16 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         var indicator = table.Required("indicator");
         var value = table.Required("value");
 
-        UniqueRows<(int Year, string Region, string Name)> unique = new(table, "year, region and indicator");
+        var keyColumns = NameList.Of("year", "region", "indicator");
+        UniqueRows<(int Year, string Region, string Name)> unique = new(table, keyColumns);
         var rows = unique.Read(() =>
         {
-            var key = (table.Value(year, CellTypes.Year), regions.Read(table, region), table.Name(indicator));
+            var when = table.Value(year, CellTypes.Year);
+            var where = regions.Read(table, region);
+            var name = table.Name(indicator);
             var figure = Figure(table, value, Positive);
-            if (key is ({ } when, { } where, { } name))
-                unique.Add((when, where, name), figure);
+            if (when is not null && where is not null && name is not null)
+                unique.Add((when.Value, where, name), figure);
         });
 
         DoubtNational(file, rows.Select(row => (row.Key.Name, row.Key.Region)));
@@ -95,10 +87,12 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         var byRegion = rows.ToLookup(row => row.Region == Regions.Total, row => row.Series);
         foreach (var series in byRegion[true].Except(byRegion[false]))
         {
-            options.Findings.Doubt(
-                $"{file.Name} has {series} only for the nation, so they are not used.",
-                $"{file.Name} n'a {series} que pour le pays : ces chiffres ne servent pas."
-            );
+            options.Findings.Doubt(Messages.Study.SeriesOnlyNational(file.Name, series));
         }
+    }
+
+    private readonly record struct EventKey(int Year, bool ByCalendarYear, string Region, EventKind Kind)
+    {
+        public EventTotal Total(double events) => new(Kind, ByCalendarYear, new(Year, Region, events));
     }
 }

@@ -15,12 +15,10 @@ internal static class StockTable
         var withoutUnknown = unknown.Count == 0 ? known : known.ConvertAll(unknownAges.TakenOutOf);
         var regional = EventTables.WithoutNation(withoutUnknown, options);
         var parts = PartsAndTotals.PartsByPlace(regional, options.Findings);
-        if (Names.Years(parts.Where(row => row.Region is null).Select(row => row.Year).Distinct()) is [_, ..] years)
+        var nationalYears = parts.Where(row => row.Region is null).Select(row => row.Year).ToHashSet();
+        if (nationalYears.Count > 0)
         {
-            options.Findings.Doubt(
-                $"{file.Name} has only the nation's figures for {years}, and they are not used.",
-                $"{file.Name} n'a que les chiffres nationaux pour {years}, et ils ne servent pas."
-            );
+            options.Findings.Doubt(Messages.Study.YearsOnlyNational(file.Name, Names.Years(nationalYears)));
         }
 
         return new(file.Name, unknownAges.SpreadOver(parts, options.Findings));
@@ -45,11 +43,14 @@ internal static class StockTable
         var count = table.Required("count");
 
         Dictionary<int, Fault> gaps = [];
-        UniqueRows<(int Year, string Region, PersonGroup Persons, bool IsKnown)> unique = new(
-            table,
-            "year, region and group"
-        );
-        var rows = unique.Read(() =>
+        UniqueRows<StockKey> unique = new(table, Messages.Field.YearRegionAndGroup);
+        var rows = unique.Read(ReadRow);
+        foreach (var partial in rows.Select(row => row.Key.Year).Intersect(gaps.Keys))
+            options.Findings.Refuse(gaps[partial]);
+        var isKnown = rows.ToLookup(row => row.Key.IsAgeKnown, row => row.Key.Count(row.Value, row.Source));
+        return ([.. isKnown[true]], [.. isKnown[false]]);
+
+        void ReadRow()
         {
             // A year with no figure at all is not yet published. In any other, a missing figure is a fault.
             if (Symbols.Meaning(table.Text(count)) is not null && year.Read(table) is { } unpublished)
@@ -58,38 +59,34 @@ internal static class StockTable
                 return;
             }
 
-            var key = (
-                year.Read(table),
-                regions.Read(table, region),
-                sex.Read(table),
-                age.Read(table),
-                status.Read(table)
-            );
+            var when = year.Read(table);
+            var where = regions.Read(table, region);
+            var sexes = sex.Read(table);
+            var ages = age.Read(table);
+            var statuses = status.Read(table);
             var persons = table.Number(count, NumberKind.Count);
-            if (key is ({ } when, { } where, { } ofSex, { } ofAge, { } ofStatus))
-                unique.Add((when, where, new(ofSex, ofAge.Group, ofStatus), ofAge.IsKnown), persons);
-        });
-        foreach (var partial in rows.Select(row => row.Key.Year).Intersect(gaps.Keys))
-            options.Findings.Refuse(gaps[partial]);
-        return (Counts(isKnown: true), Counts(isKnown: false));
+            if (when is null || where is null || sexes is null || ages is null || statuses is null)
+                return;
+            PersonGroup group = new(sexes.Value, ages.Value.Group, statuses.Value);
+            unique.Add(new(when.Value, where, group, ages.Value.IsKnown), persons);
+        }
+    }
 
-        List<EventCount> Counts(bool isKnown) =>
-            [
-                .. rows.Where(row => row.Key.IsKnown == isKnown)
-                    .Select(row => new EventCount(row.Key.Year, row.Key.Region, row.Key.Persons, row.Value)
-                    {
-                        Source = row.Source,
-                    }),
-            ];
+    private readonly record struct StockKey(int Year, string Region, PersonGroup Persons, bool IsAgeKnown)
+    {
+        public EventCount Count(double persons, SourceRow source) =>
+            new(Year, Region, Persons, persons) { Source = source };
     }
 
     private readonly record struct StatedAge(AgeGroup Group, bool IsKnown)
     {
         public static CellType<StatedAge> Type { get; } = new(Parse, CellTypes.Age.Expected);
 
-        private static StatedAge? Parse(string text) =>
-            CellTypes.Age.Parse(text) is { } group ? new(group, IsKnown: true)
-            : Vocabulary.Code("age", text) == "unknown" ? new(AgeGroup.All, IsKnown: false)
-            : null;
+        private static StatedAge? Parse(string text)
+        {
+            if (CellTypes.Age.Parse(text) is { } group)
+                return new(group, IsKnown: true);
+            return Vocabulary.Code("age", text) == "unknown" ? new(AgeGroup.All, IsKnown: false) : null;
+        }
     }
 }

@@ -3,13 +3,18 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>A study's inputs as they were at one moment: its settings, and its tables by name, such as "deaths" or "survey/1976".</summary>
+/// <summary>
+/// A study's inputs as they were at one moment: its settings, and its tables by name, such as "deaths" or
+/// "survey/1976".
+/// </summary>
 internal sealed record StudyFiles(
     IReadOnlyDictionary<string, Setting> Settings,
     IReadOnlyDictionary<string, InputFile> Tables
 )
 {
     public const string SettingsName = "study.toml";
+
+    private const string SurveyPrefix = "survey/";
 
     private static readonly string[] Endings =
     [
@@ -57,16 +62,10 @@ internal sealed record StudyFiles(
     {
         if (File.Exists(Path.Combine(folder, SettingsName)))
             return;
-        throw new InvalidInputException(
-            File.Exists(folder)
-                ? new Fault(new(folder), null, "a file", "the study's folder")
-                : new Fault(
-                    new(folder),
-                    null,
-                    Directory.Exists(folder) ? $"a folder with no {SettingsName}" : "no such folder",
-                    "a study; \"famest init\" makes one"
-                )
-        );
+        if (File.Exists(folder))
+            throw new InvalidInputException(new Fault(new(folder), null, Messages.File.AFile, Messages.Study.Folder));
+        var found = Directory.Exists(folder) ? Messages.Study.FolderWithout(SettingsName) : Messages.Study.NoSuchFolder;
+        throw new InvalidInputException(new Fault(new(folder), null, found, Messages.Study.MakeOne));
     }
 
     public static StudyFiles Read(string folder, Findings findings)
@@ -86,8 +85,10 @@ internal sealed record StudyFiles(
         Dictionary<string, InputFile> tables = [];
         foreach (var name in names)
         {
-            if (TableName(name, findings) is { } table && !tables.TryAdd(table, open(name)))
-                findings.Refuse(new(name), null, $"both this file and {tables[table].Name}", "one file for each table");
+            if (TableName(name, findings) is not { } table || tables.TryAdd(table, open(name)))
+                continue;
+            var found = Messages.Study.TwoFilesForTable(tables[table].Name);
+            findings.Refuse(new(name), null, found, Messages.Study.OneFileForTable);
         }
 
         return new(findings.Collect(() => TomlSettings.Parse(tables[SettingsName])) ?? [], tables);
@@ -99,12 +100,13 @@ internal sealed record StudyFiles(
             ? file[..^ending.Length].ToLowerInvariant().Replace(' ', '_').Replace('-', '_')
             : null;
 
-    private static int? SurveyYear(string table) =>
-        table.Length == 11
-        && table.StartsWith("survey/", StringComparison.Ordinal)
-        && int.TryParse(table.AsSpan(7), out var year)
-            ? year
-            : null;
+    private static int? SurveyYear(string table)
+    {
+        if (!table.StartsWith(SurveyPrefix, StringComparison.Ordinal))
+            return null;
+        var digits = table.AsSpan(SurveyPrefix.Length);
+        return digits.Length == 4 && int.TryParse(digits, out var year) ? year : null;
+    }
 
     private static string? TableName(string file, Findings findings)
     {
@@ -118,20 +120,18 @@ internal sealed record StudyFiles(
         if (Known.Contains(stem) || SurveyYear(stem.Replace("_replicates", "", StringComparison.Ordinal)) is not null)
             return stem;
 
-        var meant = stem.StartsWith("survey/", StringComparison.Ordinal)
-            ? "survey/YEAR"
-            : Spelling.Nearest(stem, Known)
-                ?? Array.Find(Known, table =>
-                    stem.Contains(table, StringComparison.Ordinal) && !stem.EndsWith("_cells", StringComparison.Ordinal)
-                );
-        if (meant is not null)
-        {
-            findings.Doubt(
-                $"{file} is not read. Was {meant}{ending} meant?",
-                $"{file} n'est pas lu. S'agit-il de {meant}{ending} ?"
-            );
-        }
-
+        if (LikelyMeant(stem) is { } meant)
+            findings.Doubt(Messages.Study.FileNotRead(file, meant, ending));
         return null;
+    }
+
+    private static string? LikelyMeant(string stem)
+    {
+        if (stem.StartsWith(SurveyPrefix, StringComparison.Ordinal))
+            return $"{SurveyPrefix}YEAR";
+        if (Spelling.Nearest(stem, Known) is { } nearest)
+            return nearest;
+        var isCellsOfDownload = stem.EndsWith("_cells", StringComparison.Ordinal);
+        return isCellsOfDownload ? null : Array.Find(Known, table => stem.Contains(table, StringComparison.Ordinal));
     }
 }

@@ -4,7 +4,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>A study with its tables read. Faults are in its findings; a table that could not be read is left out.</summary>
+/// <summary>
+/// A study with its tables read. Faults are in its findings; a table that could not be read is left out.
+/// </summary>
 internal sealed class StudyInputs
 {
     private readonly EventTables events;
@@ -53,30 +55,36 @@ internal sealed class StudyInputs
 
     public TotalsTables Totals { get; }
 
-    /// <summary>The tables of the component method that a study of another method lacks. With any, the others are not read.</summary>
+    /// <summary>
+    /// The tables of the component method that a study of another method lacks. With any, the others are not read.
+    /// </summary>
     public IReadOnlyList<string> AbsentComponents { get; }
 
-    /// <exception cref="InvalidInputException">There is no period to check the tables against. Their own faults are included.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There is no period to check the tables against. Their own faults are included.
+    /// </exception>
     public static StudyInputs Read(StudyFiles files, Findings findings)
     {
         var unreadable = files.Settings.Count == 0 && findings.HasFaults;
         var settings = StudySettings.Read(files, unreadable ? new() : findings);
         ReadOptions options = new(findings, settings.DecimalMark);
-        if (files["census_families"] is null)
+        List<CensusCount> counts = [];
+        RegionNames regions = new([]);
+        var hasCensus = false;
+        if (files["census_families"] is { } file)
+        {
+            hasCensus = findings.Try(() => (counts, regions) = CensusTable.Read(file, options));
+        }
+        else
         {
             findings.Refuse(
                 new("census_families.csv"),
                 null,
-                "no such file",
-                "the families of each region at the census"
+                Messages.Common.NoSuchFile,
+                Messages.Study.FamiliesAtCensus
             );
         }
 
-        List<CensusCount> counts = new();
-        RegionNames regions = new([]);
-        var hasCensus =
-            files["census_families"] is { } file
-            && findings.Try(() => (counts, regions) = CensusTable.Read(file, options));
         StudyInputs study = new(files, settings, options, counts, regions);
         if (settings.Period is null || !hasCensus)
             findings.ThrowIfFaulty();
@@ -86,79 +94,66 @@ internal sealed class StudyInputs
     private T? Optional<T>(string table, Func<InputFile, T> read)
         where T : class => Files[table] is { } file ? Findings.Collect(() => read(file)) : null;
 
-    private T? Needed<T>(string table, string component, Func<InputFile, T> read, string otherwise = "")
+    private T? Needed<T>(string table, string component, Func<InputFile, T> read, Phrase? wanted = null)
         where T : class
     {
         if (Settings.Omitted.Contains(component))
             return null;
         if (Files[table] is not null)
             return Optional(table, read);
-        var orMethod = Files["population"] is null ? "" : ", or method = \"combined\" there";
-        Findings.Refuse(
-            new($"{table}.csv"),
-            null,
-            "no such file",
-            $"this table{otherwise}, or \"{component}\" in the omit list of study.toml{orMethod}"
-        );
+        var expected = Messages.Study.TableOrOmit(wanted ?? Messages.Study.ThisTable, component);
+        if (Files["population"] is not null)
+            expected = Messages.Study.OrCombinedMethod(expected);
+        Findings.Refuse(new($"{table}.csv"), null, Messages.Common.NoSuchFile, expected);
         return null;
     }
 
-    private ComponentInputs WithComponents(ComponentInputs inputs) =>
-        WithMoves(WithMigration(WithDeaths(WithMarriages(inputs)))) with
+    private ProbabilityTable Probabilities(InputFile file) => parameters.Probabilities(file, NumberKind.Probability);
+
+    private ProbabilityTable NetProbabilities(InputFile file) =>
+        parameters.Probabilities(file, NumberKind.NetProbability);
+
+    private ComponentInputs WithComponents(ComponentInputs inputs)
+    {
+        inputs = WithMarriages(inputs);
+        inputs = WithDeaths(inputs);
+        inputs = WithMigration(inputs);
+        inputs = WithMoves(inputs);
+        return inputs with
         {
             Splits = Optional("splits", parameters.Splits) ?? [],
             Divorces = Needed("divorces", "divorces", file => events.Events(file, hasChildren: true)),
         };
+    }
 
     private ComponentInputs WithMarriages(ComponentInputs inputs)
     {
         var marriages = Needed("marriages", "marriages", file => events.Events(file));
-        inputs = inputs with
-        {
-            LoneParentRates = Optional("lone_parent_rates", file =>
-                parameters.Probabilities(file, NumberKind.Probability)
-            ),
-        };
-        if (Files["marriage_formation"] is null && (Files["lone_parent_rates"] ?? Files["marriage_pairs"]) is not null)
-        {
-            const string Otherwise = " for the annex, or marriage_formation.csv";
-            if (Files["lone_parent_rates"] is null)
-                Needed("lone_parent_rates", "marriages", file => file, Otherwise);
-            var pairs = Needed("marriage_pairs", "marriages", parameters.Pairs, Otherwise);
-            return inputs with
-            {
-                MarriagePairs = pairs,
-                Marriages = pairs is null || inputs.LoneParentRates is null ? null : marriages,
-            };
-        }
+        inputs = inputs with { LoneParentRates = Optional("lone_parent_rates", Probabilities) };
+        return ComponentFiles.UsesAnnex(Files) ? WithAnnex(inputs, marriages) : WithFormation(inputs, marriages);
+    }
 
-        var formation = Needed(
-            "marriage_formation",
-            "marriages",
-            file => parameters.Probabilities(file, NumberKind.NetProbability),
-            ", or lone_parent_rates.csv with marriage_pairs.csv"
-        );
+    private ComponentInputs WithAnnex(ComponentInputs inputs, EventTable? marriages)
+    {
+        if (Files["lone_parent_rates"] is null)
+            Needed("lone_parent_rates", "marriages", file => file, Messages.Study.AnnexTable);
+        var pairs = Needed("marriage_pairs", "marriages", parameters.Pairs, Messages.Study.AnnexTable);
+        var isComplete = pairs is not null && inputs.LoneParentRates is not null;
+        return inputs with { MarriagePairs = pairs, Marriages = isComplete ? marriages : null };
+    }
+
+    private ComponentInputs WithFormation(ComponentInputs inputs, EventTable? marriages)
+    {
+        var formation = Needed("marriage_formation", "marriages", NetProbabilities, Messages.Study.FormationTable);
         if (formation is not null && Files["marriage_pairs"] is not null)
-        {
-            Findings.Doubt(
-                $"{formation.File} gives the formation probabilities, so the annex and its pairs table are not used.",
-                $"{formation.File} donne les probabilités de formation : l'annexe et son tableau des couples ne servent pas."
-            );
-        }
-
-        return inputs with
-        {
-            MarriageFormation = formation,
-            Marriages = formation is null ? null : marriages,
-        };
+            Findings.Doubt(Messages.Study.AnnexNotUsed(formation.File));
+        return inputs with { MarriageFormation = formation, Marriages = formation is null ? null : marriages };
     }
 
     private ComponentInputs WithDeaths(ComponentInputs inputs)
     {
         var deaths = Needed("deaths", "deaths", file => events.Events(file));
-        var dissolution = Needed("death_dissolution", "deaths", file =>
-            parameters.Probabilities(file, NumberKind.Probability)
-        );
+        var dissolution = Needed("death_dissolution", "deaths", Probabilities);
         return inputs with { DeathDissolution = dissolution, Deaths = dissolution is null ? null : deaths };
     }
 
@@ -181,21 +176,16 @@ internal sealed class StudyInputs
     {
         if (Regions.All.Count < 2)
             return inputs;
-        var accounts = Needed("allowance_accounts", "interprovincial", file =>
-            events.Accounts(file, Settings.Period?.Census ?? 0)
-        );
+        var census = Settings.Period?.Census ?? 0;
+        var accounts = Needed("allowance_accounts", "interprovincial", file => events.Accounts(file, census));
         var moves = Needed("allowance_transfers", "interprovincial", events.Transfers);
-        return accounts is null || moves is not var (transfers, byCalendarYear)
-            ? inputs
-            : inputs with
-            {
-                Allowances = new(
-                    accounts,
-                    transfers,
-                    byCalendarYear,
-                    Files["allowance_accounts"]!.Name,
-                    Files["allowance_transfers"]!.Name
-                ),
-            };
+        if (accounts is null || moves is null)
+            return inputs;
+        var accountsFile = Files["allowance_accounts"]!.Name;
+        var movesFile = Files["allowance_transfers"]!.Name;
+        return inputs with
+        {
+            Allowances = new(accounts, moves.Transfers, moves.ByCalendarYear, accountsFile, movesFile),
+        };
     }
 }

@@ -70,7 +70,7 @@ internal sealed record StudySettings
             ),
             Distribution = ReadDistribution(file),
             Release = PolicySettings.Read(file, PolicySettings.Default),
-            SplitCustodyShare = file.Number("split_custody", "a share from 0 to 1", share => share is >= 0 and <= 1)
+            SplitCustodyShare = file.Number("split_custody", Messages.Field.Share, share => share is >= 0 and <= 1)
                 ?? 0,
             Correct = file.Truth("correction") == true || method == Method.ComponentsCorrected,
             Calibrate = file.Truth("survey.calibrate") ?? false,
@@ -86,16 +86,16 @@ internal sealed record StudySettings
     {
         var census = file.Whole("census_year", Limits.FirstYear, Limits.LastYear);
         var last = file.Whole("last_year", Limits.FirstYear, Limits.LastYear);
-        var date = file.Parsed("reference_date", "a month and a day in quotes, such as \"07-01\"", ReferenceDate.Parse);
+        var date = file.Parsed("reference_date", Messages.Study.ReferenceDate, ReferenceDate.Parse);
         if (!file.Has("census_year"))
-            file.Refuse("census_year", "the year of the census to start from");
+            file.Refuse("census_year", Messages.Study.CensusYear);
         if (!file.Has("last_year"))
-            file.Refuse("last_year", "the year of the last estimate");
+            file.Refuse("last_year", Messages.Study.LastYear);
         if (census is not { } first || last is not { } end)
             return null;
         if (end >= first && end - first <= LongestPeriod)
             return new(first, end) { Date = date ?? ReferenceDate.FirstOfJune };
-        file.Refuse("last_year", $"a year from census_year ({first}) to {first + LongestPeriod}");
+        file.Refuse("last_year", Messages.Study.LastYearBetween(first, first + LongestPeriod));
         return null;
     }
 
@@ -105,12 +105,7 @@ internal sealed record StudySettings
         return new()
         {
             Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? usual.Weight,
-            By =
-            [
-                .. (file.List("survey.by") ?? [])
-                    .Select(table => Choices.Crossing(table.Replace("\"", "", StringComparison.Ordinal).Trim('[', ']')))
-                    .Where(names => names.Count > 0),
-            ],
+            By = ReadCrossings(file),
             AgeGroups = file.Parsed("survey.age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.AgeGroups,
             ChildAgeGroups = file.Parsed("survey.child_age_groups", Choices.AgeGroupsForm, Choices.AgeGroups)
                 ?? usual.ChildAgeGroups,
@@ -121,18 +116,20 @@ internal sealed record StudySettings
         };
     }
 
+    private static List<IReadOnlyList<string>> ReadCrossings(SettingsFile file)
+    {
+        var tables = file.List("survey.by") ?? [];
+        var bare = tables.Select(table => table.Replace("\"", "", StringComparison.Ordinal).Trim('[', ']'));
+        return [.. bare.Select(Choices.Crossing).Where(names => names.Count > 0)];
+    }
+
+    private static string[] ComponentsNamed(string name) =>
+        name is "international" or "international_migration" ? ["immigration", "emigration"] : [name];
+
     private static List<string> ReadOmitted(SettingsFile file)
     {
-        var named = (file.List("omit") ?? [])
-            .Select(name => name.Trim().ToLowerInvariant())
-            .SelectMany(name =>
-                name switch
-                {
-                    "international" or "international_migration" => ["immigration", "emigration"],
-                    _ => new[] { name },
-                }
-            )
-            .ToList();
+        var written = file.List("omit") ?? [];
+        var named = written.SelectMany(name => ComponentsNamed(name.Trim().ToLowerInvariant())).ToList();
         foreach (var unknown in named.Except(Omittable))
             file.Refuse("omit", Spelling.OneOf(unknown, Omittable));
         return [.. Omittable.Intersect(named)];

@@ -27,24 +27,14 @@ internal sealed class TotalsTables
         var heads = Optional("family_heads", file => StockTable.Read(file, regions, options));
         Headship = Population is null || heads is null ? null : new(Population, heads);
 
-        var byPlace = families.GroupBy(count => (count.Year, count.Region));
-        Censuses[CountedUnit.Families] =
-        [
-            .. byPlace.Select(place => new RegionalFigure(
-                place.Key.Year,
-                place.Key.Region,
-                ExactSum.Of(place, count => count.Families)
-            )),
-        ];
+        Censuses[CountedUnit.Families] = OfAllTypes(families);
         foreach (var unit in new[] { CountedUnit.Households, CountedUnit.EconomicFamilies })
         {
-            if (
-                Optional($"census_{unit.Code()}", file => CensusTable.ReadOthers(file, unit, regions, options)) is
-                { } counts
-            )
-            {
+            var counts = Optional($"census_{unit.Code()}", file =>
+                CensusTable.ReadOthers(file, unit, regions, options)
+            );
+            if (counts is not null)
                 Censuses[unit] = counts;
-            }
         }
     }
 
@@ -58,7 +48,18 @@ internal sealed class TotalsTables
 
     public ILookup<string, RegionalFigure>? Indicators { get; }
 
-    /// <summary>A population that only the rivals of the component method would use cannot stop a study of that method.</summary>
+    private static List<RegionalFigure> OfAllTypes(IEnumerable<CensusCount> families)
+    {
+        var totals =
+            from count in families
+            group count by (count.Year, count.Region) into place
+            select new RegionalFigure(place.Key.Year, place.Key.Region, ExactSum.Of(place, type => type.Families));
+        return [.. totals];
+    }
+
+    /// <summary>
+    /// A population that only the rivals of the component method would use cannot stop a study of that method.
+    /// </summary>
     private EventTable? ReadPopulation(InputFile file, StudySettings settings, ReadOptions options, RegionNames regions)
     {
         if (!settings.NeedsComponents || files["family_heads"] is not null)

@@ -6,7 +6,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Studies;
 
-/// <summary>The stages of an annual run, in order. It writes nothing, so it serves to estimate, to check and to compare.</summary>
+/// <summary>
+/// The stages of an annual run, in order. It writes nothing, so it serves to estimate, to check and to compare.
+/// </summary>
 internal static class AnnualStages
 {
     /// <exception cref="InvalidInputException">With all the faults of the inputs together.</exception>

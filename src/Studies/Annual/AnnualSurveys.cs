@@ -9,12 +9,16 @@ namespace FamilyEstimates.Studies;
 /// <summary>A year's survey, recoded into families.</summary>
 internal sealed record RecodedSurvey(int Year, SurveySample Sample, RecodeSummary Summary, RegionalCount Count);
 
-/// <summary>The survey's stages of an annual run: from rosters to families, and from families to tables of the totals.</summary>
+/// <summary>
+/// The survey's stages of an annual run: from rosters to families, and from families to tables of the totals.
+/// </summary>
 internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IReadOnlyList<string> regions)
 {
     private StudySettings Settings => study.Settings;
 
-    /// <exception cref="InvalidInputException">With the faults of the rosters, and all that were found before them.</exception>
+    /// <exception cref="InvalidInputException">
+    /// With the faults of the rosters, and all that were found before them.
+    /// </exception>
     public List<RecodedSurvey> Recode()
     {
         var period = Settings.Years;
@@ -40,7 +44,7 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
                 new(StudyFiles.SettingsName),
                 "survey.calibrate",
                 "true",
-                "a family_type column in census_families.csv, to give the totals to rake to"
+                Messages.Study.TypesToRakeTo
             );
         }
 
@@ -100,9 +104,5 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
         return new([.. totals]);
     }
 
-    private void DoubtUntabulated(string file) =>
-        study.Findings.Doubt(
-            $"{file} is outside the years of the estimate, and is not tabulated.",
-            $"{file} est hors de la période de l'estimation et n'est pas tabulé."
-        );
+    private void DoubtUntabulated(string file) => study.Findings.Doubt(Messages.Study.SurveyNotTabulated(file));
 }

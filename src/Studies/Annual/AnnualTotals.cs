@@ -38,10 +38,7 @@ internal sealed class AnnualTotals
         {
             if (runs.AreGiven)
             {
-                Findings.Doubt(
-                    $"components.csv is not written. {obstacle}",
-                    $"components.csv n'est pas écrit. {obstacle.InFrench()}"
-                );
+                Findings.Doubt(Messages.Study.ComponentsNotWritten(obstacle));
             }
 
             return null;
@@ -75,10 +72,7 @@ internal sealed class AnnualTotals
         var file = $"census_{unit.Code()}.csv";
         if (!evidence.Censuses(unit).Has(period.Census))
         {
-            Findings.Doubt(
-                $"{file} has no census of {period.Census}, so that unit is not estimated.",
-                $"{file} n'a pas de recensement de {period.Census} : cette unité n'est pas estimée."
-            );
+            Findings.Doubt(Messages.Study.UnitWithoutCensus(file, period.Census));
             return null;
         }
 
@@ -91,26 +85,11 @@ internal sealed class AnnualTotals
             return estimator.WithIntervals(method, result);
 
         if (unit != CountedUnit.Families)
-        {
-            Findings.Doubt(
-                $"The unit of {file} is not estimated. {obstacle}",
-                $"L'unité de {file} n'est pas estimée. {obstacle.InFrench()}"
-            );
-        }
+            Findings.Doubt(Messages.Study.UnitNotEstimated(file, obstacle));
         else if (result.Faults.Count > 0)
-        {
             throw new InvalidInputException(result.Faults);
-        }
         else
-        {
-            Findings.Refuse(
-                new(StudyFiles.SettingsName),
-                "method",
-                $"{method.Code()}, which cannot run ({$"{obstacle}".TrimEnd('.')})",
-                "what it needs, or another method"
-            );
-        }
-
+            Findings.Refuse(MethodFault.Of(method, obstacle));
         return null;
     }
 
@@ -119,20 +98,13 @@ internal sealed class AnnualTotals
         var latest = study.Inputs.Censuses.Select(count => count.Year).Where(year => year <= period.Last).Max();
         if (latest == period.Census)
             return;
-        Findings.Doubt(
-            $"The estimate starts from the census of {period.Census} and ignores the later one of {latest}. Set census_year = {latest} to start from it.",
-            $"L'estimation part du recensement de {period.Census} et ignore celui de {latest}, plus récent. Mettez census_year = {latest} pour partir de celui-ci."
-        );
+        Findings.Doubt(Messages.Study.LaterCensusIgnored(period.Census, latest));
     }
 
     private void DoubtYearsLeftOut(TotalsEstimate totals)
     {
-        if (Names.Years(period.Postcensal.Except(totals.Years)) is not [_, ..] years)
-            return;
-        var method = totals.Method.Code();
-        Findings.Doubt(
-            $"The method {method} has no input for {years}, so there is no estimate for then.",
-            $"La méthode {method} n'a pas de données pour {years} : il n'y a pas d'estimation pour cette période."
-        );
+        var years = period.Postcensal.Except(totals.Years).ToList();
+        if (years.Count > 0)
+            Findings.Doubt(Messages.Study.YearsWithoutInput(totals.Method.Code(), Names.Years(years)));
     }
 }

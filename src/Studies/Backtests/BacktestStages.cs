@@ -34,7 +34,7 @@ internal sealed class BacktestStages
         var intervals = run.CheckedIntervals();
         study.Findings.ThrowIfFaulty();
 
-        var tested = intervals.ConvertAll(interval => run.Test(interval.Evidence, interval.Unit, interval.Years));
+        var tested = intervals.ConvertAll(run.Test);
         run.RequireOwnMethod(tested);
         study.Findings.ThrowIfFaulty();
 
@@ -48,28 +48,21 @@ internal sealed class BacktestStages
     }
 
     /// <summary>Every interval of every unit, with the faults that would stop its test recorded.</summary>
-    private List<(StudyEvidence Evidence, CountedUnit Unit, CensusYears Years)> CheckedIntervals()
+    private List<Interval> CheckedIntervals()
     {
         foreach (var estimate in study.Settings.NeedsComponents ? componentPeriods.All() : [])
             EvidenceAt(estimate.CensusYear).Totals.Components.Keep(estimate);
 
-        List<(StudyEvidence, CountedUnit, CensusYears)> intervals = [];
+        List<Interval> intervals = [];
         foreach (var (unit, counts) in study.Totals.Censuses)
         {
             var censuses = counts.Select(count => count.Year).Distinct().Order().ToList();
-            foreach (
-                var years in censuses.Zip(censuses.Skip(1), (from, to) =>
-                    study.Settings.Years with
-                    {
-                        Census = from,
-                        Last = to,
-                    }
-                )
-            )
+            foreach (var (earlier, later) in censuses.Zip(censuses.Skip(1)))
             {
+                var years = study.Settings.Years with { Census = earlier, Last = later };
                 var evidence = EvidenceAt(unit == CountedUnit.Families ? years.Census : study.Settings.Years.Census);
                 if (CanTest(evidence, unit, years))
-                    intervals.Add((evidence, unit, years));
+                    intervals.Add(new(evidence, unit, years));
             }
 
             EvidenceAt(study.Settings.Years.Census).RequirePopulation(censuses.Count > 1 ? censuses : []);
@@ -78,8 +71,8 @@ internal sealed class BacktestStages
                 Findings.Refuse(
                     new("census_families.csv"),
                     "year",
-                    $"no later census than that of {censuses[0]}",
-                    "a second census of the same regions, to test the estimate against"
+                    Messages.Study.NoLaterCensus(censuses[0]),
+                    Messages.Study.SecondCensus
                 );
             }
         }
@@ -100,8 +93,8 @@ internal sealed class BacktestStages
             Findings.Refuse(
                 new($"census_{unit.Code()}.csv"),
                 unit.Code(),
-                $"0 for {region} in {years.Last}",
-                "a count above 0, to measure the error against"
+                Messages.Study.ZeroCount(region, years.Last),
+                Messages.Study.CensusAboveZero
             );
         }
 
@@ -113,16 +106,10 @@ internal sealed class BacktestStages
     {
         if (surveys.Count(year, regions) is not { } count)
             return;
-        foreach (
-            var region in regions.Where(region =>
-                double.IsNaN(count.Families(region, study.Settings.Distribution.Weight))
-            )
-        )
+        var weight = study.Settings.Distribution.Weight;
+        foreach (var region in regions.Where(region => double.IsNaN(count.Families(region, weight))))
         {
-            Findings.Doubt(
-                $"The survey of {year} has no sample in {region}, so its count is not tested.",
-                $"L'enquête de {year} n'a pas d'échantillon pour {region} : son compte n'est pas testé."
-            );
+            Findings.Doubt(Messages.Study.RegionNotSampled(year, region));
         }
     }
 
@@ -135,8 +122,9 @@ internal sealed class BacktestStages
         return evidenceByRegions[^1];
     }
 
-    private BacktestPeriod Test(StudyEvidence evidence, CountedUnit unit, CensusYears years)
+    private BacktestPeriod Test(Interval interval)
     {
+        var (evidence, unit, years) = interval;
         var basis = evidence.From(unit, years);
         var census = evidence.Censuses(unit)[years.Last];
         var components = unit == CountedUnit.Families ? Components(evidence, years) : null;
@@ -146,25 +134,9 @@ internal sealed class BacktestStages
         Estimator estimator = new(basis) { Corrected = corrected };
 
         var own = evidence.MethodFor(unit);
-        List<TotalsEstimate> estimates = [];
-        List<UntriedMethod> untried = [];
-        foreach (var method in Rivals(unit).Prepend(own).Distinct())
-        {
-            var result = estimator.Run(method, onlyLastYear: method != own);
-            if (method == own || study.Settings.NeedsComponents)
-                result.Faults.ToList().ForEach(Findings.Refuse);
-            if ((result.Obstacle ?? Obstacles.OfStoppingShort(result, years.Last)) is { } obstacle)
-                untried.Add(new(method, obstacle));
-            else
-                estimates.Add(estimator.WithIntervals(method, result));
-        }
-
-        BacktestPeriod period = new(
-            unit,
-            years,
-            estimates.ConvertAll(estimate => MethodTrial.Of(estimate, census)),
-            untried
-        )
+        var (estimates, untried) = TryEachMethod(estimator, own, interval);
+        var trials = estimates.ConvertAll(estimate => MethodTrial.Of(estimate, census));
+        BacktestPeriod period = new(unit, years, trials, untried)
         {
             HasOneBefore = basis.Censuses.Years.Count > 1,
             Components = components,
@@ -173,14 +145,35 @@ internal sealed class BacktestStages
         return unit == CountedUnit.Families && ofStudy is not null ? WithDetail(period, ofStudy, corrected) : period;
     }
 
-    /// <summary>The methods that count a unit. The corrected components are among them on request.</summary>
-    private IEnumerable<Method> Rivals(CountedUnit unit) =>
-        Enum.GetValues<Method>()
-            .Where(method =>
-                method == Method.ComponentsCorrected
-                    ? study.Settings.Correct && unit == CountedUnit.Families
-                    : method.CanCount(unit)
-            );
+    private (List<TotalsEstimate> Estimates, List<UntriedMethod> Untried) TryEachMethod(
+        Estimator estimator,
+        Method own,
+        Interval interval
+    )
+    {
+        List<TotalsEstimate> estimates = [];
+        List<UntriedMethod> untried = [];
+        var rivals = Enum.GetValues<Method>().Where(method => method != own && IsRival(method, interval.Unit));
+        foreach (var method in rivals.Prepend(own))
+        {
+            var result = estimator.Run(method, onlyLastYear: method != own);
+            if (method == own || study.Settings.NeedsComponents)
+                result.Faults.ToList().ForEach(Findings.Refuse);
+            var obstacle = result.Obstacle ?? Obstacles.OfStoppingShort(result, interval.Years.Last);
+            if (obstacle is null)
+                estimates.Add(estimator.WithIntervals(method, result));
+            else
+                untried.Add(new(method, obstacle));
+        }
+
+        return (estimates, untried);
+    }
+
+    /// <summary>Every method that counts a unit is tried. The corrected components are among them on request.</summary>
+    private bool IsRival(Method method, CountedUnit unit) =>
+        method == Method.ComponentsCorrected
+            ? study.Settings.Correct && unit == CountedUnit.Families
+            : method.CanCount(unit);
 
     private ComponentDetail? Components(StudyEvidence evidence, CensusYears years)
     {
@@ -195,22 +188,14 @@ internal sealed class BacktestStages
     /// <summary>Adds the intercensal series and the breakdown of the study's own method.</summary>
     private BacktestPeriod WithDetail(BacktestPeriod period, TotalsEstimate families, ComponentEstimate? corrected)
     {
-        var account =
-            families.Method == Method.ComponentsCorrected
-                ? period.Components! with
-                {
-                    Estimate = corrected!,
-                }
-                : period.Components;
+        var account = period.Components;
+        if (families.Method == Method.ComponentsCorrected)
+            account = account! with { Estimate = corrected! };
         var breakdown = StudyBreakdown.Of(study, families, account);
+        var census = study.Inputs.FamiliesAt(period.Years.Last);
         return period with
         {
-            Series = Intercensal.Revise(
-                families.Years,
-                families.Regions,
-                families.Count,
-                study.Inputs.FamiliesAt(period.Years.Last)
-            ),
+            Series = Intercensal.Revise(families.Years, families.Regions, families.Count, census),
             Breakdown = breakdown,
             BreakdownRows = surveys.Beside(families, breakdown, [period.Years.Last]),
         };
@@ -225,21 +210,9 @@ internal sealed class BacktestStages
 
         var obstacle = families[^1].Untried.First(untried => untried.Method == method).Obstacle;
         if (families.Exists(period => period.Trials.Count > 0))
-        {
-            Findings.Doubt(
-                $"The study's method, {method.Code()}, cannot be tested. {obstacle}",
-                $"La méthode de l'étude, {method.Code()}, ne peut être testée. {obstacle.InFrench()}"
-            );
-        }
+            Findings.Doubt(Messages.Study.MethodNotTested(method.Code(), obstacle));
         else
-        {
-            Findings.Refuse(
-                new(StudyFiles.SettingsName),
-                "method",
-                $"{method.Code()}, which cannot run ({$"{obstacle}".TrimEnd('.')})",
-                "what it needs, or another method"
-            );
-        }
+            Findings.Refuse(MethodFault.Of(method, obstacle));
     }
 
     private MethodClosure? PublishedIn1979(List<BacktestPeriod> tested)
@@ -252,4 +225,7 @@ internal sealed class BacktestStages
             ? ClosuresTable.Read(ReferenceData.Find("published/backtest_1971_1976.csv")!, new(new()))
             : null;
     }
+
+    /// <summary>A unit between two censuses that follow one another.</summary>
+    private sealed record Interval(StudyEvidence Evidence, CountedUnit Unit, CensusYears Years);
 }

@@ -25,10 +25,15 @@ internal sealed class RegionalCount
         var withTotals = regions.ToHashSet();
         foreach (var (name, line) in count.Regions)
         {
-            if ((names.IsNational ? names.All.First() : names.Find(name)) is { } region && withTotals.Contains(region))
+            var region = names.IsNational ? names.All.First() : names.Find(name);
+            if (region is not null && withTotals.Contains(region))
+            {
                 known[name] = region;
-            else
-                findings.Refuse(new(file, line), "region", Fault.Quote(name), names.Expected(name, "the totals"));
+                continue;
+            }
+
+            var expected = names.Expected(name, Messages.Field.RegionOfTotals);
+            findings.Refuse(new(file, line), "region", Fault.Quote(name), expected);
         }
 
         if (known.Count < count.Regions.Count())

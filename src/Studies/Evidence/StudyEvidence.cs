@@ -14,21 +14,14 @@ internal sealed class StudyEvidence
     {
         this.study = study;
         var tables = study.Totals;
-        var firstCensus = tables
-            .Censuses.Values.SelectMany(counts => counts)
-            .Select(count => count.Year)
-            .DefaultIfEmpty()
-            .Min();
+        var censusYears = tables.Censuses.Values.SelectMany(counts => counts).Select(count => count.Year);
+        var firstCensus = censusYears.DefaultIfEmpty().Min();
         Totals = new()
         {
             Regions = regions,
             Population = CheckedPopulation(regions),
             Events = new(tables.Events, regions, study.Settings.Years.Date, firstCensus, study.Findings),
-            Indicators = tables.Indicators?.ToDictionary(
-                series => series.Key,
-                series => YearlyFigures.Of(regions, series)
-            )
-                ?? [],
+            Indicators = IndicatorsIn(regions),
             Headship = tables.Headship,
             Components = new(study.Inputs, [.. ComponentFiles.Given(study.Files)], study.AbsentComponents),
             Surveys = surveys.AsEvidence(regions),
@@ -47,7 +40,9 @@ internal sealed class StudyEvidence
     public bool NeedsPopulation =>
         study.Settings.Method is Method.Combined or Method.PerPerson or Method.PerAdult or Method.Drift;
 
-    /// <summary>The regions of a study from one of its censuses. Only the component method lets them differ between censuses.</summary>
+    /// <summary>
+    /// The regions of a study from one of its censuses. Only the component method lets them differ between censuses.
+    /// </summary>
     public static IReadOnlyList<string> RegionsOf(StudyInputs study, int census) =>
         study.Settings.NeedsComponents
             ? study.Inputs.RegionsAt(census)
@@ -57,7 +52,9 @@ internal sealed class StudyEvidence
 
     public Basis From(CountedUnit unit, CensusYears period) => new(unit, censuses[unit], period, Totals);
 
-    /// <summary>The study's own method. Where that counts census families only, the other units take the combined one.</summary>
+    /// <summary>
+    /// The study's own method. Where that counts census families only, the other units take the combined one.
+    /// </summary>
     public Method MethodFor(CountedUnit unit) =>
         study.Settings.Method.CanCount(unit) ? study.Settings.Method : Method.Combined;
 
@@ -71,8 +68,8 @@ internal sealed class StudyEvidence
             study.Findings.Refuse(
                 new(PopulationByAge.File),
                 null,
-                "no such file",
-                $"the population by age, which the method {study.Settings.Method.Code()} needs"
+                Messages.Common.NoSuchFile,
+                Messages.Study.PopulationForMethod(study.Settings.Method.Code())
             );
             return;
         }
@@ -82,11 +79,14 @@ internal sealed class StudyEvidence
             study.Findings.Refuse(
                 new(PopulationByAge.File),
                 "year",
-                $"no population for the census of {year}",
-                "one for each census that is carried forward or tested against"
+                Messages.Study.NoPopulationAtCensus(year),
+                Messages.Study.PopulationAtEachCensus
             );
         }
     }
+
+    private Dictionary<string, YearlyFigures> IndicatorsIn(IReadOnlyList<string> regions) =>
+        study.Totals.Indicators?.ToDictionary(series => series.Key, series => YearlyFigures.Of(regions, series)) ?? [];
 
     private PopulationByAge CheckedPopulation(IReadOnlyList<string> regions)
     {
@@ -104,18 +104,15 @@ internal sealed class StudyEvidence
     {
         var all = YearlyFigures.Of(Totals.Regions, counts);
         var mayDiffer = study.Settings.NeedsComponents && unit == CountedUnit.Families;
-        foreach (
-            var year in all
-                .Years.Where(year => !all.IsComplete(year) && !mayDiffer && !study.Findings.HasFaults)
-                .ToList()
-        )
+        var areRequired = !mayDiffer && !study.Findings.HasFaults;
+        foreach (var year in all.Years.Where(year => areRequired && !all.IsComplete(year)))
         {
             var missing = Totals.Regions.Where((_, region) => double.IsNaN(all[year][region]));
             study.Findings.Refuse(
                 new($"census_{unit.Code()}.csv"),
                 "region",
-                $"no count for {Names.Few(missing)} in {year}",
-                "every region in each year that the others have"
+                Messages.Study.NoCountFor(Names.Few(missing), year),
+                Messages.Study.EveryRegion
             );
         }
 
@@ -135,10 +132,7 @@ internal sealed class StudyEvidence
             foreach (var year in series.Years.Where(year => !series.IsComplete(year)))
             {
                 var missing = Names.Few(Totals.Regions.Where((_, region) => double.IsNaN(series[year][region])));
-                findings.Doubt(
-                    $"{IndicatorMethod.File} has no {name} for {missing} in {year}.",
-                    $"{IndicatorMethod.File} n'a pas de {name} pour {missing} en {year}."
-                );
+                findings.Doubt(Messages.Study.IndicatorGap(IndicatorMethod.File, name, missing, year));
             }
         }
     }

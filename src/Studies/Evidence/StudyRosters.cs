@@ -19,15 +19,12 @@ internal sealed class StudyRosters(StudyInputs study, IReadOnlyList<DecisionEntr
 
     public InputFile File(int year) => study.Files[$"survey/{year}"]!;
 
-    public RosterRecode Recode(int year, Action<double>? onProgress = null, Findings? findings = null) =>
-        new(
-            new(File(year), Layout, study.Options with { Findings = findings ?? study.Findings })
-            {
-                OnProgress = onProgress,
-            },
-            recoder,
-            DecisionLog.InForce(history, year)
-        );
+    public RosterRecode Recode(int year, Action<double>? onProgress = null, Findings? findings = null)
+    {
+        var options = study.Options with { Findings = findings ?? study.Findings };
+        Roster roster = new(File(year), Layout, options) { OnProgress = onProgress };
+        return new(roster, recoder, DecisionLog.InForce(history, year));
+    }
 
     public ReplicateFile? Replicates(int year) =>
         study.Files[$"survey/{year}_replicates"] is { } file ? new(file, Layout, study.Options) : null;

@@ -24,37 +24,37 @@ internal sealed class StudySurveys(
             : progress.Watch(Rosters.File(year), report => job(Rosters.Recode(year, report)));
 
     /// <summary>Keeps a count that was gathered along with the year's tables.</summary>
-    public RegionalCount Keep(int year, WeightedCount count, IReadOnlyCollection<string> regions) =>
-        counts[year] = new(count, Rosters.File(year).Name, study.Regions, regions, study.Findings);
+    public RegionalCount Keep(int year, WeightedCount count, IReadOnlyCollection<string> regions)
+    {
+        RegionalCount regional = new(count, Rosters.File(year).Name, study.Regions, regions, study.Findings);
+        counts[year] = regional;
+        return regional;
+    }
 
     /// <summary>Null for a year with no roster, or with a faulty one.</summary>
     public RegionalCount? Count(int year, IReadOnlyCollection<string> regions)
     {
         if (counts.TryGetValue(year, out var known) || !study.Files.SurveyYears.Contains(year))
             return known;
-        return counts[year] = study.Findings.Collect(() =>
-            Keep(year, Read(year, recode => recode.ToCount(study.Settings.Distribution.Weight)), regions)
-        );
+        var weight = study.Settings.Distribution.Weight;
+        counts[year] = study.Findings.Collect(() => Keep(year, Read(year, recode => recode.ToCount(weight)), regions));
+        return counts[year];
     }
 
     public Correction Correction(ComponentEstimate estimate, CensusPeriods periods)
     {
         var earlier = periods.EndingAt(estimate.CensusYear);
-        var national = estimate
-            .Years.Union(earlier?.Years ?? [])
-            .Select(year => (Year: year, Count: Count(year, estimate.Regions)))
-            .Where(survey => survey.Count is not null)
-            .ToDictionary(
-                survey => survey.Year,
-                survey => survey.Count!.Families(Regions.Total, study.Settings.Distribution.Weight)
-            );
+        Dictionary<int, double> national = [];
+        foreach (var year in estimate.Years.Union(earlier?.Years ?? []))
+        {
+            if (Count(year, estimate.Regions) is { } count)
+                national[year] = count.Families(Regions.Total, study.Settings.Distribution.Weight);
+        }
+
         var correction = UnregisteredFlow.Learn(estimate, earlier, national, study.Assumed);
         if (correction is { ClosureRate: null, SurveyRate: null })
         {
-            study.Findings.Doubt(
-                $"The correction from {estimate.CensusYear} is zero: it has neither an earlier closure nor five surveys to learn from.",
-                $"La correction à partir de {estimate.CensusYear} est nulle : elle n'a ni écart antérieur ni cinq enquêtes dont tirer parti."
-            );
+            study.Findings.Doubt(Messages.Study.CorrectionIsZero(estimate.CensusYear));
         }
 
         return correction;
@@ -65,23 +65,29 @@ internal sealed class StudySurveys(
     {
         if (breakdown is null)
             return [];
-        return
-        [
-            .. years.SelectMany(year =>
-                BreakdownRow.Of(totals, breakdown, new(year, study.Inputs.Censuses, study.FamilyAges), Shares(year))
-            ),
-        ];
+        return [.. years.SelectMany(RowsOf)];
 
-        Func<string, BreakdownCategory, double> Shares(int year) =>
-            (region, category) =>
-                Count(year, totals.Regions) is not { } count ? double.NaN
-                : region != Regions.Total ? count.Share(region, category)
-                : totals.Regions.Sum(part => count.Share(part, category) * totals.Count(year, part))
-                    / totals.Count(year);
+        IEnumerable<BreakdownRow> RowsOf(int year) =>
+            BreakdownRow.Of(totals, breakdown, new(year, study.Inputs.Censuses, study.FamilyAges), (region, category) =>
+                SurveyShare(totals, year, region, category)
+            );
     }
 
-    /// <summary>The surveys as evidence for totals. One with a fault that has not stopped the run is named and done without.</summary>
+    /// <summary>
+    /// The surveys as evidence for totals. One with a fault that has not stopped the run is named and done without.
+    /// </summary>
     public ISurveyCounts AsEvidence(IReadOnlyList<string> regions) => new Evidence(this, study, regions);
+
+    /// <summary>The share of all regions together weighs each region's by its estimated total.</summary>
+    private double SurveyShare(TotalsEstimate totals, int year, string region, BreakdownCategory category)
+    {
+        if (Count(year, totals.Regions) is not { } count)
+            return double.NaN;
+        if (region != Regions.Total)
+            return count.Share(region, category);
+        var families = totals.Regions.Sum(part => count.Share(part, category) * totals.Count(year, part));
+        return families / totals.Count(year);
+    }
 
     private sealed class Evidence(StudySurveys surveys, StudyInputs study, IReadOnlyList<string> regions)
         : ISurveyCounts
@@ -108,7 +114,11 @@ internal sealed class StudySurveys(
         private double[] InEachRegion(int year, Func<RegionalCount, string, double> figure)
         {
             if (!sound.TryGetValue(year, out var count))
-                sound[year] = count = study.Findings.Spare(() => surveys.Count(year, regions));
+            {
+                count = study.Findings.Spare(() => surveys.Count(year, regions));
+                sound[year] = count;
+            }
+
             return [.. regions.Select(region => count is null ? double.NaN : figure(count, region))];
         }
     }

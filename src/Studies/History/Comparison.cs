@@ -22,8 +22,10 @@ public sealed class Comparison
     internal Comparison(Study study, StoredRun first, StoredRun second)
     {
         this.study = study;
-        this.first = Estimate(first);
-        this.second = Estimate(second);
+        this.first = first;
+        this.second = second;
+        RequireEstimate(first);
+        RequireEstimate(second);
         difference = new(study.Store, first, second);
         headline = difference.Headline();
     }
@@ -60,15 +62,11 @@ public sealed class Comparison
         output.Commit();
     }
 
-    private StoredRun Estimate(StoredRun run) =>
-        run.Command == "estimate"
-            ? run
-            : throw new InvalidInputException(
-                new Fault(
-                    new(study.StorePath),
-                    null,
-                    $"that run {run.Number} is a {run.Command}",
-                    "a run of \"famest estimate\""
-                )
-            );
+    private void RequireEstimate(StoredRun run)
+    {
+        if (run.Command == "estimate")
+            return;
+        var found = Messages.History.RunOfOtherCommand(run.Number, run.Command);
+        throw new InvalidInputException(new Fault(new(study.StorePath), null, found, Messages.History.RunOfEstimate));
+    }
 }

@@ -7,11 +7,15 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Studies;
 
-/// <summary>Splits the difference between two stored runs among their causes, by running the study with each mixture of the two.</summary>
+/// <summary>
+/// Splits the difference between two stored runs among their causes, by running the study with each mixture of the two.
+/// </summary>
 internal sealed class RunDifference
 {
     private const string LastYear = "last_year";
     private const int MostCells = 12;
+    private const double LeastMoveShown = 0.05;
+    private const double RoundingError = 1e-9;
 
     private readonly StudyFiles before;
     private readonly StudyFiles after;
@@ -28,49 +32,25 @@ internal sealed class RunDifference
             history.FindAll(entry => entry.Id <= first.LastDecision),
             history.FindAll(entry => entry.Id <= second.LastDecision)
         );
-        changes = [.. Changes(first.LastDecision != second.LastDecision)];
+        changes = [.. TableChanges(), .. SettingChanges()];
+        if (first.LastDecision != second.LastDecision)
+            changes.Add(new("decisions", [], []));
 
-        // A category that one run lacks has no families there. A table or a year that it lacks cannot be compared.
         var old = first.Figures();
         var now = second.Figures();
-        var shared = old
-            .Keys.Select(figure => (figure.Year, figure.Characteristic))
-            .Intersect(now.Keys.Select(figure => (figure.Year, figure.Characteristic)))
-            .ToHashSet();
-        Figures = [.. now.Keys.Union(old.Keys).Where(figure => shared.Contains((figure.Year, figure.Characteristic)))];
+        Figures = Comparable(old.Keys, now.Keys);
         if (Figures.Count == 0)
         {
+            var found = Messages.History.NoCommonYear(first.Number, second.Number);
             throw new InvalidInputException(
-                new Fault(
-                    new(store.FilePath),
-                    null,
-                    $"no year in both run {first.Number} and run {second.Number}",
-                    "runs whose periods overlap"
-                )
+                new Fault(new(store.FilePath), null, found, Messages.History.OverlappingRuns)
             );
         }
 
         Before = Values(old);
         After = Values(now);
-
-        Parts =
-        [
-            .. new Attribution(changes.Count, Run)
-                .Parts()
-                .Select(part => (string.Join(" + ", part.Changes.Select(change => changes[change].Name)), part.Parts)),
-        ];
-        double[] rest = [.. Figures.Select((_, i) => After[i] - Before[i] - Parts.Sum(part => part.Values[i]))];
-        if (rest.Where((gap, i) => Math.Abs(gap) > 1e-9 * Math.Max(1, Math.Abs(After[i]))).Any())
-        {
-            Parts.Add(
-                (
-                    first.LastYear != second.LastYear && first.Version == second.Version
-                        ? $"setting {LastYear}"
-                        : "famest version",
-                    rest
-                )
-            );
-        }
+        Parts = [.. new Attribution(changes.Count, Run).Parts().Select(part => (NameOf(part.Changes), part.Parts))];
+        AddUnexplained(first, second);
     }
 
     public IReadOnlyList<Figure> Figures { get; }
@@ -85,30 +65,45 @@ internal sealed class RunDifference
     public ComparedRuns Headline()
     {
         var year = Figures.Max(figure => figure.Year);
-        var isTotal = Figures
-            .Select(
-                (figure, i) =>
-                    new ComparedFigure(
-                        figure.Year,
-                        figure.Region,
-                        figure.Characteristic,
-                        figure.Category,
-                        Before[i],
-                        After[i],
-                        Parts.ConvertAll(part => part.Values[i])
-                    )
-            )
-            .ToLookup(figure => figure.Characteristic == Regions.Total);
-        return new(
-            [.. isTotal[true].Where(figure => figure.Year == year).OrderBy(figure => figure.Region == Regions.Total)],
-            [
-                .. isTotal[false]
-                    .Where(cell => cell.Region != Regions.Total && Math.Abs(cell.Difference) >= 0.05)
-                    .OrderByDescending(cell => Math.Round(Math.Abs(cell.Difference), 6))
-                    .Take(MostCells),
-            ]
-        );
+        var isTotal = Figures.Select(Compared).ToLookup(figure => figure.Characteristic == Regions.Total);
+        var totals = isTotal[true]
+            .Where(figure => figure.Year == year)
+            .OrderBy(figure => figure.Region == Regions.Total);
+        var movedMost = isTotal[false]
+            .Where(cell => cell.Region != Regions.Total && Math.Abs(cell.Difference) >= LeastMoveShown)
+            .OrderByDescending(cell => Math.Round(Math.Abs(cell.Difference), 6))
+            .Take(MostCells);
+        return new([.. totals], [.. movedMost]);
     }
+
+    /// <summary>
+    /// A category that one run lacks has no families there. A table or a year that it lacks cannot be compared.
+    /// </summary>
+    private static List<Figure> Comparable(IEnumerable<Figure> old, IEnumerable<Figure> now)
+    {
+        var shared = old.Select(TableOf).Intersect(now.Select(TableOf)).ToHashSet();
+        return [.. now.Union(old).Where(figure => shared.Contains(TableOf(figure)))];
+
+        static (int Year, string Characteristic) TableOf(Figure figure) => (figure.Year, figure.Characteristic);
+    }
+
+    private static Dictionary<Figure, double> FiguresOf(EstimateResults results)
+    {
+        var families = results.Families;
+        var totals =
+            from year in families.Years
+            from region in families.RegionsAndTotal
+            select (new Figure(year, region), families.Count(year, region));
+        var cells =
+            from survey in results.Surveys
+            from table in survey.Families.Select(table => table.Source)
+            from row in table.Regions.Zip(table.Cells)
+            from cell in table.Categories.Zip(row.Second)
+            select (new Figure(survey.Year!.Value, row.First, table.Name, cell.First), cell.Second.Estimate);
+        return totals.Concat(cells).ToDictionary();
+    }
+
+    private static string SettingCause(string name) => $"setting {name}";
 
     private static StudyFiles Until(StudyFiles files, long year) =>
         files with
@@ -129,34 +124,51 @@ internal sealed class RunDifference
     }
 
     /// <summary>Each year's cells depend on one roster, so all rosters can be one change.</summary>
-    private IEnumerable<Change> Changes(bool inDecisions) =>
-        [
-            .. before
-                .Tables.Keys.Union(after.Tables.Keys)
-                .Where(name => name != StudyFiles.SettingsName && before[name]?.Sha256 != after[name]?.Sha256)
-                .Order(StringComparer.Ordinal)
-                .GroupBy(name => name.Split('/')[0])
-                .Select(names => new Change(
-                    string.Join(", ", names.Select(name => (after[name] ?? before[name])!.Name)),
-                    [.. names],
-                    []
-                )),
-            .. before
-                .Settings.Keys.Union(after.Settings.Keys)
-                .Where(name =>
-                    $"{before.Settings.GetValueOrDefault(name)}" != $"{after.Settings.GetValueOrDefault(name)}"
-                )
-                .Order(StringComparer.Ordinal)
-                .Select(name => new Change($"setting {name}", [], [name])),
-            .. inDecisions ? [new Change("decisions", [], [])] : Array.Empty<Change>(),
-        ];
+    private IEnumerable<Change> TableChanges()
+    {
+        var tables = before.Tables.Keys.Union(after.Tables.Keys).Where(name => name != StudyFiles.SettingsName);
+        var changed = tables.Where(name => before[name]?.Sha256 != after[name]?.Sha256).Order(StringComparer.Ordinal);
+        foreach (var together in changed.GroupBy(name => name.Split('/')[0]))
+        {
+            var files = together.Select(name => (after[name] ?? before[name])!.Name);
+            yield return new(string.Join(", ", files), [.. together], []);
+        }
+    }
 
-    private double[] Values(Dictionary<Figure, double> figures) =>
-        [
-            .. Figures.Select(figure =>
-                figures.GetValueOrDefault(figure) is var value && double.IsNaN(value) ? 0 : value
-            ),
-        ];
+    private IEnumerable<Change> SettingChanges()
+    {
+        var settings = before.Settings.Keys.Union(after.Settings.Keys);
+        var changed = settings.Where(name => Written(before, name) != Written(after, name));
+        return changed.Order(StringComparer.Ordinal).Select(name => new Change(SettingCause(name), [], [name]));
+
+        static string Written(StudyFiles files, string name) => $"{files.Settings.GetValueOrDefault(name)}";
+    }
+
+    private string NameOf(IEnumerable<int> together) =>
+        string.Join(" + ", together.Select(change => changes[change].Name));
+
+    /// <summary>What no change accounts for comes from the length of the period, or from famest itself.</summary>
+    private void AddUnexplained(StoredRun first, StoredRun second)
+    {
+        double[] rest = [.. Figures.Select((_, i) => After[i] - Before[i] - Parts.Sum(part => part.Values[i]))];
+        var beyondRounding = rest.Where((gap, i) => Math.Abs(gap) > RoundingError * Math.Max(1, Math.Abs(After[i])));
+        if (!beyondRounding.Any())
+            return;
+        var isOfPeriod = first.LastYear != second.LastYear && first.Version == second.Version;
+        Parts.Add((isOfPeriod ? SettingCause(LastYear) : "famest version", rest));
+    }
+
+    private ComparedFigure Compared(Figure figure, int i)
+    {
+        var parts = Parts.ConvertAll(part => part.Values[i]);
+        return new(figure.Year, figure.Region, figure.Characteristic, figure.Category, Before[i], After[i], parts);
+    }
+
+    private double[] Values(Dictionary<Figure, double> figures)
+    {
+        var values = Figures.Select(figure => figures.GetValueOrDefault(figure));
+        return [.. values.Select(value => double.IsNaN(value) ? 0 : value)];
+    }
 
     private double[]? Run(IReadOnlySet<int> made)
     {
@@ -165,34 +177,23 @@ internal sealed class RunDifference
             Mix(before.Settings, after.Settings, applied.SelectMany(change => change.Settings)),
             Mix(before.Tables, after.Tables, applied.SelectMany(change => change.Tables))
         );
+        var history = applied.Exists(change => change.IsOfDecisions) ? decisions.After : decisions.Before;
+        var isMixture = made.Count > 0 && made.Count < changes.Count;
         try
         {
-            var history = applied.Exists(change => change is { Tables: [], Settings: [] })
-                ? decisions.After
-                : decisions.Before;
             var results = AnnualStages.Compute(StudyInputs.Read(mixed, new()), history, null);
-            var families = results.Families;
-            var isMixture = made.Count > 0 && made.Count < changes.Count;
-            if (isMixture && Figures.Any(figure => !families.Years.Contains(figure.Year)))
+            if (isMixture && Figures.Any(figure => !results.Families.Years.Contains(figure.Year)))
                 return null;
-
-            var totals =
-                from year in families.Years
-                from region in families.RegionsAndTotal
-                select (new Figure(year, region), families.Count(year, region));
-            var cells =
-                from survey in results.Surveys
-                from table in survey.Families.Select(table => table.Source)
-                from row in table.Regions.Zip(table.Cells)
-                from cell in table.Categories.Zip(row.Second)
-                select (new Figure(survey.Year!.Value, row.First, table.Name, cell.First), cell.Second.Estimate);
-            return Values(totals.Concat(cells).ToDictionary());
+            return Values(FiguresOf(results));
         }
-        catch (InvalidInputException) when (made.Count > 0 && made.Count < changes.Count)
+        catch (InvalidInputException) when (isMixture)
         {
             return null;
         }
     }
 
-    private sealed record Change(string Name, string[] Tables, string[] Settings);
+    private sealed record Change(string Name, string[] Tables, string[] Settings)
+    {
+        public bool IsOfDecisions => Tables.Length == 0 && Settings.Length == 0;
+    }
 }

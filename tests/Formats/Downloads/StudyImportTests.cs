@@ -25,6 +25,19 @@ public sealed class StudyImportTests : IDisposable
     }
 
     [Fact]
+    public void An_import_speaks_French_on_request_and_writes_the_same_files()
+    {
+        ImportAll("en", ["profile.csv", "17100005.csv"]);
+
+        var census = box.Run("import @profile.csv --out @fr --lang fr").Succeeds();
+        var population = box.Run("import @17100005.csv --out @fr --lang fr").Succeeds();
+
+        census.Out.Should().ContainAll("Statistique Canada, Profil du recensement de 2011", "Il manque encore");
+        population.Out.Should().ContainAll("tableau 17-10-0005", "de lieux absents du recensement : YT");
+        box.Files("fr").Should().Equal(box.Files("en"));
+    }
+
+    [Fact]
     public void A_repeated_import_changes_nothing()
     {
         ImportAll("s", Downloads.Reverse());

@@ -4,7 +4,7 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>Turns a census download into a study's counts of families, households and economic families.</summary>
-internal sealed class CensusCounts(Download download, ImportChoices choices, Findings findings, List<string> notes)
+internal sealed class CensusCounts(Download download, ImportChoices choices, Findings findings, List<Phrase> notes)
 {
     /// <summary>
     /// Random rounding moves a figure by less than 5, and a total and its three types are four figures.
@@ -21,7 +21,7 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
     };
 
     private readonly List<string> adjusted = [];
-    private readonly List<string> untyped = [];
+    private readonly List<Phrase> untyped = [];
 
     /// <summary>Whether the download is read here, and not as a table of persons or events.</summary>
     public static bool Takes(Download download, ImportChoices choices) =>
@@ -34,18 +34,12 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         findings.ThrowIfFaulty();
         if (adjusted.Count > 0)
         {
-            notes.Add(
-                "census_families.csv: each census figure is rounded at random to 5. Couples take up the gap, "
-                    + $"so that the types add up to the published total: {MemberLabels.Listed(adjusted)}."
-            );
+            notes.Add(Messages.Import.CouplesTakeUpRounding(MemberLabels.Listed(adjusted)));
         }
 
         if (untyped.Count > 0)
         {
-            notes.Add(
-                "census_families.csv has the total alone where the download lacks couples, lone fathers or lone "
-                    + $"mothers: {MemberLabels.Listed(untyped)}."
-            );
+            notes.Add(Messages.Import.TotalWithoutTypes(MemberLabels.Listed(untyped)));
         }
 
         return tables.FindAll(table => table.Rows.Count > 0);
@@ -117,18 +111,15 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         if (double.IsNaN(sum))
         {
             if (Types.Any(cells.Contains))
-                untyped.Add($"{whole.Region} in {whole.Year}");
+                untyped.Add(Messages.Import.RegionInYear(whole.Region, whole.Year));
             return [whole];
         }
 
         var gap = totals.Select(total => total.Value - sum).MinBy(Math.Abs);
         if (Math.Abs(gap) > WidestRoundingGap || types[CensusLabels.Couples] + gap < 0)
         {
-            var place = $"{new SourceRow(download.File, whole.Line)}: {whole.Region}";
-            findings.Doubt(
-                $"{place} has {whole.Figure:N0} families, but its types add up to {sum:N0}. Only the total is kept.",
-                $"{place} compte {whole.Figure:N0} familles, mais ses types font {sum:N0}. Seul le total est gardé."
-            );
+            SourceRow place = new(download.File, whole.Line);
+            findings.Doubt(Messages.Import.TypesUnlikeTotal(place, whole.Region, whole.Figure, sum));
             return [whole];
         }
 
@@ -146,14 +137,8 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
     }
 
     private void NoteWithheld(Counted unit, StudyRow row, DownloadCell cell) =>
-        findings.Doubt(
-            $"{unit.Code()}.csv leaves out {row.Region} in {row.Year}, whose count is {Symbols.Meaning(cell.Symbol)}.",
-            $"{unit.Code()}.csv omet {row.Region} en {row.Year}, dont le compte est remplacé par {cell.Symbol}."
-        );
+        findings.Doubt(Messages.Import.CountWithheld(unit.Code(), row.Region, row.Year, Symbols.Meaning(cell.Symbol)));
 
     private int YearOf(DownloadCell cell) =>
-        CellTypes.Year.Parse(cell.Period)
-        ?? throw new InvalidInputException(
-            new Fault(new(download.File, cell.Line), "reference period", Fault.Quote(cell.Period), "a census year")
-        );
+        CellTypes.Year.Parse(cell.Period) ?? throw download.WrongPeriod(cell, Messages.Download.CensusYear);
 }

@@ -25,7 +25,8 @@ internal sealed class CensusMargins(Download download, Findings findings)
         foreach (var cell in cells.Where(cell => margins.All(margin => cell.Members[margin.Key] == margin.Value)))
         {
             var isTotal = structure < 0 || cell.Members[structure] == allTypes;
-            if ((isTotal ? total : CensusLabels.Code(cell.Members[structure])) is not { } counted)
+            var counted = isTotal ? total : CensusLabels.Code(cell.Members[structure]);
+            if (counted is null)
                 continue;
             found.Add(new(counted, censusYear < 0 ? cell : cell with { Period = cell.Members[censusYear] }));
         }
@@ -45,15 +46,7 @@ internal sealed class CensusMargins(Download download, Findings findings)
         var isCount = first.Split(' ')[0] is "Number" or "Count" or "Nombre" or "Chiffres";
         if (members.Count == 1 || MemberLabels.IsTotal(first) || isCount)
             return first;
-        if (members.FindAll(MemberLabels.IsTotal) is [var total])
-            return total;
-        findings.Refuse(
-            new(download.File),
-            dimension,
-            $"several members and no one total ({string.Join("; ", members.Take(6))})",
-            $"a choice: --where \"{dimension}={first}\""
-        );
-        return null;
+        return download.TotalOf(dimension, members, findings);
     }
 
     private void RefuseTwins(List<CensusCell> found)
@@ -65,8 +58,8 @@ internal sealed class CensusMargins(Download download, Findings findings)
             findings.Refuse(
                 new(download.File, second.Cell.Line),
                 null,
-                $"a second cell for what line {first.Cell.Line} counts in {first.Cell.Geography}",
-                "one for each place, and places with names of their own"
+                Messages.Download.SecondCellInPlace(first.Cell.Line, first.Cell.Geography),
+                Messages.Download.OneCellForEachPlace
             );
         }
     }

@@ -37,8 +37,8 @@ internal static partial class CensusProfile
             return null;
         using var table = TableFile.Open(file, options, anyCode);
         var code = CodeHeadings.SelectMany(table.Header.Named).First();
-        var label = Headed(table, LabelHeading()) ?? throw Lacks(table, "characteristics");
-        var total = Headed(table, TotalHeading()) ?? throw Lacks(table, "total counts");
+        var label = Headed(table, LabelHeading()) ?? throw Lacks(table, Messages.Download.NoCharacteristics);
+        var total = Headed(table, TotalHeading()) ?? throw Lacks(table, Messages.Download.NoTotalCounts);
         var number = Headed(table, NumberHeading());
 
         string? year = null;
@@ -48,7 +48,7 @@ internal static partial class CensusProfile
             if (table.Line <= table.Header.Line || RegionOf(table.Text(code)) is not { } region)
                 continue;
             var characteristic = table.Text(label);
-            year ??= PopulationRow().Match(characteristic) is { Success: true } first ? first.Groups[1].Value : null;
+            year ??= YearIn(characteristic);
             var counted = CensusLabels.Code(characteristic)
                 ?? (year == "2021" ? Numbered2021.GetValueOrDefault(table.Text(number)) : null);
             if (counted is null)
@@ -58,9 +58,9 @@ internal static partial class CensusProfile
         }
 
         if (cells.Count == 0)
-            throw Refusal(file, "no families or households of a province", "a profile of provinces and territories");
+            throw Refusal(file, Messages.Download.NoProvinceInProfile, Messages.Download.ProfileOfProvinces);
         if (year is null)
-            throw Refusal(file, "no year", "a whole profile, which starts with a row such as \"Population, 2021\"");
+            throw Refusal(file, Messages.Download.NoYear, Messages.Download.WholeProfile);
         return new(file.Name, ["counted", "characteristic"], cells.ConvertAll(cell => cell with { Period = year }))
         {
             Shape = DownloadShape.CensusProfile,
@@ -76,18 +76,17 @@ internal static partial class CensusProfile
             _ => null,
         };
 
+    private static string? YearIn(string characteristic)
+    {
+        var population = PopulationRow().Match(characteristic);
+        return population.Success ? population.Groups[1].Value : null;
+    }
+
     private static Column? Headed(TableReader table, Regex heading) =>
         table.Header.Columns.FirstOrDefault(column => heading.IsMatch(Spelling.Fold(column.Name)));
 
-    private static InvalidInputException Lacks(TableReader table, string column) =>
-        new(
-            new Fault(
-                new(table.FileName, table.Header.Line),
-                null,
-                $"no column of {column}",
-                "a Census Profile of 2011, 2016 or 2021, as it was downloaded"
-            )
-        );
+    private static InvalidInputException Lacks(TableReader table, Phrase found) =>
+        new(new Fault(new(table.FileName, table.Header.Line), null, found, Messages.Download.ProfileAsDownloaded));
 
     private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) =>
         new(new Fault(new(file.Name), null, found, expected));

@@ -33,20 +33,7 @@ internal static partial class WideDownload
             .Where(column => Vocabulary.Code("download", column.Name) is null)
             .ToList();
         var across = figures.ConvertAll(column => FigureHeading().Match(column.Name).Groups);
-        var rows = table.Rows(() =>
-        {
-            string[] members = [.. dimensions.Select(table.Text)];
-            var cells = figures.Select(
-                (column, i) =>
-                    CensusFigure.Read(table, column) with
-                    {
-                        Period = table.Text(period),
-                        Geography = table.Text(geography),
-                        Members = [.. members, across[i]["member"].Value],
-                    }
-            );
-            return new PlaceRow(LevelOf(table.Text(identifier)), [.. cells]);
-        });
+        var rows = table.Rows(ReadRow);
 
         var names = dimensions.Select(column => column.Name).Append(across[0]["dimension"].Value);
         var kept = OfOneLevel(rows, file, options.Findings).SelectMany(row => row.Cells);
@@ -54,6 +41,21 @@ internal static partial class WideDownload
         {
             Shape = DownloadShape.CensusTable,
         };
+
+        PlaceRow ReadRow()
+        {
+            string[] members = [.. dimensions.Select(table.Text)];
+            var cells = figures.Select((column, i) => ReadCell(column, [.. members, across[i]["member"].Value]));
+            return new(LevelOf(table.Text(identifier)), [.. cells]);
+        }
+
+        DownloadCell ReadCell(Column column, string[] members) =>
+            CensusFigure.Read(table, column) with
+            {
+                Period = table.Text(period),
+                Geography = table.Text(geography),
+                Members = members,
+            };
     }
 
     /// <summary>An identifier such as 2021A000224 is a year, a level of geography, and the place's code.</summary>
@@ -66,14 +68,11 @@ internal static partial class WideDownload
         if (levels.Count < 2)
             return rows;
         if (!levels.Contains(ProvinceLevel))
-            findings.Refuse(new(file.Name), "DGUID", "places of several levels", "provinces, or places of one level");
+            findings.Refuse(new(file.Name), "DGUID", Messages.Download.SeveralLevels, Messages.Download.OneLevel);
 
         var isKept = rows.ToLookup(row => row.Level is NationLevel or ProvinceLevel);
         var places = MemberLabels.Listed(isKept[false].Select(row => row.Cells[0].Geography));
-        findings.Doubt(
-            $"Places other than provinces and territories are left out: {places}.",
-            $"Les lieux autres que les provinces et territoires sont écartés : {places}."
-        );
+        findings.Doubt(Messages.Download.OtherPlacesLeftOut(places));
         return [.. isKept[true]];
     }
 

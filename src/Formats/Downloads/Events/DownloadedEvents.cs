@@ -30,7 +30,7 @@ internal sealed partial class DownloadedEvents
         measured = members.FindIndex(all => all.Exists(member => EventNamed(member) is not null));
     }
 
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [];
 
     public StudyTable Table()
     {
@@ -69,7 +69,7 @@ internal sealed partial class DownloadedEvents
         var other = counted.Find(cell => CellTypes.FlowYear.Parse(cell.Period) is null || Month().IsMatch(cell.Period));
         if (other is null)
             return true;
-        Notes.Add($"Nothing goes to events.csv, since {Fault.Quote(other.Period)} is no year. Use the annual table.");
+        Notes.Add(Messages.Import.EventsNotAnnual(Fault.Quote(other.Period)));
         return false;
     }
 
@@ -87,11 +87,11 @@ internal sealed partial class DownloadedEvents
             }
             else if (members[i] is [var only])
             {
-                Notes.Add($"events.csv takes {Fault.Quote(only)} for the whole of {dimension}.");
+                Notes.Add(Messages.Import.MemberTakenForWhole(Fault.Quote(only), dimension));
             }
             else
             {
-                Notes.Add($"Nothing goes to events.csv, since {dimension} has no one total. Choose with --where.");
+                Notes.Add(Messages.Import.EventsHaveNoTotal(dimension));
                 return null;
             }
         }
@@ -99,16 +99,18 @@ internal sealed partial class DownloadedEvents
         return counted;
     }
 
-    private List<DownloadedEvent> Totals(List<DownloadCell> counted) =>
-        [
-            .. counted
-                .GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!))
-                .Select(same => new DownloadedEvent(
-                    same.First(),
-                    same.Key.Event,
-                    persons.Total(same, same.Key.Event) / (CountsSpouses(same.First(), same.Key.Event) ? 2 : 1)
-                )),
-        ];
+    private List<DownloadedEvent> Totals(List<DownloadCell> counted)
+    {
+        List<DownloadedEvent> totals = [];
+        foreach (var same in counted.GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!)))
+        {
+            var name = same.Key.Event;
+            var countedPerEvent = CountsSpouses(same.First(), name) ? 2 : 1;
+            totals.Add(new(same.First(), name, persons.Total(same, name) / countedPerEvent));
+        }
+
+        return totals;
+    }
 
     /// <summary>A table of marriages or divorces by sex counts the spouses, two for each.</summary>
     private bool CountsSpouses(DownloadCell cell, string name) =>
@@ -129,6 +131,7 @@ internal sealed partial class DownloadedEvents
 
     private List<StudyRow> RowsOf(List<DownloadedEvent> totals)
     {
+        var source = download.Source;
         List<StudyRow> rows = [];
         foreach (var (cell, name, count) in totals)
         {
@@ -138,19 +141,17 @@ internal sealed partial class DownloadedEvents
             StudyRow row = new(year, region, count)
             {
                 IsCalendarYear = CellTypes.Year.Parse(cell.Period) is not null,
-                Source = download.Source,
+                Source = source,
                 Line = cell.Line,
             };
             rows.Add(row.With("event", name));
         }
 
-        if (rows.FindAll(row => double.IsNaN(row.Figure)) is [var first, ..] lacking)
+        var lacking = rows.FindAll(row => double.IsNaN(row.Figure));
+        if (lacking is [var first, ..])
         {
-            Notes.Add(
-                $"events.csv leaves out {lacking.Count:N0} total(s) that the download does not give in full, "
-                    + $"for {Listed(lacking.Select(row => row.Region))}. The first is {first.Event} in {first.Year}. "
-                    + "They are not zeros."
-            );
+            var regions = Listed(lacking.Select(row => row.Region));
+            Notes.Add(Messages.Import.IncompleteTotals(lacking.Count, regions, first.Event, first.Year));
         }
 
         return rows.FindAll(row => !double.IsNaN(row.Figure));
@@ -165,7 +166,7 @@ internal sealed partial class DownloadedEvents
             .Except(counted.Select(cell => cell.Members[measured]))
             .ToList();
         if (unused.Count > 0)
-            Notes.Add($"events.csv does not use: {Listed(unused)}.");
+            Notes.Add(Messages.Import.UnusedMembers(Listed(unused)));
     }
 
     [GeneratedRegex(@"\b(rates?|percent\w*|ratio|taux|pourcent\w*|dollars)\b", RegexOptions.IgnoreCase)]

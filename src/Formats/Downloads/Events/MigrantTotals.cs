@@ -19,14 +19,14 @@ internal static class MigrantTotals
 {
     private const int Provinces = 10;
 
-    public static List<DownloadedEvent> Of(List<Move> all, List<string> notes)
+    public static List<DownloadedEvent> Of(List<Move> all, List<Phrase> notes)
     {
         var moves = all.FindAll(move => move.From != move.To && IsRegion(move.From) && IsRegion(move.To));
         var origins = moves.Select(move => move.From).ToHashSet();
         var destinations = moves.Select(move => move.To).ToHashSet();
         var regions = origins.Union(destinations).ToList();
         if (regions.Count < Provinces)
-            notes.Add($"events.csv counts only the moves among {MemberLabels.Listed(regions)}.");
+            notes.Add(Messages.Import.MovesAmongSome(MemberLabels.Listed(regions)));
 
         List<DownloadedEvent> totals = [];
         foreach (var year in moves.GroupBy(move => move.Cell.Period).Select(AmongRegionsOfTheDay))

@@ -16,6 +16,22 @@ internal sealed class PersonDimensions(List<List<string>> members)
 
     public bool HasSex => sex >= 0;
 
+    /// <summary>The persons whom a cell counts, or null if it is no count, such as a median age.</summary>
+    public PersonGroup? PersonsOf(DownloadCell cell)
+    {
+        if (Member(cell, sex, CellTypes.Sex, Sexes.All) is not { } sexes)
+            return null;
+        if (Member(cell, age, Age, AgeGroup.All) is not { } ages)
+            return null;
+        if (Member(cell, status, CellTypes.Status, MaritalStatuses.All) is not { } statuses)
+            return null;
+        return new(sexes, ages, statuses);
+    }
+
+    /// <summary>Whether a cell counts those born during the year.</summary>
+    public bool IsNewborn(DownloadCell cell, PersonGroup persons) =>
+        age >= 0 && cell.Members[age].StartsWith('-') && persons.Age.To == 0;
+
     /// <summary>
     /// The published total of some cells, or else the sum of parts that count once everyone whom the event can befall.
     /// NaN where there is neither.
@@ -73,17 +89,8 @@ internal sealed class PersonDimensions(List<List<string>> members)
         youngest.Persons.Age is { From: 0, IsOpen: false }
         && youngest.Persons with { Age = newborn.Persons.Age } == newborn.Persons;
 
-    private Part? PartOf(DownloadCell cell)
-    {
-        if (Member(cell, sex, CellTypes.Sex, Sexes.All) is not { } sexes)
-            return null;
-        if (Member(cell, age, Age, AgeGroup.All) is not { } ages)
-            return null;
-        if (Member(cell, status, CellTypes.Status, MaritalStatuses.All) is not { } statuses)
-            return null;
-        var isNewborn = age >= 0 && cell.Members[age].StartsWith('-') && ages.To == 0;
-        return new(new(sexes, ages, statuses), cell.Value, isNewborn);
-    }
+    private Part? PartOf(DownloadCell cell) =>
+        PersonsOf(cell) is { } persons ? new(persons, cell.Value, IsNewborn(cell, persons)) : null;
 
     private sealed record Part(PersonGroup Persons, double Count, bool IsNewborn);
 }

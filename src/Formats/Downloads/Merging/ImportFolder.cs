@@ -49,14 +49,13 @@ internal sealed class ImportFolder
         new Findings().Collect(() => Read(name, OtherFileOf(name) ?? $"{name}.csv"));
 
     /// <summary>The file that holds a table in another form, such as a workbook.</summary>
-    public string? OtherFileOf(string name) =>
-        !Directory.Exists(folder)
-            ? null
-            : Directory
-                .GetFiles(folder)
-                .Select(Path.GetFileName)
-                .Order(StringComparer.Ordinal)
-                .FirstOrDefault(file => StudyFiles.StemOf(file!) == name && file != $"{name}.csv");
+    public string? OtherFileOf(string name)
+    {
+        if (!Directory.Exists(folder))
+            return null;
+        var files = Directory.GetFiles(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+        return files.FirstOrDefault(file => StudyFiles.StemOf(file!) == name && file != $"{name}.csv");
+    }
 
     private StudyTable Read(string name, string file)
     {

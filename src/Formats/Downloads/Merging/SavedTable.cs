@@ -1,3 +1,4 @@
+using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
@@ -46,8 +47,13 @@ internal static class SavedTable
                 details[name] = column;
         }
 
-        foreach (var other in table.OtherColumns.Where(column => !details.TryAdd(column.Name, column)))
-            table.Options.Findings.Refuse(new(table.FileName, table.Header.Line), other.Name, "two columns", "one");
+        SourceRow header = new(table.FileName, table.Header.Line);
+        foreach (var other in table.OtherColumns)
+        {
+            if (!details.TryAdd(other.Name, other))
+                table.Options.Findings.Refuse(header, other.Name, Messages.Import.TwoColumns, Messages.Table.OnlyOne);
+        }
+
         return details;
     }
 }

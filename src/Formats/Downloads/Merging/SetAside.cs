@@ -22,7 +22,7 @@ internal sealed class SetAside
     private readonly RegionNames? regions;
     private readonly HashSet<(int Year, string Event)> regional;
     private readonly HashSet<(int Year, string Region, string Event)> present;
-    private readonly ILookup<string?, StudyRow> byReason;
+    private readonly ILookup<Reason?, StudyRow> byReason;
 
     /// <param name="table">Every row, in use or not.</param>
     /// <param name="regions">The regions of the study's census, if it has one yet.</param>
@@ -35,42 +35,60 @@ internal sealed class SetAside
         byReason = table.Rows.ToLookup(row => row.IsImported && !table.IsByOrigin ? ReasonAgainst(row) : null);
     }
 
+    private enum Ground
+    {
+        UnknownPlace,
+        TotalOfRegions,
+        NationalCensus,
+        CountedTwice,
+    }
+
     public StudyTable Used => table with { Rows = [.. byReason[null]] };
 
     public StudyTable Unused => table with { Rows = [.. Reasons.SelectMany(reason => reason)] };
 
-    public IEnumerable<string> Notes =>
-        Reasons.Select(rows =>
-            $"{table.FileName} leaves out {rows.Count():N0} row(s) {rows.Key}: "
-            + $"{MemberLabels.Listed(rows.Select(row => row.Region))}. They are in {Folder}/{table.FileName}."
-        );
+    public IEnumerable<Phrase> Notes => Reasons.Select(NoteOn);
 
     /// <summary>The regions of rows that stay although the census lacks them.</summary>
     public IEnumerable<string> Strangers =>
         byReason[null].Where(row => !table.IsByOrigin && !IsKnown(row)).Select(row => row.Region);
 
-    private IEnumerable<IGrouping<string?, StudyRow>> Reasons => byReason.Where(rows => rows.Key is not null);
+    private IEnumerable<IGrouping<Reason?, StudyRow>> Reasons => byReason.Where(rows => rows.Key is not null);
 
     private bool IsKnown(StudyRow row) => regions is null || regions.Find(row.Region) is not null;
 
     private string RegionOf(StudyRow row) => regions?.Find(row.Region) ?? row.Region;
 
-    private string? ReasonAgainst(StudyRow row)
+    private Phrase NoteOn(IGrouping<Reason?, StudyRow> rows)
+    {
+        var places = MemberLabels.Listed(rows.Select(row => row.Region));
+        return Messages.Import.RowsSetAside(table.FileName, rows.Count(), rows.Key, places, Folder);
+    }
+
+    private Reason? ReasonAgainst(StudyRow row)
     {
         if (!IsKnown(row))
-            return "of places that the census lacks";
+            return new(Ground.UnknownPlace);
         if (row.IsNation && regional.Contains((row.Year, row.Event)))
-            return "that are the total of the regions";
+            return new(Ground.TotalOfRegions);
         if (table.IsCensus && RegionOf(row) == Regions.Total)
-            return "of a census that has no regions";
-        if (
-            CountedBy.TryGetValue(row.Event, out var others)
-            && others.All(other => present.Contains((row.Year, RegionOf(row), other)))
-        )
-        {
-            return $"of {row.Event}, already counted in {string.Join(" and ", others)}";
-        }
+            return new(Ground.NationalCensus);
+        return IsCountedByOthers(row) ? new(Ground.CountedTwice, row.Event) : null;
+    }
 
-        return null;
+    private bool IsCountedByOthers(StudyRow row) =>
+        CountedBy.TryGetValue(row.Event, out var others)
+        && others.All(other => present.Contains((row.Year, RegionOf(row), other)));
+
+    private readonly record struct Reason(Ground Ground, string Event = "") : IWorded
+    {
+        public Phrase Words =>
+            Ground switch
+            {
+                Ground.UnknownPlace => Messages.Import.OfUnknownPlaces,
+                Ground.TotalOfRegions => Messages.Import.OfTotalOfRegions,
+                Ground.NationalCensus => Messages.Import.OfNationalCensus,
+                _ => Messages.Import.OfEventCountedTwice(Event, NameList.Of(CountedBy[Event])),
+            };
     }
 }

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Formats;
 
 /// <summary>The years and regions that a study's censuses and population cover, and those that they lack.</summary>
@@ -8,30 +10,34 @@ internal sealed class StudyGaps(Func<string, StudyTable?> table)
 
     public string Settings(ImportDate date) => StartedSettings.Text(YearsOf(censuses), YearsOf(Counted()), date);
 
-    public IEnumerable<string> Notes()
+    public IEnumerable<Phrase> Notes()
     {
         if (censuses.Count == 0)
-            yield return "The study still needs a census: a Census Profile, or a 98-10 table.";
+            yield return Messages.Import.NeedsCensus;
         if (population.Count == 0)
-            yield return "The study still needs a population by age, from table 17-10-0005.";
+            yield return Messages.Import.NeedsPopulation;
         if (censuses.Count == 0)
             yield break;
 
         var regions = Regions();
         foreach (var census in censuses.GroupBy(row => row.Year).OrderBy(census => census.Key))
         {
-            if (Lacking(regions, census) is { Length: > 0 } absent)
-                yield return $"The study still needs the census of {census.Key} for {absent}.";
+            if (Lacking(regions, census) is { } absent)
+                yield return Messages.Import.NeedsCensusOf(census.Key, absent);
             var counted = Counted().Where(row => row.Year == census.Key);
-            if (population.Count > 0 && Lacking(regions, counted) is { Length: > 0 } uncounted)
-                yield return $"The study still needs the population of {census.Key} for {uncounted}.";
+            if (population.Count > 0 && Lacking(regions, counted) is { } uncounted)
+                yield return Messages.Import.NeedsPopulationOf(census.Key, uncounted);
         }
     }
 
     private static HashSet<int> YearsOf(IEnumerable<StudyRow> rows) => [.. rows.Select(row => row.Year)];
 
-    private static string Lacking(RegionNames regions, IEnumerable<StudyRow> rows) =>
-        MemberLabels.Listed(regions.All.Except(rows.Select(row => regions.Find(row.Region) ?? "")));
+    /// <summary>The regions that have none of the rows, or null if all have some.</summary>
+    private static Phrase? Lacking(RegionNames regions, IEnumerable<StudyRow> rows)
+    {
+        var lacking = regions.All.Except(rows.Select(row => regions.Find(row.Region) ?? "")).ToList();
+        return lacking.Count == 0 ? null : MemberLabels.Listed(lacking);
+    }
 
     private RegionNames Regions() => new(censuses.Select(row => row.Region));
 

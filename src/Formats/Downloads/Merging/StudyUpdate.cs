@@ -53,16 +53,7 @@ internal sealed class StudyUpdate
         }
 
         findings.ThrowIfFaulty();
-        StudyGaps gaps = new(name => used.GetValueOrDefault(name) ?? folder.TableIfSound(name));
-        if (!folder.HasUsersSettings)
-        {
-            Stage(StudyFiles.SettingsName, Encoding.UTF8.GetBytes(gaps.Settings(date)));
-            Notes.AddRange(gaps.Notes());
-        }
-        else if (arriving.Exists(table => table.IsCensus || table.Name == "population"))
-        {
-            Notes.Add("study.toml is yours and is left as it is. See that its census_year and last_year still suit.");
-        }
+        UpdateSettings(arriving, date);
     }
 
     /// <summary>The files to write, by name.</summary>
@@ -72,17 +63,31 @@ internal sealed class StudyUpdate
     public List<string> Emptied { get; } = [];
 
     /// <summary>What became of the rows, and what the study still lacks.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [];
 
     private static RegionNames? RegionsOf(StudyTable? census) =>
         census is { Rows.Count: > 0 } ? new(census.Rows.Select(row => row.Region)) : null;
+
+    private void UpdateSettings(List<StudyTable> arriving, ImportDate date)
+    {
+        StudyGaps gaps = new(name => used.GetValueOrDefault(name) ?? folder.TableIfSound(name));
+        if (!folder.HasUsersSettings)
+        {
+            Stage(StudyFiles.SettingsName, Encoding.UTF8.GetBytes(gaps.Settings(date)));
+            Notes.AddRange(gaps.Notes());
+        }
+        else if (arriving.Exists(table => table.IsCensus || table.Name == "population"))
+        {
+            Notes.Add(Messages.Import.SettingsLeftAlone);
+        }
+    }
 
     private void Merge(StudyTable arriving)
     {
         if (folder.OtherFileOf(arriving.Name) is { } other)
         {
-            var expected = $"{arriving.FileName}, which a download can be added to; save it under that name";
-            findings.Refuse(new(folder.PathOf(other)), null, "a table that is already there", expected);
+            var expected = Messages.Import.SaveUnderName(arriving.FileName);
+            findings.Refuse(new(folder.PathOf(other)), null, Messages.Import.TableAlreadyThere, expected);
             return;
         }
 
@@ -94,7 +99,7 @@ internal sealed class StudyUpdate
             regions = RegionsOf(all);
         Save(new(all, regions), saved);
         if (merge.Replaced > 0)
-            Notes.Add($"{arriving.FileName}: the download replaces {merge.Replaced:N0} regional figure(s).");
+            Notes.Add(Messages.Import.FiguresReplaced(arriving.FileName, merge.Replaced));
     }
 
     /// <summary>A table of the component method is the whole of one download.</summary>
@@ -109,12 +114,12 @@ internal sealed class StudyUpdate
         }
         else if (OtherSourceOf(arriving) is { } source)
         {
-            Notes.Add($"{arriving.FileName} is kept as it is, from {source}. --force replaces it.");
+            Notes.Add(Messages.Import.KeptFromOtherSource(arriving.FileName, source));
         }
         else
         {
-            const string Expected = "another --out, or --force to replace it";
-            findings.Refuse(new(folder.PathOf(arriving.FileName)), null, "a table that is already there", Expected);
+            var expected = Messages.Import.OtherFolderOrForce;
+            findings.Refuse(new(folder.PathOf(arriving.FileName)), null, Messages.Import.TableAlreadyThere, expected);
         }
     }
 
@@ -142,12 +147,10 @@ internal sealed class StudyUpdate
         var table = parted.Used;
         used[table.Name] = table;
         StageUnused(parted);
-        if (MemberLabels.Listed(parted.Strangers) is { Length: > 0 } strangers)
+        if (parted.Strangers.Any())
         {
-            findings.Doubt(
-                $"{table.FileName} has rows of your own for places that the census lacks: {strangers}.",
-                $"{table.FileName} contient vos propres lignes pour des lieux absents du recensement : {strangers}."
-            );
+            var strangers = MemberLabels.Listed(parted.Strangers);
+            findings.Doubt(Messages.Import.OwnRowsOfUnknownPlaces(table.FileName, strangers));
         }
 
         var isUnchanged = table.Rows.Count == saved.Rows.Count && table.Rows.ToHashSet().SetEquals(saved.Rows);
@@ -166,7 +169,7 @@ internal sealed class StudyUpdate
             return;
         var copy = $"{SetAside.Folder}/{saved.Name}_before_{file.Sha256[..8]}.csv";
         Stage(copy, File.ReadAllBytes(folder.PathOf(saved.FileName)));
-        Notes.Add($"{saved.FileName} is rewritten. It is kept as it was in {copy}.");
+        Notes.Add(Messages.Import.CopyKept(saved.FileName, copy));
     }
 
     private void StageUnused(SetAside parted)

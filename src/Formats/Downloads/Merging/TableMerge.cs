@@ -39,15 +39,15 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
         }
 
         if (!force && Replaced > MostFaults)
-            findings.Refuse(new(path), null, $"{Replaced:N0} such conflicts in all", "none, or --force");
+            findings.Refuse(new(path), null, Messages.Import.ConflictsInAll(Replaced), Messages.Import.NoConflict);
         return taken.Count == 0 ? saved : Union(taken, saved);
     }
 
     private static (int Year, string? Region, string Event) KeyOf(StudyRow row, RegionNames regions) =>
         (row.Year, regions.Find(row.Region), Spelling.Fold(Vocabulary.Code("event", row.Event) ?? row.Event));
 
-    private static bool AreAlike(List<StudyRow> one, List<StudyRow> other) =>
-        one.Count == other.Count && one.Select(Content).ToHashSet().SetEquals(other.Select(Content));
+    private static bool AreAlike(List<StudyRow> saved, List<StudyRow> arriving) =>
+        saved.Count == arriving.Count && saved.Select(ContentOf).ToHashSet().SetEquals(arriving.Select(ContentOf));
 
     /// <summary>A total agrees with parts that add up to it, and the parts say more.</summary>
     private static bool IsTotalOf(List<StudyRow> total, List<StudyRow> parts) =>
@@ -56,8 +56,8 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
         && whole.IsCalendarYear == parts[0].IsCalendarYear
         && whole.Figure == Sum(parts);
 
-    private static (bool, Sexes?, AgeGroup?, FamilyType?, double) Content(StudyRow row) =>
-        (
+    private static Content ContentOf(StudyRow row) =>
+        new(
             row.IsCalendarYear,
             CellTypes.Sex.Parse(row.Details.GetValueOrDefault("sex", "all")),
             CellTypes.Age.Parse(row.Details.GetValueOrDefault("age_group", "all")),
@@ -68,10 +68,13 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
     private static double Sum(List<StudyRow> rows) =>
         ExactSum.Of(rows.Where(row => !double.IsNaN(row.Figure)), row => row.Figure);
 
-    private static string Describe(List<StudyRow> rows) =>
-        $"{Sum(rows):#,0.###}"
-        + (rows.Count > 1 ? $" in {rows.Count} rows" : "")
-        + (rows[0].IsCalendarYear ? " for the calendar year" : "");
+    private static Phrase Describe(List<StudyRow> rows)
+    {
+        var figure = Messages.Import.Figure(Sum(rows));
+        if (rows.Count > 1)
+            figure = Messages.Import.FigureInRows(figure, rows.Count);
+        return rows[0].IsCalendarYear ? Messages.Import.FigureOfCalendarYear(figure) : figure;
+    }
 
     private void Conflict(List<StudyRow> old, List<StudyRow> fresh)
     {
@@ -79,12 +82,22 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
         if (force || Replaced > MostFaults)
             return;
         var first = old[0];
-        var what = $"{first.Region} in {first.Year}{(first.Event == "" ? "" : $", {first.Event}")}";
+        var place = Messages.Import.RegionInYear(first.Region, first.Year);
+        var subject = first.Event == "" ? place : Phrase.Join(", ", place, first.Event);
         findings.Refuse(
             new(path, first.Line),
             null,
-            $"figures already there for {what} ({Describe(old)}) that differ from the download's ({Describe(fresh)})",
-            "the same figures; --force replaces them, and --from and --to choose other years"
+            Messages.Import.ConflictingFigures(subject, Describe(old), Describe(fresh)),
+            Messages.Import.SameFigures
         );
     }
+
+    /// <summary>What a row says, however it is spelt.</summary>
+    private readonly record struct Content(
+        bool IsCalendarYear,
+        Sexes? Sex,
+        AgeGroup? Age,
+        FamilyType? Type,
+        double Figure
+    );
 }
