@@ -68,7 +68,8 @@ public sealed class BrowserTests : ReviewFixture
         await Shows(page, "title", "Ménage 6");
         (
             await page.EvaluateExpressionAsync<int>(
-                "[...document.querySelectorAll('input, select, textarea, button, svg')].filter(e => !(e.ariaLabel || e.labels?.length || e.matches('button') && e.textContent)).length"
+                "[...document.querySelectorAll('input, select, textarea, button, svg')]"
+                    + ".filter(e => !(e.ariaLabel || e.labels?.length || e.matches('button') && e.textContent)).length"
             )
         )
             .Should()
@@ -102,7 +103,8 @@ public sealed class BrowserTests : ReviewFixture
 
     private static Task Shows(IPage page, string id, string text) =>
         page.WaitForFunctionAsync(
-            "(id, text) => document.body.ariaBusy === 'false' && document.getElementById(id).textContent.includes(text)",
+            "(id, text) => document.body.ariaBusy === 'false' "
+                + "&& document.getElementById(id).textContent.includes(text)",
             new WaitForFunctionOptions { PollingInterval = 25 },
             id,
             text

@@ -3,7 +3,9 @@ using FamilyEstimates.Review;
 
 namespace FamilyEstimates.Tests;
 
-/// <summary>The two-province study, whose household 6 is open: a mother, two daughters, and a grandchild who could be either's.</summary>
+/// <summary>
+/// The two-province study, whose household 6 is open: a mother, two daughters, and a grandchild who could be either's.
+/// </summary>
 public abstract class ReviewFixture : IDisposable
 {
     private protected const string Hostile = "=1+1 <img src=x onerror=\"document.title='hit'\"> é, \"q\"";
@@ -21,7 +23,10 @@ public abstract class ReviewFixture : IDisposable
             "2020-01-02T03:04:05Z"
         );
 
-    /// <summary>Ontario's lone mothers in the next estimate, as a share. It is 1/3 while household 6 holds two of them, and 1/5 with one.</summary>
+    /// <summary>
+    /// Ontario's lone mothers in the next estimate, as a share. It is 1/3 while household 6 holds two of them, and 1/5
+    /// with one.
+    /// </summary>
     private protected double LoneMothers()
     {
         Box.Run("estimate @s").Succeeds();

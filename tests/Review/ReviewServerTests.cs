@@ -31,6 +31,19 @@ public sealed class ReviewServerTests : ReviewFixture
         History().Should().HaveCount(expected == HttpStatusCode.OK ? 1 : 0);
     }
 
+    [Theory]
+    [InlineData("en", "<a class=\"language\" lang=\"fr\">Français</a>")]
+    [InlineData("fr", "<a class=\"language\" lang=\"en\">English</a>")]
+    public async Task The_page_offers_the_other_languages_by_their_own_names(string code, string link)
+    {
+        await using var server = await Serve();
+        using var client = Client(server.Url);
+
+        var page = await client.GetStringAsync($"/?lang={code}");
+
+        page.Should().Contain(link).And.NotContain($"<a class=\"language\" lang=\"{code}\"");
+    }
+
     [Fact]
     public async Task A_second_tab_cannot_overwrite_the_first()
     {

@@ -6,119 +6,98 @@ namespace FamilyEstimates.Reports;
 /// <summary>The report of a backtest.</summary>
 internal static class BacktestReport
 {
-    public static string Html(string title, MethodClosure given, IReadOnlyList<Phrase> doubts, Language t)
+    public static string Html(string title, MethodClosure given, IReadOnlyList<Phrase> doubts, Language language)
     {
-        var page = Start(title, given, t);
+        Page page = new(language, Messages.BacktestReport.Kind, title);
+        page.Headline(HeadlineErrors(Messages.BacktestReport.ErrorOfClosure, given, language));
         page.Doubts(doubts);
-        page.Section("Error of closure", "Erreur en fin de période");
-        Closure(page, given, t.Label(given.Method));
+        page.Section(Messages.BacktestReport.ErrorOfClosure);
+        Closure(page, given, Labels.Of(given.Method));
         return page.ToString();
     }
 
-    public static string Html(BacktestResults results, Language t)
+    public static string Html(BacktestResults results, Language language)
     {
         var latest = results.Latest;
         var leagues = results.Periods.GroupBy(period => period.Unit).Select(unit => new League([.. unit])).ToList();
-        var page = Start(results.Title, latest.Trials[0].Closure, t, latest.Years.Last);
+        Page page = new(language, Messages.BacktestReport.Kind, results.Title);
+        var closure = latest.Trials[0].Closure;
+        var errors = HeadlineErrors(Messages.BacktestReport.ErrorOfClosureIn(latest.Years.Last), closure, language);
+        page.Headline([(Messages.Page.Method, language.Label(closure.Method)), .. errors]);
         if (results.Omitted.Count > 0)
-            page.Notice(t.Say(Assumptions.Omitted(results.Omitted, t)));
+            page.Notice(Assumptions.Omitted(results.Omitted));
         LeagueSections.Tables(page, leagues);
         LeagueSections.ErrorsByRegion(page, leagues);
         page.Doubts(results.Doubts);
         if (results.Published is { } published)
         {
-            Beside1979(
-                page,
-                published,
-                results.Families.First(period => period.Years.Census == 1971).Trial(Method.Components)!.Closure
-            );
+            var from1971 = results.Families.First(period => period.Years.Census == 1971);
+            Beside1979(page, published, from1971.Trial(Method.Components)!.Closure);
         }
 
-        page.Section("Each interval", "Chaque intervalle");
-        foreach (var period in results.Periods)
-        {
-            var name = $"{t.Label(period.Unit)}, {League.Name(period.Years)}";
-            if (period == latest)
-                page.Subsection(name);
-            if (period == latest)
-                Period(page, period, results.Assumed);
-            else
-                page.Folded(name, () => Period(page, period, results.Assumed));
-        }
-
-        Series(page, [.. results.Families]);
-        page.Section("Assumptions", "Hypothèses");
-        page.Paragraph(MethodWords.Describe(latest.Trials[0].Method, t));
-        if (results.Families.LastOrDefault(period => period.Components is not null)?.Components is { } components)
-        {
-            page.List(Assumptions.OfMethod(components.Estimate).Select(t.Say));
-            Assumptions.Splits(page, components.Estimate.Model.Context.Inputs.Splits);
-            page.Note(Assumptions.Method(t));
-        }
-
+        EachInterval(page, results);
+        Revision(page, [.. results.Families]);
+        AssumptionsSection(page, results);
         return page.ToString();
     }
 
-    private static Page Start(string title, MethodClosure closure, Language t, int? year = null)
+    private static IEnumerable<(Phrase, string)> HeadlineErrors(Phrase label, MethodClosure closure, Language language)
     {
-        Page page = new(t, t["Backtest against the census", "Test par rapport au recensement"], title);
-        page.Headline([
-            .. year is null ? [] : new[] { (t["Method", "Méthode"], t.Label(closure.Method)) },
-            (
-                $"{t["Error of closure", "Erreur en fin de période"]}{(year is null ? "" : $", {year}")}",
-                Percent(t, closure.Total.ErrorPercent)
-            ),
-            .. closure.Regions.Count < 2
-                ? []
-                : new[]
-                {
-                    (
-                        t["Mean absolute error of regions", "Erreur absolue moyenne des régions"],
-                        t.Number(closure.MeanAbsoluteErrorPercent / 100, "P2")
-                    ),
-                    (
-                        t["Worst region", "Pire région"],
-                        $"{closure.Worst.Region} {Percent(t, closure.Worst.ErrorPercent)}"
-                    ),
-                },
-        ]);
-        return page;
+        yield return (label, Percent(language, closure.Total.ErrorPercent));
+        if (closure.Regions.Count < 2)
+            yield break;
+        yield return (
+            Messages.BacktestReport.MeanErrorOfRegions,
+            language.Number(closure.MeanAbsoluteErrorPercent / 100, "P2")
+        );
+        yield return (Messages.BacktestReport.WorstRegion, Worst(language, closure));
     }
 
-    private static string Percent(Language t, double percent) => t.Change(percent / 100, "P2");
-
-    private static void Beside1979(Page page, MethodClosure published, MethodClosure ours)
+    private static void Beside1979(Page page, MethodClosure published, MethodClosure rebuilt)
     {
-        var t = page.Language;
-        page.Section("Beside the 1979 paper", "En regard de l'article de 1979");
-        page.Notice(
-            t[
-                "These are two different things. The paper's results are copied from its table 5; the inputs behind them were never printed, so they cannot be recomputed. This study is a national reconstruction from other published totals and some assumed shares. A smaller error here does not show a better method: see the sensitivity below.",
-                "Il s'agit de deux choses distinctes. Les résultats de l'article sont copiés de son tableau 5 ; les données qui les ont produits n'ont jamais été imprimées et on ne peut les recalculer. Cette étude est une reconstitution nationale à partir d'autres totaux publiés et de parts supposées. Une erreur moindre ici ne prouve pas une meilleure méthode : voir la sensibilité plus bas."
-            ]
-        );
-        var paper = t["Published: Thibault and Lavoie 1979, table 5", "Publié : Thibault et Lavoie 1979, tableau 5"];
+        var language = page.Language;
+        page.Section(Messages.BacktestReport.Beside1979);
+        page.Notice(Messages.BacktestReport.PaperIsNotComparable);
+        var paper = Messages.BacktestReport.PublishedIn1979;
         page.Table(
-            t["Canada on 1 June 1976", "Le Canada au 1er juin 1976"],
-            Headers(t, "Source"),
+            Messages.BacktestReport.CanadaIn1976,
+            Headers(Messages.Page.Source),
             [
-                Row(t, paper, published.Total),
-                Row(t, t["Reconstruction: this study", "Reconstitution : cette étude"], ours.Total),
+                Row(language, language[paper], published.Total),
+                Row(language, language[Messages.BacktestReport.Reconstruction], rebuilt.Total),
             ]
         );
         Closure(page, published, paper);
     }
 
+    private static void EachInterval(Page page, BacktestResults results)
+    {
+        page.Section(Messages.BacktestReport.EachInterval);
+        var latest = results.Latest;
+        foreach (var period in results.Periods)
+        {
+            var name = Phrase.Join(", ", Labels.Of(period.Unit), League.Name(period.Years));
+            if (period == latest)
+            {
+                page.Subsection(name);
+                Period(page, period, results.Assumed);
+            }
+            else
+            {
+                page.Folded(name, () => Period(page, period, results.Assumed));
+            }
+        }
+    }
+
     private static void Period(Page page, BacktestPeriod period, AssumedValues assumed)
     {
-        var t = page.Language;
         var own = period.Trials[0];
-        Closure(page, own.Closure, t.Label(own.Method));
+        Closure(page, own.Closure, Labels.Of(own.Method));
         if (period.Trials.Count > 1)
             Methods(page, [.. period.Trials.Select(trial => trial.Closure)]);
         if (period.Breakdown is { } breakdown)
         {
-            page.Subsection(t["Types and ages", "Types et âges"]);
+            page.Subsection(Messages.Page.TypesAndAges);
             DiagnosisSections.Breakdown(page, breakdown, period.BreakdownRows, assumed);
         }
 
@@ -126,119 +105,121 @@ internal static class BacktestReport
             return;
         if (components.Correction is { } correction)
             DiagnosisSections.Correction(page, correction);
-        page.Subsection(t["Sensitivity of the component method", "Sensibilité de la méthode des composantes"]);
+        page.Subsection(Messages.BacktestReport.Sensitivity);
         DiagnosisSections.Sensitivity(page, components.Sensitivity, period.Years.Last, own.Closure.Total.Census);
     }
 
-    private static void Closure(Page page, MethodClosure closure, string caption)
+    private static void Closure(Page page, MethodClosure closure, Phrase caption)
     {
-        var t = page.Language;
+        var language = page.Language;
         var hasParts = closure.Regions.Count > 1;
         page.Table(
             caption,
-            Headers(t, t.Label("region")),
+            Headers(Messages.Label.Region),
             hasParts ? [.. closure.Regions, closure.Total] : closure.Regions,
-            row => Row(t, t.Region(row.Region), row),
+            row => Row(language, language.Region(row.Region), row),
             endsWithTotal: hasParts
         );
         if (!hasParts)
             return;
 
-        page.Paragraph(
-            $"The mean absolute error of the regions is {closure.MeanAbsoluteErrorPercent / 100:P2}. The worst is {closure.Worst.Region}, at {Percent(t, closure.Worst.ErrorPercent)}.",
-            $"L'erreur absolue moyenne des régions est de {closure.MeanAbsoluteErrorPercent / 100:P2}. La pire est {closure.Worst.Region}, à {Percent(t, closure.Worst.ErrorPercent)}."
-        );
+        var meanError = closure.MeanAbsoluteErrorPercent / 100;
+        var worstError = Percent(language, closure.Worst.ErrorPercent);
+        page.Paragraph(Messages.BacktestReport.MeanAndWorstErrors(meanError, closure.Worst.Region, worstError));
+        var errors = closure.Regions.Select(row => (row.Region, row.ErrorPercent));
         page.Figure(
-            t.Say(
-                $"{caption}. Error by region; below zero, the estimate was too low.",
-                $"{caption}. Erreur par région ; sous zéro, l'estimation était trop basse."
-            ),
-            BarCharts.Bars(
-                t,
-                t["Error, % of the census", "Erreur, en % du recensement"],
-                closure.Regions.Select(row => (row.Region, row.ErrorPercent)),
-                "N2"
-            )
+            Messages.BacktestReport.ErrorBarsCaption(caption),
+            BarCharts.Bars(language, Messages.BacktestReport.ErrorInPercent, errors, "N2")
         );
     }
 
     private static void Methods(Page page, IReadOnlyList<MethodClosure> methods)
     {
-        var t = page.Language;
+        var language = page.Language;
         page.Table(
-            t["Errors of closure by method", "Erreurs en fin de période selon la méthode"],
+            Messages.BacktestReport.ErrorsByMethod,
             [
-                t["Method", "Méthode"],
-                t["Estimate", "Estimation"],
-                t["Error of the total", "Erreur du total"],
-                t["Mean absolute error", "Erreur absolue moyenne"],
-                t["Worst region", "Pire région"],
+                Messages.Page.Method,
+                Messages.Page.Estimate,
+                Messages.BacktestReport.ErrorOfTheTotal,
+                Messages.BacktestReport.MeanAbsoluteError,
+                Messages.BacktestReport.WorstRegion,
             ],
             methods,
             method =>
                 [
-                    t.Label(method.Method),
-                    t.Number(method.Total.Estimate),
-                    Percent(t, method.Total.ErrorPercent),
-                    t.Number(method.MeanAbsoluteErrorPercent / 100, "P2"),
-                    $"{method.Worst.Region} {Percent(t, method.Worst.ErrorPercent)}",
+                    language.Label(method.Method),
+                    language.Number(method.Total.Estimate),
+                    Percent(language, method.Total.ErrorPercent),
+                    language.Number(method.MeanAbsoluteErrorPercent / 100, "P2"),
+                    Worst(language, method),
                 ]
         );
     }
 
-    private static void Series(Page page, IReadOnlyList<BacktestPeriod> periods)
+    private static void Revision(Page page, IReadOnlyList<BacktestPeriod> periods)
     {
-        var t = page.Language;
-        var totals = periods
-            .SelectMany(period => period.Series)
-            .Where(row => row.Region == Regions.Total)
-            .DistinctBy(row => row.Year)
-            .ToList();
+        var language = page.Language;
+        var series = periods.SelectMany(period => period.Series);
+        var totals = series.Where(row => row.Region == Regions.Total).DistinctBy(row => row.Year).ToList();
         if (totals.Count == 0)
             return;
 
-        var date = periods[0].Years.Date.In(t);
-        var first = t["Postcensal", "Postcensitaire"];
-        var revised = t["Intercensal", "Intercensitaire"];
-        page.Section("Intercensal revision", "Révision intercensitaire");
+        page.Section(Messages.BacktestReport.IntercensalRevision);
+        Curve[] curves =
+        [
+            Curve.Of(Messages.BacktestReport.Intercensal, totals, row => row.Year, row => row.Intercensal),
+            Curve.Of(Messages.BacktestReport.Postcensal, totals, row => row.Year, row => row.Postcensal),
+        ];
         page.Figure(
-            t[
-                "The estimates as first made, and revised to meet each census.",
-                "Les estimations initiales, et révisées pour rejoindre chaque recensement."
-            ],
-            LineCharts.Lines(
-                t,
-                t.Label("year"),
-                t["Families", "Familles"],
-                [
-                    new(revised, totals.ConvertAll(row => ((double)row.Year, row.Intercensal))),
-                    new(first, totals.ConvertAll(row => ((double)row.Year, row.Postcensal))),
-                ]
-            )
+            Messages.BacktestReport.RevisionCaption,
+            LineCharts.Lines(language, Messages.Label.Year, Messages.Page.Families, curves)
         );
         page.Table(
-            t.Say($"Families on {date}, all regions", $"Familles au {date}, toutes régions"),
-            [t.Label("year"), first, revised, t["Revision", "Révision"]],
+            Messages.BacktestReport.FamiliesOn(periods[0].Years.Date.Words),
+            [
+                Messages.Label.Year,
+                Messages.BacktestReport.Postcensal,
+                Messages.BacktestReport.Intercensal,
+                Messages.BacktestReport.Revision,
+            ],
             totals,
             row =>
                 [
                     $"{row.Year}",
-                    t.Number(row.Postcensal),
-                    t.Number(row.Intercensal),
-                    t.Change(row.Intercensal - row.Postcensal),
+                    language.Number(row.Postcensal),
+                    language.Number(row.Intercensal),
+                    language.Change(row.Intercensal - row.Postcensal),
                 ]
         );
     }
 
-    private static string[] Headers(Language t, string first) =>
+    private static void AssumptionsSection(Page page, BacktestResults results)
+    {
+        page.Section(Messages.Page.Assumptions);
+        page.Paragraph(MethodWords.Describe(results.Latest.Trials[0].Method));
+        var components = results.Families.LastOrDefault(period => period.Components is not null)?.Components;
+        if (components is null)
+            return;
+        page.List(Assumptions.OfMethod(components.Estimate));
+        Assumptions.Splits(page, components.Estimate.Model.Context.Inputs.Splits);
+        page.Note(Messages.EstimateReport.Citation);
+    }
+
+    private static Phrase[] Headers(Phrase first) =>
+        [first, Messages.Page.Estimate, Messages.Page.Census, Messages.Page.Difference, Messages.Page.Error];
+
+    private static IReadOnlyList<string> Row(Language language, string name, Closure row) =>
         [
-            first,
-            t["Estimate", "Estimation"],
-            t["Census", "Recensement"],
-            t["Difference", "Écart"],
-            t["Error", "Erreur"],
+            name,
+            language.Number(row.Estimate),
+            language.Number(row.Census),
+            language.Change(row.Difference),
+            Percent(language, row.ErrorPercent),
         ];
 
-    private static IReadOnlyList<string> Row(Language t, string name, Closure row) =>
-        [name, t.Number(row.Estimate), t.Number(row.Census), t.Change(row.Difference), Percent(t, row.ErrorPercent)];
+    private static string Worst(Language language, MethodClosure closure) =>
+        $"{closure.Worst.Region} {Percent(language, closure.Worst.ErrorPercent)}";
+
+    private static string Percent(Language language, double percent) => language.Change(percent / 100, "P2");
 }

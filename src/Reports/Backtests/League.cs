@@ -30,22 +30,24 @@ internal sealed class League
 
     public MethodScore? Score(Method method) => MethodScore.Of(method, scored);
 
-    public string[] Headers(Language t) =>
+    public string[] Headers(Language language) =>
         [
-            t["Method", "Méthode"],
+            language[Messages.Page.Method],
             .. periods.Select(period => Name(period.Years)),
-            t["Score", "Note"],
-            t["Within interval", "Dans l'intervalle"],
+            language[Messages.BacktestReport.Score],
+            language[Messages.BacktestReport.WithinInterval],
         ];
 
-    public IEnumerable<IReadOnlyList<string>> Rows(Language t, Func<Method, string> name) =>
-        Methods.Select(method =>
-        {
-            var errors = periods
-                .Select(period => period.Trial(method)?.Closure.MeanAbsoluteErrorPercent)
-                .Append(Score(method)?.MeanAbsoluteErrorPercent);
-            var coverage = t.Number(Score(method)?.Coverage ?? double.NaN, "P0");
-            return (IReadOnlyList<string>)
-                [name(method), .. errors.Select(error => t.Number(error / 100 ?? double.NaN, "P2")), coverage];
-        });
+    public IEnumerable<IReadOnlyList<string>> Rows(Language language, Func<Method, string> name) =>
+        Methods.Select(method => Row(language, name(method), method));
+
+    private string[] Row(Language language, string name, Method method)
+    {
+        var score = Score(method);
+        var errors = periods.Select(period => Percent(period.Trial(method)?.Closure.MeanAbsoluteErrorPercent));
+        var coverage = language.Number(score?.Coverage ?? double.NaN, "P0");
+        return [name, .. errors, Percent(score?.MeanAbsoluteErrorPercent), coverage];
+
+        string Percent(double? error) => language.Number(error / 100 ?? double.NaN, "P2");
+    }
 }

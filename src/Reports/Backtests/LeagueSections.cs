@@ -10,39 +10,22 @@ internal static class LeagueSections
 
     public static void Tables(Page page, IReadOnlyList<League> leagues)
     {
-        var t = page.Language;
-        page.Section("League table", "Classement");
+        var language = page.Language;
+        page.Section(Messages.BacktestReport.LeagueTable);
         foreach (var league in leagues)
         {
-            var caption = t.Say(
-                $"{t.Label(league.Unit)}: mean absolute error of the regions",
-                $"{t.Label(league.Unit)} : erreur absolue moyenne des régions"
-            );
-            page.Table(caption, league.Headers(t), league.Rows(t, method => t.Label(method)));
+            var caption = Messages.BacktestReport.LeagueCaption(Labels.Of(league.Unit));
+            page.Table(caption, [.. league.Headers(language)], league.Rows(language, language.Label));
         }
 
         page.Note(
             leagues[0].LeavesOutFirst
-                ? t[
-                    "The score is the mean over the intervals that have one before them to learn from.",
-                    "La note est la moyenne sur les intervalles qui en ont un avant eux dont tirer parti."
-                ]
-                : t["The score is the mean over the intervals.", "La note est la moyenne sur les intervalles."]
+                ? Messages.BacktestReport.ScoreOfLaterIntervals
+                : Messages.BacktestReport.ScoreOfAllIntervals
         );
-        page.Note(
-            $"The last column is the share of regions whose census lay within the 90% interval. Two dots mark a method that could not run.",
-            $"La dernière colonne est la part des régions dont le recensement était dans l'intervalle à 90 %. Deux points marquent une méthode qui n'a pu être appliquée."
-        );
+        page.Note(Messages.BacktestReport.LeagueLegend);
         if (leagues[0].Methods.Contains(Method.Combined))
-        {
-            page.Notice(
-                t[
-                    "A population that was revised after the later census flatters every method that uses it. Expect larger errors from the first estimates of a population.",
-                    "Une population révisée après le recensement suivant avantage toute méthode qui l'utilise. Attendez-vous à des erreurs plus grandes avec ses premières estimations."
-                ]
-            );
-        }
-
+            page.Notice(Messages.BacktestReport.RevisedPopulationFlatters);
         Untried(page, leagues);
     }
 
@@ -51,14 +34,14 @@ internal static class LeagueSections
         var several = leagues.Where(league => league.Periods[^1].Trials[0].Closure.Regions.Count > 1).ToList();
         if (several.Count == 0)
             return;
-        page.Section("Errors by region", "Erreurs par région");
+        page.Section(Messages.BacktestReport.ErrorsByRegion);
         foreach (var league in several)
             ErrorsByRegion(page, league);
     }
 
     private static void ErrorsByRegion(Page page, League league)
     {
-        var t = page.Language;
+        var language = page.Language;
         var method = league.Periods[^1].Trials[0].Method;
         var closures = league
             .Periods.Where(period => period.Trial(method) is not null)
@@ -75,58 +58,45 @@ internal static class LeagueSections
             all.Count <= MostRegions ? all : all.OrderByDescending(region => region.Average()).Take(MostRegions);
         List<string> regions = [.. shown.Select(region => region.Key), Regions.Total];
         var map = HeatMap.Of(
-            t,
-            regions.ConvertAll(t.Region),
+            language,
+            regions.ConvertAll(language.Region),
             closures.ConvertAll(period => League.Name(period.Years)),
             (row, column) => errors[column].GetValueOrDefault(regions[row], double.NaN)
         );
 
-        page.Subsection($"{t.Label(league.Unit)}{t[":", " :"]} {t.Label(method)}");
-        page.Figure(
-            t[
-                "Error in percent of the census. Below zero, the estimate was too low.",
-                "Erreur en pourcentage du recensement. Sous zéro, l'estimation était trop basse."
-            ],
-            map
-        );
+        page.Subsection(Messages.Page.Titled(Labels.Of(league.Unit), Labels.Of(method)));
+        page.Figure(Messages.BacktestReport.ErrorMapCaption, map);
         if (all.Count > MostRegions)
-        {
-            page.Note(
-                $"These are the {MostRegions} worst of {all.Count:N0} regions.",
-                $"Ce sont les {MostRegions} pires de {all.Count:N0} régions."
-            );
-        }
+            page.Note(Messages.BacktestReport.WorstRegionsShown(MostRegions, all.Count));
     }
 
     private static void Untried(Page page, IReadOnlyList<League> leagues)
     {
-        var t = page.Language;
-        var untried =
+        var language = page.Language;
+        var failures =
             from league in leagues
             from period in league.Periods
-            from one in period.Untried
-            group period by (one.Method, Reason: t.Say(one.Obstacle));
-        var byMethod = untried.OrderBy(reason => reason.Key.Method).GroupBy(reason => reason.Key.Method).ToList();
+            from untried in period.Untried
+            orderby untried.Method
+            group (period.Years.Census, Reason: language[untried.Obstacle]) by untried.Method;
+        var byMethod = failures.ToList();
         if (byMethod.Count == 0)
             return;
 
         page.Table(
-            t["Methods that could not run", "Méthodes qui n'ont pu être appliquées"],
-            [
-                t["Method", "Méthode"],
-                t["Censuses carried forward", "Recensements de départ"],
-                t["Reason, for the last of them", "Raison, pour le dernier"],
-            ],
+            Messages.BacktestReport.UntriedMethods,
+            [Messages.Page.Method, Messages.BacktestReport.CensusesCarriedForward, Messages.BacktestReport.LastReason],
             byMethod,
             Row,
             textColumns: 3
         );
 
-        IReadOnlyList<string> Row(IGrouping<Method, IGrouping<(Method Method, string Reason), BacktestPeriod>> method)
+        IReadOnlyList<string> Row(IGrouping<Method, (int Census, string Reason)> method)
         {
-            var censuses = method.SelectMany(reason => reason).Select(period => period.Years.Census).Distinct();
-            var last = method.MaxBy(reason => reason.Max(period => period.Years.Census))!;
-            return [t.Label(method.Key), Names.Years(censuses), last.Key.Reason];
+            var censuses = method.Select(failure => failure.Census).Distinct();
+            var byReason = method.GroupBy(failure => failure.Reason, failure => failure.Census);
+            var lastReason = byReason.MaxBy(years => years.Max())!.Key;
+            return [language.Label(method.Key), Names.Years(censuses), lastReason];
         }
     }
 }

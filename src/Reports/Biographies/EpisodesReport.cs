@@ -18,66 +18,57 @@ internal static class EpisodesReport
     )
     {
         var episodes = result.Episodes.Select(row => row.Episode).ToList();
-        double[] starts = [.. episodes.Select(one => one.Start).Order()];
-        double[] stops = [.. episodes.Select(one => one.Stop).Order()];
-        double[] events = [.. episodes.Where(one => one.Event).Select(one => one.Stop).Order()];
-        Page page = new(language, language["Episodes", "Épisodes"], persons.Name);
+        Page page = new(language, Messages.EpisodesReport.Episodes, persons.Name);
+        var exposure = ExactSum.Of(episodes, episode => episode.Stop - episode.Start);
         page.Headline(
-            (language["Persons at risk", "Personnes exposées"], language.Number(result.Persons)),
-            (language["Episodes", "Épisodes"], language.Number(episodes.Count)),
-            (language["Events", "Événements"], language.Number(events.Length)),
-            (
-                language["Exposure", "Exposition"],
-                language.Number(ExactSum.Of(episodes, one => one.Stop - one.Start), "N1")
-            )
+            (Messages.EpisodesReport.PersonsAtRisk, language.Number(result.Persons)),
+            (Messages.EpisodesReport.Episodes, language.Number(episodes.Count)),
+            (Messages.Page.Events, language.Number(episodes.Count(episode => episode.Event))),
+            (Messages.Page.Exposure, language.Number(exposure, "N1"))
         );
         page.Doubts(doubts);
 
-        page.Section("Rows used", "Lignes utilisées");
+        page.Section(Messages.Page.RowsUsed);
         RowUseTable.Add(page, persons.Name, persons.Rows, result.UnusedPeriods);
         RowUseTable.Add(page, changes.Name, changes.Rows, result.UnusedChanges);
+        RiskOverTime(page, episodes);
+        FirstEpisodes(page, result);
+        return page.ToString();
+    }
 
-        page.Section("Risk over time", "L'exposition au fil du temps");
-        var times = Enumerable
-            .Range(0, Points + 1)
-            .Select(i => i == Points ? stops[^1] : stops[^1] * i / Points)
-            .ToList();
+    private static void RiskOverTime(Page page, List<Episode> episodes)
+    {
+        double[] starts = [.. episodes.Select(episode => episode.Start).Order()];
+        double[] stops = [.. episodes.Select(episode => episode.Stop).Order()];
+        double[] events = [.. episodes.Where(episode => episode.Event).Select(episode => episode.Stop).Order()];
+        var end = stops[^1];
+        double[] times = [.. Enumerable.Range(0, Points).Select(i => end * i / Points), end];
+        Curve[] curves =
+        [
+            Curve.Of(Messages.EpisodesReport.AtRisk, times, time => time, AtRisk),
+            Curve.Of(Messages.EpisodesReport.EventsSoFar, times, time => time, time => Times.CountUpTo(events, time)),
+        ];
+        page.Section(Messages.EpisodesReport.RiskOverTime);
         page.Figure(
-            language[
-                "Persons at risk, and events so far, unweighted.",
-                "Personnes exposées et événements cumulés, sans pondération."
-            ],
-            LineCharts.Lines(
-                language,
-                language["Time since the origin", "Temps depuis l'origine"],
-                language["Number", "Nombre"],
-                [
-                    new(
-                        language["At risk", "Exposées"],
-                        times.ConvertAll(time =>
-                            (time, (double)Times.CountUpTo(starts, time) - Times.CountUpTo(stops, time))
-                        )
-                    ),
-                    new(
-                        language["Events so far", "Événements cumulés"],
-                        times.ConvertAll(time => (time, (double)Times.CountUpTo(events, time)))
-                    ),
-                ]
-            )
+            Messages.EpisodesReport.RiskCaption,
+            LineCharts.Lines(page.Language, Messages.EpisodesReport.TimeSinceTheOrigin, Messages.Page.Number, curves)
         );
 
-        page.Section("The first episodes", "Les premiers épisodes");
-        page.Paragraph(
-            $"An episode runs from just after its start up to and including its stop. An empty cell is a value that is not known.",
-            $"Un épisode exclut son début et inclut sa fin. Une cellule vide est une valeur inconnue."
-        );
+        double AtRisk(double time) => Times.CountUpTo(starts, time) - Times.CountUpTo(stops, time);
+    }
+
+    private static void FirstEpisodes(Page page, BiographyEpisodes result)
+    {
+        var language = page.Language;
+        page.Section(Messages.EpisodesReport.FirstEpisodes);
+        page.Paragraph(Messages.EpisodesReport.HowEpisodesRead);
         page.Table(
             "episodes.csv",
             [
                 "id",
-                language["Start", "Début"],
-                language["Stop", "Fin"],
-                language["Event", "Événement"],
+                Messages.EpisodesReport.Start,
+                Messages.EpisodesReport.Stop,
+                Messages.EpisodesReport.Event,
                 .. result.Columns,
             ],
             result.Episodes.Take(ShownEpisodes),
@@ -90,6 +81,5 @@ internal static class EpisodesReport
                     .. row.Values.Select(value => value ?? ""),
                 ]
         );
-        return page.ToString();
     }
 }

@@ -1,3 +1,4 @@
+using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
 
 namespace FamilyEstimates.Reports;
@@ -8,20 +9,17 @@ internal static class RowUseTable
     public static void Add(Page page, string file, int rows, IReadOnlyList<UnusedRows> unused)
     {
         var language = page.Language;
+        (Phrase Use, int Rows)[] counts =
+        [
+            (Messages.Page.Used, rows - unused.Sum(reason => reason.Count)),
+            .. unused.Select(reason => (Messages.Page.RowsNotUsed(reason.Reason), reason.Count)),
+            (Messages.Page.Read, rows),
+        ];
         page.Table(
             file,
-            [language["Rows", "Lignes"], language["Number", "Nombre"]],
-            [
-                [language["Used", "Utilisées"], language.Number(rows - unused.Sum(reason => reason.Count))],
-                .. unused.Select(reason =>
-                    new[]
-                    {
-                        language["Not used: ", "Non utilisées : "] + language.Say(reason.Reason),
-                        language.Number(reason.Count),
-                    }
-                ),
-                [language["Read", "Lues"], language.Number(rows)],
-            ],
+            [Messages.Page.Rows, Messages.Page.Number],
+            counts,
+            count => [language[count.Use], language.Number(count.Rows)],
             endsWithTotal: true
         );
     }

@@ -22,91 +22,95 @@ internal sealed record ComparedRuns(IReadOnlyList<ComparedFigure> Totals, IReadO
 /// <summary>The report on what changed between two runs.</summary>
 internal static class ComparisonReport
 {
-    public static string Html(long before, long after, IReadOnlyList<string> causes, ComparedRuns compared, Language t)
+    public static string Html(
+        long before,
+        long after,
+        IReadOnlyList<string> causes,
+        ComparedRuns compared,
+        Language language
+    )
     {
-        Page page = new(
-            t,
-            t["Revision explained", "Révision expliquée"],
-            t[$"Run {before} against run {after}", $"Exécution {before} comparée à l'exécution {after}"]
-        );
+        Page page = new(language, Messages.ComparisonReport.Kind, Messages.ComparisonReport.Title(before, after));
         var total = compared.Totals[^1];
-        string[] runs =
-        [
-            t[$"Run {before}", $"Exécution {before}"],
-            t[$"Run {after}", $"Exécution {after}"],
-            t["Difference", "Écart"],
-        ];
         page.Headline(
-            ($"{runs[0]}, {total.Year}", t.Number(total.Before)),
-            ($"{runs[1]}, {total.Year}", t.Number(total.After)),
-            (runs[2], t.Change(total.Difference))
+            (Messages.ComparisonReport.RunInYear(before, total.Year), language.Number(total.Before)),
+            (Messages.ComparisonReport.RunInYear(after, total.Year), language.Number(total.After)),
+            (Messages.Page.Difference, language.Change(total.Difference))
         );
-        page.Section("Causes", "Causes");
+        page.Section(Messages.ComparisonReport.Causes);
         if (causes.Count == 0)
         {
-            page.Paragraph(
-                $"The two runs have the same inputs, settings and decisions.",
-                $"Les deux exécutions ont les mêmes données, réglages et décisions."
-            );
+            page.Paragraph(Messages.ComparisonReport.RunsAreAlike);
             return page.ToString();
         }
 
+        Phrase[] headers =
+        [
+            Messages.ComparisonReport.Run(before),
+            Messages.ComparisonReport.Run(after),
+            Messages.Page.Difference,
+            .. causes,
+        ];
+        PartsOfTotal(page, total, causes);
+        Totals(page, compared.Totals, headers);
+        if (compared.Cells.Count > 0)
+            Cells(page, compared.Cells, headers);
+        return page.ToString();
+    }
+
+    private static void PartsOfTotal(Page page, ComparedFigure total, IReadOnlyList<string> causes)
+    {
         if (total.Parts.All(part => Math.Abs(part) < 0.05))
         {
-            page.Paragraph($"No change moves the total.", $"Aucun changement ne modifie le total.");
-        }
-        else
-        {
-            page.Figure(
-                t[
-                    "The part of the difference in the total that each change accounts for.",
-                    "La part de l'écart du total attribuable à chaque changement."
-                ],
-                BarCharts.Bars(t, t["Families", "Familles"], causes.Zip(total.Parts), "N1")
-            );
+            page.Paragraph(Messages.ComparisonReport.TotalIsUnmoved);
+            return;
         }
 
+        page.Figure(
+            Messages.ComparisonReport.PartsCaption,
+            BarCharts.Bars(page.Language, Messages.Page.Families, causes.Zip(total.Parts), "N1")
+        );
+    }
+
+    private static void Totals(Page page, IReadOnlyList<ComparedFigure> totals, Phrase[] headers)
+    {
+        var language = page.Language;
         page.Table(
-            t.Say($"Families in {total.Year}", $"Familles en {total.Year}"),
-            [t.Label("region"), .. runs, .. causes],
-            compared.Totals,
-            row => [t.Region(row.Region), .. Numbers(row)],
+            Messages.Page.FamiliesIn(totals[^1].Year),
+            [Messages.Label.Region, .. headers],
+            totals,
+            row => [language.Region(row.Region), .. Numbers(row, language)],
             endsWithTotal: true
         );
-        page.Note(
-            $"Each part is the change's mean effect over the orders in which the changes could be made, and the parts add up. Rosters and decisions move families between categories; compare.csv has every cell and year.",
-            $"Chaque part est l'effet moyen du changement sur les ordres possibles des changements, et les parts s'additionnent. Les listes et les décisions déplacent des familles entre catégories ; compare.csv donne chaque case et chaque année."
-        );
-        if (compared.Cells.Count == 0)
-            return page.ToString();
+        page.Note(Messages.ComparisonReport.HowPartsRead);
+    }
 
-        page.Section("Characteristics", "Caractéristiques");
+    private static void Cells(Page page, IReadOnlyList<ComparedFigure> cells, Phrase[] headers)
+    {
+        var language = page.Language;
+        page.Section(Messages.Page.Characteristics);
         page.Table(
-            t["The cells that moved most", "Les cases qui ont le plus changé"],
-            [t.Label("year"), t.Label("region"), t["Cell", "Case"], .. runs, .. causes],
-            compared.Cells,
-            cell =>
-                [
-                    $"{cell.Year}",
-                    cell.Region,
-                    $"{t.Crossed(cell.Characteristic.Split('*'))}{t[":", " :"]} {t.Crossed(cell.Category.Split('*'))}",
-                    .. Numbers(cell),
-                ],
+            Messages.ComparisonReport.CellsCaption,
+            [Messages.Label.Year, Messages.Label.Region, Messages.ComparisonReport.Cell, .. headers],
+            cells,
+            cell => [$"{cell.Year}", cell.Region, Name(cell), .. Numbers(cell, language)],
             textColumns: 3
         );
-        page.Notice(
-            t[
-                "These are working figures, hidden cells included. They are not for release.",
-                "Ce sont des chiffres de travail, cases masquées comprises. Ils ne sont pas à diffuser."
-            ]
-        );
-        return page.ToString();
+        page.Notice(Messages.ComparisonReport.NotForRelease);
 
-        IEnumerable<string> Numbers(ComparedFigure figure) =>
-            [
-                t.Number(figure.Before, "N1"),
-                t.Number(figure.After, "N1"),
-                .. figure.Parts.Prepend(figure.Difference).Select(part => t.Change(part, "N1")),
-            ];
+        string Name(ComparedFigure cell)
+        {
+            var characteristic = language.Crossed(cell.Characteristic.Split('*'));
+            var category = language.Crossed(cell.Category.Split('*'));
+            return language[Messages.Page.Titled(characteristic, category)];
+        }
     }
+
+    private static string[] Numbers(ComparedFigure figure, Language language) =>
+        [
+            language.Number(figure.Before, "N1"),
+            language.Number(figure.After, "N1"),
+            language.Change(figure.Difference, "N1"),
+            .. figure.Parts.Select(part => language.Change(part, "N1")),
+        ];
 }

@@ -6,41 +6,19 @@ namespace FamilyEstimates.Reports;
 /// <summary>The report of an annual run.</summary>
 internal static class EstimateReport
 {
-    public static string Html(EstimateResults results, Language t)
+    public static string Html(EstimateResults results, Language language)
     {
-        Page page = new(t, t["Estimate of census families", "Estimation des familles de recensement"], results.Title);
-        Headline(page, results);
+        Page page = new(language, Messages.EstimateReport.Kind, results.Title);
+        page.Headline(Headline(results, language));
         if (results.Omitted.Count > 0)
-            page.Notice(t.Say(Assumptions.Omitted(results.Omitted, t)));
+            page.Notice(Assumptions.Omitted(results.Omitted));
         foreach (var totals in results.Totals)
             Totals(page, totals, results);
         page.Doubts(results.Doubts);
         if (results.Breakdown is { } breakdown)
-        {
-            var families = results.Families;
-            page.Section("Types and ages", "Types et âges");
-            DiagnosisSections.Breakdown(
-                page,
-                breakdown,
-                [.. results.BreakdownRows.Where(row => row.Year == families.LastYear)],
-                families.Basis.Assumed
-            );
-        }
-
+            TypesAndAges(page, breakdown, results);
         if (results.Surveys.Count > 0)
-        {
-            SurveySections.Characteristics(page, results.Surveys[^1]);
-            RecodeSection.Write(
-                page,
-                [
-                    .. results.Surveys.Select(survey =>
-                        ($"{survey.Year}", survey.Recode, (double?)survey.WeightShareInReview)
-                    ),
-                ],
-                results.Recode
-            );
-        }
-
+            Surveys(page, results);
         if (results.Components is { } components)
             Components(page, components, results.Families.Method);
         EvidenceSection.Write(page, results);
@@ -48,100 +26,87 @@ internal static class EstimateReport
         return page.ToString();
     }
 
-    private static void Headline(Page page, EstimateResults results)
+    private static IEnumerable<(Phrase, string)> Headline(EstimateResults results, Language language)
     {
-        var t = page.Language;
         var families = results.Families;
-        var date = families.Date.In(t);
         var last = families[families.LastYear, Regions.Total];
         var change = (last.Value / families.Count(families.CensusYear)) - 1;
-        page.Headline([
-            (
-                t.Say($"Families on {date} {families.LastYear}", $"Familles au {date} {families.LastYear}"),
-                t.Number(last.Value)
-            ),
-            (
-                t["90% interval", "Intervalle à 90 %"],
-                t.Say($"{last.Lower:N0} to {last.Upper:N0}", $"{last.Lower:N0} à {last.Upper:N0}")
-            ),
-            (
-                t.Say(
-                    $"Change since the census of {families.CensusYear}",
-                    $"Variation depuis le recensement de {families.CensusYear}"
-                ),
-                t.Change(change, "P1")
-            ),
-            .. results
-                .Surveys.TakeLast(1)
-                .Select(survey =>
-                    (
-                        t.Say(
-                            $"Survey weight awaiting review, {survey.Year}",
-                            $"Poids de l'enquête à réviser, {survey.Year}"
-                        ),
-                        t.Number(survey.WeightShareInReview, "P2")
-                    )
-                ),
-        ]);
+        yield return (
+            Messages.EstimateReport.FamiliesOn(families.Date.Words, families.LastYear),
+            language.Number(last.Value)
+        );
+        yield return (Messages.Page.Interval90, language[Messages.EstimateReport.Bounds(last.Lower, last.Upper)]);
+        yield return (Messages.EstimateReport.ChangeSinceCensus(families.CensusYear), language.Change(change, "P1"));
+        if (results.Surveys is [.., var survey])
+        {
+            yield return (
+                Messages.EstimateReport.WeightInReview(survey.Year),
+                language.Number(survey.WeightShareInReview, "P2")
+            );
+        }
     }
 
     private static void Totals(Page page, TotalsEstimate totals, EstimateResults results)
     {
-        var t = page.Language;
         TotalsSections sections = new(page, totals, results.Censuses[totals.Unit]);
-        page.Section(t.Label(totals.Unit), t.Label(totals.Unit));
-        if (totals == results.Families || totals.Method != results.Families.Method)
-            page.Paragraph(MethodWords.Describe(totals.Method, t));
+        var isOfFamilies = totals == results.Families;
+        page.Section(Labels.Of(totals.Unit));
+        if (isOfFamilies || totals.Method != results.Families.Method)
+            page.Paragraph(MethodWords.Describe(totals.Method));
         sections.OverTime();
-        if (totals == results.Families)
-            page.Note(MethodWords.Interval(t));
+        if (isOfFamilies)
+            page.Note(Messages.EstimateReport.WhatIntervalMeans);
         sections.ByRegion();
         sections.Sources();
     }
 
+    private static void TypesAndAges(Page page, FamilyBreakdown breakdown, EstimateResults results)
+    {
+        var rows = results.BreakdownRows.Where(row => row.Year == results.Families.LastYear).ToList();
+        page.Section(Messages.Page.TypesAndAges);
+        DiagnosisSections.Breakdown(page, breakdown, rows, results.Families.Basis.Assumed);
+    }
+
+    private static void Surveys(Page page, EstimateResults results)
+    {
+        SurveySections.Characteristics(page, results.Surveys[^1]);
+        var rosters = results.Surveys.Select(survey => new RecodedRoster(
+            $"{survey.Year}",
+            survey.Recode,
+            survey.WeightShareInReview
+        ));
+        RecodeSection.Write(page, [.. rosters], results.Recode);
+    }
+
     private static void Components(Page page, ComponentDetail components, Method method)
     {
-        var t = page.Language;
-        page.Section("Flows", "Mouvement");
+        page.Section(Messages.EstimateReport.Flows);
         if (method is not (Method.Components or Method.ComponentsCorrected))
-        {
-            page.Notice(
-                t[
-                    "This is the component method's own account. It does not close on the estimate above.",
-                    "Voici le compte propre à la méthode des composantes. Il n'aboutit pas à l'estimation ci-dessus."
-                ]
-            );
-        }
-
+            page.Notice(Messages.EstimateReport.AccountOfAnotherMethod);
         Flows(page, components.Estimate);
         FlowsByRegion(page, components.Estimate);
-        page.Subsection(t["Sensitivity", "Sensibilité"]);
+        page.Subsection(Messages.EstimateReport.Sensitivity);
         DiagnosisSections.Sensitivity(page, components.Sensitivity, components.Estimate.LastYear, null);
     }
 
     private static void Flows(Page page, ComponentEstimate estimate)
     {
-        var t = page.Language;
-        var flows = FlowTables
-            .Of(estimate)
-            .FindAll(flow => !flow.Code.StartsWith("interprovincial", StringComparison.Ordinal));
+        var language = page.Language;
+        var flows = FlowTables.Of(estimate).FindAll(flow => !flow.IsBetweenRegions);
         if (estimate.Accounts.Count == 0 || flows.Count == 0)
             return;
-        var period = FlowTables.OverPeriod(estimate)[^1].Flows;
-        var date = estimate.Period.Date.In(t);
+
+        var overPeriod = FlowTables.OverPeriod(estimate)[^1].Flows;
+        var bars = flows.Select(flow => (language[flow.Label], flow.Value(overPeriod)));
         page.Figure(
-            t.Say(
-                $"What each flow added or took away, {estimate.CensusYear} to {estimate.LastYear}. Moves between regions net to zero.",
-                $"Apport de chaque composante, de {estimate.CensusYear} à {estimate.LastYear}. Les migrations entre régions s'annulent."
-            ),
-            BarCharts.Bars(t, t["Families", "Familles"], flows.Select(flow => (t.Label(flow.Code), flow.Value(period))))
+            Messages.EstimateReport.FlowsCaption(estimate.CensusYear, estimate.LastYear),
+            BarCharts.Bars(language, Messages.Page.Families, bars)
         );
         page.Table(
-            t.Say($"All regions, by year from {date}", $"Toutes les régions, par année commençant le {date}"),
-            [t.Label("year"), t["Opening", "Début"], .. flows.Select(flow => t.Label(flow.Code)), t["Closing", "Fin"]],
-            estimate
-                .Accounts.Where(account => account.Region == Regions.Total)
-                .Select(account => Row(t, $"{account.Year}–{account.Year + 1}", account, flows))
+            Messages.EstimateReport.FlowsByYear(estimate.Period.Date.Words),
+            [Messages.Label.Year, Messages.Page.Opening, .. flows.Select(flow => flow.Label), Messages.Page.Closing],
+            estimate.Accounts.Where(account => account.Region == Regions.Total),
+            account => Row(language, $"{account.Year}–{account.Year + 1}", account, flows)
         );
     }
 
@@ -149,40 +114,37 @@ internal static class EstimateReport
     {
         if (estimate.Regions.Count < 2)
             return;
-        var t = page.Language;
+        var language = page.Language;
         var flows = FlowTables.Of(estimate);
         page.Table(
-            t.Say(
-                $"Families and flows, {estimate.CensusYear} to {estimate.LastYear}",
-                $"Familles et mouvement, de {estimate.CensusYear} à {estimate.LastYear}"
-            ),
+            Messages.EstimateReport.FlowsByRegion(estimate.CensusYear, estimate.LastYear),
             [
-                t.Label("region"),
+                Messages.Label.Region,
                 $"{estimate.CensusYear}",
-                .. flows.Select(flow => t.Label(flow.Code)),
+                .. flows.Select(flow => flow.Label),
                 $"{estimate.LastYear}",
-                t["Change", "Variation"],
+                Messages.EstimateReport.Change,
             ],
             FlowTables.OverPeriod(estimate),
             account =>
                 [
-                    .. Row(t, t.Region(account.Region), account, flows),
-                    t.Change(account.Flows.Net / account.Opening, "P1"),
+                    .. Row(language, language.Region(account.Region), account, flows),
+                    language.Change(account.Flows.Net / account.Opening, "P1"),
                 ],
             endsWithTotal: true
         );
     }
 
     private static IReadOnlyList<string> Row(
-        Language t,
+        Language language,
         string name,
         FamilyAccount account,
-        List<(string Code, Func<FamilyFlows, double> Value)> flows
+        List<FlowColumn> flows
     ) =>
         [
             name,
-            t.Number(account.Opening),
-            .. flows.Select(flow => t.Change(flow.Value(account.Flows))),
-            t.Number(account.Closing),
+            language.Number(account.Opening),
+            .. flows.Select(flow => language.Change(flow.Value(account.Flows))),
+            language.Number(account.Closing),
         ];
 }

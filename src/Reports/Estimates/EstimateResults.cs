@@ -5,7 +5,9 @@ using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>Everything that an annual run found, for its report and its workbook. The totals of families come first.</summary>
+/// <summary>
+/// Everything that an annual run found, for its report and its workbook. The totals of families come first.
+/// </summary>
 internal sealed record EstimateResults(
     string Title,
     IReadOnlyList<TotalsEstimate> Totals,

@@ -1,45 +1,41 @@
 using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Reports;
+
+internal sealed record FlowColumn(Phrase Label, Func<FamilyFlows, double> Value, bool IsBetweenRegions = false);
 
 /// <summary>The flows as reports and workbooks list them.</summary>
 internal static class FlowTables
 {
-    private static readonly (string Code, Func<FamilyFlows, double> Value)[] Flows =
-    [
-        ("marriages", flows => flows.Marriages),
-        ("divorces", flows => flows.Divorces),
-        ("deaths", flows => flows.Deaths),
-        ("immigration", flows => flows.Immigration),
-        ("emigration", flows => flows.Emigration),
-        ("interprovincial_in", flows => flows.InterprovincialIn),
-        ("interprovincial_out", flows => flows.InterprovincialOut),
-        ("unregistered", flows => flows.Unregistered),
-    ];
-
     /// <summary>The flows that an estimate has. One that it leaves out is not shown as zero.</summary>
-    public static List<(string Code, Func<FamilyFlows, double> Value)> Of(ComponentEstimate estimate)
+    public static List<FlowColumn> Of(ComponentEstimate estimate)
     {
         var model = estimate.Model;
-        object?[] sources =
-        [
-            model.Marriages,
-            model.Divorces,
-            model.Deaths,
-            model.Immigration,
-            model.Emigration,
-            model.Interprovincial,
-            model.Interprovincial,
-        ];
-        return
-        [
-            .. Flows.Where(
-                (flow, i) =>
-                    i < sources.Length
-                        ? sources[i] is not null
-                        : estimate.Accounts.Any(account => flow.Value(account.Flows) != 0)
-            ),
-        ];
+        List<FlowColumn> columns = [];
+        if (model.Marriages is not null)
+            columns.Add(new(Messages.Label.Marriages, flows => flows.Marriages));
+        if (model.Divorces is not null)
+            columns.Add(new(Messages.Label.Divorces, flows => flows.Divorces));
+        if (model.Deaths is not null)
+            columns.Add(new(Messages.Label.Deaths, flows => flows.Deaths));
+        if (model.Immigration is not null)
+            columns.Add(new(Messages.Label.Immigration, flows => flows.Immigration));
+        if (model.Emigration is not null)
+            columns.Add(new(Messages.Label.Emigration, flows => flows.Emigration));
+        if (model.Interprovincial is not null)
+        {
+            columns.Add(
+                new(Messages.Label.InterprovincialIn, flows => flows.InterprovincialIn, IsBetweenRegions: true)
+            );
+            columns.Add(
+                new(Messages.Label.InterprovincialOut, flows => flows.InterprovincialOut, IsBetweenRegions: true)
+            );
+        }
+
+        if (estimate.Accounts.Any(account => account.Flows.Unregistered != 0))
+            columns.Add(new(Messages.Label.Unregistered, flows => flows.Unregistered));
+        return columns;
     }
 
     /// <summary>Each region's flows over the whole period, and then the total's.</summary>

@@ -6,145 +6,133 @@ namespace FamilyEstimates.Reports;
 /// <summary>The report of a projection of families, with its scenarios side by side.</summary>
 internal static class ProjectionReport
 {
-    public static string Html(string title, ProjectionResults results, IReadOnlyList<Phrase> doubts, Language t)
+    public static string Html(string title, ProjectionResults results, IReadOnlyList<Phrase> doubts, Language language)
     {
-        Page page = new(
-            t,
-            t["Projection of families", "Projection des familles"],
-            t.Say($"From the folder \"{title}\"", $"D'après le dossier « {title} »")
-        );
+        Page page = new(language, Messages.ProjectionReport.Kind, Messages.Page.FromFolder(title));
         var baseline = results.Baseline;
-        var horizon = results.Baseline.Years[^1];
-        var women = baseline
-            .Women.GroupBy(row => row.Status)
-            .Select(status => new Curve(
-                t.Label(status.Key),
-                [.. status.GroupBy(row => row.Year).Select(year => ((double)year.Key!, year.Sum(row => row.Women)))]
-            ))
-            .ToList();
-        page.Headline([
-            (t.Say($"Women in {horizon}", $"Femmes en {horizon}"), t.Number(women.Sum(status => status.Points[^1].Y))),
-            .. baseline
-                .Families.Take(1)
-                .Select(_ =>
-                    (
-                        t.Say($"Families in {horizon}", $"Familles en {horizon}"),
-                        t.Number(results.Alignment * baseline.Total(horizon))
-                    )
-                ),
-        ]);
+        var horizon = baseline.Years[^1];
+        var hasFamilies = baseline.Families.Count > 0;
+        var women = WomenByStatus(results);
+        List<(Phrase, string)> headline =
+        [
+            (Messages.Page.WomenIn(horizon), language.Number(women.Sum(status => status.Points[^1].Y))),
+        ];
+        if (hasFamilies)
+        {
+            headline.Add(
+                (Messages.Page.FamiliesIn(horizon), language.Number(results.Alignment * baseline.Total(horizon)))
+            );
+        }
+        page.Headline(headline);
         foreach (var note in results.Notes())
-            page.Notice(t.Say(note));
+            page.Notice(note);
         page.Doubts(doubts);
-        if (baseline.Families.Count > 0)
-            Families(page, results, horizon);
+        if (hasFamilies)
+        {
+            Scenarios(page, results, horizon);
+            Children(page, results, horizon);
+            Stepfamilies(page, results, horizon);
+        }
 
-        page.Section("Women", "Femmes");
+        page.Section(Messages.Page.Women);
         page.Figure(
-            t["Women by conjugal status.", "Femmes selon l'état conjugal."],
-            StackedChart.Of(t, t.Label("year"), t["Women", "Femmes"], women)
+            Messages.ProjectionReport.WomenCaption,
+            StackedChart.Of(language, Messages.Label.Year, Messages.Page.Women, women)
         );
-        page.Note(
-            $"Girls are {results.Inputs.Girls:P2} of births. Method: Ledent (1995).",
-            $"Les filles font {results.Inputs.Girls:P2} des naissances. Méthode : Ledent (1995)."
-        );
+        page.Note(Messages.ProjectionReport.Method(results.Inputs.Girls));
         return page.ToString();
     }
 
-    private static void Families(Page page, ProjectionResults results, int horizon)
+    private static List<Curve> WomenByStatus(ProjectionResults results)
     {
-        var t = page.Language;
+        var statuses = results.Baseline.Women.GroupBy(row => row.Status);
+        return
+        [
+            .. statuses.Select(status =>
+                Curve.OfYearlySums(Labels.Of(status.Key), status, row => row.Year!.Value, row => row.Women)
+            ),
+        ];
+    }
+
+    private static void Scenarios(Page page, ProjectionResults results, int horizon)
+    {
+        var language = page.Language;
         var totals = results.Totals().ToList();
         var types = totals.Select(row => row.Type).OfType<FamilyType>().Distinct().ToList();
-        page.Section("Scenarios", "Scénarios");
-        page.Figure(
-            t[
-                "All families. The headship method holds the first year's families per woman of each age.",
-                "Toutes les familles. La méthode des taux de chefs garde les familles par femme de chaque âge de la première année."
-            ],
-            Lines(_ => true)
-        );
+        page.Section(Messages.ProjectionReport.Scenarios);
+        page.Figure(Messages.ProjectionReport.ScenariosCaption, Lines(_ => true));
+        var scenarios = totals
+            .Where(row => row.Year == horizon)
+            .GroupBy(row => row.Scenario, row => (row.Type, row.Families));
         page.Table(
-            t.Say($"Families in {horizon}", $"Familles en {horizon}"),
-            [t["Scenario", "Scénario"], .. types.Select(t.Label), t.Label("total")],
-            totals.Where(row => row.Year == horizon).GroupBy(row => row.Scenario),
-            scenario =>
-                [
-                    Name(scenario.Key),
-                    .. types.Select(type =>
-                        t.Number(
-                            scenario
-                                .Where(row => row.Type == type)
-                                .Select(row => row.Families)
-                                .FirstOrDefault(double.NaN)
-                        )
-                    ),
-                    t.Number(scenario.Sum(row => row.Families)),
-                ]
+            Messages.Page.FamiliesIn(horizon),
+            [Messages.ProjectionReport.Scenario, .. types.Select(Labels.Of), Messages.Label.Total],
+            scenarios,
+            Row
         );
         foreach (var type in types)
         {
-            page.Subsection(t.Label(type));
-            page.Figure($"{t.Label(type)}, {t["by scenario", "selon le scénario"]}.", Lines(kind => kind == type));
+            page.Subsection(Labels.Of(type));
+            page.Figure(
+                Messages.ProjectionReport.TypeByScenario(Labels.Of(type)),
+                Lines(candidate => candidate == type)
+            );
         }
 
-        page.Section("Children", "Enfants");
-        var last = results.Baseline.Families.Where(row => row.Year == horizon).ToList();
-        var counts = last.Select(row => row.Children).Distinct().Order().ToList();
+        IReadOnlyList<string> Row(IGrouping<string, (FamilyType? Type, double Families)> scenario)
+        {
+            var byType = scenario.ToLookup(row => row.Type, row => row.Families);
+            var families = types.Select(type => language.Number(byType[type].FirstOrDefault(double.NaN)));
+            return [language[Name(scenario.Key)], .. families, language.Number(scenario.Sum(row => row.Families))];
+        }
+
+        Chart Lines(Func<FamilyType?, bool> isDrawn)
+        {
+            var curves =
+                from row in totals
+                where isDrawn(row.Type)
+                group row by row.Scenario into scenario
+                select Curve.OfYearlySums(Name(scenario.Key), scenario, row => row.Year, row => row.Families);
+            return LineCharts.Lines(language, Messages.Label.Year, Messages.Page.Families, curves);
+        }
+    }
+
+    private static void Children(Page page, ProjectionResults results, int horizon)
+    {
+        var language = page.Language;
+        var families = results.Baseline.Families.Where(row => row.Year == horizon).ToList();
+        var counts = families.Select(row => row.Children).Distinct().Order().ToList();
+        var countHeaders = counts.Select(count => count == counts[^1] ? $"{count}+" : $"{count}");
+        var groups = families.GroupBy(row => (row.Type, row.ChildAges), row => (row.Children, row.Families));
+        page.Section(Messages.ProjectionReport.Children);
         page.Table(
-            t.Say(
-                $"Families in {horizon}, by their children of each age group",
-                $"Familles en {horizon}, selon leurs enfants de chaque groupe d'âge"
-            ),
-            [
-                t.Label("family_type"),
-                t["Children aged", "Âge des enfants"],
-                .. counts.Select(count => count == counts[^1] ? $"{count}+" : $"{count}"),
-            ],
-            last.GroupBy(row => (row.Type, row.ChildAges)).OrderBy(group => group.Key.Type),
-            group =>
-                [
-                    t.Label(group.Key.Type),
-                    t.Label($"{group.Key.ChildAges}"),
-                    .. counts.Select(count =>
-                        group.FirstOrDefault(row => row.Children == count) is { } row
-                            ? t.Number(results.Alignment * row.Families)
-                            : ""
-                    ),
-                ],
+            Messages.ProjectionReport.ChildrenCaption(horizon),
+            [Messages.Label.FamilyType, Messages.ProjectionReport.ChildrenAged, .. countHeaders],
+            groups.OrderBy(group => group.Key.Type),
+            group => [language.Label(group.Key.Type), language.Label($"{group.Key.ChildAges}"), .. Cells(group)],
             textColumns: 2
         );
+
+        IEnumerable<string> Cells(IEnumerable<(int Children, double Families)> group)
+        {
+            var byCount = group.ToLookup(row => row.Children, row => language.Number(results.Alignment * row.Families));
+            return counts.Select(count => byCount[count].FirstOrDefault(""));
+        }
+    }
+
+    private static void Stepfamilies(Page page, ProjectionResults results, int horizon)
+    {
         if (results.Inputs.Fathers is null)
             return;
-        var stepfamilies =
-            results.Alignment
-            * results.Baseline.Stepfamilies.Where(row => row.Year == horizon).Sum(row => row.Couples.Couples);
-        page.Paragraph(
-            $"{stepfamilies:N0} of the couples have children of the man's earlier union.",
-            $"{stepfamilies:N0} des couples ont des enfants d'une union antérieure de l'homme."
-        );
-
-        string Name(string scenario) =>
-            scenario == ProjectionResults.BaselineName ? t["Baseline", "Référence"]
-            : scenario == "headship" ? t.Label(scenario)
-            : scenario;
-
-        Chart Lines(Func<FamilyType?, bool> which) =>
-            LineCharts.Lines(
-                t,
-                t.Label("year"),
-                t["Families", "Familles"],
-                totals
-                    .Where(row => which(row.Type))
-                    .GroupBy(row => row.Scenario)
-                    .Select(scenario => new Curve(
-                        Name(scenario.Key),
-                        [
-                            .. scenario
-                                .GroupBy(row => row.Year)
-                                .Select(year => ((double)year.Key, year.Sum(row => row.Families))),
-                        ]
-                    ))
-            );
+        var couples = results.Baseline.Stepfamilies.Where(row => row.Year == horizon).Sum(row => row.Couples.Couples);
+        page.Paragraph(Messages.ProjectionReport.Stepfamilies(results.Alignment * couples));
     }
+
+    private static Phrase Name(string scenario) =>
+        scenario switch
+        {
+            ProjectionResults.BaselineName => Messages.ProjectionReport.Baseline,
+            "headship" => Messages.Label.Headship,
+            _ => scenario,
+        };
 }

@@ -14,27 +14,24 @@ internal static class BandChart
     private const int PanelHeight = 140;
 
     public static Chart Large(
-        Language t,
-        string unit,
+        Language language,
+        Phrase unit,
         IReadOnlyList<BandPoint> estimate,
         IReadOnlyList<(double X, double Y)> censuses
     )
     {
-        Curve[] curves =
-        [
-            new(t["Estimate", "Estimation"], [.. estimate.Select(point => ((double)point.Year, point.Value))]),
-        ];
-        var model = LineCharts.Frame(t, t.Label("year"), unit, curves, withLegend: true);
+        Curve[] curves = [Curve.Of(Messages.Page.Estimate, estimate, point => point.Year, point => point.Value)];
+        var model = LineCharts.Frame(language, Messages.Label.Year, unit, curves, withLegend: true);
         Draw(model, estimate, censuses);
-        model.Series[0].Title = t["90% interval", "Intervalle à 90 %"];
-        model.Series[1].Title = curves[0].Name;
-        model.Series[2].Title = t["Census", "Recensement"];
-        return new(model, 340, LineCharts.Describe(t, curves, "N0"));
+        model.Series[0].Title = language[Messages.Page.Interval90];
+        model.Series[1].Title = language[Messages.Page.Estimate];
+        model.Series[2].Title = language[Messages.Page.Census];
+        return new(model, 340, LineCharts.Describe(language, curves, "N0"));
     }
 
     /// <summary>One of several charts of relative change that share a scale.</summary>
     public static Chart Panel(
-        Language t,
+        Language language,
         IReadOnlyList<BandPoint> change,
         IReadOnlyList<(double X, double Y)> censuses,
         double least,
@@ -44,21 +41,32 @@ internal static class BandChart
         var model = Chart.Canvas();
         model.DefaultFontSize = 11;
         model.Padding = new(2, 6, 18, 2);
-        var first = change[0].Year;
-        var last = change[^1].Year;
+        var last = change[^1];
+        model.Axes.Add(EndYears(language, change[0].Year, last.Year));
+        model.Axes.Add(Percents(language, least, most));
+        Draw(model, change, censuses);
+        return new(model, PanelHeight, $"{language.Change(last.Value, "P1")} ({last.Year})", PanelWidth);
+    }
+
+    private static LinearAxis EndYears(Language language, int first, int last)
+    {
         LinearAxis years = new()
         {
             MinimumPadding = 0.04,
             MaximumPadding = 0.04,
             MajorStep = 1,
         };
-        model.Axes.Add(
-            Chart.Scale(years, AxisPosition.Bottom, "", year =>
-                year == first || year == last ? t.Number(year, "0") : ""
-            )
+        Chart.Scale(years, AxisPosition.Bottom, "", year =>
+            year == first || year == last ? language.Number(year, "0") : ""
         );
         years.MajorGridlineStyle = LineStyle.None;
+        years.Title = null;
+        return years;
+    }
 
+    private static LinearAxis Percents(Language language, double least, double most)
+    {
+        var isNarrow = most - least < 0.05;
         var room = 0.06 * (most - least);
         LinearAxis percents = new()
         {
@@ -67,16 +75,11 @@ internal static class BandChart
             ExtraGridlines = [0],
             ExtraGridlineColor = OxyColors.Gray,
         };
-        model.Axes.Add(
-            Chart.Scale(percents, AxisPosition.Left, "", share => t.Change(share, most - least < 0.05 ? "P1" : "P0"))
-        );
+        Chart.Scale(percents, AxisPosition.Left, "", share => language.Change(share, isNarrow ? "P1" : "P0"));
         percents.IntervalLength = 24;
-        percents.MinimumMajorStep = most - least < 0.05 ? 0.001 : 0.01;
-        years.Title = null;
+        percents.MinimumMajorStep = isNarrow ? 0.001 : 0.01;
         percents.Title = null;
-
-        Draw(model, change, censuses);
-        return new(model, PanelHeight, $"{t.Change(change[^1].Value, "P1")} ({last})", PanelWidth);
+        return percents;
     }
 
     private static void Draw(

@@ -6,6 +6,8 @@ using OxyPlot.Series;
 
 namespace FamilyEstimates.Reports;
 
+internal sealed record RangeBar(string Label, double Low, double High);
+
 /// <summary>Charts with one labelled row for each item.</summary>
 internal static class BarCharts
 {
@@ -16,7 +18,7 @@ internal static class BarCharts
     /// <summary>Signed bars, each with its value. Of too many, the largest are shown.</summary>
     public static Chart Bars(
         Language language,
-        string unit,
+        Phrase unit,
         IEnumerable<(string Label, double Value)> values,
         string format = "N0",
         bool signed = true
@@ -42,20 +44,12 @@ internal static class BarCharts
         }
 
         model.Series.Add(bars);
-        return new(
-            model,
-            Height(items.Count),
-            string.Join("; ", items.Select(item => $"{item.Label} {show(item.Value, format)}"))
-        );
+        var descriptions = items.Select(item => $"{item.Label} {show(item.Value, format)}");
+        return new(model, Height(items.Count), string.Join("; ", descriptions));
     }
 
     /// <summary>Bars that run from a low value to a high one.</summary>
-    public static Chart Ranges(
-        Language language,
-        string unit,
-        IEnumerable<(string Label, double Low, double High)> values,
-        string format = "N0"
-    )
+    public static Chart Ranges(Language language, Phrase unit, IEnumerable<RangeBar> values, string format = "N0")
     {
         var items = values.Take(MostBars).ToList();
         var model = Rows(
@@ -80,16 +74,13 @@ internal static class BarCharts
         }
 
         model.Series.Add(bars);
-        return new(
-            model,
-            Height(items.Count),
-            string.Join(
-                "; ",
-                items.Select(item =>
-                    $"{item.Label} {language.Change(item.Low, format)} {language["to", "à"]} {language.Change(item.High, format)}"
-                )
-            )
-        );
+        return new(model, Height(items.Count), string.Join("; ", items.Select(Describe)));
+
+        string Describe(RangeBar bar)
+        {
+            var span = Messages.Page.Span(language.Change(bar.Low, format), language.Change(bar.High, format));
+            return $"{bar.Label} {language[span]}";
+        }
     }
 
     public static int Height(int rows) => 80 + (28 * rows);
@@ -110,7 +101,7 @@ internal static class BarCharts
 
     private static PlotModel Rows(
         Language language,
-        string unit,
+        Phrase unit,
         IEnumerable<string> labels,
         IEnumerable<double> values,
         Func<double, string> show
@@ -120,29 +111,21 @@ internal static class BarCharts
         var most = values.Append(0).Max();
 
         // A value stands beside its bar, and one that was cut short would read as another number.
-        var plotWidth =
-            Chart.Width - Margins - labels.Select(label => Chart.WidthOf(Chart.Label(label))).DefaultIfEmpty().Max();
-        var share = Math.Min(
-            0.4,
-            values.Select(value => Gap + Chart.WidthOf(show(value))).DefaultIfEmpty().Max() / plotWidth
-        );
+        var widestLabel = labels.Select(label => Chart.WidthOf(Chart.Label(label))).DefaultIfEmpty().Max();
+        var widestValue = values.Select(value => Gap + Chart.WidthOf(show(value))).DefaultIfEmpty().Max();
+        var plotWidth = Chart.Width - Margins - widestLabel;
+        var share = Math.Min(0.4, widestValue / plotWidth);
         var room = most > least ? (most - least) * share / (1 - (2 * share)) : 1;
         var model = Chart.Canvas();
         model.Axes.Add(RowAxis(labels));
-        model.Axes.Add(
-            Chart.Scale(
-                new LinearAxis
-                {
-                    Minimum = least < 0 ? least - room : 0,
-                    Maximum = most + room,
-                    ExtraGridlines = [0],
-                    ExtraGridlineColor = OxyColors.Black,
-                },
-                AxisPosition.Bottom,
-                unit,
-                Chart.Ticks(language)
-            )
-        );
+        LinearAxis scale = new()
+        {
+            Minimum = least < 0 ? least - room : 0,
+            Maximum = most + room,
+            ExtraGridlines = [0],
+            ExtraGridlineColor = OxyColors.Black,
+        };
+        model.Axes.Add(Chart.Scale(scale, AxisPosition.Bottom, language[unit], Chart.Ticks(language)));
         return model;
     }
 

@@ -6,7 +6,9 @@ using OxyPlot.Legends;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>A chart with the words that stand in for it. Series differ by marker, dash or label, never by colour alone.</summary>
+/// <summary>
+/// A chart with the words that stand in for it. Series differ by marker, dash or label, never by colour alone.
+/// </summary>
 internal sealed partial class Chart(PlotModel model, int height, string alternative, int width = Chart.Width)
 {
     public const int Width = 820;
@@ -57,12 +59,13 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
     public static T Scale<T>(T axis, AxisPosition position, string title, Func<double, string> label)
         where T : Axis
     {
-        (axis.Position, axis.Title, axis.LabelFormatter, axis.AxisTitleDistance) = (position, Label(title), label, 12);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (
-            LineStyle.Solid,
-            OxyColor.Parse("#e3e7ec"),
-            TickStyle.None
-        );
+        axis.Position = position;
+        axis.Title = Label(title);
+        axis.LabelFormatter = label;
+        axis.AxisTitleDistance = 12;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#e3e7ec");
+        axis.TickStyle = TickStyle.None;
         axis.IntervalLength = position == AxisPosition.Bottom ? 90 : 45;
         return axis;
     }
@@ -74,17 +77,11 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
         return safe.Replace('{', '(').Replace('}', ')');
     }
 
-    /// <summary>No font is at hand, so this is a generous estimate. It allows for DejaVu Sans, which stands in where Arial is lacking.</summary>
-    public static double WidthOf(string text, double fontSize = FontSize) =>
-        fontSize
-        * (
-            0.4
-            + text.Sum(letter =>
-                "iljtfr ,.:'-()\u00A0".Contains(letter, StringComparison.Ordinal) ? 0.36
-                : char.IsUpper(letter) || "mw%+−±".Contains(letter, StringComparison.Ordinal) ? 0.9
-                : 0.63
-            )
-        );
+    /// <summary>
+    /// No font is at hand, so this is a generous estimate. It allows for DejaVu Sans, which stands in where Arial is
+    /// lacking.
+    /// </summary>
+    public static double WidthOf(string text, double fontSize = FontSize) => fontSize * (0.4 + text.Sum(WidthInEms));
 
     /// <summary>A tick's value with as many decimals as it needs.</summary>
     public static Func<double, string> Ticks(Language language) => value => language.Number(value, "#,0.######");
@@ -94,7 +91,16 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
     {
         var svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new ArialWidths());
         var content = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{escapedLabel}\">{ClipId().Replace(content, $"$1{id}-clip")}";
+        var withOwnIds = ClipId().Replace(content, $"$1{id}-clip");
+        return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{escapedLabel}\">{withOwnIds}";
+    }
+
+    private static double WidthInEms(char letter)
+    {
+        if ("iljtfr ,.:'-()\u00A0".Contains(letter, StringComparison.Ordinal))
+            return 0.36;
+        var isWide = char.IsUpper(letter) || "mw%+−±".Contains(letter, StringComparison.Ordinal);
+        return isWide ? 0.9 : 0.63;
     }
 
     [GeneratedRegex("(id=\"|\"url\\(#)clipPath")]

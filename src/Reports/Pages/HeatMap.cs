@@ -5,7 +5,9 @@ using OxyPlot.Axes;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>Signed percentages in rows and columns. Each cell shows its figure, and is darker the larger that is.</summary>
+/// <summary>
+/// Signed percentages in rows and columns. Each cell shows its figure, and is darker the larger that is.
+/// </summary>
 internal static class HeatMap
 {
     /// <summary>A cell is darkest from this many percent, so that maps can be compared.</summary>
@@ -14,7 +16,7 @@ internal static class HeatMap
     private const int RowHeight = 21;
 
     public static Chart Of(
-        Language t,
+        Language language,
         IReadOnlyList<string> rows,
         IReadOnlyList<string> columns,
         Func<int, int, double> percentAt
@@ -38,23 +40,23 @@ internal static class HeatMap
         across.Labels.AddRange(columns);
         model.Axes.Add(across);
 
-        var cells = (
+        var known =
             from row in Enumerable.Range(0, rows.Count)
             from column in Enumerable.Range(0, columns.Count)
-            select (Row: row, Column: column, Percent: percentAt(row, column))
-        )
-            .Where(cell => double.IsFinite(cell.Percent))
-            .ToList();
+            let percent = percentAt(row, column)
+            where double.IsFinite(percent)
+            select (Row: row, Column: column, Percent: percent);
+        var cells = known.ToList();
         foreach (var (row, column, percent) in cells)
-            model.Annotations.Add(Cell(t, row, column, percent));
+            model.Annotations.Add(Cell(language, row, column, percent));
 
         var largest = cells.MaxBy(cell => Math.Abs(cell.Percent));
-        var alternative =
-            $"Maximum {t.Change(largest.Percent / 100, "P1")}, {rows[largest.Row]}, {columns[largest.Column]}";
-        return new(model, 50 + (RowHeight * rows.Count), alternative);
+        var largestPercent = language.Change(largest.Percent / 100, "P1");
+        var alternative = Messages.Page.LargestCell(largestPercent, rows[largest.Row], columns[largest.Column]);
+        return new(model, 50 + (RowHeight * rows.Count), language[alternative]);
     }
 
-    private static RectangleAnnotation Cell(Language t, int row, int column, double percent) =>
+    private static RectangleAnnotation Cell(Language language, int row, int column, double percent) =>
         new()
         {
             MinimumX = column - 0.49,
@@ -65,7 +67,7 @@ internal static class HeatMap
                 (byte)(8 + (150 * Math.Min(1, Math.Abs(percent) / Darkest))),
                 Chart.Colour(percent < 0 ? 1 : 0)
             ),
-            Text = t.Change(percent, "N1"),
+            Text = language.Change(percent, "N1"),
             FontSize = 12,
         };
 }

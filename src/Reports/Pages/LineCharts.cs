@@ -5,9 +5,6 @@ using OxyPlot.Series;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>A named series of points. Without a line, it shows as markers alone.</summary>
-internal sealed record Curve(string Name, IReadOnlyList<(double X, double Y)> Points, bool HasLine = true);
-
 /// <summary>Charts over time or age.</summary>
 internal static class LineCharts
 {
@@ -33,8 +30,8 @@ internal static class LineCharts
 
     public static Chart Lines(
         Language language,
-        string xTitle,
-        string yTitle,
+        Phrase xTitle,
+        Phrase yTitle,
         IEnumerable<Curve> series,
         string format = "N0"
     )
@@ -48,7 +45,7 @@ internal static class LineCharts
         {
             LineSeries line = new()
             {
-                Title = Chart.Label(curve.Name),
+                Title = Chart.Label(language[curve.Name]),
                 Color = Chart.Colour(i),
                 LineStyle = curve.HasLine ? Dashes[i % Dashes.Length] : LineStyle.None,
                 MarkerType = curve.Points.Count > MostMarkers ? MarkerType.None : Markers[i % Markers.Length],
@@ -65,44 +62,38 @@ internal static class LineCharts
 
     public static PlotModel Frame(
         Language language,
-        string xTitle,
-        string yTitle,
+        Phrase xTitle,
+        Phrase yTitle,
         IReadOnlyList<Curve> curves,
         bool withLegend
     )
     {
         var model = Chart.Canvas(withLegend);
-        var whole = curves.All(curve => curve.Points.All(point => point.X % 1 == 0));
-        model.Axes.Add(
-            Chart.Scale(
-                new LinearAxis
-                {
-                    MinimumMajorStep = whole ? 1 : 0,
-                    MinimumPadding = 0.02,
-                    MaximumPadding = 0.02,
-                },
-                AxisPosition.Bottom,
-                xTitle,
-                x => language.Number(x, "0.###")
-            )
-        );
-        model.Axes.Add(
-            Chart.Scale(
-                new LinearAxis { MinimumPadding = 0.06, MaximumPadding = 0.06 },
-                AxisPosition.Left,
-                yTitle,
-                Chart.Ticks(language)
-            )
-        );
+        var isWhole = curves.All(curve => curve.Points.All(point => point.X % 1 == 0));
+        LinearAxis across = new()
+        {
+            MinimumMajorStep = isWhole ? 1 : 0,
+            MinimumPadding = 0.02,
+            MaximumPadding = 0.02,
+        };
+        LinearAxis up = new() { MinimumPadding = 0.06, MaximumPadding = 0.06 };
+        model.Axes.Add(Chart.Scale(across, AxisPosition.Bottom, language[xTitle], x => language.Number(x, "0.###")));
+        model.Axes.Add(Chart.Scale(up, AxisPosition.Left, language[yTitle], Chart.Ticks(language)));
         return model;
     }
 
-    public static string Describe(Language language, IEnumerable<Curve> curves, string format) =>
-        string.Join(
+    /// <summary>Each curve by its name and its two ends.</summary>
+    public static string Describe(Language language, IEnumerable<Curve> curves, string format)
+    {
+        return string.Join(
             "; ",
-            curves.Select(curve =>
-                $"{curve.Name} {string.Join(language[" to ", " à "], new[] { curve.Points[0], curve.Points[^1] }.Distinct()
-            .Select(point => $"{language.Number(point.Y, format)} ({language.Number(point.X, "0.###")})"))}"
-            )
+            curves.Select(curve => $"{language[curve.Name]} {Ends(curve.Points[0], curve.Points[^1])}")
         );
+
+        string Ends((double, double) first, (double, double) last) =>
+            first == last ? Point(first) : language[Messages.Page.Span(Point(first), Point(last))];
+
+        string Point((double X, double Y) point) =>
+            $"{language.Number(point.Y, format)} ({language.Number(point.X, "0.###")})";
+    }
 }

@@ -4,13 +4,15 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Reports;
 
 /// <summary>Builds one self-contained HTML report. Every text that it is given is shown as text.</summary>
-internal sealed class Page(Language language, string kind, string title)
+internal sealed class Page(Language language, Phrase kind, Phrase title)
 {
     /// <summary>A table longer than this is for a program, and the CSV files have it whole.</summary>
     private const int MostRows = 400;
 
+    private const int MostRowsUnsplit = 29;
+
     private readonly StringBuilder body = new();
-    private readonly List<string> sections = [];
+    private readonly List<Phrase> sections = [];
     private string headline = "";
     private int figures;
 
@@ -30,31 +32,28 @@ internal sealed class Page(Language language, string kind, string title)
                 .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString())
         );
 
-    public void Headline(params IEnumerable<(string Label, string Figure)> items) =>
-        headline =
-            $"<dl class=\"headline\">{string.Concat(items.Select(item => $"<div><dt>{Escape(item.Label)}</dt><dd>{Escape(item.Figure)}</dd></div>"))}</dl>\n";
-
-    public void Section(string english, string french)
+    public void Headline(params IEnumerable<(Phrase Label, string Figure)> items)
     {
-        sections.Add(language[english, french]);
-        Element("h2", sections[^1], $" id=\"section-{sections.Count}\"");
+        var entries = items.Select(item => $"<div><dt>{Html(item.Label)}</dt><dd>{Escape(item.Figure)}</dd></div>");
+        headline = $"<dl class=\"headline\">{string.Concat(entries)}</dl>\n";
     }
 
-    public void Subsection(string text) => Element("h3", text);
+    public void Section(Phrase heading)
+    {
+        sections.Add(heading);
+        Element("h2", heading, $" id=\"section-{sections.Count}\"");
+    }
 
-    public void Paragraph(FormattableString english, FormattableString french) =>
-        Paragraph(language.Say(english, french));
+    public void Subsection(Phrase heading) => Element("h3", heading);
 
-    public void Paragraph(string text) => Element("p", text);
+    public void Paragraph(Phrase text) => Element("p", text);
 
-    public void Note(FormattableString english, FormattableString french) => Note(language.Say(english, french));
-
-    public void Note(string text) => Element("p", text, " class=\"note\"");
+    public void Note(Phrase text) => Element("p", text, " class=\"note\"");
 
     /// <summary>A paragraph that the reader must not miss.</summary>
-    public void Notice(string text) => Element("p", text, " class=\"notice\"");
+    public void Notice(Phrase text) => Element("p", text, " class=\"notice\"");
 
-    public void List(IEnumerable<string> items)
+    public void List(IEnumerable<Phrase> items)
     {
         body.Append("<ul>\n");
         foreach (var item in items)
@@ -67,14 +66,14 @@ internal sealed class Page(Language language, string kind, string title)
     {
         if (doubts.Count == 0)
             return;
-        Section("Points to check", "Points à vérifier");
-        List(doubts.Take(MostRows).Select(language.Say));
+        Section(Messages.Page.PointsToCheck);
+        List(doubts.Take(MostRows));
     }
 
     /// <summary>A table with a row for each of some items.</summary>
     public void Table<T>(
-        string caption,
-        IReadOnlyList<string> headers,
+        Phrase caption,
+        IReadOnlyList<Phrase> headers,
         IEnumerable<T> items,
         Func<T, IReadOnlyList<string>> row,
         bool endsWithTotal = false,
@@ -83,8 +82,8 @@ internal sealed class Page(Language language, string kind, string title)
 
     /// <summary>A table whose first columns are text and the rest figures. Its last row may be a total.</summary>
     public void Table(
-        string caption,
-        IReadOnlyList<string> headers,
+        Phrase caption,
+        IReadOnlyList<Phrase> headers,
         IEnumerable<IReadOnlyList<string>> rows,
         bool endsWithTotal = false,
         int textColumns = 1
@@ -92,55 +91,47 @@ internal sealed class Page(Language language, string kind, string title)
     {
         var all = rows.ToList();
         var shown = all.Count <= MostRows ? all : [.. all[..(MostRows - 1)], all[^1]];
-        body.Append(all.Count < 30 ? "<div class=\"table short\"" : "<div class=\"table\"")
-            .Append(" tabindex=\"0\"><table>");
+        var classes = all.Count <= MostRowsUnsplit ? "table short" : "table";
+        body.Append($"<div class=\"{classes}\" tabindex=\"0\"><table>");
         Element("caption", caption);
-        body.Append("<thead><tr>")
-            .AppendJoin("", headers.Select((header, i) => $"<th scope=\"col\"{Align(i)}>{Escape(header)}</th>"))
-            .Append("</tr></thead><tbody>\n");
+        var headings = headers.Select((header, column) => $"<th scope=\"col\"{Align(column)}>{Html(header)}</th>");
+        body.Append("<thead><tr>").AppendJoin("", headings).Append("</tr></thead><tbody>\n");
         foreach (var (index, row) in shown.Index())
         {
-            body.Append(endsWithTotal && index == shown.Count - 1 ? "<tr class=\"total\">" : "<tr>")
-                .AppendJoin(
-                    "",
-                    row.Select(
-                        (cell, i) =>
-                            i == 0
-                                ? $"<th scope=\"row\"{Align(i)}>{Escape(cell)}</th>"
-                                : $"<td{Align(i)}>{Escape(cell)}</td>"
-                    )
-                )
-                .Append("</tr>\n");
+            var isTotal = endsWithTotal && index == shown.Count - 1;
+            body.Append(isTotal ? "<tr class=\"total\">" : "<tr>").AppendJoin("", row.Select(Cell)).Append("</tr>\n");
         }
 
         body.Append("</tbody></table></div>\n");
         if (shown.Count < all.Count)
-        {
-            Note(
-                $"{MostRows} of {all.Count:N0} rows are shown. The CSV files have them all.",
-                $"{MostRows} lignes sur {all.Count:N0} sont montrées. Les fichiers CSV les contiennent toutes."
-            );
-        }
+            Note(Messages.Page.SomeRowsShown(MostRows, all.Count));
+
+        string Cell(string text, int column) =>
+            column == 0
+                ? $"<th scope=\"row\"{Align(column)}>{Escape(text)}</th>"
+                : $"<td{Align(column)}>{Escape(text)}</td>";
 
         string Align(int column) => column < textColumns ? " class=\"text\"" : "";
     }
 
-    public void Figure(string caption, Chart chart)
+    public void Figure(Phrase caption, Chart chart)
     {
-        body.Append("<figure>").Append(chart.ToSvg($"figure{++figures}", Escape($"{caption} {chart.Alternative}")));
+        body.Append("<figure>");
+        Draw(caption, chart);
         Element("figcaption", caption);
         body.Append("</figure>\n");
     }
 
     /// <summary>Small charts of one kind side by side, each under its name.</summary>
-    public void Panels(string caption, IEnumerable<(string Name, Chart Chart)> panels)
+    public void Panels(Phrase caption, IEnumerable<(string Name, Chart Chart)> panels)
     {
         body.Append("<figure><div class=\"panels\">\n");
         foreach (var (name, chart) in panels)
         {
             body.Append("<div>");
             Element("p", name);
-            body.Append(chart.ToSvg($"figure{++figures}", Escape($"{name} {chart.Alternative}"))).Append("</div>\n");
+            Draw(name, chart);
+            body.Append("</div>\n");
         }
 
         body.Append("</div>");
@@ -149,7 +140,7 @@ internal sealed class Page(Language language, string kind, string title)
     }
 
     /// <summary>A part that is folded away on screen and open in print.</summary>
-    public void Folded(string summary, Action content)
+    public void Folded(Phrase summary, Action content)
     {
         body.Append("<details>");
         Element("summary", summary);
@@ -160,22 +151,20 @@ internal sealed class Page(Language language, string kind, string title)
     public override string ToString()
     {
         using StreamReader style = new(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
+        var links = sections.Select((heading, i) => $"<a href=\"#section-{i + 1}\">{Html(heading)}</a>");
         return $"""
             <!DOCTYPE html>
             <html lang="{language.Code}">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Escape(title)}</title>
+            <title>{Html(title)}</title>
             <style>
             {style.ReadToEnd()}</style>
             </head>
             <body>
-            <header><p class="kind">{Escape(kind)}</p><h1>{Escape(title)}</h1></header>
-            {headline}<nav aria-label="{language["Contents", "Sommaire"]}">{string.Join(
-                ' ',
-                sections.Select((name, i) => $"<a href=\"#section-{i + 1}\">{Escape(name)}</a>")
-            )}</nav>
+            <header><p class="kind">{Html(kind)}</p><h1>{Html(title)}</h1></header>
+            {headline}<nav aria-label="{Html(Messages.Page.Contents)}">{string.Join(' ', links)}</nav>
             <main>
             {body}</main>
             <footer>famest {Product.Version}</footer>
@@ -185,13 +174,14 @@ internal sealed class Page(Language language, string kind, string title)
             """;
     }
 
-    private void Element(string tag, string text, string attributes = "") =>
-        body.Append('<')
-            .Append(tag)
-            .Append(attributes)
-            .Append('>')
-            .Append(Escape(text))
-            .Append("</")
-            .Append(tag)
-            .Append(">\n");
+    private void Draw(Phrase name, Chart chart)
+    {
+        figures++;
+        body.Append(chart.ToSvg($"figure{figures}", Escape($"{language[name]} {chart.Alternative}")));
+    }
+
+    private void Element(string tag, Phrase text, string attributes = "") =>
+        body.Append($"<{tag}{attributes}>{Html(text)}</{tag}>\n");
+
+    private string Html(Phrase text) => Escape(language[text]);
 }

@@ -5,13 +5,16 @@ using OxyPlot.Series;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>Parts of a whole, one above another. Each band is named where it is thickest, so no colour has to be told from another.</summary>
+/// <summary>
+/// Parts of a whole, one above another. Each band is named where it is thickest, so no colour has to be told from
+/// another.
+/// </summary>
 internal static class StackedChart
 {
     public static Chart Of(
         Language language,
-        string xTitle,
-        string yTitle,
+        Phrase xTitle,
+        Phrase yTitle,
         IReadOnlyList<Curve> bands,
         string format = "N0"
     )
@@ -22,49 +25,56 @@ internal static class StackedChart
         var tallest = bands[0].Points.Select((_, at) => bands.Sum(band => band.Points[at].Y)).Max();
         foreach (var (i, band) in bands.Index())
         {
-            AreaSeries area = new()
-            {
-                Title = Chart.Label(band.Name),
-                Color = Chart.Colour(i),
-                Color2 = OxyColors.Transparent,
-                Fill = OxyColor.FromAColor(110, Chart.Colour(i)),
-                StrokeThickness = 1,
-            };
-            area.Points2.AddRange(band.Points.Select((point, at) => new DataPoint(point.X, floor[at])));
-            area.Points.AddRange(band.Points.Select((point, at) => new DataPoint(point.X, floor[at] += point.Y)));
-            model.Series.Add(area);
+            var name = Chart.Label(language[band.Name]);
+            model.Series.Add(Stack(band, name, Chart.Colour(i), floor));
 
             var margin = floor.Length / 10;
-            var (thickest, (x, height)) = band
-                .Points.Index()
-                .Skip(margin)
-                .SkipLast(margin)
-                .MaxBy(point => point.Item.Y);
+            var inner = band.Points.Index().Skip(margin).SkipLast(margin);
+            var (thickest, (x, height)) = inner.MaxBy(point => point.Item.Y);
             if (height < 0.04 * tallest)
                 continue;
-            model.Annotations.Add(
-                new TextAnnotation
-                {
-                    Text = Chart.Label(band.Name),
-                    TextPosition = new(x, floor[thickest] - (height / 2)),
-                    TextVerticalAlignment = VerticalAlignment.Middle,
-                    StrokeThickness = 0,
-                    FontSize = 12,
-                }
-            );
+            model.Annotations.Add(NameAt(name, new(x, floor[thickest] - (height / 2))));
         }
 
-        return new(
-            model,
-            360,
-            string.Join(
-                "; ",
-                bands.Select(band =>
-                    band.Points.MaxBy(point => point.Y) is var peak
-                        ? $"{band.Name}, maximum {language.Number(peak.Y, format)} ({language.Number(peak.X, "0")})"
-                        : ""
-                )
-            )
-        );
+        return new(model, 360, string.Join("; ", bands.Select(Describe)));
+
+        string Describe(Curve band)
+        {
+            var peak = band.Points.MaxBy(point => point.Y);
+            return language[
+                Messages.Page.PeakOfBand(band.Name, language.Number(peak.Y, format), language.Number(peak.X, "0"))
+            ];
+        }
     }
+
+    /// <summary>Lays a band on the floor, and raises the floor to its top.</summary>
+    private static AreaSeries Stack(Curve band, string name, OxyColor colour, double[] floor)
+    {
+        AreaSeries area = new()
+        {
+            Title = name,
+            Color = colour,
+            Color2 = OxyColors.Transparent,
+            Fill = OxyColor.FromAColor(110, colour),
+            StrokeThickness = 1,
+        };
+        foreach (var (at, point) in band.Points.Index())
+        {
+            area.Points2.Add(new(point.X, floor[at]));
+            floor[at] += point.Y;
+            area.Points.Add(new(point.X, floor[at]));
+        }
+
+        return area;
+    }
+
+    private static TextAnnotation NameAt(string name, DataPoint place) =>
+        new()
+        {
+            Text = name,
+            TextPosition = place,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            StrokeThickness = 0,
+            FontSize = 12,
+        };
 }

@@ -3,186 +3,131 @@ using FamilyEstimates.LifeTables;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>The report of a reconstruction: how well the events explain the second census, and the women and children that result.</summary>
+/// <summary>
+/// The report of a reconstruction: how well the events explain the second census, and the women and children that
+/// result.
+/// </summary>
 internal static class ReconstructionReport
 {
     public static string Html(
         ObservedPopulation observed,
         Reconstruction result,
         IReadOnlyList<Phrase> doubts,
-        Language t
+        Language language
     )
     {
         var first = result.Frame.FirstYear;
         var last = result.Frame.LastYear;
-        Page page = new(
-            t,
-            t["Reconstruction between censuses", "Reconstitution entre recensements"],
-            t.Say(
-                $"Women by status and parity, {first} to {last}",
-                $"Femmes selon l'état conjugal et la parité, de {first} à {last}"
-            )
-        );
+        Page page = new(language, Messages.ReconstructionReport.Kind, Messages.ReconstructionReport.Title(first, last));
+        var netResidual = result.Residuals.Where(cell => cell.Parity is null).Sum(cell => cell.Residual);
         page.Headline(
-            (
-                t.Say($"Women in {first}", $"Femmes en {first}"),
-                t.Number(result.Women.Where(cell => cell.Year == first).Sum(cell => cell.Value))
-            ),
-            (
-                t.Say($"Women in {last}", $"Femmes en {last}"),
-                t.Number(result.Women.Where(cell => cell.Year == last).Sum(cell => cell.Value))
-            ),
-            (
-                t["Net residual", "Résidu net"],
-                t.Change(result.Residuals.Where(cell => cell.Parity is null).Sum(cell => cell.Residual))
-            )
+            WomenIn(first),
+            WomenIn(last),
+            (Messages.ReconstructionReport.NetResidual, language.Change(netResidual))
         );
         page.Doubts(doubts);
         Residuals(page, observed, result);
 
-        page.Section("Women", "Femmes");
-        Women(page, result, t["Women by status, on 1 June.", "Femmes selon l'état conjugal, au 1er juin."], cell =>
-            t.Label(cell.Status)
-        );
-        Women(page, result, t["Women by parity, on 1 June.", "Femmes selon la parité, au 1er juin."], cell =>
-            Parity(cell.Parity, result)
-        );
+        page.Section(Messages.Page.Women);
+        Women(page, result, Messages.ReconstructionReport.WomenByStatus, cell => language.Label(cell.Status));
+        Women(page, result, Messages.ReconstructionReport.WomenByParity, cell => Parity(cell.Parity, result));
+        Children(page, result);
 
-        page.Section("Children with their mother", "Enfants auprès de leur mère");
-        page.Figure(
-            t["Probability of being alive and with the mother.", "Probabilité d'être en vie et auprès de sa mère."],
-            LineCharts.Lines(
-                t,
-                t["Child's age", "Âge de l'enfant"],
-                t["Probability", "Probabilité"],
-                result
-                    .ChildPresence.Where(child => child.Year == first || child.Year == last - 1)
-                    .GroupBy(child => child.Year)
-                    .Select(year => new Curve(
-                        $"{year.Key}",
-                        [.. year.Select(child => ((double)child.Age, child.Share))]
-                    )),
-                "N3"
-            )
-        );
-
-        page.Section("Assumptions", "Hypothèses");
+        page.Section(Messages.Page.Assumptions);
         page.List([
-            t[
-                "Events are spread evenly over the months and over each year of age.",
-                "Les événements sont répartis également sur les mois et sur chaque année d'âge."
-            ],
-            t[
-                "Deaths and changes of status do not depend on parity.",
-                "Les décès et les changements d'état ne dépendent pas de la parité."
-            ],
-            t.Say(
-                $"Girls are {observed.Girls:P1} of births, and boys survive as they do.",
-                $"Les filles font {observed.Girls:P1} des naissances ; les garçons survivent comme elles."
-            ),
-            t[
-                "The residual changes the years lived, and not the events.",
-                "Le résidu modifie les années vécues, et non les événements."
-            ],
+            Messages.ReconstructionReport.EventsAreEven,
+            Messages.ReconstructionReport.IndependentOfParity,
+            Messages.ReconstructionReport.ShareOfGirls(observed.Girls),
+            Messages.ReconstructionReport.ResidualChangesExposure,
         ]);
         return page.ToString();
+
+        (Phrase, string) WomenIn(int year)
+        {
+            var women = result.Women.Where(cell => cell.Year == year).Sum(cell => cell.Value);
+            return (Messages.Page.WomenIn(year), language.Number(women));
+        }
     }
 
     private static void Residuals(Page page, ObservedPopulation observed, Reconstruction result)
     {
-        var t = page.Language;
-        var byStatus = result.Residuals.Where(cell => cell.Parity is null).ToList();
-        page.Section("Meeting the second census", "Raccord au second recensement");
-        page.Paragraph(
-            $"The residual is the census less the women that the events account for. It is spread over each cohort's years, so both censuses are met.",
-            $"Le résidu est le recensement moins les femmes qu'expliquent les événements. Réparti sur les années de chaque cohorte, il assure le raccord."
-        );
+        var language = page.Language;
+        page.Section(Messages.ReconstructionReport.MeetingSecondCensus);
+        page.Paragraph(Messages.ReconstructionReport.WhatResidualIs);
         if (observed.Immigrants is null)
-        {
-            page.Notice(
-                t[
-                    "No immigration was given: it is in the residual.",
-                    "L'immigration n'est pas fournie : elle est dans le résidu."
-                ]
-            );
-        }
-
+            page.Notice(Messages.ReconstructionReport.NoImmigration);
         if (observed.Emigrants is null)
-        {
-            page.Notice(
-                t[
-                    "No emigration was given: it is in the residual.",
-                    "L'émigration n'est pas fournie : elle est dans le résidu."
-                ]
-            );
-        }
+            page.Notice(Messages.ReconstructionReport.NoEmigration);
 
-        Table(
-            t["Residual by status", "Résidu selon l'état conjugal"],
-            t["Status", "État"],
-            byStatus.GroupBy(cell => t.Label(cell.Status))
+        var byStatus = result
+            .Residuals.Where(cell => cell.Parity is null)
+            .ToLookup(cell => language.Label(cell.Status));
+        var byParity = result
+            .Residuals.Where(cell => cell.Parity is not null)
+            .ToLookup(cell => Parity(cell.Parity!.Value, result));
+        ResidualTable(page, Messages.ReconstructionReport.ResidualByStatus, Messages.Page.Status, byStatus);
+        ResidualTable(
+            page,
+            Messages.ReconstructionReport.ResidualByParity,
+            Messages.ReconstructionReport.Parity,
+            byParity
         );
-        Table(
-            t["Residual by parity, once the statuses are met", "Résidu selon la parité, après le raccord des états"],
-            t["Parity", "Parité"],
-            result.Residuals.Where(cell => cell.Parity is not null).GroupBy(cell => Parity(cell.Parity!.Value, result))
-        );
+        var curves = byStatus.Select(status => Curve.Of(status.Key, status, cell => cell.Age, cell => cell.Residual));
         page.Figure(
-            t["Residual by age at the second census.", "Résidu selon l'âge au second recensement."],
-            LineCharts.Lines(
-                t,
-                t["Age", "Âge"],
-                t["Women", "Femmes"],
-                byStatus
-                    .GroupBy(cell => t.Label(cell.Status))
-                    .Select(status => new Curve(
-                        status.Key,
-                        [.. status.Select(cell => ((double)cell.Age, cell.Residual))]
-                    ))
-            )
+            Messages.ReconstructionReport.ResidualByAge,
+            LineCharts.Lines(language, Messages.Page.Age, Messages.Page.Women, curves)
         );
-
-        void Table(string caption, string heading, IEnumerable<IGrouping<string, CensusResidual>> groups) =>
-            page.Table(
-                caption,
-                [
-                    heading,
-                    t["Rebuilt", "Reconstitué"],
-                    t["Census", "Recensement"],
-                    t["Residual", "Résidu"],
-                    t["Absolute residuals", "Résidus absolus"],
-                ],
-                groups,
-                cells =>
-                    [
-                        cells.Key,
-                        t.Number(cells.Sum(cell => cell.Rebuilt)),
-                        t.Number(cells.Sum(cell => cell.Census)),
-                        t.Change(cells.Sum(cell => cell.Residual)),
-                        t.Number(cells.Sum(cell => Math.Abs(cell.Residual))),
-                    ]
-            );
     }
 
-    private static void Women(Page page, Reconstruction result, string caption, Func<LexisCell, string> group)
+    private static void ResidualTable(Page page, Phrase caption, Phrase heading, ILookup<string, CensusResidual> groups)
     {
-        var t = page.Language;
-        page.Figure(
+        var language = page.Language;
+        page.Table(
             caption,
+            [
+                heading,
+                Messages.ReconstructionReport.Rebuilt,
+                Messages.Page.Census,
+                Messages.ReconstructionReport.Residual,
+                Messages.ReconstructionReport.AbsoluteResiduals,
+            ],
+            groups,
+            cells =>
+                [
+                    cells.Key,
+                    language.Number(cells.Sum(cell => cell.Rebuilt)),
+                    language.Number(cells.Sum(cell => cell.Census)),
+                    language.Change(cells.Sum(cell => cell.Residual)),
+                    language.Number(cells.Sum(cell => Math.Abs(cell.Residual))),
+                ]
+        );
+    }
+
+    private static void Women(Page page, Reconstruction result, Phrase caption, Func<LexisCell, string> groupOf)
+    {
+        var groups = result.Women.GroupBy(groupOf);
+        var curves = groups.Select(cells =>
+            Curve.OfYearlySums(cells.Key, cells, cell => cell.Year, cell => cell.Value)
+        );
+        page.Figure(caption, LineCharts.Lines(page.Language, Messages.Label.Year, Messages.Page.Women, curves));
+    }
+
+    private static void Children(Page page, Reconstruction result)
+    {
+        var curves =
+            from child in result.ChildPresence
+            where child.Year == result.Frame.FirstYear || child.Year == result.Frame.LastYear - 1
+            group child by child.Year into year
+            select Curve.Of($"{year.Key}", year, child => child.Age, child => child.Share);
+        page.Section(Messages.ReconstructionReport.ChildrenWithMother);
+        page.Figure(
+            Messages.ReconstructionReport.PresenceCaption,
             LineCharts.Lines(
-                t,
-                t["Year", "Année"],
-                t["Women", "Femmes"],
-                result
-                    .Women.GroupBy(group)
-                    .Select(cells => new Curve(
-                        cells.Key,
-                        [
-                            .. cells
-                                .GroupBy(cell => cell.Year)
-                                .Select(year => ((double)year.Key, year.Sum(cell => cell.Value))),
-                        ]
-                    ))
+                page.Language,
+                Messages.ReconstructionReport.ChildAge,
+                Messages.ReconstructionReport.Probability,
+                curves,
+                "N3"
             )
         );
     }

@@ -3,154 +3,89 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>The workbook for release: contents, one sheet for each table, and notes. Hidden cells are not in it at all.</summary>
+/// <summary>A sheet with about how many cells it has, known before its rows are made.</summary>
+internal sealed record SizedSheet(Sheet Sheet, int Cells);
+
+/// <summary>
+/// The workbook for release: contents, one sheet for each table, and notes. Hidden cells are not in it at all.
+/// </summary>
 internal static class EstimatesWorkbook
 {
     /// <summary>A larger table is for programs, and would make the workbook slow to write and to open.</summary>
     private const int MostCells = 100_000;
 
-    public static byte[] Of(EstimateResults results, Language t)
+    public static byte[] Of(EstimateResults results, Language language)
     {
-        var components = results.Components?.Estimate;
-        List<(Sheet, int)> tables = [TotalsSheets.ByYear(results.Families, t)];
-        if (components is not null)
-            tables.Add(TotalsSheets.Components(components, t));
-        tables.AddRange(Characteristics(results.Surveys, t));
-        tables.AddRange(results.Totals.Skip(1).Select(totals => TotalsSheets.ByYear(totals, t)));
-        tables.Add(TotalsSheets.Intervals(results, t));
-
-        List<string> notes = [.. results.Totals.Select(totals => MethodWords.Describe(totals.Method, t)).Distinct()];
-        if (results.Omitted.Count > 0)
-            notes.Add(t.Say(Assumptions.Omitted(results.Omitted, t)));
-        if (components is not null)
-        {
-            notes.AddRange(Assumptions.OfMethod(components).Select(t.Say));
-            notes.AddRange(
-                components.Model.Context.Inputs.Splits.Select(split =>
-                    $"{Assumptions.Name(t, split)}, {t.Number(split.Share, "P1")} ({split.Basis})"
-                )
-            );
-        }
-
-        notes.Add($"{t["Sources: ", "Sources : "]}{string.Join(", ", results.Inputs.Select(input => input.Name))}");
-        return Build(results.Title, t, tables, notes);
+        List<SizedSheet> tables = [TotalsSheets.ByYear(results.Families, language)];
+        if (results.Components is { } components)
+            tables.Add(TotalsSheets.Components(components.Estimate, language));
+        tables.AddRange(SurveySheets.Of(results.Surveys, language));
+        tables.AddRange(results.Totals.Skip(1).Select(totals => TotalsSheets.ByYear(totals, language)));
+        tables.Add(TotalsSheets.Intervals(results, language));
+        return Build(results.Title, tables, Notes(results, language), language);
     }
 
-    public static byte[] Of(SurveyResult survey, Language t) =>
-        Build(survey.File, t, [.. Characteristics([survey], t)], [$"{t["Source: ", "Source : "]}{survey.File}"]);
+    public static byte[] Of(SurveyResult survey, Language language) =>
+        Build(survey.File, [.. SurveySheets.Of([survey], language)], [Messages.Workbook.Source(survey.File)], language);
 
-    private static byte[] Build(string title, Language t, List<(Sheet Sheet, int Cells)> tables, List<string> notes)
+    private static List<Phrase> Notes(EstimateResults results, Language language)
     {
-        var sheets = tables
-            .Where(table => table.Cells <= MostCells)
-            .Select((table, i) => table.Sheet with { Name = $"{i + 1} {table.Sheet.Name}" })
-            .ToList();
-        notes.AddRange(
-            tables
-                .Where(table => table.Cells > MostCells)
-                .Select(table =>
-                    t.Say(
-                        $"Too large for a sheet, and so only in the CSV files: {table.Sheet.Title}.",
-                        $"Trop grand pour une feuille, et donc seulement dans les fichiers CSV : {table.Sheet.Title}."
-                    )
-                )
-        );
+        var methods = results.Totals.Select(totals => MethodWords.Describe(totals.Method));
+        var notes = methods.DistinctBy(method => language[method]).ToList();
+        if (results.Omitted.Count > 0)
+            notes.Add(Assumptions.Omitted(results.Omitted));
+        if (results.Components?.Estimate is { } estimate)
+        {
+            notes.AddRange(Assumptions.OfMethod(estimate));
+            foreach (var split in estimate.Model.Context.Inputs.Splits)
+                notes.Add(Assumptions.Name(split).Then($", {language.Number(split.Share, "P1")} ({split.Basis})"));
+        }
+
+        notes.Add(Messages.Workbook.Sources(string.Join(", ", results.Inputs.Select(input => input.Name))));
+        return notes;
+    }
+
+    private static byte[] Build(string title, List<SizedSheet> tables, List<Phrase> notes, Language language)
+    {
+        var fitting = tables.Where(table => table.Cells <= MostCells).Select(table => table.Sheet);
+        var numbered = fitting.Select((sheet, i) => sheet with { Name = $"{i + 1} {sheet.Name}" }).ToList();
+        var tooLarge = tables
+            .Where(table => table.Cells > MostCells)
+            .Select(table => Messages.Workbook.TooLargeForSheet(table.Sheet.Title));
+        Sheet[] sheets = [.. numbered, NotesSheet([.. notes, .. tooLarge], language)];
 
         using Workbook book = new();
-        var contents = book.Add(
-            new(
-                t["Contents", "Sommaire"],
-                title,
-                [t["Table", "Tableau"], t["Title", "Titre"]],
-                [
-                    .. sheets.Select((sheet, i) => new object?[] { $"{i + 1}", sheet.Title }),
-                    ["", t["Notes and sources", "Notes et sources"]],
-                ]
-            )
-            {
-                LabelColumns = 2,
-            }
-        );
-        sheets.Add(
-            new(
-                "Notes",
-                t["Notes and sources", "Notes et sources"],
-                ["Note"],
-                notes
-                    .Append(Assumptions.Method(t))
-                    .Append($"famest {Product.Version}")
-                    .Select(note => new object?[] { note })
-            )
-        );
+        var contents = book.Add(ContentsSheet(title, numbered, language));
         foreach (var (i, sheet) in sheets.Index())
-            contents.Cell(4 + i, 2).SetHyperlink(new(book.Add(sheet).Cell(1, 1)));
+        {
+            var start = book.Add(sheet).Cell(1, 1);
+            contents.Cell(4 + i, 2).SetHyperlink(new(start));
+        }
+
         return book.ToBytes();
     }
 
-    private static IEnumerable<(Sheet, int)> Characteristics(IReadOnlyList<SurveyResult> surveys, Language t) =>
-        from survey in surveys.Reverse()
-        from unit in survey.Units
-        from table in unit.Tables
-        group (survey, table) by (unit.Name, table.Source.Name) into years
-        select Characteristic(years.Key.Item1, [.. years], t);
-
-    /// <summary>A table's years, latest first. The mark E is in the cell's format, so the cell is still a number.</summary>
-    private static (Sheet, int) Characteristic(
-        string unit,
-        List<(SurveyResult Survey, ReleaseTable Table)> years,
-        Language t
-    )
+    private static Sheet ContentsSheet(string title, List<Sheet> tables, Language language)
     {
-        var latest = years[0].Survey;
-        var first = years[0].Table;
-        var total = t.Label("total");
-        var categories = years
-            .SelectMany(year => year.Table.Source.Categories.Zip(year.Table.Source.CategoryParts))
-            .DistinctBy(category => category.First)
-            .ToList();
-        var skip = latest.Year is null ? 1 : 0;
-        var rows =
-            from year in years
-            let columns = categories.ConvertAll(category =>
-                year.Table.Source.Categories.ToList().IndexOf(category.First)
-            )
-            from region in year.Table.Source.Regions.Zip(year.Table.Cells)
-            select (IReadOnlyList<object?>)
-                [
-                    .. new object?[] { new Formatted(year.Survey.Year ?? 0, "0"), t.Region(region.First) }.Skip(skip),
-                    .. columns.Select(column => column < 0 ? ".." : Cell(region.Second[column])),
-                    Cell(region.Second[^1]),
-                ];
-        Sheet sheet = new(
-            $"{(unit == "families" ? "" : $"{t.Label(unit)[..3]}. ")}{t.Crossed(first.Source.Characteristics)}",
-            SurveySections.Title(first, unit, t),
-            [
-                .. new[] { t.Label("year"), t.Label("region") }.Skip(skip),
-                .. categories.Select(category => t.Crossed(category.Second)),
-                total,
-            ],
-            rows
-        )
-        {
-            LabelColumns = 2 - skip,
-            IsTotal = row => total.Equals(row[1 - skip]),
-            Notes =
-            [
-                SurveySections.Legend(latest.Policy, t) + t[" ..: not available.", " .. : non disponible."],
-                string.Join(
-                    ' ',
-                    unit == "families"
-                        ? SurveySections.Notes(latest, t)
-                        : [SurveySections.Basis(latest, unit, t), SurveySections.Notes(latest, t).Last()]
-                ),
-                $"{t["Source: ", "Source : "]}{string.Join(", ", years.Select(year => year.Survey.File))}",
-            ],
-        };
-        return (sheet, years.Sum(year => year.Table.Cells.Length) * (categories.Count + 3));
+        var entries = tables.Select((sheet, i) => new object?[] { $"{i + 1}", sheet.Title });
+        object?[] notesEntry = ["", language[Messages.Workbook.NotesAndSources]];
+        string[] headers = [language[Messages.Workbook.Table], language[Messages.Workbook.Title]];
+        return new(language[Messages.Page.Contents], title, headers, [.. entries, notesEntry]) { LabelColumns = 2 };
+    }
 
-        static object Cell(ReleaseCell cell) =>
-            cell.Figure is { } figure
-                ? new Formatted(figure, Formatted.Whole + (cell.Quality == Quality.Caution ? "\" E\"" : ""))
-                : cell.Mark;
+    private static Sheet NotesSheet(List<Phrase> notes, Language language)
+    {
+        string[] lines =
+        [
+            .. notes.Select(note => language[note]),
+            language[Messages.EstimateReport.Citation],
+            $"famest {Product.Version}",
+        ];
+        return new(
+            language[Messages.Workbook.Notes],
+            language[Messages.Workbook.NotesAndSources],
+            [language[Messages.Workbook.Note]],
+            lines.Select(line => new object?[] { line })
+        );
     }
 }

@@ -6,114 +6,121 @@ namespace FamilyEstimates.Reports;
 /// <summary>The sheets of a workbook that hold totals, each with its number of cells.</summary>
 internal static class TotalsSheets
 {
-    public static (Sheet, int) ByYear(TotalsEstimate totals, Language t)
+    public static SizedSheet ByYear(TotalsEstimate totals, Language language)
     {
-        var date = totals.Date.In(t);
-        var unit = t.Label(totals.Unit);
-        var rows = totals.RegionsAndTotal.Select(region =>
-            (IReadOnlyList<object?>)
-                [t.Region(region), .. totals.Years.Select(year => new Formatted(totals.Count(year, region)))]
-        );
-        Sheet sheet = new(
-            totals.Unit == CountedUnit.Families ? t["Families", "Familles"] : unit,
-            t.Say($"{unit} on {date}, by region", $"{unit} au {date}, par région"),
-            [t.Label("region"), .. totals.Years.Select(year => $"{year}")],
-            rows
-        )
+        var unit = Labels.Of(totals.Unit);
+        var name = totals.Unit == CountedUnit.Families ? Messages.Page.Families : unit;
+        var title = Messages.Workbook.ByRegionTitle(unit, totals.Date.Words);
+        string[] headers = [language[Messages.Label.Region], .. totals.Years.Select(year => $"{year}")];
+        Sheet sheet = new(language[name], language[title], headers, totals.RegionsAndTotal.Select(Row))
         {
-            Notes = [Unrounded(t)],
-            IsTotal = row => t.Label("total").Equals(row[0]),
+            Notes = [language[Messages.Workbook.Unrounded]],
+            IsTotal = HasTotalIn(0, language),
         };
-        return (sheet, totals.Years.Count * totals.Regions.Count);
+        return new(sheet, totals.Years.Count * totals.Regions.Count);
+
+        object?[] Row(string region) =>
+            [language.Region(region), .. totals.Years.Select(year => new Formatted(totals.Count(year, region)))];
     }
 
-    public static (Sheet, int) Intervals(EstimateResults results, Language t)
+    public static SizedSheet Intervals(EstimateResults results, Language language)
     {
-        string[] headers =
-        [
-            t.Label("year"),
-            t.Label("region"),
-            t["Unit", "Unité"],
-            t["Estimate", "Estimation"],
-            t["Lower", "Borne inférieure"],
-            t["Upper", "Borne supérieure"],
-        ];
+        var headers = Worded(
+            language,
+            Messages.Label.Year,
+            Messages.Label.Region,
+            Messages.Workbook.Unit,
+            Messages.Page.Estimate,
+            Messages.Page.Lower,
+            Messages.Page.Upper
+        );
         var types = results.Breakdown is null ? [] : Enum.GetValues<FamilyType>();
-        var title = t["Estimates with their 90% intervals", "Estimations avec leurs intervalles à 90 %"];
-        Sheet sheet = new(t["Intervals", "Intervalles"], title, headers, results.Totals.SelectMany(Rows))
+        var rows = results.Totals.SelectMany(totals =>
+            IntervalRows(totals, totals == results.Families ? types : [], results.Breakdown, language)
+        );
+        Sheet sheet = new(
+            language[Messages.Workbook.Intervals],
+            language[Messages.Workbook.IntervalsTitle],
+            headers,
+            rows
+        )
         {
             LabelColumns = 3,
-            Notes = [MethodWords.Interval(t), Unrounded(t)],
-            IsTotal = row => t.Label("total").Equals(row[1]),
+            Notes = Worded(language, Messages.EstimateReport.WhatIntervalMeans, Messages.Workbook.Unrounded),
+            IsTotal = HasTotalIn(1, language),
         };
         var places = results.Families.Years.Count * results.Families.Regions.Count;
-        return (sheet, places * (results.Totals.Count + types.Length) * headers.Length);
-
-        IEnumerable<IReadOnlyList<object?>> Rows(TotalsEstimate totals)
-        {
-            foreach (
-                var (year, region) in totals.Years.SelectMany(year =>
-                    totals.RegionsAndTotal.Select(region => (year, region))
-                )
-            )
-            {
-                yield return Row(t.Label(totals.Unit), totals[year, region]);
-                foreach (var type in totals == results.Families ? types : [])
-                    yield return Row(t.Label(type), results.Breakdown!.Bounds(totals, year, region, type));
-
-                object?[] Row(string unit, Bounded figure) =>
-                    [
-                        new Formatted(year, "0"),
-                        t.Region(region),
-                        unit,
-                        new Formatted(figure.Value),
-                        new Formatted(figure.Lower),
-                        new Formatted(figure.Upper),
-                    ];
-            }
-        }
+        return new(sheet, places * (results.Totals.Count + types.Length) * headers.Length);
     }
 
-    public static (Sheet, int) Components(ComponentEstimate estimate, Language t)
+    public static SizedSheet Components(ComponentEstimate estimate, Language language)
     {
-        var date = estimate.Period.Date.In(t);
         var flows = FlowTables.Of(estimate);
-        var rows = estimate.Accounts.Select(account =>
-            (IReadOnlyList<object?>)
-                [
-                    new Formatted(account.Year, "0"),
-                    t.Region(account.Region),
-                    new Formatted(account.Opening),
-                    .. flows.Select(flow => new Formatted(flow.Value(account.Flows))),
-                    new Formatted(account.Closing),
-                ]
-        );
-        Sheet sheet = new(
-            t.Label("components"),
-            t.Say(
-                $"The component method's account, by year from {date}",
-                $"Compte de la méthode des composantes, par année commençant le {date}"
-            ),
+        var title = Messages.Workbook.ComponentsTitle(estimate.Period.Date.Words);
+        var headers = Worded(
+            language,
             [
-                t.Label("year"),
-                t.Label("region"),
-                t["Opening", "Début"],
-                .. flows.Select(flow => t.Label(flow.Code)),
-                t["Closing", "Fin"],
-            ],
-            rows
-        )
+                Messages.Label.Year,
+                Messages.Label.Region,
+                Messages.Page.Opening,
+                .. flows.Select(flow => flow.Label),
+                Messages.Page.Closing,
+            ]
+        );
+        Sheet sheet = new(language[Messages.Label.Components], language[title], headers, estimate.Accounts.Select(Row))
         {
             LabelColumns = 2,
-            Notes = [Unrounded(t)],
-            IsTotal = row => t.Label("total").Equals(row[1]),
+            Notes = [language[Messages.Workbook.Unrounded]],
+            IsTotal = HasTotalIn(1, language),
         };
-        return (sheet, estimate.Accounts.Count * (flows.Count + 4));
+        return new(sheet, estimate.Accounts.Count * (flows.Count + 4));
+
+        object?[] Row(FamilyAccount account) =>
+            [
+                new Formatted(account.Year, "0"),
+                language.Region(account.Region),
+                new Formatted(account.Opening),
+                .. flows.Select(flow => new Formatted(flow.Value(account.Flows))),
+                new Formatted(account.Closing),
+            ];
     }
 
-    private static string Unrounded(Language t) =>
-        t[
-            "Figures are held in full and shown to the unit, so those shown may not add up exactly.",
-            "Les chiffres sont conservés en entier et affichés à l'unité : leur somme affichée peut différer un peu."
-        ];
+    private static IEnumerable<object?[]> IntervalRows(
+        TotalsEstimate totals,
+        FamilyType[] types,
+        FamilyBreakdown? breakdown,
+        Language language
+    )
+    {
+        var unit = language.Label(totals.Unit);
+        var typeLabels = Array.ConvertAll(types, language.Label);
+        foreach (var year in totals.Years)
+        {
+            foreach (var region in totals.RegionsAndTotal)
+            {
+                yield return Row(year, region, unit, totals[year, region]);
+                foreach (var (type, label) in types.Zip(typeLabels))
+                    yield return Row(year, region, label, breakdown!.Bounds(totals, year, region, type));
+            }
+        }
+
+        object?[] Row(int year, string region, string label, Bounded figure) =>
+            [
+                new Formatted(year, "0"),
+                language.Region(region),
+                label,
+                new Formatted(figure.Value),
+                new Formatted(figure.Lower),
+                new Formatted(figure.Upper),
+            ];
+    }
+
+    private static Func<IReadOnlyList<object?>, bool> HasTotalIn(int column, Language language)
+    {
+        var total = language[Messages.Label.Total];
+        return row => total.Equals(row[column]);
+    }
+
+    private static string[] Worded(Language language, params Phrase[] phrases) =>
+        Array.ConvertAll(phrases, phrase => language[phrase]);
 }

@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Text;
 using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 
@@ -35,127 +33,88 @@ internal sealed partial class Workbook : IDisposable
 
     private readonly XLWorkbook book = new();
 
-    /// <summary>The library takes most of a second to get ready, so a command has that done on another core while it computes.</summary>
-    public static void Prepare() =>
-        Task.Factory.StartNew(
-            () =>
-            {
-                using Workbook book = new();
-                book.Add(
-                        new(
-                            "1",
-                            "",
-                            ["", ""],
-                            [
-                                ["", new Formatted(0)],
-                            ]
-                        )
-                        {
-                            Notes = [""],
-                            IsTotal = _ => true,
-                        }
-                    )
-                    .Cell(1, 1)
-                    .SetHyperlink(new("A1"));
-                book.ToBytes();
-            },
-            TaskCreationOptions.LongRunning
-        );
+    /// <summary>
+    /// The library takes most of a second to get ready, so a command has that done on another core while it computes.
+    /// </summary>
+    public static void Prepare() => Task.Factory.StartNew(Rehearse, TaskCreationOptions.LongRunning);
 
     /// <summary>Adds a sheet, under the nearest name that Excel allows.</summary>
     public IXLWorksheet Add(Sheet table)
     {
-        var stem = NotInNames()
-            .Replace(table.Name.Length > LongestName ? table.Name[..LongestName] : table.Name, " ")
-            .Trim();
-        var sheet = book.AddWorksheet(
-            Enumerable
-                .Range(1, 9999)
-                .Select(n => n == 1 ? stem : $"{stem} {n}")
-                .First(name => !book.Worksheets.Contains(name))
-        );
+        var sheet = book.AddWorksheet(FreeName(table.Name));
         var top = table.Title is null ? 1 : 3;
         if (table.Title is not null)
             Put(sheet.Cell(1, 1), table.Title).Style.Font.SetBold().Font.SetFontSize(13);
 
-        var row = top;
-        var widths = table
-            .Header.Select(header => Math.Min(header.Split(' ').Max(word => word.Length) + 4, 30))
-            .ToArray();
+        var widths = table.Header.Select(WidthOfHeader).ToArray();
         foreach (var (i, header) in table.Header.Index())
             Put(sheet.Cell(top, i + 1), header);
+        var row = top;
         foreach (var cells in table.Rows)
         {
             row++;
-            foreach (var (i, cell) in cells.Index().Where(cell => cell.Item is not null))
-            {
-                Put(sheet.Cell(row, i + 1), cell!);
-                widths[i] = Math.Max(widths[i], cell is string text ? Math.Min(text.Length + 2, WidestColumn) : 12);
-            }
-
-            // Not every spreadsheet program makes a row taller for wrapped text.
-            if (
-                cells.OfType<string>().Select(text => text.Length).DefaultIfEmpty().Max()
-                is > WidestColumn
-                    and var longest
-            )
-            {
-                sheet.Row(row).Height = Math.Min(15 * (1 + (longest / (WidestColumn - 10))), 400);
-            }
-
+            PutRow(sheet, row, cells, widths);
             if (table.IsTotal(cells))
             {
-                sheet
-                    .Range(row, 1, row, widths.Length)
-                    .Style.Font.SetBold()
-                    .Border.SetBottomBorder(XLBorderStyleValues.Thin);
+                var total = sheet.Range(row, 1, row, widths.Length);
+                total.Style.Font.SetBold().Border.SetBottomBorder(XLBorderStyleValues.Thin);
             }
         }
 
         Dress(sheet, table, top, row, widths);
+        PutNotes(sheet, table.Notes, row + 2, widths);
+        SetUpPage(sheet, top, widths);
         return sheet;
     }
 
-    /// <summary>The file. The library stamps it with the time and with random ids, which are made regular so that a run can be repeated to the byte.</summary>
+    /// <summary>The file, which is the same to the byte for the same sheets.</summary>
     public byte[] ToBytes()
     {
-        (book.Properties.Author, book.Properties.Created, book.Properties.Modified) = (
-            "famest",
-            DateTime.UnixEpoch,
-            DateTime.UnixEpoch
-        );
+        book.Properties.Author = "famest";
+        book.Properties.Created = DateTime.UnixEpoch;
+        book.Properties.Modified = DateTime.UnixEpoch;
         using MemoryStream saved = new();
-        using MemoryStream regular = new();
         book.SaveAs(saved);
-        Dictionary<string, int> ids = [];
-        using (
-            ZipArchive source = new(saved),
-                target = new(regular, ZipArchiveMode.Create, leaveOpen: true)
-        )
-        {
-            foreach (var entry in source.Entries)
-            {
-                var copy = target.CreateEntry(Regular(entry.FullName), CompressionLevel.Fastest);
-                copy.LastWriteTime = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
-                using Stream from = entry.Open();
-                using Stream to = copy.Open();
-                if (entry.Name == ".rels")
-                    to.Write(Encoding.UTF8.GetBytes(Regular(new StreamReader(from).ReadToEnd())));
-                else
-                    from.CopyTo(to);
-            }
-        }
-
-        return regular.ToArray();
-
-        string Regular(string text) =>
-            RandomId()
-                .Replace(text, id =>
-                    $"id{(ids.TryGetValue(id.Value, out var known) ? known : ids[id.Value] = ids.Count)}"
-                );
+        return RepeatableZip.Of(saved);
     }
 
     public void Dispose() => book.Dispose();
+
+    private static void Rehearse()
+    {
+        object?[] row = ["", new Formatted(0)];
+        Sheet sample = new("1", "", ["", ""], [row]) { Notes = [""], IsTotal = _ => true };
+        using Workbook book = new();
+        book.Add(sample).Cell(1, 1).SetHyperlink(new("A1"));
+        book.ToBytes();
+    }
+
+    private string FreeName(string wanted)
+    {
+        var shortened = wanted.Length > LongestName ? wanted[..LongestName] : wanted;
+        var stem = NotInNames().Replace(shortened, " ").Trim();
+        var names = Enumerable.Range(1, 9999).Select(number => number == 1 ? stem : $"{stem} {number}");
+        return names.First(name => !book.Worksheets.Contains(name));
+    }
+
+    private static int WidthOfHeader(string header) => Math.Min(header.Split(' ').Max(word => word.Length) + 4, 30);
+
+    /// <summary>Writes a row, and widens the columns that it needs wider.</summary>
+    private static void PutRow(IXLWorksheet sheet, int row, IReadOnlyList<object?> cells, int[] widths)
+    {
+        foreach (var (i, cell) in cells.Index())
+        {
+            if (cell is null)
+                continue;
+            Put(sheet.Cell(row, i + 1), cell);
+            widths[i] = Math.Max(widths[i], cell is string text ? Math.Min(text.Length + 2, WidestColumn) : 12);
+        }
+
+        // Not every spreadsheet program makes a row taller for wrapped text.
+        var longest = cells.OfType<string>().Select(text => text.Length).DefaultIfEmpty().Max();
+        if (longest > WidestColumn)
+            sheet.Row(row).Height = Math.Min(15 * (1 + (longest / (WidestColumn - 10))), 400);
+    }
 
     private static void Dress(IXLWorksheet sheet, Sheet table, int top, int bottom, int[] widths)
     {
@@ -180,19 +139,22 @@ internal sealed partial class Workbook : IDisposable
             if (widths[i] == WidestColumn)
                 sheet.Range(top, i + 1, bottom, i + 1).Style.Alignment.SetWrapText();
         }
+    }
 
-        foreach (var (i, note) in table.Notes.Index())
+    private static void PutNotes(IXLWorksheet sheet, IReadOnlyList<string> notes, int firstRow, int[] widths)
+    {
+        foreach (var (i, note) in notes.Index())
         {
-            Put(sheet.Cell(bottom + 2 + i, 1), note);
-            sheet
-                .Range(bottom + 2 + i, 1, bottom + 2 + i, widths.Length)
-                .Merge()
-                .Style.Font.SetFontSize(9)
-                .Alignment.SetWrapText()
-                .Alignment.SetVertical(XLAlignmentVerticalValues.Top);
-            sheet.Row(bottom + 2 + i).Height = 13 * (1 + (note.Length / widths.Sum()));
+            var row = firstRow + i;
+            Put(sheet.Cell(row, 1), note);
+            var style = sheet.Range(row, 1, row, widths.Length).Merge().Style;
+            style.Font.SetFontSize(9).Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+            sheet.Row(row).Height = 13 * (1 + (note.Length / widths.Sum()));
         }
+    }
 
+    private static void SetUpPage(IXLWorksheet sheet, int top, int[] widths)
+    {
         sheet.SheetView.FreezeRows(top);
         sheet
             .PageSetup.SetPageOrientation(widths.Sum() > 110 ? XLPageOrientation.Landscape : XLPageOrientation.Portrait)
@@ -202,11 +164,9 @@ internal sealed partial class Workbook : IDisposable
 
     private static IXLCell Put(IXLCell cell, object value)
     {
-        // The library drops one leading apostrophe, as Excel does when it is typed.
         cell.Value = value switch
         {
-            string text => (text.StartsWith('\'') ? "'" : "")
-                + (text.Length >= LongestText ? text[..(LongestText - 1)] : text),
+            string text => Storable(text),
             Formatted number => double.IsFinite(number.Value) ? number.Value : "..",
             _ => Convert.ToDouble(value, null),
         };
@@ -215,9 +175,14 @@ internal sealed partial class Workbook : IDisposable
         return cell;
     }
 
+    private static string Storable(string text)
+    {
+        var kept = text.Length >= LongestText ? text[..(LongestText - 1)] : text;
+
+        // The library drops one leading apostrophe, as Excel does when it is typed.
+        return kept.StartsWith('\'') ? "'" + kept : kept;
+    }
+
     [GeneratedRegex(@"[\[\]:*?/\\'\p{C}]")]
     private static partial Regex NotInNames();
-
-    [GeneratedRegex(@"[0-9a-f]{32}|\bR[0-9a-f]{16}\b")]
-    private static partial Regex RandomId();
 }

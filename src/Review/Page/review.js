@@ -178,5 +178,7 @@ $("grouping").onsubmit = (event) => {
 };
 $("filters").onchange = () => refresh(false);
 $("undo").onclick = () => act(undo);
-$("language").href = `?${new URLSearchParams({ token, lang: $("language").lang })}`;
+for (const link of document.querySelectorAll("a.language")) {
+  link.href = `?${new URLSearchParams({ token, lang: link.lang })}`;
+}
 refresh(true);

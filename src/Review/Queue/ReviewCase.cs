@@ -12,7 +12,9 @@ internal sealed record ReviewCase(int Year, RecodedHousehold Recoded, IReadOnlyL
 
     public ReviewCause? Cause => Recoded.Reasons is [var first, ..] ? first.Cause : null;
 
-    /// <summary>The last entry of the history. A change must name it, which shows that its author had seen everything before.</summary>
+    /// <summary>
+    /// The last entry of the history. A change must name it, which shows that its author had seen everything before.
+    /// </summary>
     public long Revision => History is [.., var last] ? last.Id : 0;
 
     /// <summary>The entries that have not been taken back, oldest first.</summary>

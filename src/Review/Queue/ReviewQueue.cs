@@ -28,36 +28,16 @@ internal sealed class ReviewQueue
         Recoder = new(study.Settings.Recode);
         if (Years.Count == 0)
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new("survey"),
-                    null,
-                    "no roster in the study",
-                    "survey/YEAR.csv, whose cases could be reviewed"
-                )
-            );
+            Fault fault = new(new("survey"), null, Messages.Review.NoRoster, Messages.Review.RosterToReview);
+            throw new InvalidInputException(fault);
         }
 
         var wanted = log.History().Select(entry => entry.Household).Concat(alsoWanted).ToHashSet();
 
         // A fault in the events is no reason to hold up a review, so only the rosters' own count here.
         Findings findings = new();
-        foreach (
-            var recode in Years.Select(year =>
-                (Year: year, Job: new StudyRosters(study, []).Recode(year, findings: findings))
-            )
-        )
-        {
-            var kept = recode.Job.To(new(), all =>
-                all.Where(one => one.Status == RecodeStatus.Review || wanted.Contains(one.Household.Id)).ToList()
-            );
-            foreach (var household in kept)
-            {
-                byRules[(recode.Year, household.Household.Id)] =
-                    household.Readings.Count > 0 ? household : Recoder.Examine(household.Household);
-            }
-        }
-
+        foreach (var year in Years)
+            ReadRoster(study, year, wanted, findings);
         foreach (var fault in study.Findings.Faults.Where(fault => fault.Source.File == StudyFiles.SettingsName))
             findings.Refuse(fault);
         findings.ThrowIfFaulty();
@@ -79,64 +59,81 @@ internal sealed class ReviewQueue
     public List<ReviewCase> Cases()
     {
         var history = log.History().ToLookup(entry => (entry.Year, entry.Household));
+        var cases = byRules.Keys.Select(key => Case(key, [.. history[key]]));
         return
         [
-            .. byRules
-                .Keys.Select(key => Case(key, [.. history[key]]))
-                .OrderByDescending(one => one.Recoded.Weight ?? 0)
-                .ThenByDescending(one => one.Year)
-                .ThenBy(one => one.Household.Id, NaturalOrder.Instance),
+            .. cases
+                .OrderByDescending(reviewCase => reviewCase.Recoded.Weight ?? 0)
+                .ThenByDescending(reviewCase => reviewCase.Year)
+                .ThenBy(reviewCase => reviewCase.Household.Id, NaturalOrder.Instance),
         ];
     }
 
-    public ReviewCase? Find(int year, string household) =>
-        byRules.ContainsKey((year, household))
-            ? Case(
-                (year, household),
-                log.History().FindAll(entry => entry.Year == year && entry.Household == household)
-            )
-            : null;
+    public ReviewCase? Find(int year, string household)
+    {
+        if (!byRules.ContainsKey((year, household)))
+            return null;
+        var history = log.History().FindAll(entry => entry.Year == year && entry.Household == household);
+        return Case((year, household), history);
+    }
 
     public Decision Accepting(ReviewCase reviewCase, Reading reading) =>
         Decision.Accepting(reviewCase.Household, reading.Placements, Recoder.Options.Definition);
 
-    /// <summary>The entry for a decision that has passed the checks, with its families numbered as the outputs will have them.</summary>
-    public DecisionEntry Entry(ReviewCase reviewCase, Decision decision, Signature signature) =>
-        new(
-            reviewCase.Year,
-            reviewCase.Household.Id,
-            Accepting(reviewCase, new(decision.Place(reviewCase.Household, Recoder.Options.Definition)!, 1)),
-            signature.Reviewer,
-            signature.Note,
-            signature.CreatedUtc
-        );
+    /// <summary>
+    /// The entry for a decision that has passed the checks, with its families numbered as the outputs will have them.
+    /// </summary>
+    public DecisionEntry Entry(ReviewCase reviewCase, Decision decision, Signature signature)
+    {
+        var placements = decision.Place(reviewCase.Household, Recoder.Options.Definition)!;
+        return Signed(reviewCase, Accepting(reviewCase, new(placements, 1)), signature);
+    }
 
-    /// <summary>The entry that takes back the last decision and brings back the one before, if there is one to take back.</summary>
-    public static DecisionEntry? Undoing(ReviewCase reviewCase, Signature signature) =>
-        reviewCase.Standing is [.., var last] standing
-            ? new(
-                reviewCase.Year,
-                reviewCase.Household.Id,
-                standing.SkipLast(1).LastOrDefault()?.Decision,
-                signature.Reviewer,
-                signature.Note,
-                signature.CreatedUtc
-            )
-            {
-                Undoes = last.Id,
-            }
-            : null;
+    /// <summary>
+    /// The entry that takes back the last decision and brings back the one before, if there is one to take back.
+    /// </summary>
+    public static DecisionEntry? Undoing(ReviewCase reviewCase, Signature signature)
+    {
+        var standing = reviewCase.Standing;
+        if (standing.Count == 0)
+            return null;
+        var before = standing.SkipLast(1).LastOrDefault()?.Decision;
+        return Signed(reviewCase, before, signature) with { Undoes = standing[^1].Id };
+    }
 
     /// <summary>Stores entries, all or none. The result is those that someone else's had overtaken.</summary>
     public List<DecisionEntry> Save(params IReadOnlyList<(DecisionEntry Entry, long LastSeen)> changes) =>
         changes.Count == 0 ? [] : log.Append(changes);
 
-    private ReviewCase Case((int Year, string Household) key, List<DecisionEntry> history) =>
+    private static DecisionEntry Signed(ReviewCase reviewCase, Decision? decision, Signature signature) =>
         new(
-            key.Year,
-            history is [.., { Decision: { } decision }]
-                ? Recoder.Recode(byRules[key].Household, decision)
-                : byRules[key],
-            history
+            reviewCase.Year,
+            reviewCase.Household.Id,
+            decision,
+            signature.Reviewer,
+            signature.Note,
+            signature.CreatedUtc
         );
+
+    private void ReadRoster(StudyInputs study, int year, HashSet<string> wanted, Findings findings)
+    {
+        var job = new StudyRosters(study, []).Recode(year, findings: findings);
+        var kept = job.To(new(), households => households.Where(IsKept).ToList());
+        foreach (var recoded in kept)
+        {
+            var examined = recoded.Readings.Count > 0 ? recoded : Recoder.Examine(recoded.Household);
+            byRules[(year, recoded.Household.Id)] = examined;
+        }
+
+        bool IsKept(RecodedHousehold recoded) =>
+            recoded.Status == RecodeStatus.Review || wanted.Contains(recoded.Household.Id);
+    }
+
+    private ReviewCase Case((int Year, string Household) key, List<DecisionEntry> history)
+    {
+        var recoded = byRules[key];
+        if (history is [.., { Decision: { } decision }])
+            recoded = Recoder.Recode(recoded.Household, decision);
+        return new(key.Year, recoded, history);
+    }
 }

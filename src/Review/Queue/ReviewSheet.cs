@@ -5,6 +5,9 @@ using FamilyEstimates.Store;
 
 namespace FamilyEstimates.Review;
 
+/// <summary>An entry that a file would add, with the revision that its author last saw.</summary>
+internal sealed record SheetChange(DecisionEntry Entry, long LastSeen, SourceRow Source);
+
 /// <summary>The review as a spreadsheet: one row for each person, to be filled in and read back.</summary>
 internal static class ReviewSheet
 {
@@ -32,54 +35,16 @@ internal static class ReviewSheet
         "revision",
     ];
 
-    /// <summary>Cells are text, numbers or null. An open case's answer is left blank, so that no guess is accepted by default.</summary>
+    /// <summary>
+    /// Cells are text, numbers or null. An open case's answer is left blank, so that no guess is accepted by default.
+    /// </summary>
     public static IEnumerable<object?[]> Rows(ReviewQueue queue, IEnumerable<ReviewCase> cases, Language language) =>
-        from one in cases.OrderByDescending(one => one.IsOpen)
-        let fingerprint = Decision.FingerprintOf(one.Household, queue.Recoder.Options.Definition)
-        let decided = one.Recoded.Status == RecodeStatus.Manual ? one.Standing[^1] : null
-        from member in one.Household.Persons.Zip(one.Recoded.Placements).Index()
-        let person = member.Item.First
-        let isFirst = member.Index == 0
-        select new object?[]
-        {
-            one.Year,
-            one.Household.Id,
-            person.Id,
-            one.Household.Region,
-            Known(person.Relationship),
-            person.Age?.ToString(),
-            Known(person.Sex),
-            Known(person.MaritalStatus),
-            person.Weight,
-            one.Recoded.Status.Code(),
-            isFirst ? one.Cause?.Code() : null,
-            isFirst
-                ? string.Join(
-                    ' ',
-                    one.Recoded.Reasons.SelectMany(reason => new[] { reason.Detail, reason.Fix })
-                        .OfType<Phrase>()
-                        .Select(language.Say)
-                )
-                : null,
-            isFirst
-                ? string.Join(
-                    " | ",
-                    one.Recoded.Readings.Select(
-                        (reading, i) => $"{i + 1} = {RecodeFiles.Describe(one.Household, reading)}"
-                    )
-                )
-                : null,
-            null,
-            decided is not null && member.Item.Second.CensusFamily > 0 ? member.Item.Second.CensusFamily : null,
-            decided is null ? null : member.Item.Second.Role.Code(),
-            isFirst ? decided?.Reviewer : null,
-            isFirst ? decided?.Note : null,
-            fingerprint,
-            one.Revision,
-        };
+        cases
+            .OrderByDescending(reviewCase => reviewCase.IsOpen)
+            .SelectMany(reviewCase => Rows(reviewCase, queue.Recoder.Options.Definition, language));
 
     /// <summary>Checks every decision of a file, and gives those that would change something.</summary>
-    public static List<(DecisionEntry Entry, long LastSeen, SourceRow Source)> Changes(
+    public static List<SheetChange> Changes(
         ReviewQueue queue,
         IReadOnlyList<FiledDecision> filed,
         int? usualYear,
@@ -87,32 +52,30 @@ internal static class ReviewSheet
         Findings findings
     )
     {
-        var cases = queue.Cases().ToDictionary(one => (one.Year, one.Household.Id));
-        List<(DecisionEntry Entry, long LastSeen, SourceRow Source)> changes = [];
-        foreach (var one in filed)
+        var cases = CasesByHousehold(queue);
+        int? onlyYear = queue.Years is [var only] ? only : null;
+        List<SheetChange> changes = [];
+        foreach (var decision in filed)
         {
-            if ((one.Year ?? usualYear ?? (queue.Years is [var only] ? only : null)) is not { } year)
+            if ((decision.Year ?? usualYear ?? onlyYear) is not { } year)
             {
-                findings.Refuse(
-                    one.Source,
-                    "year",
-                    "no year",
-                    "the year of the roster, in a column or as --year, since the study has several"
-                );
+                findings.Refuse(decision.Source, "year", Messages.Review.NoYear, Messages.Review.YearOfRoster);
+                continue;
             }
-            else if (!cases.TryGetValue((year, one.Household), out var known))
+
+            if (!cases.TryGetValue((year, decision.Household), out var known))
             {
                 findings.Refuse(
-                    one.Source,
+                    decision.Source,
                     "household",
-                    Fault.Quote(one.Household),
-                    $"a household of the roster of {year}"
+                    Fault.Quote(decision.Household),
+                    Messages.Review.HouseholdOfRoster(year)
                 );
+                continue;
             }
-            else if (Change(queue, known, one, usual, findings) is { } entry)
-            {
-                changes.Add((entry, one.LastSeen ?? known.Revision, one.Source));
-            }
+
+            if (Change(queue, known, decision, usual, findings) is { } entry)
+                changes.Add(new(entry, decision.LastSeen ?? known.Revision, decision.Source));
         }
 
         return changes;
@@ -130,25 +93,78 @@ internal static class ReviewSheet
         var changes = Changes(queue, filed, usualYear, usual, findings);
         findings.ThrowIfFaulty();
         var overtaken = queue.Save([.. changes.Select(change => (change.Entry, change.LastSeen))]);
-        var histories =
-            overtaken.Count == 0
-                ? []
-                : queue.Cases().ToDictionary(one => (one.Year, one.Household.Id), one => one.History);
+        var cases = overtaken.Count == 0 ? [] : CasesByHousehold(queue);
         foreach (var stale in overtaken)
         {
-            var last = histories[(stale.Year, stale.Household)] is [.., var entry]
-                ? $" (by {Fault.Quote(entry.Reviewer)}, at {entry.CreatedUtc})"
-                : "";
+            var source = changes.First(change => change.Entry == stale).Source;
             findings.Refuse(
-                changes.Find(change => change.Entry == stale).Source,
+                source,
                 "revision",
-                $"that household {Fault.Quote(stale.Household)} was decided or reopened after this file was exported{last}",
-                "a fresh export under another name, so that no decision is overwritten unseen"
+                Overtaken(cases[(stale.Year, stale.Household)]),
+                Messages.Review.FreshExport
             );
         }
 
         findings.ThrowIfFaulty();
         return changes.Count;
+    }
+
+    private static IEnumerable<object?[]> Rows(ReviewCase reviewCase, FamilyDefinition definition, Language language)
+    {
+        var household = reviewCase.Household;
+        var recoded = reviewCase.Recoded;
+        var fingerprint = Decision.FingerprintOf(household, definition);
+        var decided = recoded.Status == RecodeStatus.Manual ? reviewCase.Standing[^1] : null;
+        foreach (var (index, (person, placement)) in household.Persons.Zip(recoded.Placements).Index())
+        {
+            var isFirst = index == 0;
+            yield return
+            [
+                reviewCase.Year,
+                household.Id,
+                person.Id,
+                household.Region,
+                Known(person.Relationship),
+                person.Age?.ToString(),
+                Known(person.Sex),
+                Known(person.MaritalStatus),
+                person.Weight,
+                recoded.Status.Code(),
+                isFirst ? reviewCase.Cause?.Code() : null,
+                isFirst ? Reasons(recoded, language) : null,
+                isFirst ? Readings(recoded) : null,
+                null,
+                decided is not null && placement.CensusFamily > 0 ? placement.CensusFamily : null,
+                decided is null ? null : placement.Role.Code(),
+                isFirst ? decided?.Reviewer : null,
+                isFirst ? decided?.Note : null,
+                fingerprint,
+                reviewCase.Revision,
+            ];
+        }
+    }
+
+    private static string Reasons(RecodedHousehold recoded, Language language)
+    {
+        var sentences = recoded.Reasons.SelectMany(reason => new[] { reason.Detail, reason.Fix }).OfType<Phrase>();
+        return language[Phrase.Join(" ", sentences)];
+    }
+
+    private static string Readings(RecodedHousehold recoded)
+    {
+        var readings = recoded.Readings.Select(reading => RecodeFiles.Describe(recoded.Household, reading));
+        return string.Join(" | ", readings.Select((reading, i) => $"{i + 1} = {reading}"));
+    }
+
+    private static Dictionary<(int Year, string Household), ReviewCase> CasesByHousehold(ReviewQueue queue) =>
+        queue.Cases().ToDictionary(reviewCase => (reviewCase.Year, reviewCase.Household.Id));
+
+    private static Phrase Overtaken(ReviewCase reviewCase)
+    {
+        var change = Messages.Review.ChangedSinceExport(Fault.Quote(reviewCase.Household.Id));
+        return reviewCase.History is [.., var last]
+            ? Messages.Review.ByWhomAndWhen(change, Fault.Quote(last.Reviewer), last.CreatedUtc)
+            : change;
     }
 
     private static DecisionEntry? Change(
@@ -160,46 +176,45 @@ internal static class ReviewSheet
     )
     {
         var readings = known.Recoded.Readings;
-        if (filed.Reading > readings.Count)
-            findings.Refuse(filed.Source, "reading", $"{filed.Reading}", $"a reading from 1 to {readings.Count}");
+        CheckLimits(filed, readings.Count, findings);
+        var decision = filed.Decision;
+        if (filed.Reading is { } number && number <= readings.Count)
+            decision = queue.Accepting(known, readings[number - 1]) with { Fingerprint = decision.Fingerprint };
+
+        var objections = queue.Recoder.Objections(known.Household, decision);
+        foreach (var objection in objections)
+            findings.Refuse(filed.Inconsistent(objection));
+        if (objections.Count > 0)
+            return null;
+
+        var reviewer = filed.Reviewer.Length > 0 ? filed.Reviewer : usual.Reviewer;
+        var entry = queue.Entry(known, decision, new(reviewer, filed.Note, usual.CreatedUtc));
+        return RepeatsDecisionInForce(known, entry, filed.Reviewer) ? null : entry;
+    }
+
+    private static void CheckLimits(FiledDecision filed, int readings, Findings findings)
+    {
+        if (filed.Reading > readings)
+            findings.Refuse(filed.Source, "reading", $"{filed.Reading}", Messages.Review.ReadingUpTo(readings));
         if (filed.Note.Length > ReviewQueue.LongestNote)
         {
             findings.Refuse(
                 filed.Source,
                 "note",
-                $"{filed.Note.Length} characters",
-                $"at most {ReviewQueue.LongestNote:N0}"
+                Messages.Review.Characters(filed.Note.Length),
+                Messages.Table.AtMost(ReviewQueue.LongestNote)
             );
         }
+    }
 
-        var decision =
-            filed.Reading is { } number && number <= readings.Count
-                ? queue.Accepting(known, readings[number - 1]) with
-                {
-                    Fingerprint = filed.Decision.Fingerprint,
-                }
-                : filed.Decision;
-        var objections = queue.Recoder.Objections(known.Household, decision);
-        objections.ForEach(objection => findings.Refuse(filed.Inconsistent(objection)));
-        if (objections.Count > 0)
-            return null;
-
-        var entry = queue.Entry(
-            known,
-            decision,
-            usual with
-            {
-                Reviewer = filed.Reviewer.Length > 0 ? filed.Reviewer : usual.Reviewer,
-                Note = filed.Note,
-            }
-        );
-        var repeats =
-            known.Recoded.Status == RecodeStatus.Manual
-            && known.Standing[^1] is var current
-            && current.Decision!.Persons.SequenceEqual(entry.Decision!.Persons)
+    private static bool RepeatsDecisionInForce(ReviewCase known, DecisionEntry entry, string filedReviewer)
+    {
+        if (known.Recoded.Status != RecodeStatus.Manual)
+            return false;
+        var current = known.Standing[^1];
+        return current.Decision!.Persons.SequenceEqual(entry.Decision!.Persons)
             && current.Note.ReplaceLineEndings() == entry.Note.ReplaceLineEndings()
-            && (filed.Reviewer == "" || filed.Reviewer == current.Reviewer);
-        return repeats ? null : entry;
+            && (filedReviewer == "" || filedReviewer == current.Reviewer);
     }
 
     private static string? Known<T>(T value)

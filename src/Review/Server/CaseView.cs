@@ -8,69 +8,88 @@ namespace FamilyEstimates.Review;
 /// <summary>A case as the page shows it.</summary>
 internal static class CaseView
 {
-    public static object Of(ReviewCase one, FamilyDefinition definition, Language t)
+    public static object Of(ReviewCase reviewCase, FamilyDefinition definition, Language language)
     {
-        var household = one.Household;
-        var recoded = one.Recoded;
+        var household = reviewCase.Household;
+        var recoded = reviewCase.Recoded;
+        var state = reviewCase.IsOpen ? Messages.Review.Open : Messages.Review.Decided;
+        var isDecided = recoded.Status == RecodeStatus.Manual;
         return new
         {
-            year = one.Year,
+            year = reviewCase.Year,
             household = household.Id,
-            revision = one.Revision,
+            revision = reviewCase.Revision,
             fingerprint = Decision.FingerprintOf(household, definition),
-            title = $"{t.Label("household")} {household.Id} · {household.Region} · {one.Year}",
-            state = $"{(one.IsOpen ? t["Open", "À réviser"] : t["Decided", "Décidé"])} · {t["weight", "poids"]} {t.Number(recoded.Weight ?? double.NaN, "N1")}",
-            canUndo = one.Standing.Count > 0,
+            title = $"{language[Messages.Label.Household]} {Title(reviewCase)}",
+            state = $"{language[state]} · {Weight(recoded, language)}",
+            canUndo = reviewCase.Standing.Count > 0,
             reasons = recoded.Reasons.Select(reason => new
             {
-                cause = t.Label(reason.Cause),
-                detail = t.Say(reason.Detail),
-                fix = reason.Fix is { } fix ? t.Say(fix) : null,
+                cause = language.Label(reason.Cause),
+                detail = language[reason.Detail],
+                fix = reason.Fix?.In(language),
             }),
-            persons = household.Persons.Zip(recoded.Placements, (person, placement) => new
-                {
-                    id = person.Id,
-                    relationship = t.Label(person.Relationship)
-                        + (
-                            person.EconomicFamily is { } group && group != household.Persons[0].EconomicFamily
-                                ? $" ({t["family", "famille"]} {group})"
-                                : ""
-                        ),
-                    age = person.Age?.ToString() ?? "?",
-                    sex = t.Label(person.Sex),
-                    shape = person.Sex.Code(),
-                    status = person is { MaritalStatus: MaritalStatuses.Unknown, MayLackStatus: true }
-                        ? ""
-                        : t.Label(person.MaritalStatus),
-                    family = placement.CensusFamily > 0 ? $"{placement.CensusFamily}" : "",
-                    role = placement.Role.Code(),
-                }),
-            decided = recoded.Status == RecodeStatus.Manual ? Grouping(recoded, new(recoded.Placements, 1), t) : null,
-            readings = recoded.Readings.Select(reading => Grouping(recoded, reading, t)),
-            history = one.History.Select(entry => new { text = Line(entry, one, definition, t), note = entry.Note }),
+            persons = household.Persons.Zip(recoded.Placements, (person, placement) =>
+                Member(household, person, placement, language)
+            ),
+            decided = isDecided ? Grouping(recoded, new(recoded.Placements, 1), language) : null,
+            readings = recoded.Readings.Select(reading => Grouping(recoded, reading, language)),
+            history = reviewCase.History.Select(entry => HistoryLine(entry, household, definition, language)),
         };
     }
 
-    private static object Grouping(RecodedHousehold recoded, Reading reading, Language t)
+    /// <summary>A case as the queue lists it.</summary>
+    public static object InQueue(ReviewCase reviewCase, Language language)
     {
-        var persons = recoded.Household.Persons;
-        var change = reading.CensusFamilies - recoded.CensusFamilies.Count;
-        var effect =
-            change == 0
-                ? t["the same count as now", "même compte qu'à présent"]
-                : t.Say(
-                    $"{t.Change(change)} against now, or {t.Change(change * recoded.Weight ?? double.NaN, "N1")} weighted",
-                    $"{t.Change(change)} par rapport à présent, soit {t.Change(change * recoded.Weight ?? double.NaN, "N1")} en pondéré"
-                );
+        var cause = reviewCase.Cause is { } known ? language.Label(known) : "";
         return new
         {
-            evidence = t.Say($"{reading.Plausibility:P0} of the evidence", $"{reading.Plausibility:P0} des indices"),
-            effect = t.Say(
-                $"Families: {reading.CensusFamilies} ({effect})",
-                $"Familles : {reading.CensusFamilies} ({effect})"
-            ),
-            supposes = reading.Supposes is { } fix ? t.Say(fix) : null,
-            words = InWords(persons, reading.Placements, t),
+            year = reviewCase.Year,
+            household = reviewCase.Household.Id,
+            title = Title(reviewCase),
+            detail = $"{cause} · {Weight(reviewCase.Recoded, language)}",
+        };
+    }
+
+    private static string Title(ReviewCase reviewCase) =>
+        $"{reviewCase.Household.Id} · {reviewCase.Household.Region} · {reviewCase.Year}";
+
+    private static string Weight(RecodedHousehold recoded, Language language) =>
+        language[Messages.Review.Weight(language.Number(recoded.Weight ?? double.NaN, "N1"))];
+
+    private static object Member(Household household, Person person, Placement placement, Language language)
+    {
+        var relationship = Labels.Of(person.Relationship);
+        if (person.EconomicFamily is { } family && family != household.Persons[0].EconomicFamily)
+            relationship = Messages.Review.InEconomicFamily(relationship, family);
+        var needsNoStatus = person is { MaritalStatus: MaritalStatuses.Unknown, MayLackStatus: true };
+        return new
+        {
+            id = person.Id,
+            relationship = language[relationship],
+            age = person.Age?.ToString() ?? "?",
+            sex = language.Label(person.Sex),
+            shape = person.Sex.Code(),
+            status = needsNoStatus ? "" : language.Label(person.MaritalStatus),
+            family = placement.CensusFamily > 0 ? $"{placement.CensusFamily}" : "",
+            role = placement.Role.Code(),
+        };
+    }
+
+    private static object Grouping(RecodedHousehold recoded, Reading reading, Language language)
+    {
+        var change = reading.CensusFamilies - recoded.CensusFamilies.Count;
+        var weighted = change * recoded.Weight ?? double.NaN;
+        var effect =
+            change == 0
+                ? Messages.Review.SameCount
+                : Messages.Review.ChangeOfCount(language.Change(change), language.Change(weighted, "N1"));
+        return new
+        {
+            evidence = language[Messages.Review.ShareOfEvidence(reading.Plausibility)],
+            effect = language[Messages.Review.FamiliesOfReading(reading.CensusFamilies, effect)],
+            supposes = reading.Supposes?.In(language),
+            words = language[InWords(recoded.Household.Persons, reading.Placements)],
             placements = reading.Placements.Select(placement => new
             {
                 family = placement.CensusFamily,
@@ -80,38 +99,47 @@ internal static class CaseView
     }
 
     /// <summary>What the diagram shows, for those who do not see it.</summary>
-    private static string InWords(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements, Language t)
+    private static Phrase InWords(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements)
     {
-        var families = CensusFamily
-            .Of(persons, placements)
-            .Select(family =>
-                (
-                    family.Spouse is { } spouse
-                        ? t[$"Couple {family.Head.Id} and {spouse.Id}", $"Couple {family.Head.Id} et {spouse.Id}"]
-                        : t[$"Lone parent {family.Head.Id}", $"Parent seul {family.Head.Id}"]
-                )
-                + (
-                    family.Children.Count > 0
-                        ? $", {(family.Children.Count == 1 ? t["child no.", "enfant nº"] : t["children nos.", "enfants nºs"])} {Ids(family.Children)}."
-                        : "."
-                )
-            );
-        var others = persons.Where((_, i) => placements[i].CensusFamily == 0).ToList();
-        return string.Join(
-            ' ',
-            others.Count > 0 ? families.Append($"{t["In no family: ", "Hors famille : "]}{Ids(others)}.") : families
-        );
-
-        static string Ids(IEnumerable<Person> some) => string.Join(", ", some.Select(person => person.Id));
+        var sentences = CensusFamily.Of(persons, placements).Select(InWords).ToList();
+        var outsiders = persons.Where((_, i) => placements[i].CensusFamily == 0).ToList();
+        if (outsiders.Count > 0)
+            sentences.Add(Messages.Review.InNoFamily(Ids(outsiders)));
+        return Phrase.Join(" ", sentences);
     }
 
-    private static string Line(DecisionEntry entry, ReviewCase one, FamilyDefinition definition, Language t)
+    private static Phrase InWords(CensusFamily family)
     {
-        var what =
-            entry.Undoes is not null ? t["Undone.", "Annulé."]
-            : entry.Decision?.Place(one.Household, definition) is { } placements
-                ? InWords(one.Household.Persons, placements, t)
-            : t["Decided for the household as it then was.", "Décidé pour le ménage tel qu'il était alors."];
-        return $"{entry.CreatedUtc.Replace('T', ' ').Replace("Z", " UTC", StringComparison.Ordinal)} · {entry.Reviewer} · {what}";
+        var parents = family.Spouse is { } spouse
+            ? Messages.Review.Couple(family.Head.Id, spouse.Id)
+            : Messages.Review.LoneParent(family.Head.Id);
+        return family.Children.Count switch
+        {
+            0 => Messages.Review.WithoutChildren(parents),
+            1 => Messages.Review.WithChild(parents, Ids(family.Children)),
+            _ => Messages.Review.WithChildren(parents, Ids(family.Children)),
+        };
+    }
+
+    private static string Ids(IEnumerable<Person> persons) => string.Join(", ", persons.Select(person => person.Id));
+
+    private static object HistoryLine(
+        DecisionEntry entry,
+        Household household,
+        FamilyDefinition definition,
+        Language language
+    )
+    {
+        var time = entry.CreatedUtc.Replace('T', ' ').Replace("Z", " UTC", StringComparison.Ordinal);
+        var outcome = Outcome(entry, household, definition);
+        return new { text = $"{time} · {entry.Reviewer} · {language[outcome]}", note = entry.Note };
+    }
+
+    private static Phrase Outcome(DecisionEntry entry, Household household, FamilyDefinition definition)
+    {
+        if (entry.Undoes is not null)
+            return Messages.Review.EntryUndone;
+        var placements = entry.Decision?.Place(household, definition);
+        return placements is null ? Messages.Review.DecidedAsItWas : InWords(household.Persons, placements);
     }
 }

@@ -8,8 +8,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace FamilyEstimates.Review;
 
-/// <summary>Answers one request of the page, in JSON, with every word and number already in the reader's language.</summary>
-internal sealed class ReviewApi(ReviewQueue queue, HttpContext context, Language t, Signature usual)
+/// <summary>
+/// Answers one request of the page, in JSON, with every word and number already in the reader's language.
+/// </summary>
+internal sealed class ReviewApi(ReviewQueue queue, HttpContext context, Language language, Signature usual)
 {
     private const int MostListed = 200;
 
@@ -19,139 +21,100 @@ internal sealed class ReviewApi(ReviewQueue queue, HttpContext context, Language
         RespectRequiredConstructorParameters = true,
     };
 
-    public static Task Refuse(HttpContext context, int status, params IEnumerable<string> messages)
+    public Task Refuse(int status, params IEnumerable<Phrase> reasons)
     {
         context.Response.StatusCode = status;
-        return context.Response.WriteAsJsonAsync(new { messages }, Json);
+        return Send(new { messages = reasons.Select(reason => language[reason]) });
     }
 
     public Task Queue()
     {
-        var all = queue.Cases().FindAll(one => one.IsOpen || one.History.Count > 0);
-        var listed = all.FindAll(one =>
-            Fits("cause", one.Cause?.Code())
-            && Fits("region", one.Household.Region)
-            && Fits("year", $"{one.Year}")
-            && Fits("state", one.IsOpen ? "open" : "decided")
-        );
-        var open = all.Count(one => one.IsOpen);
-        return Send(
-            new
-            {
-                summary = t.Say(
-                    $"{open:N0} open, {all.Count - open:N0} decided. {listed.Count:N0} match the filters.",
-                    $"{open:N0} à réviser, {all.Count - open:N0} décidés. {listed.Count:N0} répondent aux filtres."
-                ),
-                filters = new
-                {
-                    cause = all.Select(one => one.Cause)
-                        .OfType<ReviewCause>()
-                        .Distinct()
-                        .Order()
-                        .Select(cause => new[] { cause.Code(), t.Label(cause) }),
-                    region = all.Select(one => one.Household.Region)
-                        .Where(region => region != "")
-                        .Distinct()
-                        .Order(NaturalOrder.Instance)
-                        .Select(region => new[] { region, region }),
-                    year = queue.Years.Select(year => new[] { $"{year}", $"{year}" }),
-                },
-                cases = listed
-                    .Take(MostListed)
-                    .Select(one => new
-                    {
-                        year = one.Year,
-                        household = one.Household.Id,
-                        title = $"{one.Household.Id} · {one.Household.Region} · {one.Year}",
-                        detail = $"{(one.Cause is { } cause ? t.Label(cause) : "")} · {t["weight", "poids"]} {t.Number(one.Recoded.Weight ?? double.NaN, "N1")}",
-                    }),
-            }
-        );
-
-        bool Fits(string filter, string? value) =>
-            (string?)context.Request.Query[filter] is not { Length: > 0 } wanted || wanted == value;
+        var all = queue.Cases().FindAll(reviewCase => reviewCase.IsOpen || reviewCase.History.Count > 0);
+        var listed = all.FindAll(FitsFilters);
+        var open = all.Count(reviewCase => reviewCase.IsOpen);
+        var answer = new
+        {
+            summary = language[Messages.Review.QueueSummary(open, all.Count - open, listed.Count)],
+            filters = FilterChoices(all),
+            cases = listed.Take(MostListed).Select(reviewCase => CaseView.InQueue(reviewCase, language)),
+        };
+        return Send(answer);
     }
 
-    public Task Case() =>
-        int.TryParse(context.Request.Query["year"], out var year)
-        && queue.Find(year, $"{context.Request.Query["household"]}") is { } found
-            ? Send(CaseView.Of(found, queue.Recoder.Options.Definition, t))
-            : NoSuchCase();
+    public Task Case()
+    {
+        var query = context.Request.Query;
+        var found = int.TryParse(query["year"], out var year) ? queue.Find(year, $"{query["household"]}") : null;
+        return found is null ? NoSuchCase() : Send(CaseView.Of(found, queue.Recoder.Options.Definition, language));
+    }
 
-    public Task Decide() =>
-        Change(
-            (known, request, signature) =>
-            {
-                var readings = known.Recoded.Readings;
-                Decision? decision = request switch
-                {
-                    { Reading: >= 1 and var number } when number <= readings.Count => queue.Accepting(
-                        known,
-                        readings[number - 1]
-                    ),
-                    { Reading: null, Persons: { } persons }
-                        when persons.All(person =>
-                            person is not null && CellTypes.Role.Parse(person.Role) is not null
-                        ) => new([
-                        .. persons.Select(person => new DecidedPerson(
-                            person.Person,
-                            person.Family.Trim() is { Length: > 0 } family ? family : null,
-                            CellTypes.Role.Parse(person.Role)!.Value
-                        )),
-                    ]),
-                    _ => null,
-                };
-                if (decision is null)
-                {
-                    return (
-                        null,
-                        [
-                            t[
-                                "Choose one of the readings, or give every person a role.",
-                                "Choisissez une lecture, ou donnez un rôle à chaque personne."
-                            ],
-                        ]
-                    );
-                }
-
-                var objections = queue.Recoder.Objections(
-                    known.Household,
-                    decision with
-                    {
-                        Fingerprint = request.Fingerprint,
-                    }
-                );
-                return (
-                    objections.Count > 0 ? null : queue.Entry(known, decision, signature),
-                    objections.ConvertAll(t.Say)
-                );
-            }
-        );
+    public Task Decide() => Change(Deciding);
 
     public Task Undo() =>
-        Change(
-            (known, _, signature) =>
-                (
-                    ReviewQueue.Undoing(known, signature),
-                    [t["This household has no decision to undo.", "Ce ménage n'a aucune décision à annuler."]]
-                )
-        );
+        Change((known, _, signature) => new(ReviewQueue.Undoing(known, signature), [Messages.Review.NothingToUndo]));
 
-    private async Task Change(
-        Func<ReviewCase, ChangeRequest, Signature, (DecisionEntry? Entry, List<string> Objections)> entryFor
-    )
+    private bool FitsFilters(ReviewCase reviewCase) =>
+        Fits("cause", reviewCase.Cause?.Code())
+        && Fits("region", reviewCase.Household.Region)
+        && Fits("year", $"{reviewCase.Year}")
+        && Fits("state", reviewCase.IsOpen ? "open" : "decided");
+
+    private bool Fits(string filter, string? value)
     {
-        if (
-            await ReadRequest() is not { } request
-            || request.Note.Length > ReviewQueue.LongestNote
-            || request.Reviewer.Length > ReviewQueue.LongestNote
-        )
+        string? wanted = context.Request.Query[filter];
+        return string.IsNullOrEmpty(wanted) || wanted == value;
+    }
+
+    /// <summary>For each filter, the value and the label of each choice.</summary>
+    private object FilterChoices(List<ReviewCase> cases)
+    {
+        var causes = cases.Select(reviewCase => reviewCase.Cause).OfType<ReviewCause>().Distinct();
+        var regions = cases.Select(reviewCase => reviewCase.Household.Region).Where(region => region != "").Distinct();
+        return new
         {
-            await Refuse(
-                context,
-                StatusCodes.Status400BadRequest,
-                t["The request is malformed or too long.", "La requête est mal formée ou trop longue."]
-            );
+            cause = causes.Order().Select(cause => new[] { cause.Code(), language.Label(cause) }),
+            region = regions.Order(NaturalOrder.Instance).Select(region => new[] { region, region }),
+            year = queue.Years.Select(year => new[] { $"{year}", $"{year}" }),
+        };
+    }
+
+    private Proposal Deciding(ReviewCase known, ChangeRequest request, Signature signature)
+    {
+        var decision = request.Reading is { } number ? ByReading(known, number) : ByHand(request.Persons);
+        if (decision is null)
+            return new(null, [Messages.Review.ChooseReadingOrRoles]);
+        var objections = queue.Recoder.Objections(known.Household, decision with { Fingerprint = request.Fingerprint });
+        return new(objections.Count > 0 ? null : queue.Entry(known, decision, signature), objections);
+    }
+
+    private Decision? ByReading(ReviewCase known, int number)
+    {
+        var readings = known.Recoded.Readings;
+        return number >= 1 && number <= readings.Count ? queue.Accepting(known, readings[number - 1]) : null;
+    }
+
+    private static Decision? ByHand(IReadOnlyList<PersonRequest>? persons)
+    {
+        if (persons is null)
+            return null;
+        List<DecidedPerson> decided = [];
+        foreach (var person in persons)
+        {
+            if (person is null || CellTypes.Role.Parse(person.Role) is not { } role)
+                return null;
+            var family = person.Family.Trim();
+            decided.Add(new(person.Person, family == "" ? null : family, role));
+        }
+
+        return new(decided);
+    }
+
+    private async Task Change(Func<ReviewCase, ChangeRequest, Signature, Proposal> propose)
+    {
+        var request = await ReadRequest();
+        if (request is null || Math.Max(request.Note.Length, request.Reviewer.Length) > ReviewQueue.LongestNote)
+        {
+            await Refuse(StatusCodes.Status400BadRequest, Messages.Review.MalformedRequest);
             return;
         }
 
@@ -161,45 +124,23 @@ internal sealed class ReviewApi(ReviewQueue queue, HttpContext context, Language
             return;
         }
 
-        var (entry, objections) = entryFor(
-            known,
-            request,
-            usual with
-            {
-                Reviewer = request.Reviewer.Trim() is { Length: > 0 } name ? name : usual.Reviewer,
-                Note = request.Note,
-            }
-        );
-        if (
-            known.Revision != request.Revision
-            || (entry is not null && queue.Save((entry, request.Revision)).Count > 0)
-        )
-        {
-            await Refuse(
-                context,
-                StatusCodes.Status409Conflict,
-                t[
-                    "This household was changed elsewhere after you opened it. Nothing was saved; its history is below.",
-                    "Ce ménage a été modifié ailleurs depuis son ouverture. Rien n'a été enregistré ; son historique figure plus bas."
-                ]
-            );
-        }
-        else if (entry is null)
-        {
-            await Refuse(context, StatusCodes.Status422UnprocessableEntity, objections);
-        }
-        else
-        {
-            await Send(
-                new
-                {
-                    revision = queue
-                        .Find(request.Year, request.Household)!
-                        .History.First(stored => stored.Id > request.Revision)
-                        .Id,
-                }
-            );
-        }
+        var name = request.Reviewer.Trim();
+        Signature signature = new(name == "" ? usual.Reviewer : name, request.Note, usual.CreatedUtc);
+        await Save(known, request, propose(known, request, signature));
+    }
+
+    private Task Save(ReviewCase known, ChangeRequest request, Proposal proposal)
+    {
+        if (known.Revision != request.Revision)
+            return ChangedElsewhere();
+        if (proposal.Entry is null)
+            return Refuse(StatusCodes.Status422UnprocessableEntity, proposal.Objections);
+        var overtaken = queue.Save((proposal.Entry, request.Revision));
+        if (overtaken.Count > 0)
+            return ChangedElsewhere();
+
+        var history = queue.Find(request.Year, request.Household)!.History;
+        return Send(new { revision = history.First(stored => stored.Id > request.Revision).Id });
     }
 
     private async Task<ChangeRequest?> ReadRequest()
@@ -216,10 +157,14 @@ internal sealed class ReviewApi(ReviewQueue queue, HttpContext context, Language
         }
     }
 
-    private Task NoSuchCase() =>
-        Refuse(context, StatusCodes.Status404NotFound, t["There is no such case.", "Ce cas n'existe pas."]);
+    private Task NoSuchCase() => Refuse(StatusCodes.Status404NotFound, Messages.Review.NoSuchCase);
+
+    private Task ChangedElsewhere() => Refuse(StatusCodes.Status409Conflict, Messages.Review.ChangedElsewhere);
 
     private Task Send(object answer) => context.Response.WriteAsJsonAsync(answer, Json);
+
+    /// <summary>The entry that a request would add, or else why there is none.</summary>
+    private sealed record Proposal(DecisionEntry? Entry, IReadOnlyList<Phrase> Objections);
 
     private sealed record ChangeRequest(
         int Year,

@@ -11,8 +11,8 @@ using Microsoft.Extensions.Hosting;
 namespace FamilyEstimates.Review;
 
 /// <summary>
-/// Serves the review page to this machine alone. Rosters are confidential and a browser runs other sites' code, so every
-/// request needs the token, must name this server as its Host, and may come from no other Origin.
+/// Serves the review page to this machine alone. Rosters are confidential and a browser runs other sites' code, so
+/// every request needs the token, must name this server as its Host, and may come from no other Origin.
 /// </summary>
 internal sealed class ReviewServer : IAsyncDisposable
 {
@@ -35,7 +35,7 @@ internal sealed class ReviewServer : IAsyncDisposable
             });
         builder.Services.AddRoutingCore();
         app = builder.Build();
-        app.Use(Guard);
+        app.Use((context, next) => Guard(context, next, Api(context)));
 
         app.MapGet("/", context =>
             context.Response.WriteAsync(
@@ -50,13 +50,7 @@ internal sealed class ReviewServer : IAsyncDisposable
         ReviewApi Api(HttpContext context) =>
             new(queue, context, LanguageOf(context), usual with { CreatedUtc = now() });
 
-        Language LanguageOf(HttpContext context) =>
-            (string?)context.Request.Query["lang"] switch
-            {
-                "fr" => Language.French,
-                "en" => Language.English,
-                _ => language,
-            };
+        Language LanguageOf(HttpContext context) => Language.Find(context.Request.Query["lang"]) ?? language;
     }
 
     /// <summary>The address to open, with its token.</summary>
@@ -85,31 +79,15 @@ internal sealed class ReviewServer : IAsyncDisposable
         await app.DisposeAsync();
     }
 
-    private async Task Guard(HttpContext context, RequestDelegate next)
+    private async Task Guard(HttpContext context, RequestDelegate next, ReviewApi api)
     {
-        var request = context.Request;
         var headers = context.Response.Headers;
-        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"]) = (
-            "no-store",
-            "nosniff",
-            "same-origin"
-        );
-        var isOwnHost =
-            request.Host.Host is "127.0.0.1" or "localhost"
-            && (request.Host.Port ?? 80) == context.Connection.LocalPort;
-        var isOwnOrigin = request.Headers.Origin.Count == 0 || request.Headers.Origin == $"http://{request.Host}";
-        var given = (string?)request.Headers["X-Review-Token"] ?? (string?)request.Query["token"] ?? "";
-        if (
-            !isOwnHost
-            || !isOwnOrigin
-            || !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(token))
-        )
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
+        headers["Referrer-Policy"] = "same-origin";
+        if (!IsFromOwnPage(context) || !HasToken(context.Request))
         {
-            await ReviewApi.Refuse(
-                context,
-                StatusCodes.Status403Forbidden,
-                "Open the address that \"famest review\" printed, with its token."
-            );
+            await api.Refuse(StatusCodes.Status403Forbidden, Messages.Review.TokenNeeded);
             return;
         }
 
@@ -119,7 +97,23 @@ internal sealed class ReviewServer : IAsyncDisposable
         }
         catch (InvalidInputException refusal)
         {
-            await ReviewApi.Refuse(context, StatusCodes.Status503ServiceUnavailable, refusal.Message);
+            var faults = Phrase.Join(Environment.NewLine, refusal.Faults.Select(fault => Phrase.Of(fault.In)));
+            await api.Refuse(StatusCodes.Status503ServiceUnavailable, faults);
         }
+    }
+
+    private static bool IsFromOwnPage(HttpContext context)
+    {
+        var host = context.Request.Host;
+        var origin = context.Request.Headers.Origin;
+        var isOwnHost = host.Host is "127.0.0.1" or "localhost" && (host.Port ?? 80) == context.Connection.LocalPort;
+        var isOwnOrigin = origin.Count == 0 || origin == $"http://{host}";
+        return isOwnHost && isOwnOrigin;
+    }
+
+    private bool HasToken(HttpRequest request)
+    {
+        var given = (string?)request.Headers["X-Review-Token"] ?? (string?)request.Query["token"] ?? "";
+        return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(token));
     }
 }
