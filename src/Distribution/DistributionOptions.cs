@@ -1,29 +1,67 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.LfsRecode;
+
 namespace FamilyEstimates.Distribution;
 
 /// <summary>How a survey's families are weighted and tabulated.</summary>
 public sealed record DistributionOptions
 {
     /// <summary>Whose weight a family carries.</summary>
-    public FamilyWeight Weight { get; init; }
+    public FamilyWeight Weight
+    {
+        get;
+        init => field = Require.Defined(value);
+    }
 
-    /// <summary>Tables to add to the built-in ones, each a list of characteristics or of extra columns of the head's row.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> By { get; init; } = [];
+    /// <summary>
+    /// Tables to add to the built-in ones, each a list of characteristics or of extra columns of the head's row.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<string>> By
+    {
+        get;
+        init => field = Require.That(AreTables(value), value, "tables that each name a characteristic");
+    } = [];
 
     /// <summary>The age groups of heads and spouses, by their lowest ages.</summary>
-    public IReadOnlyList<int> AgeGroups { get; init; } = [15, 25, 35, 45, 55, 65];
+    public IReadOnlyList<int> AgeGroups
+    {
+        get;
+        init => field = Require.That(AreAges(value), value, "ages from 0 to 130");
+    } = [15, 25, 35, 45, 55, 65];
 
     /// <summary>The age groups of the youngest child, by their lowest ages.</summary>
-    public IReadOnlyList<int> ChildAgeGroups { get; init; } = [0, 5, 10, 15, 20, 25];
+    public IReadOnlyList<int> ChildAgeGroups
+    {
+        get;
+        init => field = Require.That(AreAges(value), value, "ages from 0 to 130");
+    } = [0, 5, 10, 15, 20, 25];
 
-    /// <summary>What the sum of squared differences over the replicates is multiplied by. Null is one over their number.</summary>
-    public double? ReplicateScale { get; init; }
+    /// <summary>
+    /// What the sum of squared differences over the replicates is multiplied by. Null is one over their number.
+    /// </summary>
+    public double? ReplicateScale
+    {
+        get;
+        init =>
+            field = Require.That(value is null or (> 0 and < double.PositiveInfinity), value, "a finite scale above 0");
+    }
 
     /// <summary>What to do about a stratum with one cluster.</summary>
-    public SingleClusterPolicy SingleCluster { get; init; }
+    public SingleClusterPolicy SingleCluster
+    {
+        get;
+        init => field = Require.Defined(value);
+    }
 
     /// <summary>The names in <see cref="By"/> that are columns of the roster.</summary>
     internal IReadOnlyList<string> ExtraColumns =>
         [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];
+
+    private static bool AreAges(IReadOnlyList<int>? ages) =>
+        ages is not null && ages.All(age => age is >= 0 and <= AgeGroup.Oldest);
+
+    private static bool AreTables(IReadOnlyList<IReadOnlyList<string>>? tables) =>
+        tables is not null && tables.All(names => names is { Count: > 0 } && !names.Any(string.IsNullOrWhiteSpace));
 }
 
 /// <summary>Whose weight a family carries.</summary>

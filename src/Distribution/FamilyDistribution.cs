@@ -1,4 +1,5 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Distribution;
 
@@ -6,13 +7,27 @@ namespace FamilyEstimates.Distribution;
 public static class FamilyDistribution
 {
     /// <summary>The tables of census families, from a total for each region of the sample.</summary>
-    /// <exception cref="InvalidInputException">A weight is missing, a region lacks a total or a sample, or a stratum has one cluster.</exception>
+    /// <exception cref="ArgumentException">There is no total, a region is blank, or a total is not a count.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A weight is missing, a region lacks a total or a sample, a stratum has one cluster, or no person has a column
+    /// to tabulate by.
+    /// </exception>
     public static IReadOnlyList<SurveyTable> Tabulate(SurveySample sample, IReadOnlyDictionary<string, double> totals)
     {
-        foreach (var (region, line) in sample.Count.Regions.Where(region => !totals.ContainsKey(region.Name)))
-            sample.Findings.Refuse(new(sample.File, line), "region", Fault.Quote(region), "a region that has a total");
-        sample.Findings.ThrowIfFaulty();
-        return Families(sample, totals, region => region, null);
+        ArgumentNullException.ThrowIfNull(sample);
+        CheckTotals(totals);
+
+        // What is wrong with these totals must not count against the next ones.
+        var forget = sample.Findings.Checkpoint();
+        try
+        {
+            RefuseUnknownNames(sample, totals);
+            return Families(sample, totals, region => region, null);
+        }
+        finally
+        {
+            forget();
+        }
     }
 
     internal static List<SurveyTable> Families(
@@ -30,7 +45,9 @@ public static class FamilyDistribution
         return Tabulation.Tables(sample, survey.Options);
     }
 
-    /// <summary>Tables of households or economic families: shares of their independent totals, or else weighted counts.</summary>
+    /// <summary>
+    /// Tables of households or economic families: shares of their independent totals, or else weighted counts.
+    /// </summary>
     internal static List<SurveyTable> Others(
         UnitSample units,
         SurveySample survey,
@@ -46,34 +63,57 @@ public static class FamilyDistribution
         return Tabulation.Tables(sample, survey.Options);
     }
 
+    private static void CheckTotals(IReadOnlyDictionary<string, double> totals)
+    {
+        ArgumentNullException.ThrowIfNull(totals);
+        if (totals.Count == 0)
+            throw new ArgumentException("Expected a total for at least one region.", nameof(totals));
+        foreach (var (name, families) in totals)
+        {
+            ArgumentException.ThrowIfNullOrWhiteSpace(name, nameof(totals));
+            if (name == Regions.Total && totals.Count > 1)
+                throw new ArgumentException("Expected the regions without their total.", nameof(totals));
+            Require.That(Count.Allows(families), families, $"a finite count of 0 or more in {name}", nameof(totals));
+        }
+    }
+
+    private static void RefuseUnknownNames(SurveySample survey, IReadOnlyDictionary<string, double> totals)
+    {
+        var findings = survey.Findings;
+        foreach (var (region, line) in survey.Count.Regions.Where(region => !totals.ContainsKey(region.Name)))
+            findings.Refuse(new(survey.File, line), "region", Fault.Quote(region), Messages.Survey.RegionWithTotal);
+        foreach (var column in survey.AbsentColumns)
+        {
+            findings.Refuse(
+                new(survey.File),
+                column,
+                Messages.Survey.NoSuchColumn,
+                Messages.Survey.ColumnToTabulate(Phrase.Empty)
+            );
+        }
+        findings.ThrowIfFaulty();
+    }
+
     private static WeightedSample WithTotals(
         WeightedSample sample,
         IReadOnlyDictionary<string, double> totals,
         SurveySample survey
     )
     {
-        var sampled = sample
-            .Sample.Profiles.Where(profile => profile.Weight != 0)
-            .Select(profile => sample.RegionOf[profile.Index])
-            .ToHashSet();
-        foreach (
-            var (_, region) in sample
-                .Regions.Index()
-                .Where(region => totals[region.Item] > 0 && !sampled.Contains(region.Index))
-        )
+        var weighted = sample.Sample.Profiles.Where(profile => profile.Weight != 0);
+        var sampled = weighted.Select(profile => sample.Regions[sample.RegionOf[profile.Index]]);
+        foreach (var region in sample.Regions.Except(sampled).Where(region => totals[region] > 0))
         {
             survey.Findings.Refuse(
                 new(survey.File),
                 "region",
-                $"no sampled family in {region}",
-                $"a sample for every region that has a total"
+                Messages.Survey.NoSampledFamily(region),
+                Messages.Survey.SampleForEveryTotal
             );
         }
 
-        return sample with
-        {
-            Totals = [.. sample.Regions.Select(region => totals[region])],
-        };
+        double[] inOrder = [.. sample.Regions.Select(region => totals[region])];
+        return sample with { Totals = inOrder };
     }
 
     private static WeightedSample Against(
@@ -89,35 +129,21 @@ public static class FamilyDistribution
 
     private static void RefuseSingleClusters(SurveySample survey)
     {
-        if (
-            survey.Families.Replicates == 0
-            && !survey.Design.IsDeclared
-            && survey.Design.Strata.Sum(stratum => stratum.Clusters) == 1
-        )
-        {
-            survey.Findings.Doubt(
-                $"{survey.File} has one household, so no sampling error can be given.",
-                $"{survey.File} n'a qu'un ménage : aucune erreur d'échantillonnage ne peut être donnée."
-            );
-        }
-
-        if (
-            survey.Families.Replicates > 0
-            || !survey.Design.IsDeclared
-            || survey.Options.SingleCluster != SingleClusterPolicy.Refuse
-        )
-        {
+        var design = survey.Design;
+        if (survey.Families.Replicates > 0)
             return;
-        }
+        if (!design.IsDeclared && design.Clusters == 1)
+            survey.Findings.Doubt(Messages.Survey.OneHousehold(survey.File));
+        if (!design.IsDeclared || survey.Options.SingleCluster != SingleClusterPolicy.Refuse)
+            return;
 
-        foreach (var (name, _, line) in survey.Design.Strata.Where(stratum => stratum.Clusters == 1))
+        foreach (var stratum in design.Strata.Where(stratum => stratum.Clusters == 1))
         {
-            survey.Findings.Refuse(
-                new(survey.File, line),
-                "stratum",
-                $"one cluster in {(name.Length > 0 ? $"stratum {Fault.Quote(name)}" : "the whole survey")}",
-                "two or more, or a policy: certainty, adjust or average (--single-cluster, or single_cluster under [survey])"
-            );
+            var found =
+                stratum.Name.Length > 0
+                    ? Messages.Survey.OneClusterInStratum(Fault.Quote(stratum.Name))
+                    : Messages.Survey.OneClusterInSurvey;
+            survey.Findings.Refuse(new(survey.File, stratum.Line), "stratum", found, Messages.Survey.ClustersOrPolicy);
         }
     }
 }

@@ -34,7 +34,9 @@ internal sealed record SurveyResult(
 
     public required bool IsCalibrated { get; init; }
 
-    /// <summary>The units whose tables are shares of an independent total. The others' are the survey's own weighted counts.</summary>
+    /// <summary>
+    /// The units whose tables are shares of an independent total. The others' are the survey's own weighted counts.
+    /// </summary>
     public required IReadOnlyCollection<string> WithTotals { get; init; }
 
     public static SurveyResult Of(
@@ -62,18 +64,13 @@ internal sealed record SurveyResult(
             IsCalibrated = raking is not null,
         };
 
-        List<ReleaseTable> Others(UnitSample? units, CountedUnit unit) =>
-            units is null
-                ? []
-                : Released(
-                    FamilyDistribution.Others(
-                        units,
-                        sample,
-                        [.. families.Keys],
-                        regionOf,
-                        totals.GetValueOrDefault(unit)
-                    )
-                );
+        List<ReleaseTable> Others(UnitSample? units, CountedUnit unit)
+        {
+            if (units is null)
+                return [];
+            var ownTotals = totals.GetValueOrDefault(unit);
+            return Released(FamilyDistribution.Others(units, sample, [.. families.Keys], regionOf, ownTotals));
+        }
 
         List<ReleaseTable> Released(List<SurveyTable> tables) =>
             tables.ConvertAll(table => new ReleaseTable(table, policy));

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>Groups the persons of a household into census families. One instance may be used by many threads.</summary>
@@ -6,18 +8,22 @@ public sealed class Recoder(RecodeOptions options)
     private const int MostReadings = 6;
     private const int MostReasons = 10;
 
-    private readonly RosterRepair repair = new(options);
+    private readonly RosterRepair repair = new(Require.Given(options, nameof(options)));
     private readonly ILinkRules rules =
         options.Rules == RuleSet.Full ? new WeighedLinks(options.Definition) : new Structures1979(options.Definition);
 
     /// <summary>The definition and the rules in use.</summary>
     public RecodeOptions Options => options;
 
-    /// <summary>Recodes a household. Errors in its rows make it a review case; they never throw.</summary>
+    /// <summary>Recodes a household. Rows that conflict or lack a value make it a review case.</summary>
+    /// <exception cref="ArgumentException">The household has no persons, or one of them is null.</exception>
     public RecodedHousehold Recode(Household household)
     {
+        ArgumentNullException.ThrowIfNull(household);
         var members = household.Members;
         ArgumentOutOfRangeException.ThrowIfZero(members.Length, nameof(household));
+        foreach (var member in members)
+            ArgumentNullException.ThrowIfNull(member, nameof(household));
         if (household.Unreadable.Count > 0)
             return Examine(household);
         if (SimpleHousehold.TryPlace(members) is { } simple)
@@ -46,16 +52,17 @@ public sealed class Recoder(RecodeOptions options)
         return new(household, best.Placements, reasons.Count == 0 ? RecodeStatus.Auto : RecodeStatus.Review)
         {
             Reasons = reasons.Count <= MostReasons ? reasons : reasons[..MostReasons],
-            Readings =
-                readings.Count <= 2
-                    ? readings
-                    :
-                    [
-                        .. readings
-                            .Where((reading, rank) => rank < 2 || reading.Plausibility >= RecodeParameters.WorthShowing)
-                            .Take(MostReadings),
-                    ],
+            Readings = WorthShowing(readings),
         };
+    }
+
+    /// <summary>The best two, and any others with a fair share of the evidence.</summary>
+    private static List<Reading> WorthShowing(List<Reading> ranked)
+    {
+        if (ranked.Count <= 2)
+            return ranked;
+        var others = ranked.Skip(2).Where(reading => reading.Plausibility >= RecodeParameters.WorthShowing);
+        return [ranked[0], ranked[1], .. others.Take(MostReadings - 2)];
     }
 
     /// <summary>Different links can give the same families, and then their evidence adds up.</summary>
@@ -64,44 +71,32 @@ public sealed class Recoder(RecodeOptions options)
         if (readings.Count == 1)
             return [readings[0] with { Plausibility = 1 }];
         var total = readings.Sum(reading => reading.Plausibility);
-        return
-        [
-            .. readings
-                .GroupBy(reading => reading.Key)
-                .Select(same =>
-                    same.MaxBy(reading => reading.Plausibility)! with
-                    {
-                        Plausibility = same.Sum(reading => reading.Plausibility) / total,
-                    }
-                )
-                .OrderByDescending(reading => reading.Plausibility),
-        ];
+        var distinct = readings.GroupBy(reading => reading.Key).Select(alike => Merge(alike, total));
+        return [.. distinct.OrderByDescending(reading => reading.Plausibility)];
+    }
+
+    private static Reading Merge(IEnumerable<Reading> alike, double total)
+    {
+        var likeliest = alike.MaxBy(reading => reading.Plausibility)!;
+        return likeliest with { Plausibility = alike.Sum(reading => reading.Plausibility) / total };
     }
 
     private static ReviewReason CloseCall(IReadOnlyList<Person> persons, Reading best, Reading next)
     {
-        var inDoubt = string.Join(
-            ", ",
-            persons.Where((_, i) => Seat(best, i) != Seat(next, i)).Select(person => person.Id)
-        );
-        return new(
-            ReviewCause.CloseCall,
-            new(
-                $"Ages, statuses and order leave person(s) {inDoubt} in doubt: the best reading has {best.Plausibility:P0} of the evidence and the next {next.Plausibility:P0}.",
-                $"Les âges, les états et l'ordre laissent un doute sur la ou les personnes {inDoubt} : la meilleure lecture réunit {best.Plausibility:P0} des indices et la suivante {next.Plausibility:P0}."
-            )
-        );
+        var inDoubt = persons.Where((_, i) => Seat(best, i) != Seat(next, i));
+        var names = string.Join(", ", inDoubt.Select(person => person.Id));
+        return new(ReviewCause.CloseCall, Messages.Recode.CloseCall(names, best.Plausibility, next.Plausibility));
+    }
 
-        // Family numbers shift between readings, so a family is known by its head.
-        static (FamilyRole, int) Seat(Reading reading, int i) =>
-            (
-                reading.Placements[i].Role,
-                reading
-                    .Placements.ToList()
-                    .FindIndex(other =>
-                        other.Role == FamilyRole.Head && other.CensusFamily == reading.Placements[i].CensusFamily
-                    )
-            );
+    /// <summary>Family numbers shift between readings, so a family is known by its head.</summary>
+    private static (FamilyRole Role, int Head) Seat(Reading reading, int person)
+    {
+        var placements = reading.Placements.ToList();
+        var own = placements[person];
+        var head = placements.FindIndex(other =>
+            other.Role == FamilyRole.Head && other.CensusFamily == own.CensusFamily
+        );
+        return (own.Role, head);
     }
 
     /// <summary>Only the likeliest version of the roster gives reasons for review.</summary>
@@ -110,16 +105,11 @@ public sealed class Recoder(RecodeOptions options)
         List<Reading> readings = [];
         foreach (var version in versions)
         {
-            foreach (
-                var (links, share) in rules.Link(version.Persons, ReferenceEquals(version, versions[0]) ? reasons : [])
-            )
+            var isLikeliest = ReferenceEquals(version, versions[0]);
+            foreach (var (links, share) in rules.Link(version.Persons, isLikeliest ? reasons : []))
             {
-                readings.Add(
-                    new(FamilyBuilder.Place(version.Persons, links, options.Definition), version.Weight * share)
-                    {
-                        Supposes = version.Supposes,
-                    }
-                );
+                var placements = FamilyBuilder.Place(version.Persons, links, options.Definition);
+                readings.Add(new(placements, version.Weight * share) { Supposes = version.Supposes });
             }
         }
 

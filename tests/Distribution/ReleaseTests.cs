@@ -71,61 +71,41 @@ public sealed class ReleaseTests
         Property.Holds(
             random =>
             {
-                var sizes = WithTotals(
-                        Grid(random.Next(1, 6), random.Next(1, 6), () => random.Pick(0, 2, 7, 50, 80, 120))
-                    )
-                    .Select(row => Array.ConvertAll(row, size => (int)size))
-                    .ToArray();
+                var grid = Grid(random.Next(1, 6), random.Next(1, 6), () => random.Pick(0, 2, 7, 50, 80, 120));
+                var sizes = Array.ConvertAll(WithTotals(grid), row => Array.ConvertAll(row, size => (int)size));
                 var quality = Array.ConvertAll(sizes, row =>
-                    row.Select(
-                            (size, c) =>
-                                c == row.Length - 1
-                                    ? Quality.Acceptable
-                                    : PolicySettings.Default.Judge(new(0.5, 1, 0.01, size, 1))
-                        )
-                        .ToArray()
+                    row[..^1].Select(Judge).Append(Quality.Acceptable).ToArray()
                 );
 
                 Suppression.Protect(quality, sizes);
 
-                // Each row and each column is one equation in the hidden cells. A cell is known if stating it adds nothing to their rank.
-                var hidden = quality
-                    .SelectMany((row, r) => row.Select((mark, c) => (Mark: mark, Row: r, Column: c)))
-                    .Where(cell => cell.Mark >= Quality.Unreliable)
-                    .ToList();
-                List<double[]> equations =
-                [
-                    .. quality.Select(
-                        (_, r) =>
-                            hidden
-                                .Select(cell =>
-                                    cell.Row != r ? 0
-                                    : cell.Column == quality[0].Length - 1 ? -1.0
-                                    : 1
-                                )
-                                .ToArray()
-                    ),
-                    .. quality[0]
-                        .Select(
-                            (_, c) =>
-                                hidden
-                                    .Select(cell =>
-                                        cell.Column != c ? 0
-                                        : cell.Row == quality.Length - 1 ? -1.0
-                                        : 1
-                                    )
-                                    .ToArray()
-                        ),
-                ];
-                foreach (var secret in hidden.Where(cell => cell.Mark == Quality.Confidential))
+                // Each row and each column is one equation in the hidden cells. A cell is known if stating it adds
+                // nothing to their rank.
+                var cells = quality.SelectMany((marks, row) => marks.Select((_, column) => (Row: row, Column: column)));
+                var hidden = cells.Where(cell => quality[cell.Row][cell.Column] >= Quality.Unreliable).ToArray();
+                var equations = Equations(hidden, quality.Length, quality[0].Length);
+                foreach (var secret in hidden.Where(cell => quality[cell.Row][cell.Column] == Quality.Confidential))
                 {
-                    Rank([.. equations, [.. hidden.Select(cell => cell == secret ? 1.0 : 0)]])
-                        .Should()
-                        .Be(Rank(equations) + 1);
+                    var stated = Array.ConvertAll(hidden, cell => cell == secret ? 1.0 : 0);
+                    Rank([.. equations, stated]).Should().Be(Rank(equations) + 1);
                 }
             },
             times: 500
         );
+
+    private static Quality Judge(int sampleSize) => PolicySettings.Default.Judge(new(0.5, 1, 0.01, sampleSize, 1));
+
+    private static List<double[]> Equations((int Row, int Column)[] hidden, int rows, int columns)
+    {
+        List<double[]> equations = [];
+        for (var row = 0; row < rows; row++)
+            equations.Add(Array.ConvertAll(hidden, cell => cell.Row == row ? Sign(cell.Column, columns) : 0));
+        for (var column = 0; column < columns; column++)
+            equations.Add(Array.ConvertAll(hidden, cell => cell.Column == column ? Sign(cell.Row, rows) : 0));
+        return equations;
+
+        static double Sign(int position, int count) => position == count - 1 ? -1 : 1;
+    }
 
     private static double[][] Grid(int rows, int columns, Func<double> cell) =>
         [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => cell()).ToArray())];

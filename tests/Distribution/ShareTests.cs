@@ -97,20 +97,7 @@ public sealed class ShareTests : IDisposable
                     .Range(0, 40)
                     .Select(_ => Households.Random(random))
                     .Prepend(Households.Of("head 40 m married; spouse 40 f married"))
-                    .Select(household =>
-                        household with
-                        {
-                            Persons =
-                            [
-                                .. household.Persons.Select(person =>
-                                    person with
-                                    {
-                                        Weight = 1 + (999 * random.NextDouble()),
-                                    }
-                                ),
-                            ],
-                        }
-                    )
+                    .Select(household => household.Weighted(() => 1 + (999 * random.NextDouble())))
                     .Select(new Recoder(new()).Recode)
                     .ToList();
 
@@ -130,15 +117,8 @@ public sealed class ShareTests : IDisposable
 
                 static IReadOnlyList<SurveyTable> Tabulate(IEnumerable<RecodedHousehold> households)
                 {
-                    SurveySample sample = new(
-                        new()
-                        {
-                            By =
-                            [
-                                ["head_age", "children"],
-                            ],
-                        }
-                    );
+                    string[] crossed = ["head_age", "children"];
+                    SurveySample sample = new(new() { By = [crossed] });
                     foreach (var household in households)
                         sample.Add(household);
                     return FamilyDistribution.Tabulate(sample, new Dictionary<string, double> { ["R"] = 12_345 });

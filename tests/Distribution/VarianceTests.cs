@@ -1,6 +1,10 @@
+using FamilyEstimates.Formats;
+
 namespace FamilyEstimates.Tests;
 
-/// <summary>Ten households whose expected values come from R's survey package: svyby with svycontrast, svyratio, and rake.</summary>
+/// <summary>
+/// Ten households whose expected values come from R's survey package: svyby with svycontrast, svyratio, and rake.
+/// </summary>
 public sealed class VarianceTests : IDisposable
 {
     private static readonly (string Region, int Stratum, int Cluster, int Weight, char Kind, int Age)[] Sample =
@@ -126,7 +130,8 @@ public sealed class VarianceTests : IDisposable
         box.WriteAll("s", Studies.TwoProvinces).Run("estimate @s --calibrate").Refuses("family_type column");
         box.Write(
                 "s/census_families.csv",
-                "year,region,family_type,families\n1976,ON,couple,18000\n1976,ON,male_lone_parent,400\n1976,ON,female_lone_parent,1600\n"
+                "year,region,family_type,families\n1976,ON,couple,18000\n"
+                    + "1976,ON,male_lone_parent,400\n1976,ON,female_lone_parent,1600\n"
                     + "1976,QC,couple,9000\n1976,QC,male_lone_parent,200\n1976,QC,female_lone_parent,800"
             )
             .Append("s/survey/1977.csv", "7,1,QC,head,40,male,single,9,9\n7,2,QC,child,9,male,,9,9");
@@ -147,7 +152,8 @@ public sealed class VarianceTests : IDisposable
     public void Dispose() => box.Dispose();
 
     private static string Margins =>
-        "region,characteristic,category,families\nCanada,family_type,couple,700\nCanada,family_type,female_lone_parent,300\nCanada,head_age,15-49,550\nCanada,head_age,50+,450";
+        "region,characteristic,category,families\nCanada,family_type,couple,700\n"
+        + "Canada,family_type,female_lone_parent,300\nCanada,head_age,15-49,550\nCanada,head_age,50+,450";
 
     private static string Replicates(int household) =>
         string.Concat(
@@ -160,25 +166,33 @@ public sealed class VarianceTests : IDisposable
         box.Table("o/families.csv")
             .FindAll(row => (row["characteristic"], row["category"]) == (characteristic, category));
 
-    private Sandbox Roster(string design, bool familiesOnly = false) =>
-        box.Write(
-            "r.csv",
-            string.Join(
-                '\n',
-                (
-                    from home in Sample.Select(
-                        (home, i) =>
-                            (Id: i + 1, home.Region, home.Stratum, home.Cluster, home.Weight, home.Kind, home.Age)
-                    )
-                    where !familiesOnly || home.Kind != '-'
-                    from person in home.Kind switch
-                    {
-                        'c' => [$"1,head,{home.Age},male,married", "2,spouse,40,female,married"],
-                        'l' => [$"1,head,{home.Age},female,single", "2,child,9,male,single"],
-                        _ => new[] { "1,head,40,male,single" },
-                    }
-                    select $"{home.Id},{home.Region},{home.Id % 2},{person},{home.Weight}{(design == "" ? "" : design.StartsWith(",s", StringComparison.Ordinal) ? $",{home.Stratum},{home.Cluster}" : Replicates(home.Id))}"
-                ).Prepend("household,region,odd,person,relationship,age,sex,marital_status,weight" + design)
-            )
+    private static IEnumerable<string> Rows(int household, string design)
+    {
+        var home = Sample[household - 1];
+        string[] persons = home.Kind switch
+        {
+            'c' => [$"1,head,{home.Age},male,married", "2,spouse,40,female,married"],
+            'l' => [$"1,head,{home.Age},female,single", "2,child,9,male,single"],
+            _ => ["1,head,40,male,single"],
+        };
+        var designCells = design switch
+        {
+            "" => "",
+            ",stratum,cluster" => $",{home.Stratum},{home.Cluster}",
+            _ => Replicates(household),
+        };
+        return persons.Select(person =>
+            $"{household},{home.Region},{household % 2},{person},{home.Weight}{designCells}"
         );
+    }
+
+    private Sandbox Roster(string design, bool familiesOnly = false)
+    {
+        var header = "household,region,odd,person,relationship,age,sex,marital_status,weight" + design;
+        var households = Enumerable
+            .Range(1, Sample.Length)
+            .Where(household => !familiesOnly || Sample[household - 1].Kind != '-');
+        var rows = households.SelectMany(household => Rows(household, design));
+        return box.Write("r.csv", string.Join('\n', rows.Prepend(header)));
+    }
 }

@@ -7,37 +7,14 @@ namespace FamilyEstimates.Tests;
 /// <summary>Households written in a line, such as "head 40 m married; child 9 f".</summary>
 internal static class Households
 {
-    public static Household Of(string persons) =>
-        new(
-            "1",
-            "R",
-            [
-                .. persons
-                    .Split(';')
-                    .Select(person => person.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                    .Select(
-                        (words, i) =>
-                            new Person(
-                                $"{i + 1}",
-                                words[0]
-                                    .Split('|')
-                                    .Select(Codes.Parse<Relationships>)
-                                    .Aggregate((all, code) => all | code),
-                                CellTypes.Age.Parse(words[1]),
-                                words[2] switch
-                                {
-                                    "m" => Sexes.Male,
-                                    "f" => Sexes.Female,
-                                    _ => Sexes.Unknown,
-                                },
-                                words.Length > 3 ? Codes.Parse<MaritalStatuses>(words[3]) : MaritalStatuses.Unknown
-                            )
-                            {
-                                EconomicFamily = words.ElementAtOrDefault(4),
-                            }
-                    ),
-            ]
-        );
+    public static Household Of(string persons) => new("1", "R", [.. persons.Split(';').Select(Parse)]);
+
+    /// <summary>The same household with a weight for each person.</summary>
+    public static Household Weighted(this Household household, Func<double> weight) =>
+        household with
+        {
+            Persons = [.. household.Persons.Select(person => person with { Weight = weight() })],
+        };
 
     public static RecodedHousehold Recode(
         string persons,
@@ -53,44 +30,56 @@ internal static class Households
     public static Household Random(Random random)
     {
         var wild = random.Next(3) == 0;
-        var codes = Enum.GetValues<Relationships>();
-        return new(
-            "1",
-            "R",
-            [
-                .. Enumerable
-                    .Range(1, random.Next(1, 9))
-                    .Select(number =>
-                    {
-                        var code =
-                            wild ? random.Pick(codes) | (random.Next(5) == 0 ? random.Pick(codes) : 0)
-                            : number == 1 ? Relationships.Head
-                            : number == 2
-                                ? random.Pick(Relationships.Spouse, Relationships.Partner, Relationships.Child)
-                            : random.Next(3) > 0 ? Relationships.Child
-                            : random.Pick(codes[4..]);
-                        var age =
-                            wild ? random.Next(90)
-                            : code == Relationships.Child ? random.Next(30)
-                            : random.Next(25, 70);
-                        return new Person(
-                            $"{number}",
-                            code,
-                            wild && random.Next(10) == 0 ? null
-                                : random.Next(4) == 0 ? new AgeGroup(age, age + 4)
-                                : AgeGroup.Of(age),
-                            wild ? random.Pick(Sexes.Male, Sexes.Female, Sexes.Unknown)
-                                : number % 2 == 1 ? Sexes.Male
-                                : Sexes.Female,
-                            !wild && code == Relationships.Child
-                                ? MaritalStatuses.Single
-                                : random.Pick(Enum.GetValues<MaritalStatuses>()[..7])
-                        )
-                        {
-                            EconomicFamily = wild && random.Next(4) == 0 ? random.Pick("1", "2") : null,
-                        };
-                    }),
-            ]
-        );
+        var numbers = Enumerable.Range(1, random.Next(1, 9));
+        return new("1", "R", [.. numbers.Select(number => wild ? Anyone(random, number) : Plausible(random, number))]);
     }
+
+    private static Person Parse(string person, int position)
+    {
+        var words = person.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var codes = words[0].Split('|').Select(Codes.Parse<Relationships>).Aggregate((all, code) => all | code);
+        var sex = words[2] switch
+        {
+            "m" => Sexes.Male,
+            "f" => Sexes.Female,
+            _ => Sexes.Unknown,
+        };
+        var status = words.Length > 3 ? Codes.Parse<MaritalStatuses>(words[3]) : MaritalStatuses.Unknown;
+        return new($"{position + 1}", codes, CellTypes.Age.Parse(words[1]), sex, status)
+        {
+            EconomicFamily = words.ElementAtOrDefault(4),
+        };
+    }
+
+    private static Person Anyone(Random random, int number)
+    {
+        var codes = Enum.GetValues<Relationships>();
+        var code = random.Pick(codes) | (random.Next(5) == 0 ? random.Pick(codes) : 0);
+        var years = random.Next(90);
+        AgeGroup? age = random.Next(10) == 0 ? null : AgeOrBand(random, years);
+        var sex = random.Pick(Sexes.Male, Sexes.Female, Sexes.Unknown);
+        return new($"{number}", code, age, sex, AnyStatus(random))
+        {
+            EconomicFamily = random.Next(4) == 0 ? random.Pick("1", "2") : null,
+        };
+    }
+
+    private static Person Plausible(Random random, int number)
+    {
+        var code = number switch
+        {
+            1 => Relationships.Head,
+            2 => random.Pick(Relationships.Spouse, Relationships.Partner, Relationships.Child),
+            _ => random.Next(3) > 0 ? Relationships.Child : random.Pick(Enum.GetValues<Relationships>()[4..]),
+        };
+        var isChild = code == Relationships.Child;
+        var age = AgeOrBand(random, isChild ? random.Next(30) : random.Next(25, 70));
+        var sex = number % 2 == 1 ? Sexes.Male : Sexes.Female;
+        return new($"{number}", code, age, sex, isChild ? MaritalStatuses.Single : AnyStatus(random));
+    }
+
+    private static AgeGroup AgeOrBand(Random random, int age) =>
+        random.Next(4) == 0 ? new(age, age + 4) : AgeGroup.Of(age);
+
+    private static MaritalStatuses AnyStatus(Random random) => random.Pick(Enum.GetValues<MaritalStatuses>()[..7]);
 }

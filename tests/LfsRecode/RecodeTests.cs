@@ -192,37 +192,14 @@ public sealed class RecodeTests
             {
                 var household = Households.Random(random);
 
-                var recoded = new Recoder(
-                    new(random.Pick(Enum.GetValues<FamilyDefinition>()), random.Pick(Enum.GetValues<RuleSet>()))
-                ).Examine(household);
+                var recoded = AnyRecoder(random).Examine(household);
 
-                recoded
-                    .CensusFamilies.SelectMany(family => family.Children.Append(family.Head).Append(family.Spouse))
-                    .OfType<Person>()
-                    .Should()
-                    .OnlyHaveUniqueItems();
+                var members = recoded.CensusFamilies.SelectMany(family =>
+                    family.Children.Append(family.Head).Append(family.Spouse)
+                );
+                members.OfType<Person>().Should().OnlyHaveUniqueItems();
                 foreach (var reading in recoded.Readings)
-                {
-                    foreach (
-                        var family in reading
-                            .Placements.Where(placement => placement.CensusFamily > 0)
-                            .GroupBy(placement => placement.CensusFamily)
-                    )
-                    {
-                        family
-                            .Should()
-                            .HaveCountGreaterThan(1)
-                            .And.ContainSingle(member => member.Role == FamilyRole.Head)
-                            .And.NotContain(member => member.Role == FamilyRole.None);
-                        family
-                            .Select(member => member.EconomicFamily)
-                            .Distinct()
-                            .Should()
-                            .ContainSingle()
-                            .Which.Should()
-                            .BePositive();
-                    }
-                }
+                    ShouldHaveSoundFamilies(reading);
             },
             times: 3000
         );
@@ -233,9 +210,7 @@ public sealed class RecodeTests
             random =>
             {
                 var household = Households.Random(random);
-                Recoder recoder = new(
-                    new(random.Pick(Enum.GetValues<FamilyDefinition>()), random.Pick(Enum.GetValues<RuleSet>()))
-                );
+                var recoder = AnyRecoder(random);
 
                 var quick = recoder.Recode(household);
                 var slow = recoder.Examine(household);
@@ -245,4 +220,25 @@ public sealed class RecodeTests
             },
             times: 3000
         );
+
+    private static Recoder AnyRecoder(Random random) =>
+        new(new(random.Pick(Enum.GetValues<FamilyDefinition>()), random.Pick(Enum.GetValues<RuleSet>())));
+
+    private static void ShouldHaveSoundFamilies(Reading reading)
+    {
+        var inFamilies = reading.Placements.Where(placement => placement.CensusFamily > 0);
+        foreach (var family in inFamilies.GroupBy(placement => placement.CensusFamily))
+        {
+            family.Should().HaveCountGreaterThan(1);
+            family.Should().ContainSingle(member => member.Role == FamilyRole.Head);
+            family.Should().NotContain(member => member.Role == FamilyRole.None);
+            family
+                .Select(member => member.EconomicFamily)
+                .Distinct()
+                .Should()
+                .ContainSingle()
+                .Which.Should()
+                .BePositive();
+        }
+    }
 }

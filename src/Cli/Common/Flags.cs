@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
@@ -125,7 +126,7 @@ internal static class Flags
         string name,
         string description,
         string helpName,
-        string form,
+        Phrase form,
         Func<string, T?> parse
     ) =>
         new(name)

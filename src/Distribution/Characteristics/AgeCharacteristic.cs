@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Distribution;
 
-/// <summary>Age groups. Where a survey's own bands straddle two groups, those two are joined, so that no age is guessed.</summary>
+/// <summary>
+/// Age groups. Where a survey's own bands straddle two groups, those two are joined, so that no age is guessed.
+/// </summary>
 internal sealed class AgeCharacteristic : Characteristic
 {
     private readonly AgeGroup[] groups;
@@ -19,19 +21,18 @@ internal sealed class AgeCharacteristic : Characteristic
         if (labels.TryGetValue(known, out var label))
             return label;
         var span = groups.Where(known.Overlaps).Aggregate((one, other) => one.Span(other));
-        spans[labels[known] = span.ToString()] = span;
-        return labels[known];
+        label = span.ToString();
+        labels[known] = label;
+        spans[label] = span;
+        return label;
     }
 
     public override List<(string Label, string Category)> Arrange(IEnumerable<string> labels)
     {
         var seen = base.Arrange(labels);
         List<AgeGroup> joined = [];
-        foreach (
-            var span in seen.Where(label => spans.ContainsKey(label.Label))
-                .Select(label => spans[label.Label])
-                .OrderBy(span => span.From)
-        )
+        var seenSpans = seen.Where(label => spans.ContainsKey(label.Label)).Select(label => spans[label.Label]);
+        foreach (var span in seenSpans.OrderBy(span => span.From))
         {
             if (joined is [.., var last] && last.Overlaps(span))
                 joined[^1] = last.Span(span);

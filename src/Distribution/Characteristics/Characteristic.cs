@@ -11,19 +11,17 @@ internal class Characteristic(string name, params IReadOnlyList<string> order)
     public string Name => name;
 
     /// <summary>The categories that the labels seen end up in, in the order of a table.</summary>
-    public virtual List<(string Label, string Category)> Arrange(IEnumerable<string> labels) =>
-        [
-            .. labels
-                .Distinct()
-                .OrderBy(label =>
-                    label switch
-                    {
-                        None => -1,
-                        Unknown => int.MaxValue,
-                        _ => order.ToList().IndexOf(label),
-                    }
-                )
-                .ThenBy(label => label, NaturalOrder.Instance)
-                .Select(label => (label, label)),
-        ];
+    public virtual List<(string Label, string Category)> Arrange(IEnumerable<string> labels)
+    {
+        var ordered = labels.Distinct().OrderBy(Rank).ThenBy(label => label, NaturalOrder.Instance);
+        return [.. ordered.Select(label => (label, label))];
+    }
+
+    private int Rank(string label) =>
+        label switch
+        {
+            None => -1,
+            Unknown => int.MaxValue,
+            _ => order.ToList().IndexOf(label),
+        };
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 
@@ -13,11 +12,6 @@ internal static class Characteristics
     private const int LargestSize = 7;
     private const int MostChildren = 5;
     private const int MostFamilies = 2;
-
-    private static readonly string[] Numbers =
-    [
-        .. Enumerable.Range(0, LargestSize + 1).Select(number => number.ToString(CultureInfo.InvariantCulture)),
-    ];
 
     public static IReadOnlyList<string> Names { get; } =
     [.. OfFamilies(new()).Select(measure => measure.Characteristic.Name)];
@@ -71,14 +65,15 @@ internal static class Characteristics
         ];
 
     private static Measure<TUnit> Coded<TUnit, TCode>(string name, Func<TUnit, TCode?> code)
-        where TCode : struct, Enum =>
-        new(new(name, [.. Enum.GetValues<TCode>().Select(value => value.Code())]), unit =>
-            code(unit)?.Code() ?? Characteristic.Unknown
-        );
+        where TCode : struct, Enum
+    {
+        Characteristic characteristic = new(name, [.. Enum.GetValues<TCode>().Select(value => value.Code())]);
+        return new(characteristic, unit => code(unit)?.Code() ?? Characteristic.Unknown);
+    }
 
     private static Measure<TUnit> Count<TUnit>(string name, int top, Func<TUnit, int> count)
     {
-        var open = $"{top}+";
-        return new(new(name), unit => count(unit) is var number && number < top ? Numbers[number] : open);
+        string[] labels = [.. Enumerable.Range(0, top).Select(number => $"{number}"), $"{top}+"];
+        return new(new(name), unit => labels[Math.Min(count(unit), top)]);
     }
 }

@@ -3,7 +3,10 @@ using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Distribution;
 
-/// <summary>A probability measured on a roster. A thin cell takes a wider group's, named in <c>PooledOver</c>, and keeps its own as <c>Measured</c>.</summary>
+/// <summary>
+/// A probability measured on a roster. A thin cell takes a wider group's, named in <c>PooledOver</c>, and keeps its own
+/// as <c>Measured</c>.
+/// </summary>
 internal sealed record MeasuredRate(
     string? Region,
     PersonGroup Persons,
@@ -14,8 +17,8 @@ internal sealed record MeasuredRate(
 );
 
 /// <summary>
-/// Measures lone-parent rates and death-dissolution probabilities as the 1979 paper did. A death would end a family if the
-/// person heads a lone-parent family or, being in a union, is in a couple with no child.
+/// Measures lone-parent rates and death-dissolution probabilities as the 1979 paper did. A death would end a family if
+/// the person heads a lone-parent family or, being in a union, is in a couple with no child.
 /// </summary>
 internal sealed class ParameterMeasurement(string file, Findings findings, int fewest, IReadOnlyList<int>? lowestAges)
 {
@@ -44,31 +47,37 @@ internal sealed class ParameterMeasurement(string file, Findings findings, int f
             var family = placement.Role is FamilyRole.Head or FamilyRole.Spouse
                 ? household.CensusFamilies[placement.CensusFamily - 1]
                 : null;
-            var status =
-                person.IsNeverMarried ? MaritalStatuses.Single
-                : person.MaritalStatus == MaritalStatuses.Separated ? MaritalStatuses.Married
-                : person.MaritalStatus;
-            PersonGroup persons = new(person.Sex, age, status);
-            var isLoneParent = family is { Spouse: null };
-            var endsFamily =
-                isLoneParent
-                || (status is MaritalStatuses.Married or MaritalStatuses.CommonLaw && family is { Children.Count: 0 });
-            if (
-                !(
-                    loneParents.Add(household.Household.Region, persons, person.Weight ?? 0, isLoneParent)
-                    && dissolution.Add(household.Household.Region, persons, person.Weight ?? 0, endsFamily)
-                )
-            )
-            {
-                throw new InvalidInputException(
-                    new Fault(
-                        new(file, person.Line),
-                        "age",
-                        $"the band {age}, which straddles two age groups",
-                        "groups that follow the bands; set them with --age-groups"
-                    )
-                );
-            }
+            PersonGroup persons = new(person.Sex, age, LegalStatus(person));
+            if (!TryAdd(household.Household.Region, persons, person.Weight ?? 0, family))
+                throw new InvalidInputException(Straddling(person));
         }
     }
+
+    private static MaritalStatuses LegalStatus(Person person) =>
+        person switch
+        {
+            { IsNeverMarried: true } => MaritalStatuses.Single,
+            { MaritalStatus: MaritalStatuses.Separated } => MaritalStatuses.Married,
+            _ => person.MaritalStatus,
+        };
+
+    /// <summary>
+    /// Adds a person, with the family that they head or are the spouse in. False if their ages straddle groups.
+    /// </summary>
+    private bool TryAdd(string region, PersonGroup person, double weight, CensusFamily? family)
+    {
+        var isLoneParent = family is { Spouse: null };
+        var isInUnion = person.Status is MaritalStatuses.Married or MaritalStatuses.CommonLaw;
+        var endsFamily = isLoneParent || (isInUnion && family is { Children.Count: 0 });
+        return loneParents.Add(region, person, weight, isLoneParent)
+            && dissolution.Add(region, person, weight, endsFamily);
+    }
+
+    private Fault Straddling(Person person) =>
+        new(
+            new(file, person.Line),
+            "age",
+            Messages.Survey.StraddlingBand(person.Age),
+            Messages.Survey.GroupsFollowBands
+        );
 }

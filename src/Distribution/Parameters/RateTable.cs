@@ -3,8 +3,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Distribution;
 
 /// <summary>
-/// Weighted proportions by region, sex, age group and status. A cell with too few persons takes the same cell of all regions;
-/// if that is thin too, it widens by one age group on each side at a time, and last takes in both sexes.
+/// Weighted proportions by region, sex, age group and status. A cell with too few persons takes the same cell of all
+/// regions; if that is thin too, it widens by one age group on each side at a time, and last takes in both sexes.
 /// </summary>
 internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[] statuses)
 {
@@ -20,93 +20,103 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
         var status = Array.Find(statuses, group => (group & person.Status) != 0);
         if (age < 0 || status == MaritalStatuses.Unknown)
             return true;
-        foreach (var where in new[] { region, null })
-        {
-            if (!cells.TryGetValue((where, new(person.Sex, ages[age], status)), out var cell))
-                cells[(where, new(person.Sex, ages[age], status))] = cell = new();
-            cell.Persons++;
-            cell.Weight.Add(weight);
-            cell.Counted.Add(counts ? weight : 0);
-        }
-
+        PersonGroup persons = new(person.Sex, ages[age], status);
+        CellOf(region, persons).Add(weight, counts);
+        CellOf(null, persons).Add(weight, counts);
         return ages[age].Contains(person.Age);
     }
 
     /// <summary>The rows for all regions together, and then each region's if there are several.</summary>
     public List<MeasuredRate> Rates(int fewest, Findings findings)
     {
-        var regions = cells
-            .Keys.Select(key => key.Region)
-            .Where(region => region is { Length: > 0 })
-            .Distinct()
-            .Order(NaturalOrder.Instance)
-            .ToList();
-        var present = statuses
-            .Where(status => cells.Any(cell => cell.Key.Persons.Status == status && cell.Value.Weight.Value > 0))
-            .ToList();
+        var named = cells.Keys.Select(key => key.Region).Where(region => region is { Length: > 0 });
+        var regions = named.Distinct().Order(NaturalOrder.Instance).ToList();
+        var present = Array.FindAll(statuses, HasWeight);
         foreach (var absent in statuses.Except(present).Where(status => status != MaritalStatuses.CommonLaw))
-        {
-            findings.Doubt(
-                $"The roster has no {absent.Code()} adult, so that status has no rows.",
-                $"La liste n'a aucun adulte d'état {absent.Code()} : cet état n'a pas de ligne."
-            );
-        }
+            findings.Doubt(Messages.Survey.AbsentStatus(absent.Code()));
 
-        return
-        [
-            .. from region in (regions.Count > 1 ? regions : []).Prepend(null)
+        List<string?> places = regions.Count > 1 ? [null, .. regions] : [null];
+        var rates =
+            from region in places
             from sex in BothSexes
             from status in present
             from age in Enumerable.Range(0, ages.Length)
-            select Rate(region, new(sex, ages[age], status), age, fewest),
-        ];
+            select Rate(region, new(sex, ages[age], status), age, fewest);
+        return [.. rates];
     }
+
+    private Cell CellOf(string? region, PersonGroup persons)
+    {
+        if (!cells.TryGetValue((region, persons), out var cell))
+        {
+            cell = new();
+            cells[(region, persons)] = cell;
+        }
+
+        return cell;
+    }
+
+    private bool HasWeight(MaritalStatuses status) =>
+        cells.Any(cell => cell.Key.Persons.Status == status && cell.Value.Weight > 0);
 
     private MeasuredRate Rate(string? region, PersonGroup persons, int age, int fewest)
     {
         var (measured, size) = Pool(region, persons);
         if (size >= fewest && !double.IsNaN(measured))
             return new(region, persons, measured, measured, size, null);
-        var wider = Enumerable
-            .Range(0, ages.Length)
-            .Select(reach =>
-                persons with
-                {
-                    Age = ages[Math.Max(0, age - reach)].Span(ages[Math.Min(ages.Length - 1, age + reach)]),
-                }
-            )
-            .ToList();
-        var pool = wider
-            .Cast<PersonGroup?>()
-            .FirstOrDefault(group => Pool(null, group!.Value) is { Rate: >= 0 } found && found.Size >= fewest)
-            ?? wider[^1] with
-            {
-                Sex = Sexes.All,
-            };
-        return new(region, persons, Pool(null, pool).Rate, measured, size, $"all regions, {pool}");
+        var pool = NarrowestPool(persons, age, fewest);
+        var pooledOver = Messages.Survey.PooledOver(pool).ToString();
+        return new(region, persons, Pool(null, pool).Rate, measured, size, pooledOver);
+    }
+
+    private PersonGroup NarrowestPool(PersonGroup persons, int age, int fewest)
+    {
+        var wider = persons;
+        for (var reach = 0; reach < ages.Length; reach++)
+        {
+            var youngest = ages[Math.Max(0, age - reach)];
+            var oldest = ages[Math.Min(ages.Length - 1, age + reach)];
+            wider = persons with { Age = youngest.Span(oldest) };
+            var (rate, size) = Pool(null, wider);
+            if (rate >= 0 && size >= fewest)
+                return wider;
+        }
+
+        return wider with
+        {
+            Sex = Sexes.All,
+        };
     }
 
     private (double Rate, int Size) Pool(string? region, PersonGroup wanted)
     {
-        var parts = (
+        var within =
             from sex in BothSexes
             where wanted.Sex.HasFlag(sex)
             from age in ages
             where wanted.Age.Contains(age)
-            select cells.GetValueOrDefault((region, new(sex, age, wanted.Status)))
-        )
-            .OfType<Cell>()
-            .ToList();
-        return (
-            ExactSum.Of(parts, cell => cell.Counted.Value) / ExactSum.Of(parts, cell => cell.Weight.Value),
-            parts.Sum(cell => cell.Persons)
-        );
+            select cells.GetValueOrDefault((region, new(sex, age, wanted.Status)));
+        var parts = within.OfType<Cell>().ToList();
+        var rate = ExactSum.Of(parts, cell => cell.Counted) / ExactSum.Of(parts, cell => cell.Weight);
+        return (rate, parts.Sum(cell => cell.Persons));
     }
 
     private sealed class Cell
     {
-        public int Persons;
-        public ExactSum Weight;
-        public ExactSum Counted;
+        private ExactSum weight;
+        private ExactSum counted;
+
+        public int Persons { get; private set; }
+
+        public double Weight => weight.Value;
+
+        public double Counted => counted.Value;
+
+        public void Add(double personsWeight, bool counts)
+        {
+            Persons++;
+            weight.Add(personsWeight);
+            counted.Add(counts ? personsWeight : 0);
+        }
     }
 }

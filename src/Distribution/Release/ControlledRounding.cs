@@ -3,8 +3,9 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Distribution;
 
 /// <summary>
-/// Rounds every cell and total of a table to the multiple of a base just below or just above it, so that rows and columns
-/// still add up. Rows are rounded first; then units move between columns, within rows, until each column's total is right.
+/// Rounds every cell and total of a table to the multiple of a base just below or just above it, so that rows and
+/// columns still add up. Rows are rounded first; then units move between columns, within rows, until each column's
+/// total is right.
 /// </summary>
 internal sealed class ControlledRounding
 {
@@ -26,11 +27,9 @@ internal sealed class ControlledRounding
         exactSums = [.. Enumerable.Range(0, totals + 1).Select(column => Snap(ExactSum.Of(exact, row => row[column])))];
 
         // The rows' totals are settled alone, so that every table of the same regions starts from the same ones.
-        var rowTotals = Apportion(
-            Array.ConvertAll(exact, row => -row[totals]),
-            Math.Round(Math.Round(-exactSums[totals], 6), MidpointRounding.AwayFromZero)
-        );
-        rounded = [.. exact.Select((row, r) => Apportion(row[..totals], rowTotals[r]).Append(-rowTotals[r]).ToArray())];
+        var grandTotal = Math.Round(Math.Round(-exactSums[totals], 6), MidpointRounding.AwayFromZero);
+        var rowTotals = Apportion(Array.ConvertAll(exact, row => -row[totals]), grandTotal);
+        rounded = [.. exact.Zip(rowTotals, (row, total) => Apportion(row[..totals], total).Append(-total).ToArray())];
         roundedSums = [.. Enumerable.Range(0, totals + 1).Select(column => rounded.Sum(row => row[column]))];
     }
 
@@ -39,52 +38,47 @@ internal sealed class ControlledRounding
     {
         ControlledRounding table = new(cells, unit);
         for (var column = 0; column < table.totals; column++)
-        {
-            // Now and then no rounding keeps the rows' first totals. One with other totals always exists.
-            while (
-                table.Excess(column) is var excess and not 0
-                && (table.Move(column, excess, table.totals) || table.Move(column, excess, table.totals + 1))
-            )
-            {
-                continue;
-            }
-        }
-
-        return
-        [
-            .. table
-                .rounded.Append(table.roundedSums)
-                .Select(row => Array.ConvertAll(row, value => Math.Abs(value) * unit)),
-        ];
+            table.Balance(column);
+        var rows = table.rounded.Append(table.roundedSums);
+        return [.. rows.Select(row => Array.ConvertAll(row, value => Math.Abs(value) * unit))];
     }
 
     private static double Snap(double value) => Math.Abs(value - Math.Round(value)) < Noise ? Math.Round(value) : value;
 
-    /// <summary>Largest remainders go up. Remainders are compared without their noise, so that ties fall alike in every table.</summary>
+    /// <summary>
+    /// Largest remainders go up. Remainders are compared without their noise, so that ties fall alike in every table.
+    /// </summary>
     private static double[] Apportion(double[] values, double total)
     {
         var parts = Array.ConvertAll(values, Math.Floor);
         var spare = (int)(total - parts.Sum());
-        foreach (
-            var i in Enumerable
-                .Range(0, parts.Length)
-                .OrderByDescending(i => Math.Round(values[i] - parts[i], 7))
-                .Take(spare)
-                .ToList()
-        )
-        {
+        var byRemainder = Enumerable.Range(0, parts.Length).OrderByDescending(i => Math.Round(values[i] - parts[i], 7));
+        foreach (var i in byRemainder.Take(spare).ToList())
             parts[i]++;
-        }
-
         return parts;
     }
 
-    private int Excess(int column) =>
-        roundedSums[column] > Math.Ceiling(exactSums[column]) ? 1
-        : roundedSums[column] < Math.Floor(exactSums[column]) ? -1
-        : 0;
+    private void Balance(int column)
+    {
+        for (var excess = Excess(column); excess != 0; excess = Excess(column))
+        {
+            // Now and then no rounding keeps the rows' first totals. One with other totals always exists.
+            var moved = Move(column, excess, totals) || Move(column, excess, totals + 1);
+            if (!moved)
+                return;
+        }
+    }
 
-    /// <summary>Passes one unit of a column's excess (+1) or want (−1) along the shortest chain to a column with room for it.</summary>
+    private int Excess(int column)
+    {
+        if (roundedSums[column] > Math.Ceiling(exactSums[column]))
+            return 1;
+        return roundedSums[column] < Math.Floor(exactSums[column]) ? -1 : 0;
+    }
+
+    /// <summary>
+    /// Passes one unit of a column's excess (+1) or want (−1) along the shortest chain to a column with room for it.
+    /// </summary>
     private bool Move(int start, int sign, int columns)
     {
         var reachedBy = new (int From, int Row)?[columns];
@@ -99,16 +93,9 @@ internal sealed class ControlledRounding
                 frontier.Enqueue(to);
                 if (to == totals || sign * (exactSums[to] - roundedSums[to]) <= 0)
                     continue;
-
-                (roundedSums[start], roundedSums[to]) = (roundedSums[start] - sign, roundedSums[to] + sign);
-                for (var column = to; reachedBy[column] is var (before, via); column = before)
-                {
-                    (rounded[via][before], rounded[via][column]) = (
-                        rounded[via][before] - sign,
-                        rounded[via][column] + sign
-                    );
-                }
-
+                roundedSums[start] -= sign;
+                roundedSums[to] += sign;
+                PassAlong(reachedBy, to, sign);
                 return true;
             }
         }
@@ -116,10 +103,21 @@ internal sealed class ControlledRounding
         return false;
     }
 
+    private void PassAlong((int From, int Row)?[] reachedBy, int end, int sign)
+    {
+        var column = end;
+        while (reachedBy[column] is { } step)
+        {
+            rounded[step.Row][step.From] -= sign;
+            rounded[step.Row][column] += sign;
+            column = step.From;
+        }
+    }
+
     /// <summary>The row in which a unit can pass between two columns with the least added error.</summary>
     private int? CheapestRow(int from, int to, int sign)
     {
-        var best = (int?)null;
+        int? best = null;
         var most = 0.0;
         for (var row = 0; row < exact.Length; row++)
         {

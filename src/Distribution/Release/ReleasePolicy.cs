@@ -14,11 +14,15 @@ internal sealed record ReleasePolicy(
     int RoundingBase
 )
 {
-    public Quality Judge(SurveyCell cell) =>
-        cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow ? Quality.Confidential
-        : cell.SampleSize < UnreliableBelow || !(cell.CoefficientOfVariation <= UnreliableAbove) ? Quality.Unreliable
-        : cell.CoefficientOfVariation > CautionAbove ? Quality.Caution
-        : Quality.Acceptable;
+    public Quality Judge(SurveyCell cell)
+    {
+        if (cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow)
+            return Quality.Confidential;
+        var variation = cell.CoefficientOfVariation;
+        if (cell.SampleSize < UnreliableBelow || double.IsNaN(variation) || variation > UnreliableAbove)
+            return Quality.Unreliable;
+        return variation > CautionAbove ? Quality.Caution : Quality.Acceptable;
+    }
 }
 
 internal enum Quality

@@ -14,37 +14,32 @@ internal readonly record struct ReleaseCell(Quality Quality, double? Figure)
         };
 }
 
-/// <summary>A table made fit to publish: marked, rounded so that it adds up, and with its confidential cells protected.</summary>
+/// <summary>
+/// A table made fit to publish: marked, rounded so that it adds up, and with its confidential cells protected.
+/// </summary>
 internal sealed class ReleaseTable
 {
     public ReleaseTable(SurveyTable table, ReleasePolicy policy)
     {
         Source = table;
-        var rounded = ControlledRounding.Round(
-            [.. table.Cells[..^1].Select(row => Array.ConvertAll(row, cell => cell.Estimate))],
-            policy.RoundingBase
-        );
-        var quality = Array.ConvertAll(table.Cells, row =>
-            row.Select(policy.Judge).Append(Quality.Acceptable).ToArray()
-        );
-        Suppression.Protect(
-            quality,
-            Array.ConvertAll(table.Cells, row =>
-                row.Select(cell => cell.SampleSize).Append(row.Sum(cell => cell.SampleSize)).ToArray()
-            )
-        );
-        Cells =
-        [
-            .. quality.Select(
-                (row, r) =>
-                    row.Select((mark, c) => new ReleaseCell(mark, mark >= Quality.Unreliable ? null : rounded[r][c]))
-                        .ToArray()
-            ),
-        ];
+        var estimates = Array.ConvertAll(table.Cells[..^1], row => Array.ConvertAll(row, cell => cell.Estimate));
+        var rounded = ControlledRounding.Round(estimates, policy.RoundingBase);
+        var quality = Array.ConvertAll(table.Cells, row => Judged(row, policy));
+        Suppression.Protect(quality, Array.ConvertAll(table.Cells, SampleSizes));
+        Cells = [.. quality.Zip(rounded, (marks, figures) => marks.Zip(figures, Published).ToArray())];
     }
 
     public SurveyTable Source { get; }
 
     /// <summary>By region and then category. The last row and the last column are the totals.</summary>
     public ReleaseCell[][] Cells { get; }
+
+    private static Quality[] Judged(SurveyCell[] row, ReleasePolicy policy) =>
+        [.. row.Select(policy.Judge), Quality.Acceptable];
+
+    private static int[] SampleSizes(SurveyCell[] row) =>
+        [.. row.Select(cell => cell.SampleSize), row.Sum(cell => cell.SampleSize)];
+
+    private static ReleaseCell Published(Quality quality, double figure) =>
+        new(quality, quality >= Quality.Unreliable ? null : figure);
 }

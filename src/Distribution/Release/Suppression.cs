@@ -1,15 +1,18 @@
 namespace FamilyEstimates.Distribution;
 
 /// <summary>
-/// Hides more cells until no confidential one follows from the totals. Take rows and columns as nodes, and hidden cells as
-/// edges between them. A cell can be worked out exactly when it lies on no cycle, so each gets the cheapest cycle it lacks.
+/// Hides more cells until no confidential one follows from the totals. Take rows and columns as nodes, and hidden cells
+/// as edges between them. A cell can be worked out exactly when it lies on no cycle, so each gets the cheapest cycle it
+/// lacks.
 /// </summary>
 internal sealed class Suppression
 {
     private const double TotalRowCost = 10;
     private const double TotalColumnCost = 1e6;
 
-    /// <summary>A reader may guess that a cell with no sample is zero, so it is cover only when nothing else is.</summary>
+    /// <summary>
+    /// A reader may guess that a cell with no sample is zero, so it is cover only when nothing else is.
+    /// </summary>
     private const double EmptyCost = 1e3;
 
     private readonly Quality[][] quality;
@@ -39,15 +42,23 @@ internal sealed class Suppression
         }
     }
 
-    private double Cost(int row, int column) =>
-        quality[row][column] >= Quality.Unreliable && sizes[row][column] > 0
-            ? 0
-            : (
-                sizes[row][column] == 0 ? EmptyCost
-                : column == quality[0].Length - 1 ? TotalColumnCost
-                : row == rows - 1 ? TotalRowCost
-                : 1
-            ) + ((double)sizes[row][column] / (1 + sizes[^1][^1]));
+    private double Cost(int row, int column)
+    {
+        var size = sizes[row][column];
+        if (quality[row][column] >= Quality.Unreliable && size > 0)
+            return 0;
+        var shareOfSample = (double)size / (1 + sizes[^1][^1]);
+        return CostOfKind(row, column) + shareOfSample;
+    }
+
+    private double CostOfKind(int row, int column)
+    {
+        if (sizes[row][column] == 0)
+            return EmptyCost;
+        if (column == quality[0].Length - 1)
+            return TotalColumnCost;
+        return row == rows - 1 ? TotalRowCost : 1;
+    }
 
     private void Join(int row, int column)
     {
@@ -74,16 +85,19 @@ internal sealed class Suppression
     }
 
     /// <summary>Dijkstra's search from the cell's row to its column, by any way but the cell itself.</summary>
-    private void AddCycle(int start, int end)
+    /// <returns>The node from which each was reached.</returns>
+    private int[] CheapestWay(int start, int end)
     {
         var distance = Array.ConvertAll(hidden, _ => double.MaxValue);
+        distance[start] = 0;
         var previous = new int[hidden.Length];
-        PriorityQueue<int, double> frontier = new([(start, distance[start] = 0)]);
+        PriorityQueue<int, double> frontier = new([(start, 0)]);
         while (frontier.TryDequeue(out var node, out var reached) && node != end)
         {
             if (reached > distance[node])
                 continue;
-            for (var next = node < rows ? rows : 0; next < (node < rows ? hidden.Length : rows); next++)
+            var (first, limit) = node < rows ? (rows, hidden.Length) : (0, rows);
+            for (var next = first; next < limit; next++)
             {
                 var further = reached + Cost(Math.Min(node, next), Math.Max(node, next) - rows);
                 if ((node, next) == (start, end) || further >= distance[next])
@@ -94,6 +108,12 @@ internal sealed class Suppression
             }
         }
 
+        return previous;
+    }
+
+    private void AddCycle(int start, int end)
+    {
+        var previous = CheapestWay(start, end);
         for (var node = end; node != start; node = previous[node])
         {
             var row = Math.Min(node, previous[node]);

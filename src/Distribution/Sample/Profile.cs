@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Distribution;
 
-/// <summary>The sampled units of a region that are alike in every characteristic. Tables are sums of profiles.</summary>
+/// <summary>
+/// The sampled units of a region that are alike in every characteristic. Tables are sums of profiles.
+/// </summary>
 internal sealed class Profile(int index, string region, string[] labels)
 {
     private ExactSum weight;
@@ -24,7 +26,9 @@ internal sealed class Profile(int index, string region, string[] labels)
     {
         Units++;
         weight.Add(unitWeight);
-        if (replicates is not null)
-            Vectors.Add(Replicates ??= new double[replicates.Length], replicates);
+        if (replicates is null)
+            return;
+        Replicates ??= new double[replicates.Length];
+        Vectors.Add(Replicates, replicates);
     }
 }

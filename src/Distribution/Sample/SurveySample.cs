@@ -9,6 +9,7 @@ public sealed class SurveySample
     private readonly Units<CensusFamily> families;
     private readonly Units<EconomicFamily>? economicFamilies;
     private readonly Units<RecodedHousehold>? households;
+    private readonly List<string> absentColumns;
     private ExactSum familyWeight;
     private ExactSum familyWeightInReview;
 
@@ -24,34 +25,18 @@ public sealed class SurveySample
         params IEnumerable<Measure<CensusFamily>> margins
     )
     {
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(file);
         Options = options;
         File = file;
         Findings = findings;
         Count = new(options.Weight);
-        families = new(
-            [
-                .. Characteristics.OfFamilies(options),
-                .. Characteristics.OfColumns<CensusFamily>(options, family => family.Head),
-                .. margins,
-            ],
-            this
-        );
+        absentColumns = [.. options.ExtraColumns];
+        families = UnitsOf(Characteristics.OfFamilies(options), family => family.Head, margins);
         if (!allUnits)
             return;
-        economicFamilies = new(
-            [
-                .. Characteristics.OfEconomicFamilies(options),
-                .. Characteristics.OfColumns<EconomicFamily>(options, family => family.Head),
-            ],
-            this
-        );
-        households = new(
-            [
-                .. Characteristics.OfHouseholds(options),
-                .. Characteristics.OfColumns<RecodedHousehold>(options, household => household.Head),
-            ],
-            this
-        );
+        economicFamilies = UnitsOf(Characteristics.OfEconomicFamilies(options), family => family.Head);
+        households = UnitsOf(Characteristics.OfHouseholds(options), household => household.Head);
     }
 
     /// <summary>The share of the families' weight that is in households still awaiting review.</summary>
@@ -67,6 +52,9 @@ public sealed class SurveySample
 
     internal SampleDesign Design { get; } = new();
 
+    /// <summary>The columns to tabulate by that no person added through the public method has had.</summary>
+    internal IReadOnlyList<string> AbsentColumns => absentColumns;
+
     internal UnitSample Families => families.Sample;
 
     internal UnitSample? EconomicFamilies => economicFamilies?.Sample;
@@ -74,8 +62,13 @@ public sealed class SurveySample
     internal UnitSample? Households => households?.Sample;
 
     /// <summary>Adds a household. One that awaits review counts with its best guess.</summary>
-    public void Add(RecodedHousehold household) =>
+    public void Add(RecodedHousehold household)
+    {
+        ArgumentNullException.ThrowIfNull(household);
+        if (absentColumns.Count > 0)
+            NoteColumns(household.Household.Persons);
         Add(new UnitWeights(household, Options.Weight, households is not null));
+    }
 
     internal void Add(UnitWeights weights)
     {
@@ -98,6 +91,15 @@ public sealed class SurveySample
             economicFamilies!.Add(household.EconomicFamilies[i], region, cluster, weights.EconomicFamilies[i]);
     }
 
+    private void NoteColumns(IReadOnlyList<Person> persons) =>
+        absentColumns.RemoveAll(column => persons.Any(person => person.Columns?.ContainsKey(column) == true));
+
+    private Units<TUnit> UnitsOf<TUnit>(
+        List<Measure<TUnit>> builtIn,
+        Func<TUnit, Person> head,
+        params IEnumerable<Measure<TUnit>> margins
+    ) => new([.. builtIn, .. Characteristics.OfColumns(Options, head), .. margins], this);
+
     private sealed class Units<TUnit>(List<Measure<TUnit>> measures, SurveySample survey)
     {
         private readonly string[] key = new string[measures.Count + 1];
@@ -115,16 +117,15 @@ public sealed class SurveySample
             key[^1] = region;
             Sample.Add(key, cluster, weight.Value ?? double.NaN, weight.Replicates);
             if (Sample.Overflowing is { } column)
-            {
-                throw new InvalidInputException(
-                    new Fault(
-                        new(survey.File, weight.Line),
-                        column.Name,
-                        $"more than {UnitSample.MostCategories:N0} different values",
-                        "a column of categories"
-                    )
-                );
-            }
+                throw new InvalidInputException(TooManyValues(column, weight.Line));
         }
+
+        private Fault TooManyValues(Characteristic column, long line) =>
+            new(
+                new(survey.File, line),
+                column.Name,
+                Messages.Survey.TooManyValues(UnitSample.MostCategories),
+                Messages.Survey.ColumnOfCategories
+            );
     }
 }

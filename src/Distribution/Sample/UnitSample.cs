@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Distribution;
 
 /// <summary>One sampled unit, kept for linearisation.</summary>
@@ -15,6 +17,8 @@ internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, 
 
     public IReadOnlyList<Characteristic> Characteristics => characteristics;
 
+    public IEnumerable<string> Names => characteristics.Select(characteristic => characteristic.Name);
+
     public SampleDesign Design => design;
 
     public IReadOnlyList<Profile> Profiles => profiles;
@@ -31,19 +35,24 @@ internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, 
     public void Add(string[] key, int cluster, double weight, double[]? replicates)
     {
         if (!byKey.TryGetValue(key, out var profile))
-        {
-            string[] own = [.. key];
-            profiles.Add(byKey[own] = profile = new(profiles.Count, own[^1], own));
-            for (var i = 0; i < categories.Length; i++)
-            {
-                if (categories[i].Add(own[i]) && categories[i].Count > MostCategories)
-                    Overflowing = characteristics[i];
-            }
-        }
-
+            profile = NewProfile([.. key]);
         profile.Add(weight, replicates);
         if (replicates is null)
             Observations.Add(new(profile.Index, cluster, weight));
+    }
+
+    private Profile NewProfile(string[] key)
+    {
+        Profile profile = new(profiles.Count, key[^1], key);
+        profiles.Add(profile);
+        byKey[key] = profile;
+        for (var i = 0; i < categories.Length; i++)
+        {
+            if (categories[i].Add(key[i]) && categories[i].Count > MostCategories)
+                Overflowing = characteristics[i];
+        }
+
+        return profile;
     }
 
     private sealed class KeyComparer : IEqualityComparer<string[]>

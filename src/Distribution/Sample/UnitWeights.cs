@@ -13,41 +13,33 @@ internal readonly record struct UnitWeight(
 )
 {
     public static Fault Missing(SourceRow source, string column = "weight") =>
-        new(source, column, "no weight", "a weight of 0 or more; a missing one is not a zero");
+        new(source, column, Messages.Survey.NoWeight, Messages.Survey.WeightIsNotZero);
 }
 
 /// <summary>
-/// The weights of one household's census families, of its economic families, and of itself. Reading replicates is the costly
-/// part of a sample, so these may be made on any thread.
+/// The weights of one household's census families, of its economic families, and of itself. Reading replicates is the
+/// costly part of a sample, so these may be made on any thread.
 /// </summary>
 internal sealed class UnitWeights
 {
     private readonly RecodedHousehold household;
-    private (Person? Person, double[]? Weights, List<Fault>? Faults) lastRead;
+    private readonly FamilyWeight rule;
+    private Person? lastRead;
+    private double[] replicates = [];
+    private List<Fault>? faults;
 
     public UnitWeights(RecodedHousehold household, FamilyWeight rule, bool allUnits)
     {
         this.household = household;
+        this.rule = rule;
         Families = new UnitWeight[household.CensusFamilies.Count];
         for (var i = 0; i < Families.Length; i++)
-        {
-            var family = household.CensusFamilies[i];
-            Families[i] =
-                rule == FamilyWeight.Household
-                    ? OfHousehold()
-                    : Of(rule == FamilyWeight.Spouse ? family.Spouse ?? family.Head : family.Head);
-        }
-
+            Families[i] = OfCensusFamily(household.CensusFamilies[i]);
         if (!allUnits)
             return;
-        EconomicFamilies =
-        [
-            .. household.EconomicFamilies.Select(family =>
-                rule == FamilyWeight.Household ? OfHousehold() : Of(family.Head)
-            ),
-        ];
-        Household =
-            household.Household.Weight is null && rule != FamilyWeight.Household ? Of(household.Head) : OfHousehold();
+        EconomicFamilies = [.. household.EconomicFamilies.Select(OfEconomicFamily)];
+        var headStandsIn = household.Household.Weight is null && rule != FamilyWeight.Household;
+        Household = headStandsIn ? Of(household.Head) : OfHousehold();
     }
 
     public RecodedHousehold Recoded => household;
@@ -58,25 +50,37 @@ internal sealed class UnitWeights
 
     public UnitWeight Household { get; }
 
+    private UnitWeight OfCensusFamily(CensusFamily family) =>
+        rule switch
+        {
+            FamilyWeight.Household => OfHousehold(),
+            FamilyWeight.Spouse => Of(family.Spouse ?? family.Head),
+            _ => Of(family.Head),
+        };
+
+    private UnitWeight OfEconomicFamily(EconomicFamily family) =>
+        rule == FamilyWeight.Household ? OfHousehold() : Of(family.Head);
+
     private UnitWeight Of(Person person) => Weigh(person, person.Weight, "weight");
 
     private UnitWeight OfHousehold() => Weigh(household.Head, household.Household.Weight, "household_weight");
 
-    /// <summary>Replicates vary one weight. Where the unit carries another, they are scaled by the ratio of the two.</summary>
+    /// <summary>
+    /// Replicates vary one weight. Where the unit carries another, they are scaled by the ratio of the two.
+    /// </summary>
     private UnitWeight Weigh(Person person, double? weight, string column)
     {
         if (person.Replicates is not { } source)
             return new(weight, null, person.Line, column, null);
-        if (!ReferenceEquals(lastRead.Person, person))
-            lastRead = (person, source.Read(out var faults), faults);
+        if (!ReferenceEquals(lastRead, person))
+        {
+            replicates = source.Read(out faults);
+            lastRead = person;
+        }
+
         var varied = source.AreOfHousehold ? household.Household.Weight ?? weight : person.Weight;
         var ratio = varied is > 0 && weight is not null ? weight.Value / varied.Value : 1;
-        return new(
-            weight,
-            ratio == 1 ? lastRead.Weights : Array.ConvertAll(lastRead.Weights!, replicate => replicate * ratio),
-            person.Line,
-            column,
-            lastRead.Faults
-        );
+        var scaled = ratio == 1 ? replicates : Array.ConvertAll(replicates, replicate => replicate * ratio);
+        return new(weight, scaled, person.Line, column, faults);
     }
 }

@@ -17,39 +17,18 @@ internal sealed class WeightedCount(FamilyWeight forShares)
 
     public void Add(RecodedHousehold household)
     {
-        if (!regions.TryGetValue(household.Household.Region, out var tally))
-            regions[household.Household.Region] = tally = new(household.Household.Persons[0].Line);
-        var householdWeight = household.Household.Weight ?? household.Head.Weight ?? double.NaN;
+        var tally = TallyOf(household.Household);
+        var householdWeight = household.Weight ?? double.NaN;
         tally.Households.Add(householdWeight);
         tally.SquaredWeights.Add(householdWeight * householdWeight);
         foreach (var family in household.EconomicFamilies)
         {
-            tally.EconomicFamilies.Add(
-                (forShares == FamilyWeight.Household ? household.Household.Weight : family.Head.Weight) ?? double.NaN
-            );
+            var weight = forShares == FamilyWeight.Household ? household.Household.Weight : family.Head.Weight;
+            tally.EconomicFamilies.Add(weight ?? double.NaN);
         }
 
         foreach (var family in household.CensusFamilies)
-        {
-            ReadOnlySpan<double?> weights =
-            [
-                family.Head.Weight,
-                household.Household.Weight,
-                (family.Spouse ?? family.Head).Weight,
-            ];
-            for (var rule = 0; rule < weights.Length; rule++)
-                tally.Families[rule].Add(weights[rule] ?? double.NaN);
-            if (weights[(int)forShares] is not { } weight)
-            {
-                FirstUnweighted ??= family.Head.Line;
-            }
-            else
-            {
-                CollectionsMarshal
-                    .GetValueRefOrAddDefault(tally.Kinds, (family.Type, family.Head.Age, family.Spouse?.Age), out _)
-                    .Add(weight);
-            }
-        }
+            AddFamily(tally, family, household.Household);
     }
 
     /// <summary>The count in some regions. NaN where a family lacks that weight.</summary>
@@ -62,25 +41,63 @@ internal sealed class WeightedCount(FamilyWeight forShares)
     public double EconomicFamilies(IEnumerable<string> inRegions) =>
         ExactSum.Of(inRegions, region => regions[region].EconomicFamilies.Value);
 
-    /// <summary>The number of equally weighted households that would be as precise as the sample, by Kish's formula.</summary>
+    /// <summary>
+    /// The number of equally weighted households that would be as precise as the sample, by Kish's formula.
+    /// </summary>
     public double EffectiveSample(IEnumerable<string> inRegions) =>
         Math.Pow(Households(inRegions), 2) / ExactSum.Of(inRegions, region => regions[region].SquaredWeights.Value);
 
-    /// <summary>The share of a type, or of an age group of the head or the spouse. NaN where the survey's age bands straddle the group.</summary>
-    public double Share(IEnumerable<string> inRegions, FamilyType? type, AgeGroup? headAge, AgeGroup? spouseAge) =>
-        ExactSum.Of(inRegions.SelectMany(region => regions[region].Kinds), kind =>
-            kind.Value.Value
-            * (
-                type is not null
-                    ? (kind.Key.Type == type ? 1 : 0)
-                    : Within(headAge is null ? kind.Key.SpouseAge : kind.Key.HeadAge, headAge ?? spouseAge!.Value)
-            )
-        ) / Families(inRegions, forShares);
+    /// <summary>
+    /// The share of a type, or of an age group of the head or the spouse. NaN where the survey's age bands straddle the
+    /// group.
+    /// </summary>
+    public double Share(IEnumerable<string> inRegions, FamilyType? type, AgeGroup? headAge, AgeGroup? spouseAge)
+    {
+        var kinds = inRegions.SelectMany(region => regions[region].Kinds);
+        return ExactSum.Of(kinds, kind => kind.Value.Value * PartCounted(kind.Key)) / Families(inRegions, forShares);
 
-    private static double Within(AgeGroup? age, AgeGroup group) =>
-        age is not { } known || !group.Overlaps(known) ? 0
-        : group.Contains(known) ? 1
-        : double.NaN;
+        double PartCounted(FamilyKind kind)
+        {
+            if (type is not null)
+                return kind.Type == type ? 1 : 0;
+            return headAge is { } ages ? Within(kind.HeadAge, ages) : Within(kind.SpouseAge, spouseAge!.Value);
+        }
+    }
+
+    private static double Within(AgeGroup? age, AgeGroup group)
+    {
+        if (age is not { } known || !group.Overlaps(known))
+            return 0;
+        return group.Contains(known) ? 1 : double.NaN;
+    }
+
+    private Tally TallyOf(Household household)
+    {
+        if (!regions.TryGetValue(household.Region, out var tally))
+        {
+            tally = new(household.Persons[0].Line);
+            regions[household.Region] = tally;
+        }
+
+        return tally;
+    }
+
+    private void AddFamily(Tally tally, CensusFamily family, Household household)
+    {
+        ReadOnlySpan<double?> byRule = [family.Head.Weight, household.Weight, (family.Spouse ?? family.Head).Weight];
+        for (var rule = 0; rule < byRule.Length; rule++)
+            tally.Families[rule].Add(byRule[rule] ?? double.NaN);
+        if (byRule[(int)forShares] is not { } weight)
+        {
+            FirstUnweighted ??= family.Head.Line;
+            return;
+        }
+
+        FamilyKind kind = new(family.Type, family.Head.Age, family.Spouse?.Age);
+        CollectionsMarshal.GetValueRefOrAddDefault(tally.Kinds, kind, out _).Add(weight);
+    }
+
+    private readonly record struct FamilyKind(FamilyType? Type, AgeGroup? HeadAge, AgeGroup? SpouseAge);
 
     private sealed record Tally(long Line)
     {
@@ -90,6 +107,6 @@ internal sealed class WeightedCount(FamilyWeight forShares)
 
         public ExactSum[] Families { get; } = new ExactSum[Enum.GetValues<FamilyWeight>().Length];
 
-        public Dictionary<(FamilyType? Type, AgeGroup? HeadAge, AgeGroup? SpouseAge), ExactSum> Kinds { get; } = [];
+        public Dictionary<FamilyKind, ExactSum> Kinds { get; } = [];
     }
 }

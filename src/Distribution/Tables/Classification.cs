@@ -5,33 +5,35 @@ internal sealed class Classification
 {
     public Classification(UnitSample sample, IReadOnlyList<string> names)
     {
-        var parts = names
-            .Select(name =>
-            {
-                var at = sample.Characteristics.ToList().FindIndex(characteristic => characteristic.Name == name);
-                var arranged = sample
-                    .Characteristics[at]
-                    .Arrange(sample.Profiles.Select(profile => profile.Labels[at]));
-                var categories = arranged.Select(label => label.Category).Distinct().ToList();
-                return (
-                    At: at,
-                    Categories: categories,
-                    Rank: arranged.ToDictionary(label => label.Label, label => categories.IndexOf(label.Category))
-                );
-            })
-            .ToList();
+        var axes = names.Select(name => Axis.Of(sample, name)).ToList();
 
         // A rank is a character, so that crossed categories sort as plain strings.
-        var keys = sample
-            .Profiles.Select(profile => string.Concat(parts.Select(part => (char)part.Rank[profile.Labels[part.At]])))
-            .ToList();
+        var keys = sample.Profiles.Select(profile => string.Concat(axes.Select(axis => axis.Rank(profile)))).ToList();
         var seen = keys.Distinct().Order(StringComparer.Ordinal).ToList();
         var positions = seen.Index().ToDictionary(key => key.Item, key => key.Index);
-        Categories = seen.ConvertAll(key => parts.Select((part, i) => part.Categories[key[i]]).ToArray());
+        Categories = seen.ConvertAll(key => axes.Zip(key, (axis, rank) => axis.Categories[rank]).ToArray());
         OfProfile = [.. keys.Select(key => positions[key])];
     }
 
     public IReadOnlyList<string[]> Categories { get; }
 
     public int[] OfProfile { get; }
+
+    /// <summary>
+    /// One of a table's characteristics: its place among a profile's labels, and each label's category.
+    /// </summary>
+    private sealed record Axis(int Place, List<string> Categories, Dictionary<string, int> Ranks)
+    {
+        public static Axis Of(UnitSample sample, string name)
+        {
+            var place = sample.Characteristics.ToList().FindIndex(characteristic => characteristic.Name == name);
+            var labels = sample.Profiles.Select(profile => profile.Labels[place]);
+            var arranged = sample.Characteristics[place].Arrange(labels);
+            var categories = arranged.Select(label => label.Category).Distinct().ToList();
+            var ranks = arranged.ToDictionary(label => label.Label, label => categories.IndexOf(label.Category));
+            return new(place, categories, ranks);
+        }
+
+        public char Rank(Profile profile) => (char)Ranks[profile.Labels[Place]];
+    }
 }

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Distribution;
 
-/// <summary>A table's point estimates. The last row, the total, adds up the regions' estimates and is not a pooled share.</summary>
+/// <summary>
+/// A table's point estimates. The last row, the total, adds up the regions' estimates and is not a pooled share.
+/// </summary>
 internal sealed class Shares
 {
     public Shares(WeightedSample sample, Classification table)
@@ -14,15 +16,11 @@ internal sealed class Shares
         var totals = sample.Totals ?? Weights;
         Totals = [.. totals, ExactSum.Of(totals)];
         var shares = sums.Select((row, region) => Array.ConvertAll(row, sum => sum / Weights[region])).ToList();
-        var estimates = shares
-            .Select((row, region) => Array.ConvertAll(row, share => totals[region] == 0 ? 0 : share * totals[region]))
-            .ToList();
-        double[] nation =
-        [
-            .. Enumerable.Range(0, Categories).Select(category => ExactSum.Of(estimates, row => row[category])),
-        ];
+        var estimates = shares.Zip(totals, Spread).ToList();
+        var nation = table.Categories.Select((_, category) => ExactSum.Of(estimates, row => row[category])).ToArray();
+        var nationsShares = shares is [var only] ? only : Array.ConvertAll(nation, estimate => estimate / Totals[^1]);
         Estimates = [.. estimates, nation];
-        Values = [.. shares, shares is [var only] ? only : Array.ConvertAll(nation, estimate => estimate / Totals[^1])];
+        Values = [.. shares, nationsShares];
     }
 
     public WeightedSample Sample { get; }
@@ -43,4 +41,7 @@ internal sealed class Shares
     public double[][] Estimates { get; }
 
     public double[][] Blank() => [.. Values.Select(_ => new double[Categories])];
+
+    private static double[] Spread(double[] shares, double total) =>
+        Array.ConvertAll(shares, share => total == 0 ? 0 : share * total);
 }

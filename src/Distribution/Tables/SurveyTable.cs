@@ -1,9 +1,13 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Distribution;
 
 /// <summary>One cell of a table.</summary>
 /// <param name="Share">The category's share of the region's units.</param>
 /// <param name="Estimate">That share of the region's total.</param>
-/// <param name="ShareStandardError">The share's sampling error, with the total taken as fixed. NaN where it is undefined.</param>
+/// <param name="ShareStandardError">
+/// The share's sampling error, with the total taken as fixed. NaN where it is undefined.
+/// </param>
 /// <param name="SampleSize">The sampled units in the cell.</param>
 /// <param name="RegionSampleSize">The sampled units in the region.</param>
 public sealed record SurveyCell(
@@ -58,6 +62,15 @@ public sealed class SurveyTable
     internal SurveyCell[][] Cells { get; }
 
     /// <summary>The cell of a region, or of their total, and a category.</summary>
+    /// <exception cref="ArgumentException">The table has no such region or category.</exception>
     public SurveyCell this[string region, string category] =>
-        Cells[Regions.ToList().IndexOf(region)][Categories.ToList().IndexOf(category)];
+        Cells[Position(Regions, region, nameof(region))][Position(Categories, category, nameof(category))];
+
+    private static int Position(IReadOnlyList<string> names, string name, string parameter)
+    {
+        var position = names.ToList().IndexOf(name);
+        if (position < 0)
+            throw new ArgumentOutOfRangeException(parameter, name, $"Expected one of {Names.Few(names)}.");
+        return position;
+    }
 }

@@ -5,72 +5,75 @@ namespace FamilyEstimates.Distribution;
 /// <summary>Makes the tables of a weighted sample, with their sampling errors.</summary>
 internal static class Tabulation
 {
-    /// <summary>One table for each built-in characteristic, and one for each of the options' own that the units have.</summary>
+    /// <summary>
+    /// One table for each built-in characteristic, and one for each of the options' own that the units have.
+    /// </summary>
     public static List<SurveyTable> Tables(WeightedSample sample, DistributionOptions options)
     {
-        var known = sample
-            .Sample.Characteristics.Select(characteristic => characteristic.Name)
-            .Where(name => !Raking.IsMargin(name))
-            .ToList();
+        var known = sample.Sample.Names.Where(name => !Raking.IsMargin(name)).ToList();
+        var builtIn = known.Except(options.ExtraColumns).Select(name => (IReadOnlyList<string>)[name]);
+        var asked = options.By.Where(names => names.All(known.Contains));
+        var wanted = builtIn.Concat(asked).DistinctBy(names => string.Join('*', names));
         LinearisedVariance.Arrange(sample.Sample);
-        return
-        [
-            .. known
-                .Except(options.ExtraColumns)
-                .Select(name => (IReadOnlyList<string>)[name])
-                .Concat(options.By.Where(names => names.All(known.Contains)))
-                .DistinctBy(names => string.Join('*', names))
-                .Select(names => Table(sample, names, options)),
-        ];
+        return [.. wanted.Select(names => Table(sample, names, options))];
     }
 
     private static SurveyTable Table(WeightedSample sample, IReadOnlyList<string> names, DistributionOptions options)
     {
         Classification table = new(sample.Sample, names);
         if (table.Categories.Count > UnitSample.MostCategories)
-        {
-            throw new InvalidInputException(
-                new Fault(
-                    new($"the table {string.Join('*', names)}"),
-                    null,
-                    $"{table.Categories.Count} categories",
-                    $"at most {UnitSample.MostCategories:N0}; cross fewer characteristics"
-                )
-            );
-        }
-
+            throw new InvalidInputException(TooManyCategories(names, table.Categories.Count));
         Shares shares = new(sample, table);
-        var variances = sample.Sample.Replicates is > 0 and var replicates
+        var variances = Variances(shares, options);
+        var cells = SampleSizes(shares).Select((sizes, region) => Row(shares, region, variances[region], sizes));
+        return new(names, table.Categories, [.. sample.Regions, Regions.Total], [.. cells]);
+    }
+
+    private static Fault TooManyCategories(IReadOnlyList<string> names, int count)
+    {
+        SourceRow table = new(Messages.Survey.Table(string.Join('*', names)).ToString());
+        return new(
+            table,
+            null,
+            Messages.Survey.Categories(count),
+            Messages.Survey.CrossFewer(UnitSample.MostCategories)
+        );
+    }
+
+    private static double[][] Variances(Shares shares, DistributionOptions options)
+    {
+        var replicates = shares.Sample.Sample.Replicates;
+        return replicates > 0
             ? ReplicateVariance.Of(shares, options.ReplicateScale ?? 1.0 / replicates)
             : new LinearisedVariance(shares, options.SingleCluster).Compute();
+    }
 
+    private static int[][] SampleSizes(Shares shares)
+    {
         var sizes = shares.Values.Select(_ => new int[shares.Categories]).ToArray();
-        foreach (var profile in sample.Sample.Profiles)
+        foreach (var profile in shares.Sample.Sample.Profiles)
         {
-            sizes[sample.RegionOf[profile.Index]][table.OfProfile[profile.Index]] += profile.Units;
-            sizes[^1][table.OfProfile[profile.Index]] += profile.Units;
+            var category = shares.Table.OfProfile[profile.Index];
+            sizes[shares.Sample.RegionOf[profile.Index]][category] += profile.Units;
+            sizes[^1][category] += profile.Units;
         }
 
-        var cells = sizes.Select(
-            (row, region) =>
-            {
-                var inRegion = row.Sum();
-                return row.Select(
-                        (size, category) =>
-                        {
-                            var share = shares.Values[region][category];
-                            var error = Math.Sqrt(variances[region][category]);
-                            var (lower, upper) = ShareInterval.Of(share, error, inRegion);
-                            return new SurveyCell(share, shares.Estimates[region][category], error, size, inRegion)
-                            {
-                                Lower = lower,
-                                Upper = upper,
-                            };
-                        }
-                    )
-                    .ToArray();
-            }
-        );
-        return new(names, table.Categories, [.. sample.Regions, Regions.Total], [.. cells]);
+        return sizes;
+    }
+
+    private static SurveyCell[] Row(Shares shares, int region, double[] variances, int[] sizes)
+    {
+        var inRegion = sizes.Sum();
+        var cells = new SurveyCell[sizes.Length];
+        for (var category = 0; category < cells.Length; category++)
+        {
+            var share = shares.Values[region][category];
+            var estimate = shares.Estimates[region][category];
+            var error = Math.Sqrt(variances[category]);
+            var (lower, upper) = ShareInterval.Of(share, error, inRegion);
+            cells[category] = new(share, estimate, error, sizes[category], inRegion) { Lower = lower, Upper = upper };
+        }
+
+        return cells;
     }
 }

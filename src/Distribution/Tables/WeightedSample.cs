@@ -6,7 +6,9 @@ namespace FamilyEstimates.Distribution;
 /// <param name="Sample">The units.</param>
 /// <param name="Regions">The regions, without their total.</param>
 /// <param name="RegionOf">Each profile's position among the regions.</param>
-/// <param name="Totals">Each region's independent total. Without them, estimates are the survey's own weighted counts.</param>
+/// <param name="Totals">
+/// Each region's independent total. Without them, estimates are the survey's own weighted counts.
+/// </param>
 internal sealed record WeightedSample(
     UnitSample Sample,
     IReadOnlyList<string> Regions,

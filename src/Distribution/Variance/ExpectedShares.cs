@@ -20,32 +20,34 @@ internal static class ExpectedShares
             return fitted;
 
         fitted = Array.ConvertAll(fitted, row => row.ToArray());
-        var groups = sample
-            .Margins.SelectMany(margin =>
-                sample
-                    .Sample.Profiles.Where(profile => sample.WeightOf(profile) > 0)
-                    .GroupBy(profile => (sample.RegionOf[profile.Index], margin.OfProfile[profile.Index]))
-                    .Select(group => group.ToList())
-            )
-            .ToList();
-        for (var (sweep, moved) = (0, 1.0); sweep < MostSweeps && moved > Settled; sweep++)
-            moved = groups.Max(Centre);
+        var groups = sample.Margins.SelectMany(margin => MarginCells(sample, margin)).ToList();
+        var moved = 1.0;
+        for (var sweep = 0; sweep < MostSweeps && moved > Settled; sweep++)
+            moved = groups.Max(group => Centre(group, shares, fitted));
         return fitted;
+    }
 
-        // Backfitting: take each margin's mean residual out in turn.
-        double Centre(List<Profile> group)
+    private static IEnumerable<List<Profile>> MarginCells(WeightedSample sample, Classification margin)
+    {
+        var weighted = sample.Sample.Profiles.Where(profile => sample.WeightOf(profile) > 0);
+        var cells = weighted.GroupBy(profile => (sample.RegionOf[profile.Index], margin.OfProfile[profile.Index]));
+        return cells.Select(cell => cell.ToList());
+    }
+
+    /// <summary>A step of backfitting: takes a group's mean residual out, and gives the largest move.</summary>
+    private static double Centre(List<Profile> group, Shares shares, double[][] fitted)
+    {
+        var residual = new double[shares.Categories];
+        var weight = group.Sum(shares.Sample.WeightOf);
+        foreach (var profile in group)
         {
-            var residual = new double[shares.Categories];
-            var weight = group.Sum(sample.WeightOf);
-            foreach (var profile in group)
-            {
-                residual[shares.Table.OfProfile[profile.Index]] += sample.WeightOf(profile) / weight;
-                Vectors.Add(residual, fitted[profile.Index], -sample.WeightOf(profile) / weight);
-            }
-
-            foreach (var profile in group)
-                Vectors.Add(fitted[profile.Index], residual);
-            return residual.Max(Math.Abs);
+            var part = shares.Sample.WeightOf(profile) / weight;
+            residual[shares.Table.OfProfile[profile.Index]] += part;
+            Vectors.Add(residual, fitted[profile.Index], -part);
         }
+
+        foreach (var profile in group)
+            Vectors.Add(fitted[profile.Index], residual);
+        return residual.Max(Math.Abs);
     }
 }

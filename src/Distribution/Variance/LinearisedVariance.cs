@@ -3,9 +3,9 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Distribution;
 
 /// <summary>
-/// Taylor linearisation with replacement. A cluster's score for a share is the sum over its units of weight times (in the
-/// category, less what was expected), over the region's weight. A stratum of n clusters adds n / (n − 1) times the squared
-/// deviations of their scores. Clusters with no unit in a region score zero there, and still count in n.
+/// Taylor linearisation with replacement. A cluster's score for a share is the sum over its units of weight times (in
+/// the category, less what was expected), over the region's weight. A stratum of n clusters adds n / (n − 1) times the
+/// squared deviations of their scores. Clusters with no unit in a region score zero there, and still count in n.
 /// </summary>
 internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy policy)
 {
@@ -32,34 +32,34 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
                 CloseStratum(design.Strata[design.StratumOf(cluster)].Clusters);
         }
 
-        var measured = design.Strata.Count(stratum => stratum.Clusters > 1);
-        var times =
-            design.Clusters < 2 ? double.NaN
-            : policy == SingleClusterPolicy.Average ? (double)design.Strata.Count / measured
-            : 1;
-        return
-        [
-            .. variances.Select(
-                (row, region) =>
-                    row.Select(
-                            (variance, category) =>
-                                double.IsNaN(shares.Values[region][category])
-                                    ? double.NaN
-                                    : Math.Max(variance, 0) * times
-                        )
-                        .ToArray()
-            ),
-        ];
+        var inflation = ForSingleClusters();
+        return [.. variances.Select((row, region) => Finished(row, shares.Values[region], inflation))];
     }
 
     /// <summary>Puts a sample's units in the order that <see cref="Compute"/> reads them in.</summary>
-    public static void Arrange(UnitSample sample) =>
-        sample.Observations.Sort(
-            (one, other) =>
-                (sample.Design.StratumOf(one.Cluster), one.Cluster, one.Profile, one.Weight).CompareTo(
-                    (sample.Design.StratumOf(other.Cluster), other.Cluster, other.Profile, other.Weight)
-                )
-        );
+    public static void Arrange(UnitSample sample)
+    {
+        sample.Observations.Sort((one, other) => Order(one).CompareTo(Order(other)));
+
+        (int, int, int, double) Order(Observation unit) =>
+            (sample.Design.StratumOf(unit.Cluster), unit.Cluster, unit.Profile, unit.Weight);
+    }
+
+    private static double[] Finished(double[] variances, double[] shares, double inflation) =>
+        [
+            .. variances.Zip(shares, (variance, share) =>
+                double.IsNaN(share) ? double.NaN : Math.Max(variance, 0) * inflation
+            ),
+        ];
+
+    /// <summary>What the variance is multiplied by, so that strata with one cluster add as the policy says.</summary>
+    private double ForSingleClusters()
+    {
+        if (design.Clusters < 2)
+            return double.NaN;
+        var measured = design.Strata.Count(stratum => stratum.Clusters > 1);
+        return policy == SingleClusterPolicy.Average ? (double)design.Strata.Count / measured : 1;
+    }
 
     private void Score(Observation unit)
     {
@@ -72,11 +72,8 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
         Add(region, weight / shares.Weights[region], expected[unit.Profile]);
 
         // Independent totals are fixed, so only shares within regions vary. Without them the regions' sizes vary too.
-        Add(
-            shares.Regions,
-            weight / shares.Weights[region] * shares.Totals[region] / shares.Totals[^1],
-            sample.Totals is null ? shares.Values[^1] : expected[unit.Profile]
-        );
+        var partOfNation = weight / shares.Weights[region] * shares.Totals[region] / shares.Totals[^1];
+        Add(shares.Regions, partOfNation, sample.Totals is null ? shares.Values[^1] : expected[unit.Profile]);
 
         void Add(int row, double part, double[] mean)
         {
@@ -108,16 +105,19 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
         {
             for (var category = 0; category < shares.Categories; category++)
             {
-                var sum = sums[row][category];
-                var square = squares[row][category];
-                variances[row][category] +=
-                    clusters > 1 ? (square - (sum * sum / clusters)) * clusters / (clusters - 1)
-                    : policy == SingleClusterPolicy.Adjust ? square
-                    : 0;
-                sums[row][category] = squares[row][category] = 0;
+                variances[row][category] += OfStratum(sums[row][category], squares[row][category], clusters);
+                sums[row][category] = 0;
+                squares[row][category] = 0;
             }
         }
 
         inStratum.Clear();
+    }
+
+    private double OfStratum(double sum, double sumOfSquares, int clusters)
+    {
+        if (clusters > 1)
+            return (sumOfSquares - (sum * sum / clusters)) * clusters / (clusters - 1);
+        return policy == SingleClusterPolicy.Adjust ? sumOfSquares : 0;
     }
 }

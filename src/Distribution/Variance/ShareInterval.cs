@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Distribution;
 
-/// <summary>A 95% interval for a share that stays within 0 and 1: Wilson's, on the design's effective sample size.</summary>
+/// <summary>
+/// A 95% interval for a share that stays within 0 and 1: Wilson's, on the design's effective sample size.
+/// </summary>
 internal static class ShareInterval
 {
     public static (double Lower, double Upper) Of(double share, double standardError, int sampleSize)

@@ -10,11 +10,16 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
 {
     public const string Header =
         "household,region,record_code,status,economic_family,census_family,"
-        + "household_weight,household_persons,household_ages,household_economic_families,household_census_families,"
-        + "household_unattached,household_unattached_ages,household_head_age,household_head_sex,household_head_marital_status,household_head_weight,"
-        + "economic_family_persons,economic_family_ages,economic_family_census_families,economic_family_others,economic_family_others_ages,"
-        + "economic_family_head_age,economic_family_head_sex,economic_family_head_marital_status,economic_family_head_weight,"
-        + "family_type,size,head_age,head_sex,head_marital_status,head_weight,spouse_age,spouse_weight,children,children_ages";
+        + "household_weight,household_persons,household_ages,"
+        + "household_economic_families,household_census_families,"
+        + "household_unattached,household_unattached_ages,household_head_age,household_head_sex,"
+        + "household_head_marital_status,household_head_weight,"
+        + "economic_family_persons,economic_family_ages,economic_family_census_families,"
+        + "economic_family_others,economic_family_others_ages,"
+        + "economic_family_head_age,economic_family_head_sex,"
+        + "economic_family_head_marital_status,economic_family_head_weight,"
+        + "family_type,size,head_age,head_sex,head_marital_status,head_weight,"
+        + "spouse_age,spouse_weight,children,children_ages";
 
     private const int HouseholdFields = 11;
     private const int EconomicFamilyFields = 9;
@@ -62,7 +67,12 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
     private static Utf8Cell Age(AgeGroup? age) =>
         age is { } known ? AgeCodes[Slot(known)] ?? NewAge(known) : Utf8Cell.Blank;
 
-    private static Utf8Cell NewAge(AgeGroup age) => AgeCodes[Slot(age)] = Utf8Cell.OfCode(age.ToString());
+    private static Utf8Cell NewAge(AgeGroup age)
+    {
+        var cell = Utf8Cell.OfCode(age.ToString());
+        AgeCodes[Slot(age)] = cell;
+        return cell;
+    }
 
     /// <summary>By width first, so that single ages lie together in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,7 +113,9 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
             .Cell(MaritalCodes[(int)head.MaritalStatus])
             .Number(head.Weight);
 
-    /// <summary>Two fields: a count of persons, and their ages or age bands with spaces between. An unknown age is "?".</summary>
+    /// <summary>
+    /// Two fields: a count of persons, and their ages or age bands with spaces between. An unknown age is "?".
+    /// </summary>
     private void CountAndAges(
         RecodedHousehold household,
         int count,
@@ -119,17 +131,14 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
         for (var i = 0; count > 0; i++)
         {
             var place = household.Places[i];
-            if (
-                (economicFamily != Any && place.EconomicFamily != economicFamily)
-                || (censusFamily != Any && place.CensusFamily != censusFamily)
-            )
-            {
+            if (economicFamily != Any && place.EconomicFamily != economicFamily)
                 continue;
-            }
-
+            if (censusFamily != Any && place.CensusFamily != censusFamily)
+                continue;
             if (childrenOnly && place.Role != FamilyRole.Child)
                 continue;
-            table.Cell(members[i].Age is { } age ? Age(age) : UnknownAge).Close((byte)(--count > 0 ? ' ' : ','));
+            count--;
+            table.Cell(members[i].Age is { } age ? Age(age) : UnknownAge).Close((byte)(count > 0 ? ' ' : ','));
         }
     }
 }

@@ -9,7 +9,10 @@ namespace FamilyEstimates.Formats;
 /// <summary>The rows of a batch of households in the recode's three files, with the batch's counts.</summary>
 internal sealed record RecodeRows(RowBuffer Persons, RowBuffer Records, MemoryStream Cases, RecodeSummary Summary);
 
-/// <summary>Writes <c>persons.csv</c>, <c>household_family.csv</c> and <c>review.csv</c>. Batches can be formatted on any thread.</summary>
+/// <summary>
+/// Writes <c>persons.csv</c>, <c>household_family.csv</c> and <c>review.csv</c>. Batches can be formatted on any
+/// thread.
+/// </summary>
 internal sealed class RecodeFiles(OutputFolder folder, Language language)
 {
     private const string PersonsHeader = "household,person,economic_family,census_family,role,status,rule";
@@ -40,17 +43,14 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
         RowBuffer Buffer() => spare.TryDequeue(out var buffer) ? buffer : new();
     }
 
-    /// <summary>A reading as text: each family's members in brackets, head and spouse first, then after a colon the children.</summary>
-    public static string Describe(Household household, Reading reading) =>
-        CensusFamily.Of(household.Persons, reading.Placements) is [_, ..] families
-            ? string.Join(
-                ' ',
-                families.Select(family =>
-                    $"[{family.Head.Id}{(family.Spouse is { } spouse ? $"+{spouse.Id}" : "")}{(family.Children.Count > 0 ? ":" : "")}"
-                    + $"{string.Concat(family.Children.Select(child => $" {child.Id}"))}]"
-                )
-            )
-            : "[]";
+    /// <summary>
+    /// A reading as text: each family's members in brackets, head and spouse first, then after a colon the children.
+    /// </summary>
+    public static string Describe(Household household, Reading reading)
+    {
+        var families = CensusFamily.Of(household.Persons, reading.Placements);
+        return families.Length > 0 ? string.Join(' ', families.Select(Describe)) : "[]";
+    }
 
     /// <summary>Writes the files from their start, and gives the counts over all the batches.</summary>
     public RecodeSummary Write(IEnumerable<RecodeRows> batches)
@@ -70,6 +70,16 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
 
         return summary;
     }
+
+    private static string Describe(CensusFamily family)
+    {
+        var parents = family.Spouse is { } spouse ? $"{family.Head.Id}+{spouse.Id}" : family.Head.Id;
+        var children = string.Join(' ', family.Children.Select(child => child.Id));
+        return family.Children.Count > 0 ? $"[{parents}: {children}]" : $"[{parents}]";
+    }
+
+    private static string WithPlausibility(Household household, Reading reading) =>
+        $"{Describe(household, reading)} {Language.English.Number(reading.Plausibility, "P0")}";
 
     private static void WritePersons(RowBuffer table, RecodedHousehold household)
     {
@@ -107,26 +117,15 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
         spare.Enqueue(rows);
     }
 
-    private void WriteCase(TableWriter table, RecodedHousehold household) =>
-        table
-            .Text(household.Household.Id)
-            .Text(household.Household.Region)
-            .Number(household.Weight)
-            .Whole(household.Household.Persons.Count)
-            .Text(household.Reasons[0].Cause.Code())
-            .Text(string.Join(' ', household.Reasons.Select(reason => language.Say(reason.Detail))))
-            .Text(
-                string.Join(' ', household.Reasons.Select(reason => reason.Fix).OfType<Phrase>().Select(language.Say))
-            )
-            .Text(
-                string.Join(
-                    " | ",
-                    household.Readings.Select(reading =>
-                        $"{Describe(household.Household, reading)} {Language.English.Number(reading.Plausibility, "P0")}"
-                    )
-                )
-            )
-            .Whole(household.Readings.Min(reading => reading.CensusFamilies))
-            .Whole(household.Readings.Max(reading => reading.CensusFamilies))
-            .End();
+    private void WriteCase(TableWriter table, RecodedHousehold recoded)
+    {
+        var household = recoded.Household;
+        var details = Phrase.Join(" ", recoded.Reasons.Select(reason => reason.Detail));
+        var fixes = Phrase.Join(" ", recoded.Reasons.Select(reason => reason.Fix).OfType<Phrase>());
+        var readings = string.Join(" | ", recoded.Readings.Select(reading => WithPlausibility(household, reading)));
+        table.Text(household.Id).Text(household.Region).Number(recoded.Weight).Whole(household.Persons.Count);
+        table.Text(recoded.Reasons[0].Cause.Code()).Text(language[details]).Text(language[fixes]).Text(readings);
+        table.Whole(recoded.Readings.Min(reading => reading.CensusFamilies));
+        table.Whole(recoded.Readings.Max(reading => reading.CensusFamilies)).End();
+    }
 }

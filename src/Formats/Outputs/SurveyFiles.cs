@@ -1,12 +1,15 @@
 using FamilyEstimates.Distribution;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Writes the tables drawn from surveys: working files with every figure, and one file that is fit to release.</summary>
+/// <summary>
+/// Writes the tables drawn from surveys: working files with every figure, and one file that is fit to release.
+/// </summary>
 internal static class SurveyFiles
 {
-    private const string Notice = "working file: not for release";
+    private static readonly string Notice = Messages.Survey.NotForRelease.ToString();
 
     public static IReadOnlyList<string> Names { get; } =
     ["families.csv", "economic_families.csv", "households.csv", "release.csv"];
@@ -15,76 +18,79 @@ internal static class SurveyFiles
     {
         if (surveys.Count == 0)
             return;
-        var year = surveys[0].Year is null ? "" : "year,";
-        var units = surveys[0]
-            .Units.Select(
-                (unit, i) =>
-                    (
-                        unit.Name,
-                        Tables: new Func<SurveyResult, IReadOnlyList<ReleaseTable>>(survey => survey.Units[i].Tables)
-                    )
-            )
-            .ToList();
-
-        foreach (var (unit, tables) in units)
+        var keys = (surveys[0].Year is null ? "" : "year,") + "region,characteristic,category";
+        var units = surveys[0].Units.Select(unit => unit.Name).ToList();
+        foreach (var unit in units)
         {
             var header =
-                $"{year}region,characteristic,category,share,{unit},share_standard_error,cv,sample_size,quality,published,share_lower,share_upper,notice";
-            folder.WriteTable($"{unit}.csv", header, file =>
-                Cells(file, surveys, tables, withTotals: false, (table, r, c) =>
-                {
-                    var cell = table.Source.Cells[r][c];
-                    var released = table.Cells[r][c];
-                    file.Number(cell.Share)
-                        .Number(cell.Estimate)
-                        .Number(cell.ShareStandardError)
-                        .Number(cell.CoefficientOfVariation)
-                        .Whole(cell.SampleSize)
-                        .Text(released.Mark)
-                        .Number(released.Figure)
-                        .Number(cell.Lower)
-                        .Number(cell.Upper)
-                        .Text(Notice);
-                })
-            );
+                $"{keys},share,{unit},share_standard_error,cv,sample_size,quality,published,"
+                + "share_lower,share_upper,notice";
+            folder.WriteTable($"{unit}.csv", header, file => WriteWorking(file, TablesOf(surveys, unit)));
         }
 
-        folder.WriteTable("release.csv", $"{year}region,characteristic,category,unit,published,quality", file =>
+        folder.WriteTable("release.csv", $"{keys},unit,published,quality", file =>
         {
-            foreach (var (unit, tables) in units)
-            {
-                Cells(file, surveys, tables, withTotals: true, (table, r, c) =>
-                    file.Text(unit).Number(table.Cells[r][c].Figure).Text(table.Cells[r][c].Mark)
-                );
-            }
+            foreach (var unit in units)
+                WriteRelease(file, TablesOf(surveys, unit), unit);
         });
     }
 
-    private static void Cells(
-        TableWriter file,
+    private static IEnumerable<(int? Year, ReleaseTable Table)> TablesOf(
         IReadOnlyList<SurveyResult> surveys,
-        Func<SurveyResult, IReadOnlyList<ReleaseTable>> tables,
-        bool withTotals,
-        Action<ReleaseTable, int, int> figures
+        string unitName
+    ) =>
+        from survey in surveys
+        from unit in survey.Units
+        where unit.Name == unitName
+        from table in unit.Tables
+        select (survey.Year, table);
+
+    private static void WriteWorking(TableWriter file, IEnumerable<(int? Year, ReleaseTable Table)> tables)
+    {
+        foreach (var (year, table) in tables)
+        {
+            WriteRows(file, year, table.Source, table.Source.Categories, (region, category) =>
+            {
+                var cell = table.Source.Cells[region][category];
+                var released = table.Cells[region][category];
+                file.Number(cell.Share).Number(cell.Estimate);
+                file.Number(cell.ShareStandardError).Number(cell.CoefficientOfVariation).Whole(cell.SampleSize);
+                file.Text(released.Mark).Number(released.Figure);
+                file.Number(cell.Lower).Number(cell.Upper).Text(Notice);
+            });
+        }
+    }
+
+    private static void WriteRelease(TableWriter file, IEnumerable<(int? Year, ReleaseTable Table)> tables, string unit)
+    {
+        foreach (var (year, table) in tables)
+        {
+            WriteRows(file, year, table.Source, [.. table.Source.Categories, "total"], (region, category) =>
+            {
+                var released = table.Cells[region][category];
+                file.Text(unit).Number(released.Figure).Text(released.Mark);
+            });
+        }
+    }
+
+    private static void WriteRows(
+        TableWriter file,
+        int? year,
+        SurveyTable table,
+        IReadOnlyList<string> categories,
+        Action<int, int> writeFigures
     )
     {
-        foreach (var survey in surveys)
+        var name = table.Name;
+        for (var region = 0; region < table.Regions.Count; region++)
         {
-            foreach (var table in tables(survey))
+            for (var category = 0; category < categories.Count; category++)
             {
-                var name = table.Source.Name;
-                var categories = withTotals ? [.. table.Source.Categories, "total"] : table.Source.Categories;
-                for (var r = 0; r < table.Source.Regions.Count; r++)
-                {
-                    for (var c = 0; c < categories.Count; c++)
-                    {
-                        if (survey.Year is not null)
-                            file.Whole(survey.Year);
-                        file.Text(table.Source.Regions[r]).Text(name).Text(categories[c]);
-                        figures(table, r, c);
-                        file.End();
-                    }
-                }
+                if (year is not null)
+                    file.Whole(year);
+                file.Text(table.Regions[region]).Text(name).Text(categories[category]);
+                writeFigures(region, category);
+                file.End();
             }
         }
     }

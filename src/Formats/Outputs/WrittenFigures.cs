@@ -3,7 +3,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>One figure of an estimate: a region's families on the reference date, or one cell of their characteristics.</summary>
+/// <summary>
+/// One figure of an estimate: a region's families on the reference date, or one cell of their characteristics.
+/// </summary>
 internal readonly record struct Figure(
     int Year,
     string Region,
@@ -21,43 +23,54 @@ internal static class WrittenFigures
         if (estimates is not null)
             ReadTotals(estimates, figures);
 
-        // The runs of version 1.0 have their totals in components.csv alone.
-        foreach (
-            var file in outputs.Where(file =>
-                file.Name == "families.csv" || (file.Name == "components.csv" && estimates is null)
-            )
-        )
+        foreach (var file in outputs)
         {
-            using var table = TableFile.Open(file, new(new(), '.'), "year", "region");
-            var year = table.Required("year");
-            var region = table.Required("region");
-            var characteristic = table.Optional("characteristic");
-            var category = table.Optional("category");
-            var opening = table.Optional("opening") ?? table.Required("families");
-            var closing = table.Optional("closing");
-            while (table.Next())
-            {
-                Figure figure = new(table.Value(year, CellTypes.Year)!.Value, table.Text(region));
-                figures[
-                    closing is null
-                        ? figure with
-                        {
-                            Characteristic = table.Text(characteristic),
-                            Category = table.Text(category),
-                        }
-                        : figure
-                ] = table.Number(opening, NumberKind.Any);
-                if (closing is not null)
-                    figures[figure with { Year = figure.Year + 1 }] = table.Number(closing, NumberKind.Any);
-            }
+            // The runs of version 1.0 have their totals in components.csv alone.
+            if (file.Name == "components.csv" && estimates is null)
+                ReadAccounts(file, figures);
+            else if (file.Name == "families.csv")
+                ReadCharacteristics(file, figures);
         }
 
         return figures;
     }
 
+    private static TableReader Open(InputFile file) => TableFile.Open(file, new(new(), '.'), "year", "region");
+
+    private static void ReadAccounts(InputFile file, Dictionary<Figure, double> figures)
+    {
+        using var table = Open(file);
+        var year = table.Required("year");
+        var region = table.Required("region");
+        var opening = table.Required("opening");
+        var closing = table.Required("closing");
+        while (table.Next())
+        {
+            Figure figure = new(table.Value(year, CellTypes.Year)!.Value, table.Text(region));
+            figures[figure] = table.Number(opening, NumberKind.Any);
+            figures[figure with { Year = figure.Year + 1 }] = table.Number(closing, NumberKind.Any);
+        }
+    }
+
+    private static void ReadCharacteristics(InputFile file, Dictionary<Figure, double> figures)
+    {
+        using var table = Open(file);
+        var year = table.Required("year");
+        var region = table.Required("region");
+        var characteristic = table.Required("characteristic");
+        var category = table.Required("category");
+        var families = table.Required("families");
+        while (table.Next())
+        {
+            var surveyYear = table.Value(year, CellTypes.Year)!.Value;
+            Figure figure = new(surveyYear, table.Text(region), table.Text(characteristic), table.Text(category));
+            figures[figure] = table.Number(families, NumberKind.Any);
+        }
+    }
+
     private static void ReadTotals(InputFile file, Dictionary<Figure, double> figures)
     {
-        using var table = TableFile.Open(file, new(new(), '.'), "year", "region");
+        using var table = Open(file);
         var year = table.Required("year");
         var region = table.Required("region");
         var unit = table.Required("unit");
@@ -67,10 +80,8 @@ internal static class WrittenFigures
         {
             if (table.Text(unit) != CountedUnit.Families.Code() || table.Text(type) != "all")
                 continue;
-            figures[new(table.Value(year, CellTypes.Year)!.Value, table.Text(region))] = table.Number(
-                estimate,
-                NumberKind.Any
-            );
+            Figure figure = new(table.Value(year, CellTypes.Year)!.Value, table.Text(region));
+            figures[figure] = table.Number(estimate, NumberKind.Any);
         }
     }
 }

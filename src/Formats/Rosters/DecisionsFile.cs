@@ -4,7 +4,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>One household's decision as a file gives it. The year and the last entry seen come from <c>review export</c>.</summary>
+/// <summary>
+/// One household's decision as a file gives it. The year and the last entry seen come from <c>review export</c>.
+/// </summary>
 internal sealed record FiledDecision(
     int? Year,
     string Household,
@@ -18,98 +20,96 @@ internal sealed record FiledDecision(
     /// <summary>The number of an offered reading to accept, in place of a grouping.</summary>
     public int? Reading { get; init; }
 
-    public Fault Inconsistent(Phrase objection) =>
-        new(
-            Source,
-            "census_family",
-            $"a decision for household {Fault.Quote(Household)} that fails a check ({objection.ToString().TrimEnd('.')})",
-            "consistent families"
-        );
+    public Fault Inconsistent(Phrase objection)
+    {
+        var clause = Phrase.Of(language => language[objection].TrimEnd('.'));
+        var found = Messages.Roster.FailedDecision(Fault.Quote(Household), clause);
+        return new(Source, "census_family", found, Messages.Roster.ConsistentFamilies);
+    }
 }
 
-/// <summary>Reads a decisions file. A household whose roles are all blank has not been decided, and is passed over.</summary>
+/// <summary>
+/// Reads a decisions file. A household whose roles are all blank has not been decided, and is passed over.
+/// </summary>
 internal static class DecisionsFile
 {
     private static readonly CellType<int> ReadingNumber = new(
         text => int.TryParse(text, out var number) && number > 0 ? number : null,
-        _ => "the number of a reading"
+        _ => Messages.Roster.ReadingNumber
     );
 
     public static List<FiledDecision> Read(InputFile file, ReadOptions options)
     {
         using var table = TableFile.Open(file, options, "household", "person", "census_family", "role");
-        var household = table.Required("household");
-        var person = table.Required("person");
-        var family = table.Required("census_family");
-        var role = table.Required("role");
-        var year = table.Optional("year");
-        var reviewer = table.Optional("reviewer");
-        var note = table.Optional("note");
-        var fingerprint = table.Optional("fingerprint");
-        var revision = table.Optional("revision");
-        var reading = table.Optional("reading");
-        var rows = table.Rows(() =>
-            table.Name(household) is not { } id
-                ? null
-                : new Row(
-                    year is null ? null : table.Value(year, CellTypes.Year),
-                    id,
-                    new(
-                        table.Text(person),
-                        Blank(table.Text(family)),
-                        table.Text(role) == "" ? FamilyRole.None : table.Value(role, CellTypes.Role) ?? FamilyRole.None
-                    ),
-                    table.Text(role) + table.Text(family) + table.Text(reading) != "",
-                    table.Text(role) == "",
-                    table.Text(reading) == "" ? null : table.Value(reading!, ReadingNumber),
-                    table.Text(reviewer),
-                    table.ExactText(note),
-                    Blank(table.Text(fingerprint)),
-                    (long?)table.OptionalNumber(revision, NumberKind.Count),
-                    table.Source
-                )
-        );
-
-        var decided = rows.GroupBy(row => (row.Year, row.Household))
-            .Where(same => same.Any(row => row.IsFilled))
-            .ToList();
-        foreach (
-            var row in decided
-                .Where(same => same.All(row => row.Reading is null))
-                .SelectMany(same => same)
-                .Where(row => row.LacksRole)
-        )
+        var rows = table.Rows(new RowReader(table).Read);
+        var households = rows.GroupBy(row => (row.Year, row.Household)).Select(household => household.ToList());
+        var decided = households.Where(household => household.Exists(row => row.IsFilled)).ToList();
+        var grouped = decided.Where(household => household.TrueForAll(row => row.Reading is null));
+        foreach (var row in grouped.SelectMany(household => household).Where(row => row.LacksRole))
         {
             options.Findings.Doubt(
-                $"{file.Name}, line {row.Source.Line}: person {row.Person.Person} of household {row.Household} has no role, and is taken to be in no family. Type none to confirm it.",
-                $"{file.Name}, ligne {row.Source.Line} : la personne {row.Person.Person} du ménage {row.Household} n'a pas de rôle et est tenue pour hors famille. Tapez none pour le confirmer."
+                Messages.Roster.NoRole(file.Name, row.Source.Line, row.Person.Person, row.Household)
             );
         }
+        return decided.ConvertAll(Filed);
+    }
 
-        return
-        [
-            .. decided.Select(same => new FiledDecision(
-                same.Key.Year,
-                same.Key.Household,
-                new(
-                    [.. same.Select(row => row.Person)],
-                    same.Select(row => row.Fingerprint).FirstOrDefault(known => known is not null)
-                ),
-                Joined(same.Select(row => row.Reviewer), ", "),
-                Joined(same.Select(row => row.Note), "\n"),
-                same.Min(row => row.Revision),
-                same.First().Source
-            )
-            {
-                Reading = same.Select(row => row.Reading).FirstOrDefault(number => number is not null),
-            }),
-        ];
+    private static FiledDecision Filed(List<Row> rows)
+    {
+        var first = rows[0];
+        var fingerprint = rows.Find(row => row.Fingerprint is not null)?.Fingerprint;
+        Decision decision = new(rows.ConvertAll(row => row.Person), fingerprint);
+        var reviewers = Joined(rows.Select(row => row.Reviewer), ", ");
+        var notes = Joined(rows.Select(row => row.Note), "\n");
+        var lastSeen = rows.Min(row => row.Revision);
+        return new(first.Year, first.Household, decision, reviewers, notes, lastSeen, first.Source)
+        {
+            Reading = rows.Find(row => row.Reading is not null)?.Reading,
+        };
     }
 
     private static string? Blank(string text) => text.Length == 0 ? null : text;
 
     private static string Joined(IEnumerable<string> texts, string separator) =>
         string.Join(separator, texts.Where(text => text.Length > 0).Distinct());
+
+    private sealed class RowReader(TableReader table)
+    {
+        private readonly Column household = table.Required("household");
+        private readonly Column person = table.Required("person");
+        private readonly Column family = table.Required("census_family");
+        private readonly Column role = table.Required("role");
+        private readonly Column? year = table.Optional("year");
+        private readonly Column? reviewer = table.Optional("reviewer");
+        private readonly Column? note = table.Optional("note");
+        private readonly Column? fingerprint = table.Optional("fingerprint");
+        private readonly Column? revision = table.Optional("revision");
+        private readonly Column? reading = table.Optional("reading");
+
+        public Row? Read()
+        {
+            if (table.Name(household) is not { } id)
+                return null;
+            var surveyYear = year is null ? null : table.Value(year, CellTypes.Year);
+            var label = Blank(table.Text(family));
+            var hasRole = table.Text(role) != "";
+            var hasReading = table.Text(reading) != "";
+            var decidedRole = hasRole ? table.Value(role, CellTypes.Role) : null;
+            return new(
+                surveyYear,
+                id,
+                new(table.Text(person), label, decidedRole ?? FamilyRole.None),
+                IsFilled: hasRole || label is not null || hasReading,
+                LacksRole: !hasRole,
+                Reading: hasReading ? table.Value(reading!, ReadingNumber) : null,
+                table.Text(reviewer),
+                table.ExactText(note),
+                Blank(table.Text(fingerprint)),
+                (long?)table.OptionalNumber(revision, NumberKind.Count),
+                table.Source
+            );
+        }
+    }
 
     private sealed record Row(
         int? Year,

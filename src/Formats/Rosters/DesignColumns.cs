@@ -4,7 +4,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>The extra columns to tabulate by, and the file of replicate weights if they are not in the roster.</summary>
+/// <summary>
+/// The extra columns to tabulate by, and the file of replicate weights if they are not in the roster.
+/// </summary>
 internal sealed record TabulationNeeds(IReadOnlyList<string> ExtraColumns, ReplicateFile? Replicates);
 
 /// <summary>Reads what only tables need of a roster: strata, clusters, replicates and extra columns.</summary>
@@ -21,10 +23,7 @@ internal sealed class DesignColumns(
     private readonly ReplicateColumns? replicates = needs.Replicates is null
         ? ReplicateColumns.Find(table, layout.ReplicatePrefix, layout.WeightDivisor)
         : null;
-    private readonly (string Name, Column Column, CellCache<string> Texts)[] extras =
-    [
-        .. needs.ExtraColumns.Select(name => (name, ExtraColumn(table, name), new CellCache<string>(text => text))),
-    ];
+    private readonly Extra[] extras = [.. needs.ExtraColumns.Select(name => new Extra(name, ExtraColumn(table, name)))];
 
     public string? Stratum { get; private set; }
 
@@ -44,28 +43,32 @@ internal sealed class DesignColumns(
     public IReplicateWeights? Replicates(string household, string person)
     {
         if (strata[stratum.Bytes] != Stratum)
-            table.Options.Findings.Refuse(stratum.Fault("one stratum for the whole household"));
+            table.Options.Findings.Refuse(stratum.Fault(Messages.Roster.OneStratum));
         if (clusters[cluster.Bytes] != Cluster)
-            table.Options.Findings.Refuse(cluster.Fault("one cluster for the whole household"));
+            table.Options.Findings.Refuse(cluster.Fault(Messages.Roster.OneCluster));
         return needs.Replicates?.Of(household, person, table.Source) ?? replicates?.Capture(ofHousehold: false);
     }
 
-    private static Column ExtraColumn(TableReader table, string name) =>
-        table.Optional(name)
-        ?? throw new InvalidInputException(
-            new Fault(
-                new(table.FileName, table.Header.Line),
-                name,
-                "no such column or characteristic",
-                $"one to tabulate by{Spelling.Suggest(name, Distribution.Characteristics.Names.Concat(table.Header.Columns.Select(column => column.Name)))}"
-            )
-        );
+    private static Column ExtraColumn(TableReader table, string name)
+    {
+        if (table.Optional(name) is { } found)
+            return found;
+        var known = Distribution.Characteristics.Names.Concat(table.Header.Columns.Select(column => column.Name));
+        var expected = Messages.Survey.ColumnToTabulate(Spelling.Suggest(name, known));
+        SourceRow header = new(table.FileName, table.Header.Line);
+        throw new InvalidInputException(new Fault(header, name, Messages.Survey.NoSuchColumn, expected));
+    }
 
     private string? Design(RosterField field, CellCache<string?> names)
     {
         var name = names[field.Bytes];
         if (name is null && field.IsPresent && replicates is null && needs.Replicates is null)
-            table.Options.Findings.Refuse(field.Fault("a value for every household, or no such column"));
+            table.Options.Findings.Refuse(field.Fault(Messages.Roster.DesignForAll));
         return name;
+    }
+
+    private sealed record Extra(string Name, Column Column)
+    {
+        public CellCache<string> Texts { get; } = new(text => text);
     }
 }

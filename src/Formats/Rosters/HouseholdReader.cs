@@ -8,9 +8,6 @@ namespace FamilyEstimates.Formats;
 /// <summary>Gathers the rows that follow one another under one id into a household.</summary>
 internal sealed class HouseholdReader
 {
-    private static readonly Comparison<Person> ByNumber = (one, other) =>
-        NaturalOrder.Instance.Compare(one.Id, other.Id) is var order and not 0 ? order : one.Line.CompareTo(other.Line);
-
     private readonly TableReader table;
     private readonly RosterRow row;
     private readonly List<Person> members = [];
@@ -31,9 +28,20 @@ internal sealed class HouseholdReader
     {
         if (sorted)
             table.SortBy(() => row.HouseholdId.Text);
-        for (var more = NextWithId(); more; )
+        var more = NextWithId();
+        while (more)
             yield return ReadOne(sorted, out more);
     }
+
+    private static int ByNumber(Person one, Person other)
+    {
+        var order = NaturalOrder.Instance.Compare(one.Id, other.Id);
+        return order != 0 ? order : one.Line.CompareTo(other.Line);
+    }
+
+    /// <summary>Most person numbers are one digit, which is quicker to compare.</summary>
+    private static bool Precedes(Person before, Person after) =>
+        (before.Id is [var earlier] && after.Id is [var later] && earlier < later) || ByNumber(before, after) < 0;
 
     private Household ReadOne(bool sorted, out bool more)
     {
@@ -49,10 +57,7 @@ internal sealed class HouseholdReader
             if (members.Count == Limits.HouseholdSize)
                 throw TooLarge();
             members.Add(row.ReadPerson(unreadable));
-            inOrder &=
-                members is not [.., var before, var last]
-                || (before.Id is [var one] && last.Id is [var other] && one < other)
-                || ByNumber(before, last) < 0;
+            inOrder &= members is not [.., var before, var last] || Precedes(before, last);
             more = NextWithId();
         } while (more && (row.HouseholdId.Bytes.SequenceEqual(bytes) || (sorted && row.HouseholdId.Text == id)));
 
@@ -71,16 +76,12 @@ internal sealed class HouseholdReader
         {
             if (!row.HouseholdId.Bytes.IsEmpty)
                 return true;
-            table.Options.Findings.Refuse(row.HouseholdId.Fault("the household's number on every row"));
+            table.Options.Findings.Refuse(row.HouseholdId.Fault(Messages.Roster.HouseholdOnEveryRow));
         }
 
         return false;
     }
 
     private InvalidInputException TooLarge() =>
-        new(
-            row.HouseholdId.Fault(
-                $"at most {Limits.HouseholdSize:N0} persons in a household; check that this column identifies households"
-            )
-        );
+        new(row.HouseholdId.Fault(Messages.Roster.LargestHousehold(Limits.HouseholdSize)));
 }

@@ -7,6 +7,8 @@ namespace FamilyEstimates.Formats;
 /// <summary>Reads the known totals that a survey is raked to.</summary>
 internal static class MarginsTable
 {
+    private const double Tolerance = 1e-10;
+
     private static readonly CellType<Margin> Margins = CellTypes.Coded("margin", Enum.GetValues<Margin>());
 
     private enum Margin
@@ -27,11 +29,7 @@ internal static class MarginsTable
         var characteristic = table.Required("characteristic");
         var category = table.Required("category");
         var families = table.Required("families");
-        UniqueRows<(string Region, FamilyType? Type, AgeGroup? Age)> unique = new(
-            table,
-            "region and category",
-            canAdd: false
-        );
+        UniqueRows<MarginKey> unique = new(table, Messages.Roster.RegionAndCategory, canAdd: false);
         var rows = unique.Read(() =>
         {
             var where = regions.Read(table, region);
@@ -40,24 +38,28 @@ internal static class MarginsTable
             var type = margin == Margin.FamilyType ? table.Value(category, CellTypes.FamilyType) : null;
             var age = margin == Margin.HeadAge ? table.Value(category, CellTypes.Age) : null;
             if (where is not (null or Regions.Total) && (type is not null || age is not null))
-                unique.Add((where, type, age), count);
+                unique.Add(new(where, type, age), count);
         });
 
         foreach (var margin in rows.GroupBy(row => (row.Key.Region, ByType: row.Key.Type is not null)))
         {
             var sum = margin.Sum(row => row.Value);
             var total = totals.GetValueOrDefault(margin.Key.Region);
-            if (Math.Abs(sum - total) > 1e-10 * total)
+            if (Math.Abs(sum - total) > Tolerance * total)
             {
+                var name = (margin.Key.ByType ? Margin.FamilyType : Margin.HeadAge).Code();
+                var found = Messages.Roster.MarginSum(name, sum, margin.Key.Region);
                 options.Findings.Refuse(
                     margin.First().Source,
                     families.Name,
-                    $"a margin {(margin.Key.ByType ? "family_type" : "head_age")} that adds up to {sum} in {margin.Key.Region}",
-                    $"the region's total, {total}"
+                    found,
+                    Messages.Roster.RegionsTotal(total)
                 );
             }
         }
 
         return rows.ConvertAll(row => new MarginTotal(row.Key.Region, row.Key.Type, row.Key.Age, row.Value));
     }
+
+    private readonly record struct MarginKey(string Region, FamilyType? Type, AgeGroup? Age);
 }

@@ -7,8 +7,8 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>
-/// The columns replicate_1 to replicate_N of a table. They are most of a survey's bytes and only heads' rows need them, so
-/// a row's cells are kept as bytes and read when asked for.
+/// The columns replicate_1 to replicate_N of a table. They are most of a survey's bytes and only heads' rows need them,
+/// so a row's cells are kept as bytes and read when asked for.
 /// </summary>
 internal sealed class ReplicateColumns
 {
@@ -32,28 +32,18 @@ internal sealed class ReplicateColumns
     public static ReplicateColumns? Find(TableReader table, string prefix, double divisor = 1)
     {
         string[] prefixes = [Spelling.Fold(prefix), "replique", "replicat"];
-        var found = table
-            .Header.Columns.Select(column => (Column: column, Name: Spelling.Fold(column.Name)))
-            .Select(named => (named.Column, named.Name, Stem: named.Name.TrimEnd("0123456789".ToCharArray())))
-            .Where(named => prefixes.Contains(named.Stem) && named.Name.Length - named.Stem.Length is > 0 and < 6)
-            .Select(named =>
-                (named.Column, Number: int.Parse(named.Name[named.Stem.Length..], CultureInfo.InvariantCulture))
-            )
-            .OrderBy(named => named.Number)
-            .ToList();
-        if (found.Index().FirstOrDefault(named => named.Item.Number != named.Index + 1) is { Item.Column: { } odd } gap)
+        var numbered = table.Header.Columns.Select(column => (Column: column, Number: NumberOf(column, prefixes)));
+        var found = numbered.Where(column => column.Number is not null).OrderBy(column => column.Number).ToList();
+        foreach (var (place, (column, number)) in found.Index())
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new(table.FileName, table.Header.Line),
-                    odd.Name,
-                    "a gap or a repeat among the replicates",
-                    $"{prefix}_{gap.Index + 1}"
-                )
-            );
+            if (number == place + 1)
+                continue;
+            SourceRow header = new(table.FileName, table.Header.Line);
+            Phrase expected = $"{prefix}_{place + 1}";
+            throw new InvalidInputException(new Fault(header, column.Name, Messages.Roster.GapInReplicates, expected));
         }
 
-        return found.Count == 0 ? null : new(table, [.. found.Select(named => named.Column)], divisor);
+        return found.Count == 0 ? null : new(table, [.. found.Select(column => column.Column)], divisor);
     }
 
     /// <summary>The current row's replicates.</summary>
@@ -66,7 +56,8 @@ internal sealed class ReplicateColumns
             return new Unread(this, copy, table.Source, ofHousehold);
         }
 
-        // Quotes, decimal commas and the like need the table's own judgement, which is there only while the row is current.
+        // Quotes, decimal commas and the like need the table's own judgement, which is there only while the row is
+        // current.
         List<Fault> faults = [];
         var weights = Array.ConvertAll(columns, column =>
         {
@@ -76,6 +67,15 @@ internal sealed class ReplicateColumns
             return value / divisor;
         });
         return new AlreadyRead(weights, faults.Count > 0 ? faults : null, ofHousehold);
+    }
+
+    private static int? NumberOf(Column column, string[] prefixes)
+    {
+        var name = Spelling.Fold(column.Name);
+        var stem = name.TrimEnd("0123456789".ToCharArray());
+        var digits = name[stem.Length..];
+        var isReplicate = prefixes.Contains(stem) && digits.Length is > 0 and < 6;
+        return isReplicate ? int.Parse(digits, CultureInfo.InvariantCulture) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,7 +88,8 @@ internal sealed class ReplicateColumns
             var size = NumberReader.ReadPlain(cells, out var weight, out _);
             if (size == 0 || (size < cells.Length && cells[size] != separator))
             {
-                size = cells.IndexOf(separator) is >= 0 and var end ? end : cells.Length;
+                var end = cells.IndexOf(separator);
+                size = end >= 0 ? end : cells.Length;
                 weight = ParseUnusual(cells[..size], source, columns[i], ref faults);
             }
 
@@ -106,12 +107,11 @@ internal sealed class ReplicateColumns
         ref List<Fault>? faults
     )
     {
-        if (
-            !double.TryParse(cell, CultureInfo.InvariantCulture, out var weight)
-            || Math.Abs(weight) >= NumberKind.Any.Most
-        )
+        var isNumber = double.TryParse(cell, CultureInfo.InvariantCulture, out var weight);
+        if (!isNumber || Math.Abs(weight) >= NumberKind.Any.Most)
         {
-            (faults ??= []).Add(new(source, column.Name, Fault.Quote(TextBytes.Decode(cell)), "a replicate weight"));
+            faults ??= [];
+            faults.Add(new(source, column.Name, Fault.Quote(TextBytes.Decode(cell)), Messages.Roster.ReplicateWeight));
         }
 
         return weight;

@@ -17,8 +17,9 @@ internal sealed class ReplicateFile
         using var table = TableFile.Open(file, options, "household");
         var household = table.Required("household");
         var person = table.Optional("person");
-        var columns = ReplicateColumns.Find(table, layout.ReplicatePrefix)
-            ?? throw new InvalidInputException(table.Header.Lacks(file.Name, "replicate_1"));
+        var columns = ReplicateColumns.Find(table, layout.ReplicatePrefix);
+        if (columns is null)
+            throw new InvalidInputException(table.Header.Lacks(file.Name, "replicate_1"));
         name = file.Name;
         byPerson = person is not null;
         while (table.Next())
@@ -26,11 +27,12 @@ internal sealed class ReplicateFile
             var key = (table.Text(household), table.Text(person));
             if (!rows.TryAdd(key, (columns.Capture(ofHousehold: !byPerson), table.Line)))
             {
+                var expected = byPerson ? Messages.Roster.RowForEachPerson : Messages.Roster.RowForEachHousehold;
                 options.Findings.Refuse(
                     table.Source,
                     household.Name,
-                    $"a duplicate of line {rows[key].Line}",
-                    $"one row for each {(byPerson ? "person" : "household")}"
+                    Messages.Table.DuplicateOf(rows[key].Line),
+                    expected
                 );
             }
         }
@@ -39,18 +41,15 @@ internal sealed class ReplicateFile
     }
 
     /// <summary>A person's replicates. Their absence is a fault only if they come to be needed.</summary>
-    public IReplicateWeights Of(string household, string person, SourceRow source) =>
-        rows.TryGetValue((household, byPerson ? person : ""), out var row)
-            ? row.Weights
-            : new Missing(
-                new(
-                    source,
-                    "household",
-                    $"household {Fault.Quote(household)}{(byPerson ? $", person {Fault.Quote(person)}" : "")}",
-                    $"a row for it in {name}"
-                ),
-                count
-            );
+    public IReplicateWeights Of(string household, string person, SourceRow source)
+    {
+        if (rows.TryGetValue((household, byPerson ? person : ""), out var row))
+            return row.Weights;
+        var found = byPerson
+            ? Messages.Roster.HouseholdAndPerson(Fault.Quote(household), Fault.Quote(person))
+            : Messages.Roster.Household(Fault.Quote(household));
+        return new Missing(new(source, "household", found, Messages.Roster.RowIn(name)), count);
+    }
 
     private sealed record Missing(Fault Fault, int Count) : IReplicateWeights
     {

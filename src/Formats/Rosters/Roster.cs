@@ -4,7 +4,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Streams the households of a roster through a job on every core, whether or not their rows are together.</summary>
+/// <summary>
+/// Streams the households of a roster through a job on every core, whether or not their rows are together.
+/// </summary>
 internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions options)
 {
     private const int BatchSize = 512;
@@ -24,7 +26,9 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
     /// <summary>Called now and then with the share of the file that has been read.</summary>
     public Action<double>? OnProgress { get; init; }
 
-    /// <summary>Runs a job over the households. It starts again if the roster turns out to need a slower way of reading.</summary>
+    /// <summary>
+    /// Runs a job over the households. It starts again if the roster turns out to need a slower way of reading.
+    /// </summary>
     /// <param name="needs">The columns that the job needs.</param>
     /// <param name="work">Goes through all of a batch of households, on any thread.</param>
     /// <param name="gather">Takes what was made of each batch, in order.</param>
@@ -35,7 +39,8 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
     )
     {
         var forget = Findings.Checkpoint();
-        for (var way = Way.InBlocks; ; forget())
+        var way = Way.InBlocks;
+        while (true)
         {
             try
             {
@@ -44,29 +49,21 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
             catch (Exception setback) when (setback is IrregularTableException or RowsApartException)
             {
                 way = setback is RowsApartException ? Way.Sorted : Way.RowByRow;
+                forget();
             }
         }
     }
 
     private IEnumerable<TPart> Parts<TPart>(RosterNeeds needs, Func<IEnumerable<Household>, TPart> work, Way way)
     {
-        using var table =
-            layout.Widths.Count > 0
-                ? TableFile.OpenFixedWidth(file, options, layout.Widths)
-                : TableFile.Open(
-                    file,
-                    options,
-                    [
-                        .. needs
-                            .Fields.Where(name => layout[name].Constant is null)
-                            .SelectMany(name => layout[name].Columns),
-                    ]
-                );
+        using var table = Open(needs);
         RosterTally whole = new();
         SeenHouseholds seen = new();
-        foreach (
-            var (part, tally) in way == Way.InBlocks ? TableBlocks.Map(table, OfBlocks, HouseholdIds) : OfBatches()
-        )
+        var parts =
+            way == Way.InBlocks
+                ? InBlocks(table, needs, work)
+                : InBatches(table, needs, work, sorted: way == Way.Sorted);
+        foreach (var (part, tally) in parts)
         {
             if (way != Way.Sorted && !seen.Add(tally.Ids))
                 throw new RowsApartException();
@@ -79,24 +76,42 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
         if (!seen.AllDistinct())
             throw new RowsApartException();
         whole.Report(file.Name, Findings);
+    }
+
+    private TableReader Open(RosterNeeds needs)
+    {
+        if (layout.Widths.Count > 0)
+            return TableFile.OpenFixedWidth(file, options, layout.Widths);
+        var inFile = needs.Fields.Select(name => layout[name]).Where(source => source.Constant is null);
+        return TableFile.Open(file, options, [.. inFile.SelectMany(source => source.Columns)]);
+    }
+
+    private IEnumerable<(TPart, RosterTally)> InBlocks<TPart>(
+        TableReader table,
+        RosterNeeds needs,
+        Func<IEnumerable<Household>, TPart> work
+    )
+    {
+        return TableBlocks.Map(table, OfBlocks, HouseholdIds);
 
         Func<(TPart, RosterTally)> OfBlocks(TableReader blocks)
         {
             HouseholdReader reader = new(blocks, layout, needs);
             return () => (work(reader.Read(sorted: false)), reader.TakeTally());
         }
+    }
 
-        IEnumerable<(TPart, RosterTally)> OfBatches()
-        {
-            HouseholdReader reader = new(table, layout, needs);
-            return InOrder.Map(
-                reader
-                    .Read(way == Way.Sorted)
-                    .Chunk(BatchSize)
-                    .Select(batch => (Households: batch, Tally: reader.TakeTally())),
-                batch => (work(batch.Households), batch.Tally)
-            );
-        }
+    private IEnumerable<(TPart, RosterTally)> InBatches<TPart>(
+        TableReader table,
+        RosterNeeds needs,
+        Func<IEnumerable<Household>, TPart> work,
+        bool sorted
+    )
+    {
+        HouseholdReader reader = new(table, layout, needs);
+        var batches = reader.Read(sorted).Chunk(BatchSize);
+        var tallied = batches.Select(batch => (Households: batch, Tally: reader.TakeTally()));
+        return InOrder.Map(tallied, batch => (work(batch.Households), batch.Tally));
     }
 
     private Func<string> HouseholdIds(TableReader table)

@@ -16,16 +16,9 @@ internal sealed class RosterField
     {
         this.table = table;
         Source = layout[name];
-        columns =
-        [
-            .. Source
-                .Columns.Select(column =>
-                    (required || layout.Maps(name)) && Source.Constant is null
-                        ? table.Required(column)
-                        : table.Optional(column)
-                )
-                .OfType<Column>(),
-        ];
+        var mustBeInFile = (required || layout.Maps(name)) && Source.Constant is null;
+        var found = Source.Columns.Select(column => mustBeInFile ? table.Required(column) : table.Optional(column));
+        columns = [.. found.OfType<Column>()];
         single = columns is [var only] ? only : null;
         constant = Encoding.UTF8.GetBytes(Source.Constant ?? "");
         IsPresent = columns.Length > 0 || Source.Constant is not null;

@@ -3,7 +3,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Where one roster field comes from: some columns joined, or else a constant; and what its codes mean.</summary>
+/// <summary>
+/// Where one roster field comes from: some columns joined, or else a constant; and what its codes mean.
+/// </summary>
 internal sealed record FieldSource(
     IReadOnlyList<string> Columns,
     string? Constant,
@@ -11,12 +13,14 @@ internal sealed record FieldSource(
 )
 {
     /// <summary>A code's meaning. 01 and 1 are one code, and "*" stands for any other.</summary>
-    public string? Translate(string code) =>
-        Codes.Count == 0
-            ? code
-            : Codes.GetValueOrDefault(code)
-                ?? Codes.FirstOrDefault(known => Bare(known.Key) == Bare(code)).Value
-                ?? Codes.GetValueOrDefault("*");
+    public string? Translate(string code)
+    {
+        if (Codes.Count == 0)
+            return code;
+        return Codes.GetValueOrDefault(code)
+            ?? Codes.FirstOrDefault(known => Bare(known.Key) == Bare(code)).Value
+            ?? Codes.GetValueOrDefault("*");
+    }
 
     private static string Bare(string code) =>
         code.Length > 1 && code.All(char.IsAsciiDigit) ? code.TrimStart('0').PadLeft(1, '0') : code.ToUpperInvariant();
@@ -46,7 +50,9 @@ internal sealed class RosterLayout
     /// <summary>The layout of a roster that needs none.</summary>
     public static RosterLayout Standard { get; } = new();
 
-    /// <summary>The columns of a fixed-width file from left to right, gaps included. Empty for a delimited file.</summary>
+    /// <summary>
+    /// The columns of a fixed-width file from left to right, gaps included. Empty for a delimited file.
+    /// </summary>
     public IReadOnlyList<(string Name, int Width)> Widths { get; private set; } = [];
 
     public string ReplicatePrefix { get; private set; } = "replicate";
@@ -64,14 +70,14 @@ internal sealed class RosterLayout
     public bool Maps(string field) => !this[field].Columns.SequenceEqual([field]);
 
     /// <summary>A layout from a file, or one that ships with famest by its name.</summary>
-    public static RosterLayout Find(string name, InputFile? file) =>
-        Read(
-            file
-                ?? ReferenceData.Find($"layouts/{name}.toml")
-                ?? throw new InvalidInputException(
-                    new Fault(new(name), null, "no such layout", $"a layout file, or {Phrase.OneOf(BuiltInNames)}")
-                )
-        );
+    public static RosterLayout Find(string name, InputFile? file)
+    {
+        file ??= ReferenceData.Find($"layouts/{name}.toml");
+        if (file is not null)
+            return Read(file);
+        var expected = Messages.Roster.LayoutFileOr(Phrase.OneOf(BuiltInNames));
+        throw new InvalidInputException(new Fault(new(name), null, Messages.Roster.NoSuchLayout, expected));
+    }
 
     private static RosterLayout Read(InputFile input)
     {
@@ -98,25 +104,13 @@ internal sealed class RosterLayout
 
     private static List<(string, int)> ReadPositions(SettingsFile file)
     {
-        List<(string Name, int First, int Last)> spans = [];
+        List<FixedColumn> spans = [];
         foreach (var (name, text) in file.Section("positions"))
         {
-            var ends = text.Split('-');
-            if (
-                ends.Length <= 2
-                && int.TryParse(ends[0], out var first)
-                && int.TryParse(ends[^1], out var last)
-                && first >= 1
-                && last >= first
-                && last <= Limits.LineBytes
-            )
-            {
-                spans.Add((name, first, last));
-            }
+            if (FixedColumn.Parse(name, text) is { } span)
+                spans.Add(span);
             else
-            {
-                file.Refuse($"positions.{name}", "the first and last character, counted from 1, such as \"5-12\"");
-            }
+                file.Refuse($"positions.{name}", Messages.Roster.Positions);
         }
 
         List<(string, int)> widths = [];
@@ -124,7 +118,7 @@ internal sealed class RosterLayout
         foreach (var (name, first, last) in spans.OrderBy(span => span.First))
         {
             if (first <= end)
-                file.Refuse($"positions.{name}", "positions that no other column has");
+                file.Refuse($"positions.{name}", Messages.Roster.OwnPositions);
             if (first > end + 1)
                 widths.Add(("", first - end - 1));
             widths.Add((name, last - first + 1));
@@ -132,5 +126,16 @@ internal sealed class RosterLayout
         }
 
         return widths;
+    }
+
+    private sealed record FixedColumn(string Name, int First, int Last)
+    {
+        public static FixedColumn? Parse(string name, string positions)
+        {
+            var ends = positions.Split('-');
+            if (ends.Length > 2 || !int.TryParse(ends[0], out var first) || !int.TryParse(ends[^1], out var last))
+                return null;
+            return first >= 1 && last >= first && last <= Limits.LineBytes ? new(name, first, last) : null;
+        }
     }
 }

@@ -6,7 +6,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Streams a roster through the recode, with the reviewers' decisions replayed, into files or a sample.</summary>
+/// <summary>
+/// Streams a roster through the recode, with the reviewers' decisions replayed, into files or a sample.
+/// </summary>
 internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDictionary<string, Decision> decisions)
 {
     private readonly ConcurrentDictionary<string, Household> decided = [];
@@ -28,37 +30,29 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         DistributionOptions options,
         ReplicateFile? replicates,
         IEnumerable<Measure<CensusFamily>> margins
-    ) =>
-        Read(
-            Weighted(options.Weight) with
-            {
-                Tabulation = new(options.ExtraColumns, replicates),
-            },
-            households =>
-                households.Select(household => new UnitWeights(household, options.Weight, allUnits: true)).ToList(),
-            batches =>
-            {
-                SurveySample sample = new(options, roster.File.Name, roster.Findings, allUnits: true, margins);
-                RecodeSummary summary = new();
-                foreach (var weights in batches.SelectMany(batch => batch))
-                {
-                    sample.Add(weights);
-                    summary.Add(weights.Recoded);
-                }
+    )
+    {
+        var needs = Weighted(options.Weight) with { Tabulation = new(options.ExtraColumns, replicates) };
+        return Read(needs, Weigh, Gather);
 
-                return (sample, summary);
-            }
-        );
+        List<UnitWeights> Weigh(IEnumerable<RecodedHousehold> households) =>
+            [.. households.Select(household => new UnitWeights(household, options.Weight, allUnits: true))];
 
-    public WeightedCount ToCount(FamilyWeight weight) => To(Weighted(weight), households =>
+        (SurveySample, RecodeSummary) Gather(IEnumerable<List<UnitWeights>> batches)
         {
-            WeightedCount count = new(weight);
-            foreach (var household in households)
-                count.Add(household);
-            if (count.FirstUnweighted is { } line)
-                roster.Findings.Refuse(UnitWeight.Missing(new(roster.File.Name, line)));
-            return count;
-        });
+            SurveySample sample = new(options, roster.File.Name, roster.Findings, allUnits: true, margins);
+            RecodeSummary summary = new();
+            foreach (var weights in batches.SelectMany(batch => batch))
+            {
+                sample.Add(weights);
+                summary.Add(weights.Recoded);
+            }
+
+            return (sample, summary);
+        }
+    }
+
+    public WeightedCount ToCount(FamilyWeight weight) => To(Weighted(weight), households => Count(households, weight));
 
     /// <summary>Runs a job over the recoded households. It may be started more than once.</summary>
     public T To<T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, T> job) =>
@@ -79,30 +73,39 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
     )
     {
         var result = roster.Read(needs, households => work(households.Select(Recode)), gather);
-        if (decisions.Keys.Except(Decided.Keys).ToList() is [var first, ..] gone)
-        {
-            roster.Findings.Doubt(
-                $"{roster.File.Name} lacks {gone.Count:N0} decided household(s), such as {first}. Their decisions have no effect.",
-                $"{roster.File.Name} ne contient pas {gone.Count:N0} ménage(s) décidé(s), dont {first}. Leurs décisions restent sans effet."
-            );
-        }
-
-        var changed = Decided
-            .Values.Where(household => decisions[household.Id].Place(household, recoder.Options.Definition) is null)
-            .ToList();
-        if (changed.MinBy(household => household.Persons[0].Line) is { } one)
-        {
-            roster.Findings.Doubt(
-                $"{roster.File.Name}: {changed.Count:N0} decided household(s), such as {one.Id}, no longer match their decisions and are back in review.",
-                $"{roster.File.Name} : {changed.Count:N0} ménage(s) décidé(s), dont {one.Id}, ne correspondent plus à leur décision et sont de nouveau à réviser."
-            );
-        }
-
+        DoubtUnusedDecisions();
         return result;
     }
 
-    private RecodedHousehold Recode(Household household) =>
-        decisions.Count > 0 && decisions.TryGetValue(household.Id, out var decision)
-            ? recoder.Recode(decided[household.Id] = household, decision)
-            : recoder.Recode(household);
+    private WeightedCount Count(IEnumerable<RecodedHousehold> households, FamilyWeight weight)
+    {
+        WeightedCount count = new(weight);
+        foreach (var household in households)
+            count.Add(household);
+        if (count.FirstUnweighted is { } line)
+            roster.Findings.Refuse(UnitWeight.Missing(new(roster.File.Name, line)));
+        return count;
+    }
+
+    private void DoubtUnusedDecisions()
+    {
+        var gone = decisions.Keys.Except(decided.Keys).ToList();
+        if (gone.Count > 0)
+            roster.Findings.Doubt(Messages.Roster.DecidedAreGone(roster.File.Name, gone.Count, gone[0]));
+
+        var changed = decided.Values.Where(HasChanged).ToList();
+        if (changed.MinBy(household => household.Persons[0].Line) is { } first)
+            roster.Findings.Doubt(Messages.Roster.DecidedHaveChanged(roster.File.Name, changed.Count, first.Id));
+    }
+
+    private bool HasChanged(Household household) =>
+        decisions[household.Id].Place(household, recoder.Options.Definition) is null;
+
+    private RecodedHousehold Recode(Household household)
+    {
+        if (decisions.Count == 0 || !decisions.TryGetValue(household.Id, out var decision))
+            return recoder.Recode(household);
+        decided[household.Id] = household;
+        return recoder.Recode(household, decision);
+    }
 }

@@ -14,7 +14,7 @@ internal sealed partial class RosterRow
         Enum.GetValues<Relationships>()[1..]
     );
     private static readonly CellType<Relationships> Relationship = new(ParseMerged, text =>
-        OneRelationship.Expected(text) + "; merged codes are joined by a bar"
+        Messages.Roster.MergedCodes(OneRelationship.Expected(text))
     );
     private static readonly CellType<Sexes> Sex = CellTypes.Coded("sex", Sexes.Male, Sexes.Female);
     private static readonly CellType<MaritalStatuses> OneStatus = CellTypes.Coded(
@@ -39,7 +39,7 @@ internal sealed partial class RosterRow
     private readonly CodedField<AgeGroup> age;
     private readonly CodedField<Sexes> sex;
     private readonly CodedField<MaritalStatuses> status;
-    private (string Id, string Region, double? Weight) household = ("", "", null);
+    private HouseholdAsRead household = new("", "", null);
 
     public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, Action<Fault> badWeight)
     {
@@ -72,16 +72,15 @@ internal sealed partial class RosterRow
     /// <summary>Reads what the first row of a household says of it, and gives its id.</summary>
     public string StartHousehold()
     {
-        household = (CheckedId(), regions[region.Bytes] ?? "", Weight(householdWeight));
+        household = new(CheckedId(), regions[region.Bytes] ?? "", Weight(householdWeight));
         design?.StartHousehold();
         return household.Id;
     }
 
     /// <summary>The household that was last started.</summary>
     public Household Household(Person[] persons, List<Fault> unreadable) =>
-        new(household.Id, household.Region, persons)
+        new(household, persons)
         {
-            Weight = household.Weight,
             Stratum = design?.Stratum,
             Cluster = design?.Cluster,
             Unreadable = unreadable.Count == 0 ? [] : [.. unreadable],
@@ -91,7 +90,7 @@ internal sealed partial class RosterRow
     {
         var id = persons[person.Bytes];
         if (id is null)
-            unreadable.Add(person.Fault("a person number"));
+            unreadable.Add(person.Fault(Messages.Roster.PersonNumber));
         var where = regions[region.Bytes] ?? "";
         if (where != household.Region)
             CheckRegion(where, unreadable);
@@ -106,7 +105,7 @@ internal sealed partial class RosterRow
         )
         {
             EconomicFamily = economicFamily.IsPresent ? economicFamilies[economicFamily.Bytes] : null,
-            Weight = Weight(weight),
+            WeightAsRead = Weight(weight),
             Line = table.Line,
             Columns = design?.Extras(),
             Replicates = design?.Replicates(household.Id, id ?? ""),
@@ -122,16 +121,13 @@ internal sealed partial class RosterRow
     /// <summary>A spreadsheet rounds long numbers to 1.78E+11, which would merge households unseen.</summary>
     private string CheckedId()
     {
-        if (HouseholdId.Bytes is var digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        var digits = HouseholdId.Bytes;
+        if (!digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
             return Encoding.Latin1.GetString(digits);
         var id = HouseholdId.Text;
         if (Mangled().IsMatch(id))
         {
-            table.Options.Findings.Refuse(
-                HouseholdId.Fault(
-                    "a household's number, but a spreadsheet has changed this one; format the column as text"
-                )
-            );
+            table.Options.Findings.Refuse(HouseholdId.Fault(Messages.Roster.MangledHousehold));
         }
 
         return id;
@@ -141,29 +137,25 @@ internal sealed partial class RosterRow
     {
         if (Spelling.Fold(where) != Spelling.Fold(household.Region))
         {
-            unreadable.Add(
-                region.Fault($"{Fault.Quote(household.Region)}, as on the first row of household {household.Id}")
-            );
+            unreadable.Add(region.Fault(Messages.Roster.RegionOfFirstRow(Fault.Quote(household.Region), household.Id)));
         }
     }
 
     private void CheckHouseholdWeight()
     {
-        if (Weight(householdWeight) is >= 0 and var here && here != household.Weight)
-            badWeight(householdWeight.Fault($"the same as on the first row of household {household.Id}"));
+        var here = Weight(householdWeight);
+        if (here >= 0 && here != household.Weight)
+            badWeight(householdWeight.Fault(Messages.Roster.SameAsFirstRow(household.Id)));
     }
 
-    /// <summary>Null is a blank. Where weights are used, one that cannot be read is NaN: it has its fault, and is not also missing.</summary>
+    /// <summary>
+    /// Null is a blank. Where weights are used, one that cannot be read is NaN: it has its fault, and is not also
+    /// missing.
+    /// </summary>
     private double? Weight(RosterField field)
     {
         if (field.Column is not { } column)
-        {
-            return field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _) && constant >= 0
-                    ? constant
-                : field == weight ? needs.WeightIfAbsent
-                : null;
-        }
-
+            return WeightWithoutColumn(field);
         if (table.Bytes(column).IsEmpty)
             return null;
         var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);
@@ -171,5 +163,12 @@ internal sealed partial class RosterRow
             return value / weightDivisor;
         badWeight(table.FaultAt(column, expected));
         return needs.UsesWeights ? double.NaN : null;
+    }
+
+    private double? WeightWithoutColumn(RosterField field)
+    {
+        if (field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _) && constant >= 0)
+            return constant;
+        return field == weight ? needs.WeightIfAbsent : null;
     }
 }

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Counts the households of a roster, or of a part of it, and keeps the first of the values that could not be read.</summary>
+/// <summary>
+/// Counts the households of a roster, or of a part of it, and keeps the first of the values that could not be read.
+/// </summary>
 internal sealed class RosterTally
 {
     private const int MostNoted = 20;
@@ -30,25 +32,27 @@ internal sealed class RosterTally
 
     public void Add(RosterTally part)
     {
-        households = households + part.households;
-        spoilt = spoilt + part.spoilt;
+        households += part.households;
+        spoilt += part.spoilt;
         Keep(unreadable, part.unreadable);
         Keep(harmless, part.harmless);
     }
 
-    /// <summary>A bad value sends its household to review. When most households have one, the file is what is wrong.</summary>
+    /// <summary>
+    /// A bad value sends its household to review. When most households have one, the file is what is wrong.
+    /// </summary>
     public void Report(string file, Findings findings)
     {
         if (households == 0 && !findings.HasFaults)
-            findings.Refuse(new(file), null, "no persons", "one row for each person");
+            findings.Refuse(new(file), null, Messages.Roster.NoPersons, Messages.Roster.RowForEachPerson);
         if (2 * spoilt > households)
         {
             unreadable.ForEach(findings.Refuse);
             findings.Refuse(
                 new(file),
                 null,
-                $"unreadable values in {spoilt} of {households} households",
-                "a roster's codes; a layout maps another survey's"
+                Messages.Roster.MostlyUnreadable(spoilt, households),
+                Messages.Roster.CodesOrLayout
             );
             return;
         }
@@ -57,10 +61,7 @@ internal sealed class RosterTally
             findings.Doubt(fault.AsDoubt());
         if (spoilt == 0)
             return;
-        findings.Doubt(
-            $"{file}: {spoilt:N0} household(s) with an unreadable value went to review.",
-            $"{file} : {spoilt:N0} ménage(s) ayant une valeur illisible sont à réviser."
-        );
+        findings.Doubt(Messages.Roster.UnreadableToReview(file, spoilt));
     }
 
     private static void Keep(List<Fault> kept, List<Fault> more)

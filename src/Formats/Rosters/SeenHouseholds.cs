@@ -1,8 +1,8 @@
 namespace FamilyEstimates.Formats;
 
 /// <summary>
-/// Notices a household whose rows are apart, for eight bytes a household. It keeps hashes, so it can only err on the side of
-/// sorting a roster that did not need it.
+/// Notices a household whose rows are apart, for eight bytes a household. It keeps hashes, so it can only err on the
+/// side of sorting a roster that did not need it.
 /// </summary>
 internal sealed class SeenHouseholds
 {
@@ -15,7 +15,9 @@ internal sealed class SeenHouseholds
     private long count;
     private long nextSearch = 256;
 
-    /// <summary>Adds the next batch. False means a repeat was found; the search for one runs only now and then.</summary>
+    /// <summary>
+    /// Adds the next batch. False means a repeat was found; the search for one runs only now and then.
+    /// </summary>
     public bool Add(Batch batch)
     {
         if (batch.Hashes.Count == 0)
@@ -23,7 +25,8 @@ internal sealed class SeenHouseholds
         ascending = ascending && batch.Ascending && Follows(batch.First, last);
         last = batch.Last;
         batches.Add([.. batch.Hashes]);
-        if ((count += batch.Hashes.Count) < nextSearch)
+        count += batch.Hashes.Count;
+        if (count < nextSearch)
             return true;
         nextSearch = 8 * count;
         return AllDistinct();
@@ -40,7 +43,8 @@ internal sealed class SeenHouseholds
             {
                 foreach (var hash in hashes)
                 {
-                    if (((hash >> 32) * rounds) >> 32 == round && !seen.Add(hash))
+                    var itsRound = ((hash >> 32) * rounds) >> 32;
+                    if (itsRound == round && !seen.Add(hash))
                         return false;
                 }
             }

@@ -26,17 +26,13 @@ internal static class Choices
             [","] = ',',
         };
 
-    public const string ScaleForm = "a positive number or a fraction, such as 0.05 or 4/80";
-    public const string AgeGroupsForm =
-        "the groups' lowest ages in rising order, such as 15,35,65, or the groups, such as 15-34,35-64,65+";
+    public static Phrase ScaleForm => Messages.Choice.ScaleForm;
+
+    public static Phrase AgeGroupsForm => Messages.Choice.AgeGroupsForm;
 
     public static double? Scale(string text)
     {
-        var parts = Array.ConvertAll(text.Split('/'), part =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                ? number
-                : double.NaN
-        );
+        var parts = Array.ConvertAll(text.Split('/'), NumberOrNaN);
         var scale = parts switch
         {
             [var whole] => whole,
@@ -53,24 +49,13 @@ internal static class Choices
         if (parsed.Contains(null))
             return null;
         var groups = Array.ConvertAll(parsed, group => group!.Value);
-        if (
-            !groups
-                .Zip(groups[1..])
-                .All(pair =>
-                    pair.First.From == pair.First.To
-                        ? pair.First.To < pair.Second.From
-                        : pair.First.To + 1 == pair.Second.From
-                )
-        )
-        {
+        if (!groups.Zip(groups[1..]).All(pair => Follows(pair.Second, pair.First)))
             return null;
-        }
-
-        return
-        [
-            .. groups.Select(group => group.From),
-            .. groups[^1] is { IsOpen: false } last && last.To > last.From ? [last.To + 1] : Array.Empty<int>(),
-        ];
+        var lowestAges = groups.Select(group => group.From).ToList();
+        var last = groups[^1];
+        if (!last.IsOpen && last.To > last.From)
+            lowestAges.Add(last.To + 1);
+        return lowestAges;
     }
 
     /// <summary>The characteristics of one table, joined by commas or stars.</summary>
@@ -79,4 +64,11 @@ internal static class Choices
 
     public static IReadOnlyDictionary<string, T> Of<T>()
         where T : struct, Enum => Enum.GetValues<T>().ToDictionary(value => value.Code());
+
+    private static double NumberOrNaN(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+
+    /// <summary>A single age is only a group's lowest, so any later age may follow it.</summary>
+    private static bool Follows(AgeGroup group, AgeGroup before) =>
+        before.From == before.To ? before.To < group.From : before.To + 1 == group.From;
 }

@@ -4,7 +4,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Reads a release policy: the built-in one of <c>reference-data/policy</c>, with whatever an office sets over it.</summary>
+/// <summary>
+/// Reads a release policy: the built-in one of <c>reference-data/policy</c>, with whatever an office sets over it.
+/// </summary>
 internal static class PolicySettings
 {
     private const int Most = 1_000_000;
@@ -23,22 +25,23 @@ internal static class PolicySettings
 
     public static ReleasePolicy Read(SettingsFile file, ReleasePolicy fallback)
     {
-        const string Ratio = "a coefficient of variation from 0 to 1, such as 0.166";
         ReleasePolicy policy = new(
             file.Whole("release.confidential_below", 0, Most) ?? fallback.ConfidentialBelow,
             file.Whole("release.unreliable_below", 0, Most) ?? fallback.UnreliableBelow,
-            file.Number("release.caution_cv", Ratio, cv => cv is >= 0 and <= 1) ?? fallback.CautionAbove,
-            file.Number("release.unreliable_cv", Ratio, cv => cv is >= 0 and <= 1) ?? fallback.UnreliableAbove,
+            Variation("release.caution_cv") ?? fallback.CautionAbove,
+            Variation("release.unreliable_cv") ?? fallback.UnreliableAbove,
             file.Whole("release.rounding_base", 1, Most) ?? fallback.RoundingBase
         );
         if (policy.CautionAbove > policy.UnreliableAbove)
         {
             file.Refuse(
                 file.Has("release.caution_cv") ? "release.caution_cv" : "release.unreliable_cv",
-                "a caution_cv no higher than unreliable_cv"
+                Messages.Choice.CautionBelowUnreliable
             );
         }
 
         return policy;
+
+        double? Variation(string key) => file.Number(key, Messages.Choice.Variation, cv => cv is >= 0 and <= 1);
     }
 }

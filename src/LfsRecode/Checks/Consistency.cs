@@ -3,8 +3,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>
-/// The 1979 paper's last step: tests of each family's structure, its place in the economic family, its head, its members'
-/// relationships, and whether their sexes, ages and statuses fit together.
+/// The 1979 paper's last step: tests of each family's structure, its place in the economic family, its head, its
+/// members' relationships, and whether their sexes, ages and statuses fit together.
 /// </summary>
 internal static class Consistency
 {
@@ -14,55 +14,27 @@ internal static class Consistency
     /// <summary>What no census family can be, whatever the roster says.</summary>
     public static IEnumerable<Phrase> OfStructure(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements)
     {
-        foreach (var (person, placement) in persons.Zip(placements))
+        List<(Person Person, Placement Place)> members = [.. persons.Zip(placements)];
+        foreach (var (person, place) in members)
         {
-            if (placement.CensusFamily == 0 != (placement.Role == FamilyRole.None))
-            {
-                yield return new(
-                    $"Person {person.Id} needs both a family and a role, or neither.",
-                    $"La personne {person.Id} doit avoir une famille et un rôle, ou aucun des deux."
-                );
-            }
+            var hasFamily = place.CensusFamily != 0;
+            var hasRole = place.Role != FamilyRole.None;
+            if (hasFamily != hasRole)
+                yield return Messages.Recode.FamilyAndRole(person.Id);
         }
 
-        foreach (
-            var family in persons
-                .Zip(placements)
-                .Where(member => member.Second.CensusFamily > 0)
-                .GroupBy(member => member.Second.CensusFamily)
-        )
+        var inFamilies = members.Where(member => member.Place.CensusFamily > 0);
+        foreach (var family in inFamilies.GroupBy(member => member.Place.CensusFamily))
         {
-            var members = string.Join(", ", family.Select(member => member.First.Id));
+            var names = string.Join(", ", family.Select(member => member.Person.Id));
             if (family.Count() == 1)
-            {
-                yield return new(
-                    $"Person {members} cannot be a family alone.",
-                    $"La personne {members} ne peut former seule une famille."
-                );
-            }
-            else if (family.Count(member => member.Second.Role == FamilyRole.Head) != 1)
-            {
-                yield return new(
-                    $"The family of persons {members} needs exactly one head.",
-                    $"La famille des personnes {members} doit avoir un seul chef."
-                );
-            }
-
-            if (family.Count(member => member.Second.Role == FamilyRole.Spouse) > 1)
-            {
-                yield return new(
-                    $"The family of persons {members} has more than one spouse.",
-                    $"La famille des personnes {members} a plus d'un conjoint."
-                );
-            }
-
-            if (family.DistinctBy(member => member.First.EconomicFamily).Count() > 1)
-            {
-                yield return new(
-                    $"Persons {members} are not all in one economic family.",
-                    $"Les personnes {members} ne sont pas de la même famille économique."
-                );
-            }
+                yield return Messages.Recode.FamilyOfOne(names);
+            else if (family.Count(member => member.Place.Role == FamilyRole.Head) != 1)
+                yield return Messages.Recode.NeedsOneHead(names);
+            if (family.Count(member => member.Place.Role == FamilyRole.Spouse) > 1)
+                yield return Messages.Recode.SeveralSpouses(names);
+            if (family.DistinctBy(member => member.Person.EconomicFamily).Count() > 1)
+                yield return Messages.Recode.AcrossEconomicFamilies(names);
         }
     }
 
@@ -82,35 +54,17 @@ internal static class Consistency
             yield break;
         if (definition == FamilyDefinition.Census1976 && head.HasSameSexAs(spouse))
         {
-            yield return new(
-                ReviewCause.SexConflict,
-                new(
-                    $"Persons {head.Id} and {spouse.Id} are of the same sex, so no couple under the 1976 definition.",
-                    $"Les personnes {head.Id} et {spouse.Id} sont de même sexe et ne forment pas un couple selon la définition de 1976."
-                )
-            );
+            yield return new(ReviewCause.SexConflict, Messages.Recode.SameSexIsNoCouple(head.Id, spouse.Id));
         }
 
         if (head.IsUnderAge || spouse.IsUnderAge)
         {
-            yield return new(
-                ReviewCause.AgeConflict,
-                new(
-                    $"Persons {head.Id} and {spouse.Id} are not both old enough to be a couple.",
-                    $"Les personnes {head.Id} et {spouse.Id} n'ont pas toutes deux l'âge de former un couple."
-                )
-            );
+            yield return new(ReviewCause.AgeConflict, Messages.Recode.CoupleTooYoung(head.Id, spouse.Id));
         }
 
         if ((head.IsHead && spouse.IsOnly(BloodOfHead)) || (spouse.IsHead && head.IsOnly(BloodOfHead)))
         {
-            yield return new(
-                ReviewCause.Inconsistent,
-                new(
-                    $"Persons {head.Id} and {spouse.Id} are close kin, not a couple.",
-                    $"Les personnes {head.Id} et {spouse.Id} sont proches parentes et ne forment pas un couple."
-                )
-            );
+            yield return new(ReviewCause.Inconsistent, Messages.Recode.CloseKin(head.Id, spouse.Id));
         }
     }
 
@@ -120,35 +74,17 @@ internal static class Consistency
         {
             if (!family.Head.CanBeParentOf(child) && family.Spouse?.CanBeParentOf(child) != true)
             {
-                yield return new(
-                    ReviewCause.AgeConflict,
-                    new(
-                        $"Person {child.Id} is too old to be a child in the family of person {family.Head.Id}.",
-                        $"La personne {child.Id} est trop âgée pour être enfant dans la famille de la personne {family.Head.Id}."
-                    )
-                );
+                yield return new(ReviewCause.AgeConflict, Messages.Recode.TooOldForFamily(child.Id, family.Head.Id));
             }
 
             if (!FamilyBuilder.CountsAsChild(child, definition) && child.MaritalStatus != MaritalStatuses.Unknown)
             {
-                yield return new(
-                    ReviewCause.MaritalStatusConflict,
-                    new(
-                        $"Person {child.Id} is not single, so no child under the 1976 definition.",
-                        $"La personne {child.Id} n'est pas célibataire et n'est donc pas un enfant selon la définition de 1976."
-                    )
-                );
+                yield return new(ReviewCause.MaritalStatusConflict, Messages.Recode.ChildNotSingle(child.Id));
             }
 
             if (child.Relationship == Relationships.FosterChild)
             {
-                yield return new(
-                    ReviewCause.Inconsistent,
-                    new(
-                        $"Person {child.Id} is a foster child, who is a child in no census family.",
-                        $"La personne {child.Id} est un enfant en famille d'accueil, qui n'est l'enfant d'aucune famille de recensement."
-                    )
-                );
+                yield return new(ReviewCause.Inconsistent, Messages.Recode.FosterChild(child.Id));
             }
         }
     }

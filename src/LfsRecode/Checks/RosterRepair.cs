@@ -5,15 +5,21 @@ namespace FamilyEstimates.LfsRecode;
 /// <summary>A household as it would be after some fixes. The roster itself is never changed.</summary>
 internal sealed record MendedRoster(Person[] Persons, double Weight, Phrase? Supposes);
 
-/// <summary>Names what is wrong with a household's rows, and gives the mended versions that the rules then read.</summary>
+/// <summary>
+/// Names what is wrong with a household's rows, and gives the mended versions that the rules then read.
+/// </summary>
 internal sealed class RosterRepair(RecodeOptions options)
 {
-    /// <summary>A household with more conflicts than this is a case for the source, not for a choice among readings.</summary>
+    /// <summary>
+    /// A household with more conflicts than this is a case for the source, not for a choice among readings.
+    /// </summary>
     private const int MostVersions = 4;
 
     private readonly IReadOnlyList<RosterConflicts.Check> checks = RosterConflicts.All(options);
 
-    /// <summary>The first version takes the best fix of every conflict. Each other one differs from it in one conflict.</summary>
+    /// <summary>
+    /// The first version takes the best fix of every conflict. Each other one differs from it in one conflict.
+    /// </summary>
     public List<MendedRoster> Mend(Household household, List<ReviewReason> reasons)
     {
         reasons.AddRange(MissingValues(household));
@@ -28,17 +34,20 @@ internal sealed class RosterRepair(RecodeOptions options)
                 foreach (var conflict in check(versions[0].Persons, group).ToList())
                 {
                     reasons.Add(new(conflict.Cause, conflict.Detail, conflict.Fixes[0].Words));
-                    var rivals = conflict
-                        .Fixes.Skip(1)
-                        .Take(MostVersions - versions.Count)
-                        .Select(fix => Apply(versions[0], fix) with { Supposes = fix.Words })
-                        .ToList();
-                    versions = [.. versions.Select(version => Apply(version, conflict.Fixes[0])), .. rivals];
+                    versions = Settle(conflict, versions);
                 }
             }
         }
 
         return versions;
+    }
+
+    private static List<MendedRoster> Settle(RosterConflict conflict, List<MendedRoster> versions)
+    {
+        var byBestFix = versions.Select(version => Apply(version, conflict.Fixes[0]));
+        var otherFixes = conflict.Fixes.Skip(1).Take(MostVersions - versions.Count);
+        var rivals = otherFixes.Select(fix => Apply(versions[0], fix) with { Supposes = fix.Words });
+        return [.. byBestFix, .. rivals];
     }
 
     private static MendedRoster Apply(MendedRoster version, RosterFix fix)
@@ -55,30 +64,32 @@ internal sealed class RosterRepair(RecodeOptions options)
             yield return new(
                 ReviewCause.MissingValue,
                 fault.AsDoubt(),
-                new(
-                    $"Correct {fault.Column} on line {fault.Source.Line}.",
-                    $"Corriger {fault.Column} à la ligne {fault.Source.Line}."
-                )
+                Messages.Recode.CorrectCell(fault.Column, fault.Source.Line)
             );
         }
 
         foreach (var person in household.Persons)
         {
-            var column =
-                person.Relationship == Relationships.Unknown ? "relationship"
-                : person.Age is null ? "age"
-                : person.Sex == Sexes.Unknown ? "sex"
-                : person.MaritalStatus == MaritalStatuses.Unknown && !person.MayLackStatus ? "marital_status"
-                : null;
+            var column = FirstMissingColumn(person);
             if (column is null || household.Unreadable.Any(fault => fault.Source.Line == person.Line))
                 continue;
             yield return new(
                 ReviewCause.MissingValue,
-                new($"Person {person.Id} has no {column}.", $"Il manque {column} pour la personne {person.Id}."),
-                new($"Fill in {column} for person {person.Id}.", $"Remplir {column} pour la personne {person.Id}.")
+                Messages.Recode.MissingValue(person.Id, column),
+                Messages.Recode.FillIn(column, person.Id)
             );
         }
     }
+
+    private static string? FirstMissingColumn(Person person) =>
+        person switch
+        {
+            { Relationship: Relationships.Unknown } => "relationship",
+            { Age: null } => "age",
+            { Sex: Sexes.Unknown } => "sex",
+            { MaritalStatus: MaritalStatuses.Unknown, MayLackStatus: false } => "marital_status",
+            _ => null,
+        };
 
     private static IEnumerable<ReviewReason> RepeatedPersons(IReadOnlyList<Person> persons) =>
         persons
@@ -86,13 +97,7 @@ internal sealed class RosterRepair(RecodeOptions options)
             .Where(id => id.Value > 1)
             .Select(id => new ReviewReason(
                 ReviewCause.RepeatedPerson,
-                new(
-                    $"Person number {id.Key} is repeated, on {id.Value} rows.",
-                    $"Le numéro de personne {id.Key} est répété sur {id.Value} lignes."
-                ),
-                new(
-                    $"Renumber the rows of person {id.Key}, or remove the copy.",
-                    $"Renuméroter les lignes de la personne {id.Key}, ou retirer le double."
-                )
+                Messages.Recode.RepeatedPerson(id.Key, id.Value),
+                Messages.Recode.Renumber(id.Key)
             ));
 }

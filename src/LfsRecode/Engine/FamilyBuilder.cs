@@ -2,22 +2,26 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>Turns links into census families under a definition. Everything that differs between 1976 and 2021 starts here.</summary>
+/// <summary>
+/// Turns links into census families under a definition. Everything that differs between 1976 and 2021 starts here.
+/// </summary>
 internal static class FamilyBuilder
 {
     public static bool CountsAsChild(Person person, FamilyDefinition definition) =>
         definition == FamilyDefinition.Census2021 || person.IsNeverMarried;
 
-    /// <summary>Of a couple, the husband is the head. Between persons of one sex it is the older, then the first in the roster.</summary>
+    /// <summary>
+    /// Of a couple, the husband is the head. Between persons of one sex it is the older, then the first in the roster.
+    /// </summary>
     public static int HeadOfCouple(IReadOnlyList<Person> persons, int one, int other)
     {
         var first = Math.Min(one, other);
         var second = Math.Max(one, other);
-        var a = persons[first];
-        var b = persons[second];
-        if (a.Sex != b.Sex)
-            return a.Sex == Sexes.Male || b.Sex == Sexes.Female ? first : second;
-        return b.Age?.From > a.Age?.From ? second : first;
+        var earlier = persons[first];
+        var later = persons[second];
+        if (earlier.Sex != later.Sex)
+            return earlier.Sex == Sexes.Male || later.Sex == Sexes.Female ? first : second;
+        return later.Age?.From > earlier.Age?.From ? second : first;
     }
 
     public static Placement[] Place(IReadOnlyList<Person> persons, Kinship links, FamilyDefinition definition)
@@ -28,12 +32,8 @@ internal static class FamilyBuilder
         {
             if (links.PartnerOf(i) is { } partner)
             {
-                placements[i] = new(
-                    0,
-                    FamilyOf(i),
-                    HeadOfCouple(persons, i, partner.To) == i ? FamilyRole.Head : FamilyRole.Spouse,
-                    partner.Rule
-                );
+                var role = HeadOfCouple(persons, i, partner.To) == i ? FamilyRole.Head : FamilyRole.Spouse;
+                placements[i] = new(0, FamilyOf(i), role, partner.Rule);
             }
             else if (parents[i] is { } parent)
             {
@@ -49,10 +49,12 @@ internal static class FamilyBuilder
 
         return FamilyNumbering.Number(persons, placements);
 
-        int FamilyOf(int adult) => 1 + Math.Min(adult, links.PartnerOf(adult)?.To ?? adult);
+        int FamilyOf(int adult) => 1 + links.FirstOfCouple(adult);
     }
 
-    /// <summary>The parent link of each person who is a child in a family: one with no partner and no such child of their own.</summary>
+    /// <summary>
+    /// The parent link of each person who is a child in a family: one with no partner and no such child of their own.
+    /// </summary>
     private static Link?[] ParentsOfDependants(
         IReadOnlyList<Person> persons,
         Kinship links,
@@ -70,23 +72,22 @@ internal static class FamilyBuilder
         }
 
         var hasThreeGenerations = Array.Exists(parents, parent => parent is not null && parents[parent.To] is not null);
-        if (!hasThreeGenerations)
-            return parents;
+        if (hasThreeGenerations)
+            DetachParents(parents);
+        return parents;
+    }
 
-        // From the youngest generation up, since a daughter who has a child of her own is not her mother's.
-        foreach (
-            var child in Enumerable
-                .Range(0, persons.Count)
-                .Where(i => parents[i] is not null)
-                .OrderByDescending(Depth)
-                .ToList()
-        )
+    /// <summary>
+    /// From the youngest generation up, since a daughter who has a child of her own is not her mother's.
+    /// </summary>
+    private static void DetachParents(Link?[] parents)
+    {
+        var children = Enumerable.Range(0, parents.Length).Where(i => parents[i] is not null);
+        foreach (var child in children.OrderByDescending(Depth).ToList())
         {
             if (parents[child] is { } parent)
                 parents[parent.To] = null;
         }
-
-        return parents;
 
         int Depth(int person)
         {

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>Finds the economic families, and numbers both kinds of family in the order of their first members.</summary>
+/// <summary>
+/// Finds the economic families, and numbers both kinds of family in the order of their first members.
+/// </summary>
 internal static class FamilyNumbering
 {
     /// <summary>Renumbers placements whose census families have labels from 1 to the number of persons.</summary>
@@ -13,20 +15,32 @@ internal static class FamilyNumbering
         var censusCount = 0;
         for (var i = 0; i < placements.Length; i++)
         {
+            var hasKin = kin.AsSpan().Count(kin[i]) > 1;
+            var label = placements[i].CensusFamily;
             placements[i] = placements[i] with
             {
-                EconomicFamily = kin.AsSpan().Count(kin[i]) > 1 ? Next(ref economic[kin[i]], ref economicCount) : 0,
-                CensusFamily =
-                    placements[i].CensusFamily > 0 ? Next(ref census[placements[i].CensusFamily], ref censusCount) : 0,
+                EconomicFamily = hasKin ? NumberOnce(ref economic[kin[i]], ref economicCount) : 0,
+                CensusFamily = label > 0 ? NumberOnce(ref census[label], ref censusCount) : 0,
             };
         }
 
         return placements;
     }
 
-    private static int Next(ref int number, ref int count) => number > 0 ? number : number = ++count;
+    private static int NumberOnce(ref int number, ref int count)
+    {
+        if (number == 0)
+        {
+            count++;
+            number = count;
+        }
 
-    /// <summary>A label for each person that relatives share: those of one roster group, and those of one census family.</summary>
+        return number;
+    }
+
+    /// <summary>
+    /// A label for each person that relatives share: those of one roster group, and those of one census family.
+    /// </summary>
     private static int[] KinGroups(IReadOnlyList<Person> persons, Placement[] placements)
     {
         var kin = Enumerable.Range(0, persons.Count).ToArray();
@@ -41,8 +55,11 @@ internal static class FamilyNumbering
         for (var i = 0; i < kin.Length; i++)
         {
             var family = placements[i].CensusFamily;
-            if (family > 0)
-                kin.AsSpan().Replace(kin[i], kin[firstMembers[family] ??= i]);
+            if (family <= 0)
+                continue;
+            var first = firstMembers[family] ?? i;
+            firstMembers[family] = first;
+            kin.AsSpan().Replace(kin[i], kin[first]);
         }
 
         return kin;

@@ -3,7 +3,9 @@ namespace FamilyEstimates.LfsRecode;
 /// <summary>A link to the person at another position of the household, and the rule that made it.</summary>
 internal sealed record Link(int To, string Rule);
 
-/// <summary>Who is whose partner and child in one household. The rules make links; the definition then makes families of them.</summary>
+/// <summary>
+/// Who is whose partner and child in one household. The rules make links; the definition then makes families of them.
+/// </summary>
 internal sealed class Kinship(Link?[] partners, Link?[] parents)
 {
     public Kinship(int persons)
@@ -13,8 +15,14 @@ internal sealed class Kinship(Link?[] partners, Link?[] parents)
 
     public Link? ParentOf(int person) => parents[person];
 
-    public void Couple(int one, int other, string rule) =>
-        (partners[one], partners[other]) = (new(other, rule), new(one, rule));
+    /// <summary>The earlier position of a person and a partner, by which their family is known.</summary>
+    public int FirstOfCouple(int person) => Math.Min(person, partners[person]?.To ?? person);
+
+    public void Couple(int one, int other, string rule)
+    {
+        partners[one] = new(other, rule);
+        partners[other] = new(one, rule);
+    }
 
     public void Child(int child, int parent, string rule) => parents[child] = new(parent, rule);
 

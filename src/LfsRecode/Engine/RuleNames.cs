@@ -1,6 +1,8 @@
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>Names in the <c>rule</c> column that do not come from the table of links, or that code shares with it.</summary>
+/// <summary>
+/// Names in the <c>rule</c> column that do not come from the table of links, or that code shares with it.
+/// </summary>
 internal static class RuleNames
 {
     public const string HeadAndPartner = "head_and_partner";

@@ -1,6 +1,12 @@
+using System.Runtime.CompilerServices;
 using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
+
+/// <summary>
+/// The positions of the head and the partner (or −1), and whether there is anyone but them and single children.
+/// </summary>
+internal readonly record struct HouseholdCore(int Head, int Partner, bool HasOthers);
 
 /// <summary>
 /// Nine households in ten are a head with perhaps a partner and single children, and nothing odd. They are placed here
@@ -10,90 +16,85 @@ internal static class SimpleHousehold
 {
     public static Placement[]? TryPlace(ReadOnlySpan<Person> persons)
     {
-        if (SoundCore(persons) is not (var head, var partner, HasOthers: false))
+        if (SoundCore(persons) is not { HasOthers: false } core)
             return null;
         if (persons.Length == 1)
             return [new(0, 0, FamilyRole.None, RuleNames.LivesAlone)];
         var placements = new Placement[persons.Length];
         for (var i = 0; i < placements.Length; i++)
         {
-            placements[i] =
-                i != head && i != partner ? new(1, 1, FamilyRole.Child, RuleNames.HeadAndChild)
-                : partner < 0 ? new(1, 1, FamilyRole.Head, RuleNames.HeadAndChild)
-                : new(
-                    1,
-                    1,
-                    persons[i].Sex == Sexes.Male ? FamilyRole.Head : FamilyRole.Spouse,
-                    RuleNames.HeadAndPartner
-                );
+            placements[i] = Place(
+                persons[i],
+                isParent: i == core.Head || i == core.Partner,
+                hasCouple: core.Partner >= 0
+            );
         }
-
         return placements;
     }
 
     /// <summary>
-    /// The head and the partner (or −1) of a household in which no check could find a conflict, and whether it has anyone
-    /// but them and single children. Null for any other household.
+    /// The core of a household in which no check could find a conflict. Null for any other household.
     /// </summary>
-    public static (int Head, int Partner, bool HasOthers)? SoundCore(ReadOnlySpan<Person> persons)
+    public static HouseholdCore? SoundCore(ReadOnlySpan<Person> persons)
     {
         var head = -1;
         var partner = -1;
         var hasOthers = false;
-        var count = persons.Length;
-        var first = persons[0];
-        var before = default(Person);
-        for (var i = 0; i < count; i++)
+        var economicFamily = persons[0].EconomicFamily;
+        string? previousId = null;
+        for (var i = 0; i < persons.Length; i++)
         {
             var person = persons[i];
-            if (person.Age is null || person.Sex == Sexes.Unknown || person.Relationship == Relationships.Unknown)
+            if (!IsSound(person) || person.EconomicFamily != economicFamily || person.Id == previousId)
                 return null;
-            if (person.EconomicFamily != first.EconomicFamily || person.Id == before?.Id)
+            if ((person.IsHead && head >= 0) || (person.IsHeadsPartner && partner >= 0))
                 return null;
-            var isAdultsRole = person.IsHead || person.IsHeadsPartner;
-            var neverMarried = person.IsNeverMarried;
-            if (
-                (
-                    (isAdultsRole || !neverMarried)
-                    && (person.IsUnderAge || person.MaritalStatus == MaritalStatuses.Unknown)
-                )
-                || (person.IsHead && head >= 0)
-                || (person.IsHeadsPartner && partner >= 0)
-            )
-            {
-                return null;
-            }
-
-            head = person.IsHead ? i : head;
-            partner = person.IsHeadsPartner ? i : partner;
-            before = person;
-            hasOthers |= !isAdultsRole && !(person.Relationship == Relationships.Child && neverMarried);
+            if (person.IsHead)
+                head = i;
+            else if (person.IsHeadsPartner)
+                partner = i;
+            else
+                hasOthers |= person.Relationship != Relationships.Child || !person.IsNeverMarried;
+            previousId = person.Id;
         }
 
-        if (head < 0)
+        if (head < 0 || (partner >= 0 && !IsSoundCouple(persons[head], persons[partner])))
             return null;
-        var theHead = persons[head];
-        if (
-            partner >= 0
-            && (theHead.Sex == persons[partner].Sex || RosterConflicts.StatusesDisagree(theHead, persons[partner]))
-        )
+        return AgesFit(persons, persons[head]) ? new(head, partner, hasOthers) : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Placement Place(Person person, bool isParent, bool hasCouple)
+    {
+        if (!isParent)
+            return new(1, 1, FamilyRole.Child, RuleNames.HeadAndChild);
+        if (!hasCouple)
+            return new(1, 1, FamilyRole.Head, RuleNames.HeadAndChild);
+        return new(1, 1, person.Sex == Sexes.Male ? FamilyRole.Head : FamilyRole.Spouse, RuleNames.HeadAndPartner);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSound(Person person)
+    {
+        if (person.Age is null || person.Sex == Sexes.Unknown || person.Relationship == Relationships.Unknown)
+            return false;
+        var mustBeAdult = person.IsHead || person.IsHeadsPartner || !person.IsNeverMarried;
+        return !mustBeAdult || (!person.IsUnderAge && person.MaritalStatus != MaritalStatuses.Unknown);
+    }
+
+    private static bool IsSoundCouple(Person head, Person partner) =>
+        head.Sex != partner.Sex && !RosterConflicts.StatusesDisagree(head, partner);
+
+    private static bool AgesFit(ReadOnlySpan<Person> persons, Person head)
+    {
+        foreach (var person in persons)
         {
-            return null;
+            if (person.Relationship == Relationships.Child && !head.CanBeParentOf(person))
+                return false;
+            if (person.Relationship == Relationships.Parent && !person.CanBeParentOf(head))
+                return false;
         }
 
-        for (var i = 0; i < count; i++)
-        {
-            var person = persons[i];
-            if (
-                person.Relationship == Relationships.Child
-                    ? !theHead.CanBeParentOf(person)
-                    : person.Relationship == Relationships.Parent && !person.CanBeParentOf(theHead)
-            )
-            {
-                return null;
-            }
-        }
-
-        return (head, partner, hasOthers);
+        return true;
     }
 }

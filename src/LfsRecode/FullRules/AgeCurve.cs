@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>How well an age, or a gap between ages, suits a link: straight lines between given points, level beyond them.</summary>
+/// <summary>
+/// How well an age, or a gap between ages, suits a link: straight lines between given points, level beyond them.
+/// </summary>
 internal sealed class AgeCurve
 {
     /// <summary>An age that is not stated neither supports a link nor rules it out.</summary>
@@ -14,12 +16,8 @@ internal sealed class AgeCurve
     public AgeCurve((double Years, double Weight)[] points, int oldestLikely)
     {
         this.oldestLikely = oldestLikely;
-        weights =
-        [
-            .. Enumerable
-                .Range(-AgeGroup.Oldest, (2 * AgeGroup.Oldest) + 1)
-                .Select(years => Interpolate(points, years)),
-        ];
+        var gaps = Enumerable.Range(-AgeGroup.Oldest, (2 * AgeGroup.Oldest) + 1);
+        weights = [.. gaps.Select(years => Interpolate(points, years))];
     }
 
     public double At(AgeGroup? age) => Between(age, AgeGroup.Of(0));
@@ -31,16 +29,22 @@ internal sealed class AgeCurve
             return Unknown;
         var sum = 0.0;
         var pairs = 0;
-        for (var x = older.From; x <= Top(older); x++)
+        for (var oldersAge = older.From; oldersAge <= Top(older); oldersAge++)
         {
-            for (var y = younger.From; y <= Top(younger); y++, pairs++)
-                sum += weights[x - y + AgeGroup.Oldest];
+            for (var youngersAge = younger.From; youngersAge <= Top(younger); youngersAge++)
+            {
+                sum += weights[oldersAge - youngersAge + AgeGroup.Oldest];
+                pairs++;
+            }
         }
 
         return sum / pairs;
     }
 
-    /// <summary>The last digit can choose between tied readings. <see cref="double.Lerp"/> rounds differently on some processors.</summary>
+    /// <summary>
+    /// The last digit can choose between tied readings. <see cref="double.Lerp"/> rounds differently on some
+    /// processors.
+    /// </summary>
     private static double Interpolate((double Years, double Weight)[] points, int years)
     {
         var next = Array.FindIndex(points, point => point.Years >= years);

@@ -5,7 +5,9 @@ namespace FamilyEstimates.LfsRecode;
 /// <summary>A possible link from one position to another, with its odds against there being no link.</summary>
 internal readonly record struct Candidate(int From, int To, double Odds, LinkPrior Prior);
 
-/// <summary>Weighs a possible link: the odds of the two codes, times what ages, statuses, sexes and order say.</summary>
+/// <summary>
+/// Weighs a possible link: the odds of the two codes, times what ages, statuses, sexes and order say.
+/// </summary>
 internal static class LinkEvidence
 {
     private static readonly LinkTable PartnerLinks = new("partner", mutual: true);
@@ -26,15 +28,10 @@ internal static class LinkEvidence
         RecodeParameters.Factor("parent_ever_married_man"),
         RecodeParameters.Factor("parent_ever_married_woman")
     );
-    private static readonly string[] Classes = ["common_law", "free", "married", "widowed"];
+    private static readonly string[] StatusClasses = ["common_law", "free", "married", "widowed"];
     private static readonly double[][] StatusPairs =
     [
-        .. Classes.Select(
-            (_, a) =>
-                Classes
-                    .Select((_, b) => RecodeParameters.Factor($"{Classes[Math.Min(a, b)]}+{Classes[Math.Max(a, b)]}"))
-                    .ToArray()
-        ),
+        .. StatusClasses.Select((_, status) => OddsWithEachStatus(status)),
     ];
 
     public static Candidate? AsPartners(IReadOnlyList<Person> persons, int first, int second)
@@ -56,39 +53,33 @@ internal static class LinkEvidence
 
     public static Candidate? AsParent(IReadOnlyList<Person> persons, int child, int parent, int? parentsPartner)
     {
-        if (
-            child == parent
-            || ParentLinks.Between(persons[child].Relationship, persons[parent].Relationship) is not { } prior
-        )
-        {
+        if (child == parent)
             return null;
-        }
-
-        // Of a couple, the woman's age tells more, unless only the man can be the parent.
-        var age = AgeAtBirth(persons[parent], persons[child]);
-        if (
-            parentsPartner is { } partner
-            && persons[partner].Sex == Sexes.Female
-            && AgeAtBirth(persons[partner], persons[child]) is > 0 and var mothers
-        )
-        {
-            age = mothers;
-        }
+        if (ParentLinks.Between(persons[child].Relationship, persons[parent].Relationship) is not { } prior)
+            return null;
+        var partner = parentsPartner is { } position ? persons[position] : null;
+        var parentsAge = AgeOfParents(persons[parent], partner, persons[child]);
 
         // Where the codes themselves leave little doubt, a grown child is as likely as a young one.
-        var grownUp = prior.Odds >= 10 ? 1 : ChildsAge.At(persons[child].Age);
-        var odds =
-            prior.Odds
-            * age
-            * grownUp
-            * Parenthood(persons[parent], parentsPartner is not null)
-            * (
-                ListedAfter(persons, child, parent)
-                || (parentsPartner is { } other && ListedAfter(persons, child, other))
-                    ? ListedTogether
-                    : 1
-            );
-        return new(child, parent, odds, prior);
+        var childsAge = prior.Odds >= 10 ? 1 : ChildsAge.At(persons[child].Age);
+        var parenthood = Parenthood(persons[parent], inCouple: partner is not null);
+        var followsParent =
+            ListedAfter(persons, child, parent) || (parentsPartner is { } other && ListedAfter(persons, child, other));
+        var order = followsParent ? ListedTogether : 1;
+        return new(child, parent, prior.Odds * parentsAge * childsAge * parenthood * order, prior);
+    }
+
+    private static double[] OddsWithEachStatus(int status) =>
+        [.. StatusClasses.Select((_, partners) => StatusOdds(status, partners))];
+
+    private static double StatusOdds(int one, int other) =>
+        RecodeParameters.Factor($"{StatusClasses[Math.Min(one, other)]}+{StatusClasses[Math.Max(one, other)]}");
+
+    /// <summary>Of a couple, the woman's age tells more, unless only the man can be the parent.</summary>
+    private static double AgeOfParents(Person parent, Person? partner, Person child)
+    {
+        var mothers = partner is { Sex: Sexes.Female } ? AgeAtBirth(partner, child) : 0;
+        return mothers > 0 ? mothers : AgeAtBirth(parent, child);
     }
 
     private static double AgeAtBirth(Person parent, Person child) =>
@@ -96,13 +87,15 @@ internal static class LinkEvidence
 
     private static double Parenthood(Person parent, bool inCouple)
     {
+        if (inCouple)
+            return ParentInCouple;
         var (man, woman) = parent.IsNeverMarried ? NeverMarriedParent : EverMarriedParent;
-        return inCouple ? ParentInCouple
-            : parent.Sex == Sexes.Male ? man
-            : woman;
+        return parent.Sex == Sexes.Male ? man : woman;
     }
 
-    /// <summary>Whether only younger persons with the child's own code stand between the parent and the child.</summary>
+    /// <summary>
+    /// Whether only younger persons with the child's own code stand between the parent and the child.
+    /// </summary>
     private static bool ListedAfter(IReadOnlyList<Person> persons, int child, int parent)
     {
         var before = child - 1;

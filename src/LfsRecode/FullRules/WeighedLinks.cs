@@ -34,37 +34,42 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
     private static List<Candidate> PossibleCouples(IReadOnlyList<Person> persons, int[] group)
     {
         List<Candidate> pairs = [];
-        for (var a = 0; a < group.Length; a++)
+        for (var first = 0; first < group.Length; first++)
         {
-            for (var b = a + 1; b < group.Length; b++)
+            for (var second = first + 1; second < group.Length; second++)
             {
-                if (
-                    LinkEvidence.AsPartners(persons, group[a], group[b]) is { } pair
-                    && (pair.Prior.IsStated || pair.Odds >= Negligible)
-                )
-                {
+                if (LinkEvidence.AsPartners(persons, group[first], group[second]) is not { } pair)
+                    continue;
+                if (pair.Prior.IsStated || pair.Odds >= Negligible)
                     pairs.Add(pair);
-                }
             }
         }
 
         if (pairs.Count < 2)
             return pairs;
+        var ranked = AmongRivals(pairs, persons.Count)
+            .OrderByDescending(pair => pair.Prior.IsStated)
+            .ThenByDescending(pair => pair.Odds);
+        return [.. ranked.Take(MostChoices * group.Length)];
+    }
 
-        // The more lodgers there are, the less likely it is that any given two of them are a couple.
-        var rivals = new int[persons.Count];
+    /// <summary>The more lodgers there are, the less likely it is that any given two of them are a couple.</summary>
+    private static IEnumerable<Candidate> AmongRivals(List<Candidate> pairs, int persons)
+    {
+        var rivals = new int[persons];
         foreach (var pair in pairs.Where(pair => pair.Odds < 1))
-            (rivals[pair.From], rivals[pair.To]) = (rivals[pair.From] + 1, rivals[pair.To] + 1);
-        return
-        [
-            .. pairs
-                .Select(pair =>
-                    pair.Odds < 1 ? pair with { Odds = pair.Odds / Math.Max(rivals[pair.From], rivals[pair.To]) } : pair
-                )
-                .OrderByDescending(pair => pair.Prior.IsStated)
-                .ThenByDescending(pair => pair.Odds)
-                .Take(MostChoices * group.Length),
-        ];
+        {
+            rivals[pair.From]++;
+            rivals[pair.To]++;
+        }
+
+        return pairs.Select(pair => pair.Odds < 1 ? Discounted(pair) : pair);
+
+        Candidate Discounted(Candidate pair) =>
+            pair with
+            {
+                Odds = pair.Odds / Math.Max(rivals[pair.From], rivals[pair.To]),
+            };
     }
 
     private static List<(Kinship Links, double Share)> MatchCouples(
@@ -108,29 +113,37 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
                 if (couples.PartnerOf(child) is not null || !FamilyBuilder.CountsAsChild(persons[child], definition))
                     continue;
                 var parents = PossibleParents(persons, group, child, couples);
-                if (parents.Count == 0)
-                    continue;
-
-                List<(Kinship, double)> next = [];
-                foreach (var (links, share) in readings)
-                {
-                    if (!parents[0].Prior.IsStated)
-                        next.Add((links, share));
-                    foreach (var parent in parents)
-                    {
-                        var linked = links.Copy();
-                        linked.Child(child, parent.To, parent.Prior.Rule);
-                        next.Add(
-                            (linked, share * parent.Odds * (HasSibling(persons, group, links, parent) ? SameParent : 1))
-                        );
-                    }
-                }
-
-                readings = Best(next);
+                if (parents.Count > 0)
+                    readings = Best(WithEachParent(readings, parents, persons, group));
             }
         }
 
         return readings;
+    }
+
+    /// <summary>Each reading with one child given to each possible parent, and to none unless one is stated.</summary>
+    private static List<(Kinship Links, double Share)> WithEachParent(
+        List<(Kinship Links, double Share)> readings,
+        List<Candidate> parents,
+        IReadOnlyList<Person> persons,
+        int[] group
+    )
+    {
+        List<(Kinship, double)> next = [];
+        foreach (var (links, share) in readings)
+        {
+            if (!parents[0].Prior.IsStated)
+                next.Add((links, share));
+            foreach (var parent in parents)
+            {
+                var linked = links.Copy();
+                linked.Child(parent.From, parent.To, parent.Prior.Rule);
+                var siblingOdds = HasSibling(persons, group, links, parent) ? SameParent : 1;
+                next.Add((linked, share * parent.Odds * siblingOdds));
+            }
+        }
+
+        return next;
     }
 
     private static bool HasSibling(IReadOnlyList<Person> persons, int[] group, Kinship links, Candidate link)
@@ -144,7 +157,9 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
         return false;
     }
 
-    /// <summary>One candidate for each lone adult or couple. A stated parent leaves no room for others, whatever the ages.</summary>
+    /// <summary>
+    /// One candidate for each lone adult or couple. A stated parent leaves no room for others, whatever the ages.
+    /// </summary>
     private static List<Candidate> PossibleParents(
         IReadOnlyList<Person> persons,
         int[] group,
@@ -163,15 +178,12 @@ internal sealed class WeighedLinks(FamilyDefinition definition) : ILinkRules
             return candidates;
 
         var stated = candidates.Exists(candidate => candidate.Prior.IsStated);
-        return
-        [
-            .. candidates
-                .Where(candidate => stated ? candidate.Prior.IsStated : candidate.Odds >= Negligible)
-                .Select(candidate => candidate with { Odds = Math.Max(candidate.Odds, Negligible) })
-                .OrderByDescending(candidate => candidate.Odds)
-                .DistinctBy(candidate => Math.Min(candidate.To, couples.PartnerOf(candidate.To)?.To ?? candidate.To))
-                .Take(MostChoices),
-        ];
+        var ranked = candidates
+            .Where(candidate => stated ? candidate.Prior.IsStated : candidate.Odds >= Negligible)
+            .Select(candidate => candidate with { Odds = Math.Max(candidate.Odds, Negligible) })
+            .OrderByDescending(candidate => candidate.Odds);
+        var oneForEachCouple = ranked.DistinctBy(candidate => couples.FirstOfCouple(candidate.To));
+        return [.. oneForEachCouple.Take(MostChoices)];
     }
 
     private static List<(Kinship Links, double Share)> Best(

@@ -35,43 +35,36 @@ public sealed record CensusFamily(
             count = Math.Max(count, placement.CensusFamily);
         var families = count == 0 ? [] : new CensusFamily[count];
         for (var number = 1; number <= count; number++)
+            families[number - 1] = Numbered(number, persons, placements);
+        return families;
+    }
+
+    private static CensusFamily Numbered(int number, ReadOnlySpan<Person> persons, Placement[] placements)
+    {
+        var head = 0;
+        Person? spouse = null;
+        var childCount = 0;
+        for (var i = 0; i < placements.Length; i++)
         {
-            var head = 0;
-            var spouse = -1;
-            var childCount = 0;
-            for (var i = 0; i < placements.Length; i++)
-            {
-                if (placements[i].CensusFamily != number)
-                    continue;
-                if (placements[i].Role == FamilyRole.Head)
-                    head = i;
-                else if (placements[i].Role == FamilyRole.Spouse)
-                    spouse = i;
-                else
-                    childCount++;
-            }
-
-            var children = childCount == 0 ? [] : new Person[childCount];
-            for (var (i, next) = (0, 0); next < childCount; i++)
-            {
-                if (
-                    placements[i].CensusFamily == number
-                    && placements[i].Role is not (FamilyRole.Head or FamilyRole.Spouse)
-                )
-                {
-                    children[next++] = persons[i];
-                }
-            }
-
-            families[number - 1] = new(
-                number,
-                placements[head].EconomicFamily,
-                persons[head],
-                spouse < 0 ? null : persons[spouse],
-                children
-            );
+            if (placements[i].CensusFamily != number)
+                continue;
+            if (placements[i].Role == FamilyRole.Head)
+                head = i;
+            else if (placements[i].Role == FamilyRole.Spouse)
+                spouse = persons[i];
+            else
+                childCount++;
         }
 
-        return families;
+        var children = childCount == 0 ? [] : new Person[childCount];
+        var found = 0;
+        for (var i = 0; found < childCount; i++)
+        {
+            var isParent = placements[i].Role is FamilyRole.Head or FamilyRole.Spouse;
+            if (placements[i].CensusFamily == number && !isParent)
+                children[found++] = persons[i];
+        }
+
+        return new(number, placements[head].EconomicFamily, persons[head], spouse, children);
     }
 }

@@ -1,8 +1,9 @@
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>
-/// One record of the household-family file (the 1979 paper's tables 6 and 7). Only the first record of a household carries
-/// the household section, and only the first of an economic family carries that one, so that nothing is counted twice.
+/// One record of the household-family file (the 1979 paper's tables 6 and 7). Only the first record of a household
+/// carries the household section, and only the first of an economic family carries that one, so that nothing is counted
+/// twice.
 /// </summary>
 internal readonly record struct HouseholdFamilyRecord(
     bool HasHousehold,

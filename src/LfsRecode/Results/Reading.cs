@@ -5,6 +5,20 @@ namespace FamilyEstimates.LfsRecode;
 /// <summary>One way to group a household, with one placement for each person and its share of the evidence.</summary>
 public sealed record Reading(IReadOnlyList<Placement> Placements, double Plausibility)
 {
+    /// <summary>One placement for each person, in the same order.</summary>
+    public IReadOnlyList<Placement> Placements
+    {
+        get;
+        init => field = Require.Given(value);
+    } = Require.Given(Placements);
+
+    /// <summary>Its share of the evidence, from 0 to 1.</summary>
+    public double Plausibility
+    {
+        get;
+        init => field = new Probability(value).Value;
+    } = new Probability(Plausibility).Value;
+
     /// <summary>The correction of the roster that this reading supposes, if any.</summary>
     public Phrase? Supposes { get; init; }
 

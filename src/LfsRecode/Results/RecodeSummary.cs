@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>Counts over the households of a roster: how they were settled, and how much the open cases could change.</summary>
+/// <summary>
+/// Counts over the households of a roster: how they were settled, and how much the open cases could change.
+/// </summary>
 internal sealed class RecodeSummary
 {
     private readonly long[] byStatus = new long[Enum.GetValues<RecodeStatus>().Length];
@@ -64,19 +66,9 @@ internal sealed class RecodeSummary
 
     public void Add(RecodeSummary other)
     {
-        foreach (
-            var (counts, more) in new[]
-            {
-                (byStatus, other.byStatus),
-                (byStructure, other.byStructure),
-                (byCause, other.byCause),
-            }
-        )
-        {
-            for (var i = 0; i < counts.Length; i++)
-                counts[i] += more[i];
-        }
-
+        AddCounts(byStatus, other.byStatus);
+        AddCounts(byStructure, other.byStructure);
+        AddCounts(byCause, other.byCause);
         weight.Add(other.weight);
         weightInReview.Add(other.weightInReview);
         Persons += other.Persons;
@@ -84,5 +76,11 @@ internal sealed class RecodeSummary
         CensusFamilies += other.CensusFamilies;
         FewestFamilies += other.FewestFamilies;
         MostFamilies += other.MostFamilies;
+    }
+
+    private static void AddCounts(long[] counts, long[] more)
+    {
+        for (var i = 0; i < counts.Length; i++)
+            counts[i] += more[i];
     }
 }

@@ -1,6 +1,6 @@
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>A household with its persons placed in families. While it awaits review, the placements are the best guess.</summary>
+/// <summary>A household with its persons placed in families. While it awaits review, they are a best guess.</summary>
 public sealed class RecodedHousehold
 {
     private CensusFamily[]? censusFamilies;
@@ -34,7 +34,9 @@ public sealed class RecodedHousehold
     /// <summary>Its economic families.</summary>
     public IReadOnlyList<EconomicFamily> EconomicFamilies => Economic;
 
-    /// <summary>The household's head: the first person that the roster calls a head, or else its first person.</summary>
+    /// <summary>
+    /// The household's head: the first person that the roster calls a head, or else its first person.
+    /// </summary>
     public Person Head
     {
         get

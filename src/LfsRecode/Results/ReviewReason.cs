@@ -2,10 +2,15 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>Why a household needs a person's judgement, and the smallest change to the roster that would settle it.</summary>
+/// <summary>
+/// Why a household needs a person's judgement, and the smallest change to the roster that would settle it.
+/// </summary>
 public sealed record ReviewReason(ReviewCause Cause, Phrase Detail, Phrase? Fix = null);
 
-/// <summary>The kinds of review case. The first two, and the errors of sex and marital status, are the 1979 paper's three causes.</summary>
+/// <summary>
+/// The kinds of review case. The first two, and the errors of sex and marital status, are the 1979 paper's three
+/// causes.
+/// </summary>
 public enum ReviewCause
 {
     /// <summary>Several census families, and relatives who belong to none of them.</summary>

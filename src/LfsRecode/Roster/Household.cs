@@ -2,11 +2,52 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
+/// <summary>
+/// What a household's first row says of it, from a reader that reports bad cells itself. The region is blank where the
+/// roster gives none, and a weight that could not be read is NaN.
+/// </summary>
+internal readonly record struct HouseholdAsRead(string Id, string Region, double? Weight);
+
 /// <summary>The persons who share a dwelling, in the order of their person numbers.</summary>
 public sealed record Household(string Id, string Region, IReadOnlyList<Person> Persons)
 {
-    /// <summary>The household's own weight, which the 1979 paper calls the sub-weight.</summary>
-    public double? Weight { get; init; }
+    private readonly string region = Require.NotBlank(Region);
+    private readonly double? weight;
+
+    internal Household(HouseholdAsRead read, Person[] persons)
+        : this(read.Id, Regions.Total, persons)
+    {
+        region = read.Region;
+        weight = read.Weight;
+    }
+
+    /// <summary>The household's number.</summary>
+    public string Id
+    {
+        get;
+        init => field = Require.Given(value);
+    } = Require.Given(Id);
+
+    /// <summary>The name of its region, which is not blank.</summary>
+    public string Region
+    {
+        get => region;
+        init => region = Require.NotBlank(value);
+    }
+
+    /// <summary>Its members.</summary>
+    public IReadOnlyList<Person> Persons
+    {
+        get;
+        init => field = Require.Given(value);
+    } = Require.Given(Persons);
+
+    /// <summary>The household's own weight, which the 1979 paper calls the sub-weight: finite, and 0 or more.</summary>
+    public double? Weight
+    {
+        get => weight;
+        init => weight = Require.Weight(value);
+    }
 
     /// <summary>Its stratum in the survey's design.</summary>
     public string? Stratum { get; init; }
@@ -14,8 +55,14 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
     /// <summary>Its cluster, named within the stratum.</summary>
     public string? Cluster { get; init; }
 
-    /// <summary>Values of its rows that could not be read. They are unknown in its persons, and it goes to review.</summary>
-    public IReadOnlyList<Fault> Unreadable { get; init; } = [];
+    /// <summary>
+    /// Values of its rows that could not be read. They are unknown in its persons, and it goes to review.
+    /// </summary>
+    public IReadOnlyList<Fault> Unreadable
+    {
+        get;
+        init => field = Require.Given(value);
+    } = [];
 
     /// <summary>The persons as a span, for the loops that see every person of a census.</summary>
     internal ReadOnlySpan<Person> Members => Persons as Person[] ?? [.. Persons];

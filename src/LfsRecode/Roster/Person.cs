@@ -12,18 +12,62 @@ public sealed record Person(
 )
 {
     private const int AgeOfMajority = 18;
+    private const Relationships AnyRelationship = (Relationships)((2 * (int)Relationships.Unrelated) - 1);
+
+    private readonly double? weight;
+
+    /// <summary>The person's number within the household.</summary>
+    public string Id
+    {
+        get;
+        init => field = Require.Given(value);
+    } = Require.Given(Id);
+
+    /// <summary>The person's relationship to the head.</summary>
+    public Relationships Relationship
+    {
+        get;
+        init => field = Checked(value);
+    } = Checked(Relationship);
+
+    /// <summary>The person's age, or band of ages.</summary>
+    public AgeGroup? Age { get; init; } = Age;
+
+    /// <summary>Male, female or not stated.</summary>
+    public Sexes Sex
+    {
+        get;
+        init => field = Checked(value);
+    } = Checked(Sex);
+
+    /// <summary>The person's marital status.</summary>
+    public MaritalStatuses MaritalStatus
+    {
+        get;
+        init => field = Checked(value);
+    } = Checked(MaritalStatus);
 
     /// <summary>The economic family that the roster puts the person in, if it says.</summary>
     public string? EconomicFamily { get; init; }
 
-    /// <summary>The person's survey weight.</summary>
-    public double? Weight { get; init; }
+    /// <summary>The person's survey weight: finite, and 0 or more.</summary>
+    public double? Weight
+    {
+        get => weight;
+        init => weight = Require.Weight(value);
+    }
 
     /// <summary>The line of the roster.</summary>
     public long Line { get; init; }
 
     /// <summary>Other columns of the row, by name, to tabulate by.</summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>The weight from a reader that reports bad cells itself, and gives NaN for them.</summary>
+    internal double? WeightAsRead
+    {
+        init => weight = value;
+    }
 
     internal IReplicateWeights? Replicates { get; init; }
 
@@ -50,4 +94,13 @@ public sealed record Person(
     internal bool CanBeParentOf(Person child) => !(Age?.To - child.Age?.From < RecodeParameters.YoungestParent);
 
     internal bool HasSameSexAs(Person other) => Sex == other.Sex && Sex != Sexes.Unknown;
+
+    private static Relationships Checked(Relationships codes) =>
+        Require.That((codes & ~AnyRelationship) == 0, codes, "named relationships", nameof(Relationship));
+
+    private static Sexes Checked(Sexes sex) =>
+        Require.That(sex is Sexes.Male or Sexes.Female or Sexes.Unknown, sex, "one sex, or none stated", nameof(Sex));
+
+    private static MaritalStatuses Checked(MaritalStatuses status) =>
+        Require.That((status & ~MaritalStatuses.All) == 0, status, "named statuses", nameof(MaritalStatus));
 }

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>The groups within which relationships are stated: the roster's economic families, or else the whole household.</summary>
+/// <summary>
+/// The groups within which relationships are stated: the roster's economic families, or else the whole household.
+/// </summary>
 internal static class RosterGroups
 {
     public static bool AreDeclared(IReadOnlyList<Person> persons)
@@ -14,18 +16,16 @@ internal static class RosterGroups
         return false;
     }
 
-    /// <summary>The positions of each group's members. A person with no economic family, beside others who have one, stands alone.</summary>
-    public static List<int[]> Of(IReadOnlyList<Person> persons) =>
-        AreDeclared(persons)
-            ?
-            [
-                .. Enumerable
-                    .Range(0, persons.Count)
-                    .GroupBy(i => (persons[i].EconomicFamily, persons[i].EconomicFamily is null ? i : 0))
-                    .Select(group => group.ToArray()),
-            ]
-            :
-            [
-                [.. Enumerable.Range(0, persons.Count)],
-            ];
+    /// <summary>
+    /// The positions of each group's members. A person with no economic family, beside others who have one, stands
+    /// alone.
+    /// </summary>
+    public static List<int[]> Of(IReadOnlyList<Person> persons)
+    {
+        var positions = Enumerable.Range(0, persons.Count);
+        if (!AreDeclared(persons))
+            return [positions.ToArray()];
+        var groups = positions.GroupBy(i => (persons[i].EconomicFamily, persons[i].EconomicFamily is null ? i : 0));
+        return [.. groups.Select(group => group.ToArray())];
+    }
 }

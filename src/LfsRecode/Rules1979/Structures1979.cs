@@ -1,6 +1,11 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>The 1979 system: an economic family is matched against typical structures, and what none of them covers is left to a person.</summary>
+/// <summary>
+/// The 1979 system: an economic family is matched against typical structures, and what none of them covers is left to a
+/// person.
+/// </summary>
 internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
 {
     private static readonly Action<Relatives>[] Structures =
@@ -86,57 +91,47 @@ internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
             relatives.Links.Child(child, elders[0], childRule);
     }
 
-    private static ReviewReason? Failure(Relatives relatives, Placement[] placements)
+    private static ReviewReason? Failure(Relatives relatives, Placement[] placements) =>
+        GrandchildWithSingleChildren(relatives)
+        ?? InLawWithoutPartner(relatives)
+        ?? SeveralFamiliesAndOthers(relatives, placements);
+
+    private static ReviewReason? GrandchildWithSingleChildren(Relatives relatives)
     {
-        var outside = relatives
-            .Where(person => person.Relationship != Relationships.Unrelated)
-            .FindAll(i => placements[i].CensusFamily == 0);
-        var grandchildren = relatives.Coded(Relationships.Grandchild).FindAll(i => relatives.Links.ParentOf(i) is null);
-        var inLaws = relatives.Coded(Relationships.ChildInLaw);
-        var children = relatives.Coded(Relationships.Child);
+        var grandchildren = relatives.UnplacedGrandchildren;
+        var allSingle = relatives.EverMarriedChildren.Count + relatives.Coded(Relationships.ChildInLaw).Count == 0;
+        if (grandchildren.Count == 0 || !relatives.HasChildren || !allSingle)
+            return null;
+        var detail = Messages.Recode.GrandchildWithSingleChildren(relatives.Names(grandchildren));
+        return new(ReviewCause.GrandchildWithSingleChildren, detail);
+    }
+
+    private static ReviewReason? InLawWithoutPartner(Relatives relatives)
+    {
+        if (relatives.Coded(Relationships.ChildInLaw) is not [var position])
+            return null;
+        var inLaw = relatives.Persons[position];
         var everMarried = relatives.EverMarriedChildren;
+        var lacksPartner = inLaw.IsInUnion && relatives.Links.PartnerOf(position) is null;
+        if (!lacksPartner || everMarried.Count > 1 || !relatives.HasChildren)
+            return null;
+        var sameSex = everMarried is [var child] && relatives.Persons[child].HasSameSexAs(inLaw);
+        var cause = sameSex ? ReviewCause.SexConflict : ReviewCause.MaritalStatusConflict;
+        return new(cause, Messages.Recode.InLawWithoutPartner(inLaw.Id));
+    }
 
-        if (grandchildren.Count > 0 && children.Count > 0 && everMarried.Count + inLaws.Count == 0)
-        {
-            return new(
-                ReviewCause.GrandchildWithSingleChildren,
-                new(
-                    $"No 1979 structure has grandchildren (person {relatives.Names(grandchildren)}) beside children who are all single.",
-                    $"Aucune structure de 1979 ne prévoit des petits-enfants (personne {relatives.Names(grandchildren)}) auprès d'enfants tous célibataires."
-                )
-            );
-        }
-
-        if (
-            inLaws is [var inLaw]
-            && relatives.Links.PartnerOf(inLaw) is null
-            && relatives.Persons[inLaw].IsInUnion
-            && everMarried.Count <= 1
-            && children.Count > 0
-        )
-        {
-            var sameSex = everMarried is [var child] && relatives.Persons[child].HasSameSexAs(relatives.Persons[inLaw]);
-            return new(
-                sameSex ? ReviewCause.SexConflict : ReviewCause.MaritalStatusConflict,
-                new(
-                    $"Person {relatives.Names(inLaws)} is a child-in-law in a union, but no child of the other sex is in one.",
-                    $"La personne {relatives.Names(inLaws)} est un gendre ou une bru en union, mais aucun enfant de l'autre sexe ne l'est."
-                )
-            );
-        }
-
+    private static ReviewReason? SeveralFamiliesAndOthers(Relatives relatives, Placement[] placements)
+    {
+        var related = relatives.Where(person => person.Relationship != Relationships.Unrelated);
+        var outside = related.FindAll(i => placements[i].CensusFamily == 0);
+        var inLaws = relatives.Coded(Relationships.ChildInLaw).Count;
+        var everMarried = relatives.EverMarriedChildren;
         var families = relatives.Members.Count(i => placements[i].Role == FamilyRole.Head);
-        var unmatched = (everMarried.Count > 1 || inLaws.Count > 1) && grandchildren.Count + inLaws.Count > 0;
+        var unmatched = (everMarried.Count > 1 || inLaws > 1) && relatives.UnplacedGrandchildren.Count + inLaws > 0;
         if (!unmatched && (families < 2 || outside.Count == 0))
             return null;
         var uncoded = relatives.Names(outside.Count > 0 ? outside : everMarried);
-        return new(
-            ReviewCause.SeveralFamiliesAndOthers,
-            new(
-                $"The 1979 structures cannot code other relatives (person {uncoded}) where there are several families.",
-                $"Les structures de 1979 ne codent pas les autres parents (personne {uncoded}) en présence de plusieurs familles."
-            )
-        );
+        return new(ReviewCause.SeveralFamiliesAndOthers, Messages.Recode.SeveralFamiliesAndOthers(uncoded));
     }
 
     /// <summary>The members of one economic family, and the links found among them so far.</summary>
@@ -144,6 +139,11 @@ internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
     {
         public List<int> EverMarriedChildren =>
             Where(person => person.Relationship == Relationships.Child && !person.IsNeverMarried);
+
+        public List<int> UnplacedGrandchildren =>
+            Coded(Relationships.Grandchild).FindAll(i => Links.ParentOf(i) is null);
+
+        public bool HasChildren => Coded(Relationships.Child).Count > 0;
 
         public List<int> Where(Func<Person, bool> test) => [.. Members.Where(i => test(Persons[i]))];
 
