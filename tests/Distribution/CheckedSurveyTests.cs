@@ -81,6 +81,14 @@ public sealed class CheckedSurveyTests
         Refuses(() => table["R", "widow"], "category");
     }
 
+    [Fact]
+    public void A_fault_can_be_worded_in_French()
+    {
+        var refusal = Assert.Throws<InvalidInputException>(() => Tabulate(Sample(), ("R", 100), ("S", 100)));
+
+        refusal.Faults.Single().In(Language.French).Should().Contain("aucune famille échantillonnée dans la région S");
+    }
+
     private static DistributionOptions By(params string[] names) => new() { By = [names] };
 
     private static SurveySample Sample(DistributionOptions? options = null)

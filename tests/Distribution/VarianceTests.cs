@@ -1,5 +1,3 @@
-using FamilyEstimates.Formats;
-
 namespace FamilyEstimates.Tests;
 
 /// <summary>

@@ -101,12 +101,6 @@ public sealed class CheckedRosterTests : IDisposable
         box.Run("distribute @r.csv --totals @t.csv --out @o").Refuses("line 2, column region");
     }
 
-    [Fact]
-    public void A_fault_in_a_roster_is_worded_in_French() =>
-        box.Write("r.csv", Studies.RosterHeader)
-            .Run("recode @r.csv --out @o --lang fr")
-            .Refuses("trouvé : aucune personne");
-
     public void Dispose() => box.Dispose();
 
     private static void Refuses(Func<object> make, string name) =>

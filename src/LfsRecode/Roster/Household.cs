@@ -11,7 +11,7 @@ internal readonly record struct HouseholdAsRead(string Id, string Region, double
 /// <summary>The persons who share a dwelling, in the order of their person numbers.</summary>
 public sealed record Household(string Id, string Region, IReadOnlyList<Person> Persons)
 {
-    private readonly string region = Require.NotBlank(Region);
+    private readonly string region = Require.NotBlank(Region, nameof(Region));
     private readonly double? weight;
 
     internal Household(HouseholdAsRead read, Person[] persons)
