@@ -125,7 +125,7 @@ internal static class Flags
         string name,
         string description,
         string helpName,
-        string form,
+        Phrase form,
         Func<string, T?> parse
     ) =>
         new(name)
