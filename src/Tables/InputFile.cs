@@ -37,14 +37,8 @@ internal sealed class InputFile
     {
         if (!File.Exists(path))
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new(name ?? path),
-                    null,
-                    Directory.Exists(path) ? Messages.File.Folder : Messages.File.Nothing,
-                    Messages.File.AFile
-                )
-            );
+            var found = Directory.Exists(path) ? Messages.File.Folder : Messages.File.Nothing;
+            throw new InvalidInputException(new Fault(new(name ?? path), null, found, Messages.File.AFile));
         }
 
         using var stream = File.OpenRead(path);
@@ -62,18 +56,24 @@ internal sealed class InputFile
     public InputFile Snapshot() =>
         path is null || Length > Limits.SnapshotBytes ? this : new(Name, File.ReadAllBytes(path));
 
-    public Stream Open() =>
-        Content is not null ? new MemoryStream(Content, writable: false)
-        : path is not null
-            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan)
-        : throw new InvalidInputException(
-            new Fault(
-                new(Name),
-                null,
-                Messages.File.OnlyHashStored,
-                Messages.File.ContentKeptUpTo(Limits.SnapshotBytes >> 20)
-            )
-        );
+    public Stream Open()
+    {
+        if (Content is not null)
+            return new MemoryStream(Content, writable: false);
+        if (path is not null)
+        {
+            return new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite,
+                0,
+                FileOptions.SequentialScan
+            );
+        }
+        var expected = Messages.File.ContentKeptUpTo(Limits.SnapshotBytes >> 20);
+        throw new InvalidInputException(new Fault(new(Name), null, Messages.File.OnlyHashStored, expected));
+    }
 
     private string Hash()
     {

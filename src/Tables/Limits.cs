@@ -15,11 +15,15 @@ internal static class Limits
     /// <summary>Rows of a table that is held in memory. Rosters stream, and have no such limit.</summary>
     public const int TableRows = 20_000_000;
 
-    /// <summary>Tables compress about twentyfold, so beyond a generous floor an archive may grow this many times.</summary>
+    /// <summary>
+    /// Tables compress about twentyfold, so beyond a generous floor an archive may grow this many times.
+    /// </summary>
     public const int UnzipRatio = 200;
     public const long UnzipFloor = 256L << 20;
 
-    /// <summary>A file up to this size is read once, so that what is hashed and stored is exactly what was used.</summary>
+    /// <summary>
+    /// A file up to this size is read once, so that what is hashed and stored is exactly what was used.
+    /// </summary>
     public const long SnapshotBytes = 256L << 20;
 
     public static long Unzipped(long zippedBytes) => Math.Max(UnzipFloor, zippedBytes * UnzipRatio);

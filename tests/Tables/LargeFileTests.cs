@@ -5,7 +5,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Tests;
 
-/// <summary>Files of several blocks, which are read on every core, must give what their rows say wherever the cuts fall.</summary>
+/// <summary>
+/// Files of several blocks, which are read on every core, must give what their rows say wherever the cuts fall.
+/// </summary>
 public sealed class LargeFileTests : IDisposable
 {
     private const int Households = 9000;

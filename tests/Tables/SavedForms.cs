@@ -59,7 +59,8 @@ internal static partial class SavedForms
                 ),
             ["titles and footnotes"] = text =>
                 Saved(
-                    $"Table 1, by region\n\n{text.Replace("\n", "\n\n,,\n", StringComparison.Ordinal)}\nSource: Vital statistics, 1976\n1. Provisional figures\n"
+                    $"Table 1, by region\n\n{text.Replace("\n", "\n\n,,\n", StringComparison.Ordinal)}\n"
+                        + "Source: Vital statistics, 1976\n1. Provisional figures\n"
                 ),
             ["capitals and spaces"] = text =>
                 Saved(Cells(text, " , ", cell => cell.ToUpperInvariant().Replace('_', ' '))),

@@ -16,7 +16,9 @@ public sealed class TableReaderTests : IDisposable
         box.Write("s/divorces.csv", "year,region,count\n1976,QC,20\n1976,ON,44")
             .Write(
                 "s/splits.csv",
-                "input,dimension,category,share,low,high,source\ndivorces,dependent_children,0,0.45,0.4,0.5,assumed\ndivorces,dependent_children,1+,0.55,,,assumed"
+                "input,dimension,category,share,low,high,source\n"
+                    + "divorces,dependent_children,0,0.45,0.4,0.5,assumed\n"
+                    + "divorces,dependent_children,1+,0.55,,,assumed"
             )
             .Run("estimate @s --out @clean")
             .Succeeds();

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Tables;
 
-/// <summary>A column with few distinct values, each parsed once. If the table lacks the column, every row has the whole.</summary>
+/// <summary>
+/// A column with few distinct values, each parsed once. If the table lacks the column, every row has the whole.
+/// </summary>
 internal sealed class CachedCell<T>(Column? column, CellType<T> type, T whole)
     where T : struct
 {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace FamilyEstimates.Tables;
 
-/// <summary>Remembers what each distinct cell of a column meant, so that millions of rows need no string and no parsing.</summary>
+/// <summary>
+/// Remembers what each distinct cell of a column meant, so that millions of rows need no string and no parsing.
+/// </summary>
 internal sealed class CellCache<T>(Func<string, T> parse)
 {
     private const int SlotBits = 12;
@@ -22,7 +24,9 @@ internal sealed class CellCache<T>(Func<string, T> parse)
         }
     }
 
-    /// <summary>The first and last eight bytes. With its length, they are all there is to a cell of up to sixteen.</summary>
+    /// <summary>
+    /// The first and last eight bytes. With its length, they are all there is to a cell of up to sixteen.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (ulong Head, ulong Tail) Ends(ReadOnlySpan<byte> cell) =>
         cell.Length switch
@@ -39,7 +43,9 @@ internal sealed class CellCache<T>(Func<string, T> parse)
             _ => (0, 0),
         };
 
-    /// <summary>A cell takes the next free slot. A crowded cache starts afresh, so a column of unique values cannot fill memory.</summary>
+    /// <summary>
+    /// A cell takes the next free slot. A crowded cache starts afresh, so a column of unique values cannot fill memory.
+    /// </summary>
     private T Elsewhere(ReadOnlySpan<byte> cell, int slot)
     {
         var (head, tail) = Ends(cell);
@@ -49,13 +55,11 @@ internal sealed class CellCache<T>(Func<string, T> parse)
                 return taken.Value;
         }
 
-        var entry = slots[slot] = new(
-            head,
-            tail,
-            cell.ToArray(),
-            parse(SpreadsheetText.Unguard(TextBytes.Decode(cell)).Trim())
-        );
-        if (++count % (slots.Length / 2) == 0)
+        var text = SpreadsheetText.Unguard(TextBytes.Decode(cell)).Trim();
+        Entry entry = new(head, tail, cell.ToArray(), parse(text));
+        slots[slot] = entry;
+        count++;
+        if (count % (slots.Length / 2) == 0)
             Array.Clear(slots);
         return entry.Value;
     }

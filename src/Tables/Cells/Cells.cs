@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
-/// <summary>Reads the cells of the current row. A bad one is recorded as a fault, and comes back as null or NaN.</summary>
+/// <summary>
+/// Reads the cells of the current row. A bad one is recorded as a fault, and comes back as null or NaN.
+/// </summary>
 internal static class Cells
 {
     public static T? Value<T>(this TableReader table, Column column, CellType<T> type)
@@ -41,7 +43,9 @@ internal static class Cells
         return null;
     }
 
-    /// <summary>Reads every row of a table that is held in memory, leaving out those with a fault in their key.</summary>
+    /// <summary>
+    /// Reads every row of a table that is held in memory, leaving out those with a fault in their key.
+    /// </summary>
     public static List<T> Rows<T>(this TableReader table, Func<T?> read)
         where T : class
     {

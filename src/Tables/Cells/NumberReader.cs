@@ -7,8 +7,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Tables;
 
 /// <summary>
-/// Reads numbers with either decimal mark and any thousands separator. Where one such as 1,234 can be read both ways, the
-/// other numbers of its column decide; if they do not, it is refused.
+/// Reads numbers with either decimal mark and any thousands separator. Where one such as 1,234 can be read both ways,
+/// the other numbers of its column decide; if they do not, it is refused.
 /// </summary>
 internal sealed partial class NumberReader(TableReader table)
 {
@@ -28,11 +28,11 @@ internal sealed partial class NumberReader(TableReader table)
     /// <summary>Reads a text that is all one plain number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryPlain(ReadOnlySpan<byte> text, out double value, out int decimals) =>
-        ReadPlain(text, out value, out decimals) is > 0 and var size && size == text.Length;
+        ReadPlain(text, out value, out decimals) == text.Length && !text.IsEmpty;
 
     /// <summary>
-    /// Reads digits with at most one point, after a minus sign if there is one, and gives the bytes that they take, or 0.
-    /// Fifteen digits and a power of ten are both exact, so one division rounds right.
+    /// Reads digits with at most one point, after a minus sign if there is one, and gives the bytes that they take, or
+    /// 0. Fifteen digits and a power of ten are both exact, so one division rounds right.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ReadPlain(ReadOnlySpan<byte> text, out double value, out int decimals)
@@ -114,20 +114,33 @@ internal sealed partial class NumberReader(TableReader table)
         if (!ReadsBothWays().IsMatch(text))
             return Parse(text, '.') ?? Parse(text, ',') ?? double.NaN;
 
-        // English and French never group thousands with a point, so 1.234 is in doubt only as a count outside a plain CSV file.
-        var hasPoint = text.Contains('.', StringComparison.Ordinal);
-        var mark =
-            kind.Most == 1
-                ? (hasPoint ? '.' : ',')
-                : table.Options.DecimalMark
-                    ?? (hasPoint && pointIsDecimal ? '.' : MarkOf(column))
-                    ?? (hasPoint && !kind.IsCount ? '.' : null);
-        if (mark is null)
-            expected = Messages.Cell.AmbiguousNumber(Messages.Cell.StateDecimalMark);
-        return mark is null ? double.NaN : Parse(text, mark.Value) ?? double.NaN;
+        if (MarkOfAmbiguous(text, column, kind) is { } mark)
+            return Parse(text, mark) ?? double.NaN;
+        expected = Messages.Cell.AmbiguousNumber(Messages.Cell.StateDecimalMark);
+        return double.NaN;
     }
 
-    /// <summary>The decimal mark that the column's other numbers show, if they agree. It costs one more pass over the file.</summary>
+    /// <summary>
+    /// English and French never group thousands with a point, so 1.234 is in doubt only as a count outside a plain CSV
+    /// file.
+    /// </summary>
+    private char? MarkOfAmbiguous(string text, Column column, NumberKind kind)
+    {
+        var hasPoint = text.Contains('.', StringComparison.Ordinal);
+        if (kind.Most == 1)
+            return hasPoint ? '.' : ',';
+        if (table.Options.DecimalMark is { } stated)
+            return stated;
+        if (hasPoint && pointIsDecimal)
+            return '.';
+        if (MarkOf(column) is { } shown)
+            return shown;
+        return hasPoint && !kind.IsCount ? '.' : null;
+    }
+
+    /// <summary>
+    /// The decimal mark that the column's other numbers show, if they agree. It costs one more pass over the file.
+    /// </summary>
     private char? MarkOf(Column column)
     {
         if (marks.TryGetValue(column.Index, out var known))
@@ -143,6 +156,7 @@ internal sealed partial class NumberReader(TableReader table)
                 shown.Add(point ? '.' : ',');
         }
 
-        return marks[column.Index] = shown.Count == 1 ? shown.First() : null;
+        marks[column.Index] = shown.Count == 1 ? shown.First() : null;
+        return marks[column.Index];
     }
 }

@@ -60,10 +60,9 @@ internal static class Spelling
             current[0] = i;
             for (var j = 1; j <= other.Length; j++)
             {
-                current[j] = Math.Min(
-                    Math.Min(previous[j], current[j - 1]) + 1,
-                    previous[j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)
-                );
+                var addedOrDropped = Math.Min(previous[j], current[j - 1]) + 1;
+                var changed = previous[j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1);
+                current[j] = Math.Min(addedOrDropped, changed);
                 if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
                     current[j] = Math.Min(current[j], twoBack[j - 2] + 1);
             }

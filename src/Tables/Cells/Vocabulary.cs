@@ -2,7 +2,9 @@ using CsvHelper;
 
 namespace FamilyEstimates.Tables;
 
-/// <summary>The English and French spellings of column names and codes, from <c>reference-data/vocabulary.csv</c>.</summary>
+/// <summary>
+/// The English and French spellings of column names and codes, from <c>reference-data/vocabulary.csv</c>.
+/// </summary>
 internal static class Vocabulary
 {
     private static readonly ILookup<(string Kind, string Folded), string> Codes = Load()

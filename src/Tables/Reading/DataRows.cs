@@ -17,14 +17,13 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
 
     /// <summary>A full row that starts with a digit needs no closer look.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsData(CsvReader csv) =>
-        (
-            csv.FieldCount == width
-            && namedColumns == width
-            && !HaveEnded
-            && csv.GetSpan(0) is [>= (byte)'0' and <= (byte)'9', ..]
-            && !csv.IsEmpty(width - 1)
-        ) || IsDataByItsCells(csv);
+    public bool IsData(CsvReader csv)
+    {
+        var mayBeFull = csv.FieldCount == width && namedColumns == width && !HaveEnded;
+        if (mayBeFull && csv.GetSpan(0) is [>= (byte)'0' and <= (byte)'9', ..] && !csv.IsEmpty(width - 1))
+            return true;
+        return IsDataByItsCells(csv);
+    }
 
     [GeneratedRegex(
         @"^([#*†]|\(\w{1,2}\)|\d{1,2}[.)]\s+\p{L}|(sources?|notes?|footnotes?|renvois?|remarques?|symbol|légende)\b)",
@@ -32,7 +31,10 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
     )]
     private static partial Regex NoteMark();
 
-    /// <summary>Prose that fills few cells is a footnote, unless data follow it: a subheading may carry meaning, so it is refused.</summary>
+    /// <summary>
+    /// Prose that fills few cells is a footnote, unless data follow it: a subheading may carry meaning, so it is
+    /// refused.
+    /// </summary>
     private bool IsDataByItsCells(CsvReader csv)
     {
         var filled = 0;
@@ -42,30 +44,15 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
             if (csv.GetSpan(i).Trim(" \t\u001A"u8).IsEmpty)
                 continue;
             filled++;
-            if (
-                i >= header.Columns.Count
-                || (header.Columns[i].Name.Length == 0 && i > 0 && header.Line > 0 && i >= namedColumns)
-            )
-            {
+            if (IsUnderNoHeader(i))
                 stray = i;
-            }
         }
 
         if (filled == 0)
             return false;
         if (header.Line > 0 && (filled < namedColumns || filled <= 3) && IsNote(csv, filled))
             return false;
-        if (footnote is var (line, text))
-        {
-            table.Options.Findings.Refuse(
-                new(table.FileName, line),
-                null,
-                Messages.Table.TextAmongRows(Fault.Quote(text)),
-                Messages.Table.NotesGoAround
-            );
-            footnote = null;
-        }
-
+        RefuseEarlierFootnote();
         if (stray < 0)
             return true;
         table.Options.Findings.Refuse(
@@ -77,17 +64,25 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
         return false;
     }
 
+    private bool IsUnderNoHeader(int cell) =>
+        cell >= width || (header.Columns[cell].Name.Length == 0 && cell > 0 && header.Line > 0 && cell >= namedColumns);
+
+    private void RefuseEarlierFootnote()
+    {
+        if (footnote is not var (line, text))
+            return;
+        var found = Messages.Table.TextAmongRows(Fault.Quote(text));
+        table.Options.Findings.Refuse(new(table.FileName, line), null, found, Messages.Table.NotesGoAround);
+        footnote = null;
+    }
+
     private bool IsNote(CsvReader csv, int filled)
     {
         var first = TextBytes.Decode(csv.GetSpan(0)).Trim();
         var hasNumber = Enumerable.Range(1, csv.FieldCount - 1).Any(i => NumberReader.LooksLikeNumber(csv.GetSpan(i)));
         var prose = first.Any(char.IsLetter) && first.Contains(' ', StringComparison.Ordinal);
-        var marked =
-            NoteMark().IsMatch(first)
-            && (
-                !hasNumber
-                || (prose && (2 * filled <= namedColumns + 1 || first.Contains(':', StringComparison.Ordinal)))
-            );
+        var readsAsNote = prose && (2 * filled <= namedColumns + 1 || first.Contains(':', StringComparison.Ordinal));
+        var marked = NoteMark().IsMatch(first) && (!hasNumber || readsAsNote);
         var continued = footnote is not null && !hasNumber && filled < namedColumns;
         if (!marked && !continued)
         {

@@ -5,19 +5,15 @@ internal static class InOrder
 {
     public static IEnumerable<TResult> Map<TBatch, TResult>(IEnumerable<TBatch> batches, Func<TBatch, TResult> work)
     {
+        var mostRunning = 2 * Environment.ProcessorCount;
         Queue<Task<TResult>> running = [];
         try
         {
             foreach (var batch in batches)
             {
                 running.Enqueue(Task.Run(() => work(batch)));
-                while (
-                    running.TryPeek(out var next)
-                    && (next.IsCompleted || running.Count > 2 * Environment.ProcessorCount)
-                )
-                {
+                while (running.TryPeek(out var next) && (next.IsCompleted || running.Count > mostRunning))
                     yield return running.Dequeue().GetAwaiter().GetResult();
-                }
             }
 
             while (running.TryDequeue(out var next))

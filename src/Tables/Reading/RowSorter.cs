@@ -10,12 +10,7 @@ internal static class RowSorter
     private const long RunBytes = 96L << 20;
     private const int RowOverhead = 100;
 
-    private static readonly Comparer<SortedRow> Order = Comparer<SortedRow>.Create(
-        (one, other) =>
-            NaturalOrder.Instance.Compare(one.Key, other.Key) is var order and not 0
-                ? order
-                : one.Line.CompareTo(other.Line)
-    );
+    private static readonly Comparer<SortedRow> Order = Comparer<SortedRow>.Create(ByKeyThenLine);
 
     /// <summary>The rows as lines of text, and the line that each had before.</summary>
     public static (Stream Rows, IEnumerable<long> Lines) Sort(IEnumerable<SortedRow> rows, long runBytes = RunBytes)
@@ -26,7 +21,8 @@ internal static class RowSorter
         foreach (var row in rows)
         {
             run.Add(row);
-            if ((size += row.Bytes.Length + RowOverhead) < runBytes)
+            size += row.Bytes.Length + RowOverhead;
+            if (size < runBytes)
                 continue;
             runs.Add(Spill(run));
             run = [];
@@ -45,6 +41,12 @@ internal static class RowSorter
 
         text.Position = 0;
         return (text, ReadBack(lines, reader => reader.ReadInt64()));
+    }
+
+    private static int ByKeyThenLine(SortedRow first, SortedRow second)
+    {
+        var byKey = NaturalOrder.Instance.Compare(first.Key, second.Key);
+        return byKey != 0 ? byKey : first.Line.CompareTo(second.Line);
     }
 
     private static IEnumerable<SortedRow> Spill(List<SortedRow> run)
@@ -70,7 +72,8 @@ internal static class RowSorter
     {
         using BinaryReader reader = new(writer.BaseStream);
         var end = reader.BaseStream.Position;
-        for (reader.BaseStream.Position = 0; reader.BaseStream.Position < end; )
+        reader.BaseStream.Position = 0;
+        while (reader.BaseStream.Position < end)
             yield return read(reader);
     }
 

@@ -7,8 +7,9 @@ namespace FamilyEstimates.Tables;
 internal sealed class IrregularTableException : Exception;
 
 /// <summary>
-/// Reads a table on every core, in blocks of whole lines. Any fault gives up the attempt, since it may be only a cut inside
-/// quotes. So a table that is read to the end has the rows that one reader would find, and faults are worded by one reader.
+/// Reads a table on every core, in blocks of whole lines. Any fault gives up the attempt, since it may be only a cut
+/// inside quotes. So a table that is read to the end has the rows that one reader would find, and faults are worded by
+/// one reader.
 /// </summary>
 internal static class TableBlocks
 {
@@ -16,9 +17,13 @@ internal static class TableBlocks
 
     /// <summary>What was made of each block, in order.</summary>
     /// <param name="table">The table, of which no row has been read.</param>
-    /// <param name="prepare">Sets up one core's reader, and gives the work that takes all the rows of a block from it.</param>
+    /// <param name="prepare">
+    /// Sets up one core's reader, and gives the work that takes all the rows of a block from it.
+    /// </param>
     /// <param name="keyOf">Gives a reader's current key, if rows with one key must stay in one block.</param>
-    /// <exception cref="IrregularTableException">The table has a fault, or a footnote before its last block.</exception>
+    /// <exception cref="IrregularTableException">
+    /// The table has a fault, or a footnote before its last block.
+    /// </exception>
     public static IEnumerable<TPart> Map<TPart>(
         TableReader table,
         Func<TableReader, Func<TPart>> prepare,
@@ -41,27 +46,32 @@ internal static class TableBlocks
 
         int Cut(TextBlock block) => key is null ? block.Lines.Length : StartOfLastKey(block.Lines, probe, key);
 
-        (TPart, Phrase[], bool) Read(TextBlock block)
+        BlockResult<TPart> Read(TextBlock block)
         {
             var isNew = !idle.TryTake(out var core);
             var reader = isNew ? table.Reopen() : core.Reader;
             var findings = reader.Options.Findings;
-            var known = reader.Options.Findings.Doubts.Count;
+            var knownDoubts = findings.Doubts.Count;
             using (block)
             {
                 reader.Load(block.Lines, block.LinesBefore);
+                var work = core.Work;
                 TPart part = default!;
-                if (
-                    !findings.Try(() => part = (isNew ? core.Work = prepare(reader) : core.Work)())
-                    || findings.HasFaults
-                )
+                var isComplete = findings.Try(() =>
                 {
+                    work ??= prepare(reader);
+                    part = work();
+                });
+                if (!isComplete || findings.HasFaults)
                     throw new IrregularTableException();
-                }
 
-                (TPart, Phrase[], bool) result = (part, [.. findings.Doubts.Skip(known)], reader.HasReachedFootnotes);
+                BlockResult<TPart> result = new(
+                    part,
+                    [.. findings.Doubts.Skip(knownDoubts)],
+                    reader.HasReachedFootnotes
+                );
                 if (!reader.HasReachedFootnotes)
-                    idle.Add((reader, core.Work));
+                    idle.Add((reader, work));
                 return result;
             }
         }
@@ -92,4 +102,6 @@ internal static class TableBlocks
 
         return 0;
     }
+
+    private sealed record BlockResult<TPart>(TPart Part, Phrase[] Doubts, bool ReachedFootnotes);
 }

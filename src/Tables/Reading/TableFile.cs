@@ -10,30 +10,10 @@ internal static class TableFile
     public static TableReader Open(InputFile file, ReadOptions options, params string[] required)
     {
         var start = Start(ref file, required);
-        var header = TableHeader.Find(start, required)
-            ?? throw Refusal(
-                new(file.Name),
-                Messages.File.Empty,
-                Messages.Table.HeaderWith(string.Join(", ", required.Select(names => names.Split('|')[0])))
-            );
-        if (header.Columns.Count > Limits.Columns)
-        {
-            throw Refusal(
-                new(file.Name, header.Line),
-                Messages.Table.TooManyColumns,
-                Messages.Table.AtMost(Limits.Columns)
-            );
-        }
+        var header = CheckedHeader(start, file.Name, required);
 
-        if (
-            required.Where(names => !header.Has(names)).Select(names => header.Lacks(file.Name, names)).ToList()
-            is [_, ..] missing
-        )
-        {
-            throw new InvalidInputException(missing);
-        }
-
-        // Trimming slows every cell. Where a file starts with no padding, the little that may come later is trimmed from the text.
+        // Trimming slows every cell. Where a file starts with no padding, the little that may come later is trimmed
+        // from the text.
         var separator = (byte)header.Separator;
         var isPadded =
             start.AsSpan().IndexOf([separator, (byte)' ']) >= 0
@@ -45,7 +25,9 @@ internal static class TableFile
     public static bool HasColumns(InputFile file, params string[] wanted) =>
         TableHeader.Find(Start(ref file, wanted), wanted) is { } header && wanted.All(header.Has);
 
-    /// <summary>Every row of a file that has no one header row, as text. Its separator is the one that gives the most cells.</summary>
+    /// <summary>
+    /// Every row of a file that has no one header row, as text. Its separator is the one that gives the most cells.
+    /// </summary>
     public static List<(long Line, string[] Cells)> Grid(InputFile file)
     {
         var separator = TableHeader.LikeliestSeparator(Start(ref file, []));
@@ -86,13 +68,31 @@ internal static class TableFile
     /// <summary>The first bytes of a file's text. A workbook is replaced by the text of its sheet.</summary>
     private static byte[] Start(ref InputFile file, string[] wanted)
     {
-        var text = file = WorkbookInput.IsZip(file) ? WorkbookInput.Sheet(file, wanted) : file;
+        if (WorkbookInput.IsZip(file))
+            file = WorkbookInput.Sheet(file, wanted);
+        var text = file;
         var start = TextBytes.Start(() => TextBytes.Open(text), Limits.LineBytes + 1);
         if (start.AsSpan(0, Math.Min(start.Length, 4096)).Contains((byte)0))
             throw Refusal(new(file.Name), Messages.File.Binary, Messages.File.TextOrWorkbook);
-        return start.Length > Limits.LineBytes && !start.AsSpan().ContainsAny("\r\n"u8)
-            ? throw TableReader.LongLine(new(file.Name, 1))
-            : start;
+        if (start.Length > Limits.LineBytes && !start.AsSpan().ContainsAny("\r\n"u8))
+            throw TableReader.LongLine(new(file.Name, 1));
+        return start;
+    }
+
+    private static TableHeader CheckedHeader(byte[] start, string file, string[] required)
+    {
+        if (TableHeader.Find(start, required) is not { } header)
+        {
+            var columns = string.Join(", ", required.Select(names => names.Split('|')[0]));
+            throw Refusal(new(file), Messages.File.Empty, Messages.Table.HeaderWith(columns));
+        }
+
+        if (header.Columns.Count > Limits.Columns)
+            throw Refusal(new(file, header.Line), Messages.Table.TooManyColumns, Messages.Table.AtMost(Limits.Columns));
+        var missing = Array.FindAll(required, names => !header.Has(names));
+        if (missing.Length > 0)
+            throw new InvalidInputException([.. missing.Select(names => header.Lacks(file, names))]);
+        return header;
     }
 
     private static InvalidInputException Refusal(SourceRow source, Phrase found, Phrase expected) =>

@@ -6,7 +6,9 @@ namespace FamilyEstimates.Tables;
 /// <summary>A column of a table: its position, and its name as the file spells it.</summary>
 internal sealed record Column(int Index, string Name);
 
-/// <summary>Finds a table's separator and its header row, which may come after titles, and then its columns by name.</summary>
+/// <summary>
+/// Finds a table's separator and its header row, which may come after titles, and then its columns by name.
+/// </summary>
 internal sealed class TableHeader
 {
     private const string Separators = ",;\t|";
@@ -30,7 +32,7 @@ internal sealed class TableHeader
     /// <summary>The row, under any separator, that names the most of the wanted columns. "a|b" wants either.</summary>
     public static TableHeader? Find(byte[] start, IReadOnlyList<string> wanted)
     {
-        var best = (TableHeader?)null;
+        TableHeader? best = null;
         var most = (Named: -1, Filled: 0);
         foreach (var separator in Separators)
         {
@@ -65,21 +67,11 @@ internal sealed class TableHeader
         return best;
     }
 
-    /// <summary>For a table with no one header: the separator under which the most rows have one and the same width.</summary>
+    /// <summary>
+    /// For a table with no one header: the separator under which the most rows have one and the same width.
+    /// </summary>
     public static char LikeliestSeparator(byte[] start) =>
-        Separators.MaxBy(separator =>
-        {
-            using var csv = CsvReader.Create(start, new() { Separator = separator, HasHeader = false });
-            List<int> widths = [];
-            while (widths.Count < Limits.TitleRows && csv.Read())
-                widths.Add(csv.FieldCount);
-            return widths
-                .Where(width => width > 1)
-                .CountBy(width => width)
-                .Select(width => width.Value)
-                .DefaultIfEmpty()
-                .Max();
-        });
+        Separators.MaxBy(separator => RowsOfCommonestWidth(start, separator));
 
     public bool Has(string names) => names.Split('|').Any(name => Named(name).Count > 0);
 
@@ -106,5 +98,15 @@ internal sealed class TableHeader
                 slip is null ? "" : Messages.Table.IsMisspelt(Fault.Quote(slip))
             )
         );
+    }
+
+    private static int RowsOfCommonestWidth(byte[] start, char separator)
+    {
+        using var csv = CsvReader.Create(start, new() { Separator = separator, HasHeader = false });
+        List<int> widths = [];
+        while (widths.Count < Limits.TitleRows && csv.Read())
+            widths.Add(csv.FieldCount);
+        var rowsByWidth = widths.Where(width => width > 1).CountBy(width => width);
+        return rowsByWidth.Select(rows => rows.Value).DefaultIfEmpty().Max();
     }
 }

@@ -70,15 +70,21 @@ internal sealed class TableReader : IDisposable
     public TableReader Reopen() => new(file, Header, format, Options with { Findings = new() });
 
     /// <summary>The table's text, from its start.</summary>
-    public Stream OpenText() => stream = TextBytes.Open(file);
+    public Stream OpenText()
+    {
+        stream = TextBytes.Open(file);
+        return stream;
+    }
 
-    /// <summary>The lines under the header, of a table that is to be held in memory. It has no more rows than that.</summary>
+    /// <summary>
+    /// The lines under the header, of a table that is to be held in memory. It has no more rows than that.
+    /// </summary>
     public int CountLines()
     {
         var lines = TextBlock.CountLines(OpenText()) - Header.Line;
-        return lines <= Limits.TableRows
-            ? (int)lines
-            : throw Limits.TooManyRows(new(file.Name, Header.Line + Limits.TableRows + 1));
+        if (lines > Limits.TableRows)
+            throw Limits.TooManyRows(new(file.Name, Header.Line + Limits.TableRows + 1));
+        return (int)lines;
     }
 
     /// <summary>Goes on to read some whole lines of the table, in place of the file.</summary>
@@ -127,7 +133,9 @@ internal sealed class TableReader : IDisposable
 
     public ReadOnlySpan<byte> Bytes(Column column) => csv.GetSpan(column.Index);
 
-    /// <summary>A run of cells with their separators, if it holds nothing but digits, points and minus signs. Otherwise empty.</summary>
+    /// <summary>
+    /// A run of cells with their separators, if it holds nothing but digits, points and minus signs. Otherwise empty.
+    /// </summary>
     public ReadOnlySpan<byte> PlainNumbers(Column first, Column last)
     {
         var row = csv.RawRecord;
@@ -141,11 +149,8 @@ internal sealed class TableReader : IDisposable
         }
 
         var cells = row[start..(end + csv.GetRawSpan(last.Index).Length)];
-        return cells.ContainsAnyExcept(
-            plainNumberBytes ??= SearchValues.Create([.. "0123456789.-"u8, (byte)Header.Separator])
-        )
-            ? []
-            : cells;
+        plainNumberBytes ??= SearchValues.Create([.. "0123456789.-"u8, (byte)Header.Separator]);
+        return cells.ContainsAnyExcept(plainNumberBytes) ? [] : cells;
     }
 
     /// <summary>A cell's text without the spaces around it. A column that the table lacks is empty.</summary>
@@ -196,7 +201,9 @@ internal sealed class TableReader : IDisposable
         }
 
         Line = sortedLines?.MoveNext() == true ? sortedLines.Current : linesBefore + csv.LineNumber;
-        return csv.RawRecord.Length <= Limits.LineBytes ? true : throw LongLine(Source);
+        if (csv.RawRecord.Length > Limits.LineBytes)
+            throw LongLine(Source);
+        return true;
     }
 
     private void RefuseQuotes(CsvMalformedRecord record)

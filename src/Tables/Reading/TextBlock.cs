@@ -6,7 +6,9 @@ namespace FamilyEstimates.Tables;
 /// <summary>Some whole lines of a text, in a pooled buffer.</summary>
 internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : IDisposable
 {
-    /// <summary>Small enough to stay in a core's cache. It is the same on every machine, so that sums are grouped alike.</summary>
+    /// <summary>
+    /// Small enough to stay in a core's cache. It is the same on every machine, so that sums are grouped alike.
+    /// </summary>
     public const int Size = 1 << 19;
 
     public ReadOnlyMemory<byte> Lines => buffer.AsMemory(0, length);
@@ -40,8 +42,8 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
             var next = ArrayPool<byte>.Shared.Rent(Math.Max(Size, filled - end));
             bytes.AsSpan(end..filled).CopyTo(next);
             bytes = next;
-            filled = filled - end;
-            lines = lines + CountBreaks(block.Lines.Span);
+            filled -= end;
+            lines += CountBreaks(block.Lines.Span);
             yield return block;
         }
 
@@ -55,14 +57,23 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
         var bytes = new byte[1 << 16];
         var lines = 0L;
         var last = (byte)'\n';
-        for (int size; (size = source.Read(bytes, 0, bytes.Length)) > 0; last = bytes[size - 1])
-            lines += CountBreaks(bytes.AsSpan(0, size)) - (last == '\r' && bytes[0] == '\n' ? 1 : 0);
+        while (source.Read(bytes, 0, bytes.Length) is > 0 and var size)
+        {
+            var splitsBreak = last == '\r' && bytes[0] == '\n';
+            lines += CountBreaks(bytes.AsSpan(0, size)) - (splitsBreak ? 1 : 0);
+            last = bytes[size - 1];
+        }
+
         return last is (byte)'\n' or (byte)'\r' ? lines : lines + 1;
     }
 
     public void Dispose() => ArrayPool<byte>.Shared.Return(buffer);
 
     /// <summary>A line ends with a line feed, a carriage return, or the two together.</summary>
-    private static int CountBreaks(ReadOnlySpan<byte> text) =>
-        text.Count((byte)'\n') + (text.Count((byte)'\r') is > 0 and var returns ? returns - text.Count("\r\n"u8) : 0);
+    private static int CountBreaks(ReadOnlySpan<byte> text)
+    {
+        var feeds = text.Count((byte)'\n');
+        var returns = text.Count((byte)'\r');
+        return returns == 0 ? feeds : feeds + returns - text.Count("\r\n"u8);
+    }
 }

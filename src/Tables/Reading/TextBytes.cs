@@ -10,11 +10,15 @@ internal static class TextBytes
 {
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>Text that is not valid UTF-8 is taken as Windows-1252, as spreadsheets save it in English and French.</summary>
+    /// <summary>
+    /// Text that is not valid UTF-8 is taken as Windows-1252, as spreadsheets save it in English and French.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>
         (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
 
-    /// <summary>Opens a file as text with one-byte delimiters: unzipped, and converted if it is UTF-16 or UTF-32.</summary>
+    /// <summary>
+    /// Opens a file as text with one-byte delimiters: unzipped, and converted if it is UTF-16 or UTF-32.
+    /// </summary>
     public static Stream Open(InputFile file)
     {
         Func<Stream> open = Start(file.Open, 2) is [0x1F, 0x8B] ? () => new CheckedGzipStream(file) : file.Open;
@@ -23,9 +27,7 @@ internal static class TextBytes
             [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
-            [0xD0, 0xCF, 0x11, 0xE0] => throw new InvalidInputException(
-                new Fault(new(file.Name), null, Messages.File.OldWorkbook, Messages.File.CsvOrXlsx)
-            ),
+            [0xD0, 0xCF, 0x11, 0xE0] => throw Refusal(file, Messages.File.OldWorkbook, Messages.File.CsvOrXlsx),
             _ => null,
         };
         return wide is null ? open() : Encoding.CreateTranscodingStream(open(), wide, Encoding.UTF8);
@@ -35,11 +37,9 @@ internal static class TextBytes
     public static string ReadAll(InputFile file)
     {
         var bytes = Start(() => Open(file), Limits.LineBytes + 1);
-        return bytes.Length > Limits.LineBytes
-            ? throw new InvalidInputException(
-                new Fault(new(file.Name), null, Messages.File.OverOneMebibyte, Messages.File.ShortText)
-            )
-            : Decode(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? bytes.AsSpan(3) : bytes);
+        if (bytes.Length > Limits.LineBytes)
+            throw Refusal(file, Messages.File.OverOneMebibyte, Messages.File.ShortText);
+        return Decode(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? bytes.AsSpan(3) : bytes);
     }
 
     public static byte[] Start(Func<Stream> open, int length)
@@ -49,7 +49,12 @@ internal static class TextBytes
         return bytes[..stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false)];
     }
 
-    /// <summary>Unzips within the limit on size. That a cut-off archive is an error, not a shorter file, is set for the process.</summary>
+    private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) =>
+        new(new Fault(new(file.Name), null, found, expected));
+
+    /// <summary>
+    /// Unzips within the limit on size. That a cut-off archive is an error, not a shorter file, is set for the process.
+    /// </summary>
     private sealed class CheckedGzipStream(InputFile file) : GZipStream(file.Open(), CompressionMode.Decompress)
     {
         private long unzipped;
@@ -59,22 +64,20 @@ internal static class TextBytes
             try
             {
                 var read = base.Read(buffer, offset, count);
-                return (unzipped += read) > Limits.Unzipped(file.Length)
-                    ? throw new InvalidInputException(
-                        new Fault(
-                            new(file.Name),
-                            null,
-                            Messages.File.UnzipsTo(unzipped >> 20),
-                            Messages.File.UnzipFirst(Limits.UnzipRatio)
-                        )
-                    )
-                    : read;
+                unzipped += read;
+                if (unzipped > Limits.Unzipped(file.Length))
+                {
+                    throw Refusal(
+                        file,
+                        Messages.File.UnzipsTo(unzipped >> 20),
+                        Messages.File.UnzipFirst(Limits.UnzipRatio)
+                    );
+                }
+                return read;
             }
             catch (InvalidDataException)
             {
-                throw new InvalidInputException(
-                    new Fault(new(file.Name), null, Messages.File.DamagedGzip, Messages.File.WholeGzip)
-                );
+                throw Refusal(file, Messages.File.DamagedGzip, Messages.File.WholeGzip);
             }
         }
     }

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
-/// <summary>Refuses two rows with the same key, unless another column tells them apart. Then they are parts, and add up.</summary>
+/// <summary>
+/// Refuses two rows with the same key, unless another column tells them apart. Then they are parts, and add up.
+/// </summary>
 internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, bool canAdd = true)
     where TKey : notnull
 {
@@ -49,13 +51,8 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
         List<(TKey Key, double Value, SourceRow Source)> read = new(rows.Count);
         foreach (var (key, first) in rows)
         {
-            read.Add(
-                (
-                    key,
-                    repeated.TryGetValue(key, out var parts) ? Sum(parts) : first.Value,
-                    new(table.FileName, first.Line)
-                )
-            );
+            var value = repeated.TryGetValue(key, out var parts) ? Sum(parts) : first.Value;
+            read.Add((key, value, new(table.FileName, first.Line)));
         }
 
         foreach (var (source, column, total) in grandTotals)
@@ -63,16 +60,21 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
         return read;
     }
 
-    /// <summary>The column of the figure, if the row is a spreadsheet's last line: the word "Total", empty keys and a sum.</summary>
-    private Column? GrandTotal() =>
-        table.Header.Columns is [var first, var second, _, ..] columns
-        && table.Bytes(second).IsEmpty
-        && Vocabulary.IsTotal(table.Text(first))
-        && columns.Skip(1).Where(column => table.Text(column) != "").ToList() is [var figure]
-            ? figure
-            : null;
+    /// <summary>
+    /// The column of the figure, if the row is a spreadsheet's last line: the word "Total", empty keys and a sum.
+    /// </summary>
+    private Column? GrandTotal()
+    {
+        var columns = table.Header.Columns;
+        if (columns.Count < 3 || !table.Bytes(columns[1]).IsEmpty || !Vocabulary.IsTotal(table.Text(columns[0])))
+            return null;
+        var filled = columns.Skip(1).Where(column => table.Text(column) != "").ToList();
+        return filled.Count == 1 ? filled[0] : null;
+    }
 
-    /// <summary>A row that says "total" in a column where others give the detail is checked against them and left out.</summary>
+    /// <summary>
+    /// A row that says "total" in a column where others give the detail is checked against them and left out.
+    /// </summary>
     private double Sum(List<Part> parts)
     {
         if (parts is [var only])
@@ -92,8 +94,9 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
                 Messages.Table.EachEventOnce
             );
         }
-        else if (isTotal[true].Any() && isTotal[true].MaxBy(part => part.Value) is var total)
+        else if (isTotal[true].Any())
         {
+            var total = isTotal[true].MaxBy(part => part.Value);
             StatedTotal.Check(new(table.FileName, total.Line), "count", total.Value, sum, table.Options.Findings);
         }
         return sum;

@@ -6,7 +6,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
-/// <summary>Turns the sheet of an .xlsx workbook that holds a table into CSV, so that it is read like any other file.</summary>
+/// <summary>
+/// Turns the sheet of an .xlsx workbook that holds a table into CSV, so that it is read like any other file.
+/// </summary>
 internal static class WorkbookInput
 {
     private const long MostCells = 200_000_000;
@@ -15,7 +17,9 @@ internal static class WorkbookInput
 
     public static bool IsZip(InputFile file) => TextBytes.Start(file.Open, 4) is [(byte)'P', (byte)'K', 3, 4];
 
-    /// <summary>The one sheet that has the wanted columns, or failing that the first, whose faults will then be named.</summary>
+    /// <summary>
+    /// The one sheet that has the wanted columns, or failing that the first, whose faults will then be named.
+    /// </summary>
     public static InputFile Sheet(InputFile file, IReadOnlyList<string> wanted)
     {
         var sheets = Sheets(file);
@@ -23,13 +27,13 @@ internal static class WorkbookInput
             TableHeader.Find(sheet.Text[..Math.Min(sheet.Text.Length, Limits.LineBytes)], wanted) is { } header
             && wanted.All(header.Has)
         );
-        return fitting.Count > 1 && wanted.Count > 0
-            ? throw Refusal(
-                file,
-                Messages.File.TableOnSeveralSheets(string.Join(", ", fitting.Select(sheet => sheet.Name))),
-                Messages.Table.OnlyOne
-            )
-            : new(file.Name, fitting.Concat(sheets).Select(sheet => sheet.Text).FirstOrDefault([]));
+        if (fitting.Count > 1 && wanted.Count > 0)
+        {
+            var names = string.Join(", ", fitting.Select(sheet => sheet.Name));
+            throw Refusal(file, Messages.File.TableOnSeveralSheets(names), Messages.Table.OnlyOne);
+        }
+
+        return new(file.Name, fitting.Concat(sheets).Select(sheet => sheet.Text).FirstOrDefault([]));
     }
 
     private static List<(string Name, byte[] Text)> Sheets(InputFile file)
@@ -74,15 +78,7 @@ internal static class WorkbookInput
             while (reader.Read())
             {
                 for (var i = 0; i < reader.FieldCount; i++)
-                {
-                    _ = reader.GetValue(i) switch
-                    {
-                        double number => table.Code(Encoding.UTF8.GetBytes(OneWay(number))),
-                        DateTime date => table.Text(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-                        var other => table.Text(Convert.ToString(other, CultureInfo.InvariantCulture)),
-                    };
-                }
-
+                    WriteCell(table, reader.GetValue(i));
                 table.End();
             }
         }
@@ -90,11 +86,24 @@ internal static class WorkbookInput
         return text.ToArray();
     }
 
-    /// <summary>A number cell is never in doubt, so one with three decimals gets a fourth, and cannot pass for thousands.</summary>
-    private static string OneWay(double number) =>
-        number.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _]
-            ? text + "0"
-            : text;
+    private static void WriteCell(TableWriter table, object? value)
+    {
+        if (value is double number)
+            table.Code(Encoding.UTF8.GetBytes(OneWay(number)));
+        else if (value is DateTime date)
+            table.Text(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+        else
+            table.Text(Convert.ToString(value, CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>
+    /// A number cell is never in doubt, so one with three decimals gets a fourth, and cannot pass for thousands.
+    /// </summary>
+    private static string OneWay(double number)
+    {
+        var text = number.ToString("R", CultureInfo.InvariantCulture);
+        return text is [.., '.', _, _, _] ? text + "0" : text;
+    }
 
     private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) =>
         new(new Fault(new(file.Name), null, found, expected));

@@ -3,7 +3,10 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
-/// <summary>The settings of a TOML file by dotted name. It knows which were asked for, so that a misspelt one does not pass unseen.</summary>
+/// <summary>
+/// The settings of a TOML file by dotted name. It knows which were asked for, so that a misspelt one does not pass
+/// unseen.
+/// </summary>
 internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Setting> settings, Findings findings)
 {
     private readonly HashSet<string> asked = [];
@@ -19,33 +22,26 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
         );
 
     public double? Number(string key, Phrase expected, Func<double, bool> allowed) =>
-        (double?)
-            Read<object>(key, expected, value =>
-                value is not List<object>
-                && double.TryParse(AsText(value), CultureInfo.InvariantCulture, out var number)
-                && double.IsFinite(number)
-                && allowed(number)
-                    ? number
-                    : null
-            );
+        (double?)Read<object>(key, expected, value => AsNumber(value) is { } number && allowed(number) ? number : null);
 
     /// <summary>A setting whose text has a form of its own, such as a fraction.</summary>
     public T? Parsed<T>(string key, Phrase expected, Func<string, T?> parse)
-        where T : class =>
-        Read(key, expected, value => parse(string.Join(',', (value as List<object> ?? [value]).Select(AsText))));
+        where T : class => Read(key, expected, value => parse(string.Join(',', AsTexts(value))));
 
     public bool? Truth(string key) => (bool?)Read<object>(key, Messages.Setting.Truth, value => value as bool?);
 
     /// <summary>A list of texts. One text stands for a list of one.</summary>
-    public IReadOnlyList<string>? List(string key) =>
-        Read(key, Messages.Setting.List, value => (value as List<object> ?? [value]).ConvertAll(AsText));
+    public IReadOnlyList<string>? List(string key) => Read(key, Messages.Setting.List, AsTexts);
 
     public T? Choice<T>(string key, IReadOnlyDictionary<string, T> choices)
-        where T : struct =>
-        (T?)
-            Read<object>(key, Phrase.OneOf(choices.Keys.Select(choice => $"\"{choice}\"")), value =>
-                choices.TryGetValue(AsText(value).Trim().ToLowerInvariant(), out var choice) ? choice : null
-            );
+        where T : struct
+    {
+        var expected = Phrase.OneOf(choices.Keys.Select(choice => $"\"{choice}\""));
+        return (T?)Read(key, expected, Chosen);
+
+        object? Chosen(object value) =>
+            choices.TryGetValue(AsText(value).Trim().ToLowerInvariant(), out var choice) ? choice : null;
+    }
 
     /// <summary>The settings whose names start with a prefix, by the rest of their names.</summary>
     public Dictionary<string, string> Section(string prefix) =>
@@ -53,15 +49,16 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
             .Keys.Where(key => key.StartsWith(prefix + ".", StringComparison.Ordinal))
             .ToDictionary(key => key[(prefix.Length + 1)..], key => Text(key) ?? "");
 
-    public void Refuse(string key, Phrase expected) =>
-        findings.Refuse(
-            new(name, settings.GetValueOrDefault(key)?.Line ?? 0),
-            key,
-            settings.GetValueOrDefault(key)?.ToString() ?? Messages.Setting.Absent,
-            expected
-        );
+    public void Refuse(string key, Phrase expected)
+    {
+        var setting = settings.GetValueOrDefault(key);
+        var found = setting?.ToString() ?? Messages.Setting.Absent;
+        findings.Refuse(new(name, setting?.Line ?? 0), key, found, expected);
+    }
 
-    /// <summary>A near miss of a known name is a fault. Any other unknown setting may be the office's own, and is only noted.</summary>
+    /// <summary>
+    /// A near miss of a known name is a fault. Any other unknown setting may be the office's own, and is only noted.
+    /// </summary>
     public void CheckForUnknown(bool strict = false)
     {
         foreach (var (key, setting) in settings.Where(setting => !asked.Contains(setting.Key)))
@@ -84,6 +81,14 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
     }
 
     private static string AsText(object value) => value as string ?? Setting.Show(value);
+
+    private static List<string> AsTexts(object value) => (value as List<object> ?? [value]).ConvertAll(AsText);
+
+    private static double? AsNumber(object value)
+    {
+        var isNumber = double.TryParse(AsText(value), CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsFinite(number) ? number : null;
+    }
 
     private T? Read<T>(string key, Phrase expected, Func<object, T?> convert)
         where T : class

@@ -12,16 +12,8 @@ internal static class TomlSettings
         var document = SyntaxParser.Parse(TextBytes.ReadAll(file).ReplaceLineEndings("\n"), file.Name);
         if (document.HasErrors)
         {
-            throw new InvalidInputException([
-                .. document
-                    .Diagnostics.DistinctBy(error => error.Span.Start.Line)
-                    .Select(error => new Fault(
-                        new(file.Name, error.Span.Start.Line + 1),
-                        $"{error.Span.Start.Column + 1}",
-                        Messages.Setting.SyntaxError(error.Message.TrimEnd('.')),
-                        Messages.Setting.Toml
-                    )),
-            ]);
+            var firstOfEachLine = document.Diagnostics.DistinctBy(error => error.Span.Start.Line);
+            throw new InvalidInputException([.. firstOfEachLine.Select(error => FaultOf(error, file))]);
         }
 
         Dictionary<string, Setting> settings = [];
@@ -42,19 +34,22 @@ internal static class TomlSettings
         }
     }
 
-    private static string KeyOf(KeySyntax key) =>
-        string.Join(
-            '.',
-            key.DotKeys.Select(dotted => dotted.Key)
-                .Prepend(key.Key)
-                .Select(part =>
-                    part switch
-                    {
-                        StringValueSyntax quoted => quoted.Value,
-                        _ => ((BareKeySyntax)part!).Key!.Text,
-                    }
-                )
+    private static Fault FaultOf(DiagnosticMessage error, InputFile file) =>
+        new(
+            new(file.Name, error.Span.Start.Line + 1),
+            $"{error.Span.Start.Column + 1}",
+            Messages.Setting.SyntaxError(error.Message.TrimEnd('.')),
+            Messages.Setting.Toml
         );
+
+    private static string KeyOf(KeySyntax key)
+    {
+        var parts = key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key);
+        var names = parts.Select(part =>
+            part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text
+        );
+        return string.Join('.', names);
+    }
 
     private static object ValueOf(ValueSyntax value) =>
         value switch

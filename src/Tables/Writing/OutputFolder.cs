@@ -5,8 +5,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Tables;
 
 /// <summary>
-/// Writes a run's files under hidden names, and gives them their own only when all are whole and on disk. A run that fails
-/// or is killed leaves the earlier outputs as they were.
+/// Writes a run's files under hidden names, and gives them their own only when all are whole and on disk. A run that
+/// fails or is killed leaves the earlier outputs as they were.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -27,11 +27,7 @@ internal sealed class OutputFolder : IDisposable
         this.inputs = [.. inputs.OfType<string>().Select(Path.GetFullPath)];
         isNew = !Directory.Exists(path);
         if (File.Exists(path))
-        {
-            throw new InvalidInputException(
-                new Fault(new(path), null, Messages.File.AFile, Messages.File.OutputFolder)
-            );
-        }
+            throw Refusal(path, Messages.File.AFile, Messages.File.OutputFolder);
     }
 
     public string Folder { get; }
@@ -43,35 +39,18 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>The stream of an output, emptied. The folder closes it.</summary>
     public Stream Create(string name)
     {
-        if (inputs.Contains(Path.GetFullPath(PathOf(name))))
-        {
-            throw new InvalidInputException(
-                new Fault(
-                    new(PathOf(name)),
-                    null,
-                    Messages.File.InputWouldBeReplaced,
-                    Messages.File.AnotherOutputFolder
-                )
-            );
-        }
-
-        if (Directory.Exists(PathOf(name)))
-        {
-            throw new InvalidInputException(
-                new Fault(new(PathOf(name)), null, Messages.File.Folder, Messages.File.RoomForOutput)
-            );
-        }
+        var path = PathOf(name);
+        if (IsInput(name))
+            throw Refusal(path, Messages.File.InputWouldBeReplaced, Messages.File.AnotherOutputFolder);
+        if (Directory.Exists(path))
+            throw Refusal(path, Messages.File.Folder, Messages.File.RoomForOutput);
 
         if (!staged.TryGetValue(name, out var stream))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
-            staged[name] = stream = new(
-                PathOf($".{run}-{staged.Count}{Partial}"),
-                FileMode.CreateNew,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                0
-            );
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            var hidden = PathOf($".{run}-{staged.Count}{Partial}");
+            stream = new(hidden, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0);
+            staged[name] = stream;
         }
 
         stream.SetLength(0);
@@ -96,7 +75,10 @@ internal sealed class OutputFolder : IDisposable
                 table.Row(cells(row));
         });
 
-    /// <summary>Sends what has been written to the disk while work goes on, so that a large run does not wait for all of it at the end.</summary>
+    /// <summary>
+    /// Sends what has been written to the disk while work goes on, so that a large run does not wait for all of it at
+    /// the end.
+    /// </summary>
     public void FlushMeanwhile()
     {
         if (!flushing.IsCompleted || Environment.TickCount64 - flushedAt < 500)
@@ -111,20 +93,11 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>What has been written so far, once it is safely on disk.</summary>
-    public Dictionary<string, byte[]> Contents() =>
-        staged.ToDictionary(
-            file => file.Key,
-            file =>
-            {
-                file.Value.Flush(flushToDisk: true);
-                var content = new byte[file.Value.Length];
-                file.Value.Position = 0;
-                file.Value.ReadExactly(content);
-                return content;
-            }
-        );
+    public Dictionary<string, byte[]> Contents() => staged.ToDictionary(file => file.Key, file => ReadBack(file.Value));
 
-    /// <summary>Puts the files in place, and removes outputs of these other names, which an earlier run may have left.</summary>
+    /// <summary>
+    /// Puts the files in place, and removes outputs of these other names, which an earlier run may have left.
+    /// </summary>
     public void Commit(params IEnumerable<string> outdated)
     {
         flushing.GetAwaiter().GetResult();
@@ -138,13 +111,8 @@ internal sealed class OutputFolder : IDisposable
                 File.Move(stream.Name, PathOf(name), overwrite: true);
             }
 
-            foreach (
-                var name in outdated.Except(staged.Keys).Where(name => !inputs.Contains(Path.GetFullPath(PathOf(name))))
-            )
-            {
+            foreach (var name in outdated.Except(staged.Keys).Where(name => !IsInput(name)))
                 File.Delete(PathOf(name));
-            }
-
             RemoveLeftovers();
         }
 
@@ -163,12 +131,26 @@ internal sealed class OutputFolder : IDisposable
             Directory.Delete(Folder);
     }
 
+    private static InvalidInputException Refusal(string path, Phrase found, Phrase expected) =>
+        new(new Fault(new(path), null, found, expected));
+
+    private static byte[] ReadBack(FileStream file)
+    {
+        file.Flush(flushToDisk: true);
+        var content = new byte[file.Length];
+        file.Position = 0;
+        file.ReadExactly(content);
+        return content;
+    }
+
+    private bool IsInput(string name) => inputs.Contains(Path.GetFullPath(PathOf(name)));
+
     /// <summary>Two runs that finish together take turns, so that the folder never ends with files of both.</summary>
     private Turn TakeTurn()
     {
-        var folder = Convert.ToHexString(
-            SHA256.HashData(Encoding.UTF8.GetBytes(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder))))
-        )[..24];
+        var fullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder));
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(fullPath));
+        var folder = Convert.ToHexString(hash)[..24];
         Mutex mutex = new(
             $"famest-{folder}",
             new NamedWaitHandleOptions { CurrentUserOnly = true, CurrentSessionOnly = false }
@@ -179,7 +161,8 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (AbandonedMutexException)
         {
-            // The run before was killed during its turn. Every file that it moved is whole, and all are about to be replaced.
+            // The run before was killed during its turn. Every file that it moved is whole, and all are about to be
+            // replaced.
         }
 
         return new(mutex);
@@ -188,13 +171,8 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Removes the hidden files of killed runs. Those of a run still going are locked, and stay.</summary>
     private void RemoveLeftovers()
     {
-        foreach (
-            var leftover in Directory.GetFiles(
-                Folder,
-                "*" + Partial,
-                new EnumerationOptions { AttributesToSkip = FileAttributes.None }
-            )
-        )
+        EnumerationOptions withHidden = new() { AttributesToSkip = FileAttributes.None };
+        foreach (var leftover in Directory.GetFiles(Folder, "*" + Partial, withHidden))
         {
             try
             {

@@ -59,13 +59,14 @@ internal sealed class RowBuffer
     }
 
     /// <summary>A text that many rows share, such as a region.</summary>
-    /// <remarks>Such a text is nearly always the same object, so a glance at it finds its cell without hashing it.</remarks>
+    /// <remarks>
+    /// Such a text is nearly always the same object, so a glance at it finds its cell without hashing it.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowBuffer Name(string text)
     {
-        ref var last = ref recent[
-            text is [var first, .., var end] ? (byte)((31 * first) + end + (7 * text.Length)) : 0
-        ];
+        var slot = text is [var first, .., var end] ? (byte)((31 * first) + end + (7 * text.Length)) : 0;
+        ref var last = ref recent[slot];
         if (!ReferenceEquals(last.Text, text))
             last = (text, Encoded(text));
         return Cell(last.Cell);
@@ -96,10 +97,12 @@ internal sealed class RowBuffer
     public RowBuffer Label(int number) => Cell(Labels[number]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RowBuffer Number(double? number) =>
-        number is not { } value ? Cell(Utf8Cell.Blank)
-        : value == lastNumber.Value ? Again(lastNumber.Start, lastNumber.Length)
-        : NewNumber(value);
+    public RowBuffer Number(double? number)
+    {
+        if (number is not { } value)
+            return Cell(Utf8Cell.Blank);
+        return value == lastNumber.Value ? Again(lastNumber.Start, lastNumber.Length) : NewNumber(value);
+    }
 
     /// <summary>A few empty cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -115,7 +118,9 @@ internal sealed class RowBuffer
 
     public void End() => Close((byte)'\n');
 
-    /// <summary>Weights have few decimals, and a decimal is written much faster than the shortest form of a double is found.</summary>
+    /// <summary>
+    /// Weights have few decimals, and a decimal is written much faster than the shortest form of a double is found.
+    /// </summary>
     private static int Format(double value, Span<byte> digits)
     {
         var hundredths = Math.Round(value * 100);
@@ -123,24 +128,23 @@ internal sealed class RowBuffer
             return Utf8Formatter.TryFormat(value, digits, out var shortest) ? shortest : 0;
         var (whole, part) = Math.DivRem((long)hundredths, 100);
         Utf8Formatter.TryFormat(whole, digits, out var size);
-        (digits[size], digits[size + 1], digits[size + 2]) = (
-            (byte)'.',
-            (byte)('0' + (part / 10)),
-            (byte)('0' + (part % 10))
-        );
-        return size
-            + (
-                part == 0 ? 0
-                : part % 10 == 0 ? 2
-                : 3
-            );
+        if (part == 0)
+            return size;
+        digits[size] = (byte)'.';
+        digits[size + 1] = (byte)('0' + (part / 10));
+        digits[size + 2] = (byte)('0' + (part % 10));
+        return size + (part % 10 == 0 ? 2 : 3);
     }
 
     private Utf8Cell Encoded(string text)
     {
         if (names.Count > MostNames)
             names.Clear();
-        return names.TryGetValue(text, out var cell) ? cell : names[text] = Utf8Cell.OfText(text);
+        if (names.TryGetValue(text, out var known))
+            return known;
+        var cell = Utf8Cell.OfText(text);
+        names[text] = cell;
+        return cell;
     }
 
     private RowBuffer NewNumber(double value)

@@ -3,7 +3,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
-/// <summary>Writes output CSV: UTF-8, commas, decimal points and full precision. An undefined number is an empty cell.</summary>
+/// <summary>
+/// Writes output CSV: UTF-8, commas, decimal points and full precision. An undefined number is an empty cell.
+/// </summary>
 internal sealed class TableWriter(Stream stream) : IDisposable
 {
     private static readonly CsvWriterOptions Format = new() { NewLine = "\n", BufferSize = 1 << 14 };

@@ -43,12 +43,14 @@ internal sealed class Utf8Cell
 
     /// <summary>The codes of an enumeration, by the number of their value.</summary>
     public static Utf8Cell[] Codes<T>(bool zeroIsBlank = false)
-        where T : struct, Enum =>
-        [
-            .. Enumerable
-                .Range(0, Enum.GetValues<T>().Max(value => (int)(object)value) + 1)
-                .Select(number => number == 0 && zeroIsBlank ? Blank : OfCode(((T)(object)number).Code())),
-        ];
+        where T : struct, Enum
+    {
+        var highest = Enum.GetValues<T>().Max(value => (int)(object)value);
+        var cells = new Utf8Cell[highest + 1];
+        for (var number = 0; number <= highest; number++)
+            cells[number] = number == 0 && zeroIsBlank ? Blank : OfCode(((T)(object)number).Code());
+        return cells;
+    }
 
     [InlineArray(Short)]
     private struct Padded
