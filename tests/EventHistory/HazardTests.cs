@@ -11,7 +11,8 @@ public sealed class HazardTests : IDisposable
     [Fact]
     public void A_cox_model_with_late_entry_is_as_worked_by_hand()
     {
-        // With r the hazard ratio, the partial likelihood is r / (2r + 1) × 1 / (r + 2), which is greatest at r = 1. Each time adds 2/9 of information.
+        // With r the hazard ratio, the partial likelihood is r / (2r + 1) × 1 / (r + 2), which is greatest at r = 1.
+        // Each time adds 2/9 of information.
         var term = Fit(FourPersons, "--covariates x").Single();
 
         term.Number("estimate").Should().BeApproximately(0, 1e-9);
@@ -26,7 +27,8 @@ public sealed class HazardTests : IDisposable
     [Fact]
     public void Many_copies_of_the_worked_case_keep_its_estimate_and_divide_its_variance()
     {
-        // Enough episodes to be taken in two halves. Under Breslow's rule the copies multiply the log likelihood, give or take a constant.
+        // Enough episodes to be taken in two halves. Under Breslow's rule the copies multiply the log likelihood, give
+        // or take a constant.
         const int Copies = 10_000;
         var rows =
             from row in FourPersons.Split('\n')[1..]
@@ -118,7 +120,8 @@ public sealed class HazardTests : IDisposable
     public void A_table_of_exposures_is_fitted_without_its_total_rows()
     {
         var terms = Fit(
-            "union,age,events,exposure\nall,15,9,300\nsingle,15,4,200\nmarried,15,5,100\nsingle,16,0,50\nmarried,16,0,0",
+            "union,age,events,exposure\nall,15,9,300\nsingle,15,4,200\nmarried,15,5,100\n"
+                + "single,16,0,50\nmarried,16,0,0",
             "--model poisson --covariates union --reference union=single"
         );
 
@@ -153,7 +156,8 @@ public sealed class HazardTests : IDisposable
     [Theory]
     [InlineData(
         "1,1,1,1,0",
-        "line 6, column event: found for id \"1\" an event at start = stop = 1; expected some time at risk before it; it may belong to the spell on line 2"
+        "line 6, column event: found for id \"1\" an event at start = stop = 1; "
+            + "expected some time at risk before it; it may belong to the spell on line 2"
     )]
     [InlineData("3,2,5,0,0", "line 6, column start: found for id \"3\" (2, 5], which overlaps (0, 3] on line 4")]
     [InlineData("5,3,2,0,0", "line 6, column stop")]
@@ -183,46 +187,8 @@ public sealed class HazardTests : IDisposable
         Property.Holds(
             random =>
             {
-                var rows = Enumerable
-                    .Range(0, 150)
-                    .Select(id =>
-                        (
-                            Id: id,
-                            Start: (double)random.Next(4),
-                            X: random.NextDouble(),
-                            Group: random.Pick("a", "b"),
-                            Weight: 1 + random.NextDouble()
-                        )
-                    )
-                    .Select(row =>
-                        (
-                            Episode: new Episode(
-                                $"{row.Id}",
-                                row.Start,
-                                row.Start + random.Next(1, 17),
-                                random.Next(3) > 0
-                            ),
-                            row.X,
-                            row.Group,
-                            row.Weight
-                        )
-                    )
-                    .ToList();
-                var split = rows.SelectMany(row =>
-                    row.Episode.Start + (random.Next(1, 4) * (row.Episode.Stop - row.Episode.Start) / 4) is var cut
-                        ? new[]
-                        {
-                            row with
-                            {
-                                Episode = row.Episode with { Stop = cut, Event = false },
-                            },
-                            row with
-                            {
-                                Episode = row.Episode with { Start = cut },
-                            },
-                        }
-                        : []
-                );
+                var rows = Enumerable.Range(0, 150).Select(id => Draw(id, random)).ToList();
+                var split = rows.SelectMany(row => Split(row, share: random.Next(1, 4) / 4.0));
 
                 // The Weibull hazard has its own zero of time, so only its unit is free.
                 var origin = model == HazardModel.Weibull ? 0 : 1970;
@@ -232,10 +198,7 @@ public sealed class HazardTests : IDisposable
 
                 static bool Close(double one, double other) => Math.Abs(one - other) < 1e-6;
 
-                List<double> Effects(
-                    List<(Episode Episode, double X, string Group, double Weight)> data,
-                    Func<double, double> clock
-                )
+                List<double> Effects(List<Spell> data, Func<double, double> clock)
                 {
                     EpisodeSet episodes = new(
                         data.ConvertAll(row =>
@@ -276,7 +239,9 @@ public sealed class HazardTests : IDisposable
                 )
             )
             .Select(woman =>
-                $"{woman.Id},0,{woman.Union},0,alone,{woman.Weight}\n{woman.Id},{woman.Union},{woman.Exit},{random.Next(2)},married,{woman.Weight}\n{woman.Id + 400},0,{woman.Exit - 6},1,alone,{woman.Weight}"
+                $"{woman.Id},0,{woman.Union},0,alone,{woman.Weight}\n"
+                + $"{woman.Id},{woman.Union},{woman.Exit},{random.Next(2)},married,{woman.Weight}\n"
+                + $"{woman.Id + 400},0,{woman.Exit - 6},1,alone,{woman.Weight}"
             );
         box.Write("e.csv", string.Join('\n', episodes.Prepend("id,start,stop,event,union,w")))
             .Run("life-table @e.csv --breaks 4:16:3 --by union --weight w --out @t")
@@ -297,9 +262,30 @@ public sealed class HazardTests : IDisposable
 
     public void Dispose() => box.Dispose();
 
+    private static Spell Draw(int id, Random random)
+    {
+        var start = random.Next(4);
+        var x = random.NextDouble();
+        var group = random.Pick("a", "b");
+        var weight = 1 + random.NextDouble();
+        Episode episode = new($"{id}", start, start + random.Next(1, 17), Event: random.Next(3) > 0);
+        return new(episode, x, group, weight);
+    }
+
+    private static Spell[] Split(Spell spell, double share)
+    {
+        var whole = spell.Episode;
+        var cut = whole.Start + (share * (whole.Stop - whole.Start));
+        var before = whole with { Stop = cut, Event = false };
+        var after = whole with { Start = cut };
+        return [spell with { Episode = before }, spell with { Episode = after }];
+    }
+
     private List<Row> Fit(string episodes, string flags)
     {
         box.Write("e.csv", episodes).Run($"hazard @e.csv --out @o {flags}").Succeeds();
         return box.Table("o/coefficients.csv");
     }
+
+    private sealed record Spell(Episode Episode, double X, string Group, double Weight);
 }

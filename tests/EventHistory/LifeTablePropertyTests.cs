@@ -12,21 +12,7 @@ public sealed class LifeTablePropertyTests
             random =>
             {
                 var rows = Draw(random);
-                var split = rows.SelectMany(row =>
-                    (row.Episode.Start + row.Episode.Stop) / 2 is var cut && random.Next(2) == 0
-                        ? new[]
-                        {
-                            row with
-                            {
-                                Episode = row.Episode with { Stop = cut, Event = false },
-                            },
-                            row with
-                            {
-                                Episode = row.Episode with { Start = cut },
-                            },
-                        }
-                        : [row]
-                );
+                var split = rows.SelectMany(row => random.Next(2) == 0 ? Halves(row) : [row]);
                 Figures(Table(random.Shuffled(split), Breaks)).Should().Equal(Figures(Table(rows, Breaks)), Close);
             },
             40
@@ -66,23 +52,9 @@ public sealed class LifeTablePropertyTests
                 foreach (var group in Table(rows, Breaks).Groups)
                 {
                     var counts = group.Rows.Select(row => row.Counts).ToList();
-                    counts
-                        .Select(one => one.Exposure)
-                        .Should()
-                        .Equal(
-                            counts.Select(one =>
-                                rows.Where(row => row.Group == group.Levels[0])
-                                    .Sum(row =>
-                                        row.Weight
-                                        * Math.Max(
-                                            0,
-                                            Math.Min(row.Episode.Stop, one.Age + one.Width)
-                                                - Math.Max(row.Episode.Start, one.Age)
-                                        )
-                                    )
-                            ),
-                            Close
-                        );
+                    var spells = rows.Where(row => row.Group == group.Levels[0]);
+                    var plainSums = counts.Select(interval => spells.Sum(spell => Exposure(spell, interval)));
+                    counts.Select(interval => interval.Exposure).Should().Equal(plainSums, Close);
                     counts
                         .Skip(1)
                         .Select(one => one.AtRisk)
@@ -130,30 +102,36 @@ public sealed class LifeTablePropertyTests
     private static bool Close(double one, double other) =>
         one.Equals(other) || Math.Abs(one - other) <= 1e-7 * Math.Max(1, Math.Abs(one));
 
-    private static Spell[] Draw(Random random) =>
-        [
-            .. Enumerable
-                .Range(0, 60)
-                .SelectMany(id =>
-                {
-                    var time = random.Next(20) / 10.0;
-                    var weight = 0.5 + random.NextDouble();
-                    var spells = random.Next(1, 5);
-                    return Enumerable
-                        .Range(1, spells)
-                        .Select(k => new Spell(
-                            new(
-                                $"{id}",
-                                time,
-                                time = Math.Round(time + (random.Next(1, 40) / 10.0), 1),
-                                k == spells && random.Next(2) == 0
-                            ),
-                            random.Pick("a", "b"),
-                            weight
-                        ))
-                        .ToArray();
-                }),
-        ];
+    private static Spell[] Halves(Spell spell)
+    {
+        var cut = (spell.Episode.Start + spell.Episode.Stop) / 2;
+        var before = spell.Episode with { Stop = cut, Event = false };
+        var after = spell.Episode with { Start = cut };
+        return [spell with { Episode = before }, spell with { Episode = after }];
+    }
+
+    private static double Exposure(Spell spell, IntervalCounts interval)
+    {
+        var from = Math.Max(spell.Episode.Start, interval.Age);
+        var to = Math.Min(spell.Episode.Stop, interval.Age + interval.Width);
+        return spell.Weight * Math.Max(0, to - from);
+    }
+
+    private static Spell[] Draw(Random random) => [.. Enumerable.Range(0, 60).SelectMany(id => DrawPerson(id, random))];
+
+    private static IEnumerable<Spell> DrawPerson(int id, Random random)
+    {
+        var start = random.Next(20) / 10.0;
+        var weight = 0.5 + random.NextDouble();
+        var spells = random.Next(1, 5);
+        for (var k = 1; k <= spells; k++)
+        {
+            var stop = Math.Round(start + (random.Next(1, 40) / 10.0), 1);
+            var hasEvent = k == spells && random.Next(2) == 0;
+            yield return new(new($"{id}", start, stop, hasEvent), random.Pick("a", "b"), weight);
+            start = stop;
+        }
+    }
 
     private static LifeTable Table(Spell[] rows, double[] breaks) =>
         LifeTable.Of(

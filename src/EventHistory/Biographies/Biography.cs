@@ -10,6 +10,34 @@ namespace FamilyEstimates.EventHistory;
 /// <param name="Values">One value for each fixed covariate. Null is missing.</param>
 public sealed record Observation(string Id, double? Entry, double Exit, double? EventAt, IReadOnlyList<string?> Values)
 {
+    /// <summary>The person.</summary>
+    public string Id
+    {
+        get;
+        init => field = Checked.Present(value);
+    } = Checked.Present(Id);
+
+    /// <summary>The age at which observation starts. Null is the origin.</summary>
+    public double? Entry
+    {
+        get;
+        init => field = Checked.OptionalTime(value);
+    } = Checked.OptionalTime(Entry);
+
+    /// <summary>The age at which it ends. Positive infinity leaves that to the event.</summary>
+    public double Exit
+    {
+        get;
+        init => field = Checked.End(value);
+    } = Checked.End(Exit);
+
+    /// <summary>The age at the event, if it is known to have happened.</summary>
+    public double? EventAt
+    {
+        get;
+        init => field = Checked.OptionalTime(value);
+    } = Checked.OptionalTime(EventAt);
+
     /// <summary>Where the row came from, for messages.</summary>
     public SourceRow Source { get; init; } = new("persons");
 }
@@ -17,12 +45,36 @@ public sealed record Observation(string Id, double? Entry, double Exit, double? 
 /// <summary>A person's variable takes a value from an age on. A null value is missing.</summary>
 public sealed record StateChange(string Id, double At, string Variable, string? Value)
 {
+    /// <summary>The person.</summary>
+    public string Id
+    {
+        get;
+        init => field = Checked.Present(value);
+    } = Checked.Present(Id);
+
+    /// <summary>The age at the change.</summary>
+    public double At
+    {
+        get;
+        init => field = Checked.Time(value);
+    } = Checked.Time(At);
+
     /// <summary>Where the row came from, for messages.</summary>
     public SourceRow Source { get; init; } = new("changes");
 }
 
-/// <summary>Asks for the time since a variable last changed. Episodes are cut where that time reaches each of the cuts.</summary>
-public sealed record TimeInState(string Variable, IReadOnlyList<double> Cuts);
+/// <summary>
+/// Asks for the time since a variable last changed. Episodes are cut where that time reaches each of the cuts.
+/// </summary>
+public sealed record TimeInState(string Variable, IReadOnlyList<double> Cuts)
+{
+    /// <summary>The durations at which episodes are cut.</summary>
+    public IReadOnlyList<double> Cuts
+    {
+        get;
+        init => field = Checked.Durations(value);
+    } = Checked.Durations(Cuts);
+}
 
 /// <summary>Makes a change of a variable the event: a change to one value, or with none any change.</summary>
 public sealed record EventOfChange(string Variable, string? Value = null);
@@ -31,8 +83,19 @@ public sealed record EventOfChange(string Variable, string? Value = null);
 /// <param name="Origin">The age at which time is 0. Nobody is at risk before it.</param>
 public sealed record EpisodeOptions(double Origin)
 {
+    /// <summary>The age at which time is 0.</summary>
+    public double Origin
+    {
+        get;
+        init => field = Checked.Time(value);
+    } = Checked.Time(Origin);
+
     /// <summary>The age at which everyone still at risk is censored.</summary>
-    public double Until { get; init; } = double.PositiveInfinity;
+    public double Until
+    {
+        get;
+        init => field = Checked.End(value);
+    } = double.PositiveInfinity;
 
     /// <summary>The variables whose time in the present state is wanted.</summary>
     public IReadOnlyList<TimeInState> Durations { get; init; } = [];

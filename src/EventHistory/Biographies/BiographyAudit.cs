@@ -12,16 +12,28 @@ internal static class BiographyAudit
         Observation? withEvent = null;
         foreach (var period in periods)
         {
-            if (double.IsNaN(period.Entry + period.Exit ?? period.Exit) || period.Exit < period.Entry)
-                Refuse("exit", $"{period.Exit}, before the entry {period.Entry}", "an exit at or after the entry");
+            if (period.Exit < period.Entry)
+            {
+                Refuse(
+                    "exit",
+                    Messages.Biography.ExitBeforeEntry(period.Exit, period.Entry),
+                    Messages.Biography.ExitAfterEntry
+                );
+            }
             if (period.Entry == period.Exit && period.EventAt == period.Exit)
-                Refuse("event_at", $"an event at entry = exit = {period.Exit}", "some time at risk before it");
+            {
+                Refuse(
+                    "event_at",
+                    Messages.Biography.EventAtEntryAndExit(period.Exit),
+                    Messages.Biography.TimeAtRiskFirst
+                );
+            }
             if (latest is not null && !(period.Entry >= latest.Exit))
             {
                 Refuse(
                     "entry",
-                    $"a period that overlaps the one on line {latest.Source.Line}",
-                    "periods of observation that follow one another"
+                    Messages.Biography.OverlappingPeriod(latest.Source.Line),
+                    Messages.Biography.SuccessivePeriods
                 );
             }
 
@@ -29,8 +41,8 @@ internal static class BiographyAudit
             {
                 Refuse(
                     "event_at",
-                    $"{period.EventAt}, but {withEvent.EventAt} on line {withEvent.Source.Line}",
-                    "one event; for one that recurs, see --event"
+                    Messages.Biography.SecondEvent(period.EventAt, withEvent.EventAt, withEvent.Source.Line),
+                    Messages.Biography.OneEvent
                 );
             }
 
@@ -40,43 +52,46 @@ internal static class BiographyAudit
                 withEvent ??= period;
 
             void Refuse(string column, Phrase found, Phrase expected) =>
-                findings.Refuse(period.Source, column, $"for id {Fault.Quote(period.Id)} {found}", expected);
+                findings.Refuse(
+                    period.Source,
+                    column,
+                    Messages.Biography.ForId(Fault.Quote(period.Id), found),
+                    expected
+                );
         }
     }
 
-    /// <summary>One person's changes in order of time, without repeated rows. Two values at one moment are refused.</summary>
+    /// <summary>
+    /// One person's changes in order of time, without repeated rows. Two values at one moment are refused.
+    /// </summary>
     public static List<StateChange> InOrder(IEnumerable<StateChange> changes, Findings findings)
     {
+        var byTime = changes
+            .OrderBy(change => change.At)
+            .ThenBy(change => change.Variable, StringComparer.OrdinalIgnoreCase);
         List<StateChange> ordered = [];
-        foreach (
-            var change in changes
-                .OrderBy(change => change.At)
-                .ThenBy(change => change.Variable, StringComparer.OrdinalIgnoreCase)
-        )
+        foreach (var change in byTime)
         {
-            if (!double.IsFinite(change.At))
-                findings.Refuse(change.Source, "at", $"{change.At}", "an age");
-            if (
-                ordered is not [.., var last]
-                || last.At != change.At
-                || !last.Variable.Equals(change.Variable, StringComparison.OrdinalIgnoreCase)
-            )
-            {
+            if (ordered.Count == 0 || !AreSimultaneous(ordered[^1], change))
                 ordered.Add(change);
-            }
-            else if (last.Value != change.Value)
-            {
-                var both =
-                    $"{Fault.Quote(change.Value ?? "")}, but {Fault.Quote(last.Value ?? "")} at the same time on line {last.Source.Line}";
-                findings.Refuse(
-                    change.Source,
-                    "value",
-                    $"for id {Fault.Quote(change.Id)} {both}",
-                    $"one value of {change.Variable} at a time"
-                );
-            }
+            else if (ordered[^1].Value != change.Value)
+                RefuseSecondValue(ordered[^1], change, findings);
         }
 
         return ordered;
+    }
+
+    private static bool AreSimultaneous(StateChange first, StateChange second) =>
+        first.At == second.At && first.Variable.Equals(second.Variable, StringComparison.OrdinalIgnoreCase);
+
+    private static void RefuseSecondValue(StateChange first, StateChange second, Findings findings)
+    {
+        var both = Messages.Biography.TwoValuesAtOnce(
+            Fault.Quote(second.Value ?? ""),
+            Fault.Quote(first.Value ?? ""),
+            first.Source.Line
+        );
+        var found = Messages.Biography.ForId(Fault.Quote(second.Id), both);
+        findings.Refuse(second.Source, "value", found, Messages.Biography.OneValueAtATime(second.Variable));
     }
 }

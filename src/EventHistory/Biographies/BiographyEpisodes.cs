@@ -8,26 +8,11 @@ public sealed class BiographyEpisodes
 {
     private const int MostNamed = 5;
 
-    private static readonly Phrase EventBeforeEntry = new(
-        $"the event came at or before entry or the origin",
-        $"événement au plus tard à l'entrée ou à l'origine"
-    );
-    private static readonly Phrase OutsideAges = new(
-        $"no time at risk within the ages studied",
-        $"aucune durée d'exposition aux âges étudiés"
-    );
-    private static readonly Phrase NeverAtRisk = new(
-        $"a change of a person who is never at risk",
-        $"changement d'une personne jamais exposée"
-    );
-    private static readonly Phrase AfterLastEpisode = new(
-        $"a change at or after the end of the last episode",
-        $"changement à la fin du dernier épisode ou après"
-    );
-    private static readonly Phrase Repeated = new(
-        $"a change that repeats another row",
-        $"changement qui répète une autre ligne"
-    );
+    private static readonly Phrase EventBeforeEntry = Messages.Biography.EventBeforeEntry;
+    private static readonly Phrase OutsideAges = Messages.Biography.OutsideAges;
+    private static readonly Phrase NeverAtRisk = Messages.Biography.ChangeNeverAtRisk;
+    private static readonly Phrase AfterLastEpisode = Messages.Biography.ChangeAfterLastEpisode;
+    private static readonly Phrase Repeated = Messages.Biography.RepeatedChange;
 
     private readonly List<BiographyEpisode> episodes = [];
     private readonly List<UnusedRows> unusedPeriods = [];
@@ -62,7 +47,9 @@ public sealed class BiographyEpisodes
     /// <summary>What the user should check.</summary>
     public IReadOnlyList<Phrase> Doubts => findings.Doubts;
 
-    /// <summary>Cuts biographies at each change. A fixed covariate with the name of a changing variable is its initial value.</summary>
+    /// <summary>
+    /// Cuts biographies at each change. A fixed covariate with the name of a changing variable is its initial value.
+    /// </summary>
     /// <exception cref="InvalidInputException">A biography contradicts itself, or nobody is ever at risk.</exception>
     public static BiographyEpisodes Of(
         IReadOnlyList<Observation> periods,
@@ -71,39 +58,19 @@ public sealed class BiographyEpisodes
         EpisodeOptions options
     )
     {
-        if (!double.IsFinite(options.Origin) || !(options.Until > options.Origin))
-            throw new ArgumentException("Until must follow a finite origin.", nameof(options));
+        if (options.Until <= options.Origin)
+            throw new ArgumentException("Until must follow the origin.", nameof(options));
         if (periods.Any(period => period.Values.Count != fixedColumns.Count))
             throw new ArgumentException("Each period needs one value for each fixed covariate.", nameof(periods));
 
         var file = periods.Count > 0 ? periods[0].Source.File : "persons";
         BiographyEpisodes result = new(new(fixedColumns, changes, options, file), options);
-        var persons = periods.ToLookup(period => period.Id);
-        var changesOf = changes.ToLookup(change => change.Id);
-        foreach (var stray in changesOf.Where(person => !persons.Contains(person.Key)))
-            result.findings.Refuse(stray.First().Source, "id", Fault.Quote(stray.Key), $"an id of {file}");
-        foreach (
-            var person in persons
-                .OrderBy(person => person.Key, NaturalOrder.Instance)
-                .ThenBy(person => person.Key, StringComparer.Ordinal)
-        )
-        {
-            result.AddPerson(
-                [.. person.OrderBy(period => period.Entry).ThenBy(period => period.Exit)],
-                changesOf[person.Key]
-            );
-        }
-
+        result.AddPersons(periods, changes, file);
         result.findings.ThrowIfFaulty();
         if (result.episodes.Count == 0)
         {
             throw new InvalidInputException(
-                new Fault(
-                    new(file),
-                    null,
-                    "nobody at risk",
-                    "a person who is observed after the origin and before the event"
-                )
+                new Fault(new(file), null, Messages.Biography.NobodyAtRisk, Messages.Biography.SomeoneObserved)
             );
         }
 
@@ -111,8 +78,11 @@ public sealed class BiographyEpisodes
         return result;
     }
 
-    /// <summary>The episodes for a life table or a model. A covariate whose every value is a number is numeric.</summary>
+    /// <summary>
+    /// The episodes for a life table or a model. A covariate whose every value is a number is numeric.
+    /// </summary>
     /// <param name="weight">The covariate that holds the weights, if there are any.</param>
+    /// <exception cref="InvalidInputException">A weight is missing or negative.</exception>
     public EpisodeSet ToEpisodeSet(string? weight = null)
     {
         EpisodeSet set = new(
@@ -121,20 +91,32 @@ public sealed class BiographyEpisodes
         );
         if (weight is null)
             return set;
-        return set[weight].Levels is null
-            ? set with
-            {
-                Weights = set[weight].Values,
-            }
-            : throw new ArgumentException("Weights are numbers.", nameof(weight));
+        if (set[weight].Levels is not null)
+            throw new ArgumentException("Weights are finite numbers.", nameof(weight));
+        var weighted = set with { Weights = set[weight].Values };
+        EpisodeAudit.CheckWeights(weighted);
+        return weighted;
+    }
 
-        static Covariate Column(string name, List<string?> texts) =>
-            texts.TrueForAll(text => text is null || double.TryParse(text, CultureInfo.InvariantCulture, out _))
-                ? Covariate.Numeric(
-                    name,
-                    texts.Select(text => text is null ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture))
-                )
-                : Covariate.Factor(name, texts);
+    private static Covariate Column(string name, List<string?> texts)
+    {
+        var numbers = new double[texts.Count];
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            if (texts[i] is null)
+            {
+                numbers[i] = double.NaN;
+            }
+            else if (
+                !double.TryParse(texts[i], CultureInfo.InvariantCulture, out numbers[i])
+                || double.IsInfinity(numbers[i])
+            )
+            {
+                return Covariate.Factor(name, texts);
+            }
+        }
+
+        return Covariate.Numeric(name, numbers);
     }
 
     private static void Count(List<UnusedRows> tally, Phrase reason, int rows)
@@ -146,6 +128,23 @@ public sealed class BiographyEpisodes
             tally.Add(new(reason, rows));
     }
 
+    private void AddPersons(IReadOnlyList<Observation> periods, IReadOnlyList<StateChange> changes, string file)
+    {
+        var persons = periods.ToLookup(period => period.Id);
+        var changesOf = changes.ToLookup(change => change.Id);
+        foreach (var stray in changesOf.Where(person => !persons.Contains(person.Key)))
+            findings.Refuse(stray.First().Source, "id", Fault.Quote(stray.Key), Messages.Biography.IdOfFile(file));
+
+        var byId = persons
+            .OrderBy(person => person.Key, NaturalOrder.Instance)
+            .ThenBy(person => person.Key, StringComparer.Ordinal);
+        foreach (var person in byId)
+        {
+            var byEntry = person.OrderBy(period => period.Entry).ThenBy(period => period.Exit);
+            AddPerson([.. byEntry], changesOf[person.Key]);
+        }
+    }
+
     private void AddPerson(List<Observation> periods, IEnumerable<StateChange> rows)
     {
         BiographyAudit.CheckPeriods(periods, findings);
@@ -153,97 +152,106 @@ public sealed class BiographyEpisodes
         if (findings.HasFaults)
             return;
 
-        var id = periods[0].Id;
-        var before = episodes.Count;
-        var next = 0;
-        var used = 0;
-        var times = changes.ConvertAll(change => state.TimeOf(change.At));
-        var eventAt = state.TimeOf(periods.Max(period => period.EventAt) ?? double.PositiveInfinity);
-        var until = state.TimeOf(options.Until);
+        Timeline person = new(periods[0].Id, changes, changes.ConvertAll(change => state.TimeOf(change.At)))
+        {
+            EventAt = state.TimeOf(periods.Max(period => period.EventAt) ?? double.PositiveInfinity),
+            Until = state.TimeOf(options.Until),
+        };
         state.StartPerson();
         foreach (var period in periods)
+            AddPeriod(period, ref person);
+
+        if (person.IsAtRisk)
         {
-            var time = Math.Max(0, state.TimeOf(period.Entry ?? options.Origin));
-            var end = Math.Min(Math.Min(state.TimeOf(period.Exit), until), eventAt);
-            if (double.IsInfinity(end))
-            {
-                findings.Refuse(
-                    period.Source,
-                    "exit",
-                    $"for id {Fault.Quote(id)} no end of observation",
-                    "an exit, or an event"
-                );
-            }
-
-            if (!(end > time) || double.IsInfinity(end))
-            {
-                Count(unusedPeriods, eventAt <= time ? EventBeforeEntry : OutsideAges, 1);
-                if (eventAt == time && episodes.Count == before)
-                    eventAtEntry.Add(id);
-                continue;
-            }
-
-            state.StartPeriod(period);
-            while (time < end)
-            {
-                for (; next < changes.Count && times[next] <= time; next++)
-                    state.Apply(changes[next], times[next]);
-                var stop = Math.Min(Math.Min(end, state.NextCut(time)), next < changes.Count ? times[next] : end);
-                var isEvent = options.Event is null && stop == eventAt;
-                var reached = next;
-                for (; reached < changes.Count && times[reached] == stop; reached++)
-                    isEvent |= state.IsEvent(changes[reached]);
-                episodes.Add(new(new(id, time, stop, isEvent), state.ValuesAt(time)));
-                time = stop;
-                used = isEvent && options.Event is not null ? reached : next;
-            }
-        }
-
-        var isAtRisk = episodes.Count > before;
-        if (isAtRisk)
             Persons++;
-        if (
-            isAtRisk
-            && options.Event is null
-            && double.IsFinite(eventAt)
-            && eventAt <= until
-            && !episodes[^1].Episode.Event
-        )
-        {
-            eventUnobserved.Add(id);
+            var hasOwnEvent =
+                options.Event is null && double.IsFinite(person.EventAt) && person.EventAt <= person.Until;
+            if (hasOwnEvent && !episodes[^1].Episode.Event)
+                eventUnobserved.Add(person.Id);
         }
 
-        Count(unusedChanges, isAtRisk ? AfterLastEpisode : NeverAtRisk, changes.Count - used);
+        Count(unusedChanges, person.IsAtRisk ? AfterLastEpisode : NeverAtRisk, changes.Count - person.ChangesUsed);
         Count(unusedChanges, Repeated, rows.Count() - changes.Count);
+    }
+
+    private void AddPeriod(Observation period, ref Timeline person)
+    {
+        var time = Math.Max(0, state.TimeOf(period.Entry ?? options.Origin));
+        var end = Math.Min(Math.Min(state.TimeOf(period.Exit), person.Until), person.EventAt);
+        if (double.IsInfinity(end))
+        {
+            var found = Messages.Biography.NoEndOfObservation(Fault.Quote(person.Id));
+            findings.Refuse(period.Source, "exit", found, Messages.Biography.ExitOrEvent);
+            return;
+        }
+
+        if (end <= time)
+        {
+            Count(unusedPeriods, person.EventAt <= time ? EventBeforeEntry : OutsideAges, 1);
+            if (person.EventAt == time && !person.IsAtRisk)
+                eventAtEntry.Add(person.Id);
+            return;
+        }
+
+        person.IsAtRisk = true;
+        state.StartPeriod(period);
+        while (time < end)
+            time = AddEpisode(time, end, ref person);
+    }
+
+    /// <returns>The episode's stop: the next change or cut, or else the end of the period.</returns>
+    private double AddEpisode(double start, double end, ref Timeline person)
+    {
+        var (id, changes, times) = person;
+        var next = person.NextChange;
+        for (; next < changes.Count && times[next] <= start; next++)
+            state.Apply(changes[next], times[next]);
+        var nextChangeAt = next < changes.Count ? times[next] : end;
+        var stop = Math.Min(Math.Min(end, state.NextCut(start)), nextChangeAt);
+
+        var isEvent = options.Event is null && stop == person.EventAt;
+        var reached = next;
+        for (; reached < changes.Count && times[reached] == stop; reached++)
+            isEvent |= state.IsEvent(changes[reached]);
+
+        episodes.Add(new(new(id, start, stop, isEvent), state.ValuesAt(start)));
+        person.NextChange = next;
+        person.ChangesUsed = isEvent && options.Event is not null ? reached : next;
+        return stop;
     }
 
     private void NoteDoubts()
     {
         if (eventAtEntry.Count > 0)
         {
-            findings.Doubt(
-                $"{eventAtEntry.Count:N0} person(s) have the event at the moment they enter, and are left out: id {Some(eventAtEntry)}.",
-                $"{eventAtEntry.Count:N0} personne(s) vivent l'événement au moment de leur entrée et sont exclues : id {Some(eventAtEntry)}."
-            );
+            findings.Doubt(Messages.Biography.LeftOutForEventAtEntry(eventAtEntry.Count, Some(eventAtEntry)));
         }
 
         if (eventUnobserved.Count > 0)
         {
-            findings.Doubt(
-                $"{eventUnobserved.Count:N0} person(s) have the event after their exit or in a gap, and are censored: id {Some(eventUnobserved)}.",
-                $"{eventUnobserved.Count:N0} personne(s) vivent l'événement hors observation et sont censurées : id {Some(eventUnobserved)}."
-            );
+            findings.Doubt(Messages.Biography.CensoredForUnobservedEvent(eventUnobserved.Count, Some(eventUnobserved)));
         }
 
         if (options.Event is { } change && !episodes.Exists(row => row.Episode.Event))
         {
-            findings.Doubt(
-                $"No change of {change.Variable} is an event. Check the value's spelling.",
-                $"Aucun changement de {change.Variable} n'est un événement."
-            );
+            findings.Doubt(Messages.Biography.NoChangeIsEvent(change.Variable));
         }
 
         static string Some(List<string> ids) =>
             string.Join(", ", ids.Take(MostNamed)) + (ids.Count > MostNamed ? ", …" : "");
+    }
+
+    /// <summary>One person's changes with their times since the origin, and how far the cutting has come.</summary>
+    private record struct Timeline(string Id, List<StateChange> Changes, List<double> ChangeTimes)
+    {
+        public double EventAt { get; init; }
+
+        public double Until { get; init; }
+
+        public int NextChange { get; set; }
+
+        public int ChangesUsed { get; set; }
+
+        public bool IsAtRisk { get; set; }
     }
 }

@@ -6,6 +6,7 @@ namespace FamilyEstimates.EventHistory;
 /// <summary>The covariates of one person at a time, as the changes of a biography are applied in order.</summary>
 internal sealed class PersonState
 {
+    private readonly List<string> names;
     private readonly Dictionary<string, int> positions = new(StringComparer.OrdinalIgnoreCase);
     private readonly (int Position, double[] Cuts)[] durations;
     private readonly int[] paths;
@@ -22,7 +23,7 @@ internal sealed class PersonState
         string file
     )
     {
-        List<string> names = [.. fixedColumns];
+        names = [.. fixedColumns];
         foreach (var (position, name) in names.Index())
             positions.TryAdd(name, position);
         foreach (var name in changes.Select(change => change.Variable).Distinct().Order(StringComparer.Ordinal))
@@ -35,50 +36,15 @@ internal sealed class PersonState
         pathSoFar = new string?[names.Count];
         enteredAt = new double[names.Count];
         origin = options.Origin;
+        var changesFile = changes.Count > 0 ? changes[0].Source.File : file;
         durations =
         [
-            .. options.Durations.Select(duration =>
-                (Position(duration.Variable), duration.Cuts.Where(cut => cut > 0).Distinct().Order().ToArray())
-            ),
+            .. options.Durations.Select(duration => (Position(duration.Variable, changesFile), CutsOf(duration))),
         ];
-        paths = [.. options.Paths.Select(Position).Distinct()];
-        wanted = options.Event is { } change ? (Position(change.Variable), change.Value) : (-1, null);
-        string[] uncut = ["duration"];
-        string[] cut = ["duration", "duration_group", "by_duration"];
-        Columns =
-        [
-            .. names,
-            .. durations.SelectMany(duration =>
-                (duration.Cuts.Length == 0 ? uncut : cut).Select(suffix => $"{names[duration.Position]}_{suffix}")
-            ),
-            .. paths.Select(position => $"{names[position]}_path"),
-        ];
-
-        HashSet<string> taken = new(["id", "start", "stop", "event"], StringComparer.OrdinalIgnoreCase);
-        if (Columns.FirstOrDefault(name => !taken.Add(name)) is { } twice)
-        {
-            var source = changes.FirstOrDefault(one => one.Variable == twice)?.Source ?? new(file);
-            throw new InvalidInputException(
-                new Fault(
-                    source,
-                    twice,
-                    "a covariate with the name of another column of the episodes",
-                    "a name of its own"
-                )
-            );
-        }
-
-        int Position(string name) =>
-            positions.TryGetValue(name, out var position)
-                ? position
-                : throw new InvalidInputException(
-                    new Fault(
-                        new(changes.Count > 0 ? changes[0].Source.File : file),
-                        "variable",
-                        $"no variable {Fault.Quote(name)}",
-                        names.Count > 0 ? Phrase.OneOf(names) : "a variable that changes"
-                    )
-                );
+        paths = [.. options.Paths.Select(variable => Position(variable, changesFile)).Distinct()];
+        wanted = options.Event is { } change ? (Position(change.Variable, changesFile), change.Value) : (-1, null);
+        Columns = [.. names, .. DerivedColumns()];
+        CheckColumnNames(changes, file);
     }
 
     public IReadOnlyList<string> Columns { get; }
@@ -97,7 +63,8 @@ internal sealed class PersonState
         {
             if (!double.IsNaN(enteredAt[i]) || values[i] == period.Values[i])
                 continue;
-            values[i] = pathSoFar[i] = period.Values[i];
+            values[i] = period.Values[i];
+            pathSoFar[i] = period.Values[i];
         }
     }
 
@@ -128,7 +95,10 @@ internal sealed class PersonState
         var next = double.PositiveInfinity;
         foreach (var (i, cuts) in durations)
         {
-            if (IsDated(i) && CutsPassed(i, cuts, time) is var passed && passed < cuts.Length)
+            if (!IsDated(i))
+                continue;
+            var passed = CutsPassed(i, cuts, time);
+            if (passed < cuts.Length)
                 next = Math.Min(next, Times.Plus(enteredAt[i], cuts[passed]));
         }
 
@@ -145,11 +115,7 @@ internal sealed class PersonState
             row[next++] = IsDated(i) ? Text(Times.Minus(time, enteredAt[i])) : null;
             if (cuts.Length == 0)
                 continue;
-            var passed = IsDated(i) ? CutsPassed(i, cuts, time) : -1;
-            var group =
-                passed < 0 ? null
-                : passed == cuts.Length ? $"{Text(cuts[^1])}+"
-                : $"{Text(passed == 0 ? 0 : cuts[passed - 1])}-{Text(cuts[passed])}";
+            var group = IsDated(i) ? DurationGroup(cuts, CutsPassed(i, cuts, time)) : null;
             row[next++] = group;
             row[next++] = group is null ? values[i] : $"{values[i]}:{group}";
         }
@@ -160,6 +126,52 @@ internal sealed class PersonState
     }
 
     private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private static double[] CutsOf(TimeInState duration) => [.. duration.Cuts.Where(cut => cut > 0).Distinct().Order()];
+
+    private static string DurationGroup(double[] cuts, int passed)
+    {
+        var from = Text(passed == 0 ? 0 : cuts[passed - 1]);
+        return passed == cuts.Length ? $"{from}+" : $"{from}-{Text(cuts[passed])}";
+    }
+
+    private int Position(string variable, string file)
+    {
+        if (positions.TryGetValue(variable, out var position))
+            return position;
+        var found = Messages.Biography.NoSuchVariable(Fault.Quote(variable));
+        var expected = names.Count > 0 ? Phrase.OneOf(names) : Messages.Biography.ChangingVariable;
+        throw new InvalidInputException(new Fault(new(file), "variable", found, expected));
+    }
+
+    private IEnumerable<string> DerivedColumns()
+    {
+        foreach (var (position, cuts) in durations)
+        {
+            yield return $"{names[position]}_duration";
+            if (cuts.Length == 0)
+                continue;
+            yield return $"{names[position]}_duration_group";
+            yield return $"{names[position]}_by_duration";
+        }
+
+        foreach (var position in paths)
+            yield return $"{names[position]}_path";
+    }
+
+    private void CheckColumnNames(IReadOnlyList<StateChange> changes, string file)
+    {
+        HashSet<string> taken = new(["id", "start", "stop", "event"], StringComparer.OrdinalIgnoreCase);
+        foreach (var name in Columns)
+        {
+            if (taken.Add(name))
+                continue;
+            var source = changes.FirstOrDefault(change => change.Variable == name)?.Source ?? new(file);
+            throw new InvalidInputException(
+                new Fault(source, name, Messages.Biography.CovariateNameTaken, Messages.Biography.NameOfItsOwn)
+            );
+        }
+    }
 
     private bool IsDated(int i) => values[i] is not null && !double.IsNaN(enteredAt[i]);
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FamilyEstimates.EventHistory;
 
-/// <summary>Arithmetic on times as they were typed, in decimal, so that 22.3 − 15 is 7.3 and equal times stay equal.</summary>
+/// <summary>
+/// Arithmetic on times as they were typed, in decimal, so that 22.3 − 15 is 7.3 and equal times stay equal.
+/// </summary>
 internal static class Times
 {
     private const double LargestDecimal = 1e27;
@@ -14,7 +16,13 @@ internal static class Times
 
     public static double Minus(double time, double origin) => Plus(time, -origin);
 
-    /// <summary>Whole years by anniversaries, plus the share of the days to the next one. A birthday is thus a whole age.</summary>
+    /// <summary>Whether some times bound one interval or more.</summary>
+    public static bool MakeIntervals(IReadOnlyList<double> breaks) =>
+        breaks.Count >= 2 && breaks.Zip(breaks.Skip(1)).All(pair => pair.First < pair.Second);
+
+    /// <summary>
+    /// Whole years by anniversaries, plus the share of the days to the next one. A birthday is thus a whole age.
+    /// </summary>
     public static double YearsBetween(DateOnly from, DateOnly to)
     {
         var years = to.Year - from.Year;

@@ -20,7 +20,14 @@ public sealed class Covariate
     internal double[] Values { get; }
 
     /// <summary>A column of numbers. NaN is missing.</summary>
-    public static Covariate Numeric(string name, IEnumerable<double> values) => new(name, [.. values], null);
+    /// <exception cref="ArgumentException">A number is infinite.</exception>
+    public static Covariate Numeric(string name, IEnumerable<double> values)
+    {
+        double[] numbers = [.. values];
+        if (Array.Exists(numbers, double.IsInfinity))
+            throw new ArgumentException($"The numbers of {name} must be finite, or NaN where missing.", nameof(values));
+        return new(name, numbers, null);
+    }
 
     /// <summary>A factor. Null is missing.</summary>
     public static Covariate Factor(string name, IEnumerable<string?> values)

@@ -4,71 +4,46 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>Refuses episodes that no biography can have, naming the person and the rows.</summary>
-internal static class EpisodeAudit
+internal sealed class EpisodeAudit
 {
     private const int Nearby = 100;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private readonly Findings findings = new();
+    private readonly EpisodeSet episodes;
+
+    private EpisodeAudit(EpisodeSet episodes) => this.episodes = episodes;
+
     public static void Check(EpisodeSet episodes)
     {
-        Findings findings = new();
-        var start = episodes.Start;
-        var stop = episodes.Stop;
-        var ids = episodes.Ids.Values;
-        var inOrder = true;
-        for (var i = 0; i < episodes.Count; i++)
-        {
-            inOrder &= i == 0 || ids[i] > ids[i - 1] || (ids[i] == ids[i - 1] && start[i] >= start[i - 1]);
-            if (!(stop[i] >= start[i] && double.IsFinite(stop[i] - start[i])))
-                Refuse(i, "stop", $"{stop[i]}, before the start {start[i]}", "a stop at or after the start");
-            if (episodes.Weights is { } weights && !(weights[i] >= 0))
-                Refuse(i, "weight", "no weight", "a weight of 0 or more; a missing one is not a zero");
-            if (stop[i] != start[i] || !episodes.Events[i])
-                continue;
+        EpisodeAudit audit = new(episodes);
+        var isInOrder = audit.CheckEachSpell();
+        audit.CheckOverlaps(isInOrder ? null : ByPersonAndStart(episodes));
+        audit.findings.ThrowIfFaulty();
+    }
 
-            // The spell that ends at this moment is most likely the one that the event belongs to.
-            var before = -1;
-            for (var j = Math.Max(0, i - Nearby); j < Math.Min(episodes.Count, i + Nearby); j++)
-                before = j != i && ids[j] == ids[i] && stop[j] == start[i] ? j : before;
-            Refuse(
-                i,
-                "event",
-                $"an event at start = stop = {start[i]}",
-                $"some time at risk before it{(before < 0 ? "" : $"; it may belong to the spell on line {episodes.Lines[before]}")}"
-            );
-        }
-
-        var order = inOrder ? null : ByPersonAndStart(episodes);
-        var latest = -1;
-        for (var place = 0; place < episodes.Count; place++)
+    public static void CheckWeights(EpisodeSet episodes)
+    {
+        EpisodeAudit audit = new(episodes);
+        var weights = episodes.Weights ?? [];
+        for (var i = 0; i < weights.Length; i++)
         {
-            var i = order?[place] ?? place;
-            if (!(stop[i] > start[i]))
-                continue;
-            var samePerson = latest >= 0 && ids[latest] == ids[i];
-            if (samePerson && start[i] < stop[latest])
+            var weight = weights[i];
+            if (double.IsNaN(weight))
             {
-                Refuse(
+                audit.Refuse(i, "weight", Messages.Episodes.NoWeight, Messages.Episodes.WeightNotMissing);
+            }
+            else if (!Count.Allows(weight))
+            {
+                audit.Refuse(
                     i,
-                    "start",
-                    $"({start[i]}, {stop[i]}], which overlaps ({start[latest]}, {stop[latest]}] on line {episodes.Lines[latest]}",
-                    "spells that follow one another"
+                    "weight",
+                    Phrase.Of(language => weight.ToString(language.Numbers)),
+                    Messages.Cell.Weight
                 );
             }
-
-            if (!samePerson || stop[i] > stop[latest])
-                latest = i;
         }
 
-        findings.ThrowIfFaulty();
-
-        void Refuse(int i, string column, Phrase found, Phrase expected) =>
-            findings.Refuse(
-                new(episodes.File, episodes.Lines[i]),
-                column,
-                $"for id {Fault.Quote(episodes.Ids.Levels?[(int)ids[i]] ?? $"{ids[i]}")} {found}",
-                expected
-            );
+        audit.findings.ThrowIfFaulty();
     }
 
     private static int[] ByPersonAndStart(EpisodeSet episodes)
@@ -76,5 +51,80 @@ internal static class EpisodeAudit
         var order = Enumerable.Range(0, episodes.Count).ToArray();
         Array.Sort(Array.ConvertAll(order, i => (episodes.Ids.Values[i], episodes.Start[i])), order);
         return order;
+    }
+
+    /// <returns>Whether the episodes are in order of person and start.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool CheckEachSpell()
+    {
+        var start = episodes.Start;
+        var stop = episodes.Stop;
+        var ids = episodes.Ids.Values;
+        var inOrder = true;
+        for (var i = 0; i < start.Length; i++)
+        {
+            inOrder &= i == 0 || ids[i] > ids[i - 1] || (ids[i] == ids[i - 1] && start[i] >= start[i - 1]);
+            if (!(stop[i] >= start[i] && double.IsFinite(stop[i] - start[i])))
+            {
+                Refuse(
+                    i,
+                    "stop",
+                    Messages.Episodes.StopBeforeStart(stop[i], start[i]),
+                    Messages.Episodes.StopAfterStart
+                );
+            }
+            if (stop[i] == start[i] && episodes.Events[i])
+                RefuseEventWithoutExposure(i);
+        }
+
+        return inOrder;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CheckOverlaps(int[]? order)
+    {
+        var start = episodes.Start;
+        var stop = episodes.Stop;
+        var ids = episodes.Ids.Values;
+        var latest = -1;
+        for (var place = 0; place < start.Length; place++)
+        {
+            var i = order?[place] ?? place;
+            if (!(stop[i] > start[i]))
+                continue;
+            var samePerson = latest >= 0 && ids[latest] == ids[i];
+            if (samePerson && start[i] < stop[latest])
+            {
+                var line = episodes.Lines[latest];
+                var overlap = Messages.Episodes.OverlappingSpell(start[i], stop[i], start[latest], stop[latest], line);
+                Refuse(i, "start", overlap, Messages.Episodes.SuccessiveSpells);
+            }
+
+            if (!samePerson || stop[i] > stop[latest])
+                latest = i;
+        }
+    }
+
+    /// <summary>The spell that ends at this moment is most likely the one that the event belongs to.</summary>
+    private void RefuseEventWithoutExposure(int row)
+    {
+        var ids = episodes.Ids.Values;
+        var moment = episodes.Start[row];
+        var expected = Messages.Biography.TimeAtRiskFirst;
+        for (var other = Math.Max(0, row - Nearby); other < Math.Min(episodes.Count, row + Nearby); other++)
+        {
+            if (other != row && ids[other] == ids[row] && episodes.Stop[other] == moment)
+                expected = Messages.Episodes.MayBelongToSpell(episodes.Lines[other]);
+        }
+
+        Refuse(row, "event", Messages.Episodes.EventAtStartAndStop(moment), expected);
+    }
+
+    private void Refuse(int row, string column, Phrase found, Phrase expected)
+    {
+        var number = episodes.Ids.Values[row];
+        var id = episodes.Ids.Levels?[(int)number] ?? $"{number}";
+        SourceRow source = new(episodes.File, episodes.Lines[row]);
+        findings.Refuse(source, column, Messages.Biography.ForId(Fault.Quote(id), found), expected);
     }
 }

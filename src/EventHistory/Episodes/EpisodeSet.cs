@@ -3,7 +3,29 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>One spell at risk, over (start, stop]. The event, if there is one, comes at its stop.</summary>
-public sealed record Episode(string Id, double Start, double Stop, bool Event);
+public sealed record Episode(string Id, double Start, double Stop, bool Event)
+{
+    /// <summary>The person.</summary>
+    public string Id
+    {
+        get;
+        init => field = Checked.Present(value);
+    } = Checked.Present(Id);
+
+    /// <summary>The time at which the spell starts.</summary>
+    public double Start
+    {
+        get;
+        init => field = Checked.Time(value);
+    } = Checked.Time(Start);
+
+    /// <summary>The time at which it ends.</summary>
+    public double Stop
+    {
+        get;
+        init => field = Checked.Time(value);
+    } = Checked.Time(Stop);
+}
 
 /// <summary>Rows that an analysis did not use, and why.</summary>
 public sealed record UnusedRows(Phrase Reason, int Count);
@@ -12,16 +34,17 @@ public sealed record UnusedRows(Phrase Reason, int Count);
 public sealed record EpisodeSet
 {
     /// <summary>Episodes with one value of each covariate, and one weight if there are any, for each.</summary>
+    /// <exception cref="InvalidInputException">A weight is missing, negative or infinite.</exception>
     public EpisodeSet(
         IReadOnlyList<Episode> episodes,
         IReadOnlyList<Covariate>? covariates = null,
         IReadOnlyList<double>? weights = null
     )
         : this(
-            [.. episodes.Select(one => one.Start)],
-            [.. episodes.Select(one => one.Stop)],
-            [.. episodes.Select(one => one.Event)],
-            Covariate.Factor("id", episodes.Select(one => one.Id)),
+            [.. episodes.Select(episode => episode.Start)],
+            [.. episodes.Select(episode => episode.Stop)],
+            [.. episodes.Select(episode => episode.Event)],
+            Covariate.Factor("id", episodes.Select(episode => episode.Id)),
             [.. Enumerable.Range(1, episodes.Count)]
         )
     {
@@ -29,6 +52,7 @@ public sealed record EpisodeSet
         Weights = weights?.ToArray();
         if (Covariates.Any(column => column.Values.Length != Count) || (Weights?.Length ?? Count) != Count)
             throw new ArgumentException("Covariates and weights need one value for each episode.", nameof(covariates));
+        EpisodeAudit.CheckWeights(this);
     }
 
     internal EpisodeSet(double[] start, double[] stop, bool[] events, Covariate ids, int[] lines)
@@ -68,46 +92,45 @@ public sealed record EpisodeSet
     /// <summary>Replicate weights by episode and then replicate, if there are any.</summary>
     internal double[][]? Replicates { get; init; }
 
-    internal Covariate this[string name] =>
-        Covariates.FirstOrDefault(column => column.Name == name)
-        ?? (
-            name == Ids.Name
-                ? Ids
-                : throw new InvalidInputException(
-                    new Fault(new(File), name, "no such column", "a column of the episodes")
-                )
-        );
+    internal Covariate this[string name]
+    {
+        get
+        {
+            if (Covariates.FirstOrDefault(column => column.Name == name) is { } covariate)
+                return covariate;
+            if (name != Ids.Name)
+                throw Refusal(name, Messages.Episodes.NoSuchColumn, Messages.Episodes.ColumnOfEpisodes);
+            return Ids;
+        }
+    }
 
     /// <summary>
-    /// The episodes that an analysis of some columns can use. Those of no length, with no weight, or missing a value are set
-    /// aside and counted.
+    /// The episodes that an analysis of some columns can use. Those of no length, with no weight, or missing a value
+    /// are set aside and counted.
     /// </summary>
-    /// <exception cref="InvalidInputException">An episode ends before it starts, has an event and no length, or overlaps another.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An episode ends before it starts, has an event and no length, or overlaps another.
+    /// </exception>
     internal EpisodeSet Usable(IEnumerable<string> columns)
     {
         EpisodeAudit.Check(this);
-        var usable = Without(new($"no time at risk", $"aucune durée d'exposition"), i => Start[i] == Stop[i]);
+        var usable = Without(Messages.Episodes.NoTimeAtRisk, i => Start[i] == Stop[i]);
         if (usable.Weights is { } weights)
-            usable = usable.Without(new($"a weight of zero", $"un poids nul"), i => weights[i] == 0);
+            usable = usable.Without(Messages.Episodes.ZeroWeight, i => weights[i] == 0);
         foreach (var name in columns.Distinct())
         {
             var values = usable[name].Values;
-            usable = usable.Without(new($"no value of {name}", $"aucune valeur de {name}"), i =>
-                double.IsNaN(values[i])
-            );
+            usable = usable.Without(Messages.Episodes.NoValueOf(name), i => double.IsNaN(values[i]));
         }
 
-        return usable.Count > 0
-            ? usable
-            : throw new InvalidInputException(
-                new Fault(
-                    new(File),
-                    null,
-                    "no usable episode",
-                    "some time at risk, with a value in each column that is used"
-                )
-            );
+        if (usable.Count == 0)
+            throw Refusal(null, Messages.Episodes.NoUsableEpisode, Messages.Episodes.TimeAtRiskAndValues);
+        return usable;
     }
+
+    /// <summary>A fault of the episodes as a whole.</summary>
+    internal InvalidInputException Refusal(string? column, Phrase found, Phrase expected) =>
+        new(new Fault(new(File), column, found, expected));
 
     internal EpisodeSet With(double[] start, double[] stop, bool[] events) =>
         this with

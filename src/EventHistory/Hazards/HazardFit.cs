@@ -16,7 +16,10 @@ public enum ErrorKind
     Replicate,
 }
 
-/// <summary>A term of a model: a log hazard ratio, or a parameter of the baseline. An interval with no event has an estimate of −∞.</summary>
+/// <summary>
+/// A term of a model: a log hazard ratio, or a parameter of the baseline. An interval with no event has an estimate of
+/// −∞.
+/// </summary>
 public sealed record Coefficient(
     string Term,
     bool IsBaseline,
@@ -37,8 +40,14 @@ public sealed record Coefficient(
     public double Upper => Math.Exp(Estimate + (Confidence.Z * Error));
 
     /// <summary>Wald's test, two-sided, that the estimate is zero.</summary>
-    public double PValue =>
-        Math.Abs(Estimate / Error) is var z && double.IsNaN(z) ? z : SpecialFunctions.Erfc(z / Math.Sqrt(2));
+    public double PValue
+    {
+        get
+        {
+            var deviate = Math.Abs(Estimate / Error);
+            return double.IsNaN(deviate) ? deviate : SpecialFunctions.Erfc(deviate / Math.Sqrt(2));
+        }
+    }
 
     internal double Error =>
         Basis switch
@@ -49,14 +58,19 @@ public sealed record Coefficient(
         };
 }
 
-/// <summary>The baseline's cumulative hazard at some times, for a stratum, with every covariate at zero or at its reference.</summary>
+/// <summary>
+/// The baseline's cumulative hazard at some times, for a stratum, with every covariate at zero or at its reference.
+/// </summary>
 public sealed record BaselineCurve(
     string Stratum,
     IReadOnlyList<double> Times,
     IReadOnlyList<double> CumulativeHazards
 );
 
-/// <summary>A score test that a term's effect does not change linearly with time. The last one, "global", is of all terms together.</summary>
+/// <summary>
+/// A score test that a term's effect does not change linearly with time. The last one, "global", is of all terms
+/// together.
+/// </summary>
 public sealed record ProportionalityTest(string Term, double ChiSquare, int DegreesOfFreedom)
 {
     /// <summary>The chance of so large a statistic if hazards are proportional.</summary>

@@ -35,7 +35,16 @@ public enum TieMethod
 /// <summary>A proportional hazards model to fit.</summary>
 public sealed record HazardOptions(HazardModel Model, IReadOnlyList<string> Covariates)
 {
-    /// <summary>The reference level of a column, in place of its first. Naming one makes a column of numbers a factor.</summary>
+    /// <summary>The shape of the baseline hazard.</summary>
+    public HazardModel Model
+    {
+        get;
+        init => field = Checked.Defined(value);
+    } = Checked.Defined(Model);
+
+    /// <summary>
+    /// The reference level of a column, in place of its first. Naming one makes a column of numbers a factor.
+    /// </summary>
     public IReadOnlyDictionary<string, string> References { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Columns whose combinations each have a baseline of their own.</summary>
@@ -44,14 +53,30 @@ public sealed record HazardOptions(HazardModel Model, IReadOnlyList<string> Cova
     /// <summary>The column within which episodes are not independent. Null is the person.</summary>
     public string? Cluster { get; init; }
 
-    /// <summary>The rising bounds of the intervals of a piecewise or Poisson model. Time outside them is not used.</summary>
-    public IReadOnlyList<double> Breaks { get; init; } = [];
+    /// <summary>
+    /// The rising bounds of the intervals of a piecewise or Poisson model. Time outside them is not used.
+    /// </summary>
+    public IReadOnlyList<double> Breaks
+    {
+        get;
+        init => field = Checked.Breaks(value);
+    } = [];
 
     /// <summary>How Cox's model treats ties, in the estimate and in its robust variance alike.</summary>
-    public TieMethod Ties { get; init; }
+    public TieMethod Ties
+    {
+        get;
+        init => field = Checked.Defined(value);
+    }
 
-    /// <summary>What the sum of squared differences over replicate weights is multiplied by. Null is one over their number.</summary>
-    public double? ReplicateScale { get; init; }
+    /// <summary>
+    /// What the sum of squared differences over replicate weights is multiplied by. Null is one over their number.
+    /// </summary>
+    public double? ReplicateScale
+    {
+        get;
+        init => field = Checked.OptionalScale(value);
+    }
 
     internal IEnumerable<string> Columns =>
         Covariates.Concat(Strata).Concat(Cluster is null ? [] : [Cluster]).Distinct();

@@ -3,7 +3,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
 
-/// <summary>The episodes as a model sees them: a column of numbers for each term, a stratum and a count of events for each row.</summary>
+/// <summary>
+/// The episodes as a model sees them: a column of numbers for each term, a stratum and a count of events for each row.
+/// </summary>
 internal sealed class ModelData
 {
     /// <summary>More than this means that an identifier or a measurement has been taken for a factor.</summary>
@@ -17,10 +19,10 @@ internal sealed class ModelData
         this.counts = counts;
         TotalEvents = counts?.Sum() ?? episodes.Events.AsSpan().Count(true);
         if (TotalEvents == 0)
-            throw Refusal("event", "no event", "at least one, or no hazard can be estimated");
+            throw Refusal("event", Messages.Hazard.NoEvent, Messages.Hazard.AtLeastOneEvent);
         (Strata, StratumNames) = Combinations(episodes, options.Strata);
         foreach (var unused in options.References.Keys.Except(options.Covariates))
-            throw Refusal(unused, "a reference for a column that is not in the model", "one of the covariates");
+            throw Refusal(unused, Messages.Hazard.StrayReference, Messages.Hazard.OneOfCovariates);
         foreach (var name in options.Covariates.Distinct())
         {
             var column = options.References.ContainsKey(name) ? episodes[name].AsFactor() : episodes[name];
@@ -43,7 +45,9 @@ internal sealed class ModelData
 
     public List<string> References { get; } = [];
 
-    /// <summary>The combination of some columns' levels that each row has, numbered in their order, and the combinations' names.</summary>
+    /// <summary>
+    /// The combination of some columns' levels that each row has, numbered in their order, and the combinations' names.
+    /// </summary>
     public static (int[] Rows, IReadOnlyList<string> Names) Combinations(
         EpisodeSet episodes,
         IEnumerable<string> columns
@@ -53,16 +57,16 @@ internal sealed class ModelData
         var names = new List<string> { "" };
         foreach (var factor in columns.Select(name => episodes[name].AsFactor()))
         {
-            var keys = rows.Select((before, i) => ((long)before * factor.Levels!.Count) + (long)factor.Values[i])
-                .ToArray();
+            var levels = factor.Levels!;
+            var keys = rows.Select((before, i) => ((long)before * levels.Count) + (long)factor.Values[i]).ToArray();
             var seen = keys.Distinct().Order().ToArray();
             names =
             [
                 .. seen.Select(key =>
-                    $"{names[(int)(key / factor.Levels!.Count)]}:{factor.Name}={factor.Levels[(int)(key % factor.Levels.Count)]}".TrimStart(
-                        ':'
-                    )
-                ),
+                {
+                    var (before, level) = Math.DivRem(key, levels.Count);
+                    return TermName(names[(int)before], $"{factor.Name}={levels[(int)level]}");
+                }),
             ];
             rows = Array.ConvertAll(keys, key => Array.BinarySearch(seen, key));
         }
@@ -70,18 +74,33 @@ internal sealed class ModelData
         return (rows, names);
     }
 
+    /// <summary>The name of a term within a stratum, which may have no name of its own.</summary>
+    public static string TermName(string stratum, string term) => $"{stratum}:{term}".TrimStart(':');
+
     public double Events(int row) => counts?[row] ?? Convert.ToInt32(Episodes.Events[row]);
 
     public InvalidInputException Refusal(string? column, Phrase found, Phrase expected)
     {
-        var unused = string.Join("; ", Episodes.Unused.Select(rows => $"{rows.Count:N0} with {rows.Reason}"));
-        return new(
-            new Fault(new(Episodes.File), column, unused == "" ? found : $"{found} (rows left out: {unused})", expected)
-        );
+        if (Episodes.Unused.Count == 0)
+            return Episodes.Refusal(column, found, expected);
+        var reasons = Episodes.Unused.Select(rows => Messages.Hazard.RowsWithReason(rows.Count, rows.Reason));
+        return Episodes.Refusal(column, Messages.Hazard.WithRowsLeftOut(found, Phrase.Join("; ", reasons)), expected);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static string LevelName(Covariate factor, int level) => $"{factor.Name}={factor.Levels![level]}";
+
     private void AddLevels(Covariate factor, string? reference)
+    {
+        var levels = EstimableLevels(factor);
+        var referenceLevel = reference is null ? levels[0] : FindLevel(factor, levels, reference);
+        References.Add(LevelName(factor, referenceLevel));
+        foreach (var level in levels.Where(level => level != referenceLevel))
+            Terms.Add(Term.OfLevel(LevelName(factor, level), factor.Values, level));
+    }
+
+    /// <summary>The levels that the episodes have. There must be two or more, each with events.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<int> EstimableLevels(Covariate factor)
     {
         var rows = new int[factor.Levels!.Count];
         var events = new double[factor.Levels.Count];
@@ -93,42 +112,23 @@ internal sealed class ModelData
 
         var present = Enumerable.Range(0, rows.Length).Where(level => rows[level] > 0).ToList();
         if (Terms.Count + present.Count > MostTerms)
-            throw Refusal(factor.Name, $"{present.Count} levels", $"at most {MostTerms:N0} terms in a model");
+            throw Refusal(factor.Name, Messages.Hazard.Levels(present.Count), Messages.Hazard.MostTerms(MostTerms));
         if (present.Count < 2)
-        {
-            throw Refusal(
-                factor.Name,
-                $"that the effect of {factor.Name} is not identified, since it has one level",
-                "two or more"
-            );
-        }
+            throw Refusal(factor.Name, Messages.Hazard.OneLevel(factor.Name), Messages.Hazard.TwoLevelsOrMore);
 
-        if (present.FindAll(level => events[level] == 0) is [_, ..] eventless)
-        {
-            throw Refusal(
-                factor.Name,
-                $"that the estimate is not finite for {string.Join(", ", eventless.Take(10).Select(Name))}, which has no events",
-                "events at every level; join it to another level, or leave its rows out"
-            );
-        }
+        var eventless = present.FindAll(level => events[level] == 0);
+        if (eventless.Count == 0)
+            return present;
+        var names = string.Join(", ", eventless.Take(10).Select(level => LevelName(factor, level)));
+        throw Refusal(factor.Name, Messages.Hazard.EventlessLevels(names), Messages.Hazard.EventsAtEveryLevel);
+    }
 
-        var first = reference is null
-            ? present[0]
-            : present.Where(level => factor.Levels[level] == reference).FirstOrDefault(-1);
-        if (first < 0)
-        {
-            throw Refusal(
-                factor.Name,
-                $"no level {Fault.Quote(reference!)}",
-                Phrase.OneOf(present.Take(20).Select(level => factor.Levels[level]))
-            );
-        }
-
-        References.Add(Name(first));
-        Terms.AddRange(
-            present.Where(level => level != first).Select(level => Term.OfLevel(Name(level), factor.Values, level))
-        );
-
-        string Name(int level) => $"{factor.Name}={factor.Levels[level]}";
+    private int FindLevel(Covariate factor, List<int> levels, string name)
+    {
+        var names = levels.ConvertAll(level => factor.Levels![level]);
+        var position = names.IndexOf(name);
+        if (position < 0)
+            throw Refusal(factor.Name, Messages.Hazard.NoSuchLevel(Fault.Quote(name)), Phrase.OneOf(names.Take(20)));
+        return levels[position];
     }
 }

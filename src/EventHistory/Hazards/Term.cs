@@ -13,7 +13,7 @@ internal sealed class Term
         var most = values[0];
         foreach (var value in values)
         {
-            sum = sum + value;
+            sum += value;
             least = double.MinNative(least, value);
             most = double.MaxNative(most, value);
         }

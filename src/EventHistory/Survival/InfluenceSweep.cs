@@ -3,8 +3,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// A spell's influence on a run of steps: −weight × drift at each from First to Last, plus a correction at either end for its
-/// event and for the time it misses. A spell whose Last is before its First has none.
+/// A spell's influence on a run of steps: −weight × drift at each from First to Last, plus a correction at either end
+/// for its event and for the time it misses. A spell whose Last is before its First has none.
 /// </summary>
 internal readonly record struct Influence(
     int Cluster,
@@ -19,16 +19,26 @@ internal readonly record struct Influence(
 /// Robust (infinitesimal jackknife) variances of each step of a sum, and of the sum so far. A cluster's influence is
 /// U = offset − weight × total drift between its spells' ends, so ΣU², ΣUW and ΣW² are carried along in one pass.
 /// </summary>
-internal static class InfluenceSweep
+internal sealed class InfluenceSweep
 {
+    private readonly double[] offsets;
+    private readonly double[] weights;
+    private readonly double[] corrections;
+    private readonly List<int> corrected = [];
+    private ExactSum squaredInfluence;
+    private ExactSum influenceByWeight;
+    private ExactSum squaredWeight;
+    private double totalDrift;
+
+    private InfluenceSweep(int clusters)
+    {
+        offsets = new double[clusters];
+        weights = new double[clusters];
+        corrections = new double[clusters];
+    }
+
     public static (double[] Step, double[] Cumulative) Variances(Influence[] spells, double[] drift)
     {
-        var clusters = spells.Length == 0 ? 0 : spells.Max(spell => spell.Cluster) + 1;
-        var offset = new double[clusters];
-        var weight = new double[clusters];
-        var correction = new double[clusters];
-        var step = new double[drift.Length];
-        var cumulative = new double[drift.Length];
         Buckets opening = new(drift.Length, spells.Length);
         Buckets closing = new(drift.Length, spells.Length);
         for (var i = 0; i < spells.Length; i++)
@@ -39,63 +49,69 @@ internal static class InfluenceSweep
             closing.Add(spells[i].Last, i);
         }
 
-        ExactSum uu = default;
-        ExactSum uw = default;
-        ExactSum ww = default;
-        var totalDrift = 0.0;
-        List<int> touched = [];
+        InfluenceSweep sweep = new(spells.Length == 0 ? 0 : spells.Max(spell => spell.Cluster) + 1);
+        var step = new double[drift.Length];
+        var cumulative = new double[drift.Length];
         for (var k = 0; k < drift.Length; k++)
         {
-            touched.Clear();
             for (var i = opening.Head(k); i >= 0; i = opening.Next(i))
             {
-                Reweigh(spells[i].Cluster, spells[i].Weight);
-                Correct(spells[i].Cluster, spells[i].AtFirst);
+                sweep.Reweigh(spells[i].Cluster, spells[i].Weight);
+                sweep.Correct(spells[i].Cluster, spells[i].AtFirst);
             }
 
             for (var i = closing.Head(k); i >= 0; i = closing.Next(i))
-                Correct(spells[i].Cluster, spells[i].AtLast);
-            var g = drift[k];
-            var ofStep = g * g * ww.Value;
-            var size = g * g * ww.Value;
-            uu.Add(ofStep - (2 * g * uw.Value));
-            uw.Add(-g * ww.Value);
-            totalDrift += g;
-            foreach (var cluster in touched)
-            {
-                var e = correction[cluster];
-                var w = weight[cluster];
-                ofStep += e * (e - (2 * w * g));
-                size += e * e;
-                uu.Add(e * (e + (2 * (offset[cluster] - (w * totalDrift)))));
-                uw.Add(e * w);
-                offset[cluster] = offset[cluster] + e;
-                correction[cluster] = 0;
-            }
-
-            // What is left of terms that cancel is rounding, not variance.
-            step[k] = ofStep > 1e-13 * size ? ofStep : 0;
-            cumulative[k] = uu.Value > 1e-13 * size ? uu.Value : 0;
+                sweep.Correct(spells[i].Cluster, spells[i].AtLast);
+            (step[k], cumulative[k]) = sweep.Advance(drift[k]);
             for (var i = closing.Head(k); i >= 0; i = closing.Next(i))
-                Reweigh(spells[i].Cluster, -spells[i].Weight);
+                sweep.Reweigh(spells[i].Cluster, -spells[i].Weight);
         }
 
         return (step, cumulative);
+    }
 
-        void Correct(int cluster, double amount)
+    /// <summary>
+    /// Applies one step's drift and corrections, and gives the variances of that step and of the sum so far.
+    /// </summary>
+    private (double Step, double Cumulative) Advance(double drift)
+    {
+        var ofStep = drift * drift * squaredWeight.Value;
+        var size = ofStep;
+        squaredInfluence.Add(ofStep - (2 * drift * influenceByWeight.Value));
+        influenceByWeight.Add(-drift * squaredWeight.Value);
+        totalDrift += drift;
+        foreach (var cluster in corrected)
         {
-            correction[cluster] += amount;
-            touched.Add(cluster);
+            var correction = corrections[cluster];
+            var weight = weights[cluster];
+            ofStep += correction * (correction - (2 * weight * drift));
+            size += correction * correction;
+            squaredInfluence.Add(correction * (correction + (2 * (offsets[cluster] - (weight * totalDrift)))));
+            influenceByWeight.Add(correction * weight);
+            offsets[cluster] += correction;
+            corrections[cluster] = 0;
         }
 
-        void Reweigh(int cluster, double change)
-        {
-            uw.Add(change * (offset[cluster] - (weight[cluster] * totalDrift)));
-            ww.Add(-weight[cluster] * weight[cluster]);
-            weight[cluster] += change;
-            ww.Add(weight[cluster] * weight[cluster]);
-            offset[cluster] += change * totalDrift;
-        }
+        corrected.Clear();
+
+        // What is left of terms that cancel is rounding, not variance.
+        var rounding = 1e-13 * size;
+        return (ofStep > rounding ? ofStep : 0, squaredInfluence.Value > rounding ? squaredInfluence.Value : 0);
+    }
+
+    private void Correct(int cluster, double amount)
+    {
+        corrections[cluster] += amount;
+        corrected.Add(cluster);
+    }
+
+    private void Reweigh(int cluster, double change)
+    {
+        influenceByWeight.Add(change * (offsets[cluster] - (weights[cluster] * totalDrift)));
+        squaredWeight.Add(-weights[cluster] * weights[cluster]);
+        weights[cluster] += change;
+        squaredWeight.Add(weights[cluster] * weights[cluster]);
+        offsets[cluster] += change * totalDrift;
     }
 
     /// <summary>The spells of each step, as linked lists.</summary>

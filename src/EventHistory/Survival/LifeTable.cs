@@ -32,109 +32,99 @@ public sealed class LifeTable
     internal bool IsFromCounts { get; private init; }
 
     /// <summary>The tables of some episodes, weighted by their sampling weights if they have any.</summary>
-    /// <exception cref="InvalidInputException">The episodes contradict each other, or none lies within the breaks.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The episodes contradict each other, or none lies within the breaks.
+    /// </exception>
     public static LifeTable Of(EpisodeSet episodes, LifeTableOptions options)
     {
         double[] breaks = [.. options.Breaks.Select(age => Times.Minus(age, options.Origin))];
-        if (
-            breaks.Length < 2
-            || !breaks.All(double.IsFinite)
-            || breaks.Zip(breaks.Skip(1)).Any(pair => pair.First >= pair.Second)
-        )
-        {
-            throw new InvalidInputException(
-                new Fault(
-                    new(episodes.File),
-                    null,
-                    "breaks that make no intervals",
-                    "two or more finite breaks, increasing"
-                )
-            );
-        }
+        if (!Times.MakeIntervals(breaks) || !breaks.All(double.IsFinite))
+            throw episodes.Refusal(null, Messages.Survival.NoIntervals, Messages.Survival.IncreasingBreaks);
 
         var usable = episodes.Usable(options.Cluster is null ? options.By : [.. options.By, options.Cluster]);
-        var lastExit = usable.Stop.Max();
-        var outlastsBreaks = ExposureTally.Snap(breaks, lastExit) > breaks[^1];
-        if (options.Open != OpenInterval.None && (outlastsBreaks || options.Open == OpenInterval.ConstantRate))
-            breaks = [.. breaks, outlastsBreaks ? lastExit : breaks[^1] + (breaks[^1] - breaks[0])];
-
-        var outside = Enumerable
-            .Range(0, usable.Count)
-            .Count(i => usable.Stop[i] <= breaks[0] || usable.Start[i] >= breaks[^1]);
-        if (outside == usable.Count)
-        {
-            var span =
-                $"episodes from {Times.Plus(usable.Start.Min(), options.Origin)} to {Times.Plus(lastExit, options.Origin)}";
-            throw new InvalidInputException(
-                new Fault(
-                    new(episodes.File),
-                    null,
-                    span,
-                    "some time within the breaks; if time counts from an age, give it as the origin"
-                )
-            );
-        }
-
+        breaks = WithOpenInterval(breaks, options.Open, usable.Stop.Max());
+        var outside = CountOutside(usable, breaks, options.Origin);
         var groups = GroupStays.Of(usable, options.By, options.Cluster);
         if ((long)groups.Count * breaks.Length > MostCells)
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new(episodes.File),
-                    null,
-                    $"{groups.Count} groups of {breaks.Length - 1} intervals",
-                    $"at most {MostCells:N0} cells"
-                )
-            );
+            var size = Messages.Survival.GroupsOfIntervals(groups.Count, breaks.Length - 1);
+            throw episodes.Refusal(null, size, Messages.Survival.MostCells(MostCells));
         }
 
-        var robust = usable.Weights is not null || options.Cluster is not null;
-        ConfidenceLimits limits = new(options.Confidence);
-        return new(
-            options,
-            groups.ConvertAll(group =>
-            {
-                ExposureTally tally = new(group.Stays, breaks);
-                var counts = tally.Counts(options.Breaks);
-                if (options.Open == OpenInterval.ConstantRate)
-                    counts[^1] = counts[^1] with { Width = double.PositiveInfinity, Fraction = double.NaN };
-                var rows = LifeTableFunctions.Rows(counts, robust ? tally.RobustVariances(counts) : null, limits);
-                return new LifeTableGroup(
-                    group.Levels,
-                    rows,
-                    KaplanMeier.Steps(group.Stays, options.Origin, robust, limits)
-                );
-            })
-        )
+        var isRobust = usable.Weights is not null || options.Cluster is not null;
+        var tables = groups.ConvertAll(group => Tabulate(group.Levels, group.Stays, breaks, options, isRobust));
+        return new(options, tables)
         {
             UsedRows = usable.Count - outside,
             Unused = [.. usable.Unused, .. Outside(outside)],
-            IsRobust = robust,
+            IsRobust = isRobust,
         };
     }
 
-    /// <summary>The tables of counts that are already by interval, each group's in order of age and with no gap.</summary>
+    /// <summary>
+    /// The tables of counts that are already by interval, each group's in order of age and with no gap.
+    /// </summary>
     internal static LifeTable OfCounts(
         IReadOnlyList<(string[] Levels, IntervalCounts[] Counts)> groups,
         LifeTableOptions options,
         int outside
-    ) =>
-        new(
-            options,
-            [
-                .. groups.Select(group => new LifeTableGroup(
-                    group.Levels,
-                    LifeTableFunctions.Rows(group.Counts, null, new(options.Confidence)),
-                    []
-                )),
-            ]
-        )
+    )
+    {
+        ConfidenceLimits limits = new(new Probability(options.Confidence));
+        var tables = groups.Select(group => new LifeTableGroup(
+            group.Levels,
+            LifeTableFunctions.Rows(group.Counts, null, limits),
+            []
+        ));
+        return new(options, [.. tables])
         {
             UsedRows = groups.Sum(group => group.Counts.Length),
             Unused = Outside(outside),
             IsFromCounts = true,
         };
+    }
 
-    private static UnusedRows[] Outside(int rows) =>
-        rows == 0 ? [] : [new(new($"outside the table's ages", $"hors des âges de la table"), rows)];
+    private static double[] WithOpenInterval(double[] breaks, OpenInterval rule, double lastExit)
+    {
+        if (rule == OpenInterval.None)
+            return breaks;
+        if (ExposureTally.Snap(breaks, lastExit) > breaks[^1])
+            return [.. breaks, lastExit];
+        return rule == OpenInterval.ConstantRate ? [.. breaks, breaks[^1] + (breaks[^1] - breaks[0])] : breaks;
+    }
+
+    /// <summary>Counts the episodes with no time within the breaks, which must not be all of them.</summary>
+    private static int CountOutside(EpisodeSet episodes, double[] breaks, double origin)
+    {
+        var rows = Enumerable.Range(0, episodes.Count);
+        var outside = rows.Count(i => episodes.Stop[i] <= breaks[0] || episodes.Start[i] >= breaks[^1]);
+        if (outside < episodes.Count)
+            return outside;
+        var youngest = Times.Plus(episodes.Start.Min(), origin);
+        var oldest = Times.Plus(episodes.Stop.Max(), origin);
+        throw episodes.Refusal(
+            null,
+            Messages.Survival.EpisodesSpan(youngest, oldest),
+            Messages.Survival.TimeWithinBreaks
+        );
+    }
+
+    private static LifeTableGroup Tabulate(
+        string[] levels,
+        Stay[] stays,
+        double[] breaks,
+        LifeTableOptions options,
+        bool isRobust
+    )
+    {
+        ConfidenceLimits limits = new(new Probability(options.Confidence));
+        ExposureTally tally = new(stays, breaks);
+        var counts = tally.Counts(options.Breaks);
+        if (options.Open == OpenInterval.ConstantRate)
+            counts[^1] = counts[^1] with { Width = double.PositiveInfinity, Fraction = double.NaN };
+        var rows = LifeTableFunctions.Rows(counts, isRobust ? tally.RobustVariances(counts) : null, limits);
+        return new(levels, rows, KaplanMeier.Steps(stays, options.Origin, isRobust, limits));
+    }
+
+    private static UnusedRows[] Outside(int rows) => rows == 0 ? [] : [new(Messages.Survival.OutsideAges, rows)];
 }

@@ -13,50 +13,14 @@ internal static class LifeTableDoubts
         foreach (var group in table.Groups)
         {
             var name = table.Options.By.Count == 0 ? "" : $"{group.Name}. ";
-            if (Ages(group.Rows, row => row.Counts.Age, row => row.Counts.Exposure == 0) is { } empty)
-            {
-                findings.Doubt(
-                    $"{name}No exposure at ages {empty}: the rate is undefined.",
-                    $"{name}Aucune exposition aux âges {empty} : le taux est indéfini."
-                );
-            }
-
-            var exposed = group.Rows.Where(row => row.Counts.Exposure > 0).ToList();
-            if (exposed is [var first, ..] && group.Rows[0].Counts.Exposure == 0)
-            {
-                findings.Doubt(
-                    $"{name}Survival counts from age {first.Counts.Age}.",
-                    $"{name}La survie est comptée à partir de l'âge {first.Counts.Age}."
-                );
-            }
-
-            if (exposed.Find(row => double.IsNaN(row.Survival.Value) && double.IsFinite(row.Counts.Width)) is { } cut)
-            {
-                findings.Doubt(
-                    $"{name}Exposure resumes at age {cut.Counts.Age}, but survival is undefined past the gap. Wider intervals would bridge it.",
-                    $"{name}L'exposition reprend à l'âge {cut.Counts.Age}, mais la survie est indéfinie après la lacune. Élargissez les intervalles."
-                );
-            }
-
-            if (Ages(group.Rows, row => row.Counts.Age, row => row.Rule == ProbabilityRule.Exponential) is { } high)
-            {
-                findings.Doubt(
-                    $"{name}Chiang's probability would exceed 1 at ages {high}, so the exponential form is used.",
-                    $"{name}Le quotient de Chiang dépasserait 1 aux âges {high} ; la forme exponentielle le remplace."
-                );
-            }
-
-            if (exposed is [.., { Rule: ProbabilityRule.Undefined }])
-            {
-                findings.Doubt(
-                    $"{name}The open interval has no event, so no constant rate closes it.",
-                    $"{name}L'intervalle ouvert, sans événement, ne peut être fermé."
-                );
-            }
+            foreach (var doubt in DoubtsOf(group.Rows, name))
+                findings.Doubt(doubt);
         }
     }
 
-    /// <summary>The ages of the rows that meet a condition, with runs shortened: "15–18, 24". Null if there are none.</summary>
+    /// <summary>
+    /// The ages of the rows that meet a condition, with runs shortened: "15–18, 24". Null if there are none.
+    /// </summary>
     public static string? Ages<T>(IReadOnlyList<T> rows, Func<T, double> age, Func<T, bool> holds)
     {
         List<string> runs = [];
@@ -73,5 +37,25 @@ internal static class LifeTableDoubts
         return runs.Count == 0 ? null : string.Join(", ", runs.Take(MostRuns)) + (runs.Count > MostRuns ? ", …" : "");
 
         string Age(int k) => age(rows[k]).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static IEnumerable<Phrase> DoubtsOf(IReadOnlyList<LifeTableRow> rows, string group)
+    {
+        if (Ages(rows, row => row.Counts.Age, row => row.Counts.Exposure == 0) is { } unexposed)
+            yield return Messages.Survival.NoExposure(group, unexposed);
+
+        var exposed = rows.Where(row => row.Counts.Exposure > 0).ToList();
+        if (exposed is [var first, ..] && rows[0].Counts.Exposure == 0)
+            yield return Messages.Survival.CountsFrom(group, first.Counts.Age);
+
+        var afterGap = exposed.Find(row => double.IsNaN(row.Survival.Value) && double.IsFinite(row.Counts.Width));
+        if (afterGap is not null)
+            yield return Messages.Survival.ExposureResumes(group, afterGap.Counts.Age);
+
+        if (Ages(rows, row => row.Counts.Age, row => row.Rule == ProbabilityRule.Exponential) is { } high)
+            yield return Messages.Survival.ExponentialForm(group, high);
+
+        if (exposed is [.., { Rule: ProbabilityRule.Undefined }])
+            yield return Messages.Survival.OpenIntervalNotClosed(group);
     }
 }

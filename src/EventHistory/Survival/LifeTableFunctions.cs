@@ -14,19 +14,19 @@ internal static class LifeTableFunctions
             return (double.NaN, ProbabilityRule.Undefined);
         if (double.IsInfinity(counts.Width))
             return counts.Events > 0 ? (1, ProbabilityRule.ConstantRate) : (double.NaN, ProbabilityRule.Undefined);
-        if (!double.IsNaN(counts.GivenProbability))
-            return (counts.GivenProbability, ProbabilityRule.Given);
+        if (counts.GivenProbability is { } given)
+            return (given.Value, ProbabilityRule.Given);
         var hazard = counts.Width * counts.Events / counts.Exposure;
         var fraction = double.IsNaN(counts.Fraction) ? 0.5 : counts.Fraction;
         var chiang = hazard / (1 + ((1 - fraction) * hazard));
-        return chiang > 1 + Rounding
-            ? (1 - Math.Exp(-hazard), ProbabilityRule.Exponential)
-            : (chiang > 1 - Rounding ? 1 : chiang, ProbabilityRule.Chiang);
+        if (chiang > 1 + Rounding)
+            return (1 - Math.Exp(-hazard), ProbabilityRule.Exponential);
+        return (chiang > 1 - Rounding ? 1 : chiang, ProbabilityRule.Chiang);
     }
 
     /// <summary>
-    /// Survival starts at the first interval with exposure, and is undefined from the next one without. Failing robust variances,
-    /// events are Poisson for the rate, and the variance of a probability is Chiang's q² (1 − q) / events.
+    /// Survival starts at the first interval with exposure, and is undefined from the next one without. Failing robust
+    /// variances, events are Poisson for the rate, and the variance of a probability is Chiang's q² (1 − q) / events.
     /// </summary>
     public static LifeTableRow[] Rows(
         IReadOnlyList<IntervalCounts> intervals,
@@ -37,62 +37,65 @@ internal static class LifeTableFunctions
         var rows = new LifeTableRow[intervals.Count];
         var survival = 1.0;
         var hazard = 0.0;
-        var ofHazard = 0.0;
-        var ofLogSurvival = 0.0;
+        var hazardVariance = 0.0;
+        var logSurvivalVariance = 0.0;
         var hasStarted = false;
         foreach (var (k, counts) in intervals.Index())
         {
-            var (q, rule) = Probability(counts);
-            if (!(counts.Exposure > 0))
+            if (counts.Exposure == 0)
             {
-                rows[k] = new(
-                    counts,
-                    BoundedValue.Undefined,
-                    q,
-                    rule,
-                    double.NaN,
-                    BoundedValue.Undefined,
-                    BoundedValue.Undefined,
-                    double.NaN
-                );
-                if (hasStarted)
-                    survival = hazard = double.NaN;
+                rows[k] = Unexposed(counts);
+                survival = hasStarted ? double.NaN : survival;
+                hazard = hasStarted ? double.NaN : hazard;
                 continue;
             }
 
+            var (q, rule) = Probability(counts);
             var rate = counts.Events / counts.Exposure;
-            var ofRate = counts.Events / counts.Exposure / counts.Exposure;
-            var width = counts.Width;
-            var density = survival * q;
-            var yearsLived =
-                survival
-                * (
-                    rate > 0 ? q / rate
-                    : q == 0 ? width
-                    : double.NaN
-                );
-            survival = survival * (1 - q);
-            hazard = hazard + (rate * width);
-            ofHazard = ofHazard + (ofRate * width * width);
+            var rateVariance = rate / counts.Exposure;
+            var stepVariance = rateVariance * counts.Width * counts.Width;
+            var survivalAtStart = survival;
             hasStarted = true;
+            survival *= 1 - q;
+            hazard += rate * counts.Width;
+            hazardVariance += stepVariance;
             if (rate > 0)
             {
-                ofLogSurvival +=
-                    rule == ProbabilityRule.Exponential ? ofRate * width * width : q * q / ((1 - q) * counts.Events);
+                logSurvivalVariance +=
+                    rule == ProbabilityRule.Exponential ? stepVariance : q * q / ((1 - q) * counts.Events);
             }
 
             rows[k] = new(
                 counts,
-                limits.Rate(counts, robust?.Rate[k] ?? ofRate),
+                limits.Rate(counts, robust?.Rate[k] ?? rateVariance),
                 q,
                 rule,
-                density,
-                limits.Survival(survival, robust?.LogSurvival[k] ?? ofLogSurvival),
-                limits.CumulativeHazard(hazard, robust?.CumulativeHazard[k] ?? ofHazard),
-                yearsLived
+                Density: survivalAtStart * q,
+                limits.Survival(survival, robust?.LogSurvival[k] ?? logSurvivalVariance),
+                limits.CumulativeHazard(hazard, robust?.CumulativeHazard[k] ?? hazardVariance),
+                YearsLived: survivalAtStart * YearsLivedByEntrant(rate, q, counts.Width)
             );
         }
 
         return rows;
     }
+
+    private static double YearsLivedByEntrant(double rate, double probability, double width)
+    {
+        if (rate > 0)
+            return probability / rate;
+        return probability == 0 ? width : double.NaN;
+    }
+
+    private static LifeTableRow Unexposed(IntervalCounts counts) =>
+        new(
+            counts,
+            Rate: BoundedValue.Undefined,
+            Probability: double.NaN,
+            ProbabilityRule.Undefined,
+            Density: double.NaN,
+            Survival: BoundedValue.Undefined,
+            CumulativeHazard: BoundedValue.Undefined,
+            YearsLived: double.NaN
+        );
 }

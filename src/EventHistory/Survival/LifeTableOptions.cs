@@ -17,18 +17,40 @@ public enum OpenInterval
 /// <param name="Breaks">The intervals' bounds, increasing. An interval covers (from, to].</param>
 public sealed record LifeTableOptions(IReadOnlyList<double> Breaks)
 {
+    /// <summary>The intervals' bounds, increasing.</summary>
+    public IReadOnlyList<double> Breaks
+    {
+        get;
+        init => field = Checked.Breaks(value);
+    } = Checked.Breaks(Breaks);
+
     /// <summary>The covariates whose values make the groups. A person moves between groups as they change.</summary>
     public IReadOnlyList<string> By { get; init; } = [];
 
     /// <summary>The age at time 0 of the episodes. Breaks and results are ages.</summary>
-    public double Origin { get; init; }
+    public double Origin
+    {
+        get;
+        init => field = Checked.Time(value);
+    }
 
     /// <summary>The rule for an open last interval.</summary>
-    public OpenInterval Open { get; init; }
+    public OpenInterval Open
+    {
+        get;
+        init => field = Checked.Defined(value);
+    }
 
-    /// <summary>The covariate that names clusters. With it or with weights, errors are robust; a person is otherwise the cluster.</summary>
+    /// <summary>
+    /// The covariate that names clusters. With it or with weights, errors are robust; a person is otherwise the
+    /// cluster.
+    /// </summary>
     public string? Cluster { get; init; }
 
     /// <summary>The level of the confidence limits.</summary>
-    public double Confidence { get; init; } = 0.95;
+    public double Confidence
+    {
+        get;
+        init => field = Checked.ConfidenceLevel(value);
+    } = 0.95;
 }

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>An estimate with its standard error and pointwise confidence limits. NaN is undefined.</summary>
@@ -25,28 +27,86 @@ public enum ProbabilityRule
     Given,
 }
 
-/// <summary>What was observed over (Age, Age + Width], weighted. NaN is unknown.</summary>
+/// <summary>
+/// What was observed over (Age, Age + Width], weighted. NaN is unknown, but age, events and exposure are always known.
+/// </summary>
 public sealed record IntervalCounts(double Age, double Width, double Events, double Exposure)
 {
+    private readonly double fraction = double.NaN;
+
+    /// <summary>The age at which the interval starts.</summary>
+    public double Age
+    {
+        get;
+        init => field = Checked.Time(value);
+    } = Checked.Time(Age);
+
+    /// <summary>Its width, which is infinite if it is open.</summary>
+    public double Width
+    {
+        get;
+        init => field = Checked.Width(value);
+    } = Checked.Width(Width);
+
+    /// <summary>The events.</summary>
+    public double Events
+    {
+        get;
+        init => field = Checked.Amount(value);
+    } = Checked.Amount(Events);
+
+    /// <summary>The time lived at risk.</summary>
+    public double Exposure
+    {
+        get;
+        init => field = Checked.Amount(value);
+    } = Checked.Amount(Exposure);
+
     /// <summary>Those at risk just after the interval starts.</summary>
-    public double AtRisk { get; init; } = double.NaN;
+    public double AtRisk
+    {
+        get;
+        init => field = Checked.AmountIfKnown(value);
+    } = double.NaN;
 
     /// <summary>Late entries, and moves into the group.</summary>
-    public double Entries { get; init; } = double.NaN;
+    public double Entries
+    {
+        get;
+        init => field = Checked.AmountIfKnown(value);
+    } = double.NaN;
 
     /// <summary>Censorings, and moves out of the group.</summary>
-    public double Withdrawals { get; init; } = double.NaN;
+    public double Withdrawals
+    {
+        get;
+        init => field = Checked.AmountIfKnown(value);
+    } = double.NaN;
 
-    /// <summary>Chiang's a: the mean fraction of the interval that has passed at an event. Where unknown, a half is used.</summary>
-    public double Fraction { get; init; } = double.NaN;
+    /// <summary>
+    /// Chiang's a: the mean fraction of the interval that has passed at an event. Where unknown, a half is used.
+    /// </summary>
+    public double Fraction
+    {
+        get => fraction;
+        init => fraction = Checked.ShareIfKnown(value);
+    }
 
-    internal double GivenProbability { get; init; } = double.NaN;
+    /// <summary>Sets a fraction that is a ratio of sums, which rounding may carry past 1.</summary>
+    internal double TalliedFraction
+    {
+        init => fraction = value;
+    }
+
+    internal Probability? GivenProbability { get; init; }
 
     /// <summary>The mean weight of the exposure: what one event would count for.</summary>
     internal double MeanWeight { get; init; } = 1;
 }
 
-/// <summary>One interval of a life table. Survival and the cumulative hazard are those at its end. NaN is undefined.</summary>
+/// <summary>
+/// One interval of a life table. Survival and the cumulative hazard are those at its end. NaN is undefined.
+/// </summary>
 /// <param name="Counts">What was observed.</param>
 /// <param name="Rate">Events over exposure.</param>
 /// <param name="Probability">That of the event in the interval, for someone at risk at its start.</param>
@@ -54,7 +114,9 @@ public sealed record IntervalCounts(double Age, double Width, double Events, dou
 /// <param name="Density">The share of the table's cohort that has the event in the interval.</param>
 /// <param name="Survival">The share that has not had it.</param>
 /// <param name="CumulativeHazard">The sum of rate times width.</param>
-/// <param name="YearsLived">The time that a member of the table's cohort spends at risk in the interval, on average.</param>
+/// <param name="YearsLived">
+/// The time that a member of the table's cohort spends at risk in the interval, on average.
+/// </param>
 public sealed record LifeTableRow(
     IntervalCounts Counts,
     BoundedValue Rate,
@@ -70,7 +132,9 @@ public sealed record LifeTableRow(
     public double Distribution => 1 - Survival.Value;
 }
 
-/// <summary>Kaplan and Meier's survival and Nelson and Aalen's cumulative hazard, just after an age with events.</summary>
+/// <summary>
+/// Kaplan and Meier's survival and Nelson and Aalen's cumulative hazard, just after an age with events.
+/// </summary>
 public sealed record SurvivalStep(
     double Age,
     double AtRisk,

@@ -46,35 +46,41 @@ internal static class BiographyFiles
 
     public static void Write(OutputFolder folder, LifeTable result)
     {
-        using (TableWriter table = new(folder.Create("life_table.csv")))
-        {
-            table.Row([.. result.Options.By, .. TableColumns]);
-            foreach (var (group, row) in result.Groups.SelectMany(group => group.Rows.Select(row => (group, row))))
-            {
-                var counts = row.Counts;
-                Texts(table, group.Levels)
-                    .Number(counts.Age)
-                    .Number(counts.AtRisk)
-                    .Number(counts.Entries)
-                    .Number(counts.Withdrawals)
-                    .Number(counts.Events)
-                    .Number(counts.Exposure)
-                    .Number(row.Rate.Value)
-                    .Number(row.Probability)
-                    .Number(row.Density)
-                    .Number(row.Distribution)
-                    .Number(row.Survival.Value)
-                    .Number(row.CumulativeHazard.Value)
-                    .Number(counts.Width)
-                    .Number(counts.Fraction)
-                    .Text(row.Rule == ProbabilityRule.Undefined ? null : row.Rule.Code())
-                    .Number(row.YearsLived);
-                Errors(table, row.Rate, row.Survival, row.CumulativeHazard).End();
-            }
-        }
+        WriteIntervals(folder, result);
+        if (!result.IsFromCounts)
+            WriteCurves(folder, result);
+    }
 
-        if (result.IsFromCounts)
-            return;
+    private static void WriteIntervals(OutputFolder folder, LifeTable result)
+    {
+        using TableWriter table = new(folder.Create("life_table.csv"));
+        table.Row([.. result.Options.By, .. TableColumns]);
+        foreach (var (group, row) in result.Groups.SelectMany(group => group.Rows.Select(row => (group, row))))
+        {
+            var counts = row.Counts;
+            Texts(table, group.Levels)
+                .Number(counts.Age)
+                .Number(counts.AtRisk)
+                .Number(counts.Entries)
+                .Number(counts.Withdrawals)
+                .Number(counts.Events)
+                .Number(counts.Exposure)
+                .Number(row.Rate.Value)
+                .Number(row.Probability)
+                .Number(row.Density)
+                .Number(row.Distribution)
+                .Number(row.Survival.Value)
+                .Number(row.CumulativeHazard.Value)
+                .Number(counts.Width)
+                .Number(counts.Fraction)
+                .Text(row.Rule == ProbabilityRule.Undefined ? null : row.Rule.Code())
+                .Number(row.YearsLived);
+            Errors(table, row.Rate, row.Survival, row.CumulativeHazard).End();
+        }
+    }
+
+    private static void WriteCurves(OutputFolder folder, LifeTable result)
+    {
         using TableWriter curves = new(folder.Create(Curves));
         curves.Row([
             .. result.Options.By,
@@ -112,10 +118,8 @@ internal static class BiographyFiles
         for (var i = 0; i < texts.Count; i++)
         {
             // A negative number is no formula, and must stay a number.
-            if (
-                texts[i] is ['-' or '+', ..] text
-                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            )
+            var isSigned = texts[i] is ['-' or '+', ..];
+            if (isSigned && double.TryParse(texts[i], NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
             {
                 table.Number(number);
             }

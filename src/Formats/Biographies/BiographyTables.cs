@@ -5,10 +5,14 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>The tables of persons and of changes, with every time as an age, or as years since an origin that is a date.</summary>
+/// <summary>
+/// The tables of persons and of changes, with every time as an age, or as years since an origin that is a date.
+/// </summary>
 internal sealed class BiographyTables
 {
     private const int MidMonth = 15;
+
+    private static readonly string[] DateFormats = ["yyyy-MM-dd", "yyyy/MM/dd"];
 
     private readonly Dictionary<string, DateOnly> births = [];
     private readonly DateOnly? origin;
@@ -31,17 +35,14 @@ internal sealed class BiographyTables
     }
 
     /// <summary>A date as 1990-06-30, or a month as 1990-06, which stands for its middle.</summary>
-    public static DateOnly? ParseDate(string text) =>
-        text.Length < 7 || text[4] is not ('-' or '/') ? null
-        : DateOnly.TryParseExact(
-            text.Length == 7 ? $"{text}{text[4]}{MidMonth}" : text.Split(' ', 'T')[0],
-            ["yyyy-MM-dd", "yyyy/MM/dd"],
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var date
-        ) && date.Year is > 1000 and < 9000
-            ? date
-        : null;
+    public static DateOnly? ParseDate(string text)
+    {
+        if (text.Length < 7 || text[4] is not ('-' or '/'))
+            return null;
+        var day = text.Length == 7 ? $"{text}{text[4]}{MidMonth}" : text.Split(' ', 'T')[0];
+        var isDate = DateOnly.TryParseExact(day, DateFormats, CultureInfo.InvariantCulture, default, out var date);
+        return isDate && date.Year is > 1000 and < 9000 ? date : null;
+    }
 
     /// <summary>A covariate as it was typed, except that a number takes a decimal point.</summary>
     private static string? Value(TableReader table, Column column)
@@ -65,42 +66,37 @@ internal sealed class BiographyTables
         var exit = table.Required("exit");
         var eventAt = table.Optional("event_at");
         if (eventAt is null)
-            options.Findings.Doubt($"{file.Name} has no column event_at.", $"{file.Name} n'a pas de colonne event_at.");
+            options.Findings.Doubt(Messages.Biography.NoEventColumn(file.Name));
         var others = table.OtherColumns;
         var birth = table.Optional("birth_date");
         FixedColumns = [.. others.Select(column => column.Name)];
+        var hasPersons = false;
         var periods = table.Rows(() =>
         {
             if (table.Name(id) is not { } person)
                 return null;
-            if (
-                birth is not null
-                && ParseDate(table.Text(birth)) is { } born
-                && !births.TryAdd(person, born)
-                && births[person] != born
-            )
-            {
-                table.Refuse(birth, $"the same date of birth on each row of id {Fault.Quote(person)}");
-            }
+            hasPersons = true;
+            if (birth is not null)
+                ReadBirth(table, birth, person);
 
             var happened = OptionalTime(table, eventAt, person);
-            var left =
-                happened is not null && Symbols.IsMissing(table.Text(exit))
-                    ? double.PositiveInfinity
-                    : Time(table, exit, person);
-            return new Observation(
-                person,
-                OptionalTime(table, entry, person),
-                left,
-                happened,
-                [.. others.Select(column => Value(table, column))]
-            )
-            {
-                Source = table.Source,
-            };
+            var endsAtEvent = happened is not null && Symbols.IsMissing(table.Text(exit));
+            var left = endsAtEvent ? double.PositiveInfinity : Time(table, exit, person);
+            var entered = OptionalTime(table, entry, person);
+            string?[] values = [.. others.Select(column => Value(table, column))];
+            if (entered is double.NaN || left is double.NaN || happened is double.NaN)
+                return null;
+            return new Observation(person, entered, left, happened, values) { Source = table.Source };
         });
-        if (periods.Count == 0)
-            options.Findings.Refuse(new(file.Name), null, "no rows", "a row for each person");
+        if (!hasPersons)
+        {
+            options.Findings.Refuse(
+                new(file.Name),
+                null,
+                Messages.Biography.NoRows,
+                Messages.Biography.RowForEachPerson
+            );
+        }
         return periods;
     }
 
@@ -112,15 +108,30 @@ internal sealed class BiographyTables
         var variable = table.Required("variable");
         var value = table.Required("value");
         return table.Rows(() =>
-            (table.Name(id), table.Name(variable)) is ({ } person, { } name)
-                ? new StateChange(person, Time(table, at, person), name, Value(table, value)) { Source = table.Source }
-                : null
-        );
+        {
+            var person = table.Name(id);
+            var name = table.Name(variable);
+            if (person is null || name is null)
+                return null;
+            var time = Time(table, at, person);
+            var newValue = Value(table, value);
+            return double.IsNaN(time) ? null : new StateChange(person, time, name, newValue) { Source = table.Source };
+        });
+    }
+
+    private void ReadBirth(TableReader table, Column column, string person)
+    {
+        if (ParseDate(table.Text(column)) is not { } born)
+            return;
+        births.TryAdd(person, born);
+        if (births[person] != born)
+            table.Refuse(column, Messages.Biography.SameBirthDate(Fault.Quote(person)));
     }
 
     private double? OptionalTime(TableReader table, Column? column, string person) =>
         column is null || Symbols.IsMissing(table.Text(column)) ? null : Time(table, column, person);
 
+    /// <summary>The time in a cell. A bad one is recorded as a fault, and comes back as NaN.</summary>
     private double Time(TableReader table, Column column, string person)
     {
         if (ParseDate(table.Text(column)) is { } date)
@@ -129,24 +140,18 @@ internal sealed class BiographyTables
                 return Times.YearsBetween(start, date);
             if (births.TryGetValue(person, out var born) && born <= date)
                 return Times.YearsBetween(born, date);
-            table.Refuse(
-                column,
-                $"an age; a date needs an earlier birth_date for id {Fault.Quote(person)}, or an origin that is a date"
-            );
+            table.Refuse(column, Messages.Biography.DateNeedsBirth(Fault.Quote(person)));
             return double.NaN;
         }
 
         var age = table.Numbers.Read(column, NumberKind.Any, out var expected);
         if (origin is not null)
         {
-            table.Refuse(column, "a date such as 1990-06-30, since the origin is one");
+            table.Refuse(column, Messages.Biography.DateLikeOrigin);
         }
         else if (expected is not null)
         {
-            table.Refuse(
-                column,
-                expected == NumberKind.Any.Expected ? "an age, or a date such as 1990-06-30" : expected
-            );
+            table.Refuse(column, expected == NumberKind.Any.Expected ? Messages.Biography.AgeOrDate : expected);
         }
 
         return age;

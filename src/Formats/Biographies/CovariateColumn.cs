@@ -6,12 +6,14 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>
-/// Gathers a column that turns out to be numbers, or else a factor. A blank or a symbol such as NA is missing. Its rows may be
-/// read in any order, by a reader on each core.
+/// Gathers a column that turns out to be numbers, or else a factor. A blank or a symbol such as NA is missing. Its rows
+/// may be read in any order, by a reader on each core.
 /// </summary>
 internal sealed class CovariateColumn(string name, int rows, bool isIdentifier = false)
 {
-    /// <summary>A column with this many distinct numbers and some text is a column of numbers with a slip in it.</summary>
+    /// <summary>
+    /// A column with this many distinct numbers and some text is a column of numbers with a slip in it.
+    /// </summary>
     private const int ManyNumbers = 20;
 
     // For a row of text, the value is its place among the words.
@@ -34,7 +36,7 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
                 return;
             var place = places[cell];
             if (place < 0 && isIdentifier)
-                table.Refuse(column, "an id on every row");
+                table.Refuse(column, Messages.Episodes.IdOnEveryRow);
             values[row] = place < 0 ? double.NaN : place;
             isText[row] = place >= 0;
         };
@@ -45,9 +47,8 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
     /// <param name="findings">Where a slip among numbers is refused.</param>
     public Covariate ToCovariate(int[]? filled, Func<int, SourceRow> sourceOf, Findings findings)
     {
-        var (all, areText) = filled is null
-            ? (values, isText)
-            : (Array.ConvertAll(filled, row => values[row]), Array.ConvertAll(filled, row => isText[row]));
+        var all = filled is null ? values : Array.ConvertAll(filled, row => values[row]);
+        var areText = filled is null ? isText : Array.ConvertAll(filled, row => isText[row]);
         var firstText = Array.IndexOf(areText, true);
         if (firstText < 0)
             return Covariate.Of(name, all, null);
@@ -66,25 +67,14 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
                 sourceOf(firstText),
                 name,
                 Fault.Quote(seen[(int)all[firstText]]),
-                "a number, like most of this column; to read it as a factor, give every level a name"
+                Messages.Episodes.NumberLikeTheRest
             );
         }
 
         // There may be a million ids, and they need no order but that of the rows.
         List<string> levels = isIdentifier ? [] : [.. seen.Order(NaturalOrder.Instance)];
         DoubtSpellings(levels, sourceOf(firstText).File, findings);
-        var ranks = seen.ConvertAll(_ => -1).ToArray();
-        for (var rank = 0; rank < levels.Count; rank++)
-            ranks[words[levels[rank]]] = rank;
-        foreach (ref var value in all.AsSpan())
-        {
-            if (double.IsNaN(value))
-                continue;
-            if (ranks[(int)value] < 0)
-                levels.Add(seen[(int)value]);
-            value = ranks[(int)value] < 0 ? ranks[(int)value] = levels.Count - 1 : ranks[(int)value];
-        }
-
+        Renumber(all, seen, levels);
         return Covariate.Of(name, all, levels);
     }
 
@@ -110,29 +100,50 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
         return true;
     }
 
+    /// <summary>
+    /// Turns places among the words into places among the levels, to which it adds any word that they lack.
+    /// </summary>
+    private void Renumber(double[] places, List<string> seen, List<string> levels)
+    {
+        var ranks = new int[seen.Count];
+        Array.Fill(ranks, -1);
+        for (var rank = 0; rank < levels.Count; rank++)
+            ranks[words[levels[rank]]] = rank;
+        foreach (ref var value in places.AsSpan())
+        {
+            if (double.IsNaN(value))
+                continue;
+            var place = (int)value;
+            if (ranks[place] < 0)
+            {
+                ranks[place] = levels.Count;
+                levels.Add(seen[place]);
+            }
+
+            value = ranks[place];
+        }
+    }
+
     private void DoubtSpellings(List<string> levels, string file, Findings findings)
     {
-        if (
-            levels
-                .GroupBy(level => Spelling.Unaccented(level).TrimEnd('.'))
-                .FirstOrDefault(alike => alike.Count() > 1)
-                ?.Select(Fault.Quote)
-                .ToList()
-            is not [var one, var other, ..]
-        )
+        var bySpelling = levels.GroupBy(level => Spelling.Unaccented(level).TrimEnd('.'));
+        var alike = bySpelling.FirstOrDefault(spellings => spellings.Count() > 1)?.ToList();
+        if (alike is not null)
         {
-            return;
+            findings.Doubt(
+                Messages.Episodes.LevelsSpeltAlike(file, name, Fault.Quote(alike[0]), Fault.Quote(alike[1]))
+            );
         }
-
-        findings.Doubt(
-            $"{file}, column {name}: {one} and {other} are taken for two levels. If they are one, spell them alike.",
-            $"{file}, colonne {name} : {one} et {other} sont lus comme deux modalités. S'il n'y en a qu'une, écrivez-les de la même façon."
-        );
     }
 
     private int Place(string word)
     {
         lock (gate)
-            return words.TryGetValue(word, out var known) ? known : words[word] = words.Count;
+        {
+            if (words.TryGetValue(word, out var known))
+                return known;
+            words.Add(word, words.Count);
+            return words.Count - 1;
+        }
     }
 }

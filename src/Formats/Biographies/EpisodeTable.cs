@@ -8,14 +8,15 @@ namespace FamilyEstimates.Formats;
 internal sealed record EpisodeColumns(IReadOnlyList<string> Covariates, string? Weight = null);
 
 /// <summary>
-/// Reads a table of id, start, stop and event, by column. With no start everyone enters at 0, and with no id each row is a person.
-/// Every line of the file has its place in the columns beforehand, so the cores can fill them side by side.
+/// Reads a table of id, start, stop and event, by column. With no start everyone enters at 0, and with no id each row
+/// is a person. Every line of the file has its place in the columns beforehand, so the cores can fill them side by
+/// side.
 /// </summary>
 internal sealed class EpisodeTable
 {
     private static readonly CellType<bool> Event = CellTypes.Truth with
     {
-        Expected = _ => "1 for an event, or 0 for none",
+        Expected = _ => Messages.Episodes.EventOrNone,
     };
 
     private readonly EpisodeColumns wanted;
@@ -57,7 +58,9 @@ internal sealed class EpisodeTable
         }
         catch (IrregularTableException)
         {
-            read = (episodes = new(table, wanted, rows)).ReaderOf(table)();
+            episodes = new(table, wanted, rows);
+            var readAll = episodes.ReaderOf(table);
+            read = readAll();
         }
 
         return episodes.ToSet(file.Name, hasGaps: read < rows, options.Findings);

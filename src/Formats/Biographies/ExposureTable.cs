@@ -1,3 +1,4 @@
+using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
 using FamilyEstimates.Tables;
 
@@ -32,7 +33,7 @@ internal static class ExposureTable
             var count = table.Number(events, NumberKind.Weight);
             var time = table.Number(exposure, NumberKind.Weight);
             if (count > 0 && time == 0)
-                table.Refuse(exposure, "some exposure, since the row has events");
+                table.Refuse(exposure, Messages.Hazard.ExposureForEvents);
             return new Row(
                 CellTypes.Age.Parse(table.Text(age))?.From ?? table.Number(age, NumberKind.Any),
                 count,
@@ -42,39 +43,41 @@ internal static class ExposureTable
                 [.. labels.Select(label => Vocabulary.IsTotal(table.Text(label)))]
             );
         });
-        List<Covariate> covariates =
-        [
-            .. columns.Select(column =>
-                column.ToCovariate(
-                    [.. Enumerable.Range(0, rows.Count)],
-                    row => new(file.Name, rows[row].Line),
-                    options.Findings
-                )
-            ),
-            Covariate.Numeric("age", rows.Select(row => row.Age)),
-            Covariate.Numeric("events", rows.Select(row => row.Events)),
-        ];
+        int[] filled = [.. Enumerable.Range(0, rows.Count)];
+        var covariates = columns.ConvertAll(column =>
+            column.ToCovariate(filled, row => new(file.Name, rows[row].Line), options.Findings)
+        );
         options.Findings.ThrowIfFaulty();
 
-        EpisodeSet spells = new(
-            new double[rows.Count],
-            [.. rows.Select(row => row.Exposure)],
-            [.. rows.Select(row => row.Events > 0)],
-            Covariate.Numeric("id", rows.Select(row => (double)row.Line)),
-            [.. rows.Select(row => row.Line)]
-        )
+        var spells = AsSpells(rows, covariates) with
         {
             File = file.Name,
-            Covariates = covariates,
             Weights = weight is null ? null : [.. rows.Select(row => row.Weight)],
         };
-        var detailed = Enumerable
-            .Range(0, labels.Count)
-            .Where(label => rows.Exists(row => !row.IsTotal[label]))
-            .ToList();
-        return spells.Without(new($"a total of other rows", $"un total d'autres lignes"), i =>
-            detailed.Exists(label => rows[i].IsTotal[label])
-        );
+        return WithoutTotals(spells, rows, labels.Count);
+    }
+
+    private static EpisodeSet AsSpells(List<Row> rows, List<Covariate> covariates)
+    {
+        var ages = Covariate.Numeric("age", rows.Select(row => row.Age));
+        var events = Covariate.Numeric("events", rows.Select(row => row.Events));
+        return new(
+            start: new double[rows.Count],
+            stop: [.. rows.Select(row => row.Exposure)],
+            events: [.. rows.Select(row => row.Events > 0)],
+            ids: Covariate.Numeric("id", rows.Select(row => (double)row.Line)),
+            lines: [.. rows.Select(row => row.Line)]
+        )
+        {
+            Covariates = [.. covariates, ages, events],
+        };
+    }
+
+    /// <summary>Sets aside the rows that say "total" in a column where others give the detail.</summary>
+    private static EpisodeSet WithoutTotals(EpisodeSet spells, List<Row> rows, int labels)
+    {
+        var detailed = Enumerable.Range(0, labels).Where(label => rows.Exists(row => !row.IsTotal[label])).ToList();
+        return spells.Without(Messages.Hazard.TotalOfOtherRows, i => detailed.Exists(label => rows[i].IsTotal[label]));
     }
 
     private sealed record Row(double Age, double Events, double Exposure, double Weight, int Line, bool[] IsTotal);

@@ -4,13 +4,20 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Reads a table that is already by age: age, events, exposure, and if known at_risk, entries, withdrawals and fraction.</summary>
+/// <summary>
+/// Reads a table that is already by age: age, events, exposure, and if known at_risk, entries, withdrawals and
+/// fraction.
+/// </summary>
 internal static class IntervalCountsTable
 {
+    private static readonly NumberKind Fraction = NumberKind.Probability with { Expected = Messages.Survival.Fraction };
+
     public static bool Matches(InputFile file) =>
         !TableFile.HasColumns(file, "stop", "event") && TableFile.HasColumns(file, "age", "events", "exposure");
 
-    /// <summary>An interval's width comes from its age group, else from the breaks, else from the least step between ages.</summary>
+    /// <summary>
+    /// An interval's width comes from its age group, else from the breaks, else from the least step between ages.
+    /// </summary>
     public static LifeTable Read(
         InputFile file,
         LifeTableOptions wanted,
@@ -30,39 +37,21 @@ internal static class IntervalCountsTable
         if (within.Count == 0)
         {
             throw new InvalidInputException(
-                new Fault(new(file.Name), null, "no usable row", "counts at some of the table's ages")
+                new Fault(new(file.Name), null, Messages.Survival.NoUsableRow, Messages.Survival.CountsAtTableAges)
             );
         }
 
+        var byLevels = within
+            .GroupBy(row => string.Join('\0', row.Levels))
+            .OrderBy(group => group.Key, NaturalOrder.Instance);
         List<(string[], IntervalCounts[])> groups = [];
-        foreach (
-            var group in within
-                .GroupBy(row => string.Join('\0', row.Levels))
-                .OrderBy(group => group.Key, NaturalOrder.Instance)
-        )
+        foreach (var group in byLevels)
         {
             var ordered = group.OrderBy(row => row.Counts.Age).ToArray();
             var counts = ordered
                 .Select((row, k) => row.Counts with { Width = Width(row, isLast: k == ordered.Length - 1) })
                 .ToArray();
-            for (var k = 1; k < counts.Length; k++)
-            {
-                if (
-                    Times.Plus(counts[k - 1].Age, counts[k - 1].Width) == counts[k].Age
-                    || double.IsNaN(counts[k - 1].Width)
-                )
-                {
-                    continue;
-                }
-
-                options.Findings.Refuse(
-                    ordered[k].Source,
-                    "age",
-                    $"{counts[k].Age}, which does not follow on from {counts[k - 1].Age} on line {ordered[k - 1].Source.Line}",
-                    "each interval once; name the column that tells rows apart with --by, or give unequal intervals with --breaks"
-                );
-            }
-
+            CheckNoGaps(ordered, counts, options.Findings);
             groups.Add((ordered[0].Levels, counts));
         }
 
@@ -71,29 +60,43 @@ internal static class IntervalCountsTable
 
         double Width(CountsRow row, bool isLast)
         {
-            if (breaks.Length == 0)
-            {
-                return isLast && isOpen ? double.PositiveInfinity
-                    : double.IsNaN(row.Counts.Width) ? step
-                    : row.Counts.Width;
-            }
+            if (breaks.Length > 0)
+                return WidthFromBreaks(row, breaks, options.Findings);
+            if (isLast && isOpen)
+                return double.PositiveInfinity;
+            return double.IsNaN(row.Counts.Width) ? step : row.Counts.Width;
+        }
+    }
 
-            var k = Array.BinarySearch(breaks, row.Counts.Age);
-            var width =
-                k < 0 ? double.NaN
-                : k == breaks.Length - 1 ? double.PositiveInfinity
-                : Times.Minus(breaks[k + 1], breaks[k]);
-            if (k < 0 || !(double.IsNaN(row.Counts.Width) || row.Counts.Width == width))
-            {
-                options.Findings.Refuse(
-                    row.Source,
-                    "age",
-                    $"an interval from {row.Counts.Age}",
-                    "one of the intervals of --breaks; counts are not regrouped"
-                );
-            }
+    /// <summary>NaN if no interval starts at the row's age.</summary>
+    private static double WidthFromBreaks(CountsRow row, double[] breaks, Findings findings)
+    {
+        var k = Array.BinarySearch(breaks, row.Counts.Age);
+        var width = double.NaN;
+        if (k >= 0)
+            width = k == breaks.Length - 1 ? double.PositiveInfinity : Times.Minus(breaks[k + 1], breaks[k]);
+        var agrees = double.IsNaN(row.Counts.Width) || row.Counts.Width == width;
+        if (k < 0 || !agrees)
+        {
+            findings.Refuse(
+                row.Source,
+                "age",
+                Messages.Survival.IntervalFrom(row.Counts.Age),
+                Messages.Survival.IntervalOfBreaks
+            );
+        }
+        return width;
+    }
 
-            return width;
+    private static void CheckNoGaps(CountsRow[] rows, IntervalCounts[] counts, Findings findings)
+    {
+        for (var k = 1; k < counts.Length; k++)
+        {
+            var previous = counts[k - 1];
+            if (double.IsNaN(previous.Width) || Times.Plus(previous.Age, previous.Width) == counts[k].Age)
+                continue;
+            var found = Messages.Survival.AgeDoesNotFollow(counts[k].Age, previous.Age, rows[k - 1].Source.Line);
+            findings.Refuse(rows[k].Source, "age", found, Messages.Survival.EachIntervalOnce);
         }
     }
 
@@ -116,37 +119,45 @@ internal static class IntervalCountsTable
         var by = wanted.By.Select(table.Required).ToArray();
         return table.Rows(() =>
         {
-            var from = table.Numbers.Read(age, NumberKind.Any, out var notNumber);
-            var width = double.NaN;
-            if (notNumber is not null && table.Value(age, CellTypes.Age) is { } band)
-            {
-                from = band.From;
-                width = band.IsOpen ? double.PositiveInfinity : band.To - band.From + 1;
-            }
+            var (from, width) = ReadAge(table, age);
+            var eventCount = table.Number(events, NumberKind.Count);
+            var timeAtRisk = table.Number(exposure, NumberKind.Count);
+            var atRiskCount = table.OptionalNumber(atRisk, NumberKind.Count);
+            var entryCount = table.OptionalNumber(entries, NumberKind.Count);
+            var withdrawalCount = table.OptionalNumber(withdrawals, NumberKind.Count);
+            var fractionLived = table.OptionalNumber(fraction, Fraction);
+            var givenProbability = ReadProbability(table, probability);
+            if (timeAtRisk == 0 && eventCount > 0)
+                table.Refuse(exposure, Messages.Survival.ExposureForEvents);
+            var levels = Array.ConvertAll(by, column => table.Name(column) ?? "");
+            if (double.IsNaN(from) || double.IsNaN(eventCount) || double.IsNaN(timeAtRisk))
+                return null;
 
-            IntervalCounts counts = new(
-                Times.Plus(from, wanted.Origin),
-                width,
-                table.Number(events, NumberKind.Count),
-                table.Number(exposure, NumberKind.Count)
-            )
+            IntervalCounts counts = new(Times.Plus(from, wanted.Origin), width, eventCount, timeAtRisk)
             {
-                AtRisk = table.OptionalNumber(atRisk, NumberKind.Count) ?? double.NaN,
-                Entries = table.OptionalNumber(entries, NumberKind.Count) ?? double.NaN,
-                Withdrawals = table.OptionalNumber(withdrawals, NumberKind.Count) ?? double.NaN,
-                Fraction = table.OptionalNumber(
-                    fraction,
-                    NumberKind.Probability with
-                    {
-                        Expected = "a fraction from 0 to 1",
-                    }
-                ) ?? double.NaN,
-                GivenProbability = table.OptionalNumber(probability, NumberKind.Probability) ?? double.NaN,
+                AtRisk = atRiskCount ?? double.NaN,
+                Entries = entryCount ?? double.NaN,
+                Withdrawals = withdrawalCount ?? double.NaN,
+                Fraction = fractionLived ?? double.NaN,
+                GivenProbability = givenProbability,
             };
-            if (counts is { Exposure: 0, Events: > 0 })
-                table.Refuse(exposure, "some exposure, since there are events");
-            return new CountsRow(Array.ConvertAll(by, column => table.Name(column) ?? ""), counts, table.Source);
+            return new CountsRow(levels, counts, table.Source);
         });
+    }
+
+    /// <summary>An age group gives its width too. That of a plain age is NaN.</summary>
+    private static (double From, double Width) ReadAge(TableReader table, Column column)
+    {
+        var age = table.Numbers.Read(column, NumberKind.Any, out var notNumber);
+        if (notNumber is null || table.Value(column, CellTypes.Age) is not { } band)
+            return (age, double.NaN);
+        return (band.From, band.IsOpen ? double.PositiveInfinity : band.To - band.From + 1);
+    }
+
+    private static Probability? ReadProbability(TableReader table, Column? column)
+    {
+        var value = table.OptionalNumber(column, NumberKind.Probability) ?? double.NaN;
+        return double.IsNaN(value) ? null : new Probability(value);
     }
 
     private sealed record CountsRow(string[] Levels, IntervalCounts Counts, SourceRow Source);

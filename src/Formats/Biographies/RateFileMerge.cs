@@ -6,11 +6,17 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>
-/// Puts a life table's rates into a table of a rates folder. They replace the rows of the same year, age, status, destination and
-/// parity, where no parity matches any. Other rows and columns stay.
+/// Puts a life table's rates into a table of a rates folder. They replace the rows of the same year, age, status,
+/// destination and parity, where no parity matches any. Other rows and columns stay.
 /// </summary>
 internal static class RateFileMerge
 {
+    private static readonly NumberKind Rate = NumberKind.Weight with { Expected = Messages.Survival.Rate };
+    private static readonly CellType<int> Whole = new(
+        text => int.TryParse(text.TrimEnd('+'), CultureInfo.InvariantCulture, out var number) ? number : null,
+        _ => Messages.Survival.WholeNumberToMerge
+    );
+
     public static string FileName(RateKind kind) =>
         kind == RateKind.Transition ? "transitions.csv" : $"{kind.Code()}.csv";
 
@@ -37,20 +43,33 @@ internal static class RateFileMerge
             && parities[(row.Rate.Age, row.Rate.Status)]
                 .Any(parity => parity is null || row.Rate.Parity is null || parity == row.Rate.Parity)
         );
-        var rows = kept.Concat(
-                rates
-                    .Where(rate => !double.IsNaN(rate.Rate))
-                    .Select(rate => new RateRow(meaning.Year, meaning.To, rate, [.. others.Select(_ => "")]))
-            )
-            .OrderBy(row => row.Year)
-            .ThenBy(row => row.Rate.Status, NaturalOrder.Instance)
-            .ThenBy(row => row.To ?? "", NaturalOrder.Instance)
-            .ThenBy(row => row.Rate.Parity)
-            .ThenBy(row => row.Rate.Age)
-            .ToList();
-
-        var hasParity = meaning.Kind == RateKind.Fertility || rows.Exists(row => row.Rate.Parity is not null);
+        string[] blanks = [.. others.Select(_ => "")];
+        var added = rates
+            .Where(rate => rate.Rate is not null)
+            .Select(rate => new RateRow(meaning.Year, meaning.To, rate, blanks));
         using TableWriter table = new(folder.Create(name));
+        WriteRows(table, InOrder(kept.Concat(added)), meaning, states, others);
+        return kept.Count;
+    }
+
+    private static List<RateRow> InOrder(IEnumerable<RateRow> rows) =>
+        [
+            .. rows.OrderBy(row => row.Year)
+                .ThenBy(row => row.Rate.Status, NaturalOrder.Instance)
+                .ThenBy(row => row.To ?? "", NaturalOrder.Instance)
+                .ThenBy(row => row.Rate.Parity)
+                .ThenBy(row => row.Rate.Age),
+        ];
+
+    private static void WriteRows(
+        TableWriter table,
+        List<RateRow> rows,
+        RateMeaning meaning,
+        string[] states,
+        List<string> others
+    )
+    {
+        var hasParity = meaning.Kind == RateKind.Fertility || rows.Exists(row => row.Rate.Parity is not null);
         if (meaning.Year is not null)
             table.Text("year");
         table.Row(["age", .. states, .. hasParity ? ["parity"] : Array.Empty<string>(), "rate", .. others]);
@@ -63,10 +82,8 @@ internal static class RateFileMerge
                 table.Text(to);
             if (hasParity)
                 table.Whole(rate.Parity);
-            table.Number(rate.Rate).Row(cells);
+            table.Number(rate.Rate?.Value).Row(cells);
         }
-
-        return kept.Count;
     }
 
     private static List<RateRow> Earlier(
@@ -84,39 +101,38 @@ internal static class RateFileMerge
         var rate = table.Required("rate");
         var status = table.Required(states[0]);
         var to = states.Length > 1 ? table.Required(states[1]) : null;
-        if (year is null != meaning.Year is null)
-        {
-            throw new InvalidInputException(
-                new Fault(
-                    new(file.Name, table.Header.Line),
-                    "year",
-                    year is null ? "rates for no particular year" : "rates by year",
-                    year is null
-                        ? "rates by year, since --year is given"
-                        : "--year, to say which year the new rates are for"
-                )
-            );
-        }
+        CheckYears(new(file.Name, table.Header.Line), fileHasYears: year is not null, meaning);
 
         var others = table.OtherColumns;
         otherNames.AddRange(others.Select(column => column.Name));
-        CellType<int> whole = new(
-            text => int.TryParse(text.TrimEnd('+'), CultureInfo.InvariantCulture, out var number) ? number : null,
-            _ => "a whole number, to merge rates by single year"
-        );
         return table.Rows(() =>
-            new RateRow(
-                year is null ? null : table.Value(year, CellTypes.FlowYear),
-                to is null ? null : table.Name(to),
-                new(
-                    table.Value(age, whole) ?? 0,
-                    table.Name(status) ?? "",
-                    table.Text(parity) is "" or "all" ? null : table.Value(parity!, whole),
-                    table.Number(rate, NumberKind.Weight with { Expected = "a rate of 0 or more" })
-                ),
-                [.. others.Select(table.Text)]
-            )
-        );
+        {
+            var rowYear = year is null ? null : table.Value(year, CellTypes.FlowYear);
+            var destination = to is null ? null : table.Name(to);
+            SingleYearRate rowRate = new(
+                table.Value(age, Whole) ?? 0,
+                table.Name(status) ?? "",
+                table.Text(parity) is "" or "all" ? null : table.Value(parity!, Whole),
+                ReadRate(table, rate)
+            );
+            return new RateRow(rowYear, destination, rowRate, [.. others.Select(table.Text)]);
+        });
+    }
+
+    private static void CheckYears(SourceRow header, bool fileHasYears, RateMeaning meaning)
+    {
+        if (fileHasYears && meaning.Year is null)
+            throw Refusal(Messages.Survival.RatesByYear, Messages.Survival.YearOfNewRates);
+        if (!fileHasYears && meaning.Year is not null)
+            throw Refusal(Messages.Survival.RatesWithoutYear, Messages.Survival.RatesByYearAsAsked);
+
+        InvalidInputException Refusal(Phrase found, Phrase expected) => new(new Fault(header, "year", found, expected));
+    }
+
+    private static YearlyRate? ReadRate(TableReader table, Column column)
+    {
+        var value = table.Number(column, Rate);
+        return double.IsNaN(value) ? null : new YearlyRate(value);
     }
 
     private sealed record RateRow(int? Year, string? To, SingleYearRate Rate, string[] Others);

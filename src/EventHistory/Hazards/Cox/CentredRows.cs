@@ -2,7 +2,10 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
 
-/// <summary>A few hundred episodes at a time, with each term centred, which changes no estimate and keeps the exponentials within range.</summary>
+/// <summary>
+/// A few hundred episodes at a time, with each term centred, which changes no estimate and keeps the exponentials
+/// within range.
+/// </summary>
 internal sealed class CentredRows(List<Term> terms, int start, int end)
 {
     private const int Most = 512;

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
 
-/// <summary>Cox's partial likelihood. After the sort, an iteration is one pass over the times and two over the episodes.</summary>
+/// <summary>
+/// Cox's partial likelihood. After the sort, an iteration is one pass over the times and two over the episodes.
+/// </summary>
 internal sealed class CoxLikelihood : ILikelihood
 {
     private readonly ModelData data;
@@ -59,14 +61,18 @@ internal sealed class CoxLikelihood : ILikelihood
         ];
     }
 
-    /// <summary>Starts the test of proportionality. Until it ends, the likelihood must not be evaluated at another point.</summary>
+    /// <summary>
+    /// Starts the test of proportionality. Until it ends, the likelihood must not be evaluated at another point.
+    /// </summary>
     public Task<List<ProportionalityTest>> StartProportionality(Maximum fit, double[]? weights)
     {
         SweepAt(fit.Point, weights);
         return Task.Run(() => Proportionality(fit));
     }
 
-    /// <summary>Grambsch and Therneau's score test for adding each term's product with time, alone and all together.</summary>
+    /// <summary>
+    /// Grambsch and Therneau's score test for adding each term's product with time, alone and all together.
+    /// </summary>
     private List<ProportionalityTest> Proportionality(Maximum fit)
     {
         var terms = Parameters.Count;
@@ -91,19 +97,18 @@ internal sealed class CoxLikelihood : ILikelihood
             {
                 for (var b = 0; b < columns.Length; b++)
                 {
-                    information[a, b] = (
-                        a < terms && b < terms ? fit.At
-                        : a < terms || b < terms ? linear
-                        : square
-                    ).Information[columns[a], columns[b]];
+                    var block = (a < terms, b < terms) switch
+                    {
+                        (true, true) => fit.At,
+                        (false, false) => square,
+                        _ => linear,
+                    };
+                    information[a, b] = block.Information[columns[a], columns[b]];
                 }
             }
 
-            return new(
-                name,
-                new Cholesky(information).InverseForm([.. new double[terms], .. added.Select(j => linear.Gradient[j])]),
-                added.Length
-            );
+            double[] score = [.. new double[terms], .. added.Select(j => linear.Gradient[j])];
+            return new(name, new Cholesky(information).InverseForm(score), added.Length);
         }
     }
 

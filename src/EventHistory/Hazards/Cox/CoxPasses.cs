@@ -33,7 +33,9 @@ internal sealed class CoxPasses
         RiskSums Sums() => new(sets.Times.Length, terms);
     }
 
-    /// <summary>Finds each episode's risk at a point. The other passes only read what this one leaves, so they can run together.</summary>
+    /// <summary>
+    /// Finds each episode's risk at a point. The other passes only read what this one leaves, so they can run together.
+    /// </summary>
     public void Enter(double[] point, double[]? weights)
     {
         this.weights = weights;
@@ -53,8 +55,9 @@ internal sealed class CoxPasses
     }
 
     /// <summary>
-    /// The information is the sum over episodes of expected events times x x′, less the sum over events of the means' products.
-    /// In that form no risk set needs a matrix of its own. Factors, if there are any, multiply the terms of each place.
+    /// The information is the sum over episodes of expected events times x x′, less the sum over events of the means'
+    /// products. In that form no risk set needs a matrix of its own. Factors, if there are any, multiply the terms of
+    /// each place.
     /// </summary>
     public Evaluation Evaluate(CoxSweep sweep, double[]? factors = null)
     {
@@ -75,8 +78,8 @@ internal sealed class CoxPasses
             whole.Gradient[j] = found.Sum(part => part.Gradient[j]);
             for (var l = 0; l <= j; l++)
             {
-                whole.Information[l, j] = whole.Information[j, l] =
-                    found.Sum(part => part.Information[j, l]) - products[at++];
+                whole.Information[j, l] = found.Sum(part => part.Information[j, l]) - products[at++];
+                whole.Information[l, j] = whole.Information[j, l];
             }
         }
 
@@ -138,7 +141,8 @@ internal sealed class CoxPasses
         sums.Fetch(sets.Last.AsSpan(rows.From, rows.Count));
         for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
         {
-            var risk = row[0] = risks[i];
+            var risk = risks[i];
+            row[0] = risk;
             var eventWeight = events[i] ? weights?[i] ?? 1 : 0;
             for (var j = 1; j < row.Length; j++)
                 row[j] = risk * rows[r, j - 1];

@@ -3,14 +3,16 @@ using System.Runtime.CompilerServices;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// One pass over the event times, which finds the baseline's step at each. Under Efron's rule those with the event get a
-/// smaller step, since they leave by degrees. For the scores it also keeps each step times the risk set's mean covariates.
+/// One pass over the event times, which finds the baseline's step at each. Under Efron's rule those with the event get
+/// a smaller step, since they leave by degrees. For the scores it also keeps each step times the risk set's mean
+/// covariates.
 /// </summary>
 internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool forScores = false)
 {
     private readonly int columns = forScores ? terms + 1 : 1;
 
-    // For each place: the steps summed so far, how much smaller the step is for those with the event, and the mean they are compared with.
+    // For each place: the steps summed so far, how much smaller the step is for those with the event, and the mean they
+    // are compared with.
     private readonly double[] steps = Table(sets, forScores ? terms + 1 : 1);
     private readonly double[] relief = Table(sets, forScores ? terms + 1 : 1);
     private readonly double[] means = Table(sets, forScores ? terms + 1 : 0);
@@ -18,7 +20,10 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     private readonly double[] mean = new double[terms + 1];
 
     /// <summary>Runs the pass, with each place's terms multiplied by a factor if there are any.</summary>
-    /// <returns>The weighted sums, over events, of the log of the risk set's size and of the products of its means, as a lower triangle row by row.</returns>
+    /// <returns>
+    /// The weighted sums, over events, of the log of the risk set's size and of the products of its means, as a lower
+    /// triangle row by row.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Logs, double[] Products) Run(RiskSums sums, double[]? factors = null)
     {
@@ -41,7 +46,9 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     /// <summary>The steps summed from the start of a place's stratum.</summary>
     public double CumulativeHazard(int place) => steps[place * columns];
 
-    /// <summary>The steps summed over an episode's run: in column 0 as they are, and in the others times each covariate's mean.</summary>
+    /// <summary>
+    /// The steps summed over an episode's run: in column 0 as they are, and in the others times each covariate's mean.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Exposure(int before, int last, bool hasEvent, int column = 0) =>
         steps[(last * columns) + column]
@@ -84,15 +91,16 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
             logs += weight * Math.Log(size);
             for (var (j, at) = (0, 0); j < mean.Length; j++)
             {
-                var weighted = factor * weight * (mean[j] = (atRisk[j] - (gone * leaving[j])) / size);
+                mean[j] = (atRisk[j] - (gone * leaving[j])) / size;
+                var weighted = factor * weight * mean[j];
                 foreach (var other in mean.Slice(1, j))
                     products[at++] += weighted * other;
             }
 
             for (var j = 0; j < step.Length; j++)
             {
-                step[j] = step[j] + (hazard * mean[j]);
-                spared[j] = spared[j] + (gone * hazard * mean[j]);
+                step[j] += hazard * mean[j];
+                spared[j] += gone * hazard * mean[j];
             }
             for (var j = 0; j < compared.Length; j++)
                 compared[j] += mean[j] / parts;

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// The one sort of Cox's model. The distinct event times of all strata are numbered in a row, each stratum's after one place
-/// that stands for the time before its first event. An episode is at risk over a run of those places.
+/// The one sort of Cox's model. The distinct event times of all strata are numbered in a row, each stratum's after one
+/// place that stands for the time before its first event. An episode is at risk over a run of those places.
 /// </summary>
 internal sealed class RiskSets
 {

@@ -4,8 +4,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// What some episodes bring to each event time, at one value of the coefficients. A risk comes with its product with each
-/// covariate. All that belongs to a place lies together, since episodes reach the places in no order.
+/// What some episodes bring to each event time, at one value of the coefficients. A risk comes with its product with
+/// each covariate. All that belongs to a place lies together, since episodes reach the places in no order.
 /// </summary>
 internal sealed class RiskSums(int places, int terms)
 {
@@ -37,8 +37,8 @@ internal sealed class RiskSums(int places, int terms)
         Span<double> leaves = Joining(before);
         for (var j = 0; j < risks.Length; j++)
         {
-            joins[j] = joins[j] + risks[j];
-            leaves[j] = leaves[j] - risks[j];
+            joins[j] += risks[j];
+            leaves[j] -= risks[j];
         }
         if (eventWeight == 0)
             return;

@@ -30,7 +30,9 @@ internal sealed class StandardErrors
 
     public double[] Model { get; }
 
-    /// <summary>The sandwich: the root of the sum, over clusters, of the square of each one's influence. One cluster shows none.</summary>
+    /// <summary>
+    /// The sandwich: the root of the sum, over clusters, of the square of each one's influence. One cluster shows none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Errors, int Clusters) Robust(Covariate clusters)
     {
@@ -66,8 +68,8 @@ internal sealed class StandardErrors
             {
                 throw data.Refusal(
                     $"replicate_{r + 1}",
-                    $"that under these weights {failure}",
-                    "a model that every replicate supports; join levels or intervals"
+                    Messages.Hazard.ReplicateFails(failure),
+                    Messages.Hazard.SupportedByReplicates
                 );
             }
 
@@ -92,7 +94,13 @@ internal sealed class StandardErrors
 
         Dictionary<double, int> seen = [];
         for (i = 0; i < values.Length; i++)
-            numbers[i] = seen.TryGetValue(values[i], out var known) ? known : seen[values[i]] = seen.Count;
+        {
+            if (seen.TryGetValue(values[i], out numbers[i]))
+                continue;
+            numbers[i] = seen.Count;
+            seen.Add(values[i], numbers[i]);
+        }
+
         return (numbers, seen.Count);
     }
 }

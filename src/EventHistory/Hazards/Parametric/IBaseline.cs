@@ -1,8 +1,8 @@
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// What a baseline gives for one row. It depends on a run of the parameters: the log hazard at the row's end is linear in
-/// them, and the cumulative hazard has a gradient and a curvature.
+/// What a baseline gives for one row. It depends on a run of the parameters: the log hazard at the row's end is linear
+/// in them, and the cumulative hazard has a gradient and a curvature.
 /// </summary>
 internal sealed class BaselineTerms(int parameters)
 {
@@ -18,13 +18,17 @@ internal sealed class BaselineTerms(int parameters)
 
     public double[] Slopes { get; } = new double[parameters];
 
-    /// <summary>The second derivative in each parameter, and in each with the one before it. The others are nil.</summary>
+    /// <summary>
+    /// The second derivative in each parameter, and in each with the one before it. The others are nil.
+    /// </summary>
     public double[] Curvatures { get; } = new double[parameters];
 
     public double[] Twists { get; } = new double[parameters];
 }
 
-/// <summary>A baseline hazard whose logarithm is linear in its parameters, which makes the likelihood concave.</summary>
+/// <summary>
+/// A baseline hazard whose logarithm is linear in its parameters, which makes the likelihood concave.
+/// </summary>
 internal interface IBaseline
 {
     IReadOnlyList<Parameter> Parameters { get; }

@@ -1,14 +1,14 @@
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// The full likelihood of a proportional hazards model: each row adds its events times the log hazard at its end, less the
-/// hazard cumulated since its start. Late entry and changing covariates need nothing more.
+/// The full likelihood of a proportional hazards model: each row adds its events times the log hazard at its end, less
+/// the hazard cumulated since its start. Late entry and changing covariates need nothing more.
 /// </summary>
 internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) : ILikelihood
 {
     private readonly int own = baseline.Parameters.Count;
     private readonly BaselineTerms terms = new(baseline.Parameters.Count);
-    private readonly double[] x = new double[data.Terms.Count];
+    private readonly double[] covariates = new double[data.Terms.Count];
 
     public IReadOnlyList<Parameter> Parameters { get; } =
     [
@@ -20,7 +20,8 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
         )),
     ];
 
-    public double[] StartingPoint(double[]? weights) => [.. baseline.StartingPoint(weights), .. new double[x.Length]];
+    public double[] StartingPoint(double[]? weights) =>
+        [.. baseline.StartingPoint(weights), .. new double[covariates.Length]];
 
     public Evaluation Evaluate(double[] point, double[]? weights)
     {
@@ -37,14 +38,14 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
                 information[at, at] += risk * terms.Curvatures[k];
                 if (k > 0)
                     information[at, at - 1] += risk * terms.Twists[k];
-                for (var j = 0; j < x.Length; j++)
-                    information[own + j, at] += risk * terms.Slopes[k] * x[j];
+                for (var j = 0; j < covariates.Length; j++)
+                    information[own + j, at] += risk * terms.Slopes[k] * covariates[j];
             }
 
-            for (var j = 0; j < x.Length; j++)
+            for (var j = 0; j < covariates.Length; j++)
             {
                 for (var l = 0; l <= j; l++)
-                    information[own + j, own + l] += risk * terms.Cumulative * x[j] * x[l];
+                    information[own + j, own + l] += risk * terms.Cumulative * covariates[j] * covariates[l];
             }
         }
 
@@ -85,8 +86,12 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
     {
         baseline.Evaluate(row, point, terms);
         predictor = 0;
-        for (var j = 0; j < x.Length; j++)
-            predictor += (x[j] = data.Terms[j].Values[row]) * point[own + j];
+        for (var j = 0; j < covariates.Length; j++)
+        {
+            covariates[j] = data.Terms[j].Values[row];
+            predictor += covariates[j] * point[own + j];
+        }
+
         var weight = weights?[row] ?? 1;
         return (weight * data.Events(row), weight * Math.Exp(predictor));
     }
@@ -95,7 +100,7 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
     {
         for (var k = 0; k < terms.Count; k++)
             sums[terms.First + k] += (events * terms.LogHazardSlopes[k]) - (risk * terms.Slopes[k]);
-        for (var j = 0; j < x.Length; j++)
-            sums[own + j] += (events - (risk * terms.Cumulative)) * x[j];
+        for (var j = 0; j < covariates.Length; j++)
+            sums[own + j] += (events - (risk * terms.Cumulative)) * covariates[j];
     }
 }

@@ -1,10 +1,12 @@
 using System.Globalization;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// A rate for each stratum and interval: the baseline of the exponential, piecewise exponential and Poisson models, whose
-/// likelihoods differ only by a constant. An episode's exposure is spread over the intervals without splitting it.
+/// A rate for each stratum and interval: the baseline of the exponential, piecewise exponential and Poisson models,
+/// whose likelihoods differ only by a constant. An episode's exposure is spread over the intervals without splitting
+/// it.
 /// </summary>
 internal sealed class StepBaseline : IBaseline
 {
@@ -13,13 +15,17 @@ internal sealed class StepBaseline : IBaseline
     private readonly int[]? intervalOfRow;
     private readonly int intervals;
 
-    /// <summary>For each cell, how many cells before it have a parameter. A cell has one if the count rises after it.</summary>
+    /// <summary>
+    /// For each cell, how many cells before it have a parameter. A cell has one if the count rises after it.
+    /// </summary>
     private readonly int[] before;
 
     /// <param name="data">The rows, all within the breaks.</param>
     /// <param name="breaks">The intervals' bounds.</param>
     /// <param name="intervalOfRow">For a table, the one interval that all of each row's exposure is in.</param>
-    /// <param name="namesIntervals">False for the one interval of a constant hazard, whose term is the intercept.</param>
+    /// <param name="namesIntervals">
+    /// False for the one interval of a constant hazard, whose term is the intercept.
+    /// </param>
     public StepBaseline(ModelData data, double[] breaks, int[]? intervalOfRow, bool namesIntervals)
     {
         this.data = data;
@@ -30,19 +36,14 @@ internal sealed class StepBaseline : IBaseline
         {
             throw data.Refusal(
                 null,
-                $"{intervals} intervals in each of {data.StratumNames.Count} strata",
-                $"at most {ModelData.MostTerms:N0} rates"
+                Messages.Hazard.IntervalsInStrata(intervals, data.StratumNames.Count),
+                Messages.Hazard.MostRates(ModelData.MostTerms)
             );
         }
 
         var (events, exposure) = Totals(null);
-        var names = (
-            from stratum in data.StratumNames
-            from start in breaks.SkipLast(1)
-            select $"{stratum}:{(namesIntervals ? $"age={start.ToString(CultureInfo.InvariantCulture)}" : "intercept")}".TrimStart(
-                ':'
-            )
-        ).ToList();
+        var terms = breaks[..^1].Select(start => namesIntervals ? AgeTerm(start) : "intercept");
+        var names = data.StratumNames.SelectMany(_ => terms, ModelData.TermName).ToList();
         before = new int[events.Length + 1];
         for (var cell = 0; cell < events.Length; cell++)
             before[cell + 1] = before[cell] + (events[cell] > 0 ? 1 : 0);
@@ -69,50 +70,54 @@ internal sealed class StepBaseline : IBaseline
     public void Evaluate(int row, double[] point, BaselineTerms terms)
     {
         var (first, last) = Cells(row);
-        (terms.First, terms.Count, terms.Cumulative) = (before[first], before[last + 1] - before[first], 0);
-        for (var (cell, k) = (first, 0); cell <= last; cell++)
+        terms.First = before[first];
+        terms.Count = before[last + 1] - before[first];
+        terms.Cumulative = 0;
+        var k = 0;
+        for (var cell = first; cell <= last; cell++)
         {
             if (!HasRate(cell))
                 continue;
-            terms.Cumulative +=
-                terms.Slopes[k] =
-                terms.Curvatures[k] =
-                    Math.Exp(terms.LogHazard = point[before[cell]]) * Exposure(row, cell);
-            terms.LogHazardSlopes[k++] = cell == last ? 1 : 0;
+            terms.LogHazard = point[before[cell]];
+            var hazard = Math.Exp(terms.LogHazard) * Exposure(row, cell);
+            terms.Cumulative += hazard;
+            terms.Slopes[k] = hazard;
+            terms.Curvatures[k] = hazard;
+            terms.LogHazardSlopes[k] = cell == last ? 1 : 0;
+            k++;
         }
     }
 
-    /// <summary>A curve ends at its first interval with no exposure after one with some, since the rate there is undefined.</summary>
     public IReadOnlyList<BaselineCurve> Curves(double[] point)
     {
         var exposure = Totals(null).Exposure;
-        return
-        [
-            .. data.StratumNames.Select(
-                (name, stratum) =>
-                {
-                    var cells = Enumerable
-                        .Range(stratum * intervals, intervals)
-                        .SkipWhile(cell => exposure[cell] == 0)
-                        .TakeWhile(cell => exposure[cell] > 0)
-                        .ToList();
-                    var sum = 0.0;
-                    return new BaselineCurve(
-                        name,
-                        [breaks[cells[0] % intervals], .. cells.Select(cell => breaks[(cell % intervals) + 1])],
-                        [
-                            0,
-                            .. cells.Select(cell =>
-                                sum += HasRate(cell)
-                                    ? Math.Exp(point[before[cell]])
-                                        * (breaks[(cell % intervals) + 1] - breaks[cell % intervals])
-                                    : 0
-                            ),
-                        ]
-                    );
-                }
-            ),
-        ];
+        return [.. Enumerable.Range(0, data.StratumNames.Count).Select(stratum => Curve(stratum, point, exposure))];
+    }
+
+    private static string AgeTerm(double age) => $"age={age.ToString(CultureInfo.InvariantCulture)}";
+
+    /// <summary>
+    /// A curve ends at its first interval with no exposure after one with some, since the rate there is undefined.
+    /// </summary>
+    private BaselineCurve Curve(int stratum, double[] point, double[] exposure)
+    {
+        var cells = Enumerable
+            .Range(stratum * intervals, intervals)
+            .SkipWhile(cell => exposure[cell] == 0)
+            .TakeWhile(cell => exposure[cell] > 0)
+            .ToList();
+        List<double> times = [breaks[cells[0] % intervals]];
+        List<double> hazards = [0];
+        foreach (var cell in cells)
+        {
+            var interval = cell % intervals;
+            var width = breaks[interval + 1] - breaks[interval];
+            var rise = HasRate(cell) ? Math.Exp(point[before[cell]]) * width : 0;
+            times.Add(breaks[interval + 1]);
+            hazards.Add(hazards[^1] + rise);
+        }
+
+        return new(data.StratumNames[stratum], times, hazards);
     }
 
     private bool HasRate(int cell) => before[cell + 1] > before[cell];
