@@ -1,7 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
 /// <summary>
-/// Every rate of the simulation. All are assumed: they resemble late twentieth-century Canada and are fitted to no data.
+/// Every rate of the simulation. All are assumed: they resemble late twentieth-century Canada and are fitted to no
+/// data.
 /// Probabilities are yearly unless they are called shares. Schedules run by age unless they say otherwise.
 /// </summary>
 internal static class Assumptions
@@ -91,7 +92,9 @@ internal static class Assumptions
     /// <summary>The relative frequency of each difference between the man's age and the woman's.</summary>
     public static readonly Schedule AgeGap = new((-5, 0.05), (0, 0.7), (2, 1), (6, 0.3), (12, 0.03));
 
-    /// <summary>A factor on entry into common-law unions, by year. The three courses part at the first census.</summary>
+    /// <summary>
+    /// A factor on entry into common-law unions, by year. The three courses part at the first census.
+    /// </summary>
     public static Schedule CommonLawSpread(UnregisteredUnions course) =>
         course switch
         {

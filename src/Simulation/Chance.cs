@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>Random draws by SplitMix64. Unlike <see cref="Random"/>, its sequence cannot change with the runtime.</summary>
+/// <summary>
+/// Random draws by SplitMix64. Unlike <see cref="Random"/>, its sequence cannot change with the runtime.
+/// </summary>
 internal sealed class Chance(ulong seed)
 {
     private ulong _state = seed;
@@ -51,7 +53,8 @@ internal sealed class Chance(ulong seed)
 
     private ulong Next()
     {
-        var bits = _state += 0x9E3779B97F4A7C15;
+        _state += 0x9E3779B97F4A7C15;
+        var bits = _state;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

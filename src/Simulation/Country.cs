@@ -43,7 +43,8 @@ internal sealed class Country
 
     public Register LiveOneYear()
     {
-        var register = new Register(Year++);
+        var register = new Register(Year);
+        Year++;
         _birthsAndDeaths.Die(register);
         _formation.Run(register);
         _dissolution.Run(register);

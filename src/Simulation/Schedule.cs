@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>A value by age or by year: zero before the first point, linear between points, constant after the last.</summary>
+/// <summary>
+/// A value by age or by year: zero before the first point, linear between points, constant after the last.
+/// </summary>
 internal sealed class Schedule
 {
     private readonly int _first;
@@ -23,6 +25,8 @@ internal sealed class Schedule
 
     public double this[int at] => at < _first ? 0 : _values[Math.Min(at - _first, _values.Length - 1)];
 
-    /// <summary>A position from the first point to the last, with probability proportional to the value there.</summary>
+    /// <summary>
+    /// A position from the first point to the last, with probability proportional to the value there.
+    /// </summary>
     public int Draw(Chance chance) => _first + chance.Weighted(_values);
 }

@@ -21,7 +21,9 @@ internal sealed class SimulatedPopulation
 
     public IReadOnlyList<TrueFamily> Families { get; }
 
-    /// <summary>The population that the last census of <see cref="SyntheticStudy"/> counts, given the same settings.</summary>
+    /// <summary>
+    /// The population that the last census of <see cref="SyntheticStudy"/> counts, given the same settings.
+    /// </summary>
     public static SimulatedPopulation AtLastCensus(SimulationSettings settings)
     {
         var country = new Country(settings);

@@ -3,7 +3,9 @@ namespace FamilyEstimates.Simulation;
 /// <summary>The files of a study of the simulated country. Its censuses are the simulated truth.</summary>
 internal static class SyntheticStudy
 {
-    /// <summary>The estimate starts here, with one census before it to learn from and one after it to be tested against.</summary>
+    /// <summary>
+    /// The estimate starts here, with one census before it to learn from and one after it to be tested against.
+    /// </summary>
     private const int BaseCensus = SimulationSettings.FirstCensus + SimulationSettings.YearsBetweenCensuses;
 
     /// <summary>Each file's path within the study folder, and its text.</summary>
@@ -15,7 +17,8 @@ internal static class SyntheticStudy
         var sampling = new Chance(~(ulong)settings.Seed);
         var censuses = new CensusTables();
         List<Register> registers = [];
-        List<(string Path, string Text)> files = [("study.toml", StudyToml), ("README.md", Readme(settings))];
+        var readme = Readme(settings.Persons, settings.Seed);
+        List<(string Path, string Text)> files = [("study.toml", StudyToml), ("README.md", readme)];
         files.AddRange(ParameterTables.MeasuredOn(country.Population));
 
         for (var year = SimulationSettings.FirstCensus; year <= SimulationSettings.LastCensus; year++)
@@ -24,11 +27,8 @@ internal static class SyntheticStudy
             if ((year - SimulationSettings.FirstCensus) % SimulationSettings.YearsBetweenCensuses == 0)
                 censuses.Count(year, country.Population);
 
-            var sample = new HouseholdSurvey(country.Population).Draw(
-                sampling,
-                settings.SampleHouseholds,
-                miscode: true
-            );
+            var survey = new HouseholdSurvey(country.Population);
+            var sample = survey.Draw(sampling, settings.SampleHouseholds, miscode: true);
             files.Add((FormattableString.Invariant($"survey/{year}.csv"), RosterFile.Text(sample)));
             if (year < SimulationSettings.LastCensus)
                 registers.Add(country.LiveOneYear());
@@ -53,12 +53,12 @@ internal static class SyntheticStudy
             """
         );
 
-    private static string Readme(SimulationSettings settings) =>
+    private static string Readme(int persons, int seed) =>
         FormattableString.Invariant(
             $"""
             # Synthetic demo
 
-            Every figure here is synthetic. It comes from a microsimulation of about {settings.Persons:N0} persons (seed {settings.Seed}),
+            Every figure here is synthetic. It comes from a microsimulation of about {persons:N0} persons (seed {seed}),
             with assumed rates. The province codes are Canada's; the numbers say nothing about Canada.
 
             The censuses count the simulated families exactly. The event tables hold only what a register would see, so

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>A census family under the 1976 definition, read from the true links. The head of a couple is the man.</summary>
+/// <summary>
+/// A census family under the 1976 definition, read from the true links. The head of a couple is the man.
+/// </summary>
 internal sealed record CensusFamily(Person Head, Person? Spouse, IReadOnlyList<Person> Children)
 {
     public const string Couple = "couple";
@@ -24,7 +26,8 @@ internal sealed record CensusFamily(Person Head, Person? Spouse, IReadOnlyList<P
     public static CensusFamily? HeadedBy(Person person)
     {
         var partner = person.Partner;
-        if (partner is null ? person.Children.Count == 0 : person.Sex == Sex.Female)
+        var mayBeHead = partner is null ? person.Children.Count > 0 : person.Sex == Sex.Male;
+        if (!mayBeHead)
             return null;
 
         var children = person.Home.Members.FindAll(member =>

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>One simulated person, with true links to kin. Links to parents and children outlast death and emigration.</summary>
+/// <summary>
+/// One simulated person, with true links to kin. Links to parents and children outlast death and emigration.
+/// </summary>
 internal sealed class Person(Sex sex, int age, Person? mother = null, Person? father = null)
 {
     private List<Person>? _children;
@@ -26,7 +28,9 @@ internal sealed class Person(Sex sex, int age, Person? mother = null, Person? fa
 
     public IReadOnlyList<Person> Children => _children ?? (IReadOnlyList<Person>)[];
 
-    /// <summary>The economic family, or the last one for a person who has gone. Set on joining the population.</summary>
+    /// <summary>
+    /// The economic family, or the last one for a person who has gone. Set on joining the population.
+    /// </summary>
     public EconomicFamily Home { get; set; } = null!;
 
     /// <summary>Dead or emigrated.</summary>
@@ -47,7 +51,9 @@ internal sealed class Person(Sex sex, int age, Person? mother = null, Person? fa
         : LivesWith(Father) ? Father
         : null;
 
-    /// <summary>A child under the 1976 definition: never married, with a parent, and with no partner or child of their own.</summary>
+    /// <summary>
+    /// A child under the 1976 definition: never married, with a parent, and with no partner or child of their own.
+    /// </summary>
     public bool IsFamilyChild =>
         Status == LegalStatus.Single && Partner is null && ParentAtHome is not null && !Children.Any(LivesWith);
 
@@ -78,9 +84,8 @@ internal sealed class Person(Sex sex, int age, Person? mother = null, Person? fa
     public Person Bear(Sex childSex, int childAge = 0)
     {
         var child = new Person(childSex, childAge, this, Partner);
-        (_children ??= []).Add(child);
-        if (Partner is not null)
-            (Partner._children ??= []).Add(child);
+        AddChild(child);
+        Partner?.AddChild(child);
         return child;
     }
 
@@ -88,12 +93,25 @@ internal sealed class Person(Sex sex, int age, Person? mother = null, Person? fa
     {
         Spouse = other;
         other.Spouse = this;
-        Status = other.Status = LegalStatus.Married;
+        Status = LegalStatus.Married;
+        other.Status = LegalStatus.Married;
+    }
+
+    public void EndMarriage(LegalStatus status)
+    {
+        Spouse = null;
+        Status = status;
     }
 
     public void PairWith(Person other)
     {
         Partner = other;
         other.Partner = this;
+    }
+
+    private void AddChild(Person child)
+    {
+        _children ??= [];
+        _children.Add(child);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class BirthsAndDeaths(Population population, Chance chance)
             if (person.Partner is { } partner)
                 partner.Partner = null;
             if (person.Spouse is { } spouse)
-                (spouse.Spouse, spouse.Status) = (null, LegalStatus.Widowed);
+                spouse.EndMarriage(LegalStatus.Widowed);
         }
 
         population.ForgetThoseGone();

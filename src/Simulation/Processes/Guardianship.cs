@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>Places children with grandparents or foster parents, and rehouses those whom a death or a move left without kin.</summary>
+/// <summary>
+/// Places children with grandparents or foster parents, and rehouses those whom a death or a move left without kin.
+/// </summary>
 internal sealed class Guardianship(Population population, Chance chance)
 {
     public void Run()
@@ -27,6 +29,12 @@ internal sealed class Guardianship(Population population, Chance chance)
         relatives.FirstOrDefault(relative =>
             !relative.HasGone && !relative.IsMinor && relative.Province == child.Province && !relative.LivesWith(child)
         );
+
+    private static bool CanFoster(Person person, Person child) =>
+        !person.HasGone
+        && Assumptions.FosterParentAges[person.Age] > 0
+        && person.KeepsHouse
+        && !person.Home.Household.Residents.Any(resident => resident == child || resident.IsCloseKinOf(child));
 
     /// <summary>The person, then everyone at home who is tied to them by a chain of close kin.</summary>
     private static List<Person> KinAtHome(Person person)
@@ -55,7 +63,8 @@ internal sealed class Guardianship(Population population, Chance chance)
             return;
 
         // Moving them diminishes the family again, so any others are seen to in the next round.
-        var oldest = (hasGrownHouseholder ? family.Members.Except(kin) : kin).MaxBy(member => member.Age)!;
+        var misplaced = hasGrownHouseholder ? family.Members.Except(kin) : kin;
+        var oldest = misplaced.MaxBy(member => member.Age)!;
         var leaving = KinAtHome(oldest);
         if (oldest.Age >= Assumptions.YoungestHouseholder)
             population.Move(leaving, population.NewHome(oldest.Province, forCouple: oldest.Partner is not null));
@@ -72,12 +81,7 @@ internal sealed class Guardianship(Population population, Chance chance)
         var volunteers = Enumerable
             .Range(0, everyone.Count)
             .Select(_ => chance.OneOf(everyone))
-            .Where(person =>
-                !person.HasGone
-                && Assumptions.FosterParentAges[person.Age] > 0
-                && person.KeepsHouse
-                && !person.Home.Household.Residents.Any(resident => resident == eldest || resident.IsCloseKinOf(eldest))
-            );
+            .Where(person => CanFoster(person, eldest));
         var fosterParent = Guardian(eldest, volunteers) ?? volunteers.First();
 
         children.ForEach(child => child.FosterParent = fosterParent);

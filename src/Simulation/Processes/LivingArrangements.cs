@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>Adults' moves within a province: leaving home, lodging, and moving in with a sibling, a parent or a child.</summary>
+/// <summary>
+/// Adults' moves within a province: leaving home, lodging, and moving in with a sibling, a parent or a child.
+/// </summary>
 internal sealed class LivingArrangements(Population population, Chance chance)
 {
     private const int DwellingsVisited = 40;
@@ -54,19 +56,13 @@ internal sealed class LivingArrangements(Population population, Chance chance)
     private void LeaveHome(Person person)
     {
         var alone = person.Partner is null && !person.FamilyChildren.Any();
-        if (
-            alone
-            && chance.Occurs(Assumptions.ShareOfLeaversJoiningSibling)
-            && MoveInWithOneOf(person, person.Mother?.Children ?? [])
-        )
-        {
+        var seeksSibling = alone && chance.Occurs(Assumptions.ShareOfLeaversJoiningSibling);
+        if (seeksSibling && MoveInWithOneOf(person, person.Mother?.Children ?? []))
             return;
-        }
 
-        var lodges = chance.Occurs(
-            alone ? Assumptions.ShareOfLeaversLodging : Assumptions.ShareOfLeavingFamiliesLodging
-        );
-        population.MoveWithFamily(person, (lodges ? FindLodging(person) : null) ?? OwnHome(person));
+        var shareLodging = alone ? Assumptions.ShareOfLeaversLodging : Assumptions.ShareOfLeavingFamiliesLodging;
+        var lodging = chance.Occurs(shareLodging) ? FindLodging(person) : null;
+        population.MoveWithFamily(person, lodging ?? OwnHome(person));
     }
 
     private EconomicFamily OwnHome(Person person) =>
@@ -74,18 +70,26 @@ internal sealed class LivingArrangements(Population population, Chance chance)
 
     private bool MoveInWithOneOf(Person person, IEnumerable<Person> relatives)
     {
-        var hosts = relatives
-            .Where(host =>
-                !host.HasGone && host.KeepsHouse && host.Province == person.Province && !host.LivesWith(person)
-            )
-            .Where(host => !host.Home.Members.Any(member => WereACouple(person, member)))
-            .ToList();
+        var hosts = relatives.Where(host => CanTakeIn(host, person)).ToList();
         if (hosts.Count == 0)
             return false;
 
         population.MoveWithFamily(person, chance.OneOf(hosts).Home);
         return true;
     }
+
+    private static bool CanTakeIn(Person host, Person person) =>
+        !host.HasGone
+        && host.KeepsHouse
+        && host.Province == person.Province
+        && !host.LivesWith(person)
+        && !host.Home.Members.Any(member => WereACouple(person, member));
+
+    private static bool CanLodge(Household household, Person person) =>
+        household.Province == person.Province
+        && household.EconomicFamilies.Count > 0
+        && household != person.Home.Household
+        && !household.Residents.Any(person.IsCloseKinOf);
 
     private static bool WereACouple(Person person, Person other) =>
         person.Spouse == other || person.Children.Any(child => child.IsChildOf(other));
@@ -95,15 +99,8 @@ internal sealed class LivingArrangements(Population population, Chance chance)
         for (var visit = 0; visit < DwellingsVisited; visit++)
         {
             var household = chance.OneOf(population.Households);
-            if (
-                household.Province == person.Province
-                && household.EconomicFamilies.Count > 0
-                && household != person.Home.Household
-                && !household.Residents.Any(person.IsCloseKinOf)
-            )
-            {
+            if (CanLodge(household, person))
                 return household.AddEconomicFamily();
-            }
         }
 
         return null;

@@ -48,11 +48,7 @@ internal sealed class Migration(Population population, Chance chance)
             province == origin ? 0 : province.Share * province.Attraction
         );
         household.Province = Assumptions.Provinces[chance.Weighted(pull)];
-        register.AllowanceTransfers.AddRange(
-            CensusFamily
-                .In(household)
-                .Where(family => family.ReceivesAllowance)
-                .Select(_ => (origin, household.Province))
-        );
+        var accounts = CensusFamily.In(household).Count(family => family.ReceivesAllowance);
+        register.AllowanceTransfers.AddRange(Enumerable.Repeat((origin, household.Province), accounts));
     }
 }

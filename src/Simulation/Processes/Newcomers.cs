@@ -10,9 +10,9 @@ internal sealed class Newcomers(Population population, Chance chance)
         List<Person> settled = [];
         while (settled.Count < persons)
         {
-            settled.AddRange(
-                SettleHousehold(Assumptions.Provinces[chance.Weighted(shares)], ages.Draw(chance)).Members
-            );
+            var province = Assumptions.Provinces[chance.Weighted(shares)];
+            var family = SettleHousehold(province, ages.Draw(chance));
+            settled.AddRange(family.Members);
         }
 
         return settled;
@@ -22,15 +22,14 @@ internal sealed class Newcomers(Population population, Chance chance)
     {
         var isCouple = chance.Occurs(Assumptions.ShareInCouples[age]);
         var home = population.NewHome(province, isCouple);
-        var adult = new Person(isCouple || chance.Occurs(0.5) ? Sex.Female : Sex.Male, age);
+        var isWoman = isCouple || chance.Occurs(0.5);
+        var adult = new Person(isWoman ? Sex.Female : Sex.Male, age);
         population.Add(adult, home);
 
         if (isCouple)
         {
-            var husband = new Person(
-                Sex.Male,
-                Math.Max(Assumptions.YoungestGroom, age + Assumptions.AgeGap.Draw(chance))
-            );
+            var husbandsAge = Math.Max(Assumptions.YoungestGroom, age + Assumptions.AgeGap.Draw(chance));
+            var husband = new Person(Sex.Male, husbandsAge);
             population.Add(husband, home);
             adult.PairWith(husband);
             adult.Marry(husband);

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>What the authorities record in one year. Common-law unions, separations and leaving home are not in it.</summary>
+/// <summary>
+/// What the authorities record in one year. Common-law unions, separations and leaving home are not in it.
+/// </summary>
 internal sealed class Register(int year)
 {
     public int Year { get; } = year;

@@ -13,17 +13,14 @@ internal sealed class UnionDissolution(Population population, Chance chance, Unr
             if (person is { Sex: Sex.Female, Partner: { } man } && chance.Occurs(Breakdown(person)))
                 Separate(person, man);
 
-            // Each marriage is at risk once: through the wife, unless she has emigrated.
-            if (
-                person.IsSeparated
-                && (person.Sex == Sex.Female || person.Spouse!.HasGone)
-                && chance.Occurs(_divorceOfSeparated)
-            )
-            {
+            if (MayPetition(person) && chance.Occurs(_divorceOfSeparated))
                 Divorce(person, person.Spouse!, register);
-            }
         }
     }
+
+    /// <summary>Each marriage is at risk once: through the wife, unless she has emigrated.</summary>
+    private static bool MayPetition(Person person) =>
+        person.IsSeparated && (person.Sex == Sex.Female || person.Spouse!.HasGone);
 
     private static double Breakdown(Person woman) =>
         woman.IsCohabiting
@@ -36,11 +33,13 @@ internal sealed class UnionDissolution(Population population, Chance chance, Unr
             child is { HasGone: false, IsMinor: true } && child.IsChildOf(spouse)
         );
         register.Divorces.Add((petitioner.Province, dependants));
-        petitioner.Spouse = spouse.Spouse = null;
-        petitioner.Status = spouse.Status = LegalStatus.Divorced;
+        petitioner.EndMarriage(LegalStatus.Divorced);
+        spouse.EndMarriage(LegalStatus.Divorced);
     }
 
-    /// <summary>One keeps the home and the couple's children. The other leaves, with any children from elsewhere.</summary>
+    /// <summary>
+    /// One keeps the home and the couple's children. The other leaves, with any children from elsewhere.
+    /// </summary>
     private void Separate(Person woman, Person man)
     {
         var (staying, leaving) = chance.Occurs(Assumptions.ShareOfCustodyToMother) ? (woman, man) : (man, woman);
@@ -48,6 +47,7 @@ internal sealed class UnionDissolution(Population population, Chance chance, Unr
             [leaving, .. leaving.FamilyChildren.Where(child => !child.IsChildOf(staying))],
             population.NewHome(leaving.Province, forCouple: false)
         );
-        woman.Partner = man.Partner = null;
+        woman.Partner = null;
+        man.Partner = null;
     }
 }

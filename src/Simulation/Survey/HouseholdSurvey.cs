@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>A stratified sample of clusters of neighbouring households, drawn with replacement and equal probability.</summary>
+/// <summary>
+/// A stratified sample of clusters of neighbouring households, drawn with replacement and equal probability.
+/// </summary>
 internal sealed class HouseholdSurvey
 {
     private readonly List<Household[]> _strata = [];
@@ -15,9 +17,8 @@ internal sealed class HouseholdSurvey
         {
             var households = byProvince[province.Code].ToArray();
             Array.Sort(Array.ConvertAll(households, household => household.Address), households);
-            _strata.AddRange(
-                households.Chunk(Math.Max(1, (households.Length + province.Strata - 1) / province.Strata))
-            );
+            var perStratum = Math.Max(1, (households.Length + province.Strata - 1) / province.Strata);
+            _strata.AddRange(households.Chunk(perStratum));
         }
     }
 
@@ -35,7 +36,9 @@ internal sealed class HouseholdSurvey
     private static int PostStratum(Person person) =>
         (AgeBands.Everyone.IndexOf(person.Age) * Cells.Sexes.Count) + (int)person.Sex;
 
-    /// <summary>Every stratum gets the fewest clusters allowed, and the rest are shared out in proportion to size.</summary>
+    /// <summary>
+    /// Every stratum gets the fewest clusters allowed, and the rest are shared out in proportion to size.
+    /// </summary>
     private List<SurveyedHousehold> Select(Chance chance, int households)
     {
         var fewestClusters = Assumptions.FewestClustersPerStratum * _strata.Count;
@@ -49,15 +52,13 @@ internal sealed class HouseholdSurvey
         {
             var clusters = (stratum.Length + clusterSize - 1) / clusterSize;
             var draws = Assumptions.FewestClustersPerStratum + (int)Math.Round(spareClusters * stratum.Length / listed);
+            var designWeight = (double)clusters / draws;
             for (var draw = 0; draw < draws; draw++)
             {
                 cluster++;
-                foreach (var household in stratum.Skip(chance.Below(clusters) * clusterSize).Take(clusterSize))
-                {
-                    sample.Add(
-                        new(household, index + 1, cluster, (double)clusters / draws, Interview.Of(household, chance))
-                    );
-                }
+                var neighbours = stratum.Skip(chance.Below(clusters) * clusterSize).Take(clusterSize);
+                foreach (var household in neighbours)
+                    sample.Add(new(household, index + 1, cluster, designWeight, Interview.Of(household, chance)));
             }
         }
 

@@ -1,6 +1,8 @@
 namespace FamilyEstimates.Simulation;
 
-/// <summary>Turns a household's true links into roster codes, which relate each person to one reference person only.</summary>
+/// <summary>
+/// Turns a household's true links into roster codes, which relate each person to one reference person only.
+/// </summary>
 internal static class Interview
 {
     public static List<RosterLine> Of(Household household, Chance chance)
@@ -10,15 +12,10 @@ internal static class Interview
         {
             var head = ReferencePerson(family, chance);
             var givesLegalStatus = head.IsCohabiting && !chance.Occurs(Assumptions.ShareOfPartnersReportingCommonLaw);
-            foreach (
-                var person in family.Members.OrderBy(member =>
-                    member == head ? 0
-                    : member == head.Partner ? 1
-                    : 2
-                )
-            )
+            foreach (var person in family.Members.OrderBy(member => PlaceInRoster(member, head)))
             {
-                var status = MaritalStatus(person, givesLegalStatus && (person == head || person == head.Partner));
+                var isHeadOrPartner = person == head || person == head.Partner;
+                var status = MaritalStatus(person, givesLegalStatus && isHeadOrPartner);
                 lines.Add(new RosterLine(person, index + 1, Relationship(person, head), status));
             }
         }
@@ -52,6 +49,13 @@ internal static class Interview
         return person.FosterParent is { } carer && (carer == head || carer == head.Partner)
             ? "foster_child"
             : "other_relative";
+    }
+
+    private static int PlaceInRoster(Person member, Person head)
+    {
+        if (member == head)
+            return 0;
+        return member == head.Partner ? 1 : 2;
     }
 
     private static bool IsChildOrStepchild(Person? child, Person parent) =>

@@ -7,8 +7,10 @@ internal static class Miscoding
     {
         foreach (var household in sample)
         {
-            if (chance.Occurs(Assumptions.ShareOfHouseholdsMiscoded))
-                chance.OneOf(PossibleFaults(household.Lines))();
+            if (!chance.Occurs(Assumptions.ShareOfHouseholdsMiscoded))
+                continue;
+            var miscode = chance.OneOf(PossibleFaults(household.Lines));
+            miscode();
         }
     }
 
@@ -27,8 +29,14 @@ internal static class Miscoding
         }
 
         if (relatives.Find(line => line.Relationship == "child") is { } child)
-            faults.Add(() => (child.Age, child.MaritalStatus) = (head.Age + 1, child.MaritalStatus ?? "single"));
+            faults.Add(() => MakeOlderThan(head, child));
 
         return faults;
+    }
+
+    private static void MakeOlderThan(RosterLine head, RosterLine child)
+    {
+        child.Age = head.Age + 1;
+        child.MaritalStatus ??= "single";
     }
 }

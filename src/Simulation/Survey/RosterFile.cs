@@ -4,12 +4,13 @@ namespace FamilyEstimates.Simulation;
 internal static class RosterFile
 {
     private const int WeightDecimals = 4;
+    private const string Header =
+        "household,economic_family,person,region,relationship,age,sex,marital_status,"
+        + "weight,household_weight,stratum,cluster";
 
     public static string Text(IEnumerable<SurveyedHousehold> sample)
     {
-        var table = new CsvText(
-            "household,economic_family,person,region,relationship,age,sex,marital_status,weight,household_weight,stratum,cluster"
-        );
+        var table = new CsvText(Header);
         foreach (var (index, household) in sample.Index())
         {
             foreach (var (position, line) in household.Lines.Index())

@@ -20,11 +20,17 @@ internal static class Cells
             _ => "widowed_or_divorced",
         };
 
-    public static IEnumerable<(string Region, Sex Sex, string Ages)> ByRegionSexAndAge(AgeBands bands) =>
+    public static IEnumerable<PersonCell> ByRegionSexAndAge(AgeBands bands) =>
         from region in Regions
         from sex in Sexes
         from ages in bands.Labels
-        select (region, sex, ages);
+        select new PersonCell(region, sex, ages);
+
+    /// <summary>Every pair of two dimensions' categories. The second varies fastest.</summary>
+    public static IEnumerable<(TRow, TColumn)> Cross<TRow, TColumn>(
+        this IEnumerable<TRow> rows,
+        IEnumerable<TColumn> columns
+    ) => rows.SelectMany(_ => columns, (row, column) => (row, column));
 
     /// <summary>A function giving the number of items in a cell, which is zero for an empty one.</summary>
     public static Func<TCell, int> Tally<TItem, TCell>(this IEnumerable<TItem> items, Func<TItem, TCell> cellOf)

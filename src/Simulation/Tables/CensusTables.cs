@@ -50,7 +50,7 @@ internal sealed class CensusTables
 
     private static void CountPersons(CsvText table, int year, IEnumerable<Person> persons, AgeBands ages)
     {
-        var count = persons.Tally(person => (person.Province.Code, person.Sex, ages.LabelOf(person.Age)));
+        var count = persons.Tally(person => new PersonCell(person.Province.Code, person.Sex, ages.LabelOf(person.Age)));
         foreach (var cell in Cells.ByRegionSexAndAge(ages))
             table.Add(year, cell.Region, cell.Sex, cell.Ages, count(cell));
     }

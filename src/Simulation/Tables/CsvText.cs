@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FamilyEstimates.Simulation;
 
-/// <summary>CSV text built row by row. No simulated value needs quoting; null is a blank, and an enum is its lower-case name.</summary>
+/// <summary>
+/// CSV text built row by row. No simulated value needs quoting; null is a blank, and an enum is its lower-case name.
+/// </summary>
 internal sealed class CsvText(string header)
 {
     private readonly StringBuilder _text = new(header + "\n");

@@ -4,6 +4,7 @@ namespace FamilyEstimates.Simulation;
 internal static class EventTables
 {
     private static readonly string[] DependentChildren = ["0", "1", "2+"];
+    private static readonly LegalStatus[] AnyStatus = Enum.GetValues<LegalStatus>();
     private static readonly LegalStatus[] BeforeMarriage =
     [
         LegalStatus.Single,
@@ -16,10 +17,7 @@ internal static class EventTables
             ("marriages.csv", Persons(registers, Newlyweds, AgeBands.AtMarriage, BeforeMarriage)),
             ("marriage_pairs.csv", MarriagePairs(registers[0])),
             ("divorces.csv", Divorces(registers)),
-            (
-                "deaths.csv",
-                Persons(registers, register => register.Deaths, AgeBands.Everyone, Enum.GetValues<LegalStatus>())
-            ),
+            ("deaths.csv", Persons(registers, register => register.Deaths, AgeBands.Everyone, AnyStatus)),
             ("international_migration.csv", InternationalMigration(registers)),
             ("splits.csv", Splits(registers[0])),
             ("allowance_transfers.csv", AllowanceTransfers(registers)),
@@ -72,67 +70,50 @@ internal static class EventTables
         foreach (var register in registers)
         {
             var count = register.Divorces.Tally(divorce =>
-                (
-                    divorce.Province.Code,
-                    DependentChildren[Math.Min(divorce.DependentChildren, DependentChildren.Length - 1)]
-                )
+                (divorce.Province.Code, Dependants(divorce.DependentChildren))
             );
-            foreach (
-                var cell in from region in Cells.Regions
-                from children in DependentChildren
-                select (region, children)
-            )
-            {
-                table.Add(register.Year, cell.region, cell.children, count(cell));
-            }
+            foreach (var (region, children) in Cells.Regions.Cross(DependentChildren))
+                table.Add(register.Year, region, children, count((region, children)));
         }
 
         return table.ToString();
     }
+
+    private static string Dependants(int children) =>
+        DependentChildren[Math.Min(children, DependentChildren.Length - 1)];
 
     private static string InternationalMigration(IReadOnlyList<Register> registers)
     {
         var table = new CsvText("year,region,direction,sex,count");
         foreach (var register in registers)
         {
-            foreach (
-                var (direction, migrants) in new[]
-                {
-                    ("immigration", register.Immigrants),
-                    ("emigration", register.Emigrants),
-                }
-            )
-            {
-                var count = migrants.Tally(migrant => (migrant.Province.Code, migrant.Sex));
-                foreach (var cell in from region in Cells.Regions from sex in Cells.Sexes select (region, sex))
-                    table.Add(register.Year, cell.region, direction, cell.sex, count(cell));
-            }
+            AddMigrants(table, register.Year, "immigration", register.Immigrants);
+            AddMigrants(table, register.Year, "emigration", register.Emigrants);
         }
 
         return table.ToString();
     }
 
+    private static void AddMigrants(CsvText table, int year, string direction, List<Registered> migrants)
+    {
+        var count = migrants.Tally(migrant => (migrant.Province.Code, migrant.Sex));
+        foreach (var (region, sex) in Cells.Regions.Cross(Cells.Sexes))
+            table.Add(year, region, direction, sex, count((region, sex)));
+    }
+
     private static string Splits(Register register)
     {
-        var women = register.Immigrants.Concat(register.Emigrants).Where(migrant => migrant.Sex == Sex.Female).ToList();
-        var married = Math.Round(
-            (decimal)women.Count(woman => woman.Status == LegalStatus.Married) / Math.Max(1, women.Count),
-            2
-        );
+        const string source = "synthetic; range assumed";
+        var migrants = register.Immigrants.Concat(register.Emigrants);
+        var women = migrants.Where(migrant => migrant.Sex == Sex.Female).ToList();
+        var wives = women.Count(woman => woman.Status == LegalStatus.Married);
+        var married = Math.Round((decimal)wives / Math.Max(1, women.Count), 2);
         var table = new CsvText("input,dimension,category,share,low,high,source");
         foreach (var (status, share) in new[] { (LegalStatus.Married, married), (LegalStatus.Single, 1 - married) })
         {
             var low = Math.Max(0, share - Assumptions.MarriedShareMargin);
             var high = Math.Min(1, share + Assumptions.MarriedShareMargin);
-            table.Add(
-                "international_migration",
-                "marital_status",
-                status,
-                share,
-                low,
-                high,
-                "synthetic; range assumed"
-            );
+            table.Add("international_migration", "marital_status", status, share, low, high, source);
         }
 
         return table.ToString();
@@ -146,9 +127,9 @@ internal static class EventTables
             var count = register.AllowanceTransfers.Tally(transfer =>
                 (transfer.Origin.Code, transfer.Destination.Code)
             );
-            var pairs = from origin in Cells.Regions from destination in Cells.Regions select (origin, destination);
-            foreach (var pair in pairs.Where(pair => count(pair) > 0))
-                table.Add(register.Year, pair.origin, pair.destination, count(pair));
+            var routes = Cells.Regions.Cross(Cells.Regions).Where(route => count(route) > 0);
+            foreach (var (origin, destination) in routes)
+                table.Add(register.Year, origin, destination, count((origin, destination)));
         }
 
         return table.ToString();

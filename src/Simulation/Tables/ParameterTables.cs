@@ -24,11 +24,7 @@ internal static class ParameterTables
             var groups = adults
                 .Where(person => region is null || person.Province.Code == region)
                 .ToLookup(person => (person.Sex, Cells.AnnexStatus(person.Status)));
-            foreach (
-                var (sex, status) in from sex in Cells.Sexes
-                from status in Cells.AnnexStatuses
-                select (sex, status)
-            )
+            foreach (var (sex, status) in Cells.Sexes.Cross(Cells.AnnexStatuses))
             {
                 foreach (var (ages, share) in SharesByAge(groups[(sex, status)], AgeBands.AtMarriage, IsLoneParent))
                     table.Add(region, sex, ages, status, share);
@@ -43,7 +39,7 @@ internal static class ParameterTables
         var table = new CsvText("sex,age_group,marital_status,probability");
         var groups = adults.ToLookup(person => (person.Sex, person.Status));
         LegalStatus[] statuses = [LegalStatus.Married, LegalStatus.Widowed, LegalStatus.Divorced];
-        foreach (var (sex, status) in from sex in Cells.Sexes from status in statuses select (sex, status))
+        foreach (var (sex, status) in Cells.Sexes.Cross(statuses))
         {
             bool EndsAFamily(Person person) =>
                 IsLoneParent(person) || (status == LegalStatus.Married && IsInChildlessCouple(person));
@@ -69,12 +65,11 @@ internal static class ParameterTables
     )
     {
         var groups = persons.GroupBy(person => bands.IndexOf(person.Age)).ToList();
-        return bands.Labels.Select(
-            (ages, index) =>
-            {
-                var nearest = groups.MinBy(group => (Math.Abs(group.Key - index), group.Key));
-                return (ages, nearest is null ? 0 : Math.Round((decimal)nearest.Count(has) / nearest.Count(), 4));
-            }
-        );
+        foreach (var (index, ages) in bands.Labels.Index())
+        {
+            var nearest = groups.MinBy(group => (Math.Abs(group.Key - index), group.Key));
+            var share = nearest is null ? 0 : Math.Round((decimal)nearest.Count(has) / nearest.Count(), 4);
+            yield return (ages, share);
+        }
     }
 }
