@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using FamilyEstimates.Domain;
 
@@ -13,100 +12,99 @@ internal static class App
 
     private static readonly Entry[] Commands =
     [
-        new("demo", DemoCommand.Create),
-        new("init", InitCommand.Create),
+        new("demo", terminal => new DemoCommand(terminal).Build()),
+        new("init", terminal => new InitCommand(terminal).Build()),
         new("import", ImportCommand.Create),
-        new("check", CheckCommand.Create),
-        new("estimate", EstimateCommand.Create),
-        new("backtest", BacktestCommand.Create),
-        new("review", ReviewCommand.Create),
-        new("runs", RunsCommand.Create),
-        new("compare", CompareCommand.Create),
-        new("recode", RecodeCommand.Create),
-        new("distribute", DistributeCommand.Create),
-        new("parameters", ParametersCommand.Create),
-        new("episodes", EpisodesCommand.Create),
-        new("life-table", LifeTableCommand.Create),
-        new("hazard", HazardCommand.Create),
-        new("status-table", StatusTableCommand.Create),
-        new("project", ProjectCommand.Create),
-        new("cohort", CohortCommand.Create),
-        new("reconstruct", ReconstructCommand.Create),
+        new("check", terminal => new CheckCommand(terminal).Build()),
+        new("estimate", terminal => new EstimateCommand(terminal).Build()),
+        new("backtest", terminal => new BacktestCommand(terminal).Build()),
+        new("review", terminal => new ReviewCommand(terminal).Build()),
+        new("runs", terminal => new RunsCommand(terminal).Build()),
+        new("compare", terminal => new CompareCommand(terminal).Build()),
+        new("recode", terminal => new RecodeCommand(terminal).Build()),
+        new("distribute", terminal => new DistributeCommand(terminal).Build()),
+        new("parameters", terminal => new ParametersCommand(terminal).Build()),
+        new("episodes", terminal => new EpisodesCommand(terminal).Build()),
+        new("life-table", terminal => new LifeTableCommand(terminal).Build()),
+        new("hazard", terminal => new HazardCommand(terminal).Build()),
+        new("status-table", terminal => new StatusTableCommand(terminal).Build()),
+        new("project", terminal => new ProjectCommand(terminal).Build()),
+        new("cohort", terminal => new CohortCommand(terminal).Build()),
+        new("reconstruct", terminal => new ReconstructCommand(terminal).Build()),
     ];
 
     public static int Run(string[] args, Terminal terminal)
     {
-        // Setting up every command takes a tenth of a second, so one that is named is set up alone.
-        var named = args is [var first, ..] ? Array.FindAll(Commands, command => command.Name == first) : [];
-        RootCommand root = new("Estimates the number and kinds of families between censuses.");
-        var language = Flags.Lang();
-        root.Add(language);
-        foreach (var command in named.Length > 0 ? named : Commands)
-            root.Add(command.Create(terminal));
-        var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
-
-        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.GetResult(language)?.Errors.Any() == false)
-            terminal.Language = parsed.GetRequiredValue(language);
-        InvocationConfiguration output = new()
-        {
-            Output = terminal.Out,
-            Error = terminal.Error,
-            EnableDefaultExceptionHandler = false,
-        };
+        terminal.Language = LanguageAskedFor(args);
+        var root = Root(args.FirstOrDefault(), terminal);
         if (args.Length == 0)
         {
-            root.Parse("--help").Invoke(output);
+            terminal.Invoke(Parse(root, ["--help"]));
             return BadUsage;
         }
 
+        var parsed = Parse(root, args);
+        if (parsed.Action is ParseErrorAction)
+            return Misused(parsed, ForeignMessages.OfParser(parsed.Errors[^1].Message), terminal);
+        return Invoke(parsed, terminal);
+    }
+
+    private static ParseResult Parse(Command root, string[] args) =>
+        root.Parse(args, new() { ResponseFileTokenReplacer = null });
+
+    /// <summary>Reads --lang alone, since the commands are built in its language.</summary>
+    private static Language LanguageAskedFor(string[] args)
+    {
+        var flag = Flags.Lang();
+        var parsed = Parse(new Command("famest") { flag }, args);
+        var isSound = parsed.GetResult(flag) is { } given && !given.Errors.Any();
+        return isSound ? parsed.GetRequiredValue(flag) : Language.English;
+    }
+
+    /// <summary>Setting up every command takes a tenth of a second, so one that is named is set up alone.</summary>
+    private static RootCommand Root(string? firstWord, Terminal terminal)
+    {
+        RootCommand root = new(terminal.Language[Messages.Help.Famest]) { Flags.Lang() };
+        var named = Array.FindAll(Commands, command => command.Name == firstWord);
+        foreach (var command in named.Length > 0 ? named : Commands)
+            root.Add(command.Create(terminal));
+        HelpPage.SetUp(root, terminal);
+        return root;
+    }
+
+    private static int Invoke(ParseResult parsed, Terminal terminal)
+    {
         try
         {
-            return parsed.Action is ParseErrorAction
-                ? throw new UsageException(parsed.Errors[^1].Message)
-                : parsed.Invoke(output);
+            return terminal.Invoke(parsed);
         }
         catch (UsageException misuse)
         {
-            var command = parsed.CommandResult.Command;
-            var path = command
-                .Parents.Where(parent => parent != root)
-                .Append(command)
-                .Where(name => name != root)
-                .Select(name => name.Name + " ");
-            terminal.Log.Error("{Message:l} See \"famest {Command:l}--help\".", misuse.Message, string.Concat(path));
-            return BadUsage;
+            return Misused(parsed, misuse.Words, terminal);
         }
         catch (InvalidInputException refusal)
         {
             foreach (var fault in refusal.Faults)
-                terminal.Log.Error("{Fault:l}", fault.ToString());
-            terminal.Log.Information("{Count} fault(s). Nothing was written.", refusal.Faults.Count);
+                terminal.Fail(Phrase.Of(fault.In));
+            terminal.Note(Messages.Terminal.NothingWritten(refusal.Faults.Count));
             return Failed;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            terminal.Log.Error("{Message:l}", failure.Message);
+            terminal.Fail(ForeignMessages.OfSystem(failure.Message));
             return Failed;
         }
     }
 
-    private sealed record Entry(string Name, Func<Terminal, Command> Create);
-
-    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    private static int Misused(ParseResult parsed, Phrase misuse, Terminal terminal)
     {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            var result = standard.Invoke(parseResult);
-            var examples = (parseResult.CommandResult.Command as ExplainedCommand)?.Examples
-                ?? ["demo", "init my-study --example canada-1971-1976", "estimate my-study"];
-            parseResult.InvocationConfiguration.Output.WriteLine(
-                $"Examples:{string.Concat(examples.Select(example => $"\n  famest {example}"))}"
-            );
-            return result;
-        }
+        terminal.Fail(Messages.Usage.SeeHelp(misuse, AsTyped(parsed.CommandResult.Command)));
+        return BadUsage;
     }
+
+    /// <summary>The words that call a command, such as "famest review export".</summary>
+    private static string AsTyped(Symbol command) =>
+        command is RootCommand ? "famest" : $"{AsTyped(command.Parents.Single())} {command.Name}";
+
+    private sealed record Entry(string Name, Func<Terminal, Command> Create);
 }

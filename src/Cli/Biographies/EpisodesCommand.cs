@@ -1,4 +1,4 @@
-using System.CommandLine;
+using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
@@ -6,133 +6,119 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class EpisodesCommand
+internal sealed class EpisodesCommand(Terminal terminal) : BaseCommand(terminal, "episodes", Messages.Help.Episodes)
 {
-    public static Command Create(Terminal terminal)
-    {
-        var persons = Flags.Path(
-            "PERSONS",
-            "id, entry, exit, event_at and fixed covariates. A person with gaps has several rows."
-        );
-        var changes = Flags.Path("CHANGES", "id, at, variable, value.");
-        var origin = MomentFlag("--origin", "The age, or the date, at which time is 0.");
-        origin.Required = true;
-        var until = MomentFlag("--until", "The age, or the date, at which everyone still at risk is censored.");
-        var since = Flags.Repeated(
-            "--since",
-            "Adds the time in a variable's present state, cut at these durations. May be repeated.",
-            "VARIABLE[=3,6]"
-        );
-        var path = Flags.Repeated("--path", "Adds a variable's states so far. May be repeated.", "VARIABLE");
-        var change = Flags.Parsed(
-            "--event",
-            "Makes a change of a variable the event, which may then recur.",
-            "VARIABLE[=VALUE]",
-            "VARIABLE or VARIABLE=VALUE",
-            Change
-        );
-        var decimalMark = Flags.DecimalMark();
-        var output = Flags.Out("out");
-        ExplainedCommand command = new(
-            "episodes",
-            "Cut biographies into episodes, for life tables and hazard models.",
+    private readonly Operand<string> persons = Flags.Path("PERSONS", Messages.Help.Persons);
+    private readonly Operand<string> changes = Flags.Path("CHANGES", Messages.Help.Changes);
+    private readonly Flag<Moment?> origin = MomentFlag("--origin", Messages.Help.Origin).AsRequired();
+    private readonly Flag<Moment?> until = MomentFlag("--until", Messages.Help.Censoring);
+    private readonly Flag<string[]> since = Flags.Repeated("--since", Messages.Help.Since, "VARIABLE[=3,6]");
+    private readonly Flag<string[]> paths = Flags.Repeated("--path", Messages.Help.StatesSoFar, "VARIABLE");
+    private readonly Flag<EventOfChange?> change = Flags.Parsed(
+        "--event",
+        Messages.Help.EventOfChange,
+        "VARIABLE[=VALUE]",
+        Messages.Usage.AChange,
+        Change
+    );
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
+    private readonly Flag<string?> output = Flags.Out();
+
+    protected override IFlag[] Accepted => [persons, changes, origin, until, since, paths, change, decimalMark, output];
+
+    protected override string[] HelpExamples =>
+        [
             "episodes persons.csv changes.csv --origin 15 --until 40",
-            "episodes persons.csv changes.csv --origin 15 --since union=3,6 --path union"
-        )
-        {
-            persons,
-            changes,
-            origin,
-            until,
-            since,
-            path,
-            change,
-            decimalMark,
-            output,
-        };
-        command.SetAction(parsed =>
-        {
-            var start = parsed.GetValue(origin)!;
-            EpisodeOptions options = new(start.Age)
-            {
-                Until = Until(start, parsed.GetValue(until)),
-                Durations = [.. (parsed.GetValue(since) ?? []).Select(Duration)],
-                Paths = parsed.GetValue(path) ?? [],
-                Event = parsed.GetValue(change),
-            };
-            var personsPath = parsed.GetRequiredValue(persons);
-            var changesPath = parsed.GetRequiredValue(changes);
-            ReadOptions reading = new(new(), parsed.GetValue(decimalMark));
-            var tables = BiographyTables.Read(
-                InputFile.At(personsPath),
-                InputFile.At(changesPath),
-                start.Date,
-                reading
-            );
-            var result = BiographyEpisodes.Of(tables.Periods, tables.FixedColumns, tables.Changes, options);
-            foreach (var doubt in result.Doubts)
-                reading.Findings.Doubt(doubt);
+            "episodes persons.csv changes.csv --origin 15 --since union=3,6 --path union",
+        ];
 
-            using OutputFolder folder = new(parsed.GetValue(output) ?? "out", personsPath, changesPath);
-            BiographyFiles.Write(folder, result);
-            folder.Write(
-                "report.html",
-                EpisodesReport.Html(
-                    result,
-                    (Path.GetFileName(personsPath), tables.Periods.Count),
-                    (Path.GetFileName(changesPath), tables.Changes.Count),
-                    reading.Findings.Doubts,
-                    terminal.Language
-                )
-            );
-            folder.Commit();
-            terminal.Warn(reading.Findings.Doubts);
-            var events = result.Episodes.Count(row => row.Episode.Event);
-            terminal.Say(
-                $"{result.Episodes.Count:N0} episodes of {result.Persons:N0} persons, with {events:N0} events."
-            );
-            foreach (var unused in result.UnusedPeriods.Concat(result.UnusedChanges))
-                terminal.Say($"{unused.Count:N0} row(s) not used: {unused.Reason}.");
-            terminal.Wrote("Episodes", folder.PathOf("episodes.csv"));
-            terminal.Wrote("Report", folder.PathOf("report.html"));
-        });
-        return command;
-    }
+    private Moment Origin => origin.Value!;
 
-    private static Option<Moment?> MomentFlag(string name, string description) =>
-        Flags.Parsed(name, description, "AGE", "an age, or a date such as 1990-06-30", text =>
-            BiographyTables.ParseDate(text) is { } date ? new Moment(0, date)
-            : TimeFlags.Number(text) is { } age ? new Moment(age, null)
-            : null
-        );
-
-    private static double Until(Moment origin, Moment? until)
+    protected override void Run()
     {
-        if (until is null)
-            return double.PositiveInfinity;
-        if (origin.Date is null != until.Date is null)
-            throw new UsageException("--origin and --until must both be ages, or both be dates.");
-        var end = until.Date is { } date ? Times.YearsBetween(origin.Date!.Value, date) : until.Age;
-        return end > origin.Age ? end : throw new UsageException("--until must come after --origin.");
+        var options = Options();
+        ReadOptions reading = new(Findings, decimalMark.Value);
+        var tables = BiographyTables.Read(
+            InputFile.At(persons.Value),
+            InputFile.At(changes.Value),
+            Origin.Date,
+            reading
+        );
+        var result = BiographyEpisodes.Of(tables.Periods, tables.FixedColumns, tables.Changes, options);
+        foreach (var doubt in result.Doubts)
+            Findings.Doubt(doubt);
+
+        using OutputFolder folder = new(output.Value ?? Flags.UsualOut, persons.Value, changes.Value);
+        BiographyFiles.Write(folder, result);
+        var personsRead = (Path.GetFileName(persons.Value), tables.Periods.Count);
+        var changesRead = (Path.GetFileName(changes.Value), tables.Changes.Count);
+        folder.Write(ReportName, EpisodesReport.Html(result, personsRead, changesRead, Findings.Doubts, Language));
+        folder.Commit();
+
+        WarnOfDoubts();
+        Show(result);
+        Terminal.Wrote(Messages.Terminal.Episodes, folder.PathOf("episodes.csv"));
+        PointToReport(folder);
     }
+
+    private static Flag<Moment?> MomentFlag(string name, Phrase help) =>
+        Flags.Parsed(name, help, "AGE", Messages.Usage.AnAgeOrDate, Moment.Parse);
 
     private static EventOfChange? Change(string text) =>
         text.Split('=', 2) switch
         {
-            [not "" and var name] => new(name),
-            [not "" and var name, not "" and var to] => new(name, to),
-            _ => null,
+            ["", ..] or [_, ""] => null,
+            [var variable, var value] => new(variable, value),
+            _ => new(text),
         };
 
-    private static TimeInState Duration(string text) =>
-        text.Split('=', 2) switch
+    private static TimeInState Duration(string text)
+    {
+        if (text.Split('=', 2) is not [var variable, var list])
+            return new(text, []);
+        var cuts = TimeFlags.Increasing(list);
+        if (cuts is not [>= 0, ..])
+            throw new UsageException(Messages.Usage.WrongForm("--since", Messages.Usage.Durations, text));
+        return new(variable, cuts);
+    }
+
+    private EpisodeOptions Options() =>
+        new(Origin.Age)
         {
-            [var name] => new(name, []),
-            [var name, var list] when TimeFlags.Increasing(list) is [>= 0, ..] cuts => new(name, cuts),
-            _ => throw new UsageException(
-                $"--since takes a variable and increasing durations, such as union=3,6, not '{text}'."
-            ),
+            Until = Censoring(),
+            Durations = [.. (since.Value ?? []).Select(Duration)],
+            Paths = paths.Value ?? [],
+            Event = change.Value,
         };
 
-    private sealed record Moment(double Age, DateOnly? Date);
+    private double Censoring()
+    {
+        if (until.Value is not { } last)
+            return double.PositiveInfinity;
+        if (Origin.Date.HasValue != last.Date.HasValue)
+            throw new UsageException(Messages.Usage.BothAgesOrBothDates);
+
+        var end = last.Date is { } date ? Times.YearsBetween(Origin.Date!.Value, date) : last.Age;
+        if (end <= Origin.Age)
+            throw new UsageException(Messages.Usage.UntilAfterOrigin);
+        return end;
+    }
+
+    private void Show(BiographyEpisodes result)
+    {
+        var events = result.Episodes.Count(row => row.Episode.Event);
+        Terminal.Say(Messages.Terminal.EpisodesMade(result.Episodes.Count, result.Persons, events));
+        foreach (var unused in result.UnusedPeriods.Concat(result.UnusedChanges))
+            Terminal.Say(Messages.Terminal.RowsNotUsed(unused.Count, unused.Reason));
+    }
+
+    private sealed record Moment(double Age, DateOnly? Date)
+    {
+        public static Moment? Parse(string text)
+        {
+            if (BiographyTables.ParseDate(text) is { } date)
+                return new(0, date);
+            return TimeFlags.Number(text) is { } age ? new(age, null) : null;
+        }
+    }
 }

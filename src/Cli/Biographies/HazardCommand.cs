@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
 using FamilyEstimates.Formats;
@@ -7,133 +6,108 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class HazardCommand
+internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "hazard", Messages.Help.Hazard)
 {
-    public static Command Create(Terminal terminal)
-    {
-        var file = Flags.Path(
-            "EPISODES",
-            "Episodes: id, start, stop, event. For piecewise and poisson, or a table of age, events, exposure."
-        );
-        var model = Flags.Choice("--model", "The shape of the baseline.", Choices.Of<HazardModel>(), "cox");
-        var ties = Flags.Choice("--ties", "How Cox's model treats tied times.", Choices.Of<TieMethod>(), "efron");
-        var covariates = Flags.Repeated(
-            "--covariates",
-            "The columns whose effects are estimated. A text column is a factor."
-        );
-        var references = Flags.Repeated(
-            "--reference",
-            "A factor's reference level. Default: its first. May be repeated.",
-            "COLUMN=LEVEL"
-        );
-        var strata = Flags.Repeated("--strata", "Columns whose combinations each have their own baseline.");
-        var weight = Flags.Text(
-            "--weight",
-            "The column of weights. Columns replicate_1 … then give replicate errors.",
-            "COLUMN"
-        );
-        var cluster = Flags.Text(
-            "--cluster",
-            "The column within which episodes are not independent. Default: id.",
-            "COLUMN"
-        );
-        var breaks = TimeFlags.BreaksOption();
-        var scale = Flags.ReplicateScale();
-        var output = Flags.Out("out");
-        var decimalMark = Flags.DecimalMark();
-        ExplainedCommand command = new(
-            "hazard",
-            "Fit a proportional hazards model, with covariates that may change over time.",
+    private const double SmallestShownP = 0.0001;
+
+    private readonly Operand<string> episodes = Flags.Path("EPISODES", Messages.Help.EpisodesToFit);
+    private readonly Flag<HazardModel> model = Flags.Choice<HazardModel>("--model", Messages.Help.Model);
+    private readonly Flag<string[]> covariates = Flags.Repeated("--covariates", Messages.Help.Covariates);
+    private readonly Flag<string[]> references = Flags.Repeated("--reference", Messages.Help.Reference, "COLUMN=LEVEL");
+    private readonly Flag<string[]> strata = Flags.Repeated("--strata", Messages.Help.Strata);
+    private readonly Flag<string?> weight = Flags.Column("--weight", Messages.Help.ModelWeight);
+    private readonly Flag<string?> cluster = Flags.Column("--cluster", Messages.Help.ModelCluster);
+    private readonly Flag<double[]?> breaks = TimeFlags.BreaksFlag();
+    private readonly Flag<TieMethod> ties = Flags.Choice<TieMethod>("--ties", Messages.Help.Ties);
+    private readonly Flag<double?> scale = Flags.ReplicateScale();
+    private readonly Flag<string?> output = Flags.Out();
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
+
+    protected override IFlag[] Accepted =>
+        [episodes, model, covariates, references, strata, weight, cluster, breaks, ties, scale, output, decimalMark];
+
+    protected override string[] HelpExamples =>
+        [
             "hazard episodes.csv --model cox --covariates union,education --reference union=no_union",
-            "hazard episodes.csv --model piecewise --breaks 0:25:1 --strata union --weight w"
-        )
-        {
-            file,
-            model,
-            covariates,
-            references,
-            strata,
-            weight,
-            cluster,
-            breaks,
-            ties,
-            scale,
-            output,
-            decimalMark,
-        };
-        command.SetAction(parsed =>
-        {
-            HazardOptions options = new(parsed.GetValue(model), Flags.Names(parsed.GetValue(covariates)))
-            {
-                References = References(parsed.GetValue(references) ?? []),
-                Strata = Flags.Names(parsed.GetValue(strata)),
-                Cluster = parsed.GetValue(cluster),
-                Breaks = parsed.GetValue(breaks) ?? [],
-                Ties = parsed.GetValue(ties),
-                ReplicateScale = parsed.GetValue(scale),
-            };
-            var path = parsed.GetRequiredValue(file);
-            ReadOptions reading = new(new(), parsed.GetValue(decimalMark));
-            var fit = Fit(InputFile.At(path), options, new([.. options.Columns], parsed.GetValue(weight)), reading);
+            "hazard episodes.csv --model piecewise --breaks 0:25:1 --strata union --weight w",
+        ];
 
-            using OutputFolder folder = new(parsed.GetValue(output) ?? "out", path);
-            var report = Task.Run(() =>
-                HazardReport.Html(Path.GetFileName(path), fit, reading.Findings.Doubts, terminal.Language)
-            );
-            HazardFiles.Write(folder, fit);
-            folder.Write("report.html", report.GetAwaiter().GetResult());
-            folder.Commit("proportionality.csv");
+    protected override void Run()
+    {
+        var fit = Fit(Options());
 
-            terminal.Warn(reading.Findings.Doubts);
-            terminal.Table(
-                [
-                    "Term",
-                    "Estimate",
-                    "Standard error",
-                    fit.Coefficients.Any(term => term.IsBaseline) ? "Hazard ratio or rate" : "Hazard ratio",
-                    "p",
-                ],
-                fit.Coefficients,
-                term =>
-                    [
-                        term.Term,
-                        .. new[] { term.Estimate, term.Error, term.HazardRatio }.Select(value =>
-                            Terminal.Number(value, "N4")
-                        ),
-                        term.PValue < 0.0001 ? "<0.0001" : Terminal.Number(term.PValue, "N4"),
-                    ]
-            );
-            foreach (var line in HazardReport.Summary(fit, Language.English))
-                terminal.Say(line);
-            terminal.Wrote("Report", folder.PathOf("report.html"));
-        });
-        return command;
+        using OutputFolder folder = new(output.Value ?? Flags.UsualOut, episodes.Value);
+        var name = Path.GetFileName(episodes.Value);
+        var report = Task.Run(() => HazardReport.Html(name, fit, Findings.Doubts, Language));
+        HazardFiles.Write(folder, fit);
+        folder.Write(ReportName, report.GetAwaiter().GetResult());
+        folder.Commit("proportionality.csv");
+
+        WarnOfDoubts();
+        Show(fit);
+        PointToReport(folder);
     }
 
-    private static HazardFit Fit(InputFile file, HazardOptions options, EpisodeColumns columns, ReadOptions reading)
+    /// <summary>Commas part several pairs, but a level that is given alone may hold one.</summary>
+    private static string[] Pairs(string text) => text.Count('=') > 1 ? text.Split(',') : [text];
+
+    private HazardOptions Options() =>
+        new(model.Value, Flags.Names(covariates.Value))
+        {
+            References = ReferenceLevels(),
+            Strata = Flags.Names(strata.Value),
+            Cluster = cluster.Value,
+            Breaks = breaks.Value ?? [],
+            Ties = ties.Value,
+            ReplicateScale = scale.Value,
+        };
+
+    private Dictionary<string, string> ReferenceLevels()
     {
+        Dictionary<string, string> levels = [];
+        foreach (var pair in (references.Value ?? []).SelectMany(Pairs))
+        {
+            if (pair.Split('=', 2) is not [var column, var level])
+                throw new UsageException(Messages.Usage.WrongForm(references.Name, references.HelpName, pair));
+            levels[column] = level;
+        }
+
+        return levels;
+    }
+
+    private HazardFit Fit(HazardOptions options)
+    {
+        var file = InputFile.At(episodes.Value);
+        EpisodeColumns columns = new([.. options.Columns], weight.Value);
+        ReadOptions reading = new(Findings, decimalMark.Value);
         var hasSteps = options.Model is HazardModel.Piecewise or HazardModel.Poisson;
         if (options.Breaks.Count > 0 && !hasSteps)
-            throw new UsageException("--breaks is for the piecewise and poisson models.");
+            throw new UsageException(Messages.Usage.BreaksNeedSteps);
         if ((hasSteps || options.Model == HazardModel.Exponential) && ExposureTable.Is(file))
             return HazardModels.FitTable(ExposureTable.Read(file, columns, reading), options);
         if (options is { Model: HazardModel.Piecewise, Breaks.Count: 0 })
-            throw new UsageException("The piecewise model needs --breaks, such as 0:25:5.");
+            throw new UsageException(Messages.Usage.PiecewiseNeedsBreaks);
         return HazardModels.Fit(EpisodeTable.Read(file, columns, reading), options);
     }
 
-    private static Dictionary<string, string> References(string[] given)
+    private void Show(HazardFit fit)
     {
-        Dictionary<string, string> references = [];
-        foreach (
-            var pair in given.SelectMany(text => text.Count(letter => letter == '=') > 1 ? text.Split(',') : [text])
-        )
-        {
-            if (pair.Split('=', 2) is not [var column, var level])
-                throw new UsageException($"--reference takes COLUMN=LEVEL, not '{pair}'.");
-            references[column] = level;
-        }
-
-        return references;
+        var hasRates = fit.Coefficients.Any(term => term.IsBaseline);
+        var ratio = hasRates ? Messages.Terminal.HazardRatioOrRate : Messages.Terminal.HazardRatio;
+        Terminal.Table(
+            [Messages.Terminal.Term, Messages.Terminal.Estimate, Messages.Terminal.StandardError, ratio, "p"],
+            fit.Coefficients,
+            Row
+        );
+        foreach (var line in HazardReport.Summary(fit, Language))
+            Terminal.Say(line);
     }
+
+    private string[] Row(Coefficient term)
+    {
+        var pValue = term.PValue < SmallestShownP ? $"<{Figure(SmallestShownP)}" : Figure(term.PValue);
+        return [term.Term, Figure(term.Estimate), Figure(term.Error), Figure(term.HazardRatio), pValue];
+    }
+
+    private string Figure(double value) => Terminal.Number(value, "N4");
 }

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
 using FamilyEstimates.Formats;
@@ -7,7 +6,7 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class LifeTableCommand
+internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal, "life-table", Messages.Help.LifeTable)
 {
     private static readonly Dictionary<string, OpenInterval> OpenRules = new()
     {
@@ -15,50 +14,33 @@ internal static class LifeTableCommand
         ["last-exit"] = OpenInterval.LastExit,
     };
 
-    public static Command Create(Terminal terminal)
-    {
-        var input = Flags.Path(
-            "EPISODES",
-            "id, start, stop, event and covariates; or counts, as age, events, exposure."
-        );
-        var breaks = TimeFlags.BreaksOption();
-        var by = Flags.Repeated("--by", "The columns whose values make the groups.");
-        var weight = Flags.Text("--weight", "The sampling weights.", "COLUMN");
-        var cluster = Flags.Text("--cluster", "The clusters, for robust errors. Default with weights: id.", "COLUMN");
-        var origin = Flags.Parsed(
-            "--origin",
-            "The age at time 0 of the episodes. Breaks and results are then ages.",
-            "AGE",
-            "an age",
-            TimeFlags.Number
-        );
-        var open = Flags.Choice(
-            "--open",
-            "Adds an open interval after the last break, closed by this rule.",
-            OpenRules,
-            null
-        );
-        var confidence = Flags.Parsed<double?>(
-            "--confidence",
-            "The level of the confidence bands. Default: 0.95.",
-            "LEVEL",
-            "a level such as 0.9",
-            text => TimeFlags.Number(text) is >= 0.5 and <= 0.999999 and var level ? level : null
-        );
-        var probability = Flags.Text(
-            "--probability",
-            "In a table of counts, probabilities to use in place of Chiang's.",
-            "COLUMN"
-        );
-        var decimalMark = Flags.DecimalMark();
-        var output = Flags.Out("out");
-        ExplainedCommand command = new(
-            "life-table",
-            "Draw up life tables and Kaplan-Meier curves from episodes.",
-            "life-table episodes.csv --breaks 0:25:1 --by union --weight weight",
-            "life-table episodes.csv --origin 15 --breaks 15:50:1 --by status --rates rates --as transition --to married"
-        )
-        {
+    private readonly Operand<string> input = Flags.Path("EPISODES", Messages.Help.EpisodesOrCounts);
+    private readonly Flag<double[]?> breaks = TimeFlags.BreaksFlag();
+    private readonly Flag<string[]> by = Flags.Repeated("--by", Messages.Help.Groups);
+    private readonly Flag<string?> weight = Flags.Column("--weight", Messages.Help.SamplingWeight);
+    private readonly Flag<string?> cluster = Flags.Column("--cluster", Messages.Help.Clusters);
+    private readonly Flag<double?> origin = Flags.Parsed(
+        "--origin",
+        Messages.Help.AgeAtOrigin,
+        "AGE",
+        Messages.Usage.AnAge,
+        TimeFlags.Number
+    );
+    private readonly Flag<OpenInterval> open = Flags.Choice("--open", Messages.Help.OpenInterval, OpenRules, null);
+    private readonly Flag<double?> confidence = Flags.Parsed(
+        "--confidence",
+        Messages.Help.Confidence,
+        "LEVEL",
+        Messages.Usage.ALevel,
+        Level
+    );
+    private readonly Flag<string?> probability = Flags.Column("--probability", Messages.Help.Probability);
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
+    private readonly Flag<string?> output = Flags.Out();
+    private readonly RateExportFlags rateFlags = new();
+
+    protected override IFlag[] Accepted =>
+        [
             input,
             breaks,
             by,
@@ -70,117 +52,122 @@ internal static class LifeTableCommand
             probability,
             decimalMark,
             output,
-        };
-        RateExportFlags rateFlags = new(command);
-        command.SetAction(parsed =>
-        {
-            LifeTableOptions options = new(parsed.GetValue(breaks) ?? [])
-            {
-                By = Groups(parsed.GetValue(by)),
-                Origin = parsed.GetValue(origin) ?? 0,
-                Open = parsed.GetValue(open),
-                Cluster = parsed.GetValue(cluster),
-            };
-            if (parsed.GetValue(confidence) is { } level)
-                options = options with { Confidence = level };
-            var path = parsed.GetRequiredValue(input);
-            var export = rateFlags.Read(parsed, options.By);
-            ReadOptions reading = new(new(), parsed.GetValue(decimalMark));
-            var table = Compute(
-                InputFile.At(path),
-                options,
-                parsed.GetValue(weight),
-                parsed.GetValue(probability),
-                reading
-            );
-            LifeTableDoubts.Note(table, reading.Findings);
+            .. rateFlags.All,
+        ];
 
-            using OutputFolder folder = new(parsed.GetValue(output) ?? "out", path);
-            using var rates = export is null ? null : new OutputFolder(export.Value.Folder, path);
-            var kept = export is var (_, meaning)
-                ? RateFileMerge.Write(
-                    rates!,
-                    SingleYearRates.Of(table, meaning, path, reading.Findings),
-                    meaning,
-                    reading
-                )
-                : 0;
-            BiographyFiles.Write(folder, table);
-            folder.Write(
-                "report.html",
-                LifeTableReport.Html(Path.GetFileName(path), table, reading.Findings.Doubts, terminal.Language)
-            );
-            folder.Commit(BiographyFiles.Curves);
-            rates?.Commit();
-            terminal.Warn(reading.Findings.Doubts);
-            Show(terminal, table);
-            if (export is not null)
-            {
-                terminal.Wrote(
-                    $"Rates, with {kept:N0} earlier row(s) kept",
-                    rates!.PathOf(RateFileMerge.FileName(export.Value.Meaning.Kind))
-                );
-            }
+    protected override string[] HelpExamples =>
+        [
+            "life-table episodes.csv --breaks 0:25:1 --by union --weight weight",
+            "life-table episodes.csv --origin 15 --breaks 15:50:1 --by status "
+                + "--rates rates --as transition --to married",
+        ];
 
-            terminal.Wrote("Report", folder.PathOf("report.html"));
-        });
-        return command;
-    }
+    private ReadOptions Reading => field ??= new(Findings, decimalMark.Value);
 
-    private static string[] Groups(string[]? lists)
+    protected override void Run()
     {
-        var names = Flags.Names(lists);
-        return names.Intersect(BiographyFiles.TableColumns).FirstOrDefault() is { } taken
-            ? throw new UsageException($"--by cannot take '{taken}', which is a column of the life table; rename it.")
-            : names;
-    }
+        var options = Options();
+        var export = rateFlags.Read(options.By);
+        var file = InputFile.At(input.Value);
+        var table = IntervalCountsTable.Matches(file) ? FromCounts(file, options) : FromEpisodes(file, options);
+        LifeTableDoubts.Note(table, Findings);
 
-    private static LifeTable Compute(
-        InputFile file,
-        LifeTableOptions options,
-        string? weight,
-        string? probability,
-        ReadOptions reading
-    )
-    {
-        if (IntervalCountsTable.Matches(file))
+        using OutputFolder folder = new(output.Value ?? Flags.UsualOut, input.Value);
+        using var rates = export is null ? null : new OutputFolder(export.Folder, input.Value);
+        var kept = export is null ? 0 : WriteRates(rates!, table, export.Meaning);
+        BiographyFiles.Write(folder, table);
+        folder.Write(ReportName, LifeTableReport.Html(Path.GetFileName(input.Value), table, Findings.Doubts, Language));
+        folder.Commit(BiographyFiles.Curves);
+        rates?.Commit();
+
+        WarnOfDoubts();
+        Show(table);
+        if (export is not null)
         {
-            return weight is null && options is { Cluster: null, Open: not OpenInterval.LastExit }
-                ? IntervalCountsTable.Read(file, options, probability, reading)
-                : throw new UsageException(
-                    "--weight, --cluster and --open last-exit need episodes, and this is a table of counts."
-                );
+            Terminal.Wrote(
+                Messages.Terminal.RatesWithRowsKept(kept),
+                rates!.PathOf(RateFileMerge.FileName(export.Meaning.Kind))
+            );
         }
-
-        if (options.Breaks.Count == 0)
-            throw new UsageException("Episodes need --breaks FROM:TO:STEP.");
-        if (probability is not null)
-            throw new UsageException("--probability needs a table of age, events and exposure.");
-        return LifeTable.Of(
-            EpisodeTable.Read(
-                file,
-                new(options.Cluster is null ? options.By : [.. options.By, options.Cluster], weight),
-                reading
-            ),
-            options
-        );
+        PointToReport(folder);
     }
 
-    private static void Show(Terminal terminal, LifeTable table)
+    private static double? Level(string text)
     {
-        terminal.Table(["Group", "Events", "Exposure", "Last survival"], table.Groups, group =>
+        var level = TimeFlags.Number(text);
+        return level is >= 0.5 and <= 0.999999 ? level : null;
+    }
+
+    private LifeTableOptions Options()
+    {
+        var groups = Flags.Names(by.Value);
+        if (groups.Intersect(BiographyFiles.TableColumns).FirstOrDefault() is { } taken)
+            throw new UsageException(Messages.Usage.GroupNameTaken(taken));
+
+        LifeTableOptions options = new(breaks.Value ?? [])
+        {
+            By = groups,
+            Origin = origin.Value ?? 0,
+            Open = open.Value,
+            Cluster = cluster.Value,
+        };
+        return options with { Confidence = confidence.Value ?? options.Confidence };
+    }
+
+    private LifeTable FromCounts(InputFile file, LifeTableOptions options)
+    {
+        if (weight.IsGiven || cluster.IsGiven || options.Open == OpenInterval.LastExit)
+            throw new UsageException(Messages.Usage.FlagsNeedEpisodes);
+        return IntervalCountsTable.Read(file, options, probability.Value, Reading);
+    }
+
+    private LifeTable FromEpisodes(InputFile file, LifeTableOptions options)
+    {
+        if (options.Breaks.Count == 0)
+            throw new UsageException(Messages.Usage.EpisodesNeedBreaks);
+        if (probability.IsGiven)
+            throw new UsageException(Messages.Usage.ProbabilityNeedsCounts);
+
+        var columns = options.Cluster is null ? options.By : [.. options.By, options.Cluster];
+        var episodes = EpisodeTable.Read(file, new(columns, weight.Value), Reading);
+        return LifeTable.Of(episodes, options);
+    }
+
+    /// <returns>How many of the folder's earlier rows are kept.</returns>
+    private int WriteRates(OutputFolder folder, LifeTable table, RateMeaning meaning)
+    {
+        var rates = SingleYearRates.Of(table, meaning, input.Value, Findings);
+        return RateFileMerge.Write(folder, rates, meaning, Reading);
+    }
+
+    private void Show(LifeTable table)
+    {
+        Terminal.Table(
             [
-                group.Name,
-                Terminal.Number(ExactSum.Of(group.Rows, row => row.Counts.Events), "#,0.#"),
-                Terminal.Number(ExactSum.Of(group.Rows, row => row.Counts.Exposure), "N2"),
-                Terminal.Number(
-                    group.Rows.Select(row => row.Survival.Value).LastOrDefault(double.IsFinite, double.NaN),
-                    "N4"
-                ),
-            ]
+                Messages.Terminal.Group,
+                Messages.Terminal.Events,
+                Messages.Terminal.Exposure,
+                Messages.Terminal.LastSurvival,
+            ],
+            table.Groups,
+            Row
         );
-        terminal.Say($"{table.UsedRows:N0} rows used.");
+        Terminal.Say(Messages.Terminal.RowsUsed(table.UsedRows));
         foreach (var unused in table.Unused)
-            terminal.Say($"{unused.Count:N0} row(s) not used: {unused.Reason}.");
+            Terminal.Say(Messages.Terminal.RowsNotUsed(unused.Count, unused.Reason));
+    }
+
+    private string[] Row(LifeTableGroup group)
+    {
+        var events = ExactSum.Of(group.Rows, row => row.Counts.Events);
+        var exposure = ExactSum.Of(group.Rows, row => row.Counts.Exposure);
+        var survival = group.Rows.Select(row => row.Survival.Value).LastOrDefault(double.IsFinite, double.NaN);
+        return
+        [
+            group.Name,
+            Terminal.Number(events, "#,0.#"),
+            Terminal.Number(exposure, "N2"),
+            Terminal.Number(survival, "N4"),
+        ];
     }
 }

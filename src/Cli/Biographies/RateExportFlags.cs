@@ -1,93 +1,68 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.EventHistory;
 
 namespace FamilyEstimates.Cli;
+
+/// <summary>Where a life table's rates go, and what they are.</summary>
+internal sealed record RateExport(string Folder, RateMeaning Meaning);
 
 /// <summary>The flags that send a life table's rates to a rates folder.</summary>
 internal sealed class RateExportFlags
 {
     private const int HighestParity = 30;
 
-    private readonly Option<string?> folder = Flags.File(
-        "--rates",
-        "A rates folder to write the rates into, by single year of age.",
-        "DIR"
-    );
-    private readonly Option<RateKind?> kind = Flags.Choice(
-        "--as",
-        "What the rates are.",
-        Enum.GetValues<RateKind>().ToDictionary(one => one.Code(), one => (RateKind?)one),
-        null
-    );
-    private readonly Option<string?> to = Status("--to", "The status that a transition leads to.");
-    private readonly Option<string?> status = Status("--status", "The status of everyone at risk, if --by gives none.");
-    private readonly Option<int?> parity = Flags.Whole(
-        "--parity",
-        "The parity of everyone at risk, if --by gives none.",
-        0,
-        HighestParity
-    );
-    private readonly Option<int?> year = Flags.Year(
-        "--year",
-        "The year of the rates, in a folder whose rates are by year."
-    );
-    private readonly Option<bool?> borrows = Flags.Choice(
+    private static readonly Dictionary<string, bool?> UnexposedRules = new() { ["omit"] = false, ["borrow"] = true };
+
+    private readonly Flag<string?> folder = Flags.File("--rates", Messages.Help.RatesTarget, "DIR");
+    private readonly Flag<RateKind?> kind = Flags.OptionalChoice<RateKind>("--as", Messages.Help.RateKind);
+    private readonly Flag<string?> to = Status("--to", Messages.Help.StatusAfter);
+    private readonly Flag<string?> status = Status("--status", Messages.Help.StatusAtRisk);
+    private readonly Flag<int?> parity = Flags.Whole("--parity", Messages.Help.ParityAtRisk, 0, HighestParity);
+    private readonly Flag<int?> year = Flags.Year("--year", Messages.Help.YearOfRates);
+    private readonly Flag<bool?> borrows = Flags.Choice(
         "--unexposed",
-        "A cell with no exposure has no row, or borrows the rate of all groups together.",
-        new Dictionary<string, bool?> { ["omit"] = false, ["borrow"] = true },
-        "borrow for mortality, otherwise omit"
+        Messages.Help.Unexposed,
+        UnexposedRules,
+        Messages.Help.UnexposedDefault
     );
 
-    public RateExportFlags(Command command)
-    {
-        foreach (var option in Details.Prepend(folder))
-            command.Add(option);
-    }
+    public IFlag[] All => [folder, kind, to, status, parity, year, borrows];
 
-    private Option[] Details => [kind, to, status, parity, year, borrows];
-
-    public (string Folder, RateMeaning Meaning)? Read(ParseResult parsed, IReadOnlyList<string> by)
+    public RateExport? Read(IReadOnlyList<string> by)
     {
-        if (parsed.GetValue(folder) is not { } path)
+        if (folder.Value is not { } path)
         {
-            return Array.Find(Details, option => parsed.GetResult(option) is not null) is { } stray
-                ? throw new UsageException($"{stray.Name} needs --rates DIR.")
-                : null;
+            if (Array.Find(All, flag => flag.IsGiven) is { } stray)
+                throw new UsageException(Messages.Usage.NeedsRates(stray.Name));
+            return null;
         }
 
-        var what = parsed.GetValue(kind)
-            ?? throw new UsageException("--rates needs --as mortality, fertility or transition.");
-        RateMeaning meaning = new(
-            what,
-            parsed.GetValue(to),
-            parsed.GetValue(status),
-            parsed.GetValue(parity),
-            parsed.GetValue(year),
-            parsed.GetValue(borrows) ?? what == RateKind.Mortality
-        );
+        if (kind.Value is not { } what)
+            throw new UsageException(Messages.Usage.RatesNeedKind);
+        var borrowsRates = borrows.Value ?? (what == RateKind.Mortality);
+        RateMeaning meaning = new(what, to.Value, status.Value, parity.Value, year.Value, borrowsRates);
+        Check(meaning, by);
+        return new(path, meaning);
+    }
+
+    private static void Check(RateMeaning meaning, IReadOnlyList<string> by)
+    {
+        var isTransition = meaning.Kind == RateKind.Transition;
+        var hasDestination = meaning.To is not null;
+        if (isTransition != hasDestination)
+            throw new UsageException(Messages.Usage.TransitionAndToTogether);
+
+        var statuses = by.Count(name => !RateMeaning.IsParity(name)) + (meaning.Status is null ? 0 : 1);
+        if (statuses != 1)
+            throw new UsageException(Messages.Usage.RatesNeedOneStatus);
+
         var parities = by.Count(RateMeaning.IsParity) + (meaning.Parity is null ? 0 : 1);
-        if (what == RateKind.Transition != meaning.To is not null)
-            throw new UsageException("--as transition and --to STATUS go together.");
-        if (by.Count(name => !RateMeaning.IsParity(name)) + (meaning.Status is null ? 0 : 1) != 1)
-        {
-            throw new UsageException(
-                "--rates needs one status: a column of --by, as in --by status or --by status,parity, or else --status STATUS."
-            );
-        }
-
-        if (parities > 1 || (parities == 0 && what == RateKind.Fertility))
-        {
-            throw new UsageException(
-                "Give the parity once, as a column of --by named parity or as --parity N. Fertility needs it."
-            );
-        }
-
-        return (path, meaning);
+        if (parities > 1 || (parities == 0 && meaning.Kind == RateKind.Fertility))
+            throw new UsageException(Messages.Usage.ParityOnce);
     }
 
-    private static Option<string?> Status(string name, string description) =>
-        Flags.Parsed(name, description, "STATUS", "a status", text =>
-            text.Trim() is { Length: > 0 } word ? word : null
+    private static Flag<string?> Status(string name, Phrase help) =>
+        Flags.Parsed(name, help, "STATUS", Messages.Usage.AStatus, text =>
+            string.IsNullOrWhiteSpace(text) ? null : text.Trim()
         );
 }

@@ -1,5 +1,5 @@
-using System.CommandLine;
 using System.Globalization;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Cli;
 
@@ -9,51 +9,50 @@ internal static class TimeFlags
     private const int MostIntervals = 100_000;
     private const decimal Largest = 1e15m;
 
+    public static Flag<double[]?> BreaksFlag() =>
+        Flags.Parsed(
+            "--breaks",
+            Messages.Help.Breaks,
+            "FROM:TO:STEP",
+            Messages.Usage.BreaksForm(MostIntervals),
+            Breaks
+        );
+
     public static double? Number(string text) => (double?)Exact(text);
 
     /// <summary>Increasing numbers, with commas between them.</summary>
     public static double[]? Increasing(string text)
     {
-        var numbers = Array.ConvertAll(text.Split(','), part => Number(part) ?? double.NaN);
-        return numbers
-            .Index()
-            .All(number => number.Item > (number.Index == 0 ? double.NegativeInfinity : numbers[number.Index - 1]))
-            ? numbers
-            : null;
+        List<double> numbers = [];
+        foreach (var part in text.Split(','))
+        {
+            if (Number(part) is not { } number || (numbers.Count > 0 && number <= numbers[^1]))
+                return null;
+            numbers.Add(number);
+        }
+
+        return [.. numbers];
     }
 
     /// <summary>FROM:TO:STEP, where the last interval may be shorter, or a list.</summary>
-    public static double[]? Breaks(string text)
+    private static double[]? Breaks(string text)
     {
         if (!text.Contains(':', StringComparison.Ordinal))
             return Increasing(text) is { Length: > 1 } listed ? listed : null;
-        if (
-            Array.ConvertAll(text.Split(':'), Exact) is not [{ } from, { } to, { } step]
-            || step <= 0
-            || to <= from
-            || to - from > step * MostIntervals
-        )
-        {
+        if (Array.ConvertAll(text.Split(':'), Exact) is not [{ } from, { } to, { } step])
             return null;
-        }
+        if (step <= 0 || to <= from || to - from > step * MostIntervals)
+            return null;
 
         // A step such as a twelfth cannot be typed exactly, and must not leave a sliver of an interval.
         var intervals = Math.Max(1, (int)Math.Ceiling(((to - from) / step) - 1e-9m));
-        return [.. Enumerable.Range(0, intervals).Select(k => (double)(from + (k * step))), (double)to];
+        var starts = Enumerable.Range(0, intervals).Select(steps => (double)(from + (steps * step)));
+        return [.. starts, (double)to];
     }
 
-    private static decimal? Exact(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && Math.Abs(number) <= Largest
-            ? number
-            : null;
-
-    public static Option<double[]?> BreaksOption() =>
-        Flags.Parsed(
-            "--breaks",
-            "The intervals' bounds, as a range or as a list such as 0,1,5,10.",
-            "FROM:TO:STEP",
-            "FROM:TO:STEP such as 15:40:1, with at most 100,000 steps, or an increasing list",
-            Breaks
-        );
+    private static decimal? Exact(string text)
+    {
+        var isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && Math.Abs(number) <= Largest ? number : null;
+    }
 }

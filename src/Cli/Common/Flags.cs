@@ -2,148 +2,149 @@ using System.CommandLine;
 using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-/// <summary>Makes the arguments and flags that commands share.</summary>
+/// <summary>Makes the operands and flags that commands share.</summary>
 internal static class Flags
 {
-    public static Argument<string> Study() => Path("STUDY", "The study's folder, which holds study.toml.");
+    /// <summary>Where the outputs go, unless the command has a better place.</summary>
+    public const string UsualOut = "out";
 
-    public static Argument<string> Path(string name, string description)
-    {
-        Argument<string> argument = new(name) { Description = description };
-        argument.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: "" or ['-', '-', ..] } token])
-                result.AddError($"'{token.Value}' is not a known flag or a path for {name}.");
-        });
-        return argument;
-    }
+    public static Operand<string> Study() => Path("STUDY", Messages.Help.StudyFolder);
 
-    public static Option<string?> File(string name, string description, string helpName = "FILE") =>
-        Parsed(name, description, helpName, "a path", text => text.Length > 0 ? text : null);
+    public static Operand<string> Path(string name, Phrase help) => new Operand<string>(name, help).AsPath();
 
-    public static Option<string?> Text(string name, string description, string helpName) =>
-        Parsed(name, description, helpName, $"a {helpName.ToLowerInvariant()}", text => text.Length > 0 ? text : null);
+    public static Flag<string?> File(string name, Phrase help, string helpName = "FILE") =>
+        Parsed(name, help, helpName, Messages.Usage.APath, UnlessEmpty);
 
-    public static Option<string[]> Repeated(string name, string description, string helpName = "A,B") =>
-        new(name) { Description = description, HelpName = helpName };
+    public static Flag<string?> Column(string name, Phrase help) =>
+        Parsed(name, help, "COLUMN", Messages.Usage.AColumn, UnlessEmpty);
 
-    public static Option<int?> Year(string name, string description) =>
-        Whole(name, description, Limits.FirstYear, Limits.LastYear, "YEAR");
+    public static Flag<string?> Reviewer() =>
+        Parsed("--reviewer", Messages.Help.Reviewer, "NAME", Messages.Usage.AName, UnlessEmpty);
 
-    public static Option<string?> Out(string usual) =>
-        File("--out", $"The folder for the outputs. Default: {usual}.", "DIR");
+    public static Flag<string[]> Repeated(string name, Phrase help, string helpName = "A,B") =>
+        new(name, help) { HelpName = helpName };
+
+    public static Flag<int?> Year(string name, Phrase help) =>
+        Whole(name, help, Limits.FirstYear, Limits.LastYear, "YEAR");
+
+    public static Flag<int?> Age(string name, Phrase help, int youngest) =>
+        Whole(name, help, youngest, AgeGroup.Oldest, "AGE");
+
+    public static Flag<IReadOnlyList<int>?> AgeGroups(string name, Phrase help) =>
+        Parsed(name, help, "AGES", Choices.AgeGroupsForm, Choices.AgeGroups);
+
+    public static Flag<string?> Out() => Out(UsualOut);
+
+    public static Flag<string?> Out(Phrase usual) =>
+        File("--out", Messages.Help.WithDefault(Messages.Help.Out, usual), "DIR");
 
     /// <summary>The one flag that every command takes.</summary>
-    public static Option<Language> Lang()
+    public static Flag<Language> Lang()
     {
-        var option = Choice(
-            "--lang",
-            "The language of reports and messages.",
-            Language.All.ToDictionary(language => language.Code),
-            Language.English.Code
-        );
-        option.Recursive = true;
-        return option;
+        var languages = Language.All.ToDictionary(language => language.Code);
+        var flag = Choice("--lang", Messages.Help.Lang, languages, Language.English.Code);
+        flag.Recursive = true;
+        return flag;
     }
 
-    public static Option<double?> ReplicateScale() =>
-        Parsed(
-            "--replicate-scale",
-            "The replicates' multiplier, such as 4/80. Default: 1/N.",
-            "X",
-            Choices.ScaleForm,
-            Choices.Scale
-        );
+    public static Flag<double?> ReplicateScale() =>
+        Parsed("--replicate-scale", Messages.Help.ReplicateScale, "X", Choices.ScaleForm, Choices.Scale);
 
-    public static Option<double?> Girls() =>
-        Parsed<double?>(
-            "--girls",
-            "The share of girls among births. Default: 100/205.",
-            "SHARE",
-            "a share from 0 to 1",
-            text =>
-                (double.TryParse(text, CultureInfo.InvariantCulture, out var share) ? share : Choices.Scale(text))
-                    is >= 0
-                        and <= 1
-                        and var known
-                    ? known
-                    : null
-        );
+    public static Flag<double?> Girls() =>
+        Parsed("--girls", Messages.Help.Girls, "SHARE", Messages.Usage.AShare, Share);
 
-    public static Option<string[]> By() =>
-        Repeated("--by", "One more table, of characteristics or roster columns crossed. May be repeated.");
+    public static Flag<string[]> By() => Repeated("--by", Messages.Help.CrossedTable);
 
     /// <summary>The names that a repeated flag gave, with commas between them, each once.</summary>
-    public static string[] Names(string[]? lists) =>
-        [
-            .. (lists ?? [])
-                .SelectMany(list =>
-                    list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                )
-                .Distinct(),
-        ];
+    public static string[] Names(string[]? lists)
+    {
+        const StringSplitOptions tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        var names = (lists ?? []).SelectMany(list => list.Split(',', tidy));
+        return [.. names.Distinct()];
+    }
 
-    public static Option<char?> DecimalMark() =>
-        Choice(
-            "--decimal-mark",
-            "The decimal mark, for a file whose numbers could be read both ways.",
-            Choices
-                .DecimalMarks.Where(mark => mark.Key.Length > 1)
-                .ToDictionary(mark => mark.Key, mark => (char?)mark.Value),
-            null
-        );
+    public static Flag<char?> DecimalMark()
+    {
+        var spelledOut = Choices.DecimalMarks.Where(mark => mark.Key.Length > 1);
+        var marks = spelledOut.ToDictionary(mark => mark.Key, mark => (char?)mark.Value);
+        return Choice("--decimal-mark", Messages.Help.DecimalMark, marks, null);
+    }
 
-    public static Option<T> Choice<T>(
+    /// <summary>One of an enum's codes. A flag that is not given has the first.</summary>
+    public static Flag<TEnum> Choice<TEnum>(string name, Phrase help)
+        where TEnum : struct, Enum => Choice(name, help, Choices.Of<TEnum>(), default(TEnum).Code());
+
+    /// <summary>One of an enum's codes, or null.</summary>
+    public static Flag<TEnum?> OptionalChoice<TEnum>(string name, Phrase help)
+        where TEnum : struct, Enum
+    {
+        var choices = Enum.GetValues<TEnum>().ToDictionary(value => value.Code(), value => (TEnum?)value);
+        return Choice(name, help, choices, null);
+    }
+
+    /// <summary>One of some words. The usual one is only named in the help: the command supplies it.</summary>
+    public static Flag<TValue> Choice<TValue>(
         string name,
-        string description,
-        IReadOnlyDictionary<string, T> choices,
-        string? usual
+        Phrase help,
+        IReadOnlyDictionary<string, TValue> choices,
+        Phrase? usual
     )
     {
-        Option<T> option = new(name)
+        var flag = OfOneValue<TValue>(
+            name,
+            usual is null ? help : Messages.Help.WithDefault(help, usual),
+            string.Join('|', choices.Keys)
+        );
+        flag.CustomParser = given =>
         {
-            Description = usual is null ? description : $"{description} Default: {usual}.",
-            HelpName = string.Join('|', choices.Keys),
-            Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result =>
-            {
-                if (choices.TryGetValue(result.Tokens[0].Value, out var choice))
-                    return choice;
-                result.AddError($"{name} takes {Phrase.OneOf(choices.Keys)}, not '{result.Tokens[0].Value}'.");
-                return default;
-            },
+            if (!choices.TryGetValue(given.Tokens[0].Value, out var choice))
+                flag.Refuse(given, Phrase.OneOf(choices.Keys));
+            return choice;
         };
-        return option;
+        return flag;
     }
 
     /// <summary>A flag with a form of its own. The parser gives null for a text that does not have it.</summary>
-    public static Option<T?> Parsed<T>(
+    public static Flag<TValue?> Parsed<TValue>(
         string name,
-        string description,
+        Phrase help,
         string helpName,
-        string form,
-        Func<string, T?> parse
-    ) =>
-        new(name)
+        Phrase form,
+        Func<string, TValue?> parse
+    )
+    {
+        var flag = OfOneValue<TValue?>(name, help, helpName);
+        flag.CustomParser = given =>
         {
-            Description = description,
-            HelpName = helpName,
-            Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result =>
-            {
-                var value = parse(result.Tokens[0].Value);
-                if (value is null)
-                    result.AddError($"{name} takes {form}, not '{result.Tokens[0].Value}'.");
-                return value;
-            },
+            var value = parse(given.Tokens[0].Value);
+            if (value is null)
+                flag.Refuse(given, form);
+            return value;
         };
+        return flag;
+    }
 
-    public static Option<int?> Whole(string name, string description, int least, int most, string helpName = "N") =>
-        Parsed<int?>(name, description, helpName, $"a whole number from {least} to {most}", text =>
-            int.TryParse(text, out var number) && number >= least && number <= most ? number : null
-        );
+    public static Flag<int?> Whole(string name, Phrase help, int least, int most, string helpName = "N")
+    {
+        return Parsed(name, help, helpName, Messages.Setting.WholeNumber(least, most), InRange);
+
+        int? InRange(string text) =>
+            int.TryParse(text, out var number) && number >= least && number <= most ? number : null;
+    }
+
+    private static Flag<TValue> OfOneValue<TValue>(string name, Phrase help, string helpName) =>
+        new(name, help) { HelpName = helpName, Arity = ArgumentArity.ExactlyOne };
+
+    private static string? UnlessEmpty(string text) => text.Length > 0 ? text : null;
+
+    private static double? Share(string text)
+    {
+        var share = double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : Choices.Scale(text);
+        return share is >= 0 and <= 1 ? share : null;
+    }
 }

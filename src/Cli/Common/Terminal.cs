@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
@@ -13,33 +14,50 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 {
     private const int MostDoubts = 40;
     private const int MostRows = 24;
+    private const int TableWidth = 200;
 
     /// <summary>Work smaller than this is over before a bar could be read.</summary>
     private const long LongWorkBytes = 8 << 20;
 
-    public TextWriter Out => output;
-
-    public TextWriter Error => error;
-
-    public ILogger Log { get; } = new LoggerConfiguration().WriteTo.Sink(new PlainSink(error)).CreateLogger();
-
     /// <summary>The language of everything that a command says and writes.</summary>
     public Language Language { get; set; } = Language.English;
 
-    public static string Number(double value, string format = "N0") =>
-        Language.English.Number(value, format).Replace('−', '-');
+    private ILogger Log => field ??= new LoggerConfiguration().WriteTo.Sink(new PlainSink(error, this)).CreateLogger();
+
+    /// <summary>Runs a command line. The parser writes the version itself.</summary>
+    public int Invoke(ParseResult parsed) =>
+        parsed.Invoke(
+            new()
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
+
+    public string Number(double value, string format = "N0") => Language.AsTyped.Number(value, format);
+
+    /// <summary>A line of results.</summary>
+    public void Say(Phrase line) => output.WriteLine(Plain(Language[line]));
+
+    public void Wrote(Phrase label, string path) => Say(Messages.Terminal.Wrote(label, Path.GetFullPath(path)));
+
+    /// <summary>A line of the log that is neither a warning nor an error.</summary>
+    public void Note(Phrase note) => Write(LogEventLevel.Information, note);
 
     public void Warn(IReadOnlyList<Phrase> doubts, bool all = false)
     {
         foreach (var doubt in all ? doubts : doubts.Take(MostDoubts))
-            Log.Warning("{Doubt:l}", doubt.ToString());
+            Write(LogEventLevel.Warning, doubt);
         if (!all && doubts.Count > MostDoubts)
-            Log.Warning("and {More} more like these.", doubts.Count - MostDoubts);
+            Write(LogEventLevel.Warning, Messages.Terminal.MoreDoubts(doubts.Count - MostDoubts));
     }
+
+    public void Fail(Phrase failure) => Write(LogEventLevel.Error, failure);
 
     /// <summary>A table with a row for each of some items.</summary>
     public void Table<T>(
-        IReadOnlyList<string> headers,
+        IReadOnlyList<Phrase> headers,
         IEnumerable<T> items,
         Func<T, IReadOnlyList<string>> row,
         int textColumns = 1,
@@ -48,34 +66,29 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     /// <summary>A short table whose first columns are text. A long one keeps its first rows and its last.</summary>
     public void Table(
-        IReadOnlyList<string> headers,
+        IReadOnlyList<Phrase> headers,
         IEnumerable<IReadOnlyList<string>> rows,
         int textColumns = 1,
         bool whole = false
     )
     {
-        var all = rows.ToList();
         var table = new Table().Border(TableBorder.Simple);
-        foreach (var (i, header) in headers.Index())
+        foreach (var (place, header) in headers.Index())
         {
-            table.AddColumn(
-                new TableColumn(new Text(Plain(header))) { Alignment = i < textColumns ? Justify.Left : Justify.Right }
-            );
+            var alignment = place < textColumns ? Justify.Left : Justify.Right;
+            table.AddColumn(new TableColumn(new Text(Plain(Language[header]))) { Alignment = alignment });
         }
 
-        foreach (var row in whole || all.Count <= MostRows ? all : [.. all[..(MostRows - 2)], ["…"], all[^1]])
+        foreach (var row in whole ? rows : Shortened([.. rows]))
             table.AddRow(row.Select(cell => new Text(Plain(cell))));
         var console = Console(output, interactive: false);
-        console.Profile.Width = 200;
+        console.Profile.Width = TableWidth;
         console.Write(table);
     }
 
-    /// <summary>A line of results that holds users' text.</summary>
-    public void Say(string text) => output.WriteLine(Plain(text));
-
-    public void Wrote(string label, string path) => Say($"{label}: {Path.GetFullPath(path)}");
-
-    /// <summary>Runs work that reports the share done. A bar shows only on a terminal, and only for long work.</summary>
+    /// <summary>
+    /// Runs work that reports the share done. A bar shows only on a terminal, and only for long work.
+    /// </summary>
     public T Watch<T>(InputFile file, Func<Action<double>?, T> work)
     {
         if (!isInteractive || file.Length < LongWorkBytes)
@@ -89,6 +102,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
                 return work(share => bar.Value = share);
             });
     }
+
+    private static List<IReadOnlyList<string>> Shortened(List<IReadOnlyList<string>> rows) =>
+        rows.Count <= MostRows ? rows : [.. rows[..(MostRows - 2)], ["…"], rows[^1]];
 
     /// <summary>Users' text must not be able to drive the terminal.</summary>
     private static string Plain(string text) =>
@@ -106,17 +122,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             }
         );
 
+    private void Write(LogEventLevel level, Phrase words) => Log.Write(level, "{Words:l}", Language[words]);
+
     /// <summary>One line an event, as compilers write them.</summary>
-    private sealed class PlainSink(TextWriter writer) : ILogEventSink
+    private sealed class PlainSink(TextWriter writer, Terminal terminal) : ILogEventSink
     {
-        public void Emit(LogEvent logEvent) =>
-            writer.WriteLine(
-                logEvent.Level switch
-                {
-                    >= LogEventLevel.Error => "error: ",
-                    LogEventLevel.Warning => "warning: ",
-                    _ => "",
-                } + Plain(logEvent.RenderMessage(CultureInfo.InvariantCulture))
-            );
+        public void Emit(LogEvent logEvent)
+        {
+            var text = Plain(logEvent.RenderMessage(CultureInfo.InvariantCulture));
+            Phrase line = logEvent.Level switch
+            {
+                >= LogEventLevel.Error => Messages.Terminal.Error(text),
+                LogEventLevel.Warning => Messages.Terminal.Warning(text),
+                _ => text,
+            };
+            writer.WriteLine(terminal.Language[line]);
+        }
     }
 }

@@ -1,57 +1,49 @@
-using System.CommandLine;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
-internal static class CompareCommand
+internal sealed class CompareCommand(Terminal terminal) : BaseCommand(terminal, "compare", Messages.Help.Compare)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> studyFolder = Flags.Study();
+    private readonly Operand<long> first = new("RUN", Messages.Help.EarlierRun);
+    private readonly Operand<long> second = new("OTHER", Messages.Help.LaterRun);
+    private readonly Flag<string?> output = Flags.Out("STUDY/compare");
+
+    protected override IFlag[] Accepted => [studyFolder, first, second, output];
+
+    protected override string[] HelpExamples => ["compare my-study 1 2"];
+
+    protected override void Run()
     {
-        var study = Flags.Study();
-        var output = Flags.Out("STUDY/compare");
-        Argument<long> first = new("RUN") { Description = "The earlier run, as \"famest runs\" numbers it." };
-        Argument<long> second = new("OTHER") { Description = "The run to explain." };
-        ExplainedCommand command = new(
-            "compare",
-            "Split the difference between two runs among the inputs, settings and decisions that changed.",
-            "compare my-study 1 2"
-        )
-        {
-            study,
-            first,
-            second,
-            output,
-        };
-        command.SetAction(parsed =>
-        {
-            var opened = Study.Open(parsed.GetRequiredValue(study));
-            var folder = parsed.GetValue(output) ?? Path.Combine(opened.Folder, "compare");
-            var comparison = opened.Compare(parsed.GetValue(first), parsed.GetValue(second));
-            comparison.WriteTo(folder, terminal.Language);
-            Show(comparison, parsed.GetValue(first), parsed.GetValue(second), terminal);
-            terminal.Wrote("Report", Path.Combine(folder, "report.html"));
-        });
-        return command;
+        var study = Study.Open(studyFolder.Value);
+        var folder = output.Value ?? Path.Combine(study.Folder, "compare");
+        var comparison = study.Compare(first.Value, second.Value);
+        comparison.WriteTo(folder, Language);
+        Show(comparison);
+        PointToReport(folder);
     }
 
-    private static void Show(Comparison comparison, long first, long second, Terminal terminal)
+    private void Show(Comparison comparison)
     {
-        List<string[]> rows =
+        string[][] rows =
         [
-            [$"Run {first}", Terminal.Number(comparison.Before, "N1"), ""],
+            RunRow(first.Value, comparison.Before),
+            .. comparison.Causes.Select(CauseRow),
+            RunRow(second.Value, comparison.After),
         ];
-        foreach (var cause in comparison.Causes)
-        {
-            rows.Add([
-                $"  {cause.Name}",
-                Terminal.Number(cause.Families, "N1"),
-                Terminal.Number(cause.LargestMove, "N1"),
-            ]);
-        }
-
-        rows.Add([$"Run {second}", Terminal.Number(comparison.After, "N1"), ""]);
-        terminal.Table([$"Families in {comparison.Year}", "Total", "Largest move of a cell"], rows, whole: true);
+        Terminal.Table(
+            [Messages.Terminal.FamiliesIn(comparison.Year), Messages.Terminal.Total, Messages.Terminal.LargestMove],
+            rows,
+            whole: true
+        );
         if (comparison.Causes.Count == 0)
-            terminal.Out.WriteLine("No input, setting or decision differs.");
+            Terminal.Say(Messages.Terminal.NothingDiffers);
     }
+
+    private string[] RunRow(long number, double families) =>
+        [Language[Messages.Terminal.RunNumber(number)], Terminal.Number(families, "N1"), ""];
+
+    private string[] CauseRow(Cause cause) =>
+        [$"  {cause.Name}", Terminal.Number(cause.Families, "N1"), Terminal.Number(cause.LargestMove, "N1")];
 }

@@ -1,64 +1,50 @@
-using System.CommandLine;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
-internal static class RunsCommand
+internal sealed class RunsCommand(Terminal terminal) : BaseCommand(terminal, "runs", Messages.Help.Runs)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> studyFolder = Flags.Study();
+    private readonly Operand<long?> wanted = new Operand<long?>("RUN", Messages.Help.RunToWrite).AsOptional();
+    private readonly Flag<string?> output = Flags.Out("STUDY/run-N");
+
+    protected override IFlag[] Accepted => [studyFolder, wanted, output];
+
+    protected override string[] HelpExamples => ["runs my-study", "runs my-study 3 --out as-published"];
+
+    protected override void Run()
     {
-        var study = Flags.Study();
-        var output = Flags.Out("STUDY/run-N");
-        Argument<long?> number = new("RUN")
-        {
-            Description = "A run whose outputs to write again, exactly as they were.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        ExplainedCommand command = new(
-            "runs",
-            "List a study's stored runs, or write one's outputs again.",
-            "runs my-study",
-            "runs my-study 3 --out as-published"
-        )
-        {
-            study,
-            number,
-            output,
-        };
-        command.SetAction(parsed =>
-        {
-            var opened = Study.Open(parsed.GetRequiredValue(study));
-            if (parsed.GetValue(number) is { } wanted)
-                WriteAgain(opened, wanted, parsed.GetValue(output), terminal);
-            else if (parsed.GetValue(output) is null)
-                List(opened, terminal);
-            else
-                throw new UsageException("--out needs a RUN to write.");
-        });
-        return command;
+        var study = Study.Open(studyFolder.Value);
+        if (wanted.Value is { } number)
+            WriteAgain(study, number);
+        else if (output.IsGiven)
+            throw new UsageException(Messages.Usage.OutNeedsRun);
+        else
+            List(study);
     }
 
-    private static void List(Study study, Terminal terminal) =>
-        terminal.Table(
-            ["Run", "Time (UTC)", "Command", "Version", "Year", "Families"],
-            study.Runs(),
-            run =>
-                [
-                    $"{run.Number}",
-                    $"{run.Time:s}Z",
-                    run.Command,
-                    run.Version,
-                    $"{run.LastYear}",
-                    Terminal.Number(run.Families),
-                ],
-            textColumns: 4,
-            whole: true
-        );
-
-    private static void WriteAgain(Study study, long number, string? output, Terminal terminal)
+    private void List(Study study)
     {
-        var folder = output ?? Path.Combine(study.Folder, $"run-{number}");
+        Phrase[] headers =
+        [
+            Messages.Terminal.Run,
+            Messages.Terminal.Time,
+            Messages.Terminal.Command,
+            Messages.Terminal.Version,
+            Messages.Terminal.Year,
+            Messages.Terminal.Families,
+        ];
+        Terminal.Table(headers, study.Runs(), Row, textColumns: 4, whole: true);
+    }
+
+    private string[] Row(StoredRun run) =>
+        [$"{run.Number}", $"{run.Time:s}Z", run.Command, run.Version, $"{run.LastYear}", Terminal.Number(run.Families)];
+
+    private void WriteAgain(Study study, long number)
+    {
+        var folder = output.Value ?? Path.Combine(study.Folder, $"run-{number}");
         study.Run(number).WriteTo(folder);
-        terminal.Wrote("Outputs", folder);
+        Terminal.Wrote(Messages.Terminal.Outputs, folder);
     }
 }

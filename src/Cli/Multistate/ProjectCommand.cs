@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.LifeTables;
@@ -8,125 +7,96 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class ProjectCommand
+internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, "project", Messages.Help.Project)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> ratesFolder = Flags.Path("RATES", Messages.Help.RatesAndPopulation);
+    private readonly Flag<int?> horizon = Flags.Year("--to", Messages.Help.Horizon).AsRequired();
+    private readonly Flag<double?> girls = Flags.Girls();
+    private readonly Flag<IReadOnlyList<int>?> ages = Flags.AgeGroups("--child-age-groups", Messages.Help.ChildAges);
+    private readonly Flag<string?> scenarios = Flags.File("--scenarios", Messages.Help.Scenarios);
+    private readonly Flag<string?> align = Flags.File("--align", Messages.Help.Align, "STUDY");
+    private readonly Flag<bool> womenOnly = new("--women-only", Messages.Help.WomenOnly);
+    private readonly Flag<string?> output = Flags.Out();
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
+
+    protected override IFlag[] Accepted =>
+        [ratesFolder, horizon, girls, ages, scenarios, align, womenOnly, output, decimalMark];
+
+    protected override string[] HelpExamples => ["project rates --to 2041", "project rates --to 2041 --align my-study"];
+
+    private int LastYear => horizon.Value!.Value;
+
+    protected override void Run()
     {
-        var rates = Flags.Path("RATES", "The folder of rates, with its population.");
-        var horizon = Flags.Year("--to", "The last year.");
-        horizon.Required = true;
-        var girls = Flags.Girls();
-        var groups = Flags.Parsed(
-            "--child-age-groups",
-            "The children's age groups. Default: 0,6,12,18.",
-            "AGES",
-            Choices.AgeGroupsForm,
-            Choices.AgeGroups
-        );
-        var scenarios = Flags.File(
-            "--scenarios",
-            "Changes to the rates over time. Default: scenarios.csv in the folder, if it is there."
-        );
-        var align = Flags.File("--align", "Scale the families to meet this study's latest stored estimate.", "STUDY");
-        Option<bool> womenOnly = new("--women-only")
-        {
-            Description = "Project women alone, which needs no children's ages however near the horizon.",
-        };
-        var output = Flags.Out("out");
-        var decimalMark = Flags.DecimalMark();
-        ExplainedCommand command = new(
-            "project",
-            "Project women, and through them families by type and children.",
-            "project rates --to 2041",
-            "project rates --to 2041 --align my-study"
-        )
-        {
-            rates,
-            horizon,
-            girls,
-            groups,
-            scenarios,
-            align,
-            womenOnly,
-            output,
-            decimalMark,
-        };
-        command.SetAction(parsed =>
-        {
-            ReadOptions options = new(new(), parsed.GetValue(decimalMark));
-            var last = parsed.GetValue(horizon)!.Value;
-            RatesFolder source = new(parsed.GetRequiredValue(rates), options);
-            var inputs = new ProjectionTables(source, options).Inputs();
-            inputs = inputs with
-            {
-                Girls = parsed.GetValue(girls) ?? inputs.Girls,
-                ChildAgeGroups = parsed.GetValue(groups) ?? inputs.ChildAgeGroups,
-            };
-            var variants = (parsed.GetValue(scenarios) ?? source.Find("scenarios")) is { } file
-                ? ScenariosTable.Read(InputFile.At(file), inputs.Rates.Statuses, options)
-                : [];
-            options.Findings.ThrowIfFaulty();
+        ReadOptions reading = new(Findings, decimalMark.Value);
+        RatesFolder source = new(ratesFolder.Value, reading);
+        var results = Project(source, reading);
+        if (align.Value is { } study)
+            results = results with { AlignedTo = LatestEstimate(study, results.Baseline) };
 
-            ProjectionResults results = new(
-                inputs,
-                [
-                    (ProjectionResults.BaselineName, new(inputs, last, parsed.GetValue(womenOnly))),
-                    .. variants.Select(variant =>
-                        (
-                            variant.Name,
-                            new FamilyProjection(
-                                inputs with
-                                {
-                                    Changes = variant.Changes,
-                                    ChildAgeGroups = [],
-                                },
-                                last,
-                                parsed.GetValue(womenOnly)
-                            )
-                        )
-                    ),
-                ]
-            );
-            inputs.Rates.DoubtYearsNotListed(results.Baseline.Years.SkipLast(1), options.Findings);
-            if (parsed.GetValue(align) is { } study)
-                results = results with { AlignedTo = LatestEstimate(study, results.Baseline) };
+        using OutputFolder folder = new(output.Value ?? Flags.UsualOut, source.Files);
+        MultistateFiles.Write(folder, results);
+        folder.Write(ReportName, ProjectionReport.Html(source.Name, results, Findings.Doubts, Language));
+        folder.Commit(MultistateFiles.OfProjection);
 
-            using OutputFolder folder = new(parsed.GetValue(output) ?? "out", source.Files);
-            MultistateFiles.Write(folder, results);
-            folder.Write(
-                "report.html",
-                ProjectionReport.Html(source.Name, results, options.Findings.Doubts, terminal.Language)
-            );
-            folder.Commit(MultistateFiles.OfProjection);
-
-            terminal.Warn(options.Findings.Doubts);
-            terminal.Table(
-                ["Scenario", $"Families in {last}"],
-                results.Totals().Where(row => row.Year == last).GroupBy(row => row.Scenario),
-                scenario => [scenario.Key, Terminal.Number(scenario.Sum(row => row.Families))]
-            );
-            foreach (var note in results.Notes())
-                terminal.Say(note.ToString());
-            terminal.Wrote("Report", folder.PathOf("report.html"));
-        });
-        return command;
+        WarnOfDoubts();
+        Show(results);
+        PointToReport(folder);
     }
 
     private static (int Year, double Families) LatestEstimate(string study, FamilyProjection baseline)
     {
-        var run = new RunLog(new(study)).All().FindLast(run => run.Command == "estimate")
-            ?? throw new InvalidInputException(
-                new Fault(new(study), null, "no stored estimate", "a study on which \"famest estimate\" has been run")
-            );
-        return baseline.Total((int)run.LastYear) > 0
-            ? ((int)run.LastYear, run.Families)
-            : throw new InvalidInputException(
-                new Fault(
-                    new(study),
-                    null,
-                    $"an estimate for {run.LastYear}",
-                    "one for a year in which the projection has families"
-                )
-            );
+        var estimate = new RunLog(new(study)).All().FindLast(run => run.Command == "estimate");
+        if (estimate is null)
+            throw Refusal(Messages.Usage.NoStoredEstimate, Messages.Usage.EstimatedStudy);
+
+        var year = (int)estimate.LastYear;
+        if (baseline.Total(year) is not > 0)
+            throw Refusal(Messages.Usage.EstimateFor(year), Messages.Usage.EstimateInProjection);
+        return (year, estimate.Families);
+
+        InvalidInputException Refusal(Phrase found, Phrase expected) =>
+            new(new Fault(new(study), null, found, expected));
+    }
+
+    private ProjectionResults Project(RatesFolder source, ReadOptions reading)
+    {
+        var inputs = WithFlags(new ProjectionTables(source, reading).Inputs());
+        var file = scenarios.Value ?? source.Find("scenarios");
+        var variants = file is null ? [] : ScenariosTable.Read(InputFile.At(file), inputs.Rates.Statuses, reading);
+        Findings.ThrowIfFaulty();
+
+        List<(string Name, FamilyProjection Projection)> projections =
+        [
+            (ProjectionResults.BaselineName, ToHorizon(inputs)),
+        ];
+        foreach (var variant in variants)
+        {
+            var changed = inputs with { Changes = variant.Changes, ChildAgeGroups = [] };
+            projections.Add((variant.Name, ToHorizon(changed)));
+        }
+
+        ProjectionResults results = new(inputs, projections);
+        inputs.Rates.DoubtYearsNotListed(results.Baseline.Years.SkipLast(1), Findings);
+        return results;
+    }
+
+    private ProjectionInputs WithFlags(ProjectionInputs inputs) =>
+        inputs with
+        {
+            Girls = girls.Value ?? inputs.Girls,
+            ChildAgeGroups = ages.Value ?? inputs.ChildAgeGroups,
+        };
+
+    private FamilyProjection ToHorizon(ProjectionInputs inputs) => new(inputs, LastYear, womenOnly.Value);
+
+    private void Show(ProjectionResults results)
+    {
+        var byScenario = results.Totals().Where(row => row.Year == LastYear).GroupBy(row => row.Scenario);
+        Terminal.Table([Messages.Terminal.Scenario, Messages.Terminal.FamiliesIn(LastYear)], byScenario, scenario =>
+            [scenario.Key, Terminal.Number(scenario.Sum(row => row.Families))]
+        );
+        foreach (var note in results.Notes())
+            Terminal.Say(note);
     }
 }

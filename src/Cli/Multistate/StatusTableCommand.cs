@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.LifeTables;
@@ -7,88 +6,80 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class StatusTableCommand
+internal sealed class StatusTableCommand(Terminal terminal)
+    : BaseCommand(terminal, "status-table", Messages.Help.StatusTable)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> ratesFolder = Flags.Path("RATES", Messages.Help.RatesFolder);
+    private readonly Flag<int?> fromAge = Flags.Age("--from-age", Messages.Help.FromAge, youngest: 0);
+    private readonly Flag<FamilyState?> fromState = Flags.Parsed(
+        "--from",
+        Messages.Help.FromState,
+        "STATUS,PARITY,CHILDREN",
+        Messages.Usage.AState,
+        State
+    );
+    private readonly Flag<string?> output = Flags.Out();
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
+
+    protected override IFlag[] Accepted => [ratesFolder, fromAge, fromState, output, decimalMark];
+
+    protected override string[] HelpExamples =>
+        ["status-table rates", "status-table rates --from-age 20 --from married,1,1"];
+
+    protected override void Run()
     {
-        var rates = Flags.Path("RATES", "The folder of rates.");
-        var age = Flags.Whole(
-            "--from-age",
-            "Follow only the women who are in the state --from at this exact age.",
-            0,
-            AgeGroup.Oldest,
-            "AGE"
+        var start = Start();
+        RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value));
+        var rates = source.ReadRates(forProjection: false);
+        Findings.ThrowIfFaulty();
+        var fromBirth = FamilyStatusTable.Series(rates);
+        var tables = start is null ? fromBirth : FamilyStatusTable.Series(rates, start);
+        rates.DoubtYearsNotListed(rates.Years, Findings);
+
+        using OutputFolder folder = new(output.Value ?? Flags.UsualOut, source.Files);
+        var report = Task.Run(() =>
+            StatusTableReport.Html(
+                source.Name,
+                fromBirth,
+                start is null ? null : (start.Value.State, tables),
+                Findings.Doubts,
+                Language
+            )
         );
-        var from = Flags.Parsed<FamilyState?>(
-            "--from",
-            "That state.",
-            "STATUS,PARITY,CHILDREN",
-            "a status and two numbers, such as married,1,1",
-            text =>
-                text.Split(',') is [var status, var parity, var children]
-                && (RatesFolder.Parity.Parse(parity), RatesFolder.Parity.Parse(children)) is ({ } had, { } present)
-                    ? new(RatesFolder.StatusCode(status.Trim()), had, present)
-                    : null
+        MultistateFiles.Write(folder, tables);
+        folder.Write(ReportName, report.GetAwaiter().GetResult());
+        folder.Commit();
+
+        WarnOfDoubts();
+        Terminal.Table(
+            [Messages.Terminal.Year, Messages.Terminal.YearsToLive(start?.Age ?? 0), Messages.Terminal.WithChild],
+            tables,
+            Row
         );
-        var output = Flags.Out("out");
-        var decimalMark = Flags.DecimalMark();
-        ExplainedCommand command = new(
-            "status-table",
-            "Compute the life table of women by conjugal status, parity and children present.",
-            "status-table rates",
-            "status-table rates --from-age 20 --from married,1,1"
-        )
+        PointToReport(folder);
+    }
+
+    private static FamilyState? State(string text)
+    {
+        if (text.Split(',') is not [var status, var parity, var children])
+            return null;
+        if (RatesFolder.Parity.Parse(parity) is not { } born || RatesFolder.Parity.Parse(children) is not { } present)
+            return null;
+        return new(RatesFolder.StatusCode(status.Trim()), born, present);
+    }
+
+    private (int Age, FamilyState State)? Start() =>
+        (fromAge.Value, fromState.Value) switch
         {
-            rates,
-            age,
-            from,
-            output,
-            decimalMark,
+            (null, null) => null,
+            ({ } age, { } state) => (age, state),
+            _ => throw new UsageException(Messages.Usage.AgeAndStateTogether),
         };
-        command.SetAction(parsed =>
-        {
-            (int Age, FamilyState State)? given = (parsed.GetValue(age), parsed.GetValue(from)) switch
-            {
-                (null, null) => null,
-                ({ } at, { } state) => (at, state),
-                _ => throw new UsageException("--from-age and --from go together."),
-            };
-            var path = parsed.GetRequiredValue(rates);
-            ReadOptions options = new(new(), parsed.GetValue(decimalMark));
-            RatesFolder source = new(path, options);
-            var read = source.ReadRates(forProjection: false);
-            options.Findings.ThrowIfFaulty();
-            var fromBirth = FamilyStatusTable.Series(read);
-            var conditional = given is null ? null : FamilyStatusTable.Series(read, given);
-            read.DoubtYearsNotListed(read.Years, options.Findings);
 
-            using OutputFolder folder = new(parsed.GetValue(output) ?? "out", source.Files);
-            var report = Task.Run(() =>
-                StatusTableReport.Html(
-                    source.Name,
-                    fromBirth,
-                    conditional is null ? null : (given!.Value.State, conditional),
-                    options.Findings.Doubts,
-                    terminal.Language
-                )
-            );
-            MultistateFiles.Write(folder, conditional ?? fromBirth);
-            folder.Write("report.html", report.GetAwaiter().GetResult());
-            folder.Commit();
-
-            terminal.Warn(options.Findings.Doubts);
-            terminal.Table(
-                ["Year", $"Years to live at {given?.Age ?? 0}", "With a child present"],
-                (conditional ?? fromBirth),
-                table =>
-                    [
-                        $"{table.Year}",
-                        Terminal.Number(StatusTableReport.Years(table, _ => true), "N2"),
-                        Terminal.Number(StatusTableReport.Years(table, state => state.Children > 0), "N2"),
-                    ]
-            );
-            terminal.Wrote("Report", folder.PathOf("report.html"));
-        });
-        return command;
+    private string[] Row(FamilyStatusTable table)
+    {
+        var toLive = StatusTableReport.Years(table, _ => true);
+        var withChild = StatusTableReport.Years(table, state => state.Children > 0);
+        return [$"{table.Year}", Terminal.Number(toLive, "N2"), Terminal.Number(withChild, "N2")];
     }
 }

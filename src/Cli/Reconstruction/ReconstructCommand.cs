@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.LifeTables;
@@ -7,57 +6,54 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class ReconstructCommand
+internal sealed class ReconstructCommand(Terminal terminal)
+    : BaseCommand(terminal, "reconstruct", Messages.Help.Reconstruct)
 {
-    public static Command Create(Terminal terminal)
-    {
-        var input = Flags.Path(
-            "FOLDER",
-            "Holds statuses.csv, censuses.csv, deaths.csv, status_changes.csv, births.csv and children_with_mother.csv."
-        );
-        var girls = Flags.Girls();
-        var output = Flags.Out("FOLDER/rates");
-        var decimalMark = Flags.DecimalMark();
-        ExplainedCommand command = new(
-            "reconstruct",
-            "Rebuild women by age, status and parity between two censuses, and measure their rates.",
-            "reconstruct chain/observed",
-            "reconstruct chain/observed --out measured --lang fr"
-        )
-        {
-            input,
-            girls,
-            output,
-            decimalMark,
-        };
-        command.SetAction(parsed =>
-        {
-            Findings findings = new();
-            var path = parsed.GetRequiredValue(input);
-            var observed = ObservedFolder.Read(path, new(findings, parsed.GetValue(decimalMark)));
-            var population = observed.Population with { Girls = parsed.GetValue(girls) ?? observed.Population.Girls };
-            var result = Reconstruction.Between(population);
-            List<Phrase> doubts = [.. findings.Doubts, .. result.Doubts];
+    private readonly Operand<string> input = Flags.Path("FOLDER", Messages.Help.ObservedFolder);
+    private readonly Flag<double?> girls = Flags.Girls();
+    private readonly Flag<string?> output = Flags.Out("FOLDER/rates");
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
 
-            using OutputFolder folder = new(parsed.GetValue(output) ?? Path.Combine(path, "rates"), observed.Paths);
-            ReconstructionFiles.Write(folder, observed, result);
-            folder.Write("report.html", ReconstructionReport.Html(population, result, doubts, terminal.Language));
-            folder.Commit(ReconstructionFiles.Optional);
-            terminal.Warn(doubts);
-            terminal.Table(
-                ["Status", "Rebuilt", $"Census of {result.Frame.LastYear}", "Residual"],
-                result.Residuals.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status),
-                cells =>
-                    [
-                        cells.Key,
-                        Terminal.Number(cells.Sum(cell => cell.Rebuilt)),
-                        Terminal.Number(cells.Sum(cell => cell.Census)),
-                        Terminal.Number(cells.Sum(cell => cell.Residual)),
-                    ]
-            );
-            terminal.Wrote("Rates", folder.Folder);
-            terminal.Wrote("Report", folder.PathOf("report.html"));
-        });
-        return command;
+    protected override IFlag[] Accepted => [input, girls, output, decimalMark];
+
+    protected override string[] HelpExamples =>
+        ["reconstruct chain/observed", "reconstruct chain/observed --out measured --lang fr"];
+
+    protected override void Run()
+    {
+        var observed = ObservedFolder.Read(input.Value, new(Findings, decimalMark.Value));
+        var population = observed.Population with { Girls = girls.Value ?? observed.Population.Girls };
+        var result = Reconstruction.Between(population);
+        List<Phrase> doubts = [.. Findings.Doubts, .. result.Doubts];
+
+        using OutputFolder folder = new(output.Value ?? Path.Combine(input.Value, "rates"), observed.Paths);
+        ReconstructionFiles.Write(folder, observed, result);
+        folder.Write(ReportName, ReconstructionReport.Html(population, result, doubts, Language));
+        folder.Commit(ReconstructionFiles.Optional);
+
+        Terminal.Warn(doubts);
+        ShowResiduals(result);
+        Terminal.Wrote(Messages.Terminal.Rates, folder.Folder);
+        PointToReport(folder);
+    }
+
+    private void ShowResiduals(Reconstruction result)
+    {
+        Phrase[] headers =
+        [
+            Messages.Terminal.Status,
+            Messages.Terminal.Rebuilt,
+            Messages.Terminal.CensusOf(result.Frame.LastYear),
+            Messages.Terminal.Residual,
+        ];
+        var byStatus = result.Residuals.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status);
+        Terminal.Table(headers, byStatus, cells =>
+            [
+                cells.Key,
+                Terminal.Number(cells.Sum(cell => cell.Rebuilt)),
+                Terminal.Number(cells.Sum(cell => cell.Census)),
+                Terminal.Number(cells.Sum(cell => cell.Residual)),
+            ]
+        );
     }
 }

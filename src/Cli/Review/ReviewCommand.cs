@@ -1,61 +1,38 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Review;
 using FamilyEstimates.Store;
 
 namespace FamilyEstimates.Cli;
 
-internal static class ReviewCommand
+internal sealed class ReviewCommand(Terminal terminal) : BaseCommand(terminal, "review", Messages.Help.Review)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string?> study = Flags.Study().AsOptional();
+    private readonly Flag<int?> port = Flags.Whole("--port", Messages.Help.Port, 0, ushort.MaxValue);
+    private readonly Flag<string?> reviewer = Flags.Reviewer();
+
+    protected override IFlag[] Accepted => [study, port, reviewer];
+
+    protected override string[] HelpExamples =>
+        ["review my-study", "review export my-study cases.xlsx", "review import my-study cases.xlsx"];
+
+    protected override BaseCommand[] Subcommands =>
+        [new ReviewExportCommand(Terminal), new ReviewImportCommand(Terminal)];
+
+    protected override void Run()
     {
-        var study = Flags.Study();
-        var port = Flags.Whole("--port", "The port on this machine. Default: any free one.", 0, 65535);
-        var reviewer = Reviewer();
-        study.Arity = ArgumentArity.ZeroOrOne;
-        ExplainedCommand command = new(
-            "review",
-            "Decide the households that the recode could not, on a local page or in a spreadsheet.",
-            "review my-study",
-            "review export my-study cases.xlsx",
-            "review import my-study cases.xlsx"
-        )
-        {
-            study,
-            port,
-            reviewer,
-            ReviewExportCommand.Create(terminal),
-            ReviewImportCommand.Create(terminal),
-        };
-        command.SetAction(parsed =>
-        {
-            var queue = ReviewQueue.Open(
-                parsed.GetValue(study) ?? throw new UsageException("Give the STUDY to review.")
-            );
-            Serve(
-                    queue,
-                    parsed.GetValue(port) ?? 0,
-                    terminal.Language,
-                    parsed.GetValue(reviewer) ?? Environment.UserName,
-                    terminal
-                )
-                .GetAwaiter()
-                .GetResult();
-        });
-        return command;
+        if (study.Value is not { } folder)
+            throw new UsageException(Messages.Usage.StudyToReview);
+        Serve(ReviewQueue.Open(folder)).GetAwaiter().GetResult();
     }
 
-    public static Option<string?> Reviewer() =>
-        Flags.Text("--reviewer", "The name stored with decisions. Default: your user name.", "NAME");
-
-    private static async Task Serve(ReviewQueue queue, int port, Language language, string reviewer, Terminal terminal)
+    private async Task Serve(ReviewQueue queue)
     {
-        await using var server = await ReviewServer.StartAsync(queue, port, language, reviewer, () => StudyStore.Now);
-        terminal.Out.WriteLine($"Review page: {server.Url}");
-        terminal.Log.Information(
-            "{Open} case(s) are open. Each decision is saved at once; Ctrl+C stops the page.",
-            queue.Cases().Count(one => one.IsOpen)
+        var name = reviewer.Value ?? Environment.UserName;
+        await using var server = await ReviewServer.StartAsync(queue, port.Value ?? 0, Language, name, () =>
+            StudyStore.Now
         );
+        Terminal.Say(Messages.Terminal.ReviewPage(server.Url));
+        Terminal.Note(Messages.Terminal.CasesOpen(queue.Cases().Count(household => household.IsOpen)));
         await server.WaitForShutdownAsync();
     }
 }

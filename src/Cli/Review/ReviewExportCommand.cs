@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
@@ -7,68 +6,35 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class ReviewExportCommand
+internal sealed class ReviewExportCommand(Terminal terminal)
+    : BaseCommand(terminal, "export", Messages.Help.ReviewExport)
 {
-    public static Command Create(Terminal terminal)
-    {
-        var study = Flags.Study();
-        var file = Flags.Path("FILE", "The .csv or .xlsx file to write. Default: decisions.csv in the output folder.");
-        var output = Flags.Out("STUDY/out");
-        var year = Flags.Year("--year", "Only this year's roster.");
-        Option<bool> force = new("--force")
-        {
-            Description = "Replace the file if it is there, with any answers that were not imported.",
-        };
-        file.Arity = ArgumentArity.ZeroOrOne;
-        ExplainedCommand command = new(
-            "export",
-            "Write the cases as a spreadsheet to fill in.",
-            "review export my-study cases.xlsx"
-        )
-        {
-            study,
-            file,
-            output,
-            year,
-            force,
-        };
-        command.SetAction(parsed =>
-        {
-            var folder = parsed.GetRequiredValue(study);
-            var target = parsed.GetValue(output);
-            var path = Path.GetFullPath(
-                parsed.GetValue(file)
-                    ?? (
-                        Path.GetExtension(target) is ".csv" or ".xlsx"
-                            ? target!
-                            : Path.Combine(target ?? Path.Combine(folder, "out"), "decisions.csv")
-                    )
-            );
-            var queue = ReviewQueue.Open(folder);
-            if (File.Exists(path) && !parsed.GetValue(force) && !IsImported(path, queue))
-            {
-                throw new InvalidInputException(
-                    new Fault(
-                        new(path),
-                        null,
-                        "a file that holds more than the study's decisions",
-                        "that it is imported first, or another name, or --force"
-                    )
-                );
-            }
+    private readonly Operand<string> study = Flags.Study();
+    private readonly Operand<string?> file = Flags.Path("FILE", Messages.Help.ExportFile).AsOptional();
+    private readonly Flag<string?> output = Flags.Out("STUDY/out");
+    private readonly Flag<int?> year = Flags.Year("--year", Messages.Help.YearToExport);
+    private readonly Flag<bool> force = new("--force", Messages.Help.ReplaceExport);
 
-            var cases = queue
-                .Cases()
-                .FindAll(one =>
-                    (parsed.GetValue(year) ?? one.Year) == one.Year && (one.IsOpen || one.History.Count > 0)
-                );
-            Write(path, ReviewSheet.Rows(queue, cases, terminal.Language));
-            terminal.Out.WriteLine(
-                $"{cases.Count(one => one.IsOpen)} open and {cases.Count(one => !one.IsOpen)} decided. Fill in reading, or census_family and role (head, spouse, child or none)."
+    protected override IFlag[] Accepted => [study, file, output, year, force];
+
+    protected override string[] HelpExamples => ["review export my-study cases.xlsx"];
+
+    protected override void Run()
+    {
+        var path = Path.GetFullPath(Target());
+        var queue = ReviewQueue.Open(study.Value);
+        if (File.Exists(path) && !force.Value && !IsImported(path, queue))
+        {
+            throw new InvalidInputException(
+                new Fault(new(path), null, Messages.Usage.AnswersNotImported, Messages.Usage.ImportOrForce)
             );
-            terminal.Wrote("Cases", path);
-        });
-        return command;
+        }
+
+        var cases = queue.Cases().FindAll(IsWanted);
+        Write(path, ReviewSheet.Rows(queue, cases, Language));
+        var open = cases.Count(household => household.IsOpen);
+        Terminal.Say(Messages.Terminal.CasesExported(open, cases.Count - open));
+        Terminal.Wrote(Messages.Terminal.Cases, path);
     }
 
     /// <summary>Whether a file is an export whose answers, if it has any, are all in the store.</summary>
@@ -96,5 +62,20 @@ internal static class ReviewExportCommand
         }
 
         folder.Commit();
+    }
+
+    /// <summary>The file to write, which --out may name in place of a folder.</summary>
+    private string Target()
+    {
+        if (file.Value is { } named)
+            return named;
+        var place = output.Value ?? Path.Combine(study.Value, "out");
+        return Path.GetExtension(place) is ".csv" or ".xlsx" ? place : Path.Combine(place, "decisions.csv");
+    }
+
+    private bool IsWanted(ReviewCase household)
+    {
+        var isOfYear = year.Value is null || year.Value == household.Year;
+        return isOfYear && (household.IsOpen || household.History.Count > 0);
     }
 }

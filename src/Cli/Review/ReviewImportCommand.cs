@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Review;
@@ -7,43 +6,28 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class ReviewImportCommand
+internal sealed class ReviewImportCommand(Terminal terminal)
+    : BaseCommand(terminal, "import", Messages.Help.ReviewImport)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> study = Flags.Study();
+    private readonly Operand<string> file = Flags.Path("FILE", Messages.Help.FilledInFile);
+    private readonly Flag<int?> year = Flags.Year("--year", Messages.Help.YearOfDecisions);
+    private readonly Flag<string?> reviewer = Flags.Reviewer();
+
+    protected override IFlag[] Accepted => [study, file, year, reviewer];
+
+    protected override string[] HelpExamples => ["review import my-study cases.xlsx"];
+
+    protected override void Run()
     {
-        var study = Flags.Study();
-        var file = Flags.Path("FILE", "The filled-in export, or any decisions file.");
-        var reviewer = ReviewCommand.Reviewer();
-        var year = Flags.Year("--year", "The roster's year, for a file with no such column.");
-        ExplainedCommand command = new(
-            "import",
-            "Check a spreadsheet's decisions and store them, all or none.",
-            "review import my-study cases.xlsx"
-        )
-        {
-            study,
-            file,
-            year,
-            reviewer,
-        };
-        command.SetAction(parsed =>
-        {
-            Findings findings = new();
-            var filed = DecisionsFile.Read(InputFile.At(parsed.GetRequiredValue(file)), new(findings));
-            findings.ThrowIfFaulty();
-            var queue = ReviewQueue.Open(parsed.GetRequiredValue(study), filed.Select(one => one.Household));
-            var stored = ReviewSheet.Import(
-                queue,
-                filed,
-                parsed.GetValue(year),
-                new(parsed.GetValue(reviewer) ?? Environment.UserName, "", StudyStore.Now),
-                findings
-            );
-            terminal.Warn(findings.Doubts);
-            terminal.Out.WriteLine(
-                $"{stored} decision(s) stored, and {filed.Count - stored} were there already. {queue.Cases().Count(one => one.IsOpen)} case(s) remain open."
-            );
-        });
-        return command;
+        var decisions = DecisionsFile.Read(InputFile.At(file.Value), new(Findings));
+        Findings.ThrowIfFaulty();
+        var queue = ReviewQueue.Open(study.Value, decisions.Select(filed => filed.Household));
+        var name = reviewer.Value ?? Environment.UserName;
+        var stored = ReviewSheet.Import(queue, decisions, year.Value, new(name, "", StudyStore.Now), Findings);
+
+        WarnOfDoubts();
+        var open = queue.Cases().Count(household => household.IsOpen);
+        Terminal.Say(Messages.Terminal.DecisionsStored(stored, decisions.Count - stored, open));
     }
 }

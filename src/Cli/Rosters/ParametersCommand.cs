@@ -1,76 +1,65 @@
-using System.CommandLine;
 using FamilyEstimates.Distribution;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Cli;
 
-internal static class ParametersCommand
+internal sealed class ParametersCommand(Terminal terminal)
+    : BaseCommand(terminal, "parameters", Messages.Help.Parameters)
 {
     private const int UsualFewest = 30;
 
-    public static Command Create(Terminal terminal)
-    {
-        var fewest = Flags.Whole(
-            "--min-sample",
-            $"A cell with fewer persons is flagged as thin, and pooled. Default: {UsualFewest}.",
-            1,
-            1_000_000
-        );
-        var ages = Flags.Parsed(
-            "--age-groups",
-            "The age groups. Default: those of the 1979 paper.",
-            "AGES",
-            Choices.AgeGroupsForm,
-            Choices.AgeGroups
-        );
-        ExplainedCommand command = new(
-            "parameters",
-            "Measure lone-parent rates and death-dissolution probabilities on a census or survey.",
-            "parameters census-2021.csv --out rates",
-            "parameters survey.csv --min-sample 50 --age-groups 15,35,55"
-        )
-        {
-            fewest,
-            ages,
-        };
-        RosterFlags flags = new(command);
-        command.SetAction(parsed =>
-        {
-            var options = flags.ReadOptions(parsed);
-            using var folder = flags.Output(parsed);
-            var measured = flags.Run(parsed, options, terminal, recode =>
-                recode.To(new() { UsesWeights = true, WeightIfAbsent = 1 }, households =>
-                {
-                    ParameterMeasurement measurement = new(
-                        recode.Roster.File.Name,
-                        options.Findings,
-                        parsed.GetValue(fewest) ?? UsualFewest,
-                        parsed.GetValue(ages)
-                    );
-                    foreach (var household in households)
-                        measurement.Add(household);
-                    return measurement;
-                })
-            );
+    private readonly Flag<int?> fewest = Flags.Whole(
+        "--min-sample",
+        Messages.Help.MinSample(UsualFewest),
+        1,
+        1_000_000
+    );
+    private readonly Flag<IReadOnlyList<int>?> ages = Flags.AgeGroups("--age-groups", Messages.Help.ParameterAges);
+    private readonly RosterFlags roster = new();
 
-            (string Name, List<MeasuredRate> Rates)[] tables =
-            [
-                ("lone_parent_rates.csv", measured.LoneParentRates),
-                ("death_dissolution.csv", measured.DeathDissolution),
-            ];
-            foreach (var (name, rates) in tables)
-                MeasuredRatesFile.Write(folder, name, rates);
-            folder.Commit();
-            terminal.Warn(options.Findings.Doubts);
-            terminal.Table(["File", "Cells", "Thin and pooled"], tables, table =>
-                [
-                    table.Name,
-                    Terminal.Number(table.Rates.Count),
-                    Terminal.Number(table.Rates.Count(rate => rate.PooledOver is not null)),
-                ]
-            );
-            terminal.Wrote("Tables", folder.Folder);
-        });
-        return command;
+    protected override IFlag[] Accepted => [fewest, ages, .. roster.All];
+
+    protected override string[] HelpExamples =>
+        ["parameters census-2021.csv --out rates", "parameters survey.csv --min-sample 50 --age-groups 15,35,55"];
+
+    protected override void Run()
+    {
+        using var folder = roster.Output();
+        var measured = roster.Recode(roster.Reading(Findings), Terminal, Measure);
+        RatesFile[] files =
+        [
+            new("lone_parent_rates.csv", measured.LoneParentRates),
+            new("death_dissolution.csv", measured.DeathDissolution),
+        ];
+        foreach (var file in files)
+            MeasuredRatesFile.Write(folder, file.Name, file.Rates);
+        folder.Commit();
+
+        WarnOfDoubts();
+        Terminal.Table([Messages.Terminal.File, Messages.Terminal.Cells, Messages.Terminal.ThinAndPooled], files, Row);
+        Terminal.Wrote(Messages.Terminal.Tables, folder.Folder);
     }
+
+    private ParameterMeasurement Measure(RosterRecode recode) =>
+        recode.To(new() { UsesWeights = true, WeightIfAbsent = 1 }, households =>
+        {
+            ParameterMeasurement measurement = new(
+                recode.Roster.File.Name,
+                Findings,
+                fewest.Value ?? UsualFewest,
+                ages.Value
+            );
+            foreach (var household in households)
+                measurement.Add(household);
+            return measurement;
+        });
+
+    private string[] Row(RatesFile file)
+    {
+        var pooled = file.Rates.Count(rate => rate.PooledOver is not null);
+        return [file.Name, Terminal.Number(file.Rates.Count), Terminal.Number(pooled)];
+    }
+
+    private sealed record RatesFile(string Name, List<MeasuredRate> Rates);
 }

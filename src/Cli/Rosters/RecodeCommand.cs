@@ -1,67 +1,60 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Reports;
 
 namespace FamilyEstimates.Cli;
 
-internal static class RecodeCommand
+internal sealed class RecodeCommand(Terminal terminal) : BaseCommand(terminal, "recode", Messages.Help.Recode)
 {
-    public static Command Create(Terminal terminal)
-    {
-        ExplainedCommand command = new(
-            "recode",
-            "Group the persons of a roster into census families.",
+    private readonly RosterFlags roster = new();
+
+    protected override IFlag[] Accepted => roster.All;
+
+    protected override string[] HelpExamples =>
+        [
             "recode demo/survey/2021.csv --out recoded",
             "recode persons.csv --layout acs --definition 2021",
-            "recode roster.csv --decisions decisions.csv"
-        );
-        RosterFlags flags = new(command);
-        command.SetAction(parsed =>
-        {
-            var options = flags.ReadOptions(parsed);
-            var language = terminal.Language;
-            using var folder = flags.Output(parsed);
-            var summary = flags.Run(parsed, options, terminal, recode => recode.ToFiles(folder, language));
-            folder.Write(
-                "report.html",
-                RecodeSection.Report(
-                    flags.RosterName(parsed),
-                    summary,
-                    flags.RecodeOptions(parsed),
-                    options.Findings.Doubts,
-                    language
-                )
-            );
-            folder.Commit();
-
-            terminal.Warn(options.Findings.Doubts);
-            terminal.Table(["Recode", "Number", "Share"], Rows(summary));
-            terminal.Out.WriteLine(
-                $"Census families: {Terminal.Number(summary.CensusFamilies)}, and from {Terminal.Number(summary.FewestFamilies)} "
-                    + $"to {Terminal.Number(summary.MostFamilies)} over the open cases."
-            );
-            terminal.Wrote("Report", folder.PathOf("report.html"));
-        });
-        return command;
-    }
-
-    private static IEnumerable<IReadOnlyList<string>> Rows(RecodeSummary summary) =>
-        [
-            ["Households", Terminal.Number(summary.Households), ""],
-            Row("  settled by rule", summary.Count(RecodeStatus.Auto), summary.Households),
-            Row("  settled by a reviewer", summary.Count(RecodeStatus.Manual), summary.Households),
-            Row("  to review", summary.Count(RecodeStatus.Review), summary.Households),
-            .. Enum.GetValues<ReviewCause>()
-                .Where(cause => summary.Count(cause) > 0)
-                .Select(cause => Row($"    {cause.Code()}", summary.Count(cause), summary.Households)),
-            ["Economic families", Terminal.Number(summary.EconomicFamilies), ""],
-            .. Enum.GetValues<FamilyStructure>()
-                .Select(group =>
-                    Row($"  {Language.English.Label(group)}", summary.Count(group), summary.EconomicFamilies)
-                ),
+            "recode roster.csv --decisions decisions.csv",
         ];
 
-    private static IReadOnlyList<string> Row(string name, long count, long of) =>
-        [name, Terminal.Number(count), Terminal.Number((double)count / of, "P1")];
+    protected override void Run()
+    {
+        using var folder = roster.Output();
+        var summary = roster.Recode(roster.Reading(Findings), Terminal, recode => recode.ToFiles(folder, Language));
+        var report = RecodeSection.Report(roster.RosterName, summary, roster.RecodeOptions, Findings.Doubts, Language);
+        folder.Write(ReportName, report);
+        folder.Commit();
+
+        WarnOfDoubts();
+        Terminal.Table(
+            [Messages.Terminal.Recode, Messages.Terminal.Number, Messages.Terminal.Share],
+            [.. Households(summary), .. EconomicFamilies(summary)]
+        );
+        Terminal.Say(
+            Messages.Terminal.CensusFamilies(summary.CensusFamilies, summary.FewestFamilies, summary.MostFamilies)
+        );
+        PointToReport(folder);
+    }
+
+    private IEnumerable<string[]> Households(RecodeSummary summary)
+    {
+        var all = summary.Households;
+        yield return [Language[Messages.Terminal.Households], Terminal.Number(all), ""];
+        yield return Part(Language[Messages.Terminal.SettledByRule], summary.Count(RecodeStatus.Auto), all);
+        yield return Part(Language[Messages.Terminal.SettledByReviewer], summary.Count(RecodeStatus.Manual), all);
+        yield return Part(Language[Messages.Terminal.ToReview], summary.Count(RecodeStatus.Review), all);
+        foreach (var cause in Enum.GetValues<ReviewCause>().Where(cause => summary.Count(cause) > 0))
+            yield return Part($"  {cause.Code()}", summary.Count(cause), all);
+    }
+
+    private IEnumerable<string[]> EconomicFamilies(RecodeSummary summary)
+    {
+        var all = summary.EconomicFamilies;
+        yield return [Language[Messages.Terminal.EconomicFamilies], Terminal.Number(all), ""];
+        foreach (var structure in Enum.GetValues<FamilyStructure>())
+            yield return Part(Language.Label(structure), summary.Count(structure), all);
+    }
+
+    private string[] Part(string name, long count, long all) =>
+        [$"  {name}", Terminal.Number(count), Terminal.Number((double)count / all, "P1")];
 }

@@ -1,4 +1,5 @@
 using FamilyEstimates.Distribution;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Cli;
 
@@ -7,19 +8,21 @@ internal static class ReleaseSummary
 {
     public static void Print(SurveyResult survey, Terminal terminal)
     {
-        var year = survey.Year is null ? "" : $" in {survey.Year}";
-        var cells = survey.Families.SelectMany(table => table.Cells.SelectMany(row => row[..^1])).ToList();
-        terminal.Out.WriteLine(
-            $"{(survey.Year is null ? "Weight" : "Survey weight")} awaiting review{year}: {Terminal.Number(survey.WeightShareInReview, "P2")}"
-        );
-        terminal.Out.WriteLine(
-            $"Cells of families hidden as x or F{year}: {Terminal.Number(cells.Count(cell => cell.Figure is null))} of {Terminal.Number(cells.Count)}"
-        );
-        if (cells.Exists(cell => cell.Quality == Quality.Confidential))
+        var inReview = terminal.Number(survey.WeightShareInReview, "P2");
+        var cells = survey.Families.SelectMany(table => table.Cells).SelectMany(row => row[..^1]).ToList();
+        var hidden = cells.Count(cell => cell.Figure is null);
+        if (survey.Year is { } year)
         {
-            terminal.Out.WriteLine(
-                "Each table protects its own x cells only. Before release, check that no other table gives one away, as head_sex can for family_type."
-            );
+            terminal.Say(Messages.Terminal.WeightInReviewOfYear(year, inReview));
+            terminal.Say(Messages.Terminal.HiddenCellsOfYear(year, hidden, cells.Count));
         }
+        else
+        {
+            terminal.Say(Messages.Terminal.WeightInReview(inReview));
+            terminal.Say(Messages.Terminal.HiddenCells(hidden, cells.Count));
+        }
+
+        if (cells.Exists(cell => cell.Quality == Quality.Confidential))
+            terminal.Say(Messages.Terminal.CheckOtherTables);
     }
 }

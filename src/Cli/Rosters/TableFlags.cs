@@ -1,5 +1,5 @@
-using System.CommandLine;
 using FamilyEstimates.Distribution;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Tables;
 
@@ -8,109 +8,54 @@ namespace FamilyEstimates.Cli;
 /// <summary>The flags that say how a survey is weighted, tabulated and released.</summary>
 internal sealed class TableFlags
 {
-    private readonly Option<string[]> by = Flags.By();
-    private readonly Option<FamilyWeight> weight = Flags.Choice(
-        "--weight",
-        "Whose weight a family carries.",
-        Choices.Of<FamilyWeight>(),
-        "head"
-    );
-    private readonly Option<IReadOnlyList<int>?> ages = Flags.Parsed(
-        "--age-groups",
-        "Age groups of heads and spouses. Default: 15,25,35,45,55,65.",
-        "AGES",
-        Choices.AgeGroupsForm,
-        Choices.AgeGroups
-    );
-    private readonly Option<IReadOnlyList<int>?> childAges = Flags.Parsed(
+    private readonly Flag<string[]> by = Flags.By();
+    private readonly Flag<FamilyWeight> weight = Flags.Choice<FamilyWeight>("--weight", Messages.Help.FamilyWeight);
+    private readonly Flag<IReadOnlyList<int>?> ages = Flags.AgeGroups("--age-groups", Messages.Help.AdultAges);
+    private readonly Flag<IReadOnlyList<int>?> childAges = Flags.AgeGroups(
         "--child-age-groups",
-        "Age groups of the youngest child. Default: 0,5,10,15,20,25.",
-        "AGES",
-        Choices.AgeGroupsForm,
-        Choices.AgeGroups
+        Messages.Help.Youngest
     );
-    private readonly Option<double?> scale = Flags.ReplicateScale();
-    private readonly Option<string?> replicates = Flags.File(
-        "--replicates",
-        "Replicate weights in their own file, by household or by household and person."
-    );
-    private readonly Option<SingleClusterPolicy> singleCluster = Flags.Choice(
+    private readonly Flag<double?> scale = Flags.ReplicateScale();
+    private readonly Flag<string?> replicates = Flags.File("--replicates", Messages.Help.Replicates);
+    private readonly Flag<SingleClusterPolicy> singleCluster = Flags.Choice<SingleClusterPolicy>(
         "--single-cluster",
-        "What to assume of a stratum with one cluster.",
-        Choices.Of<SingleClusterPolicy>(),
-        "refuse"
+        Messages.Help.SingleCluster
     );
-    private readonly Option<string?> margins = Flags.File(
-        "--calibrate",
-        "Rake to known totals: a table of region, characteristic, category, families."
-    );
-    private readonly Option<string?> policy = Flags.File(
-        "--policy",
-        "The office's thresholds for quality marks and suppression."
-    );
-    private readonly Option<int?> roundingBase = Flags.Whole(
-        "--rounding-base",
-        "Published figures are multiples of this. Default: the policy's.",
-        1,
-        1_000_000
-    );
+    private readonly Flag<string?> margins = Flags.File("--calibrate", Messages.Help.Margins);
+    private readonly Flag<string?> policy = Flags.File("--policy", Messages.Help.Policy);
+    private readonly Flag<int?> roundingBase = Flags.Whole("--rounding-base", Messages.Help.RoundingBase, 1, 1_000_000);
 
-    public TableFlags(Command command)
-    {
-        foreach (
-            var option in new Option[]
-            {
-                by,
-                weight,
-                ages,
-                childAges,
-                scale,
-                replicates,
-                singleCluster,
-                margins,
-                policy,
-                roundingBase,
-            }
-        )
-        {
-            command.Add(option);
-        }
-    }
+    public IFlag[] All =>
+        [by, weight, ages, childAges, scale, replicates, singleCluster, margins, policy, roundingBase];
 
-    public string?[] Files(ParseResult parsed) => [parsed.GetValue(replicates), parsed.GetValue(margins)];
+    public string?[] Files => [replicates.Value, margins.Value];
 
-    public DistributionOptions Options(ParseResult parsed)
+    public DistributionOptions Options()
     {
         DistributionOptions usual = new();
+        var crossings = (by.Value ?? []).Select(Choices.Crossing);
         return new()
         {
-            By = [.. (parsed.GetValue(by) ?? []).Select(Choices.Crossing).Where(names => names.Count > 0)],
-            Weight = parsed.GetValue(weight),
-            AgeGroups = parsed.GetValue(ages) ?? usual.AgeGroups,
-            ChildAgeGroups = parsed.GetValue(childAges) ?? usual.ChildAgeGroups,
-            ReplicateScale = parsed.GetValue(scale),
-            SingleCluster = parsed.GetValue(singleCluster),
+            By = [.. crossings.Where(names => names.Count > 0)],
+            Weight = weight.Value,
+            AgeGroups = ages.Value ?? usual.AgeGroups,
+            ChildAgeGroups = childAges.Value ?? usual.ChildAgeGroups,
+            ReplicateScale = scale.Value,
+            SingleCluster = singleCluster.Value,
         };
     }
 
-    public ReleasePolicy Policy(ParseResult parsed)
+    public ReleasePolicy Policy()
     {
-        var chosen = parsed.GetValue(policy) is { } path
-            ? PolicySettings.Read(InputFile.At(path), PolicySettings.Default)
-            : PolicySettings.Default;
-        return chosen with { RoundingBase = parsed.GetValue(roundingBase) ?? chosen.RoundingBase };
+        var chosen = PolicySettings.Default;
+        if (policy.Value is { } path)
+            chosen = PolicySettings.Read(InputFile.At(path), chosen);
+        return chosen with { RoundingBase = roundingBase.Value ?? chosen.RoundingBase };
     }
 
-    public ReplicateFile? Replicates(ParseResult parsed, RosterLayout layout, ReadOptions options) =>
-        parsed.GetValue(replicates) is { } path ? new(InputFile.At(path), layout, options) : null;
+    public ReplicateFile? Replicates(RosterLayout layout, ReadOptions reading) =>
+        replicates.Value is { } path ? new(InputFile.At(path), layout, reading) : null;
 
-    public Raking? Raking(
-        ParseResult parsed,
-        RegionNames regions,
-        IReadOnlyDictionary<string, double> totals,
-        ReadOptions options
-    ) =>
-        parsed.GetValue(margins) is { } path
-            ? new(MarginsTable.Read(InputFile.At(path), regions, totals, options))
-            : null;
+    public Raking? Raking(RegionNames regions, IReadOnlyDictionary<string, double> totals, ReadOptions reading) =>
+        margins.Value is { } path ? new(MarginsTable.Read(InputFile.At(path), regions, totals, reading)) : null;
 }

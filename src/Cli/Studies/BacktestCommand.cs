@@ -1,4 +1,4 @@
-using System.CommandLine;
+using FamilyEstimates.Components;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
@@ -7,99 +7,81 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal static class BacktestCommand
+internal sealed class BacktestCommand(Terminal terminal) : StudyCommand(terminal, "backtest", Messages.Help.Backtest)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string?> studyFolder = Flags.Study().AsOptional();
+    private readonly Flag<string?> estimates = Flags.File("--estimates", Messages.Help.GivenEstimates);
+    private readonly StudyFlags flags = new(Messages.Help.BacktestFolder);
+
+    protected override IFlag[] Accepted => [studyFolder, estimates, .. flags.All];
+
+    protected override string[] HelpExamples =>
+        ["backtest my-study", "backtest my-study --correction", "backtest --estimates closure-1976.csv"];
+
+    protected override void Run()
     {
-        var study = Flags.Study();
-        var estimates = Flags.File(
-            "--estimates",
-            "Figures made elsewhere, in place of a study: a table of region, estimate, census."
-        );
-        study.Arity = ArgumentArity.ZeroOrOne;
-        ExplainedCommand command = new(
-            "backtest",
-            "Test the estimates against each later census, beside rival methods.",
-            "backtest my-study",
-            "backtest my-study --correction",
-            "backtest --estimates closure-1976.csv"
-        )
-        {
-            study,
-            estimates,
-        };
-        StudyFlags flags = new(command, "STUDY/backtest, or out");
-        command.SetAction(parsed =>
-        {
-            switch (parsed.GetValue(study), parsed.GetValue(estimates))
-            {
-                case ({ } folder, null):
-                    OfStudy(Study.Open(folder, flags.Options(parsed, terminal)), flags.Out(parsed), terminal);
-                    break;
-                case (null, { } file):
-                    OfGiven(file, flags.Out(parsed), flags.Options(parsed, terminal).DecimalMark, terminal);
-                    break;
-                default:
-                    throw new UsageException("Give either a STUDY or --estimates FILE.");
-            }
-        });
-        return command;
+        if (studyFolder.IsGiven == estimates.IsGiven)
+            throw new UsageException(Messages.Usage.StudyOrEstimates);
+        if (studyFolder.Value is { } folder)
+            TestStudy(Study.Open(folder, flags.Options(Terminal)));
+        else
+            TestGiven(estimates.Value!);
     }
 
-    private static void OfStudy(Study study, string? output, Terminal terminal)
+    private void TestStudy(Study study)
     {
-        var folder = output ?? Path.Combine(study.Folder, "backtest");
+        var folder = flags.Out ?? Path.Combine(study.Folder, "backtest");
         var backtest = study.Backtest();
-        SavedRun.Save(study, backtest, folder, terminal);
+        Save(study, backtest, folder);
 
-        var results = backtest.Results;
-        foreach (var unit in results.Periods.GroupBy(period => period.Unit))
-            ShowLeague(new([.. unit]), terminal);
-        foreach (
-            var alike in results.Latest.Untried.GroupBy(
-                untried => $"{untried.Obstacle}",
-                untried => untried.Method.Code()
-            )
-        )
-        {
-            terminal.Say($"Not run: {string.Join(", ", alike)}. {alike.Key}");
-        }
-
-        terminal.Wrote("Report", Path.Combine(folder, "report.html"));
+        foreach (var unit in backtest.Results.Periods.GroupBy(period => period.Unit))
+            ShowLeague(new([.. unit]));
+        ShowUntried(backtest.Results.Latest.Untried);
+        PointToReport(folder);
     }
 
-    private static void ShowLeague(League league, Terminal terminal)
+    private void ShowLeague(League league)
     {
-        terminal.Say($"{Language.English.Label(league.Unit)}: mean absolute error of the regions");
-        terminal.Table(
-            league.Headers(Language.English),
-            league.Rows(Language.English, method => method.Code()),
-            whole: true
-        );
+        Terminal.Say(Messages.Terminal.LeagueTitle(Language.Label(league.Unit)));
+        Terminal.Table([.. league.Headers(Language)], league.Rows(Language, method => method.Code()), whole: true);
     }
 
-    private static void OfGiven(string file, string? output, char? decimalMark, Terminal terminal)
+    private void ShowUntried(IEnumerable<UntriedMethod> methods)
     {
-        Findings findings = new();
-        var given = ClosuresTable.Read(InputFile.At(file), new(findings, decimalMark));
-        findings.ThrowIfFaulty();
-        using OutputFolder folder = new(output ?? "out", file);
+        var byObstacle = methods.GroupBy(untried => Language[untried.Obstacle], untried => untried.Method.Code());
+        foreach (var alike in byObstacle)
+            Terminal.Say(Messages.Terminal.NotRun(string.Join(", ", alike), alike.Key));
+    }
+
+    private void TestGiven(string file)
+    {
+        var given = ClosuresTable.Read(InputFile.At(file), new(Findings, flags.DecimalMark));
+        Findings.ThrowIfFaulty();
+        using OutputFolder folder = new(flags.Out ?? Flags.UsualOut, file);
         BacktestFiles.Write(folder, given);
-        folder.Write(
-            "report.html",
-            BacktestReport.Html(Path.GetFileName(file), given, findings.Doubts, terminal.Language)
-        );
+        folder.Write(ReportName, BacktestReport.Html(Path.GetFileName(file), given, Findings.Doubts, Language));
         folder.Commit();
-        terminal.Warn(findings.Doubts);
-        var worst = $"{given.Worst.Region} {Percent(given.Worst.ErrorPercent)}";
-        terminal.Table(
-            ["Method", "Error of total", "Mean absolute error", "Worst region"],
-            [
-                [given.Method, Percent(given.Total.ErrorPercent), Percent(given.MeanAbsoluteErrorPercent), worst],
-            ]
-        );
-        terminal.Wrote("Report", folder.PathOf("report.html"));
 
-        static string Percent(double percent) => Terminal.Number(percent / 100, "P2");
+        WarnOfDoubts();
+        var worst = $"{given.Worst.Region} {Percent(given.Worst.ErrorPercent)}";
+        string[] row =
+        [
+            given.Method,
+            Percent(given.Total.ErrorPercent),
+            Percent(given.MeanAbsoluteErrorPercent),
+            worst,
+        ];
+        Terminal.Table(
+            [
+                Messages.Terminal.Method,
+                Messages.Terminal.ErrorOfTotal,
+                Messages.Terminal.MeanAbsoluteError,
+                Messages.Terminal.WorstRegion,
+            ],
+            [row]
+        );
+        PointToReport(folder);
     }
+
+    private string Percent(double percent) => Terminal.Number(percent / 100, "P2");
 }

@@ -1,34 +1,24 @@
-using System.CommandLine;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
-internal static class CheckCommand
+internal sealed class CheckCommand(Terminal terminal) : BaseCommand(terminal, "check", Messages.Help.Check)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> folder = Flags.Study();
+
+    protected override IFlag[] Accepted => [folder];
+
+    protected override string[] HelpExamples => ["check my-study"];
+
+    protected override void Run()
     {
-        var folder = Flags.Study();
-        ExplainedCommand command = new(
-            "check",
-            "Report every fault and doubt in a study. Nothing is written or stored.",
-            "check my-study"
-        )
-        {
-            folder,
-        };
-        command.SetAction(parsed =>
-        {
-            var check = Study.Open(parsed.GetRequiredValue(folder), new() { Progress = terminal }).Check();
-            terminal.Warn(check.Warnings, all: true);
-            if (check.Faults.Count > 0)
-                throw new InvalidInputException(check.Faults);
-            terminal.Out.WriteLine(
-                check.Warnings.Count == 0
-                    ? "The study is sound."
-                    : $"The study can run. See the {check.Warnings.Count} point(s) above."
-            );
-        });
-        return command;
+        var check = Study.Open(folder.Value, new() { Progress = Terminal }).Check();
+        Terminal.Warn(check.Warnings, all: true);
+        if (check.Faults.Count > 0)
+            throw new InvalidInputException(check.Faults);
+
+        var doubts = check.Warnings.Count;
+        Terminal.Say(doubts == 0 ? Messages.Terminal.StudyIsSound : Messages.Terminal.StudyCanRun(doubts));
     }
 }

@@ -1,34 +1,24 @@
-using System.CommandLine;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
-internal static class DemoCommand
+internal sealed class DemoCommand(Terminal terminal) : StudyCommand(terminal, "demo", Messages.Help.Demo)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> folder = new("DIR", Messages.Help.DemoFolder)
     {
-        Argument<string> folder = new("DIR")
-        {
-            Description = "The demo's folder. It is made if it is not there.",
-            DefaultValueFactory = _ => Examples.Demo,
-        };
-        ExplainedCommand command = new(
-            "demo",
-            "Make the synthetic demo study and run its annual estimate.",
-            "demo",
-            "demo --lang fr"
-        )
-        {
-            folder,
-        };
-        command.SetAction(parsed =>
-        {
-            var path = parsed.GetRequiredValue(folder);
-            if (!File.Exists(Path.Combine(path, StudyFiles.SettingsName)))
-                Examples.Write(path, Examples.Demo, terminal);
-            EstimateCommand.Run(Study.Open(path), null, terminal);
-        });
-        return command;
+        DefaultValueFactory = _ => Examples.Demo,
+    };
+
+    protected override IFlag[] Accepted => [folder];
+
+    protected override string[] HelpExamples => ["demo", "demo --lang fr"];
+
+    protected override void Run()
+    {
+        if (!File.Exists(Path.Combine(folder.Value, StudyFiles.SettingsName)))
+            Examples.Write(folder.Value, Examples.Demo, Terminal);
+        Estimate(Study.Open(folder.Value), output: null);
     }
 }

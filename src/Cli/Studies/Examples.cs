@@ -5,7 +5,7 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-/// <summary>The examples that come with famest: the simulated demo, and those of <c>reference-data/examples</c>.</summary>
+/// <summary>The examples that come with famest: the simulated demo, and <c>reference-data/examples</c>.</summary>
 internal static class Examples
 {
     public const string Demo = "demo";
@@ -15,34 +15,29 @@ internal static class Examples
 
     public static void Write(string path, string example, Terminal terminal)
     {
-        if (
-            Directory.Exists(path)
-            && Directory.EnumerateFileSystemEntries(path).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
-        )
+        if (HoldsAnything(path))
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new(path),
-                    null,
-                    "a folder that is not empty",
-                    "a new or empty one, so that nothing is overwritten"
-                )
-            );
+            Fault fault = new(new(path), null, Messages.Usage.FolderNotEmpty, Messages.Usage.NewOrEmptyFolder);
+            throw new InvalidInputException(fault);
         }
 
         using OutputFolder folder = new(path);
         if (example == Demo)
-        {
-            terminal.Log.Information(
-                "Simulating a synthetic population of {Persons:N0} persons.",
-                SimulationSettings.Demo.Persons
-            );
-            foreach (var (name, text) in SyntheticStudy.Generate(SimulationSettings.Demo))
-                folder.Write(name, text);
-        }
-
+            Simulate(folder, terminal);
         foreach (var name in ReferenceData.PathsUnder($"examples/{example}"))
             folder.Write(name.Split('/', 3)[2], ReferenceData.Find(name)!.Content);
         folder.Commit();
+    }
+
+    private static bool HoldsAnything(string path) =>
+        Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).All(IsHidden);
+
+    private static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
+
+    private static void Simulate(OutputFolder folder, Terminal terminal)
+    {
+        terminal.Note(Messages.Terminal.Simulating(SimulationSettings.Demo.Persons));
+        foreach (var (name, text) in SyntheticStudy.Generate(SimulationSettings.Demo))
+            folder.Write(name, text);
     }
 }

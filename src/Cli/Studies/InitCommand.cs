@@ -1,31 +1,23 @@
-using System.CommandLine;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Cli;
 
-internal static class InitCommand
+internal sealed class InitCommand(Terminal terminal) : BaseCommand(terminal, "init", Messages.Help.Init)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Operand<string> folder = Flags.Path("DIR", Messages.Help.NewFolder);
+    private readonly Flag<string> example = Flags.Choice("--example", Messages.Help.Example, Choices, Examples.Demo);
+
+    protected override IFlag[] Accepted => [folder, example];
+
+    protected override string[] HelpExamples => ["init my-study", "init canada --example canada-1971-1976"];
+
+    private static Dictionary<string, string> Choices => Examples.Names.ToDictionary(name => name);
+
+    protected override void Run()
     {
-        var names = Examples.Names.ToDictionary(name => name);
-        var folder = Flags.Path("DIR", "A new or empty folder.");
-        var example = Flags.Choice("--example", "The example to start from.", names, Examples.Demo);
-        ExplainedCommand command = new(
-            "init",
-            "Make a study, or an example of another method, that runs as it is.",
-            "init my-study",
-            "init canada --example canada-1971-1976"
-        )
-        {
-            folder,
-            example,
-        };
-        command.SetAction(parsed =>
-        {
-            var path = parsed.GetRequiredValue(folder);
-            Examples.Write(path, parsed.GetValue(example) ?? Examples.Demo, terminal);
-            terminal.Wrote("Example", path);
-            terminal.Out.WriteLine("Its README.md says what it holds and how to run it.");
-        });
-        return command;
+        Examples.Write(folder.Value, example.Value ?? Examples.Demo, Terminal);
+        Terminal.Wrote(Messages.Terminal.Example, folder.Value);
+        Terminal.Say(Messages.Terminal.SeeReadme);
     }
 }

@@ -1,43 +1,34 @@
-using System.CommandLine;
 using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
-/// <summary>The flags of the commands that run a study. Those that change results stand over settings of study.toml.</summary>
-internal sealed class StudyFlags
+/// <summary>The flags of the commands that run a study. They stand over the settings of study.toml.</summary>
+internal sealed class StudyFlags(Phrase usualOutput)
 {
-    private readonly Option<string?> output;
-    private readonly Option<char?> decimalMark = Flags.DecimalMark();
-    private readonly Option<string> method = Flags.Choice(
-        "--method",
-        "The method of the totals, in place of the one in study.toml.",
-        Choices.Of<Method>().Keys.ToDictionary(code => code),
-        null
-    );
+    private readonly Flag<string?> output = Flags.Out(usualOutput);
+    private readonly Flag<string> method = Flags
+        .Choice("--method", Messages.Help.Method, Methods, null)
+        .ShownAs("NAME");
+    private readonly Flag<bool> correction = new("--correction", Messages.Help.Correction);
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
 
-    private readonly Option<bool> correction = new("--correction")
-    {
-        Description = "Add the correction for unions and separations that are not registered.",
-    };
+    public IFlag[] All => [output, method, correction, decimalMark];
 
-    public StudyFlags(Command command, string usualOutput)
-    {
-        output = Flags.Out(usualOutput);
-        method.HelpName = "NAME";
-        foreach (var option in new Option[] { output, method, correction, decimalMark })
-            command.Add(option);
-    }
+    public string? Out => output.Value;
 
-    public string? Out(ParseResult parsed) => parsed.GetValue(output);
+    public char? DecimalMark => decimalMark.Value;
 
-    public StudyOptions Options(ParseResult parsed, Terminal terminal) =>
+    private static Dictionary<string, string> Methods => Choices.Of<Method>().Keys.ToDictionary(code => code);
+
+    public StudyOptions Options(Terminal terminal) =>
         new()
         {
-            Method = parsed.GetValue(method),
-            Correction = parsed.GetValue(correction),
-            DecimalMark = parsed.GetValue(decimalMark),
+            Method = method.Value,
+            Correction = correction.Value,
+            DecimalMark = DecimalMark,
             Progress = terminal,
         };
 }

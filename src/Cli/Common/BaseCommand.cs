@@ -1,0 +1,53 @@
+using System.CommandLine;
+using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>One run of a command. A command names its flags as fields, and reads their values when it runs.</summary>
+internal abstract class BaseCommand(Terminal terminal, string name, Phrase purpose)
+{
+    protected const string ReportName = "report.html";
+
+    protected Terminal Terminal => terminal;
+
+    protected Language Language => terminal.Language;
+
+    protected Findings Findings => field ??= new();
+
+    /// <summary>The operands and flags, in the order of the help.</summary>
+    protected abstract IFlag[] Accepted { get; }
+
+    /// <summary>Command lines, each without its first word.</summary>
+    protected abstract string[] HelpExamples { get; }
+
+    protected virtual BaseCommand[] Subcommands => [];
+
+    public Command Build()
+    {
+        ExplainedCommand command = new(name, purpose, HelpExamples);
+        foreach (var flag in Accepted)
+            flag.AddTo(command);
+        foreach (var subcommand in Subcommands)
+            command.Add(subcommand.Build());
+        command.SetAction(ReadAndRun);
+        return command;
+    }
+
+    protected abstract void Run();
+
+    protected void WarnOfDoubts() => terminal.Warn(Findings.Doubts);
+
+    protected void PointToReport(OutputFolder folder) =>
+        terminal.Wrote(Messages.Terminal.Report, folder.PathOf(ReportName));
+
+    protected void PointToReport(string folder) =>
+        terminal.Wrote(Messages.Terminal.Report, Path.Combine(folder, ReportName));
+
+    private void ReadAndRun(ParseResult parsed)
+    {
+        foreach (var flag in Accepted)
+            flag.ReadFrom(parsed);
+        Run();
+    }
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>The parser's page of help, in the terminal's language and with examples at its end.</summary>
+internal sealed class HelpPage(HelpAction standard, Terminal terminal) : SynchronousCommandLineAction
+{
+    private static readonly string[] FirstSteps =
+    [
+        "demo",
+        "init my-study --example canada-1971-1976",
+        "estimate my-study",
+    ];
+
+    public override bool ClearsParseErrors => true;
+
+    /// <summary>The words that the parser writes itself. The English catalogue has them as it writes them.</summary>
+    private static Phrase[] ParsersWords =>
+        [
+            Messages.Help.DescriptionHeading,
+            Messages.Help.UsageHeading,
+            Messages.Help.ArgumentsHeading,
+            Messages.Help.OptionsHeading,
+            Messages.Help.CommandsHeading,
+            Messages.Help.AnyCommand,
+            Messages.Help.DefaultMark,
+            Messages.Help.RequiredMark,
+        ];
+
+    /// <summary>Words every command and flag under a root, and takes over its --help.</summary>
+    public static void SetUp(RootCommand root, Terminal terminal)
+    {
+        Explain(root, terminal.Language);
+        root.Options.OfType<VersionOption>().Single().Description = terminal.Language[Messages.Help.VersionFlag];
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Description = terminal.Language[Messages.Help.HelpFlag];
+        help.Action = new HelpPage((HelpAction)help.Action!, terminal);
+    }
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        using StringWriter page = new();
+        parseResult.InvocationConfiguration.Output = page;
+        var exitCode = standard.Invoke(parseResult);
+        foreach (var line in page.ToString().Split(page.NewLine).SkipLast(1))
+            terminal.Say(Phrase.Of(language => Reworded(line, language)));
+
+        terminal.Say(Messages.Help.ExamplesHeading);
+        var examples = (parseResult.CommandResult.Command as ExplainedCommand)?.Examples ?? FirstSteps;
+        foreach (var example in examples)
+            terminal.Say(Messages.Help.ExampleLine(example));
+        return exitCode;
+    }
+
+    private static void Explain(Symbol symbol, Language language)
+    {
+        (symbol as IExplained)?.ExplainIn(language);
+        if (symbol is not Command command)
+            return;
+        foreach (var child in command.Children)
+            Explain(child, language);
+    }
+
+    /// <summary>Shorter words are padded, since the columns are already laid out.</summary>
+    private static string Reworded(string line, Language language)
+    {
+        foreach (var words in ParsersWords)
+        {
+            var english = words.ToString();
+            line = line.Replace(english, language[words].PadRight(english.Length), StringComparison.Ordinal);
+        }
+
+        return line;
+    }
+}

@@ -1,0 +1,63 @@
+using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
+using FamilyEstimates.LfsRecode;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Cli;
+
+/// <summary>The roster and the recode's flags, for every command that starts from a roster.</summary>
+internal sealed class RosterFlags
+{
+    private readonly Operand<string> roster = Flags.Path("ROSTER", Messages.Help.Roster);
+    private readonly Flag<FamilyDefinition> definition = Flags.Choice(
+        "--definition",
+        Messages.Help.Definition,
+        Choices.Definitions,
+        "1976"
+    );
+    private readonly Flag<RuleSet> rules = Flags.Choice("--rules", Messages.Help.Rules, Choices.Rules, "full");
+    private readonly Flag<string?> decisions = Flags.File("--decisions", Messages.Help.Decisions);
+    private readonly Flag<string?> layout = Flags.File("--layout", Messages.Help.Layout);
+    private readonly Flag<char?> decimalMark = Flags.DecimalMark();
+    private readonly Flag<string?> output = Flags.Out();
+
+    public IFlag[] All => [roster, definition, rules, decisions, layout, decimalMark, output];
+
+    public string RosterName => Path.GetFileName(roster.Value);
+
+    public RecodeOptions RecodeOptions =>
+        new(definition.IsGiven ? definition.Value : FamilyDefinition.Census1976, rules.Value);
+
+    public ReadOptions Reading(Findings findings) => new(findings, decimalMark.Value);
+
+    public OutputFolder Output(params string?[] otherInputs) =>
+        new(output.Value ?? Flags.UsualOut, [roster.Value, decisions.Value, .. otherInputs]);
+
+    public RosterLayout Layout()
+    {
+        if (layout.Value is not { } name)
+            return RosterLayout.Standard;
+        return RosterLayout.Find(name, File.Exists(name) ? InputFile.At(name) : null);
+    }
+
+    /// <summary>Runs a job on the roster, and then checks the decisions against the households that it saw.</summary>
+    public TResult Recode<TResult>(ReadOptions reading, Terminal terminal, Func<RosterRecode, TResult> job)
+    {
+        var file = InputFile.At(roster.Value);
+        Recoder recoder = new(RecodeOptions);
+        var replayed = ReplayedDecisions.Read(decisions.Value, reading);
+        return terminal.Watch(file, progress =>
+        {
+            RosterRecode recode = new(
+                new(file, Layout(), reading) { OnProgress = progress },
+                recoder,
+                replayed.ByHousehold()
+            );
+            TResult result = default!;
+            reading.Findings.Try(() => result = job(recode));
+            replayed.Check(recode, recoder, reading.Findings);
+            reading.Findings.ThrowIfFaulty();
+            return result;
+        });
+    }
+}
