@@ -12,25 +12,25 @@ internal static class App
 
     private static readonly Entry[] Commands =
     [
-        new("demo", terminal => new DemoCommand(terminal).Build()),
-        new("init", terminal => new InitCommand(terminal).Build()),
-        new("import", ImportCommand.Create),
-        new("check", terminal => new CheckCommand(terminal).Build()),
-        new("estimate", terminal => new EstimateCommand(terminal).Build()),
-        new("backtest", terminal => new BacktestCommand(terminal).Build()),
-        new("review", terminal => new ReviewCommand(terminal).Build()),
-        new("runs", terminal => new RunsCommand(terminal).Build()),
-        new("compare", terminal => new CompareCommand(terminal).Build()),
-        new("recode", terminal => new RecodeCommand(terminal).Build()),
-        new("distribute", terminal => new DistributeCommand(terminal).Build()),
-        new("parameters", terminal => new ParametersCommand(terminal).Build()),
-        new("episodes", terminal => new EpisodesCommand(terminal).Build()),
-        new("life-table", terminal => new LifeTableCommand(terminal).Build()),
-        new("hazard", terminal => new HazardCommand(terminal).Build()),
-        new("status-table", terminal => new StatusTableCommand(terminal).Build()),
-        new("project", terminal => new ProjectCommand(terminal).Build()),
-        new("cohort", terminal => new CohortCommand(terminal).Build()),
-        new("reconstruct", terminal => new ReconstructCommand(terminal).Build()),
+        new("demo", terminal => new DemoCommand(terminal)),
+        new("init", terminal => new InitCommand(terminal)),
+        new("import", terminal => new ImportCommand(terminal)),
+        new("check", terminal => new CheckCommand(terminal)),
+        new("estimate", terminal => new EstimateCommand(terminal)),
+        new("backtest", terminal => new BacktestCommand(terminal)),
+        new("review", terminal => new ReviewCommand(terminal)),
+        new("runs", terminal => new RunsCommand(terminal)),
+        new("compare", terminal => new CompareCommand(terminal)),
+        new("recode", terminal => new RecodeCommand(terminal)),
+        new("distribute", terminal => new DistributeCommand(terminal)),
+        new("parameters", terminal => new ParametersCommand(terminal)),
+        new("episodes", terminal => new EpisodesCommand(terminal)),
+        new("life-table", terminal => new LifeTableCommand(terminal)),
+        new("hazard", terminal => new HazardCommand(terminal)),
+        new("status-table", terminal => new StatusTableCommand(terminal)),
+        new("project", terminal => new ProjectCommand(terminal)),
+        new("cohort", terminal => new CohortCommand(terminal)),
+        new("reconstruct", terminal => new ReconstructCommand(terminal)),
     ];
 
     public static int Run(string[] args, Terminal terminal)
@@ -67,7 +67,7 @@ internal static class App
         RootCommand root = new(terminal.Language[Messages.Help.Famest]) { Flags.Lang() };
         var named = Array.FindAll(Commands, command => command.Name == firstWord);
         foreach (var command in named.Length > 0 ? named : Commands)
-            root.Add(command.Create(terminal));
+            root.Add(command.Create(terminal).Build());
         HelpPage.SetUp(root, terminal);
         return root;
     }
@@ -106,5 +106,5 @@ internal static class App
     private static string AsTyped(Symbol command) =>
         command is RootCommand ? "famest" : $"{AsTyped(command.Parents.Single())} {command.Name}";
 
-    private sealed record Entry(string Name, Func<Terminal, Command> Create);
+    private sealed record Entry(string Name, Func<Terminal, BaseCommand> Create);
 }

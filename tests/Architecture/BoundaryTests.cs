@@ -18,14 +18,22 @@ public class BoundaryTests
     [MemberData(nameof(Projects))]
     public void Each_project_that_sees_internals_has_a_reason_and_a_use(string project)
     {
-        var friends = XDocument.Load(Path.Combine(Source, project, $"{project}.csproj")).Descendants("InternalsVisibleTo");
+        var friends = XDocument
+            .Load(Path.Combine(Source, project, $"{project}.csproj"))
+            .Descendants("InternalsVisibleTo");
 
         foreach (var friend in friends)
         {
             var name = friend.Attribute("Include")!.Value;
-            (friend.Attribute("Reason")?.Value).Should().NotBeNullOrWhiteSpace($"{name} sees the internals of {project}");
+            (friend.Attribute("Reason")?.Value)
+                .Should()
+                .NotBeNullOrWhiteSpace($"{name} sees the internals of {project}");
             if (name != "FamilyEstimates.Benchmarks")
-                UsesInternals(Assembly.Load(name), DependencyTests.Load(project)).Should().BeTrue($"{name} sees the internals of {project}");
+            {
+                UsesInternals(Assembly.Load(name), DependencyTests.Load(project))
+                    .Should()
+                    .BeTrue($"{name} sees the internals of {project}");
+            }
         }
     }
 
@@ -35,16 +43,23 @@ public class BoundaryTests
     {
         var sources = Directory.GetFiles(Path.Combine(Source, project), "*.cs", SearchOption.AllDirectories);
 
-        sources.Should().NotBeEmpty().And.AllSatisfy(path => File.ReadAllText(path).Should().NotMatchRegex("[\" ]--[a-z]+[\" -]", path));
+        sources
+            .Should()
+            .NotBeEmpty()
+            .And.AllSatisfy(path => File.ReadAllText(path).Should().NotMatchRegex("[\" ]--[a-z]+[\" -]", path));
     }
 
     private static bool UsesInternals(Assembly user, Assembly owner)
     {
         using PEReader file = new(File.OpenRead(user.Location));
         var metadata = file.GetMetadataReader();
-        var types = metadata.TypeReferences.Select(type => user.ManifestModule.ResolveType(MetadataTokens.GetToken(type)));
-        var members = metadata.MemberReferences
-            .Where(member => metadata.GetMemberReference(member).Parent.Kind == HandleKind.TypeReference)
+        var types = metadata.TypeReferences.Select(type =>
+            user.ManifestModule.ResolveType(MetadataTokens.GetToken(type))
+        );
+        var members = metadata
+            .MemberReferences.Where(member =>
+                metadata.GetMemberReference(member).Parent.Kind == HandleKind.TypeReference
+            )
             .Select(member => user.ManifestModule.ResolveMember(MetadataTokens.GetToken(member)));
 
         return types.Any(type => type.Assembly == owner && !type.IsVisible)

@@ -25,8 +25,10 @@ internal static class Release
         List<RecordedCommand> commands = [];
         foreach (var line in File.ReadLines(PathOf(name)))
         {
-            if (line.StartsWith("$ ", StringComparison.Ordinal)) commands.Add(new(line[2..], []));
-            else commands[^1].Lines.Add(line);
+            if (line.StartsWith("$ ", StringComparison.Ordinal))
+                commands.Add(new(line[2..], []));
+            else
+                commands[^1].Lines.Add(line);
         }
 
         commands.Should().NotBeEmpty();

@@ -6,7 +6,8 @@ namespace FamilyEstimates.Tests;
 /// <summary>A script that was written for the released build finds its commands, flags, files and columns.</summary>
 public partial class ReleasedInterfaceTests
 {
-    public static TheoryData<string> HelpCommands { get; } = [.. Release.Commands("help.txt").Select(help => help.Command)];
+    public static TheoryData<string> HelpCommands { get; } =
+    [.. Release.Commands("help.txt").Select(help => help.Command)];
 
     [Theory]
     [MemberData(nameof(HelpCommands))]
@@ -33,7 +34,8 @@ public partial class ReleasedInterfaceTests
         foreach (var (command, tables) in Release.Commands("columns.txt"))
         {
             box.Run(command).Succeeds();
-            foreach (var table in tables) ShouldHaveColumns(box, table);
+            foreach (var table in tables)
+                ShouldHaveColumns(box, table);
         }
     }
 
@@ -47,26 +49,37 @@ public partial class ReleasedInterfaceTests
     }
 
     /// <summary>Each flag, each alias, whether it takes a value, and each listed choice of that value.</summary>
-    private static IEnumerable<string> Flags(IEnumerable<string> help) => Options(help).SelectMany(option =>
-    {
-        var value = option.Groups["value"];
-        var choices = value.Value.Contains('|', StringComparison.Ordinal) ? value.Value.Split('|') : [];
-        return option.Groups["names"].Value.Split(", ")
-            .SelectMany(name => choices.Select(choice => $"{name} {choice}").Prepend(value.Success ? $"{name} VALUE" : name));
-    });
+    private static IEnumerable<string> Flags(IEnumerable<string> help) =>
+        Options(help)
+            .SelectMany(option =>
+            {
+                var value = option.Groups["value"];
+                var choices = value.Value.Contains('|', StringComparison.Ordinal) ? value.Value.Split('|') : [];
+                return option
+                    .Groups["names"]
+                    .Value.Split(", ")
+                    .SelectMany(name =>
+                        choices.Select(choice => $"{name} {choice}").Prepend(value.Success ? $"{name} VALUE" : name)
+                    );
+            });
 
     private static IEnumerable<string> RequiredFlags(IEnumerable<string> help) =>
         Options(help).Where(option => option.Groups["required"].Success).Select(option => option.Groups["names"].Value);
 
-    private static IEnumerable<Match> Options(IEnumerable<string> help) => help.Select(line => Option().Match(line)).Where(match => match.Success);
+    private static IEnumerable<Match> Options(IEnumerable<string> help) =>
+        help.Select(line => Option().Match(line)).Where(match => match.Success);
 
     /// <summary>The usage line, after the program's name.</summary>
     private static IEnumerable<string> Usage(IEnumerable<string> help) =>
-        help.First(line => line.Contains("[options]", StringComparison.Ordinal)).Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1);
+        help.First(line => line.Contains("[options]", StringComparison.Ordinal))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Skip(1);
 
-    private static IEnumerable<string> Words(IEnumerable<string> help) => Usage(help).Where(word => char.IsLetter(word[0]));
+    private static IEnumerable<string> Words(IEnumerable<string> help) =>
+        Usage(help).Where(word => char.IsLetter(word[0]));
 
-    private static List<string> Arguments(IEnumerable<string> help) => [.. Usage(help).Where(word => word.Contains('<', StringComparison.Ordinal))];
+    private static List<string> Arguments(IEnumerable<string> help) =>
+        [.. Usage(help).Where(word => word.Contains('<', StringComparison.Ordinal))];
 
     private static bool IsRequired(string argument) => argument.StartsWith('<');
 

@@ -48,7 +48,19 @@ public sealed class StoredDataTests : IDisposable
     {
         box.Run("review export @study @today.csv").Succeeds();
 
-        string[] columns = ["year", "household", "person", "status", "census_family", "role", "reviewer", "note", "fingerprint", "revision"];
+        string[] columns =
+        [
+            "year",
+            "household",
+            "person",
+            "status",
+            "census_family",
+            "role",
+            "reviewer",
+            "note",
+            "fingerprint",
+            "revision",
+        ];
         Cells("today.csv", columns).Should().Equal(Cells("decisions.csv", columns));
         box.Text("today.csv").Should().Contain("Replaces the first answer").And.NotContain("First answer");
     }
@@ -81,8 +93,14 @@ public sealed class StoredDataTests : IDisposable
         ShouldWriteAgain(1);
         box.Run("compare @study 2 4 --out @compare").Succeeds();
         var total = box.Table("compare/compare.csv")
-            .Single(row => (row["year"], row["region"], row["characteristic"], row["cause"]) == ("1977", "total", "total", "deaths.csv"));
-        total.Number("part").Should().BeApproximately(-8, 1e-6, "each of ten more deaths of old married men ends 0.8 of a family");
+            .Single(row =>
+                (row["year"], row["region"], row["characteristic"], row["cause"])
+                == ("1977", "total", "total", "deaths.csv")
+            );
+        total
+            .Number("part")
+            .Should()
+            .BeApproximately(-8, 1e-6, "each of ten more deaths of old married men ends 0.8 of a family");
     }
 
     [Theory]
@@ -113,9 +131,13 @@ public sealed class StoredDataTests : IDisposable
         var folder = $"run-{run}";
         box.Run($"runs @study {run} --out @{folder}").Succeeds();
 
-        var written = Directory.GetFiles(box[folder])
-            .Select(path => $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))}  {folder}/{Path.GetFileName(path)}");
-        var released = File.ReadLines(Release.PathOf("outputs.sha256")).Where(line => line.Contains($" {folder}/", StringComparison.Ordinal));
+        var written = Directory
+            .GetFiles(box[folder])
+            .Select(path =>
+                $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))}  {folder}/{Path.GetFileName(path)}"
+            );
+        var released = File.ReadLines(Release.PathOf("outputs.sha256"))
+            .Where(line => line.Contains($" {folder}/", StringComparison.Ordinal));
         written.Should().NotBeEmpty().And.BeEquivalentTo(released);
     }
 
@@ -128,13 +150,16 @@ public sealed class StoredDataTests : IDisposable
         Queue<Row> today = new(box.Table(table));
         foreach (var row in released)
         {
-            while (today.Count > 0 && !Agrees(row, today.Peek())) today.Dequeue();
+            while (today.Count > 0 && !Agrees(row, today.Peek()))
+                today.Dequeue();
             today.TryDequeue(out _).Should().BeTrue($"{table} had the row {string.Join(',', row.Values)}");
         }
     }
 
     private static bool Agrees(Row released, Row today) =>
-        released.All(cell => today.TryGetValue(cell.Key, out var value) && (value == cell.Value || AreClose(cell.Value, value)));
+        released.All(cell =>
+            today.TryGetValue(cell.Key, out var value) && (value == cell.Value || AreClose(cell.Value, value))
+        );
 
     /// <summary>Sums taken in another order differ in their last digits.</summary>
     private static bool AreClose(string released, string today) =>

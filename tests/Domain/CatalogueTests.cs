@@ -40,7 +40,9 @@ public sealed partial class CatalogueTests
     public void Every_message_is_used()
     {
         var sources = Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories);
-        var used = sources.SelectMany(path => Use().Matches(File.ReadAllText(path))).Select(use => $"{use.Groups[1]}.{use.Groups[2]}");
+        var used = sources
+            .SelectMany(path => Use().Matches(File.ReadAllText(path)))
+            .Select(use => $"{use.Groups[1]}.{use.Groups[2]}");
 
         Entries("en").Select(message => message.Name).Except(used).Should().BeEmpty();
     }
@@ -50,7 +52,10 @@ public sealed partial class CatalogueTests
     {
         Fault fault = new(new("deaths.csv", 3), "count", Fault.Quote(""), Messages.Cell.Count);
 
-        fault.ToString().Should().Be("deaths.csv, line 3, column count: found an empty cell; expected a count of 0 or more.");
+        fault
+            .ToString()
+            .Should()
+            .Be("deaths.csv, line 3, column count: found an empty cell; expected a count of 0 or more.");
         fault.In(Language.French).Should().ContainAll("ligne 3", "une cellule vide", "un effectif de 0 ou plus");
     }
 
@@ -69,7 +74,8 @@ public sealed partial class CatalogueTests
         from entry in Catalogue.Topic(language, file.Topic).Values
         select ($"{file.Topic}.{entry.Key}", entry);
 
-    private static string Signature((string Name, CatalogueEntry Entry) message) => $"{message.Name}({string.Join(", ", message.Entry.Arguments)})";
+    private static string Signature((string Name, CatalogueEntry Entry) message) =>
+        $"{message.Name}({string.Join(", ", message.Entry.Arguments)})";
 
     [GeneratedRegex(@"\{(\w+)")]
     private static partial Regex Placeholder();

@@ -23,5 +23,6 @@ public sealed class CheckedValueTests
     }
 
     [Fact]
-    public void A_region_has_a_name() => FluentActions.Invoking(() => new Region(" ")).Should().Throw<ArgumentException>();
+    public void A_region_has_a_name() =>
+        FluentActions.Invoking(() => new Region(" ")).Should().Throw<ArgumentException>();
 }

@@ -26,7 +26,12 @@ public sealed class LibraryTests : IDisposable
     [InlineData(2012, "North")]
     [InlineData(2013, "East")]
     public void A_figure_that_was_not_estimated_is_refused(int year, string region) =>
-        Study.Open(box["s"]).Estimate().Invoking(run => run.Families(year, region)).Should().Throw<ArgumentOutOfRangeException>();
+        Study
+            .Open(box["s"])
+            .Estimate()
+            .Invoking(run => run.Families(year, region))
+            .Should()
+            .Throw<ArgumentOutOfRangeException>();
 
     [Fact]
     public void One_study_gives_the_files_of_both_commands()
@@ -45,7 +50,10 @@ public sealed class LibraryTests : IDisposable
     [Fact]
     public void A_backtest_gives_each_methods_error()
     {
-        var error = Study.Open(box["s"]).Backtest().Errors.Single(one => one is { Method: "per_person", Unit: "families" });
+        var error = Study
+            .Open(box["s"])
+            .Backtest()
+            .Errors.Single(one => one is { Method: "per_person", Unit: "families" });
 
         // Both populations grew by 5%, from 30,000 families to a census of 32,960.
         error.TotalErrorPercent.Should().BeApproximately(100 * ((31_500.0 / 32_960) - 1), 1e-9);
@@ -60,7 +68,12 @@ public sealed class LibraryTests : IDisposable
         var faults = study.Check().Faults;
 
         faults.Select(fault => fault.Source.File).Should().Contain(["census_families.csv", "population.csv"]);
-        study.Invoking(one => one.Estimate()).Should().Throw<InvalidInputException>().Which.Faults.Should().Equal(faults);
+        study
+            .Invoking(one => one.Estimate())
+            .Should()
+            .Throw<InvalidInputException>()
+            .Which.Faults.Should()
+            .Equal(faults);
     }
 
     [Fact]
@@ -79,10 +92,13 @@ public sealed class LibraryTests : IDisposable
     }
 
     [Fact]
-    public void A_folder_with_no_study_is_refused() => FluentActions.Invoking(() => Study.Open(box.Root)).Should().Throw<InvalidInputException>();
+    public void A_folder_with_no_study_is_refused() =>
+        FluentActions.Invoking(() => Study.Open(box.Root)).Should().Throw<InvalidInputException>();
 
     public void Dispose() => box.Dispose();
 
     private Dictionary<string, string> Files(string folder) =>
-        new DirectoryInfo(box[folder]).GetFiles().ToDictionary(file => file.Name, file => Convert.ToBase64String(File.ReadAllBytes(file.FullName)));
+        new DirectoryInfo(box[folder])
+            .GetFiles()
+            .ToDictionary(file => file.Name, file => Convert.ToBase64String(File.ReadAllBytes(file.FullName)));
 }

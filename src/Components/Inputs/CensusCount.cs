@@ -28,6 +28,6 @@ public sealed record CensusCount(int Year, string Region, double Families, Famil
     public FamilyType? Type
     {
         get;
-        init => field = Require.Type(value);
-    } = Require.Type(Type);
+        init => field = RequireInput.Type(value);
+    } = RequireInput.Type(Type);
 }

@@ -24,7 +24,7 @@ public sealed record ComponentInputs
     public ProbabilityTable? LoneParentRates
     {
         get;
-        init => field = Require.NoNetProbability(value);
+        init => field = RequireInput.NoNetProbability(value);
     }
 
     /// <summary>Marriages by the previous status of both spouses.</summary>
@@ -49,7 +49,7 @@ public sealed record ComponentInputs
     public ProbabilityTable? DeathDissolution
     {
         get;
-        init => field = Require.NoNetProbability(value);
+        init => field = RequireInput.NoNetProbability(value);
     }
 
     /// <summary>Persons arriving from abroad.</summary>
@@ -78,8 +78,8 @@ public sealed record ComponentInputs
             throw new ArgumentException($"The name \"{Regions.Total}\" is kept for the sum of the regions.");
         foreach (var table in EventTables)
             Require.Rows(table.Rows, table.File);
-        Require.NoNetProbability(LoneParentRates, nameof(LoneParentRates));
-        Require.NoNetProbability(DeathDissolution, nameof(DeathDissolution));
+        RequireInput.NoNetProbability(LoneParentRates, nameof(LoneParentRates));
+        RequireInput.NoNetProbability(DeathDissolution, nameof(DeathDissolution));
         Require.Rows(MarriagePairs ?? [], nameof(MarriagePairs));
         Require.Rows(Splits, nameof(Splits));
         if (MarriageFormation is not null)

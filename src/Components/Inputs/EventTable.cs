@@ -29,8 +29,8 @@ public sealed record EventCount(int Year, string? Region, PersonGroup Persons, d
     public PersonGroup Persons
     {
         get;
-        init => field = Require.Persons(value);
-    } = Require.Persons(Persons);
+        init => field = RequireInput.Persons(value);
+    } = RequireInput.Persons(Persons);
 
     /// <summary>A finite count of 0 or more.</summary>
     public double Count
@@ -43,7 +43,7 @@ public sealed record EventCount(int Year, string? Region, PersonGroup Persons, d
     public DependentChildren Children
     {
         get;
-        init => field = Require.Children(value);
+        init => field = RequireInput.Children(value);
     } = DependentChildren.All;
 
     /// <summary>The row that this came from.</summary>

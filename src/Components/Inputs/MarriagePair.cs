@@ -28,15 +28,15 @@ public sealed record MarriagePair(
     public MaritalStatuses WifeStatus
     {
         get;
-        init => field = Require.Status(value);
-    } = Require.Status(WifeStatus);
+        init => field = RequireInput.Status(value);
+    } = RequireInput.Status(WifeStatus);
 
     /// <summary>The husbands' status before the marriage.</summary>
     public MaritalStatuses HusbandStatus
     {
         get;
-        init => field = Require.Status(value);
-    } = Require.Status(HusbandStatus);
+        init => field = RequireInput.Status(value);
+    } = RequireInput.Status(HusbandStatus);
 
     /// <summary>A finite count of 0 or more.</summary>
     public double Count

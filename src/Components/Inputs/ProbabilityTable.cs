@@ -8,7 +8,7 @@ public sealed record ProbabilityTable(string File, IReadOnlyList<ProbabilityRow>
 /// <summary>The probability of a group. A null region applies wherever no row of the region's own does.</summary>
 public sealed record ProbabilityRow(string? Region, PersonGroup Persons, double Probability)
 {
-    private readonly double probability = Require.NetProbability(Probability);
+    private readonly double probability = RequireInput.NetProbability(Probability);
 
     internal ProbabilityRow(string? region, PersonGroup persons, Unchecked probability)
         : this(region, persons, 0) => this.probability = probability.Value;
@@ -24,14 +24,14 @@ public sealed record ProbabilityRow(string? Region, PersonGroup Persons, double 
     public PersonGroup Persons
     {
         get;
-        init => field = Require.Persons(value);
-    } = Require.Persons(Persons);
+        init => field = RequireInput.Persons(value);
+    } = RequireInput.Persons(Persons);
 
     /// <summary>From 0 to 1. Only the net formation of a marriage may be negative, down to -1.</summary>
     public double Probability
     {
         get => probability;
-        init => probability = Require.NetProbability(value);
+        init => probability = RequireInput.NetProbability(value);
     }
 
     /// <summary>The row that this came from.</summary>

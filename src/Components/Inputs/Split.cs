@@ -25,8 +25,8 @@ public sealed record Split(string Input, string Dimension, SplitCategory Categor
     public string Input
     {
         get;
-        init => field = Require.SplitInput(value);
-    } = Require.SplitInput(Input);
+        init => field = RequireInput.SplitInput(value);
+    } = RequireInput.SplitInput(Input);
 
     /// <summary>The column's name.</summary>
     public string Dimension
@@ -83,14 +83,14 @@ public sealed record SplitCategory(string Label)
     public PersonGroup Persons
     {
         get;
-        init => field = Require.Persons(value);
+        init => field = RequireInput.Persons(value);
     } = PersonGroup.Everyone;
 
     /// <summary>Its dependent children.</summary>
     public DependentChildren Children
     {
         get;
-        init => field = Require.Children(value);
+        init => field = RequireInput.Children(value);
     } = DependentChildren.All;
 
     /// <summary>Its region.</summary>

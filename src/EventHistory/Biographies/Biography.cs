@@ -14,29 +14,29 @@ public sealed record Observation(string Id, double? Entry, double Exit, double? 
     public string Id
     {
         get;
-        init => field = Checked.Present(value);
-    } = Checked.Present(Id);
+        init => field = Require.Given(value);
+    } = Require.Given(Id);
 
     /// <summary>The age at which observation starts. Null is the origin.</summary>
     public double? Entry
     {
         get;
-        init => field = Checked.OptionalTime(value);
-    } = Checked.OptionalTime(Entry);
+        init => field = RequireSpell.OptionalTime(value);
+    } = RequireSpell.OptionalTime(Entry);
 
     /// <summary>The age at which it ends. Positive infinity leaves that to the event.</summary>
     public double Exit
     {
         get;
-        init => field = Checked.End(value);
-    } = Checked.End(Exit);
+        init => field = RequireSpell.End(value);
+    } = RequireSpell.End(Exit);
 
     /// <summary>The age at the event, if it is known to have happened.</summary>
     public double? EventAt
     {
         get;
-        init => field = Checked.OptionalTime(value);
-    } = Checked.OptionalTime(EventAt);
+        init => field = RequireSpell.OptionalTime(value);
+    } = RequireSpell.OptionalTime(EventAt);
 
     /// <summary>Where the row came from, for messages.</summary>
     public SourceRow Source { get; init; } = new("persons");
@@ -49,15 +49,15 @@ public sealed record StateChange(string Id, double At, string Variable, string? 
     public string Id
     {
         get;
-        init => field = Checked.Present(value);
-    } = Checked.Present(Id);
+        init => field = Require.Given(value);
+    } = Require.Given(Id);
 
     /// <summary>The age at the change.</summary>
     public double At
     {
         get;
-        init => field = Checked.Time(value);
-    } = Checked.Time(At);
+        init => field = RequireSpell.Time(value);
+    } = RequireSpell.Time(At);
 
     /// <summary>Where the row came from, for messages.</summary>
     public SourceRow Source { get; init; } = new("changes");
@@ -72,8 +72,8 @@ public sealed record TimeInState(string Variable, IReadOnlyList<double> Cuts)
     public IReadOnlyList<double> Cuts
     {
         get;
-        init => field = Checked.Durations(value);
-    } = Checked.Durations(Cuts);
+        init => field = RequireSpell.Durations(value);
+    } = RequireSpell.Durations(Cuts);
 }
 
 /// <summary>Makes a change of a variable the event: a change to one value, or with none any change.</summary>
@@ -87,14 +87,14 @@ public sealed record EpisodeOptions(double Origin)
     public double Origin
     {
         get;
-        init => field = Checked.Time(value);
-    } = Checked.Time(Origin);
+        init => field = RequireSpell.Time(value);
+    } = RequireSpell.Time(Origin);
 
     /// <summary>The age at which everyone still at risk is censored.</summary>
     public double Until
     {
         get;
-        init => field = Checked.End(value);
+        init => field = RequireSpell.End(value);
     } = double.PositiveInfinity;
 
     /// <summary>The variables whose time in the present state is wanted.</summary>

@@ -9,22 +9,22 @@ public sealed record Episode(string Id, double Start, double Stop, bool Event)
     public string Id
     {
         get;
-        init => field = Checked.Present(value);
-    } = Checked.Present(Id);
+        init => field = Require.Given(value);
+    } = Require.Given(Id);
 
     /// <summary>The time at which the spell starts.</summary>
     public double Start
     {
         get;
-        init => field = Checked.Time(value);
-    } = Checked.Time(Start);
+        init => field = RequireSpell.Time(value);
+    } = RequireSpell.Time(Start);
 
     /// <summary>The time at which it ends.</summary>
     public double Stop
     {
         get;
-        init => field = Checked.Time(value);
-    } = Checked.Time(Stop);
+        init => field = RequireSpell.Time(value);
+    } = RequireSpell.Time(Stop);
 }
 
 /// <summary>Rows that an analysis did not use, and why.</summary>

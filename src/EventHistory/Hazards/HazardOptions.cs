@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>The shape of the baseline hazard.</summary>
@@ -39,8 +41,8 @@ public sealed record HazardOptions(HazardModel Model, IReadOnlyList<string> Cova
     public HazardModel Model
     {
         get;
-        init => field = Checked.Defined(value);
-    } = Checked.Defined(Model);
+        init => field = Require.Defined(value);
+    } = Require.Defined(Model);
 
     /// <summary>
     /// The reference level of a column, in place of its first. Naming one makes a column of numbers a factor.
@@ -59,14 +61,14 @@ public sealed record HazardOptions(HazardModel Model, IReadOnlyList<string> Cova
     public IReadOnlyList<double> Breaks
     {
         get;
-        init => field = Checked.Breaks(value);
+        init => field = RequireSpell.Breaks(value);
     } = [];
 
     /// <summary>How Cox's model treats ties, in the estimate and in its robust variance alike.</summary>
     public TieMethod Ties
     {
         get;
-        init => field = Checked.Defined(value);
+        init => field = Require.Defined(value);
     }
 
     /// <summary>
@@ -75,7 +77,7 @@ public sealed record HazardOptions(HazardModel Model, IReadOnlyList<string> Cova
     public double? ReplicateScale
     {
         get;
-        init => field = Checked.OptionalScale(value);
+        init => field = RequireSpell.OptionalScale(value);
     }
 
     internal IEnumerable<string> Columns =>

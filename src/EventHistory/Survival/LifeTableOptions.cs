@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>What becomes of the time after a table's last break.</summary>
@@ -21,8 +23,8 @@ public sealed record LifeTableOptions(IReadOnlyList<double> Breaks)
     public IReadOnlyList<double> Breaks
     {
         get;
-        init => field = Checked.Breaks(value);
-    } = Checked.Breaks(Breaks);
+        init => field = RequireSpell.Breaks(value);
+    } = RequireSpell.Breaks(Breaks);
 
     /// <summary>The covariates whose values make the groups. A person moves between groups as they change.</summary>
     public IReadOnlyList<string> By { get; init; } = [];
@@ -31,14 +33,14 @@ public sealed record LifeTableOptions(IReadOnlyList<double> Breaks)
     public double Origin
     {
         get;
-        init => field = Checked.Time(value);
+        init => field = RequireSpell.Time(value);
     }
 
     /// <summary>The rule for an open last interval.</summary>
     public OpenInterval Open
     {
         get;
-        init => field = Checked.Defined(value);
+        init => field = Require.Defined(value);
     }
 
     /// <summary>
@@ -51,6 +53,6 @@ public sealed record LifeTableOptions(IReadOnlyList<double> Breaks)
     public double Confidence
     {
         get;
-        init => field = Checked.ConfidenceLevel(value);
+        init => field = RequireSpell.ConfidenceLevel(value);
     } = 0.95;
 }

@@ -38,49 +38,49 @@ public sealed record IntervalCounts(double Age, double Width, double Events, dou
     public double Age
     {
         get;
-        init => field = Checked.Time(value);
-    } = Checked.Time(Age);
+        init => field = RequireSpell.Time(value);
+    } = RequireSpell.Time(Age);
 
     /// <summary>Its width, which is infinite if it is open.</summary>
     public double Width
     {
         get;
-        init => field = Checked.Width(value);
-    } = Checked.Width(Width);
+        init => field = RequireSpell.Width(value);
+    } = RequireSpell.Width(Width);
 
     /// <summary>The events.</summary>
     public double Events
     {
         get;
-        init => field = Checked.Amount(value);
-    } = Checked.Amount(Events);
+        init => field = Require.Count(value);
+    } = Require.Count(Events);
 
     /// <summary>The time lived at risk.</summary>
     public double Exposure
     {
         get;
-        init => field = Checked.Amount(value);
-    } = Checked.Amount(Exposure);
+        init => field = Require.Count(value);
+    } = Require.Count(Exposure);
 
     /// <summary>Those at risk just after the interval starts.</summary>
     public double AtRisk
     {
         get;
-        init => field = Checked.AmountIfKnown(value);
+        init => field = RequireSpell.AmountIfKnown(value);
     } = double.NaN;
 
     /// <summary>Late entries, and moves into the group.</summary>
     public double Entries
     {
         get;
-        init => field = Checked.AmountIfKnown(value);
+        init => field = RequireSpell.AmountIfKnown(value);
     } = double.NaN;
 
     /// <summary>Censorings, and moves out of the group.</summary>
     public double Withdrawals
     {
         get;
-        init => field = Checked.AmountIfKnown(value);
+        init => field = RequireSpell.AmountIfKnown(value);
     } = double.NaN;
 
     /// <summary>
@@ -89,7 +89,7 @@ public sealed record IntervalCounts(double Age, double Width, double Events, dou
     public double Fraction
     {
         get => fraction;
-        init => fraction = Checked.ShareIfKnown(value);
+        init => fraction = RequireSpell.ShareIfKnown(value);
     }
 
     /// <summary>Sets a fraction that is a ratio of sums, which rounding may carry past 1.</summary>

@@ -118,7 +118,12 @@ internal static class CensusTable
         if (total.Count == 0)
             RequireAllTypes(parts, findings);
         var kept = parts.Count > 0 ? parts : total;
-        return kept.ConvertAll(count => new CensusCount(count.Year, count.Region, new Unchecked(count.Families), count.Type));
+        return kept.ConvertAll(count => new CensusCount(
+            count.Year,
+            count.Region,
+            new Unchecked(count.Families),
+            count.Type
+        ));
     }
 
     private static void RequireAllTypes(List<StatedCount> parts, Findings findings)

@@ -33,7 +33,13 @@ internal static class ClosuresTable
         var regional = rows.Where(row => row.Key != Regions.Total);
         MethodClosure closure = new(
             "given",
-            [.. regional.Select(row => new Closure(row.Key, new Unchecked(estimates[row.Key]), new Unchecked(row.Value)))]
+            [
+                .. regional.Select(row => new Closure(
+                    row.Key,
+                    new Unchecked(estimates[row.Key]),
+                    new Unchecked(row.Value)
+                )),
+            ]
         );
         if (closure.Regions.Count == 0 && !options.Findings.HasFaults)
             options.Findings.Refuse(new(file.Name), null, Messages.Study.NoRows, Messages.Study.EstimateAndCensus);

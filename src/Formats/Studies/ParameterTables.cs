@@ -31,7 +31,11 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
             if (isPlaced && who is not null)
                 unique.Add((where, who.Value), chance);
         });
-        var probabilities = rows.ConvertAll(row => new ProbabilityRow(row.Key.Region, row.Key.Persons, new Unchecked(row.Value))
+        var probabilities = rows.ConvertAll(row => new ProbabilityRow(
+            row.Key.Region,
+            row.Key.Persons,
+            new Unchecked(row.Value)
+        )
         {
             Source = row.Source,
         });
@@ -56,7 +60,12 @@ internal sealed class ParameterTables(RegionNames regions, ReadOptions options)
             if (isPlaced && hers is not null && his is not null)
                 unique.Add((where, hers.Value, his.Value), marriages);
         });
-        var pairs = rows.ConvertAll(row => new MarriagePair(row.Key.Region, row.Key.Wife, row.Key.Husband, new Unchecked(row.Value))
+        var pairs = rows.ConvertAll(row => new MarriagePair(
+            row.Key.Region,
+            row.Key.Wife,
+            row.Key.Husband,
+            new Unchecked(row.Value)
+        )
         {
             Source = row.Source,
         });

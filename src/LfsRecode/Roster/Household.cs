@@ -11,7 +11,7 @@ internal readonly record struct HouseholdAsRead(string Id, string Region, double
 /// <summary>The persons who share a dwelling, in the order of their person numbers.</summary>
 public sealed record Household(string Id, string Region, IReadOnlyList<Person> Persons)
 {
-    private readonly string region = Require.NotBlank(Region, nameof(Region));
+    private readonly string region = Require.Name(Region, nameof(Region));
     private readonly double? weight;
 
     internal Household(HouseholdAsRead read, Person[] persons)
@@ -32,7 +32,7 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
     public string Region
     {
         get => region;
-        init => region = Require.NotBlank(value);
+        init => region = Require.Name(value);
     }
 
     /// <summary>Its members.</summary>
@@ -46,7 +46,7 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
     public double? Weight
     {
         get => weight;
-        init => weight = Require.Weight(value);
+        init => weight = Require.Count(value);
     }
 
     /// <summary>Its stratum in the survey's design.</summary>

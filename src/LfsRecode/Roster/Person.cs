@@ -54,7 +54,7 @@ public sealed record Person(
     public double? Weight
     {
         get => weight;
-        init => weight = Require.Weight(value);
+        init => weight = Require.Count(value);
     }
 
     /// <summary>The line of the roster.</summary>

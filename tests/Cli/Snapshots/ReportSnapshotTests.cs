@@ -14,8 +14,14 @@ public sealed class ReportSnapshotTests : IDisposable
         ["backtest-estimates"] = new(SnapshotInputs.WithClosure, "backtest --estimates @closure.csv"),
         ["compare"] = new(SnapshotInputs.WithTwoRuns, "compare @two-provinces 1 2"),
         ["recode"] = new(Example("two-provinces"), $"recode {Roster}"),
-        ["distribute"] = new(Example("two-provinces"), $"distribute {Roster} --totals @two-provinces/census_families.csv --by family_type,size"),
-        ["episodes"] = new(Example("first-births"), "episodes @first-births/persons.csv @first-births/changes.csv --origin 15"),
+        ["distribute"] = new(
+            Example("two-provinces"),
+            $"distribute {Roster} --totals @two-provinces/census_families.csv --by family_type,size"
+        ),
+        ["episodes"] = new(
+            Example("first-births"),
+            "episodes @first-births/persons.csv @first-births/changes.csv --origin 15"
+        ),
         ["life-table"] = new(SnapshotInputs.WithSpells, "life-table @spells.csv --breaks 0:20:5 --by union"),
         ["hazard-cox"] = new(SnapshotInputs.WithSpells, "hazard @spells.csv --covariates siblings,union"),
         ["hazard-weibull"] = new(SnapshotInputs.WithSpells, "hazard @spells.csv --covariates union --model weibull"),
@@ -27,7 +33,8 @@ public sealed class ReportSnapshotTests : IDisposable
 
     private readonly Sandbox box = new();
 
-    public static IEnumerable<object[]> Reports => Samples.Keys.SelectMany(name => new object[][] { [name, "en"], [name, "fr"] });
+    public static IEnumerable<object[]> Reports =>
+        Samples.Keys.SelectMany(name => new object[][] { [name, "en"], [name, "fr"] });
 
     [Theory]
     [MemberData(nameof(Reports))]
@@ -70,7 +77,10 @@ public sealed class ReportSnapshotTests : IDisposable
             "import @17100005.csv --out @imported",
         ];
 
-        return Snapshot.Matches("other-commands", string.Join('\n', commands.Select(command => box.Transcript(command))));
+        return Snapshot.Matches(
+            "other-commands",
+            string.Join('\n', commands.Select(command => box.Transcript(command)))
+        );
     }
 
     public void Dispose() => box.Dispose();

@@ -22,7 +22,8 @@ internal static partial class Snapshot
         VerifySettings settings = new();
         settings.UseDirectory(Path.Combine(Repository.Root, "tests", "Cli", "Snapshots", "Approved"));
         settings.UseFileName(name);
-        if (Environment.GetEnvironmentVariable("FAMEST_APPROVE") == "1") settings.AutoVerify();
+        if (Environment.GetEnvironmentVariable("FAMEST_APPROVE") == "1")
+            settings.AutoVerify();
 
         var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd());
         return Verify(string.Join('\n', lines).TrimEnd() + "\n", settings);
@@ -34,7 +35,9 @@ internal static partial class Snapshot
         var outcome = box.Run(command);
         outcome.Exit.Should().Be(expectedExit, $"of \"{command}\", which said: {outcome.Error}");
 
-        var errors = outcome.Error.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries).Select(line => $"! {line}\n");
+        var errors = outcome
+            .Error.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => $"! {line}\n");
         var typed = command.Replace("@", "", StringComparison.Ordinal);
         return box.Scrub($"$ famest {typed}\n{outcome.Out}{string.Concat(errors)}");
     }

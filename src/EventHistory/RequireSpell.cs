@@ -4,37 +4,34 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>
-/// Guards the properties of public records. Each gives its value back, or throws and names the property.
+/// The guards that only the records of event history need, beside those of <see cref="Require"/>.
 /// </summary>
-internal static class Checked
+internal static class RequireSpell
 {
     public static double Time(double value, [CallerMemberName] string name = "") =>
-        Require(double.IsFinite(value), value, "a finite time", name);
+        Require.That(double.IsFinite(value), value, "a finite time", name);
 
     public static double? OptionalTime(double? value, [CallerMemberName] string name = "") =>
         value is { } time ? Time(time, name) : null;
 
     /// <summary>The end of something that may never end.</summary>
     public static double End(double value, [CallerMemberName] string name = "") =>
-        Require(value > double.NegativeInfinity, value, "a time, or positive infinity for no end", name);
-
-    public static double Amount(double value, [CallerMemberName] string name = "") =>
-        Require(Count.Allows(value), value, "a finite number of 0 or more", name);
+        Require.That(value > double.NegativeInfinity, value, "a time, or positive infinity for no end", name);
 
     public static double AmountIfKnown(double value, [CallerMemberName] string name = "") =>
-        double.IsNaN(value) ? value : Amount(value, name);
+        double.IsNaN(value) ? value : Require.Count(value, name);
 
     public static double ShareIfKnown(double value, [CallerMemberName] string name = "") =>
-        Require(double.IsNaN(value) || Probability.Allows(value), value, "a share from 0 to 1", name);
+        Require.That(double.IsNaN(value) || Probability.Allows(value), value, "a share from 0 to 1", name);
 
     public static double Width(double value, [CallerMemberName] string name = "") =>
-        Require(value is not < 0, value, "a width of 0 or more", name);
+        Require.That(value is not < 0, value, "a width of 0 or more", name);
 
     public static double ConfidenceLevel(double value, [CallerMemberName] string name = "") =>
-        Require(value is > 0 and < 1, value, "a level strictly between 0 and 1", name);
+        Require.That(value is > 0 and < 1, value, "a level strictly between 0 and 1", name);
 
     public static double? OptionalScale(double? value, [CallerMemberName] string name = "") =>
-        Require(value is null or (> 0 and < double.PositiveInfinity), value, "a finite number above 0", name);
+        Require.That(value is null or (> 0 and < double.PositiveInfinity), value, "a finite number above 0", name);
 
     public static IReadOnlyList<double> Durations(IReadOnlyList<double> values, [CallerMemberName] string name = "") =>
         Each(values, Count.Allows, "finite durations of 0 or more", name);
@@ -45,12 +42,6 @@ internal static class Checked
     public static IReadOnlyList<double> Breaks(IReadOnlyList<double> values, [CallerMemberName] string name = "") =>
         Each(values, value => !double.IsNaN(value), "times", name);
 
-    public static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum => Require(Enum.IsDefined(value), value, "a named value", name);
-
-    public static T Present<T>(T value, [CallerMemberName] string name = "")
-        where T : class => value ?? throw new ArgumentNullException(name);
-
     private static IReadOnlyList<double> Each(
         IReadOnlyList<double> values,
         Func<double, bool> allows,
@@ -58,15 +49,8 @@ internal static class Checked
         string name
     )
     {
-        foreach (var value in Present(values, name))
-            Require(allows(value), value, expected, name);
+        foreach (var value in Require.Given(values, name))
+            Require.That(allows(value), value, expected, name);
         return values;
-    }
-
-    private static T Require<T>(bool isAllowed, T value, string expected, string name)
-    {
-        if (!isAllowed)
-            throw new ArgumentOutOfRangeException(name, value, $"Expected {expected}.");
-        return value;
     }
 }
