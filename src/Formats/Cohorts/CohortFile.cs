@@ -13,97 +13,25 @@ internal sealed record CohortFile(
     IReadOnlyDictionary<string, string> Headers
 )
 {
-    private static readonly NumberKind Signed = NumberKind.Any with { IsCount = true };
-    private static readonly NumberKind Ratio = new("a ratio of survivals, near 1", 0.01, 100);
-
     public static CohortFile Read(InputFile file, ReadOptions options, CohortMethod method, int? cohortYear, int? until)
     {
         using var table = TableFile.Open(file, options, Required(method));
-        var year = table.Header.Has("age") ? null : table.Required("year");
-        var age = year ?? table.Required("age");
-        var columns = CohortColumn.All.ToDictionary(column => column, column => table.Optional(column.Name));
-        if (columns[CohortColumn.Events] is null && table.Optional("births") is { } births)
-        {
-            columns[CohortColumn.Events] = births;
-            columns[CohortColumn.CohortSize] ??= table.Optional("marriages");
-        }
-
-        var proportion =
-            method == CohortMethod.Proportions
-            && (columns[CohortColumn.AtRisk] is null || columns[CohortColumn.CohortSize] is null)
-                ? table.Optional("proportion")
-                    ?? throw new InvalidInputException(table.Header.Lacks(file.Name, "cohort_size|proportion"))
-                : null;
-        var totals = 0;
-        var rows = table.Rows(() =>
-        {
-            if (!Vocabulary.IsTotal(table.Text(age)))
-                return ReadRow();
-            totals++;
-            return null;
-        });
+        CohortRowReader reader = new(table, method);
+        var rows = table.Rows(reader.Row);
         options.Findings.ThrowIfFaulty();
         if (rows.Count == 0)
-        {
-            throw new InvalidInputException(
-                new Fault(new(file.Name, table.Header.Line), age.Name, "no rows", "one row for each age")
-            );
-        }
+            throw Refusal(table.Header.Line, Messages.Cohort.NoRows, Messages.Cohort.OneRowForEachAge);
 
-        cohortYear = year is null ? null : cohortYear ?? rows.Min(row => row.Year);
-        var counts = rows.ConvertAll(row =>
-            cohortYear is { } origin
-                ? row.Counts with
-                {
-                    Age = Duration(row, origin, age, options.Findings),
-                }
-                : row.Counts
-        );
+        var origin = reader.IsByYear ? cohortYear ?? rows.Min(row => row.Year) : null;
+        var counts = rows.ConvertAll(row => ByDuration(row, origin, reader.AgeOrYear, options.Findings));
         options.Findings.ThrowIfFaulty();
-        var kept = counts
-            .Where(row => !(row.Age.From > until))
-            .Select(row =>
-                row.Age.From == until && method != CohortMethod.Proportions ? row with { Events = null } : row
-            )
-            .ToList();
+        var kept = until is { } finalAge ? UpTo(finalAge, counts, method) : counts;
         if (until is not null && !kept.Exists(row => row.Age.From < until))
-        {
-            throw new InvalidInputException(
-                new Fault(new(file.Name), age.Name, $"no age below {until}", "rows before the age of --until")
-            );
-        }
+            throw Refusal(line: 0, Messages.Cohort.NoAgeBelow(until), Messages.Cohort.RowsBeforeFinalAge);
+        return new(kept, origin, reader.Totals, counts.Count - kept.Count, reader.Headers());
 
-        var headers = columns
-            .Where(column => column.Value is not null)
-            .ToDictionary(column => column.Key.Name, column => column.Value!.Name);
-        headers["age"] = age.Name;
-        return new(kept, cohortYear, totals, counts.Count - kept.Count, headers);
-
-        DatedCounts ReadRow() =>
-            new(
-                year is null ? null : table.Value(year, CellTypes.Year),
-                new(ReadAge())
-                {
-                    AtRisk = proportion is null
-                        ? Count(CohortColumn.AtRisk)
-                        : table.Number(proportion, NumberKind.Probability),
-                    AtRiskEnd = Count(CohortColumn.AtRiskEnd),
-                    Events = Count(CohortColumn.Events),
-                    DisturbingEvents = Count(CohortColumn.DisturbingEvents),
-                    CohortSize = proportion is null ? Count(CohortColumn.CohortSize) : 1,
-                    CohortSizeEnd = Count(CohortColumn.CohortSizeEnd),
-                    CauseEvents = Count(CohortColumn.CauseEvents),
-                    EventsBefore = Count(CohortColumn.EventsBefore),
-                    DisturbingBefore = Count(CohortColumn.DisturbingBefore),
-                    SurvivalRatio = table.OptionalNumber(columns[CohortColumn.SurvivalRatio], Ratio),
-                    Source = table.Source,
-                }
-            );
-
-        AgeGroup ReadAge() => year is null ? table.Value(age, CellTypes.Age) ?? default : default;
-
-        double? Count(CohortColumn column) =>
-            table.OptionalNumber(columns[column], column.IsSigned ? Signed : NumberKind.Count);
+        InvalidInputException Refusal(long line, Phrase found, Phrase expected) =>
+            new(new Fault(new(file.Name, line), reader.AgeOrYear.Name, found, expected));
     }
 
     /// <summary>The tables of these counts. Faults name columns as the file spells them.</summary>
@@ -115,15 +43,14 @@ internal sealed record CohortFile(
         }
         catch (InvalidInputException refusal)
         {
-            throw new InvalidInputException([
-                .. refusal.Faults.Select(fault =>
-                    fault with
-                    {
-                        Column = Headers.GetValueOrDefault(fault.Column ?? "") ?? fault.Column,
-                    }
-                ),
-            ]);
+            throw new InvalidInputException([.. refusal.Faults.Select(AsSpelt)]);
         }
+
+        Fault AsSpelt(Fault fault) =>
+            fault with
+            {
+                Column = Headers.GetValueOrDefault(fault.Column ?? "") ?? fault.Column,
+            };
     }
 
     private static string[] Required(CohortMethod method) =>
@@ -140,18 +67,24 @@ internal sealed record CohortFile(
             _ => ["age|year", .. CohortColumn.NeededBy(method).Select(column => column.Name)],
         };
 
-    private static AgeGroup Duration(DatedCounts row, int cohortYear, Column year, Findings findings)
+    /// <summary>The row of the final age only closes the table, so it loses its events.</summary>
+    private static List<CohortCounts> UpTo(int finalAge, List<CohortCounts> counts, CohortMethod method)
     {
-        if (row.Year - cohortYear is >= 0 and < AgeGroup.Oldest and { } duration)
-            return AgeGroup.Of(duration);
-        findings.Refuse(
-            row.Counts.Source,
-            year.Name,
-            $"{row.Year}",
-            $"a year from {cohortYear} to {cohortYear + AgeGroup.Oldest - 1}"
-        );
-        return default;
+        var kept = counts.FindAll(row => row.Age.From <= finalAge);
+        if (method == CohortMethod.Proportions)
+            return kept;
+        return kept.ConvertAll(row => row.Age.From == finalAge ? row with { Events = null } : row);
     }
 
-    private sealed record DatedCounts(int? Year, CohortCounts Counts);
+    private static CohortCounts ByDuration(DatedCounts row, int? cohortYear, Column year, Findings findings)
+    {
+        if (row.Year - cohortYear is not { } duration)
+            return row.Counts;
+        if (duration is >= 0 and < AgeGroup.Oldest)
+            return row.Counts with { Age = AgeGroup.Of(duration) };
+
+        var expected = Messages.Cohort.YearBetween(cohortYear, cohortYear + AgeGroup.Oldest - 1);
+        findings.Refuse(row.Counts.Source, year.Name, $"{row.Year}", expected);
+        return row.Counts;
+    }
 }

@@ -9,7 +9,7 @@ internal sealed class FatherTables(RatesFolder folder, ReadOptions options)
 {
     private static readonly string[] Names = ["custody", "partners", "stepfamily_model"];
     private static readonly CellType<Occasion> Occasions = CellTypes.Coded("event", Enum.GetValues<Occasion>());
-    private static readonly NumberKind PartnersRate = new("a yearly rate from 0 to 1", 0, 1);
+    private static readonly NumberKind PartnersRate = new(Messages.Projection.PartnersRate, 0, 1);
 
     private enum Occasion
     {
@@ -21,7 +21,7 @@ internal sealed class FatherTables(RatesFolder folder, ReadOptions options)
     {
         if (Names.All(name => folder.Find(name) is null))
             return null;
-        var needed = $"all of {string.Join(".csv, ", Names)}.csv, or none of them";
+        var needed = Messages.Projection.AllFatherTablesOrNone(string.Join(", ", Names.Select(name => $"{name}.csv")));
         var custody = folder.Table("custody", needed, Custody);
         var partners = folder.Table("partners", needed, Partners);
         var model = folder.Table("stepfamily_model", needed, Model);
@@ -36,28 +36,24 @@ internal sealed class FatherTables(RatesFolder folder, ReadOptions options)
         var occasion = table.Required("event");
         var share = table.Required("share");
         UniqueRows<Occasion> unique = new(table, "event", canAdd: false);
-        var shares = unique
-            .Read(() =>
-            {
-                if (
-                    (table.Value(occasion, Occasions), table.Number(share, NumberKind.Probability)) is
-                    ({ } when, var value)
-                )
-                {
-                    unique.Add(when, value);
-                }
-            })
-            .ToDictionary(row => row.Key, row => row.Value);
-        return shares.Count == 2
-            ? shares
-            : throw new InvalidInputException(
-                new Fault(
-                    new(file.Name),
-                    "event",
-                    $"{shares.Count} of the two shares",
-                    "a row for death and one for separation"
-                )
+        var shares = unique.Read(ReadRow);
+        if (shares.Count != 2)
+        {
+            var found = Messages.Projection.CustodySharesFound(shares.Count);
+            throw new InvalidInputException(
+                new Fault(new(file.Name), "event", found, Messages.Projection.BothCustodyShares)
             );
+        }
+
+        return shares.ToDictionary(row => row.Key, row => row.Value);
+
+        void ReadRow()
+        {
+            var when = table.Value(occasion, Occasions);
+            var toTheMan = table.Number(share, NumberKind.Probability);
+            if (when is not null)
+                unique.Add(when.Value, toTheMan);
+        }
     }
 
     private List<PartnerRates> Partners(InputFile file)
@@ -68,28 +64,25 @@ internal sealed class FatherTables(RatesFolder folder, ReadOptions options)
         var separation = table.Required("separation_rate");
         var death = table.Required("death_rate");
         UniqueRows<int> unique = new(table, "age", canAdd: false);
-        return
-        [
-            .. table
-                .Rows(() =>
-                {
-                    PartnerRates rates = new(
-                        0,
-                        table.Number(union, PartnersRate),
-                        table.Number(separation, PartnersRate),
-                        table.Number(death, PartnersRate)
-                    );
-                    var rows = table.Value(age, CellTypes.Age) is { } ages
-                        ? Enumerable
-                            .Range(ages.From, ages.To - ages.From + 1)
-                            .Select(one => rates with { Age = one })
-                            .ToList()
-                        : null;
-                    rows?.ForEach(row => unique.Add(row.Age, 0));
-                    return rows;
-                })
-                .SelectMany(rows => rows),
-        ];
+        return [.. table.Rows(ReadRow).SelectMany(rows => rows)];
+
+        List<PartnerRates>? ReadRow()
+        {
+            var unionRate = table.Number(union, PartnersRate);
+            var separationRate = table.Number(separation, PartnersRate);
+            var deathRate = table.Number(death, PartnersRate);
+            if (table.Value(age, CellTypes.Age) is not { } group)
+                return null;
+
+            List<PartnerRates> rows = [];
+            for (var singleAge = group.From; singleAge <= group.To; singleAge++)
+            {
+                unique.Add(singleAge, 0);
+                rows.Add(new(singleAge, unionRate, separationRate, deathRate));
+            }
+
+            return rows;
+        }
     }
 
     private List<CoupleCount> Model(InputFile file)
@@ -98,22 +91,16 @@ internal sealed class FatherTables(RatesFolder folder, ReadOptions options)
         var hers = table.Required("mother_children");
         var his = table.Required("father_children");
         var couples = table.Required("couples");
-        UniqueRows<(int Hers, int His)> unique = new(table, "mother_children and father_children", canAdd: false);
-        return unique
-            .Read(() =>
-            {
-                if (
-                    (
-                        table.Value(hers, RatesFolder.Parity),
-                        table.Value(his, RatesFolder.Parity),
-                        table.Number(couples, NumberKind.Weight)
-                    ) is
-                    ({ } mother, { } father, var count)
-                )
-                {
-                    unique.Add((mother, father), count);
-                }
-            })
-            .ConvertAll(row => new CoupleCount(row.Key.Hers, row.Key.His, row.Value));
+        UniqueRows<(int Hers, int His)> unique = new(table, Messages.Projection.ModelKey, canAdd: false);
+        return unique.Read(ReadRow).ConvertAll(row => new CoupleCount(row.Key.Hers, row.Key.His, row.Value));
+
+        void ReadRow()
+        {
+            var mothersChildren = table.Value(hers, RatesFolder.Parity);
+            var fathersChildren = table.Value(his, RatesFolder.Parity);
+            var count = table.Number(couples, NumberKind.Weight);
+            if (mothersChildren is not null && fathersChildren is not null)
+                unique.Add((mothersChildren.Value, fathersChildren.Value), count);
+        }
     }
 }

@@ -16,39 +16,15 @@ internal static class MultistateFiles
         var survivors = folder.Create("survivors.csv");
         var expectancies = folder.Create("expectancies.csv");
         Parallel.Invoke(
-            () =>
-                Cells(survivors, $"{key},women,years_lived", (file, table, age, state) =>
-                    file.Number(table.Survivors(age, state)).Number(table.YearsLived(age, state))
-                ),
-            () =>
-                Cells(expectancies, $"{key},years", (file, table, age, state) =>
-                    file.Number(table.Expectancy(age, state))
-                )
+            () => WriteStates(survivors, $"{key},women,years_lived", tables, SurvivorsAndYears),
+            () => WriteStates(expectancies, $"{key},years", tables, Expectancy)
         );
 
-        void Cells(Stream stream, string header, Action<TableWriter, FamilyStatusTable, int, FamilyState> figures)
-        {
-            using TableWriter file = new(stream);
-            file.Row(header.Split(','));
-            foreach (var table in tables)
-            {
-                foreach (var age in table.Ages)
-                {
-                    foreach (var state in table.States)
-                    {
-                        if (table.Year is not null)
-                            file.Whole(table.Year);
-                        figures(
-                            file.Whole(age).Text(state.Status).Whole(state.Parity).Whole(state.Children),
-                            table,
-                            age,
-                            state
-                        );
-                        file.End();
-                    }
-                }
-            }
-        }
+        static void SurvivorsAndYears(TableWriter file, FamilyStatusTable table, int age, FamilyState state) =>
+            file.Number(table.Survivors(age, state)).Number(table.YearsLived(age, state));
+
+        static void Expectancy(TableWriter file, FamilyStatusTable table, int age, FamilyState state) =>
+            file.Number(table.Expectancy(age, state));
     }
 
     public static void Write(OutputFolder folder, ProjectionResults results)
@@ -84,5 +60,30 @@ internal static class MultistateFiles
             baseline.Stepfamilies,
             row => [row.Year, row.Couples.MothersChildren, row.Couples.FathersChildren, alignment * row.Couples.Couples]
         );
+    }
+
+    private static void WriteStates(
+        Stream stream,
+        string header,
+        IReadOnlyList<FamilyStatusTable> tables,
+        Action<TableWriter, FamilyStatusTable, int, FamilyState> writeFigures
+    )
+    {
+        using TableWriter file = new(stream);
+        file.Row(header.Split(','));
+        foreach (var table in tables)
+        {
+            foreach (var age in table.Ages)
+            {
+                foreach (var state in table.States)
+                {
+                    if (table.Year is not null)
+                        file.Whole(table.Year);
+                    file.Whole(age).Text(state.Status).Whole(state.Parity).Whole(state.Children);
+                    writeFigures(file, table, age, state);
+                    file.End();
+                }
+            }
+        }
     }
 }

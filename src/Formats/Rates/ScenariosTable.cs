@@ -5,11 +5,37 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>Reads the changes to the rates that make a projection's scenarios.</summary>
-internal static class ScenariosTable
+internal sealed class ScenariosTable
 {
     private static readonly CellType<RateKind> Kinds = CellTypes.Coded("input", Enum.GetValues<RateKind>());
 
-    /// <summary>Rows that differ only in year and factor are one path.</summary>
+    private readonly TableReader table;
+    private readonly List<string> statuses;
+    private readonly Column scenario;
+    private readonly Column input;
+    private readonly Column year;
+    private readonly Column factor;
+    private readonly Column? age;
+    private readonly Column? status;
+    private readonly Column? to;
+    private readonly Column? parity;
+    private readonly UniqueRows<PathPoint> unique;
+
+    private ScenariosTable(TableReader table, IReadOnlyList<ConjugalStatus> statuses)
+    {
+        this.table = table;
+        this.statuses = [.. statuses.Select(known => known.Name)];
+        scenario = table.Required("scenario");
+        input = table.Required("input");
+        year = table.Required("year");
+        factor = table.Required("factor");
+        age = table.Optional("age");
+        status = table.Optional("status");
+        to = table.Optional("to");
+        parity = table.Optional("parity");
+        unique = new(table, Messages.Projection.ScenarioKey, canAdd: false);
+    }
+
     public static List<(string Name, List<RateChange> Changes)> Read(
         InputFile file,
         IReadOnlyList<ConjugalStatus> statuses,
@@ -17,67 +43,53 @@ internal static class ScenariosTable
     )
     {
         using var table = TableFile.Open(file, options, "scenario", "input", "year", "factor");
-        var scenario = table.Required("scenario");
-        var input = table.Required("input");
-        var year = table.Required("year");
-        var factor = table.Required("factor");
-        var age = table.Optional("age");
-        var status = table.Optional("status");
-        var to = table.Optional("to");
-        var parity = table.Optional("parity");
-        UniqueRows<(string Name, RateChange Scope, int Year)> unique = new(
-            table,
-            "scenario, rates and year",
-            canAdd: false
-        );
-        var rows = unique.Read(() =>
-        {
-            var cells = (
-                table.Name(scenario),
-                table.Value(input, Kinds),
-                table.Value(year, CellTypes.Year),
-                table.Number(factor, RatesFolder.Yearly)
-            );
-            if (cells.Item1 is ProjectionResults.BaselineName or "headship")
-                table.Refuse(scenario, "another name, since famest uses this one");
-            if (cells is not ({ } name, { } kind, { } when, var times))
-                return;
-            if (kind != RateKind.Transitions && !table.IsBlank(to))
-                table.Refuse(to!, "an empty cell, since only transitions enter a status");
-            unique.Add(
-                (
-                    name,
-                    new(kind, Array.Empty<(int, double)>())
-                    {
-                        Ages = table.IsBlank(age) ? AgeGroup.All : table.Value(age!, CellTypes.Age) ?? AgeGroup.All,
-                        Status = Known(status),
-                        To = Known(to),
-                        Parity = table.IsBlank(parity) ? null : table.Value(parity!, RatesFolder.Parity),
-                    },
-                    when
-                ),
-                times
-            );
-        });
-        return
-        [
-            .. rows.GroupBy(row => row.Key.Name)
-                .Select(one =>
-                    (
-                        one.Key,
-                        one.GroupBy(row => row.Key.Scope)
-                            .Select(path => path.Key with { Path = [.. path.Select(row => (row.Key.Year, row.Value))] })
-                            .ToList()
-                    )
-                ),
-        ];
-
-        string? Known(Column? column)
-        {
-            var name = table.IsBlank(column) ? null : RatesFolder.Status(table, column!);
-            if (name is not (null or "all") && statuses.All(known => known.Name != name))
-                table.Refuse(column!, Phrase.OneOf(statuses.Select(known => known.Name)));
-            return name == "all" ? null : name;
-        }
+        ScenariosTable reader = new(table, statuses);
+        var rows = reader.unique.Read(reader.ReadRow);
+        var scenarios = rows.GroupBy(row => row.Key.Scenario, row => (row.Key, row.Value));
+        return [.. scenarios.Select(points => (points.Key, Changes(points)))];
     }
+
+    /// <summary>Rows that differ only in year and factor are one path.</summary>
+    private static List<RateChange> Changes(IEnumerable<(PathPoint Point, double Factor)> rows)
+    {
+        var paths = rows.GroupBy(row => row.Point.Scope, row => (row.Point.Year, row.Factor));
+        return [.. paths.Select(path => path.Key with { Path = [.. path] })];
+    }
+
+    private void ReadRow()
+    {
+        var name = table.Name(scenario);
+        var kind = table.Value(input, Kinds);
+        var when = table.Value(year, CellTypes.Year);
+        var times = table.Number(factor, RatesFolder.Yearly);
+        if (name is ProjectionResults.BaselineName or ProjectionResults.HeadshipName)
+            table.Refuse(scenario, Messages.Projection.ReservedScenarioName);
+        if (name is null || kind is null || when is null)
+            return;
+        if (kind != RateKind.Transitions && !table.IsBlank(to))
+            table.Refuse(to!, Messages.Projection.OnlyTransitionsEnter);
+        unique.Add(new(name, Scope(kind.Value), when.Value), times);
+    }
+
+    /// <summary>The rates that a row changes. All scopes share one empty path, so that they compare equal.</summary>
+    private RateChange Scope(RateKind kind) =>
+        new(kind, Array.Empty<(int, double)>())
+        {
+            Ages = table.IsBlank(age) ? AgeGroup.All : table.Value(age!, CellTypes.Age) ?? AgeGroup.All,
+            Status = StatusOrAll(status),
+            To = StatusOrAll(to),
+            Parity = table.IsBlank(parity) ? null : table.Value(parity!, RatesFolder.Parity),
+        };
+
+    private string? StatusOrAll(Column? column)
+    {
+        var name = table.IsBlank(column) ? null : RatesFolder.Status(table, column!);
+        if (name is null or "all")
+            return null;
+        if (!statuses.Contains(name))
+            table.Refuse(column!, Phrase.OneOf(statuses));
+        return name;
+    }
+
+    private readonly record struct PathPoint(string Scenario, RateChange Scope, int Year);
 }

@@ -3,7 +3,9 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>The table of conjugal statuses. Unless it says otherwise, only the widowed have a partner who is dead.</summary>
+/// <summary>
+/// The table of conjugal statuses. Unless it says otherwise, only the widowed have a partner who is dead.
+/// </summary>
 internal static class StatusesTable
 {
     /// <param name="file">The table.</param>
@@ -16,22 +18,18 @@ internal static class StatusesTable
         var inUnion = table.Required("in_union");
         var partnerDead = table.Optional("partner_dead");
         UniqueRows<string> unique = new(table, "status", canAdd: false);
-        return
-        [
-            .. table
-                .Rows(() =>
-                {
-                    if (table.Name(status) is not { } spelling)
-                        return null;
-                    unique.Add(nameOf(spelling), 0);
-                    return new ConjugalStatus(
-                        nameOf(spelling),
-                        table.Value(inUnion, CellTypes.Truth) ?? false,
-                        table.ValueOr(partnerDead, CellTypes.Truth, IsWidowed(spelling)) ?? false
-                    );
-                })
-                .DistinctBy(one => one.Name),
-        ];
+        return [.. table.Rows(ReadRow).DistinctBy(row => row.Name)];
+
+        ConjugalStatus? ReadRow()
+        {
+            if (table.Name(status) is not { } spelling)
+                return null;
+            var name = nameOf(spelling);
+            unique.Add(name, 0);
+            var isUnion = table.Value(inUnion, CellTypes.Truth) ?? false;
+            var partnerIsDead = table.ValueOr(partnerDead, CellTypes.Truth, IsWidowed(spelling)) ?? false;
+            return new(name, isUnion, partnerIsDead);
+        }
     }
 
     public static void Write(OutputFolder folder, IReadOnlyList<ConjugalStatus> statuses)

@@ -23,11 +23,11 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
 
     private static readonly CellType<AgeGroup> Age = SingleOrOpen(
         AgeGroup.Oldest,
-        "a single age such as 34, or an open group such as 85+"
+        Messages.Reconstruction.SingleOrOpenAge
     );
     private static readonly CellType<AgeGroup> Parity = SingleOrOpen(
         HighestParity,
-        $"a parity from 0 to {HighestParity}, or an open group such as 3+"
+        Messages.Reconstruction.SingleOrOpenParity(HighestParity)
     );
 
     /// <summary>Reads a table that has these columns. The last holds the counts.</summary>
@@ -46,82 +46,71 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
         var status = table.Required(columns[2]);
         var to = Wanted("to");
         var parity = Wanted("parity");
-        UniqueRows<(int Year, AgeGroup Age, string Status, AgeGroup Parity, string? To)> unique = new(
-            table,
-            string.Join(", ", [year.Name, .. columns[1..^1]])
-        );
-        var rows = unique.Read(() =>
-        {
-            var when = table.Value(year, yearType);
-            var howOld = table.Value(age, Age);
-            var left = Status(status);
-            var entered = to is null ? null : Status(to);
-            var children = table.ValueOr(parity, Parity, AgeGroup.Of(0));
-            var women = table.Number(count, NumberKind.Count);
-            if (to is not null && left == entered)
-                table.Refuse(to, "a status other than the one left");
-            if (when is not null && howOld is not null && children is not null)
-                unique.Add((when.Value, howOld.Value, left, children.Value, entered), women);
-        });
-        return new(
-            file.Name,
-            byCalendarYear,
-            rows.ConvertAll(row => new ObservedRow(
-                row.Key.Year,
-                row.Key.Age,
-                row.Key.Status,
-                row.Key.Parity,
-                row.Key.To,
-                row.Value,
-                row.Source
-            ))
-        );
+        UniqueRows<RowKey> unique = new(table, string.Join(", ", [year.Name, .. columns[1..^1]]));
+        var rows = unique.Read(ReadRow).ConvertAll(row => row.Key.With(row.Value, row.Source));
+        return new(file.Name, byCalendarYear, rows);
 
         Column? Wanted(string name) => columns.Contains(name) ? table.Required(name) : null;
 
-        string Status(Column column)
+        void ReadRow()
         {
-            var text = table.Text(column);
-            if (!statuses.Contains(text))
-            {
-                table.Refuse(
-                    column,
-                    $"a status of statuses.csv: {Phrase.OneOf(statuses)}{Spelling.Suggest(text, statuses)}"
-                );
-            }
+            var when = table.Value(year, yearType);
+            var howOld = table.Value(age, Age);
+            var left = Status(table, status, statuses);
+            var entered = to is null ? null : Status(table, to, statuses);
+            var children = table.ValueOr(parity, Parity, AgeGroup.Of(0));
+            var women = table.Number(count, NumberKind.Count);
+            if (to is not null && left == entered)
+                table.Refuse(to, Messages.Reconstruction.AnotherStatus);
+            if (when is not null && howOld is not null && children is not null)
+                unique.Add(new(when.Value, howOld.Value, left, children.Value, entered), women);
+        }
+    }
 
-            return text;
+    /// <summary>Refuses a year that lacks some age up to the last.</summary>
+    public static void CheckAges(string file, ILookup<int, int> agesByYear, int lastAge, Findings findings)
+    {
+        foreach (var ages in agesByYear)
+        {
+            foreach (var age in Enumerable.Range(0, lastAge + 1).Except(ages))
+            {
+                var found = Messages.Reconstruction.NoRowForAge(age, ages.Key);
+                findings.Refuse(new(file), "age", found, Messages.Reconstruction.EveryAgeUpTo(lastAge));
+            }
         }
     }
 
     /// <summary>The age or parity from which the censuses have one group.</summary>
-    public int Top(Func<ObservedRow, AgeGroup> group) =>
-        Rows.Select(group).Where(value => value.IsOpen).Min(value => (int?)value.From)
-        ?? Rows.Max(row => group(row).From);
+    public int Top(Func<ObservedRow, AgeGroup> group)
+    {
+        var open = Rows.Select(group).Where(value => value.IsOpen).ToList();
+        return open.Count > 0 ? open.Min(value => value.From) : Rows.Max(row => group(row).From);
+    }
 
-    /// <summary>Refuses an open group that hides ages or parities which the censuses tell apart, or that repeats other rows.</summary>
+    /// <summary>
+    /// Refuses an open group that hides ages or parities which the censuses tell apart, or that repeats other rows.
+    /// </summary>
     public void CheckOpenGroups(string column, Func<ObservedRow, AgeGroup> group, int top, Findings findings)
     {
-        foreach (
-            var rows in Rows.GroupBy(row =>
-                (row.Year, row.Status, row.To, Other: column == "age" ? row.Parity : row.Age)
-            )
-        )
+        var alikeButForColumn = Rows.GroupBy(row =>
+            (row.Year, row.Status, row.To, column == "age" ? row.Parity : row.Age)
+        );
+        foreach (var rows in alikeButForColumn)
         {
             foreach (var open in rows.Where(row => group(row).IsOpen))
             {
                 var found = Fault.Quote(group(open).ToString());
                 if (group(open).From < top)
                 {
-                    findings.Refuse(open.Source, column, found, $"single values below {top}, as in the censuses");
+                    findings.Refuse(open.Source, column, found, Messages.Reconstruction.SingleValuesBelow(top));
                 }
                 else if (rows.FirstOrDefault(row => row != open && group(row).From >= group(open).From) is { } part)
                 {
                     findings.Refuse(
                         open.Source,
                         column,
-                        $"{found}, which overlaps line {part.Source.Line}",
-                        "rows that count each woman once"
+                        Messages.Reconstruction.OverlapsLine(found, part.Source.Line),
+                        Messages.Reconstruction.EachWomanOnce
                     );
                 }
             }
@@ -137,8 +126,8 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
             findings.Refuse(
                 new(Name),
                 CensusYears.ColumnName(ByCalendarYear),
-                $"no row for {year}",
-                "every year of the period, if only with a count of 0"
+                Messages.Reconstruction.NoRowForYear(year),
+                Messages.Reconstruction.EveryYear
             );
         }
 
@@ -151,14 +140,29 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
         ];
     }
 
-    private static CellType<AgeGroup> SingleOrOpen(int highest, Phrase expected) =>
-        new(
-            text =>
-                CellTypes.Age.Parse(text) is { } group
-                && group.From <= highest
-                && (group.IsOpen ? group.From > 0 : group.From == group.To)
-                    ? group
-                    : null,
-            _ => expected
-        );
+    private static string Status(TableReader table, Column column, IReadOnlyList<string> statuses)
+    {
+        var text = table.Text(column);
+        if (!statuses.Contains(text))
+            table.Refuse(column, Messages.Reconstruction.KnownStatus(Spelling.OneOf(text, statuses)));
+        return text;
+    }
+
+    private static CellType<AgeGroup> SingleOrOpen(int highest, Phrase expected)
+    {
+        return new(Parse, _ => expected);
+
+        AgeGroup? Parse(string text)
+        {
+            if (CellTypes.Age.Parse(text) is not { } group || group.From > highest)
+                return null;
+            var isSingleOrOpen = group.IsOpen ? group.From > 0 : group.From == group.To;
+            return isSingleOrOpen ? group : null;
+        }
+    }
+
+    private readonly record struct RowKey(int Year, AgeGroup Age, string Status, AgeGroup Parity, string? To)
+    {
+        public ObservedRow With(double count, SourceRow source) => new(Year, Age, Status, Parity, To, count, source);
+    }
 }

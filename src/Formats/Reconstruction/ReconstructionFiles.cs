@@ -12,11 +12,7 @@ internal static class ReconstructionFiles
     public static void Write(OutputFolder folder, ObservedFolder observed, Reconstruction result)
     {
         ByParity("women.csv", "women", result.Women);
-        ByParity(
-            "population.csv",
-            "women",
-            result.Women.Where(cell => cell.Year == result.Frame.FirstYear || cell.Year == result.Frame.LastYear)
-        );
+        ByParity("population.csv", "women", result.Women.Where(IsOfACensus));
         ByParity("fertility.csv", "rate", result.Fertility);
         if (observed.Population.Immigrants is not null)
             ByParity("immigration.csv", "women", result.Immigration);
@@ -33,16 +29,12 @@ internal static class ReconstructionFiles
         );
         StatusesTable.Write(folder, observed.Statuses);
         folder.WriteTable("residuals.csv", "stage,age,status,parity,rebuilt,census,residual", result.Residuals, cell =>
-            [
-                cell.Parity is null ? "status" : "parity",
-                cell.Age,
-                cell.Status,
-                cell.Parity,
-                cell.Rebuilt,
-                cell.Census,
-                cell.Residual,
-            ]
+            [Stage(cell), cell.Age, cell.Status, cell.Parity, cell.Rebuilt, cell.Census, cell.Residual]
         );
+
+        static string Stage(CensusResidual cell) => cell.Parity is null ? "status" : "parity";
+
+        bool IsOfACensus(LexisCell cell) => cell.Year == result.Frame.FirstYear || cell.Year == result.Frame.LastYear;
 
         void ByParity(string name, string figure, IEnumerable<LexisCell> cells) =>
             folder.WriteTable(name, $"year,age,status,parity,{figure}", cells, cell =>

@@ -1,5 +1,5 @@
-using System.Globalization;
 using FamilyEstimates.Domain;
+using static FamilyEstimates.LifeTables.Figure;
 
 namespace FamilyEstimates.LifeTables;
 
@@ -12,37 +12,47 @@ internal static class CohortChecks
     public static void Check(IReadOnlyList<CohortCounts> rows, CohortMethod method, Findings findings)
     {
         if (rows.Count == 0)
-            throw new InvalidInputException(new Fault(new("cohort"), null, "no rows", "one row for each age"));
+        {
+            throw new InvalidInputException(
+                new Fault(new("cohort"), null, Messages.Cohort.NoRows, Messages.Cohort.OneRowForEachAge)
+            );
+        }
         Ages(rows, findings);
         Presence(rows, method, findings);
+        foreach (var row in rows)
+            Numbers(row, findings);
+        InitialSize(rows[0], method, findings);
         findings.ThrowIfFaulty();
         foreach (var row in rows)
             Possible(row, method, findings);
         findings.ThrowIfFaulty();
-        if (
-            method
-            is CohortMethod.Probabilities
-                or CohortMethod.Exact
-                or CohortMethod.FirstKindRates
-                or CohortMethod.CauseDeleted
-                or CohortMethod.LexisYears
-                or CohortMethod.Fertility
-        )
-        {
-            foreach (var (row, next) in rows.Zip(rows.Skip(1)))
-                Balance(row, next, method, findings);
-        }
+        if (!FollowsThoseAtRisk(method) && method != CohortMethod.Fertility)
+            return;
+        foreach (var (row, next) in rows.Zip(rows.Skip(1)))
+            Balance(row, next, method, findings);
     }
 
     public static bool Exceeds(double part, double whole) => part > whole + (Slack * Math.Abs(whole));
 
-    public static string Show(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
-
     /// <summary>The disturbing events as given, or else as the count at the end implies them.</summary>
-    public static double Disturbing(CohortCounts row, CohortMethod method) =>
-        row.DisturbingEvents
-        ?? (method == CohortMethod.LexisBirthdays ? 0 : row.AtRisk - Exits(row, method) - row.AtRiskEnd)
-        ?? 0;
+    public static double Disturbing(CohortCounts row, CohortMethod method)
+    {
+        if (row.DisturbingEvents is { } given)
+            return given;
+        if (method == CohortMethod.LexisBirthdays)
+            return 0;
+        var implied = row.AtRisk - Exits(row, method) - row.AtRiskEnd;
+        return implied ?? 0;
+    }
+
+    /// <summary>Whether both the events and the disturbing events come out of those at risk at the start.</summary>
+    private static bool FollowsThoseAtRisk(CohortMethod method) =>
+        method
+            is CohortMethod.Probabilities
+                or CohortMethod.Exact
+                or CohortMethod.FirstKindRates
+                or CohortMethod.CauseDeleted
+                or CohortMethod.LexisYears;
 
     private static double? Exits(CohortCounts row, CohortMethod method) =>
         method == CohortMethod.Fertility ? 0 : row.Events;
@@ -50,147 +60,126 @@ internal static class CohortChecks
     private static void Ages(IReadOnlyList<CohortCounts> rows, Findings findings)
     {
         if (rows[0].Age.IsOpen)
-            findings.Refuse(rows[0].Source, "age", $"the open group {rows[0].Age} first", "a closed group before it");
+            Refuse(rows[0], Messages.Cohort.OpenGroupFirst(rows[0].Age), Messages.Cohort.ClosedGroupBefore);
         foreach (var (before, row) in rows.Zip(rows.Skip(1)))
         {
+            var nextAge = before.Age.To + 1;
             if (row.Age == before.Age)
             {
-                findings.Refuse(
-                    row.Source,
-                    "age",
-                    $"{row.Age}, a duplicate of line {before.Source.Line}",
-                    "one row for each age of one cohort"
+                Refuse(
+                    row,
+                    Messages.Cohort.DuplicateAge(row.Age, before.Source.Line),
+                    Messages.Cohort.OneRowOfOneCohort
                 );
             }
             else if (row.Age.Overlaps(before.Age))
             {
-                findings.Refuse(
-                    row.Source,
-                    "age",
-                    $"{row.Age}, which overlaps {before.Age}",
-                    "groups that share no age"
-                );
+                Refuse(row, Messages.Cohort.OverlappingAges(row.Age, before.Age), Messages.Cohort.SeparateGroups);
             }
-            else if (row.Age.From > before.Age.To + 1)
+            else if (row.Age.From > nextAge)
             {
-                findings.Refuse(
-                    row.Source,
-                    "age",
-                    $"a gap between ages {before.Age} and {row.Age}",
-                    $"a row for age {before.Age.To + 1}"
-                );
+                Refuse(row, Messages.Cohort.GapBetweenAges(before.Age, row.Age), Messages.Cohort.RowForAge(nextAge));
             }
         }
+
+        void Refuse(CohortCounts row, Phrase found, Phrase expected) =>
+            findings.Refuse(row.Source, "age", found, expected);
     }
 
     private static void Presence(IReadOnlyList<CohortCounts> rows, CohortMethod method, Findings findings)
     {
         var closes = method != CohortMethod.Proportions && rows.Count > 1 && rows[^1].Events is null;
-        var needed = CohortColumn
-            .NeededBy(method)
-            .Union(CohortColumn.OptionalFor(method).Where(column => column.IsIn(rows)))
-            .ToList();
+        var begun = CohortColumn.OptionalFor(method).Where(column => column.IsIn(rows));
+        var needed = CohortColumn.NeededBy(method).Union(begun).ToList();
         foreach (var row in rows.SkipLast(closes ? 1 : 0))
         {
             foreach (var column in needed.Where(column => column.Of(row) is null))
-                findings.Refuse(row.Source, column.Name, "an empty cell", "a number; a missing count is not a zero");
+                findings.Refuse(row.Source, column.Name, Messages.Common.EmptyCell, Messages.Cohort.MissingIsNotZero);
         }
+    }
 
-        foreach (var row in rows)
+    private static void Numbers(CohortCounts row, Findings findings)
+    {
+        foreach (var column in CohortColumn.All)
         {
-            foreach (var column in CohortColumn.All)
-            {
-                if (column.Of(row) is { } value && (!double.IsFinite(value) || (value < 0 && !column.IsSigned)))
-                {
-                    findings.Refuse(
-                        row.Source,
-                        column.Name,
-                        Show(value),
-                        column.IsSigned ? "a number" : "a number of 0 or more"
-                    );
-                }
-            }
+            if (column.Of(row) is not { } value || column.Allows(value))
+                continue;
+            var expected = column.IsSigned ? Messages.Cell.Number : Messages.Cohort.NumberOfZeroOrMore;
+            findings.Refuse(row.Source, column.Name, Show(value), expected);
         }
+    }
 
-        if (method == CohortMethod.InitialSize && (rows[0].CohortSize ?? rows[0].AtRisk) is null)
-            findings.Refuse(rows[0].Source, CohortColumn.CohortSize.Name, "no count", "the cohort's initial size");
+    private static void InitialSize(CohortCounts first, CohortMethod method, Findings findings)
+    {
+        if (method == CohortMethod.InitialSize && first is { CohortSize: null, AtRisk: null })
+        {
+            findings.Refuse(
+                first.Source,
+                CohortColumn.CohortSize.Name,
+                Messages.Cohort.NoCount,
+                Messages.Cohort.InitialSize
+            );
+        }
     }
 
     private static void Possible(CohortCounts row, CohortMethod method, Findings findings)
     {
-        var atRisk = row.AtRisk ?? 0;
-        var disturbing = Disturbing(row, method);
         if (method == CohortMethod.Proportions)
-            AtMost(CohortColumn.AtRisk, row.CohortSize, "the size of the cohort");
+            AtMost(row, CohortColumn.AtRisk, row.CohortSize, Messages.Cohort.SizeOfCohort, findings);
         if (row.Events is not { } events)
             return;
-        switch (method)
-        {
-            case CohortMethod.Retrospective:
-                AtMost(CohortColumn.Events, row.CohortSize, "the number of respondents");
-                break;
-            case CohortMethod.Fertility:
-                AtMost(CohortColumn.DisturbingEvents, atRisk, "the number at risk");
-                break;
-            case CohortMethod.LexisBirthdays:
-                AtMost(CohortColumn.EventsBefore, events, "the events of both triangles");
-                break;
-            case CohortMethod.Exact when disturbing < 0:
-                findings.Refuse(
-                    row.Source,
-                    CohortColumn.DisturbingEvents.Name,
-                    Show(disturbing),
-                    "0 or more; with net entries, use probabilities"
-                );
-                break;
-            case CohortMethod.Probabilities
-            or CohortMethod.Exact
-            or CohortMethod.FirstKindRates
-            or CohortMethod.CauseDeleted
-            or CohortMethod.LexisYears:
-                if (method == CohortMethod.CauseDeleted)
-                    AtMost(CohortColumn.CauseEvents, events, "the events of all causes");
-                if (disturbing < 0)
-                {
-                    AtMost(
-                        CohortColumn.Events,
-                        CohortFormulas.Exposed(atRisk, disturbing),
-                        "those at risk plus half the entries"
-                    );
-                }
-                else if (Exceeds(events, atRisk))
-                {
-                    AtMost(CohortColumn.Events, atRisk, "the number at risk");
-                }
-                else if (Exceeds(events + disturbing, atRisk))
-                {
-                    AtMost(CohortColumn.DisturbingEvents, atRisk - events, "those at risk less the events");
-                }
-                break;
-        }
 
-        void AtMost(CohortColumn column, double? most, string what)
+        if (method == CohortMethod.Retrospective)
+            AtMost(row, CohortColumn.Events, row.CohortSize, Messages.Cohort.Respondents, findings);
+        if (method == CohortMethod.Fertility)
+            AtMost(row, CohortColumn.DisturbingEvents, row.AtRisk ?? 0, Messages.Cohort.NumberAtRisk, findings);
+        if (method == CohortMethod.LexisBirthdays)
+            AtMost(row, CohortColumn.EventsBefore, events, Messages.Cohort.EventsOfBothTriangles, findings);
+        if (method == CohortMethod.CauseDeleted)
+            AtMost(row, CohortColumn.CauseEvents, events, Messages.Cohort.EventsOfAllCauses, findings);
+        if (FollowsThoseAtRisk(method))
+            ExitsWithinThoseAtRisk(row, events, method, findings);
+    }
+
+    private static void ExitsWithinThoseAtRisk(CohortCounts row, double events, CohortMethod method, Findings findings)
+    {
+        var atRisk = row.AtRisk ?? 0;
+        var disturbing = Disturbing(row, method);
+        if (disturbing < 0 && method == CohortMethod.Exact)
         {
-            if (column.Of(row) is { } value && most is { } limit && Exceeds(value, limit))
-                findings.Refuse(row.Source, column.Name, Show(value), $"at most {Show(limit)}, {what}");
+            findings.Refuse(
+                row.Source,
+                CohortColumn.DisturbingEvents.Name,
+                Show(disturbing),
+                Messages.Cohort.NoNetEntries
+            );
         }
+        else if (disturbing < 0)
+        {
+            var exposed = CohortFormulas.Exposed(atRisk, disturbing);
+            AtMost(row, CohortColumn.Events, exposed, Messages.Cohort.AtRiskPlusHalfEntries, findings);
+        }
+        else if (Exceeds(events, atRisk))
+        {
+            AtMost(row, CohortColumn.Events, atRisk, Messages.Cohort.NumberAtRisk, findings);
+        }
+        else if (Exceeds(events + disturbing, atRisk))
+        {
+            AtMost(row, CohortColumn.DisturbingEvents, atRisk - events, Messages.Cohort.AtRiskLessEvents, findings);
+        }
+    }
+
+    private static void AtMost(CohortCounts row, CohortColumn column, double? most, Phrase meaning, Findings findings)
+    {
+        if (column.Of(row) is { } value && most is { } limit && Exceeds(value, limit))
+            findings.Refuse(row.Source, column.Name, Show(value), Messages.Cohort.AtMost(Show(limit), meaning));
     }
 
     /// <summary>Published counts are rounded, so a row may miss the next by one.</summary>
     private static void Balance(CohortCounts row, CohortCounts next, CohortMethod method, Findings findings)
     {
-        if (
-            row.AtRisk - Exits(row, method) - Disturbing(row, method) is not { } left
-            || next.AtRisk is not { } found
-            || Math.Abs(left - found) <= 1
-        )
-        {
-            return;
-        }
-
-        findings.Doubt(
-            $"Age {row.Age} leaves {left:#,0.##} at risk, but age {next.Age} starts with {found:#,0.##}. The difference is not counted as disturbing events.",
-            $"L'âge {row.Age} laisse {left:#,0.##} exposés, mais l'âge {next.Age} en compte {found:#,0.##}. L'écart n'est pas compté comme perturbation."
-        );
+        var remaining = row.AtRisk - Exits(row, method) - Disturbing(row, method);
+        if (remaining is { } left && next.AtRisk is { } found && Math.Abs(left - found) > 1)
+            findings.Doubt(Messages.Cohort.Unbalanced(row.Age, left, next.Age, found));
     }
 }

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LifeTables;
 
 /// <summary>One of a cohort's counts, under the name that files and faults give it.</summary>
@@ -53,7 +55,9 @@ internal sealed record CohortColumn(string Name, Func<CohortCounts, double?> Of,
             _ => [AtRisk, Events],
         };
 
-    /// <summary>The counts that a method can do without, but not on some rows only: a missing count is not a zero.</summary>
+    /// <summary>
+    /// The counts that a method can do without, but not on some rows only: a missing count is not a zero.
+    /// </summary>
     public static CohortColumn[] OptionalFor(CohortMethod method) =>
         method switch
         {
@@ -61,6 +65,8 @@ internal sealed record CohortColumn(string Name, Func<CohortCounts, double?> Of,
             CohortMethod.Retrospective or CohortMethod.InitialSize or CohortMethod.LexisSquare => [],
             _ => [DisturbingEvents],
         };
+
+    public bool Allows(double value) => IsSigned ? double.IsFinite(value) : Count.Allows(value);
 
     public bool IsIn(IEnumerable<CohortCounts> rows) => rows.Any(row => Of(row) is not null);
 }

@@ -28,11 +28,9 @@ internal sealed record CohortComparison(
     {
         List<CohortTable> tables = [CohortTable.Of(counts, method, ages)];
         List<(CohortMethod, Fault)> refused = [];
-        var others = Families
-            .Where(family => family.Contains(method))
-            .SelectMany(family => family)
-            .Except([method, tables[0].Method]);
-        foreach (var other in others.Where(other => CohortColumn.NeededBy(other).All(column => column.IsIn(counts))))
+        var family = Array.Find(Families, methods => methods.Contains(method)) ?? [];
+        var others = family.Except([method, tables[0].Method]);
+        foreach (var other in others.Where(HasItsCounts))
         {
             try
             {
@@ -45,5 +43,7 @@ internal sealed record CohortComparison(
         }
 
         return new(tables, refused);
+
+        bool HasItsCounts(CohortMethod other) => CohortColumn.NeededBy(other).All(column => column.IsIn(counts));
     }
 }

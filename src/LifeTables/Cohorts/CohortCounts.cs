@@ -2,11 +2,15 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>What was counted in a cohort at one age or duration. A method reads only the counts that it needs.</summary>
+/// <summary>
+/// What was counted in a cohort at one age or duration. A method reads only the counts that it needs.
+/// </summary>
 /// <param name="Age">The age or duration. Events are those of the whole group, not of one of its years.</param>
 public sealed record CohortCounts(AgeGroup Age)
 {
-    /// <summary>Those who can have the event, at the start. Between birthdays on a Lexis diagram, those present on 1 January.</summary>
+    /// <summary>
+    /// Those who can have the event, at the start. Between birthdays on a Lexis diagram, those present on 1 January.
+    /// </summary>
     public double? AtRisk { get; init; }
 
     /// <summary>Those who can have the event, at the end.</summary>
@@ -33,7 +37,9 @@ public sealed record CohortCounts(AgeGroup Age)
     /// <summary>The part of the disturbing events that falls in the first Lexis triangle. Half, unless given.</summary>
     public double? DisturbingBefore { get; init; }
 
-    /// <summary>The survival of the whole cohort over that of those at risk. It corrects proportions and second-kind rates.</summary>
+    /// <summary>
+    /// The survival of the whole cohort over that of those at risk. It corrects proportions and second-kind rates.
+    /// </summary>
     public double? SurvivalRatio { get; init; }
 
     /// <summary>Where the row came from, for faults.</summary>

@@ -8,7 +8,10 @@ internal static class CohortFormulas
     /// <summary>Those who leave by another way are exposed for half the interval.</summary>
     public static double Exposed(double atRisk, double disturbingEvents) => atRisk - (disturbingEvents / 2);
 
-    /// <summary>The n of events = at risk × n (1 − q/2) and disturbing events = at risk × q (1 − n/2): the lower root of n² − b n + 2m.</summary>
+    /// <summary>
+    /// The n of events = at risk × n (1 − q/2) and disturbing events = at risk × q (1 − n/2): the lower root of n² − b
+    /// n + 2m.
+    /// </summary>
     public static double ExactProbability(double atRisk, double events, double disturbingEvents)
     {
         var m = Per(events, atRisk);

@@ -30,7 +30,9 @@ public enum CohortMethod
     /// <summary>Births over the cohort's initial size, with no allowance for those who leave it.</summary>
     InitialSize,
 
-    /// <summary>One cohort between two birthdays, counted on the 1 January that parts its two Lexis triangles.</summary>
+    /// <summary>
+    /// One cohort between two birthdays, counted on the 1 January that parts its two Lexis triangles.
+    /// </summary>
     LexisBirthdays,
 
     /// <summary>One cohort through a calendar year.</summary>
@@ -49,6 +51,8 @@ public enum CohortAges
     /// <summary>Persons are counted on one date by completed age, so they are half a year older on average.</summary>
     Completed,
 
-    /// <summary>Events are those of the calendar year in which the age is reached, which starts half a year younger on average.</summary>
+    /// <summary>
+    /// Events are those of the calendar year in which the age is reached, which starts half a year younger on average.
+    /// </summary>
     Reached,
 }

@@ -4,7 +4,9 @@ namespace FamilyEstimates.LifeTables;
 
 /// <summary>One age of a cohort table. A figure that is undefined, or that the method does not give, is NaN.</summary>
 /// <param name="Age">The age or duration.</param>
-/// <param name="Probability">That one who is at risk at the start has the event in the interval, with no disturbing events.</param>
+/// <param name="Probability">
+/// That one who is at risk at the start has the event in the interval, with no disturbing events.
+/// </param>
 /// <param name="Rate">Events per head over the interval, for the methods that use a rate.</param>
 /// <param name="Survivors">Those yet to have the event at the start, on the radix. Births have none.</param>
 /// <param name="TableEvents">The events of the interval, on the radix.</param>
@@ -40,32 +42,45 @@ public sealed record CohortTable(
     /// <summary>What a reader should check before trusting the table.</summary>
     public IReadOnlyList<Phrase> Doubts { get; init; } = [];
 
-    /// <summary>The mean years lived without the event from the first age to the final one: for deaths, a partial life expectancy.</summary>
+    /// <summary>
+    /// The mean years lived without the event from the first age to the final one: for deaths, a partial life
+    /// expectancy.
+    /// </summary>
     public double YearsWithoutEvent { get; init; } = double.NaN;
 
     /// <summary>Builds the table of a cohort from its counts, in any order.</summary>
     /// <param name="counts">One row for each age, with no gap.</param>
     /// <param name="method">The method. Fertility with nobody counted at risk is by initial size.</param>
-    /// <param name="ages">What the ages mean. By default exact, but completed for calendar years and for proportions that come with no events.</param>
+    /// <param name="ages">
+    /// What the ages mean. By default exact, but completed for calendar years and for proportions that come with no
+    /// events.
+    /// </param>
     /// <exception cref="InvalidInputException">The counts are incomplete or impossible.</exception>
     public static CohortTable Of(IEnumerable<CohortCounts> counts, CohortMethod method, CohortAges? ages = null)
     {
+        ArgumentNullException.ThrowIfNull(counts);
+        if (!Enum.IsDefined(method))
+            throw new ArgumentOutOfRangeException(nameof(method));
+        if (ages is { } meaning && !Enum.IsDefined(meaning))
+            throw new ArgumentOutOfRangeException(nameof(ages));
+
         Findings findings = new();
         List<CohortCounts> rows = [.. counts.OrderBy(row => row.Age.From)];
         if (method == CohortMethod.Fertility && !CohortColumn.AtRisk.IsIn(rows))
             method = CohortMethod.InitialSize;
         CohortChecks.Check(rows, method, findings);
-        var fromCensuses = method == CohortMethod.Proportions && !CohortColumn.Events.IsIn(rows);
-        CohortTimeline timeline = new(
-            rows,
-            ages ?? (fromCensuses || method == CohortMethod.LexisYears ? CohortAges.Completed : CohortAges.Exact),
-            findings
-        );
+        CohortTimeline timeline = new(rows, ages ?? UsualAges(rows, method), findings);
         var table =
             method == CohortMethod.Proportions
                 ? ProportionTable.Build(rows, timeline, findings)
                 : EventCountTable.Build(rows, method, timeline, findings);
         findings.ThrowIfFaulty();
         return table with { Doubts = findings.Doubts };
+    }
+
+    private static CohortAges UsualAges(List<CohortCounts> rows, CohortMethod method)
+    {
+        var fromCensuses = method == CohortMethod.Proportions && !CohortColumn.Events.IsIn(rows);
+        return fromCensuses || method == CohortMethod.LexisYears ? CohortAges.Completed : CohortAges.Exact;
     }
 }

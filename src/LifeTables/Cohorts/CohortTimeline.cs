@@ -2,10 +2,14 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>Places a cohort's rows on the scale of exact ages. An open last group is as wide as the one before it.</summary>
+/// <summary>
+/// Places a cohort's rows on the scale of exact ages. An open last group is as wide as the one before it.
+/// </summary>
 internal sealed class CohortTimeline
 {
-    /// <summary>The mean duration of events spread evenly over the Lexis triangle of the year in which a cohort forms.</summary>
+    /// <summary>
+    /// The mean duration of events spread evenly over the Lexis triangle of the year in which a cohort forms.
+    /// </summary>
     private const double FirstTriangle = 1.0 / 3;
 
     private readonly IReadOnlyList<CohortCounts> rows;
@@ -18,10 +22,7 @@ internal sealed class CohortTimeline
             return;
         var age = rows[^1].Age;
         var width = Width(rows.Count - 1);
-        findings.Doubt(
-            $"The open group {age} is given the width of the group before it, {width} year(s). The mean age depends on this rule.",
-            $"Le groupe ouvert {age} reçoit la largeur du groupe précédent, {width} an(s). L'âge moyen dépend de cette règle."
-        );
+        findings.Doubt(Messages.Cohort.OpenGroupWidth(age, width));
     }
 
     public CohortAges Ages { get; }

@@ -13,6 +13,23 @@ internal static class EventCountTable
         Findings findings
     )
     {
+        var rows = Rows(counts, method, findings);
+        var known = rows.TakeWhile(row => !double.IsNaN(row.CumulatedEvents)).ToList();
+        if (known.Count == 0)
+            return new(method, timeline.Ages, rows, double.NaN, double.NaN, double.NaN);
+
+        var total = known[^1].CumulatedEvents;
+        var finalAge = timeline.End(known.Count - 1);
+        var sumOfAges = known.Select((row, i) => timeline.Middle(i) * row.TableEvents).Sum();
+        var years = known.Select((row, i) => YearsWithoutEvent(row, i, timeline)).Sum();
+        return new(method, timeline.Ages, rows, finalAge, total / Radix, CohortFormulas.Per(sumOfAges, total))
+        {
+            YearsWithoutEvent = CohortChecks.Exceeds(total, Radix) ? double.NaN : years / Radix,
+        };
+    }
+
+    private static List<CohortTableRow> Rows(IReadOnlyList<CohortCounts> counts, CohortMethod method, Findings findings)
+    {
         var isRenewable = method is CohortMethod.Fertility or CohortMethod.InitialSize;
         var addsRates = isRenewable || method is CohortMethod.Rates or CohortMethod.Retrospective;
         var survivors = isRenewable ? double.NaN : Radix;
@@ -21,10 +38,7 @@ internal static class EventCountTable
         foreach (var (i, row) in counts.Index())
         {
             var (probability, rate) = IntervalMeasure.Of(counts, i, method, findings);
-            var events =
-                addsRates ? Radix * rate
-                : survivors == 0 && row.Events is not null ? 0
-                : survivors * probability;
+            var events = addsRates ? Radix * rate : EventsAmong(survivors, probability, row);
             cumulated += events;
             var overflows = addsRates && !double.IsNaN(survivors) && CohortChecks.Exceeds(cumulated, Radix);
             if (overflows)
@@ -35,29 +49,23 @@ internal static class EventCountTable
             survivors = overflows ? double.NaN : Math.Max(0, survivors - events);
         }
 
-        var known = rows.TakeWhile(row => !double.IsNaN(row.CumulatedEvents)).ToList();
-        if (known.Count == 0)
-            return new(method, timeline.Ages, rows, double.NaN, double.NaN, double.NaN);
-        var total = known[^1].CumulatedEvents;
-        var finalAge = timeline.End(known.Count - 1);
-        var meanAge = CohortFormulas.Per(
-            known.Index().Sum(row => timeline.Middle(row.Index) * row.Item.TableEvents),
-            total
-        );
-        var years = known
-            .Index()
-            .Sum(row =>
-                (row.Item.Survivors * (timeline.End(row.Index) - timeline.Start(row.Index)))
-                - (row.Item.TableEvents * (timeline.End(row.Index) - timeline.Middle(row.Index)))
-            );
-        var yearsWithoutEvent = CohortChecks.Exceeds(total, Radix) ? double.NaN : years / Radix;
-        return new(method, timeline.Ages, rows, finalAge, total / Radix, meanAge)
-        {
-            YearsWithoutEvent = yearsWithoutEvent,
-        };
+        return rows;
     }
 
-    /// <summary>Second-kind rates can add up to more than 1 where migrants bring events, but one set of respondents cannot.</summary>
+    /// <summary>A table with no survivors left has no events, even where the probability is undefined.</summary>
+    private static double EventsAmong(double survivors, double probability, CohortCounts row) =>
+        survivors == 0 && row.Events is not null ? 0 : survivors * probability;
+
+    private static double YearsWithoutEvent(CohortTableRow row, int index, CohortTimeline timeline)
+    {
+        var width = timeline.End(index) - timeline.Start(index);
+        var afterEvent = timeline.End(index) - timeline.Middle(index);
+        return (row.Survivors * width) - (row.TableEvents * afterEvent);
+    }
+
+    /// <summary>
+    /// Second-kind rates can add up to more than 1 where migrants bring events, but one set of respondents cannot.
+    /// </summary>
     private static void MoreEventsThanPersons(CohortCounts row, CohortMethod method, Findings findings)
     {
         if (method == CohortMethod.Retrospective)
@@ -65,15 +73,12 @@ internal static class EventCountTable
             findings.Refuse(
                 row.Source,
                 CohortColumn.Events.Name,
-                "more events so far than respondents",
-                "one event each at most; for births, use fertility"
+                Messages.Cohort.MoreEventsThanRespondents,
+                Messages.Cohort.OneEventEach
             );
             return;
         }
 
-        findings.Doubt(
-            $"The rates add up to more than one event a head at age {row.Age}, so there are no survivors from there on.",
-            $"Les taux dépassent un événement par tête à l'âge {row.Age} : les survivants ne sont plus définis ensuite."
-        );
+        findings.Doubt(Messages.Cohort.RatesPassOne(row.Age));
     }
 }

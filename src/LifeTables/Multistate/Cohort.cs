@@ -1,8 +1,8 @@
 namespace FamilyEstimates.LifeTables;
 
 /// <summary>
-/// Women by parity, tally and status. The tally counts the children who will be present at the horizon; a second count, of
-/// those present at some other age, can be crossed with it. A shape with one tally counts no children.
+/// Women by parity, tally and status. The tally counts the children who will be present at the horizon; a second count,
+/// of those present at some other age, can be crossed with it. A shape with one tally counts no children.
 /// </summary>
 internal sealed class Cohort(int parities, int tallies, int statuses)
 {
@@ -18,6 +18,12 @@ internal sealed class Cohort(int parities, int tallies, int statuses)
 
     /// <summary>The women of one parity and tally, by status.</summary>
     public Span<double> this[int parity, int tally] => Values.AsSpan(((parity * tallies) + tally) * statuses, statuses);
+
+    /// <summary>The status of one of the <see cref="Values"/>.</summary>
+    public int StatusAt(int cell) => cell % statuses;
+
+    /// <summary>The tally of one of the <see cref="Values"/>.</summary>
+    public int TallyAt(int cell) => cell / statuses % tallies;
 
     public Cohort Empty() => new(parities, tallies, statuses);
 

@@ -1,8 +1,10 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LifeTables;
 
 /// <summary>
-/// The matrix m of one age, and the years lived under it: (I + m/2)⁻¹ times the women at the start. Births only raise parity
-/// and tally, so m is block triangular, and the system is solved one small block of statuses at a time.
+/// The matrix m of one age, and the years lived under it: (I + m/2)⁻¹ times the women at the start. Births only raise
+/// parity and tally, so m is block triangular, and the system is solved one small block of statuses at a time.
 /// </summary>
 internal sealed class Dynamics
 {
@@ -17,9 +19,14 @@ internal sealed class Dynamics
     private readonly Dictionary<(int Parity, double Leaving, bool HasChildren), double[]> inverses = [];
     private readonly double[]?[] plainInverses;
 
-    /// <param name="changes">For each parity, the rates out of each status on the diagonal and minus those between them off it. Births are apart.</param>
+    /// <param name="changes">
+    /// For each parity, the rates out of each status on the diagonal and minus those between them off it. Births are
+    /// apart.
+    /// </param>
     /// <param name="births">For each parity, the birth rate of each status.</param>
-    /// <param name="partings">For each parity, the part of the rates between statuses by which a woman also loses her children.</param>
+    /// <param name="partings">
+    /// For each parity, the part of the rates between statuses by which a woman also loses her children.
+    /// </param>
     /// <param name="isOpen">For the open last age of a table, whose years lived are m⁻¹ times the women.</param>
     public Dynamics(double[][] changes, double[][] births, double[][]? partings = null, bool isOpen = false)
     {
@@ -36,8 +43,8 @@ internal sealed class Dynamics
 
     public static Dynamics Of(AgeRates rates, bool withEmigration, bool isOpen = false)
     {
-        var parities = rates.Births.GetLength(0);
-        var statuses = rates.Births.GetLength(1);
+        var parities = rates.Parities;
+        var statuses = rates.Statuses;
         var changes = new double[parities][];
         var births = new double[parities][];
         for (var parity = 0; parity < parities; parity++)
@@ -46,9 +53,10 @@ internal sealed class Dynamics
             births[parity] = new double[statuses];
             for (var from = 0; from < statuses; from++)
             {
-                births[parity][from] = rates.Births[parity, from];
-                changes[parity][from * (statuses + 1)] =
-                    rates.Deaths[parity, from] + (withEmigration ? rates.Emigration[parity, from] : 0);
+                births[parity][from] = rates.Births[parity, from].Value;
+                changes[parity][from * (statuses + 1)] = withEmigration
+                    ? rates.Losses(parity, from)
+                    : rates.Deaths[parity, from].Value;
                 for (var to = 0; to < statuses; to++)
                     Move(changes[parity], statuses, from, to, rates.Moves[parity, from, to]);
             }
@@ -57,10 +65,10 @@ internal sealed class Dynamics
         return new(changes, births, null, isOpen);
     }
 
-    public static void Move(double[] changes, int statuses, int from, int to, double rate)
+    public static void Move(double[] changes, int statuses, int from, int to, YearlyRate rate)
     {
-        changes[from * (statuses + 1)] += rate;
-        changes[(to * statuses) + from] -= rate;
+        changes[from * (statuses + 1)] += rate.Value;
+        changes[(to * statuses) + from] -= rate.Value;
     }
 
     /// <summary>The women at the end of a year: twice the years lived, less those at its start.</summary>
@@ -92,7 +100,8 @@ internal sealed class Dynamics
         Span<double> before = stackalloc double[statuses];
         for (var parity = 0; parity <= top; parity++)
         {
-            // Losing her children takes a woman back to tally 0, against the triangle. That flow is small, and a few sweeps settle it.
+            // Losing her children takes a woman back to tally 0, against the triangle. That flow is small, and a few
+            // sweeps settle it.
             double[]? start =
                 partings is null || women.Tallies == 1 ? null : entering.Values[(parity * women.Tallies * statuses)..];
             parted.Clear();
@@ -139,21 +148,12 @@ internal sealed class Dynamics
 
         // At the top parity a birth is no change of state unless it changes the tally.
         var next = Math.Min(parity + 1, top);
-        var leaving = 1.0;
         var isFertile = births[parity].AsSpan().ContainsAnyExcept(0);
-        if (parity == top && isFertile)
-        {
-            leaving = 0;
-            for (var outcome = 1; outcome < 4; outcome++)
-                leaving += Presence.After(tally, outcome, top) == tally ? 0 : presence.Chance(outcome);
-        }
+        var leaving = parity == top && isFertile ? ChanceOfAnotherTally(tally, presence) : 1;
 
-        SmallMatrix.AddProduct(
-            years,
-            Inverse(parity, leaving, tally > 0 && partings is not null),
-            entering[parity, tally]
-        );
-        for (var outcome = 0; outcome < 4 && isFertile; outcome++)
+        var inverse = Inverse(parity, leaving, hasChildren: tally > 0 && partings is not null);
+        SmallMatrix.AddProduct(years, inverse, entering[parity, tally]);
+        for (var outcome = 0; outcome < Presence.Outcomes && isFertile; outcome++)
         {
             var chance = presence.Chance(outcome);
             var after = Presence.After(tally, outcome, top);
@@ -165,23 +165,33 @@ internal sealed class Dynamics
         }
     }
 
+    private double ChanceOfAnotherTally(int tally, Presence presence)
+    {
+        var chance = 0.0;
+        for (var outcome = 1; outcome < Presence.Outcomes; outcome++)
+            chance += Presence.After(tally, outcome, top) == tally ? 0 : presence.Chance(outcome);
+        return chance;
+    }
+
     /// <summary>The inverses are what passes for different horizons share.</summary>
     private double[] Inverse(int parity, double leaving, bool hasChildren)
     {
         if (leaving == 1)
-            return plainInverses[(2 * parity) + (hasChildren ? 1 : 0)] ??= Compute();
-        return inverses.TryGetValue((parity, leaving, hasChildren), out var known)
-            ? known
-            : inverses[(parity, leaving, hasChildren)] = Compute();
+            return plainInverses[(2 * parity) + (hasChildren ? 1 : 0)] ??= Invert(parity, leaving, hasChildren);
+        if (inverses.TryGetValue((parity, leaving, hasChildren), out var known))
+            return known;
+        var inverse = Invert(parity, leaving, hasChildren);
+        inverses[(parity, leaving, hasChildren)] = inverse;
+        return inverse;
+    }
 
-        double[] Compute()
-        {
-            var matrix = new double[statuses * statuses];
-            for (var i = 0; i < matrix.Length; i++)
-                matrix[i] = Share * (changes[parity][i] + (hasChildren ? partings![parity][i] : 0));
-            for (var status = 0; status < statuses; status++)
-                matrix[status * (statuses + 1)] += (isOpen ? 0 : 1) + (Share * leaving * births[parity][status]);
-            return SmallMatrix.Invert(matrix, statuses);
-        }
+    private double[] Invert(int parity, double leaving, bool hasChildren)
+    {
+        var matrix = new double[statuses * statuses];
+        for (var i = 0; i < matrix.Length; i++)
+            matrix[i] = Share * (changes[parity][i] + (hasChildren ? partings![parity][i] : 0));
+        for (var status = 0; status < statuses; status++)
+            matrix[status * (statuses + 1)] += (isOpen ? 0 : 1) + (Share * leaving * births[parity][status]);
+        return SmallMatrix.Invert(matrix, statuses);
     }
 }

@@ -11,15 +11,20 @@ internal sealed class RateSchedule
     public const int MostParities = 20;
     public const int MostStatuses = 20;
 
+    /// <summary>The linear formula gives negative survivors once the rates out of a state pass this.</summary>
+    public const double HighestExits = 2;
+
+    private const double LeastOpenDeathRate = 1e-9;
+
     private readonly Dictionary<string, int> positions;
     private readonly YearlyRows<Rate> mortality;
     private readonly YearlyRows<Rate> transitions;
     private readonly YearlyRows<Rate> fertility;
     private readonly YearlyRows<Rate> emigration;
     private readonly YearlyRows<ChildPresence> presence;
-    private readonly Dictionary<int, double[]> presenceByYear = [];
+    private readonly Dictionary<int, Probability[]> presenceByYear = [];
 
-    /// <param name="rates">The rates.</param>
+    /// <param name="rates">The rates, whose numbers have been checked.</param>
     /// <param name="parityWithoutBirths">The top parity when no fertility is listed.</param>
     public RateSchedule(FamilyRates rates, int parityWithoutBirths = 0)
     {
@@ -35,43 +40,7 @@ internal sealed class RateSchedule
         ChildAges = rates.Presence.Where(row => row.Probability > 0).Select(row => row.Age + 1).Append(0).Max();
 
         Findings findings = new();
-        if (!positions.ContainsKey(Newborn))
-            findings.Refuse(new("statuses.csv"), "status", $"no status \"{Newborn}\"", "that one, which newborns have");
-        if (Statuses.Count > MostStatuses)
-            findings.Refuse(new("statuses.csv"), "status", $"{Statuses.Count} statuses", $"at most {MostStatuses}");
-        foreach (var rate in rates.Mortality.Concat(rates.Transitions).Concat(rates.Fertility).Concat(rates.Emigration))
-        {
-            if (!positions.ContainsKey(rate.Status) || (rate.To is not null && !positions.ContainsKey(rate.To)))
-            {
-                findings.Refuse(
-                    rate.Source,
-                    "status",
-                    Fault.Quote(positions.ContainsKey(rate.Status) ? rate.To! : rate.Status),
-                    Phrase.OneOf(positions.Keys)
-                );
-            }
-
-            if (rate.To == rate.Status && rate.Value > 0)
-            {
-                findings.Refuse(
-                    rate.Source,
-                    "to",
-                    Fault.Quote(rate.Status),
-                    "another status than the one that is left"
-                );
-            }
-
-            if (rate.Parity > TopParity && rate.Value > 0)
-            {
-                findings.Refuse(
-                    rate.Source,
-                    "parity",
-                    $"{rate.Parity}",
-                    $"at most {TopParity}, the open-ended parity of fertility.csv"
-                );
-            }
-        }
-
+        RateChecks.States(rates, TopParity, findings);
         findings.ThrowIfFaulty();
 
         static YearlyRows<Rate> Yearly(IEnumerable<Rate> rows) => new(rows, rate => rate.Year);
@@ -87,120 +56,128 @@ internal sealed class RateSchedule
     /// <summary>The age by which every child has left.</summary>
     public int ChildAges { get; }
 
-    public int PositionOf(string status, SourceRow source) =>
-        positions.TryGetValue(status, out var position)
-            ? position
-            : throw new InvalidInputException(
-                new Fault(source, "status", Fault.Quote(status), Phrase.OneOf(positions.Keys))
-            );
-
-    /// <summary>A year's rates by age, from −1. A death rate that is not listed is NaN.</summary>
-    /// <param name="year">The year.</param>
-    /// <param name="factor">What a scenario multiplies a rate by, given its table and parity.</param>
-    public AgeRates[] In(int year, Func<RateKind, Rate, int, double>? factor = null)
+    public int PositionOf(string status, SourceRow source)
     {
-        var ages = Enumerable.Range(0, LastAge + 2).Select(_ => new AgeRates(TopParity + 1, Statuses.Count)).ToArray();
-        foreach (var age in ages)
-        {
-            for (var i = 0; i < age.Deaths.Length; i++)
-                age.Deaths[i / Statuses.Count, i % Statuses.Count] = double.NaN;
-        }
-
-        Lay(RateKind.Mortality, mortality, (age, parity, rate, value) =>
-            age.Deaths[parity, positions[rate.Status]] = value
+        if (positions.TryGetValue(status, out var position))
+            return position;
+        Fault unknown = new(
+            source.OrTable("population.csv"),
+            "status",
+            Fault.Quote(status),
+            Phrase.OneOf(positions.Keys)
         );
-        Lay(RateKind.Emigration, emigration, (age, parity, rate, value) =>
-            age.Emigration[parity, positions[rate.Status]] = value
-        );
-        Lay(RateKind.Fertility, fertility, (age, parity, rate, value) =>
-            age.Births[parity, positions[rate.Status]] = value
-        );
-        Lay(RateKind.Transitions, transitions, (age, parity, rate, value) =>
-            age.Moves[parity, positions[rate.Status], positions[rate.To!]] = value
-        );
-        return ages;
-
-        void Lay(RateKind kind, YearlyRows<Rate> table, Action<AgeRates, int, Rate, double> put)
-        {
-            foreach (
-                var rate in table[year].Where(rate => rate.Age <= LastAge).OrderBy(rate => rate.Parity is not null)
-            )
-            {
-                for (var parity = rate.Parity ?? 0; parity <= Math.Min(rate.Parity ?? TopParity, TopParity); parity++)
-                    put(ages[rate.Age + 1], parity, rate, rate.Value * (factor?.Invoke(kind, rate, parity) ?? 1));
-            }
-        }
+        throw new InvalidInputException(unknown);
     }
 
-    /// <summary>The linear formula needs a death rate everywhere, and gives negative survivors once the rates out of a state pass 2.</summary>
+    /// <summary>A year's rates by age, from −1.</summary>
+    public AgeRates[] In(int year, ScenarioFactors? factors = null)
+    {
+        var ages = Enumerable.Range(0, LastAge + 2).Select(_ => new AgeRates(TopParity + 1, Statuses.Count)).ToArray();
+        Lay(RateKind.Mortality, mortality[year], ages, factors);
+        Lay(RateKind.Emigration, emigration[year], ages, factors);
+        Lay(RateKind.Fertility, fertility[year], ages, factors);
+        Lay(RateKind.Transitions, transitions[year], ages, factors);
+        return ages;
+    }
+
+    /// <summary>The linear formula needs a death rate everywhere, and exits that leave some survivors.</summary>
     public void Check(AgeRates rates, int age, int? year, bool isClosedByFormula, Findings findings)
     {
+        SourceRow deaths = new("mortality.csv");
         for (var parity = 0; parity <= TopParity; parity++)
         {
             for (var status = 0; status < Statuses.Count; status++)
             {
-                var exits =
-                    rates.Deaths[parity, status] + rates.Emigration[parity, status] + rates.Births[parity, status];
-                for (var to = 0; to < Statuses.Count; to++)
-                    exits += rates.Moves[parity, status, to];
-                if (double.IsNaN(exits))
+                var exits = rates.Exits(parity, status);
+                if (!rates.HasDeathRate(parity, status))
                 {
-                    findings.Refuse(
-                        new("mortality.csv"),
-                        "rate",
-                        $"no death rate for {Where(status)}",
-                        "one for every age, status and parity"
-                    );
+                    Refuse(deaths, Messages.Rates.NoDeathRate(Cell(status)), Messages.Rates.DeathRateEverywhere);
                 }
-                else if (isClosedByFormula && rates.Deaths[parity, status] < 1e-9)
+                else if (isClosedByFormula && rates.Deaths[parity, status].Value < LeastOpenDeathRate)
                 {
-                    findings.Refuse(
-                        new("mortality.csv"),
-                        "rate",
-                        $"0 for {Where(status)}",
-                        "a positive rate at the open last age"
-                    );
+                    Refuse(deaths, Messages.Rates.ZeroDeathRate(Cell(status)), Messages.Rates.PositiveAtOpenAge);
                 }
-                else if (!isClosedByFormula && exits > 2)
+                else if (!isClosedByFormula && exits > HighestExits)
                 {
-                    findings.Refuse(
-                        Largest(parity, status),
-                        "rate",
-                        $"that the rates out of {Where(status)} add up to {exits:0.###}",
-                        "at most 2, or the linear formula gives negative survivors"
-                    );
+                    var source = LargestExit(year ?? 0, age, parity, status)?.Source ?? deaths;
+                    Refuse(source, Messages.Rates.ExitsAddUpTo(Cell(status), exits), Messages.Rates.ExitsAtMostTwo);
                 }
             }
         }
 
-        SourceRow Largest(int parity, int status) =>
-            new[] { mortality, transitions, fertility, emigration }
-                .SelectMany(table => table[year ?? 0])
-                .Where(rate =>
-                    rate.Age <= age && rate.Status == Statuses[status].Name && (rate.Parity ?? parity) == parity
-                )
-                .MaxBy(rate => (rate.Age, rate.Value))
-                ?.Source
-            ?? new("mortality.csv");
+        void Refuse(SourceRow source, Phrase found, Phrase expected) =>
+            findings.Refuse(source.OrTable(deaths.File), "rate", found, expected);
 
-        string Where(int status) => $"age {age}, {Statuses[status].Name}{(year is null ? "" : $", {year}")}";
+        Phrase Cell(int status) =>
+            year is null
+                ? Messages.Rates.AgeAndStatus(age, Statuses[status].Name)
+                : Messages.Rates.AgeStatusAndYear(age, Statuses[status].Name, year);
     }
 
     /// <summary>The chance of being present at a completed age, under one year's conditions.</summary>
-    public double Presence(int year, int age)
+    public Probability Presence(int year, int age)
     {
         if (age < 0 || age >= ChildAges)
-            return 0;
+            return default;
         lock (presenceByYear)
         {
             if (!presenceByYear.TryGetValue(year, out var byAge))
             {
-                presenceByYear[year] = byAge = new double[ChildAges];
-                foreach (var row in presence[year].Where(row => row.Age < ChildAges))
-                    byAge[row.Age] = row.Probability;
+                byAge = PresenceByAge(year);
+                presenceByYear[year] = byAge;
             }
 
             return byAge[age];
         }
+    }
+
+    private Probability[] PresenceByAge(int year)
+    {
+        var byAge = new Probability[ChildAges];
+        foreach (var row in presence[year].Where(row => row.Age < ChildAges))
+            byAge[row.Age] = new(row.Probability);
+        return byAge;
+    }
+
+    /// <summary>A row for one parity stands over a row for all of them.</summary>
+    private void Lay(RateKind kind, IEnumerable<Rate> rows, AgeRates[] ages, ScenarioFactors? factors)
+    {
+        var generalFirst = rows.Where(row => row.Age <= LastAge).OrderBy(row => row.Parity is not null);
+        foreach (var row in generalFirst)
+        {
+            var lastParity = Math.Min(row.Parity ?? TopParity, TopParity);
+            for (var parity = row.Parity ?? 0; parity <= lastParity; parity++)
+            {
+                var rate = factors?.Changed(kind, row, parity) ?? new(row.Value);
+                Put(kind, row, parity, rate, ages[row.Age + 1]);
+            }
+        }
+    }
+
+    private void Put(RateKind kind, Rate row, int parity, YearlyRate rate, AgeRates rates)
+    {
+        var status = positions[row.Status];
+        switch (kind)
+        {
+            case RateKind.Mortality:
+                rates.SetDeathRate(parity, status, rate);
+                break;
+            case RateKind.Emigration:
+                rates.Emigration[parity, status] = rate;
+                break;
+            case RateKind.Fertility:
+                rates.Births[parity, status] = rate;
+                break;
+            default:
+                rates.Moves[parity, status, positions[row.To!]] = rate;
+                break;
+        }
+    }
+
+    private Rate? LargestExit(int year, int age, int parity, int status)
+    {
+        Rate[] inForce = [.. mortality[year], .. transitions[year], .. fertility[year], .. emigration[year]];
+        var ofState = inForce.Where(rate => rate.Status == Statuses[status].Name && (rate.Parity ?? parity) == parity);
+        return ofState.Where(rate => rate.Age <= age).MaxBy(rate => (rate.Age, rate.Value));
     }
 }

@@ -1,9 +1,14 @@
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>Square matrices over a few statuses, stored by rows. They are inverted by the thousand, so a library's would cost more to make than to use.</summary>
+/// <summary>
+/// Square matrices over a few statuses, stored by rows. They are inverted by the thousand, so a library's would cost
+/// more to make than to use.
+/// </summary>
 internal static class SmallMatrix
 {
-    /// <summary>Gauss and Jordan's elimination, in place. A matrix of rates is diagonally dominant, so it needs no pivoting.</summary>
+    /// <summary>
+    /// Gauss and Jordan's elimination, in place. A matrix of rates is diagonally dominant, so it needs no pivoting.
+    /// </summary>
     public static double[] Invert(double[] matrix, int size)
     {
         for (var k = 0; k < size; k++)

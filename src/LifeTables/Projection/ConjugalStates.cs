@@ -1,6 +1,10 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>The state of the man who would get a woman's children: her partner, or else her last one or their father.</summary>
+/// <summary>
+/// The state of the man who would get a woman's children: her partner, or else her last one or their father.
+/// </summary>
 internal enum Man
 {
     WithHer,
@@ -9,33 +13,34 @@ internal enum Man
     Dead,
 }
 
+/// <summary>The rates of men who are not with the mother of their children.</summary>
+internal readonly record struct MensRates(YearlyRate Union, YearlyRate Separation, YearlyRate Death)
+{
+    public static MensRates Of(PartnerRates row) => new(new(row.Union), new(row.Separation), new(row.Death));
+}
+
 /// <summary>
-/// The statuses that a projection follows. To find male lone parents and stepfamilies, each status outside a union is crossed
-/// with the man's (the 1995 paper's last section). Without those inputs the states are just the statuses.
+/// The statuses that a projection follows. To find male lone parents and stepfamilies, each status outside a union is
+/// crossed with the man's (the 1995 paper's last section). Without those inputs the states are just the statuses.
 /// </summary>
 internal sealed class ConjugalStates
 {
     private readonly IReadOnlyList<ConjugalStatus> statuses;
-    private readonly FatherInputs? fathers;
-    private readonly Dictionary<int, PartnerRates> partners;
-    private readonly List<(int Status, Man Man)> states;
+    private readonly bool followsMen;
+    private readonly Probability custodyAtDeath;
+    private readonly Probability custodyAtSeparation;
+    private readonly Dictionary<int, MensRates> partners;
+    private readonly List<(int Status, Man Man)> states = [];
 
     public ConjugalStates(IReadOnlyList<ConjugalStatus> statuses, FatherInputs? fathers)
     {
         this.statuses = statuses;
-        this.fathers = fathers;
-        partners = fathers?.Partners.ToDictionary(rates => rates.Age) ?? [];
-        states =
-        [
-            .. statuses.SelectMany(
-                (status, i) =>
-                    (
-                        fathers is null || status.InUnion || status.PartnerIsDead
-                            ? [Usual(status)]
-                            : new[] { Man.Alone, Man.InAnotherUnion, Man.Dead }
-                    ).Select(man => (i, man))
-            ),
-        ];
+        followsMen = fathers is not null;
+        custodyAtDeath = new(fathers?.CustodyAtDeath ?? 0);
+        custodyAtSeparation = new(fathers?.CustodyAtSeparation ?? 0);
+        partners = fathers?.Partners.ToDictionary(row => row.Age, MensRates.Of) ?? [];
+        foreach (var (position, status) in statuses.Index())
+            states.AddRange(MenOf(status).Select(man => (position, man)));
     }
 
     public int Count => states.Count;
@@ -44,78 +49,111 @@ internal sealed class ConjugalStates
 
     public bool IsInUnion(int state) => states[state].Man == Man.WithHer;
 
-    /// <summary>The state of a woman who enters the projection, or leaves a union. A former partner is then assumed to be alone.</summary>
+    /// <summary>
+    /// The state of a woman who enters the projection, or leaves a union. A former partner is then assumed to be alone.
+    /// </summary>
     public int Entering(int status) => states.IndexOf((status, Usual(statuses[status])));
 
-    public PartnerRates PartnersAt(int age) => partners.GetValueOrDefault(age) ?? new(age, 0, 0, 0);
+    /// <summary>The states of each status.</summary>
+    public List<IGrouping<int, int>> ByStatus() => [.. Enumerable.Range(0, Count).GroupBy(StatusOf)];
+
+    public MensRates PartnersAt(int age) => partners.GetValueOrDefault(age);
 
     public Dynamics DynamicsOf(AgeRates rates, int age)
     {
-        if (fathers is null)
+        if (!followsMen)
             return Dynamics.Of(rates, withEmigration: true);
-        var parities = Enumerable.Range(0, rates.Births.GetLength(0)).ToList();
-        var changes = parities.ConvertAll(_ => new double[Count * Count]);
-        var partings = parities.ConvertAll(_ => new double[Count * Count]);
-        foreach (var parity in parities)
+        var changes = new double[rates.Parities][];
+        var births = new double[rates.Parities][];
+        var partings = new double[rates.Parities][];
+        for (var parity = 0; parity < rates.Parities; parity++)
         {
-            foreach (var (from, (status, man)) in states.Index())
-            {
-                changes[parity][from * (Count + 1)] += rates.Deaths[parity, status] + rates.Emigration[parity, status];
-                for (var entered = 0; entered < statuses.Count; entered++)
-                {
-                    // Between statuses outside a union, her former partner stays as he is.
-                    var to =
-                        man != Man.WithHer && states.IndexOf((entered, man)) is >= 0 and var same
-                            ? same
-                            : Entering(entered);
-                    Dynamics.Move(changes[parity], Count, from, to, rates.Moves[parity, status, entered]);
-                    if (IsSeparation(status, entered))
-                    {
-                        partings[parity][(to * Count) + from] +=
-                            fathers.CustodyAtSeparation * rates.Moves[parity, status, entered];
-                    }
-                }
-
-                foreach (var (next, rate) in MovesOf(man, PartnersAt(age)))
-                    Dynamics.Move(changes[parity], Count, from, states.IndexOf((status, next)), rate);
-            }
+            (changes[parity], partings[parity]) = Matrices(rates, PartnersAt(age), parity);
+            births[parity] = BirthRates(rates, parity);
         }
 
-        return new(
-            [.. changes],
-            [.. parities.Select(parity => states.Select(state => rates.Births[parity, state.Status]).ToArray())],
-            [.. partings]
-        );
+        return new(changes, births, partings);
     }
 
-    /// <summary>The yearly rates at which the children of a woman in a state pass to a man who is alone, and to one in another union.</summary>
-    public (double ToAlone, double ToUnion) Custody(AgeRates rates, int parity, int state)
+    /// <summary>
+    /// The rates at which the children of a woman in a state pass to a man who is alone, and to one in another union.
+    /// </summary>
+    public (YearlyRate ToAlone, YearlyRate ToUnion) Custody(AgeRates rates, int parity, int state)
     {
         var (status, man) = states[state];
-        var atDeath = fathers!.CustodyAtDeath * rates.Deaths[parity, status];
-        var separations = 0.0;
-        for (var entered = 0; entered < statuses.Count; entered++)
-            separations += IsSeparation(status, entered) ? rates.Moves[parity, status, entered] : 0;
+        var atDeath = Part(custodyAtDeath, rates.Deaths[parity, status]);
+        var atSeparation = Part(custodyAtSeparation, Separations(rates, parity, status));
+        YearlyRate never = new(0);
         return man switch
         {
-            Man.Dead => (0, 0),
-            Man.InAnotherUnion => (0, atDeath),
-            _ => (atDeath + (fathers.CustodyAtSeparation * separations), 0),
+            Man.Dead => (never, never),
+            Man.InAnotherUnion => (never, atDeath),
+            _ => (new(atDeath.Value + atSeparation.Value), never),
         };
     }
 
-    private static Man Usual(ConjugalStatus status) =>
-        status.InUnion ? Man.WithHer
-        : status.PartnerIsDead ? Man.Dead
-        : Man.Alone;
+    /// <summary>The rate of those events that have some outcome.</summary>
+    private static YearlyRate Part(Probability outcome, YearlyRate events) => new(outcome.Value * events.Value);
 
-    private static (Man, double)[] MovesOf(Man man, PartnerRates rates) =>
+    private static Man Usual(ConjugalStatus status) =>
+        status switch
+        {
+            { InUnion: true } => Man.WithHer,
+            { PartnerIsDead: true } => Man.Dead,
+            _ => Man.Alone,
+        };
+
+    private static (Man Next, YearlyRate Rate)[] MovesOf(Man man, MensRates rates) =>
         man switch
         {
             Man.Alone => [(Man.InAnotherUnion, rates.Union), (Man.Dead, rates.Death)],
             Man.InAnotherUnion => [(Man.Alone, rates.Separation), (Man.Dead, rates.Death)],
             _ => [],
         };
+
+    private Man[] MenOf(ConjugalStatus status) =>
+        followsMen && Usual(status) == Man.Alone ? [Man.Alone, Man.InAnotherUnion, Man.Dead] : [Usual(status)];
+
+    private double[] BirthRates(AgeRates rates, int parity) =>
+        [.. states.Select(state => rates.Births[parity, state.Status].Value)];
+
+    private (double[] Changes, double[] Partings) Matrices(AgeRates rates, MensRates men, int parity)
+    {
+        var changes = new double[Count * Count];
+        var partings = new double[Count * Count];
+        foreach (var (from, (status, man)) in states.Index())
+        {
+            changes[from * (Count + 1)] += rates.Losses(parity, status);
+            for (var entered = 0; entered < statuses.Count; entered++)
+            {
+                var to = StateAfterMove(entered, man);
+                var move = rates.Moves[parity, status, entered];
+                Dynamics.Move(changes, Count, from, to, move);
+                if (IsSeparation(status, entered))
+                    partings[(to * Count) + from] += Part(custodyAtSeparation, move).Value;
+            }
+
+            foreach (var (next, rate) in MovesOf(man, men))
+                Dynamics.Move(changes, Count, from, states.IndexOf((status, next)), rate);
+        }
+
+        return (changes, partings);
+    }
+
+    /// <summary>Between statuses outside a union, her former partner stays as he is.</summary>
+    private int StateAfterMove(int entered, Man man)
+    {
+        var withSameMan = man == Man.WithHer ? -1 : states.IndexOf((entered, man));
+        return withSameMan >= 0 ? withSameMan : Entering(entered);
+    }
+
+    private YearlyRate Separations(AgeRates rates, int parity, int status)
+    {
+        var sum = 0.0;
+        for (var entered = 0; entered < statuses.Count; entered++)
+            sum += IsSeparation(status, entered) ? rates.Moves[parity, status, entered].Value : 0;
+        return new(sum);
+    }
 
     private bool IsSeparation(int from, int to) =>
         statuses[from].InUnion && statuses[to] is { InUnion: false, PartnerIsDead: false };

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>Families of a type with a number of children: in all, or within one age group. The highest number is open-ended.</summary>
+/// <summary>
+/// Families of a type with a number of children: in all, or within one age group. The highest number is open-ended.
+/// </summary>
 public sealed record ProjectedFamilies(int Year, FamilyType Type, AgeGroup ChildAges, int Children, double Families);
 
 /// <summary>Women of a year by age, status, parity and children present.</summary>
@@ -19,10 +21,19 @@ public sealed class FamilyProjection
     /// <summary>Projects to a year. Families are given for every year whose children are all known.</summary>
     /// <param name="inputs">The population and its rates.</param>
     /// <param name="lastYear">The horizon.</param>
-    /// <param name="womenOnly">Leaves out children and families, which lets the horizon be as near as one likes.</param>
-    /// <exception cref="InvalidInputException">The inputs have faults, or children born before the base could still be present at the horizon.</exception>
+    /// <param name="womenOnly">
+    /// Leaves out children and families, which lets the horizon be as near as one likes.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// The inputs have faults, or children born before the base could still be present at the horizon.
+    /// </exception>
+    /// <exception cref="ArgumentException">
+    /// The share of girls or an age group is out of range, or the population has no year.
+    /// </exception>
     public FamilyProjection(ProjectionInputs inputs, int lastYear, bool womenOnly = false)
     {
+        ArgumentNullException.ThrowIfNull(inputs);
+        ProjectionChecks.Check(inputs);
         projection = new(inputs, lastYear);
         Years = [.. projection.Women.Keys];
         if (womenOnly)
@@ -30,14 +41,9 @@ public sealed class FamilyProjection
         var childAges = projection.Schedule.ChildAges;
         if (ChildrenPass.StartFor(projection, lastYear) is null)
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new("population.csv"),
-                    "year",
-                    $"a base of {Years[0]} with no children's ages, so that {lastYear} would leave out the children born before it",
-                    $"a horizon of {Years[0] + childAges} or later, a population of {lastYear - childAges} or earlier as well, a children_ages column, or --women-only"
-                )
-            );
+            var found = Messages.Projection.BaseWithoutChildrenAges(Years[0], lastYear);
+            var expected = Messages.Projection.WaysToKnowChildren(Years[0] + childAges, lastYear - childAges);
+            throw new InvalidInputException(new Fault(new("population.csv"), "year", found, expected));
         }
 
         var starts = inputs.ChildAgeGroups.Where(age => age < childAges).Append(childAges).ToList();
@@ -70,34 +76,20 @@ public sealed class FamilyProjection
     internal RateSchedule Schedule => projection.Schedule;
 
     /// <summary>
-    /// The rival method: the couples and lone mothers for each woman of an age in the first year that has families, held
-    /// constant and applied to the projected women. Lone fathers keep their first share.
+    /// The rival method: the couples and lone mothers for each woman of an age in the first year that has families,
+    /// held constant and applied to the projected women. Lone fathers keep their first share.
     /// </summary>
     internal IEnumerable<(int Year, double Families)> ByHeadshipRates()
     {
         if (withChildren.Count == 0)
             return [];
         var (first, women) = withChildren.First();
-        var heads = Array.ConvertAll(women, cohort =>
-            cohort
-                .Values.Where(
-                    (_, i) =>
-                        projection.States.IsInUnion(i % cohort.Statuses) || i / cohort.Statuses % cohort.Tallies > 0
-                )
-                .Sum()
-        );
+        var heads = Array.ConvertAll(women, Heads);
         var withFathers = heads.Sum() > 0 ? Total(first) / heads.Sum() : 1;
-        return withChildren.Keys.Select(year =>
-            (
-                year,
-                withFathers
-                    * heads
-                        .Select(
-                            (count, age) => count > 0 ? count / women[age].Total * projection.Women[year][age].Total : 0
-                        )
-                        .Sum()
-            )
-        );
+        return withChildren.Keys.Select(year => (year, withFathers * HeadsIn(projection.Women[year])));
+
+        double HeadsIn(Cohort[] projected) =>
+            heads.Select((count, age) => count > 0 ? count / women[age].Total * projected[age].Total : 0).Sum();
     }
 
     internal double Total(int year) =>
@@ -105,7 +97,7 @@ public sealed class FamilyProjection
 
     private IEnumerable<ProjectedWomen> Rows(int year, Cohort[] women)
     {
-        var statuses = Enumerable.Range(0, projection.States.Count).GroupBy(projection.States.StatusOf).ToList();
+        var statuses = projection.States.ByStatus();
         return from cohort in women.Index()
             from parity in Enumerable.Range(0, cohort.Item.Parities)
             from children in Enumerable.Range(0, Math.Min(parity + 1, cohort.Item.Tallies))
@@ -118,57 +110,65 @@ public sealed class FamilyProjection
             );
     }
 
+    /// <summary>The women of a cohort who are in a union or have a child with them.</summary>
+    private double Heads(Cohort women) =>
+        women
+            .Values.Where((_, cell) => projection.States.IsInUnion(women.StatusAt(cell)) || women.TallyAt(cell) > 0)
+            .Sum();
+
     private void Tabulate(int year, AgeGroup childAges)
     {
         var (women, loneFathers, fathersInUnion) = new ChildrenPass(projection, year, childAges).Run();
-        var couples = new double[loneFathers.Length];
-        var mothers = new double[loneFathers.Length];
-        foreach (var cohort in women)
-        {
-            for (var i = 0; i < cohort.Values.Length; i++)
-            {
-                (projection.States.IsInUnion(i % cohort.Statuses) ? couples : mothers)[
-                    i / cohort.Statuses % cohort.Tallies
-                ] += cohort.Values[i];
-            }
-        }
-
+        var (couples, loneMothers) = ByChildren(women);
         if (childAges == AgeGroup.All)
             withChildren[year] = women;
         if (projection.Inputs.Fathers is { } fathers)
         {
-            couples = WithStepchildren(
-                CoupleFitting.Fit(fathers.ModelTable, couples, fathersInUnion, year),
-                year,
-                childAges
-            );
+            var fitted = CoupleFitting.Fit(fathers.ModelTable, couples, fathersInUnion, year);
+            couples = WithStepchildren(fitted, year, childAges);
         }
 
-        Add(FamilyType.Couple, couples, 0);
+        Add(FamilyType.Couple, couples);
         if (projection.Inputs.Fathers is not null)
-            Add(FamilyType.MaleLoneParent, loneFathers, 1);
-        Add(FamilyType.FemaleLoneParent, mothers, 1);
+            Add(FamilyType.MaleLoneParent, loneFathers);
+        Add(FamilyType.FemaleLoneParent, loneMothers);
 
         // An age group lists only the families that have a child in it.
-        void Add(FamilyType type, double[] byChildren, int fewest) =>
-            families.AddRange(
-                byChildren
-                    .Index()
-                    .Skip(childAges == AgeGroup.All ? fewest : 1)
-                    .Select(count => new ProjectedFamilies(year, type, childAges, count.Index, count.Item))
-            );
+        void Add(FamilyType type, double[] byChildren)
+        {
+            var fewest = type == FamilyType.Couple && childAges == AgeGroup.All ? 0 : 1;
+            for (var children = fewest; children < byChildren.Length; children++)
+                families.Add(new(year, type, childAges, children, byChildren[children]));
+        }
+    }
+
+    private (double[] InUnion, double[] Alone) ByChildren(Cohort[] women)
+    {
+        var inUnion = new double[Schedule.TopParity + 1];
+        var alone = new double[Schedule.TopParity + 1];
+        foreach (var cohort in women)
+        {
+            for (var cell = 0; cell < cohort.Values.Length; cell++)
+            {
+                var sums = projection.States.IsInUnion(cohort.StatusAt(cell)) ? inUnion : alone;
+                sums[cohort.TallyAt(cell)] += cohort.Values[cell];
+            }
+        }
+
+        return (inUnion, alone);
     }
 
     private double[] WithStepchildren(double[][] table, int year, AgeGroup childAges)
     {
         var couples = new double[table.Length];
-        foreach (
-            var cell in table.SelectMany((row, hers) => row.Select((count, his) => new CoupleCount(hers, his, count)))
-        )
+        foreach (var (hers, row) in table.Index())
         {
-            couples[Math.Min(cell.MothersChildren + cell.FathersChildren, table.Length - 1)] += cell.Couples;
-            if (cell.FathersChildren > 0 && childAges == AgeGroup.All)
-                stepfamilies.Add((year, cell));
+            foreach (var (his, count) in row.Index())
+            {
+                couples[Math.Min(hers + his, table.Length - 1)] += count;
+                if (his > 0 && childAges == AgeGroup.All)
+                    stepfamilies.Add((year, new(hers, his, count)));
+            }
         }
 
         return couples;

@@ -5,7 +5,9 @@ namespace FamilyEstimates.LifeTables;
 /// <summary>Women of a population, or immigrants of a year. A null year on immigrants stands for every year.</summary>
 public sealed record WomenCount(int? Year, int Age, string Status, int Parity, double Women)
 {
-    /// <summary>The completed ages of each one's children present, at the start of the year. Null if they are not known.</summary>
+    /// <summary>
+    /// The completed ages of each one's children present, at the start of the year. Null if they are not known.
+    /// </summary>
     public IReadOnlyList<int>? ChildrenAges { get; init; }
 
     /// <summary>The row that this came from.</summary>
@@ -19,10 +21,14 @@ public sealed record PartnerRates(int Age, double Union, double Separation, doub
 public sealed record CoupleCount(int MothersChildren, int FathersChildren, double Couples);
 
 /// <summary>What male lone parents and stepfamilies need.</summary>
-/// <param name="CustodyAtDeath">The share of mothers' deaths after which the children go to the man, if he is alive.</param>
+/// <param name="CustodyAtDeath">
+/// The share of mothers' deaths after which the children go to the man, if he is alive.
+/// </param>
 /// <param name="CustodyAtSeparation">The share of separations after which they do.</param>
 /// <param name="Partners">His rates. Ages that are not listed have none.</param>
-/// <param name="ModelTable">The pattern of association between the two partners' children, to be fitted to the projected margins.</param>
+/// <param name="ModelTable">
+/// The pattern of association between the two partners' children, to be fitted to the projected margins.
+/// </param>
 public sealed record FatherInputs(
     double CustodyAtDeath,
     double CustodyAtSeparation,
@@ -31,8 +37,12 @@ public sealed record FatherInputs(
 );
 
 /// <summary>Everything that a projection of families reads.</summary>
-/// <param name="Rates">The rates. Age is the completed age at the start of a year, and −1 the cohort born in it.</param>
-/// <param name="Population">The women of one or more years. The projection starts from the first, and is set to each later one as it reaches it.</param>
+/// <param name="Rates">
+/// The rates. Age is the completed age at the start of a year, and −1 the cohort born in it.
+/// </param>
+/// <param name="Population">
+/// The women of one or more years. The projection starts from the first, and is set to each later one as it reaches it.
+/// </param>
 public sealed record ProjectionInputs(FamilyRates Rates, IReadOnlyList<WomenCount> Population)
 {
     /// <summary>Immigrant women.</summary>

@@ -2,49 +2,46 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LifeTables;
 
+/// <summary>The cell of a projection that some women belong to.</summary>
+internal readonly record struct WomenPlace(int Age, int Parity, int State);
+
 /// <summary>
-/// Women by age, status and parity in every year: K(x+1) = s K(x) + s′ I(x) (Ledent 1995). It counts no children, so it is the
-/// same for every horizon, and each horizon's pass starts from it.
+/// Women by age, status and parity in every year: K(x+1) = s K(x) + s′ I(x) (Ledent 1995). It counts no children, so it
+/// is the same for every horizon, and each horizon's pass starts from it.
 /// </summary>
 internal sealed class WomenProjection
 {
-    private readonly Dictionary<
-        int,
-        (AgeRates[] Rates, Dynamics[] Dynamics, ILookup<int, WomenCount> Immigrants)
-    > years = [];
+    private const int LongestProjection = 500;
+
+    private readonly Dictionary<int, YearConditions> years = [];
     private readonly YearlyRows<WomenCount> immigration;
+    private readonly Probability girls;
 
     public WomenProjection(ProjectionInputs inputs, int lastYear)
     {
         Inputs = inputs;
-        Observed = inputs.Population.ToLookup(row =>
-            row.Year ?? throw new ArgumentException("The population needs a year.", nameof(inputs))
-        );
-        Schedule = new(
-            inputs.Rates,
-            Math.Min(
-                inputs.Population.Concat(inputs.Immigration).Select(row => row.Parity).Append(0).Max(),
-                RateSchedule.MostParities
-            )
-        );
+        girls = new(inputs.Girls);
+        Observed = inputs.Population.ToLookup(row => row.Year!.Value);
+        var highestParity = inputs.Population.Concat(inputs.Immigration).Max(row => (int?)row.Parity) ?? 0;
+        Schedule = new(inputs.Rates, Math.Min(highestParity, RateSchedule.MostParities));
         States = new(Schedule.Statuses, inputs.Fathers);
         immigration = new(inputs.Immigration, row => row.Year);
         FirstYear = Observed.Select(year => year.Key).DefaultIfEmpty(int.MaxValue).Min();
-        if (lastYear < FirstYear || lastYear - FirstYear > 500)
+        if (lastYear < FirstYear || lastYear - FirstYear > LongestProjection)
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new("population.csv"),
-                    "year",
-                    Observed.Count == 0 ? "no women" : $"a base of {FirstYear}",
-                    $"a population of at most 500 years before {lastYear}"
-                )
-            );
+            var found = Observed.Count == 0 ? Messages.Projection.NoWomen : Messages.Projection.BaseOf(FirstYear);
+            var expected = Messages.Projection.RecentEnoughBase(LongestProjection, lastYear);
+            throw new InvalidInputException(new Fault(new("population.csv"), "year", found, expected));
         }
 
         Women[FirstYear] = Census(FirstYear);
         for (var year = FirstYear; year < lastYear; year++)
-            Women[year + 1] = Observed.Contains(year + 1) ? SetToCensus(Advance(year), year + 1) : Advance(year);
+        {
+            var projected = Advance(year);
+            Women[year + 1] = Observed.Contains(year + 1)
+                ? [.. Census(year + 1).Zip(projected, SetToCensus)]
+                : projected;
+        }
     }
 
     public ProjectionInputs Inputs { get; }
@@ -70,8 +67,8 @@ internal sealed class WomenProjection
     public IEnumerable<WomenCount> Immigrants(int year, int age) => years[year].Immigrants[age];
 
     /// <summary>Where a row's women go. The last age and the top parity are open-ended.</summary>
-    public (int Age, int Parity, int State) Place(WomenCount row) =>
-        (
+    public WomenPlace Place(WomenCount row) =>
+        new(
             Math.Min(row.Age, Schedule.LastAge),
             Math.Min(row.Parity, Schedule.TopParity),
             States.Entering(Schedule.PositionOf(row.Status, row.Source))
@@ -81,7 +78,11 @@ internal sealed class WomenProjection
     {
         var women = Empty();
         foreach (var row in rows)
-            women[Place(row).Parity, 0][Place(row).State] += row.Women;
+        {
+            var place = Place(row);
+            women[place.Parity, 0][place.State] += row.Women;
+        }
+
         return women;
     }
 
@@ -91,69 +92,55 @@ internal sealed class WomenProjection
         return [.. Enumerable.Range(0, Schedule.LastAge + 1).Select(age => Gathered(byAge[age]))];
     }
 
-    /// <summary>A later census sets the women of each status. The projection still says how their former partners are spread.</summary>
-    private Cohort[] SetToCensus(Cohort[] projected, int year) =>
-        [
-            .. Census(year)
-                .Zip(projected, (counted, expected) =>
+    /// <summary>
+    /// A later census sets the women of each status. The projection still says how their former partners are spread.
+    /// </summary>
+    private Cohort SetToCensus(Cohort counted, Cohort projected)
+    {
+        var set = Empty();
+        foreach (var status in States.ByStatus())
+        {
+            for (var parity = 0; parity <= Schedule.TopParity; parity++)
+            {
+                var known = status.Sum(state => counted[parity, 0][state]);
+                var expected = status.Sum(state => projected[parity, 0][state]);
+                foreach (var state in status)
                 {
-                    var set = Empty();
-                    foreach (var status in Enumerable.Range(0, States.Count).GroupBy(States.StatusOf))
-                    {
-                        for (var parity = 0; parity <= Schedule.TopParity; parity++)
-                        {
-                            var known = status.Sum(state => counted[parity, 0][state]);
-                            var guessed = status.Sum(state => expected[parity, 0][state]);
-                            foreach (var state in status)
-                            {
-                                set[parity, 0][state] =
-                                    guessed > 0
-                                        ? known * (expected[parity, 0][state] / guessed)
-                                        : counted[parity, 0][state];
-                            }
-                        }
-                    }
+                    set[parity, 0][state] =
+                        expected > 0 ? known * (projected[parity, 0][state] / expected) : counted[parity, 0][state];
+                }
+            }
+        }
 
-                    return set;
-                }),
-        ];
+        return set;
+    }
+
+    private YearConditions ConditionsOf(int year)
+    {
+        ScenarioFactors factors = new(year, Inputs.Changes);
+        var rates = Schedule.In(year, factors);
+        var immigrants = immigration[year].Select(factors.Changed).ToLookup(row => Place(row).Age);
+        return new(rates, new Dynamics?[rates.Length], immigrants);
+    }
 
     private Cohort[] Advance(int year)
     {
-        var factor = RateChange.In(year, Inputs.Changes);
-        var arriving = immigration[year]
-            .Select(row =>
-                row with
-                {
-                    Women =
-                        row.Women
-                        * (
-                            factor?.Invoke(
-                                RateKind.Immigration,
-                                new(year, row.Age, row.Status, row.Parity, 0),
-                                row.Parity
-                            ) ?? 1
-                        ),
-                }
-            );
-        years[year] = (
-            Schedule.In(year, factor),
-            new Dynamics[Schedule.LastAge + 2],
-            arriving.ToLookup(row => Place(row).Age)
-        );
+        years[year] = ConditionsOf(year);
         Check(year, Enumerable.Range(0, Schedule.LastAge + 1));
 
         var next = Array.ConvertAll(Women[year], _ => Empty());
         var births = 0.0;
         foreach (var (age, opening) in Women[year].Index())
         {
-            var lived = DynamicsOf(year, age)
-                .YearsLived(Empty().Add(opening).Add(Gathered(Immigrants(year, age)), 0.5));
-            births += DynamicsOf(year, age).Births(lived);
+            var dynamics = DynamicsOf(year, age);
+            var entering = Empty().Add(opening).Add(Gathered(Immigrants(year, age)), 0.5);
+            var lived = dynamics.YearsLived(entering);
+            births += dynamics.Births(lived);
             next[Math.Min(age + 1, Schedule.LastAge)].Add(Dynamics.Closing(opening, lived));
         }
 
-        var born = Gathered(Immigrants(year, -1).Append(new(year, -1, RateSchedule.Newborn, 0, births * Inputs.Girls)));
+        WomenCount daughters = new(year, -1, RateSchedule.Newborn, 0, births * girls.Value);
+        var born = Gathered(Immigrants(year, -1).Append(daughters));
         if (born.Total == 0)
             return next;
         Check(year, [-1]);
@@ -168,4 +155,7 @@ internal sealed class WomenProjection
             Schedule.Check(RatesOf(year, age), age, year, isClosedByFormula: false, findings);
         findings.ThrowIfFaulty();
     }
+
+    /// <summary>A year's rates and their dynamics, by age from −1, and its immigrants by age.</summary>
+    private sealed record YearConditions(AgeRates[] Rates, Dynamics?[] Dynamics, ILookup<int, WomenCount> Immigrants);
 }

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LifeTables;
 
 /// <summary>Events by census year and cohort, converted from ages at the event.</summary>
@@ -5,25 +7,23 @@ internal sealed class CohortEvents
 {
     private readonly LexisFrame frame;
     private readonly int newbornStatus;
-    private readonly Dictionary<int, double> girlsBorn;
+    private readonly Dictionary<int, Count> girlsBorn;
 
     public CohortEvents(LexisFrame frame, ObservedPopulation observed)
     {
         this.frame = frame;
         newbornStatus = frame.Statuses.IndexOf(ObservedPopulation.NewbornStatus);
         Deaths = ByCohort(frame.Grid(observed.Deaths, 1, _ => 0));
-        Changes = ByCohort(
-            frame.Grid(observed.StatusChanges, frame.Statuses.Count, cell =>
-                frame.Statuses.IndexOf(cell.To ?? cell.Status)
-            )
-        );
+        Changes = ByCohort(frame.Grid(observed.StatusChanges, frame.Statuses.Count, StatusEntered));
         Births = ByCohort(frame.Grid(observed.Births));
         Immigrants = ByCohort(frame.Grid(observed.Immigrants ?? []));
         Emigrants = ByCohort(frame.Grid(observed.Emigrants ?? []));
-        girlsBorn = frame.Years.ToDictionary(
-            year => year,
-            year => observed.Girls * frame.Cohorts.Sum(age => Births.Sum(year, age))
-        );
+        Probability girls = new(observed.Girls);
+        girlsBorn = frame.Years.ToDictionary(year => year, year => BirthsIn(year) * girls);
+
+        int StatusEntered(LexisCell cell) => frame.Statuses.IndexOf(cell.To ?? cell.Status);
+
+        Count BirthsIn(int year) => new(frame.Cohorts.Sum(age => Births.Sum(year, age)));
     }
 
     public LexisGrid Deaths { get; }
@@ -44,17 +44,21 @@ internal sealed class CohortEvents
         + frame.StatusIndexes.Sum(origin => Changes[year, age, origin, status])
         - Changes.Sum(year, age, status);
 
-    /// <summary>The paper's i + Δb: the net gain from the events that are known by parity. Newborn girls enter as immigrants do.</summary>
-    public double KnownGain(int year, int age, int status, int parity) =>
-        Immigrants[year, age, status, parity]
-        - Emigrants[year, age, status, parity]
-        + (parity > 0 ? Births[year, age, status, parity - 1] : 0)
-        - (parity < frame.TopParity ? Births[year, age, status, parity] : 0)
-        + (age == -1 && status == newbornStatus && parity == 0 ? girlsBorn[year] : 0);
+    /// <summary>
+    /// The paper's i + Δb: the net gain from the events that are known by parity. Newborn girls enter as immigrants do.
+    /// </summary>
+    public double KnownGain(int year, int age, int status, int parity)
+    {
+        var netMigration = Immigrants[year, age, status, parity] - Emigrants[year, age, status, parity];
+        var reachingParity = parity > 0 ? Births[year, age, status, parity - 1] : 0;
+        var leavingParity = parity < frame.TopParity ? Births[year, age, status, parity] : 0;
+        var newborns = age == -1 && status == newbornStatus && parity == 0 ? girlsBorn[year].Value : 0;
+        return netMigration + reachingParity - leavingParity + newborns;
+    }
 
     /// <summary>
-    /// Half of the events at an age befall the cohort that reaches it during the year. The cohort that reaches the open age group is
-    /// taken to have as many events after its birthday as before, up to half of the group's.
+    /// Half of the events at an age befall the cohort that reaches it during the year. The cohort that reaches the open
+    /// age group is taken to have as many events after its birthday as before, up to half of the group's.
     /// </summary>
     private LexisGrid ByCohort(LexisGrid byAge)
     {
@@ -64,8 +68,8 @@ internal sealed class CohortEvents
             for (var detail = 0; detail < byAge.Width; detail++)
             {
                 var events = byAge[year, age, status, detail];
-                var afterBirthday =
-                    (age < frame.LastAge ? events : Math.Min(events, byAge[year, age - 1, status, detail])) / 2;
+                var shared = age < frame.LastAge ? events : Math.Min(events, byAge[year, age - 1, status, detail]);
+                var afterBirthday = shared / 2;
                 byCohort[year, age - 1, status, detail] += afterBirthday;
                 byCohort[year, age, status, detail] += events - afterBirthday;
             }

@@ -1,6 +1,11 @@
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>The years, ages, statuses and parities of a reconstruction. The last age and the top parity are open-ended.</summary>
+/// <summary>One year in the life of the women of a cohort and status.</summary>
+internal readonly record struct LexisStep(int Year, int Age, int Status);
+
+/// <summary>
+/// The years, ages, statuses and parities of a reconstruction. The last age and the top parity are open-ended.
+/// </summary>
 internal sealed record LexisFrame(int FirstYear, int LastYear, int LastAge, int TopParity, List<string> Statuses)
 {
     /// <summary>The years of flow. The last one ends at the second census.</summary>
@@ -18,36 +23,13 @@ internal sealed record LexisFrame(int FirstYear, int LastYear, int LastAge, int 
     public static LexisFrame Of(ObservedPopulation observed)
     {
         var censuses = observed.Censuses;
-        if (censuses.Select(cell => cell.Year).Distinct().Order().ToList() is not [var first, var last])
-            throw new ArgumentException("There must be two censuses.", nameof(observed));
-        if (!observed.Statuses.Contains(ObservedPopulation.NewbornStatus) || observed.Girls is not (>= 0 and <= 1))
-        {
-            throw new ArgumentException(
-                "Newborns need their status, and a share of girls from 0 to 1.",
-                nameof(observed)
-            );
-        }
-
-        var cells = censuses
-            .Concat(observed.Deaths)
-            .Concat(observed.StatusChanges)
-            .Concat(observed.Births)
-            .Concat(observed.Immigrants ?? [])
-            .Concat(observed.Emigrants ?? []);
-        var wrong = cells.FirstOrDefault(cell =>
-            cell is not { Age: >= 0, Parity: >= 0, Value: >= 0 and < double.PositiveInfinity }
-            || !observed.Statuses.Contains(cell.Status)
-            || !observed.Statuses.Contains(cell.To ?? cell.Status)
+        return new(
+            FirstYear: censuses.Min(cell => cell.Year),
+            LastYear: censuses.Max(cell => cell.Year),
+            LastAge: censuses.Max(cell => cell.Age),
+            TopParity: censuses.Max(cell => cell.Parity),
+            [.. observed.Statuses]
         );
-        return wrong is null
-            ? new(
-                first,
-                last,
-                censuses.Max(cell => cell.Age),
-                censuses.Max(cell => cell.Parity),
-                [.. observed.Statuses]
-            )
-            : throw new ArgumentException($"{wrong} has a negative number or an unknown status.", nameof(observed));
     }
 
     public int Older(int age, int years = 1) => Math.Min(age + years, LastAge);
@@ -65,11 +47,11 @@ internal sealed record LexisFrame(int FirstYear, int LastYear, int LastAge, int 
     }
 
     /// <summary>Every year of flow, cohort and status.</summary>
-    public IEnumerable<(int Year, int Age, int Status)> Steps() =>
+    public IEnumerable<LexisStep> Steps() =>
         from year in Years
         from age in Cohorts
         from status in StatusIndexes
-        select (year, age, status);
+        select new LexisStep(year, age, status);
 
     public IEnumerable<LexisCell> Cells(LexisGrid grid, IEnumerable<int> years) =>
         from year in years
@@ -78,12 +60,13 @@ internal sealed record LexisFrame(int FirstYear, int LastYear, int LastAge, int 
         from parity in Enumerable.Range(0, grid.Width)
         select new LexisCell(year, age, Statuses[status], parity, grid[year, age, status, parity]);
 
-    /// <summary>The cells of a flow that are not zero, and its last cell in each year, so that no year or top parity goes unlisted.</summary>
+    /// <summary>
+    /// The cells of a flow that are not zero, and its last cell in each year, so that no year or top parity goes
+    /// unlisted.
+    /// </summary>
     public List<LexisCell> Listed(LexisGrid grid) =>
-        [
-            .. Cells(grid, Years)
-                .Where(cell =>
-                    cell.Value > 0 || (cell.Age == LastAge && cell.Status == Statuses[^1] && cell.Parity == TopParity)
-                ),
-        ];
+        [.. Cells(grid, Years).Where(cell => cell.Value > 0 || IsLast(cell))];
+
+    private bool IsLast(LexisCell cell) =>
+        cell.Age == LastAge && cell.Status == Statuses[^1] && cell.Parity == TopParity;
 }

@@ -2,7 +2,10 @@ namespace FamilyEstimates.LifeTables;
 
 /// <summary>A count or a rate of women of one year, age, status and parity.</summary>
 /// <param name="Year">For a stock, 1 June of this year. For a flow, the twelve months that start then.</param>
-/// <param name="Age">The completed age: at the event for observed events, and otherwise on 1 June, when -1 is the cohort about to be born.</param>
+/// <param name="Age">
+/// The completed age: at the event for observed events, and otherwise on 1 June, when -1 is the cohort about to be
+/// born.
+/// </param>
 /// <param name="Status">The conjugal status, before the event if there is one.</param>
 /// <param name="Parity">Children ever born, before the event. Zero in a table that is not by parity.</param>
 /// <param name="Value">The count or rate.</param>
@@ -12,13 +15,18 @@ public sealed record LexisCell(int Year, int Age, string Status, int Parity, dou
 /// <summary>The share of the children of a completed age who are with their mother.</summary>
 public sealed record ChildShare(int Year, int Age, double Share);
 
-/// <summary>Two censuses of women and the events between them, by census year and age at the event. A cell that is not listed is zero.</summary>
+/// <summary>
+/// Two censuses of women and the events between them, by census year and age at the event. A cell that is not listed is
+/// zero.
+/// </summary>
 /// <param name="Statuses">The conjugal statuses, among them <see cref="NewbornStatus"/>.</param>
 /// <param name="Censuses">Women at both censuses. Their highest age and parity are open-ended.</param>
 /// <param name="Deaths">Deaths by status.</param>
 /// <param name="StatusChanges">Changes from one status to another.</param>
 /// <param name="Births">Births of both sexes, by the mother's status and parity.</param>
-/// <param name="ChildrenWithMother">Shares of living children, at every age from 0 up to some age, in years that span both censuses.</param>
+/// <param name="ChildrenWithMother">
+/// Shares of living children, at every age from 0 up to some age, in years that span both censuses.
+/// </param>
 public sealed record ObservedPopulation(
     IReadOnlyList<string> Statuses,
     IReadOnlyList<LexisCell> Censuses,

@@ -20,12 +20,8 @@ internal sealed class ParityRebuild
         this.frame = frame;
         statusTotals = byStatus.Women;
         Women = new(frame, frame.TopParity + 1);
-        Shortfalls shortfalls = new(frame, findings, "births.csv or emigration.csv");
-        var states = (
-            from status in frame.StatusIndexes
-            from parity in frame.Parities
-            select (status, parity)
-        ).ToList();
+        Shortfalls shortfalls = new(frame, findings, ["births.csv", "emigration.csv"]);
+        var states = frame.StatusIndexes.SelectMany(_ => frame.Parities, (status, parity) => (status, parity)).ToList();
         foreach (var age in frame.Ages)
         {
             foreach (var (status, parity) in states)
@@ -40,21 +36,7 @@ internal sealed class ParityRebuild
         }
 
         foreach (var (status, parity) in states)
-        {
-            var rebuilt = ResidualSpread.Meet(frame, Women, status, parity, age =>
-                censuses[frame.LastYear, age, status, parity]
-            );
-            Residuals.AddRange(
-                frame.Ages.Select(age => new CensusResidual(
-                    age,
-                    frame.Statuses[status],
-                    parity,
-                    rebuilt[age],
-                    censuses[frame.LastYear, age, status, parity]
-                ))
-            );
-        }
-
+            MeetSecondCensus(censuses, status, parity);
         foreach (var year in frame.Years.Skip(1))
             FitToStatuses(year, shortfalls);
         shortfalls.Report();
@@ -64,7 +46,19 @@ internal sealed class ParityRebuild
 
     public List<CensusResidual> Residuals { get; } = [];
 
-    /// <summary>With Λ the mean of opening and closing, equation 20 reads (I + μ′/2) Λ = opening + (i + Δb)/2, at each parity apart.</summary>
+    private void MeetSecondCensus(LexisGrid censuses, int status, int parity)
+    {
+        var rebuilt = ResidualSpread.Meet(frame, Women, status, parity, Counted);
+        foreach (var age in frame.Ages)
+            Residuals.Add(new(age, frame.Statuses[status], parity, rebuilt[age], Counted(age)));
+
+        double Counted(int age) => censuses[frame.LastYear, age, status, parity];
+    }
+
+    /// <summary>
+    /// With Λ the mean of opening and closing, equation 20 reads (I + μ′/2) Λ = opening + (i + Δb)/2, at each parity
+    /// apart.
+    /// </summary>
     private void Advance(int year, int age, CohortEvents events, CohortRates rates)
     {
         var matrix =
@@ -74,16 +68,11 @@ internal sealed class ParityRebuild
         var inverse = SmallMatrix.Invert([.. matrix], frame.Statuses.Count);
         foreach (var parity in frame.Parities)
         {
+            var entering = new double[frame.Statuses.Count];
+            foreach (var status in frame.StatusIndexes)
+                entering[status] = Women[year, age, status, parity] + (events.KnownGain(year, age, status, parity) / 2);
             var yearsLived = new double[frame.Statuses.Count];
-            SmallMatrix.AddProduct(
-                yearsLived,
-                inverse,
-                [
-                    .. frame.StatusIndexes.Select(status =>
-                        Women[year, age, status, parity] + (events.KnownGain(year, age, status, parity) / 2)
-                    ),
-                ]
-            );
+            SmallMatrix.AddProduct(yearsLived, inverse, entering);
             foreach (var status in frame.StatusIndexes)
             {
                 Women[year + 1, frame.Older(age), status, parity] +=
@@ -92,27 +81,36 @@ internal sealed class ParityRebuild
         }
     }
 
-    /// <summary>Scales parities to the first stage's totals. A status that the events left empty takes the parities of its whole cohort.</summary>
+    /// <summary>
+    /// Scales parities to the first stage's totals. A status that the events left empty takes the parities of its whole
+    /// cohort.
+    /// </summary>
     private void FitToStatuses(int year, Shortfalls shortfalls)
     {
         foreach (var age in frame.Ages)
         {
             shortfalls.Clear(Women, year, age);
-            double[] cohort =
-            [
-                .. frame.Parities.Select(parity => frame.StatusIndexes.Sum(status => Women[year, age, status, parity])),
-            ];
-            if (cohort.Sum() == 0)
-                cohort[0] = 1;
+            var cohort = ParitiesOfCohort(year, age);
             foreach (var status in frame.StatusIndexes)
             {
-                var mix =
-                    Women.Sum(year, age, status) > 0
-                        ? [.. frame.Parities.Select(parity => Women[year, age, status, parity])]
-                        : cohort;
+                var mix = Women.Sum(year, age, status) > 0 ? ParitiesOfStatus(year, age, status) : cohort;
                 foreach (var parity in frame.Parities)
                     Women[year, age, status, parity] = mix[parity] / mix.Sum() * statusTotals[year, age, status];
             }
         }
+    }
+
+    private double[] ParitiesOfStatus(int year, int age, int status) =>
+        [.. frame.Parities.Select(parity => Women[year, age, status, parity])];
+
+    /// <summary>An empty cohort is taken to be childless.</summary>
+    private double[] ParitiesOfCohort(int year, int age)
+    {
+        var women = new double[Women.Width];
+        foreach (var parity in frame.Parities)
+            women[parity] = frame.StatusIndexes.Sum(status => Women[year, age, status, parity]);
+        if (women.Sum() == 0)
+            women[0] = 1;
+        return women;
     }
 }

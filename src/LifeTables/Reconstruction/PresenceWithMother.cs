@@ -1,9 +1,15 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>Turns census shares of children with their mother, which belong to cohorts, into a schedule for each year.</summary>
+/// <summary>
+/// Turns census shares of children with their mother, which belong to cohorts, into a schedule for each year.
+/// </summary>
 internal static class PresenceWithMother
 {
-    /// <summary>Chains a year's survival and its change in each cohort's share. A child who has left is not brought back.</summary>
+    /// <summary>
+    /// Chains a year's survival and its change in each cohort's share. A child who has left is not brought back.
+    /// </summary>
     public static List<ChildShare> ByYear(LexisFrame frame, IReadOnlyList<ChildShare> withMother, CohortRates rates)
     {
         var byAge = withMother.OrderBy(share => share.Year).ToLookup(share => share.Age);
@@ -14,10 +20,10 @@ internal static class PresenceWithMother
             var lowest = 1.0;
             for (var age = 0; age < byAge.Count; age++)
             {
-                var halfRate = rates.AllStatusDeathRate(year, Math.Min(age - 1, frame.LastAge)) / 2;
-                var survival = (age == 0 ? 1 : Math.Max(0, 1 - halfRate)) / (1 + halfRate);
+                var deathRate = rates.AllStatusDeathRate(year, Math.Min(age - 1, frame.LastAge));
+                var survival = Survival(deathRate, isNewborn: age == 0);
                 var before = age == 0 ? 1 : Interpolate(byAge[age - 1], year);
-                chained *= before > 0 ? survival * Interpolate(byAge[age], year + 1) / before : 0;
+                chained *= before > 0 ? survival.Value * Interpolate(byAge[age], year + 1) / before : 0;
                 if (chained < lowest)
                     lowest = chained;
                 presence.Add(new(year, age, lowest));
@@ -27,12 +33,18 @@ internal static class PresenceWithMother
         return presence;
     }
 
+    /// <summary>Newborns are at risk for half of the year.</summary>
+    private static Probability Survival(YearlyRate deathRate, bool isNewborn)
+    {
+        var half = deathRate.Value / 2;
+        return new((isNewborn ? 1 : Math.Max(0, 1 - half)) / (1 + half));
+    }
+
     private static double Interpolate(IEnumerable<ChildShare> withMother, int year)
     {
-        if (
-            withMother.LastOrDefault(share => share.Year <= year) is not { } earlier
-            || withMother.FirstOrDefault(share => share.Year >= year) is not { } later
-        )
+        var earlier = withMother.LastOrDefault(share => share.Year <= year);
+        var later = withMother.FirstOrDefault(share => share.Year >= year);
+        if (earlier is null || later is null)
         {
             throw new ArgumentException(
                 $"Each age of children needs a share on either side of {year}.",
@@ -40,10 +52,7 @@ internal static class PresenceWithMother
             );
         }
 
-        return double.Lerp(
-            earlier.Share,
-            later.Share,
-            (double)(year - earlier.Year) / Math.Max(1, later.Year - earlier.Year)
-        );
+        var elapsed = (double)(year - earlier.Year) / Math.Max(1, later.Year - earlier.Year);
+        return double.Lerp(earlier.Share, later.Share, elapsed);
     }
 }

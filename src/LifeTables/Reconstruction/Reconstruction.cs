@@ -5,7 +5,9 @@ namespace FamilyEstimates.LifeTables;
 /// <summary>The second census against the women that the first census and the events account for.</summary>
 /// <param name="Age">The age at the second census.</param>
 /// <param name="Status">The conjugal status.</param>
-/// <param name="Parity">Null for the rebuilding by status. The rebuilding by parity starts from statuses that already meet the census.</param>
+/// <param name="Parity">
+/// Null for the rebuilding by status. The rebuilding by parity starts from statuses that already meet the census.
+/// </param>
 /// <param name="Rebuilt">Women before the residual is spread.</param>
 /// <param name="Census">Women counted.</param>
 public sealed record CensusResidual(int Age, string Status, int? Parity, double Rebuilt, double Census)
@@ -14,7 +16,10 @@ public sealed record CensusResidual(int Age, string Status, int? Parity, double 
     public double Residual => Census - Rebuilt;
 }
 
-/// <summary>Women by age, status and parity in each year between two censuses, and the yearly rates of their cohorts (Ledent 1998, section 2.1).</summary>
+/// <summary>
+/// Women by age, status and parity in each year between two censuses, and the yearly rates of their cohorts (Ledent
+/// 1998, section 2.1).
+/// </summary>
 public sealed class Reconstruction
 {
     private Reconstruction(ObservedPopulation observed)
@@ -59,7 +64,9 @@ public sealed class Reconstruction
     /// <summary>Emigration rates by status and parity.</summary>
     public IReadOnlyList<LexisCell> Emigration { get; }
 
-    /// <summary>The probability that a child is alive and with its mother, under each year's deaths and departures.</summary>
+    /// <summary>
+    /// The probability that a child is alive and with its mother, under each year's deaths and departures.
+    /// </summary>
     public IReadOnlyList<ChildShare> ChildPresence { get; }
 
     /// <summary>Where a rule for empty or nearly empty cells was used.</summary>
@@ -68,7 +75,16 @@ public sealed class Reconstruction
     internal LexisFrame Frame { get; }
 
     /// <summary>Rebuilds the years between two censuses.</summary>
-    /// <exception cref="InvalidInputException">The events take far more women from a cell than it holds, or nobody dies at the last age.</exception>
-    /// <exception cref="ArgumentException">There are not two censuses, a cell is out of range, or the children's shares have a gap.</exception>
-    public static Reconstruction Between(ObservedPopulation observed) => new(observed);
+    /// <exception cref="InvalidInputException">
+    /// The events take far more women from a cell than it holds, or nobody dies at the last age.
+    /// </exception>
+    /// <exception cref="ArgumentException">
+    /// There are not two censuses, a cell or a share is out of range, or the children's shares have a gap.
+    /// </exception>
+    public static Reconstruction Between(ObservedPopulation observed)
+    {
+        ArgumentNullException.ThrowIfNull(observed);
+        ObservedChecks.Check(observed);
+        return new(observed);
+    }
 }

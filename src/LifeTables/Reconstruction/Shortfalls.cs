@@ -2,14 +2,17 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>Counts that come out negative. Halving events between cohorts leaves small ones, which become zero; a large one is a fault.</summary>
-internal sealed class Shortfalls(LexisFrame frame, Findings findings, string tables)
+/// <summary>
+/// Counts that come out negative. Halving events between cohorts leaves small ones, which become zero; a large one is a
+/// fault.
+/// </summary>
+internal sealed class Shortfalls(LexisFrame frame, Findings findings, string[] tables)
 {
     private const double ToleratedShareOfCohort = 0.05;
     private const double ToleratedWomen = 10;
     private const double Negligible = 1e-6;
 
-    private (double Women, int Year, int Age, string State) largest;
+    private Shortfall? largest;
     private int count;
 
     public void Clear(LexisGrid women, int year, int age)
@@ -24,32 +27,32 @@ internal sealed class Shortfalls(LexisFrame frame, Findings findings, string tab
                     women[year, age, status, parity] = 0;
                 if (shortfall < Negligible)
                     continue;
-                var state = frame.Statuses[status] + (women.Width > 1 ? $", {parity}" : "");
-                if (shortfall > largest.Women)
-                    largest = (shortfall, year, age, state);
+                Shortfall cell = new(shortfall, year, age, frame.Statuses[status], women.Width > 1 ? parity : null);
                 count++;
-                if (shortfall <= tolerated)
-                    continue;
-                var cell =
-                    $"in {year} at age {age}, status {frame.Statuses[status]}{(women.Width > 1 ? $", parity {parity}" : "")}";
-                findings.Refuse(
-                    new(tables),
-                    null,
-                    $"events that leave {-shortfall:0.#} women {cell}",
-                    "no more exits than the cohort has women"
-                );
+                if (shortfall > (largest?.Women ?? 0))
+                    largest = cell;
+                if (shortfall > tolerated)
+                    Refuse(cell);
             }
         }
     }
 
     public void Report()
     {
-        if (count == 0)
+        if (largest is not { } cell)
             return;
-        var (women, year, age, state) = largest;
-        findings.Doubt(
-            $"{count:N0} negative count(s) were set to zero. The lowest was {-women:0.###}, in {year} at age {age} ({state}).",
-            $"{count:N0} effectif(s) négatif(s) mis à zéro. Le plus bas était de {-women:0.###}, en {year} à l'âge {age} ({state})."
-        );
+        var state = cell.Parity is null ? cell.Status : $"{cell.Status}, {cell.Parity}";
+        findings.Doubt(Messages.Reconstruction.NegativeCountsCleared(count, -cell.Women, cell.Year, cell.Age, state));
     }
+
+    private void Refuse(Shortfall cell)
+    {
+        var found = cell.Parity is null
+            ? Messages.Reconstruction.EventsLeave(-cell.Women, cell.Year, cell.Age, cell.Status)
+            : Messages.Reconstruction.EventsLeaveAtParity(-cell.Women, cell.Year, cell.Age, cell.Status, cell.Parity);
+        SourceRow source = new(Phrase.OneOf(tables).ToString());
+        findings.Refuse(source, null, found, Messages.Reconstruction.NoMoreExitsThanWomen);
+    }
+
+    private readonly record struct Shortfall(double Women, int Year, int Age, string Status, int? Parity);
 }

@@ -2,7 +2,9 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LifeTables;
 
-/// <summary>The first stage: women by age and status, from the first census and each year's balance of events.</summary>
+/// <summary>
+/// The first stage: women by age and status, from the first census and each year's balance of events.
+/// </summary>
 internal sealed class StatusRebuild
 {
     private readonly LexisFrame frame;
@@ -21,22 +23,9 @@ internal sealed class StatusRebuild
         }
 
         foreach (var status in frame.StatusIndexes)
-        {
-            var rebuilt = ResidualSpread.Meet(frame, Women, status, 0, age =>
-                censuses.Sum(frame.LastYear, age, status)
-            );
-            Residuals.AddRange(
-                frame.Ages.Select(age => new CensusResidual(
-                    age,
-                    frame.Statuses[status],
-                    null,
-                    rebuilt[age],
-                    Women[frame.LastYear, age, status]
-                ))
-            );
-        }
+            MeetSecondCensus(censuses, status);
 
-        Shortfalls shortfalls = new(frame, findings, "deaths.csv, status_changes.csv or emigration.csv");
+        Shortfalls shortfalls = new(frame, findings, ["deaths.csv", "status_changes.csv", "emigration.csv"]);
         foreach (var year in frame.Years)
         {
             foreach (var age in frame.Ages)
@@ -50,7 +39,10 @@ internal sealed class StatusRebuild
 
     public List<CensusResidual> Residuals { get; } = [];
 
-    /// <summary>The mean of a cohort's opening and closing size. The two cohorts that close in the open age group share it by their survivors.</summary>
+    /// <summary>
+    /// The mean of a cohort's opening and closing size. The two cohorts that close in the open age group share it by
+    /// their survivors.
+    /// </summary>
     public double YearsLived(LexisGrid women, int year, int age, int status, int parity = 0)
     {
         var closing = women[year + 1, frame.Older(age), status, parity];
@@ -63,5 +55,12 @@ internal sealed class StatusRebuild
         return (women[year, age, status, parity] + closing) / 2;
 
         double Survivors(int cohort) => Math.Max(0, Women[year, cohort, status] + events.NetGain(year, cohort, status));
+    }
+
+    private void MeetSecondCensus(LexisGrid censuses, int status)
+    {
+        var rebuilt = ResidualSpread.Meet(frame, Women, status, 0, age => censuses.Sum(frame.LastYear, age, status));
+        foreach (var age in frame.Ages)
+            Residuals.Add(new(age, frame.Statuses[status], null, rebuilt[age], Women[frame.LastYear, age, status]));
     }
 }

@@ -5,15 +5,18 @@ namespace FamilyEstimates.LifeTables;
 /// <summary>A woman's conjugal status, the children that she has had, and how many of them are with her.</summary>
 public readonly record struct FamilyState(string Status, int Parity, int Children);
 
-/// <summary>The family status table (Ledent and Naud 1998): a life table by conjugal status, parity and children present.</summary>
+/// <summary>
+/// The family status table (Ledent and Naud 1998): a life table by conjugal status, parity and children present.
+/// </summary>
 public sealed class FamilyStatusTable
 {
     private const double Radix = 1000;
 
     private readonly List<Cohort> survivors;
-    private readonly List<Cohort> yearsLived = [];
-    private readonly List<Cohort> yearsLeft = [];
+    private readonly List<Cohort> yearsLived;
+    private readonly List<Cohort> yearsLeft;
     private readonly IReadOnlyList<ConjugalStatus> statuses;
+    private readonly int topParity;
 
     private FamilyStatusTable(RateSchedule schedule, int? year, (int Age, FamilyState State)? given)
     {
@@ -21,6 +24,7 @@ public sealed class FamilyStatusTable
         FirstAge = given?.Age ?? 0;
         LastAge = schedule.LastAge;
         statuses = schedule.Statuses;
+        topParity = schedule.TopParity;
         States =
         [
             .. from parity in Enumerable.Range(0, schedule.TopParity + 1)
@@ -29,17 +33,11 @@ public sealed class FamilyStatusTable
             select new FamilyState(status.Name, parity, children),
         ];
         HorizonPasses passes = new(schedule, year);
-        survivors = given is var (age, state) ? passes.Given(age, state) : passes.FromBirth();
-        var scale = Radix / survivors[0].Total;
-        survivors = survivors.ConvertAll(women => women.Empty().Add(women, scale));
-
-        yearsLived.AddRange(
-            survivors.Zip(survivors.Skip(1), (opening, closing) => opening.Empty().Add(opening, 0.5).Add(closing, 0.5))
-        );
-        yearsLived.Add(passes.OpenAge.YearsLived(survivors[^1]));
-        foreach (var years in Enumerable.Reverse(yearsLived))
-            yearsLeft.Add(yearsLeft is [.., var later] ? years.Empty().Add(years).Add(later) : years);
-        yearsLeft.Reverse();
+        var unscaled = given is { } start ? passes.Given(start.Age, start.State) : passes.FromBirth();
+        var scale = Radix / unscaled[0].Total;
+        survivors = unscaled.ConvertAll(women => women.Empty().Add(women, scale));
+        yearsLived = [.. survivors.Zip(survivors.Skip(1), Mean), passes.OpenAge.YearsLived(survivors[^1])];
+        yearsLeft = SummedFromLastAge(yearsLived);
         Totals = survivors.ConvertAll(women => women.Total);
     }
 
@@ -62,14 +60,20 @@ public sealed class FamilyStatusTable
     /// <summary>One table for each year of the rates, or just one if they have no years.</summary>
     /// <param name="rates">The rates.</param>
     /// <param name="given">To follow only the women who are in a state at an exact age.</param>
-    /// <exception cref="InvalidInputException">A death rate is missing, rates are too high for the formula, or no woman reaches that state.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A rate or probability is out of range, a death rate is missing, rates are too high for the formula, or no woman
+    /// reaches that state.
+    /// </exception>
     public static IReadOnlyList<FamilyStatusTable> Series(FamilyRates rates, (int Age, FamilyState State)? given = null)
     {
+        ArgumentNullException.ThrowIfNull(rates);
+        Findings findings = new();
+        RateChecks.Numbers(rates, findings);
+        findings.ThrowIfFaulty();
+
         RateSchedule schedule = new(rates with { Emigration = [] });
-        return
-        [
-            .. rates.Years.Cast<int?>().DefaultIfEmpty().Select(year => new FamilyStatusTable(schedule, year, given)),
-        ];
+        var years = rates.Years.Cast<int?>().DefaultIfEmpty();
+        return [.. years.Select(year => new FamilyStatusTable(schedule, year, given))];
     }
 
     /// <summary>Women in a state at an exact age.</summary>
@@ -81,11 +85,34 @@ public sealed class FamilyStatusTable
     /// <summary>The years that a woman alive at an age can expect to live in a state. NaN if none is alive.</summary>
     public double Expectancy(int age, FamilyState state) => At(yearsLeft, age, state) / Totals[age - FirstAge];
 
+    private static Cohort Mean(Cohort opening, Cohort closing) => opening.Empty().Add(opening, 0.5).Add(closing, 0.5);
+
+    private static List<Cohort> SummedFromLastAge(List<Cohort> yearsLived)
+    {
+        List<Cohort> sums = [.. yearsLived];
+        for (var age = sums.Count - 2; age >= 0; age--)
+            sums[age] = yearsLived[age].Empty().Add(yearsLived[age]).Add(sums[age + 1]);
+        return sums;
+    }
+
     private double At(List<Cohort> column, int age, FamilyState state)
     {
-        var status = 0;
-        while (statuses[status].Name != state.Status)
-            status++;
-        return column[age - FirstAge][state.Parity, state.Children][status];
+        ArgumentOutOfRangeException.ThrowIfLessThan(age, FirstAge);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(age, LastAge);
+        if (state.Parity < 0 || state.Parity > topParity || state.Children < 0 || state.Children > topParity)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(state),
+                state,
+                $"Parity and children go from 0 to {topParity}."
+            );
+        }
+        for (var status = 0; status < statuses.Count; status++)
+        {
+            if (statuses[status].Name == state.Status)
+                return column[age - FirstAge][state.Parity, state.Children][status];
+        }
+
+        throw new ArgumentOutOfRangeException(nameof(state), state, "The table has no such status.");
     }
 }

@@ -3,9 +3,9 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.LifeTables;
 
 /// <summary>
-/// Bongaarts's device: children leave by their own age, not their mother's, so each horizon age has a pass of its own in which
-/// a birth counts with the chance that the child is still there. No child born long enough before counts, so every pass starts
-/// from one shared pass that counts none.
+/// Bongaarts's device: children leave by their own age, not their mother's, so each horizon age has a pass of its own
+/// in which a birth counts with the chance that the child is still there. No child born long enough before counts, so
+/// every pass starts from one shared pass that counts none.
 /// </summary>
 internal sealed class HorizonPasses
 {
@@ -41,45 +41,36 @@ internal sealed class HorizonPasses
         [.. Enumerable.Range(0, ages.Length).Select(horizon => Pass(uncounted, 0, horizon))];
 
     /// <summary>
-    /// The women who are in a state at an age, from then on. Their children present at that age are not those present at the
-    /// horizon, so up to that age a pass carries both counts: it selects on the one and keeps the other.
+    /// The women who are in a state at an age, from then on. Their children present at that age are not those present
+    /// at the horizon, so up to that age a pass carries both counts: it selects on the one and keeps the other.
     /// </summary>
     public List<Cohort> Given(int age, FamilyState state)
     {
-        var status = schedule.PositionOf(state.Status, new("--from"));
-        var first =
-            age < 0
-            || age > schedule.LastAge
-            || state.Parity >= counts
-            || state.Children > state.Parity
-            || state.Children < 0
-                ? null
-                : Selected(age, state, status, age);
-        if (first is not { Total: > 0 })
+        SourceRow source = new(Messages.Rates.StartingState.ToString());
+        var status = schedule.PositionOf(state.Status, source);
+        var women = IsInTable(age, state) ? Selected(age, state, status, age).Total : 0;
+        if (women is not > 0)
         {
-            throw new InvalidInputException(
-                new Fault(
-                    new("--from"),
-                    null,
-                    $"no woman who is {state.Status} at age {age}, of parity {state.Parity}, with {state.Children} present",
-                    $"a state that the rates lead to, up to age {schedule.LastAge} and parity {schedule.TopParity}"
-                )
-            );
+            var found = Messages.Rates.NoWomanInState(state.Status, age, state.Parity, state.Children);
+            var expected = Messages.Rates.ReachableState(schedule.LastAge, schedule.TopParity);
+            throw new InvalidInputException(new Fault(source, null, found, expected));
         }
 
         Cohort selected = new(counts, 1, schedule.Statuses.Count);
-        selected[state.Parity, 0][status] = first.Total;
+        selected[state.Parity, 0][status] = women;
         var later = Onward(selected, age);
-        return
-        [
-            .. Enumerable
-                .Range(age, ages.Length - age)
-                .Select(horizon =>
-                    horizon - age < schedule.ChildAges
-                        ? Counted(Selected(age, state, status, horizon), age, horizon)
-                        : Pass(later, age, horizon)
-                ),
-        ];
+        return [.. Enumerable.Range(age, ages.Length - age).Select(AtHorizon)];
+
+        Cohort AtHorizon(int horizon) =>
+            horizon - age < schedule.ChildAges
+                ? Counted(Selected(age, state, status, horizon), age, horizon)
+                : Pass(later, age, horizon);
+    }
+
+    private bool IsInTable(int age, FamilyState state)
+    {
+        var hasAge = age >= 0 && age <= schedule.LastAge;
+        return hasAge && state.Children >= 0 && state.Children <= state.Parity && state.Parity < counts;
     }
 
     private List<Cohort> Onward(Cohort women, int from)
@@ -113,13 +104,12 @@ internal sealed class HorizonPasses
         Cohort selected = new(counts, counts, schedule.Statuses.Count);
         for (var children = 0; children < counts; children++)
         {
-            selected[state.Parity, children][status] = women[state.Parity, children + (counts * state.Children)][
-                status
-            ];
+            var tally = children + (counts * state.Children);
+            selected[state.Parity, children][status] = women[state.Parity, tally][status];
         }
 
         return selected;
     }
 
-    private double Present(int mothersAge, int horizon) => schedule.Presence(year, horizon - mothersAge - 1);
+    private Probability Present(int mothersAge, int horizon) => schedule.Presence(year, horizon - mothersAge - 1);
 }

@@ -135,7 +135,8 @@ public sealed class CohortWorkedCaseTests : IDisposable
                     );
                 var method = random.Pick(Enum.GetValues<LifeTables.CohortMethod>());
                 var file =
-                    $"age,at_risk,at_risk_end,cohort_size,events,disturbing_events,cause_events,events_before|{string.Join('|', rows)}";
+                    "age,at_risk,at_risk_end,cohort_size,events,disturbing_events,cause_events,events_before|"
+                    + string.Join('|', rows);
                 Run(Domain.Codes.Code(method), file).Exit.Should().BeOneOf(0, 1);
             },
             times: 300

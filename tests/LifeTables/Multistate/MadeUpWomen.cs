@@ -2,7 +2,9 @@ using FamilyEstimates.LifeTables;
 
 namespace FamilyEstimates.Tests;
 
-/// <summary>Made-up rates, and a microsimulation of them in continuous time that shares no code with the matrices.</summary>
+/// <summary>
+/// Made-up rates, and a microsimulation of them in continuous time that shares no code with the matrices.
+/// </summary>
 internal static class MadeUpWomen
 {
     public const int LastAge = 60;
@@ -81,7 +83,9 @@ internal static class MadeUpWomen
             ]
         );
 
-    /// <summary>A child is born when its mother is of an age, and stays while the chance of presence is above its own draw.</summary>
+    /// <summary>
+    /// A child is born when its mother is of an age, and stays while the chance of presence is above its own draw.
+    /// </summary>
     internal sealed record Child(int MothersAge, double Draw)
     {
         public int AgeWhen(int mothersAge) => mothersAge - MothersAge - 1;

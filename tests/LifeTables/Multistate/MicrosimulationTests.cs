@@ -107,14 +107,17 @@ public sealed class MicrosimulationTests
             .HaveCount(6)
             .And.Contain(row => row.Families > 1000);
 
-        // Fitting keeps the model table's association: its odds ratio for one and two children each is (2 × 5) / (3 × 3).
+        // Fitting keeps the model table's association: its odds ratio for one and two children each is (2 × 5) / (3 ×
+        // 3).
         (Cell(1, 1) * Cell(2, 2) / Cell(1, 2) / Cell(2, 1)).Should().BeApproximately(10.0 / 9, 1e-9);
 
         double Cell(int hers, int his) =>
             couples.Single(cell => (cell.MothersChildren, cell.FathersChildren) == (hers, his)).Couples;
     }
 
-    /// <summary>Within four standard errors of a count, which no one of these hundred cells should pass by chance.</summary>
+    /// <summary>
+    /// Within four standard errors of a count, which no one of these hundred cells should pass by chance.
+    /// </summary>
     private static void Agree(int simulated, double expected, string what) =>
         ((double)simulated).Should().BeApproximately(expected, (4 * Math.Sqrt(expected)) + 1e-6, what);
 }

@@ -9,7 +9,8 @@ public sealed class MultistateCommandTests : IDisposable
         .Write("r/mortality.csv", $"age,status,rate\n-1,single,{2.0 / 9}\n0-2,single,{2.0 / 9}\n3+,single,0.5")
         .Write(
             "r/population.csv",
-            "year,age,status,parity,women\n2000,0,single,0,100\n2000,1,single,0,200\n2000,2,single,0,300\n2000,3,single,0,400"
+            "year,age,status,parity,women\n"
+                + "2000,0,single,0,100\n2000,1,single,0,200\n2000,2,single,0,300\n2000,3,single,0,400"
         );
 
     [SharedFact]
@@ -66,8 +67,8 @@ public sealed class MultistateCommandTests : IDisposable
     [Fact]
     public void A_birth_counts_at_each_horizon_with_its_own_chance()
     {
-        // At age 0, 2/3 leave parity 0: half of them by death and half by a birth. Of 1,000, 500 stay and 750 years are lived.
-        // The 250 mothers die at 1/3 for half a year, which leaves 250 × 6/7.
+        // At age 0, 2/3 leave parity 0: half of them by death and half by a birth. Of 1,000, 500 stay and 750 years are
+        // lived. The 250 mothers die at 1/3 for half a year, which leaves 250 × 6/7.
         box.Write("r/mortality.csv", $"age,status,rate\n0,single,{1.0 / 3}\n1-2,single,0\n3,single,0.5")
             .Write("r/fertility.csv", $"age,status,parity,rate\n0,single,0,{1.0 / 3}\n0,single,1,0");
 

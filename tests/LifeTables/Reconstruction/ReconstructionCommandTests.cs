@@ -19,7 +19,8 @@ public sealed class ReconstructionCommandTests : IDisposable
                             .Select(age =>
                                 age is < 21 or > 23
                                     ? $"2003,{age},single,0,1000"
-                                    : $"2003,{age},single,0,618.34\n2003,{age},single,1+,69.66\n2003,{age},married,0,376\n2003,{age},married,1+,25"
+                                    : $"2003,{age},single,0,618.34\n2003,{age},single,1+,69.66\n"
+                                        + $"2003,{age},married,0,376\n2003,{age},married,1+,25"
                             ),
                     ]
                 )

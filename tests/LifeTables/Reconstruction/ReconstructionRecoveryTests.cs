@@ -17,7 +17,9 @@ public sealed class ReconstructedSimulation : IDisposable
 public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITestOutputHelper output)
     : IClassFixture<ReconstructedSimulation>
 {
-    /// <summary>Each schedule, in each ten years of age, gives the events that the true rates would give on the same women.</summary>
+    /// <summary>
+    /// Each schedule, in each ten years of age, gives the events that the true rates would give on the same women.
+    /// </summary>
     [Theory]
     [InlineData("mortality.csv", "death")]
     [InlineData("transitions.csv", null)]
@@ -54,7 +56,8 @@ public sealed class ReconstructionRecoveryTests(ReconstructedSimulation run, ITe
         var spread = Math.Sqrt(errors.Average(band => band.Z * band.Z));
         var ratio = groups.Sum(band => band.Found) / groups.Sum(band => band.Expected);
         output.WriteLine(
-            $"{file}: {groups.Count} groups, largest z {errors.Max(band => Math.Abs(band.Z)):F2}, root mean square {spread:F2}, ratio {ratio:F4}"
+            $"{file}: {groups.Count} groups, largest z {errors.Max(band => Math.Abs(band.Z)):F2}, "
+                + $"root mean square {spread:F2}, ratio {ratio:F4}"
         );
         errors.Should().HaveCountGreaterThan(5).And.OnlyContain(band => Math.Abs(band.Z) < 4);
         spread.Should().BeLessThan(1.5);

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace FamilyEstimates.Tests;
 
 /// <summary>
-/// Women's lives in continuous time under known rates, tabulated as a statistical office would: censuses on 1 June, and events by
-/// calendar year and age at the event. It shares no code with the reconstruction.
+/// Women's lives in continuous time under known rates, tabulated as a statistical office would: censuses on 1 June, and
+/// events by calendar year and age at the event. It shares no code with the reconstruction.
 /// </summary>
 internal sealed class SimulatedWomen
 {
