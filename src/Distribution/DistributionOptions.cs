@@ -1,5 +1,4 @@
 using FamilyEstimates.Domain;
-using FamilyEstimates.LfsRecode;
 
 namespace FamilyEstimates.Distribution;
 

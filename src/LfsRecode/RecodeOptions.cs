@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>Which families to look for, and with which rules.</summary>

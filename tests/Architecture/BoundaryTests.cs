@@ -24,11 +24,11 @@ public class BoundaryTests
 
         foreach (var friend in friends)
         {
-            var name = friend.Attribute("Include")!.Value;
-            (friend.Attribute("Reason")?.Value)
-                .Should()
-                .NotBeNullOrWhiteSpace($"{name} sees the internals of {project}");
-            if (name != "FamilyEstimates.Benchmarks")
+            (friend.Attribute("Reason")?.Value).Should().NotBeNullOrWhiteSpace($"{friend} needs one");
+            var names = friend.Attribute("Include")!.Value.Split(';', StringSplitOptions.TrimEntries);
+
+            // The tests do not load the benchmarks.
+            foreach (var name in names.Except(["FamilyEstimates.Benchmarks"]))
             {
                 UsesInternals(Assembly.Load(name), DependencyTests.Load(project))
                     .Should()

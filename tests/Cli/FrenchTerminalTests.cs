@@ -1,5 +1,3 @@
-using FamilyEstimates.Formats;
-
 namespace FamilyEstimates.Tests;
 
 /// <summary>Under --lang fr, every command prints its results, faults and misuses in French.</summary>

@@ -87,7 +87,7 @@ public sealed class LibraryTests : IDisposable
         var cause = study.Compare(first, second).Causes.Should().ContainSingle().Subject;
 
         study.Runs().Select(run => run.Number).Should().Equal(1, 2);
-        cause.Name.Should().Be("census_families.csv");
+        cause.Name.ToString().Should().Be("census_families.csv");
         cause.Families.Should().BeApproximately(105, 1e-8);
     }
 

@@ -45,5 +45,5 @@ internal sealed class CompareCommand(Terminal terminal) : BaseCommand(terminal, 
         [Language[Messages.Terminal.RunNumber(number)], Terminal.Number(families, "N1"), ""];
 
     private string[] CauseRow(Cause cause) =>
-        [$"  {cause.Name}", Terminal.Number(cause.Families, "N1"), Terminal.Number(cause.LargestMove, "N1")];
+        [$"  {Language[cause.Name]}", Terminal.Number(cause.Families, "N1"), Terminal.Number(cause.LargestMove, "N1")];
 }

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
 /// <summary>A year's estimate as first made, and as revised once the next census is known.</summary>

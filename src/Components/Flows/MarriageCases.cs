@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Components;
 
 /// <summary>The annex's four cases, as shares of the marriages of one group of brides or grooms.</summary>

@@ -29,7 +29,11 @@ internal sealed class Estimator(Basis basis)
             Method.Indicator => IndicatorMethod.Estimate(basis),
             Method.Headship => DirectMethods.Headship(basis, extrapolated: false),
             Method.HeadshipExtrapolated => DirectMethods.Headship(basis, extrapolated: true),
-            _ => DirectMethods.Survey(basis, method, onlyLastYear ? [basis.Period.Last] : basis.Period.Postcensal),
+            Method.Survey or Method.SurveySpouse or Method.SurveyHousehold => DirectMethods.Survey(
+                basis,
+                method,
+                onlyLastYear ? [basis.Period.Last] : basis.Period.Postcensal
+            ),
         };
 
     /// <summary>The figures of a method that ran.</summary>

@@ -55,9 +55,6 @@ internal sealed class Findings
         };
     }
 
-    // LEGACY
-    public void Doubt(FormattableString english, FormattableString french) => Doubt(new Phrase(english, french));
-
     public void Doubt(Phrase doubt)
     {
         if (doubtsSeen.Add(doubt.ToString()))

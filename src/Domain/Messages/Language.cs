@@ -42,16 +42,6 @@ public sealed class Language
 
     internal string this[Phrase phrase] => phrase.In(this);
 
-    // LEGACY
-    internal string this[string english, string french] => Code == "fr" ? french : english;
-
-    // LEGACY
-    internal string Say(FormattableString english, FormattableString french) =>
-        (Code == "fr" ? french : english).ToString(Numbers);
-
-    // LEGACY
-    internal string Say(Phrase phrase) => phrase.In(this);
-
     /// <summary>The language of a code, or null if the catalogue has none.</summary>
     public static Language? Find(string? code) => All.FirstOrDefault(language => language.Code == code);
 

@@ -5,10 +5,6 @@ public sealed class Phrase
 {
     private readonly Func<Language, string> words;
 
-    // LEGACY
-    internal Phrase(FormattableString english, FormattableString french)
-        : this(language => language.Say(english, french)) { }
-
     private Phrase(Func<Language, string> words) => this.words = words;
 
     internal static Phrase Empty { get; } = "";

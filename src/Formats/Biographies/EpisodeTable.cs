@@ -91,7 +91,11 @@ internal sealed class EpisodeTable
         void ReadRow(int row)
         {
             if (row >= lines.Length)
-                throw new IOException($"{table.FileName} changed while it was being read.");
+            {
+                throw new InvalidInputException(
+                    new Fault(table.Source, null, Messages.File.ChangedWhileRead, Messages.File.LeftAlone)
+                );
+            }
             lines[row] = (int)table.Line;
             starts[row] = start is null ? 0 : table.Number(start, NumberKind.Any);
             stops[row] = table.Number(stop, NumberKind.Any);

@@ -1,3 +1,4 @@
+using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
@@ -12,7 +13,7 @@ internal static class ComparisonFile
         IReadOnlyList<Figure> figures,
         double[] before,
         double[] after,
-        IReadOnlyList<(string Cause, double[] Values)> parts
+        IReadOnlyList<(Phrase Cause, double[] Values)> parts
     ) => folder.WriteTable("compare.csv", Header, table =>
         {
             foreach (var (i, (year, region, characteristic, category)) in figures.Index())

@@ -17,6 +17,6 @@ internal static class MethodWords
             Method.Drift => Messages.EstimateReport.DriftMethod,
             Method.Indicator => Messages.EstimateReport.IndicatorMethod,
             Method.Headship or Method.HeadshipExtrapolated => Messages.EstimateReport.HeadshipMethod,
-            _ => Messages.EstimateReport.SurveyMethod,
+            Method.Survey or Method.SurveySpouse or Method.SurveyHousehold => Messages.EstimateReport.SurveyMethod,
         };
 }

@@ -5,10 +5,10 @@ using FamilyEstimates.Reports;
 namespace FamilyEstimates.Studies;
 
 /// <summary>One cause's part of the difference between two runs.</summary>
-/// <param name="Name">An input file, a setting or the decisions, as compare.csv names it.</param>
+/// <param name="Name">An input file, a setting or the decisions.</param>
 /// <param name="Families">What it added to the total of families.</param>
 /// <param name="LargestMove">The most that it moved any one figure.</param>
-public sealed record Cause(string Name, double Families, double LargestMove);
+public sealed record Cause(Phrase Name, double Families, double LargestMove);
 
 /// <summary>What changed between two saved estimates, and because of which input.</summary>
 public sealed class Comparison
@@ -53,12 +53,10 @@ public sealed class Comparison
     public void WriteTo(string folder, Language? language = null)
     {
         using var output = study.Output(folder);
-        var causes = difference.Parts.ConvertAll(part => part.Cause);
+        language ??= Language.English;
+        var causes = difference.Parts.ConvertAll(part => language[part.Cause]);
         ComparisonFile.Write(output, difference.Figures, difference.Before, difference.After, difference.Parts);
-        output.Write(
-            "report.html",
-            ComparisonReport.Html(first.Number, second.Number, causes, headline, language ?? Language.English)
-        );
+        output.Write("report.html", ComparisonReport.Html(first.Number, second.Number, causes, headline, language));
         output.Commit();
     }
 

@@ -34,7 +34,7 @@ internal sealed class RunDifference
         );
         changes = [.. TableChanges(), .. SettingChanges()];
         if (first.LastDecision != second.LastDecision)
-            changes.Add(new("decisions", [], []));
+            changes.Add(new(Messages.History.Decisions, [], []));
 
         var old = first.Figures();
         var now = second.Figures();
@@ -59,7 +59,7 @@ internal sealed class RunDifference
 
     public double[] After { get; }
 
-    public List<(string Cause, double[] Values)> Parts { get; }
+    public List<(Phrase Cause, double[] Values)> Parts { get; }
 
     /// <summary>The totals of the last year that both runs have, and the cells of any year that moved most.</summary>
     public ComparedRuns Headline()
@@ -103,8 +103,6 @@ internal sealed class RunDifference
         return totals.Concat(cells).ToDictionary();
     }
 
-    private static string SettingCause(string name) => $"setting {name}";
-
     private static StudyFiles Until(StudyFiles files, long year) =>
         files with
         {
@@ -139,13 +137,15 @@ internal sealed class RunDifference
     {
         var settings = before.Settings.Keys.Union(after.Settings.Keys);
         var changed = settings.Where(name => Written(before, name) != Written(after, name));
-        return changed.Order(StringComparer.Ordinal).Select(name => new Change(SettingCause(name), [], [name]));
+        return changed
+            .Order(StringComparer.Ordinal)
+            .Select(name => new Change(Messages.History.Setting(name), [], [name]));
 
         static string Written(StudyFiles files, string name) => $"{files.Settings.GetValueOrDefault(name)}";
     }
 
-    private string NameOf(IEnumerable<int> together) =>
-        string.Join(" + ", together.Select(change => changes[change].Name));
+    private Phrase NameOf(IEnumerable<int> together) =>
+        Phrase.Join(" + ", together.Select(change => changes[change].Name));
 
     /// <summary>What no change accounts for comes from the length of the period, or from famest itself.</summary>
     private void AddUnexplained(StoredRun first, StoredRun second)
@@ -155,7 +155,7 @@ internal sealed class RunDifference
         if (!beyondRounding.Any())
             return;
         var isOfPeriod = first.LastYear != second.LastYear && first.Version == second.Version;
-        Parts.Add((isOfPeriod ? SettingCause(LastYear) : "famest version", rest));
+        Parts.Add((isOfPeriod ? Messages.History.Setting(LastYear) : Messages.History.Version, rest));
     }
 
     private ComparedFigure Compared(Figure figure, int i)
@@ -192,7 +192,7 @@ internal sealed class RunDifference
         }
     }
 
-    private sealed record Change(string Name, string[] Tables, string[] Settings)
+    private sealed record Change(Phrase Name, string[] Tables, string[] Settings)
     {
         public bool IsOfDecisions => Tables.Length == 0 && Settings.Length == 0;
     }

@@ -3,7 +3,7 @@ using FamilyEstimates.EventHistory;
 
 namespace FamilyEstimates.Tests;
 
-public sealed class CheckedValueTests : IDisposable
+public sealed class CheckedEpisodeTests : IDisposable
 {
     private const double Infinity = double.PositiveInfinity;
 

@@ -4,7 +4,7 @@ using FamilyEstimates.LifeTables;
 namespace FamilyEstimates.Tests;
 
 /// <summary>The library refuses numbers that cannot be what they stand for. All the inputs are synthetic.</summary>
-public sealed class CheckedInputTests
+public sealed class CheckedRatesTests
 {
     private const double Sound = 0.5;
 
