@@ -58,7 +58,7 @@ public sealed class ReconstructionCommandTests : IDisposable
     [Fact]
     public void A_status_with_no_women_takes_the_death_rate_of_its_age_and_the_report_says_so()
     {
-        box.Run("reconstruct @in --lang fr").Succeeds().Error.Should().Contain("death rate of all statuses");
+        box.Run("reconstruct @in --lang fr").Succeeds().Error.Should().Contain("la mortalité de leur âge");
 
         Figure("mortality.csv", "2001,30,married")
             .Should()
