@@ -27,6 +27,9 @@ internal sealed class InputFile
 
     public long Length { get; }
 
+    /// <summary>The workbook's sheet that this is the text of, if any.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>The bytes, unless the file is streamed from disk.</summary>
     public byte[]? Content { get; }
 

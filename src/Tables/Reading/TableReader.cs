@@ -46,6 +46,11 @@ internal sealed class TableReader : IDisposable
 
     public string FileName => file.Name;
 
+    public string? Sheet => file.Sheet;
+
+    /// <summary>The name of the encoding in which the text is read, such as UTF-8.</summary>
+    public string EncodingName { get; init; } = "UTF-8";
+
     public long Line { get; private set; }
 
     public SourceRow Source => new(file.Name, Line);
