@@ -37,8 +37,7 @@ internal sealed class StudyEvidence
     public IEnumerable<CountedUnit> Units => censuses.Keys;
 
     /// <summary>Whether the study's method rests on its population by age.</summary>
-    public bool NeedsPopulation =>
-        study.Settings.Method is Method.Combined or Method.PerPerson or Method.PerAdult or Method.Drift;
+    public bool NeedsPopulation => study.Settings.Method.RestsOn() == Footing.Population;
 
     /// <summary>
     /// The regions of a study from one of its censuses. Only the component method lets them differ between censuses.
