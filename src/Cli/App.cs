@@ -86,6 +86,7 @@ internal static class App
         {
             foreach (var fault in refusal.Faults)
                 terminal.Fail(Phrase.Of(fault.In));
+            terminal.Warn(refusal.Doubts);
             terminal.Note(Messages.Terminal.NothingWritten(refusal.Faults.Count));
             return Failed;
         }

@@ -6,7 +6,8 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal sealed class EpisodesCommand(Terminal terminal) : BaseCommand(terminal, "episodes", Messages.Help.Episodes)
+internal sealed class EpisodesCommand(Terminal terminal)
+    : BiographyCommand(terminal, "episodes", Messages.Help.Episodes)
 {
     private readonly Operand<string> persons = Flags.Path("PERSONS", Messages.Help.Persons);
     private readonly Operand<string> changes = Flags.Path("CHANGES", Messages.Help.Changes);
@@ -34,7 +35,7 @@ internal sealed class EpisodesCommand(Terminal terminal) : BaseCommand(terminal,
 
     private Moment Origin => origin.Value!;
 
-    protected override void Run()
+    protected override void Analyse()
     {
         var options = Options();
         ReadOptions reading = new(Findings, decimalMark.Value);
@@ -42,11 +43,14 @@ internal sealed class EpisodesCommand(Terminal terminal) : BaseCommand(terminal,
             InputFile.At(persons.Value),
             InputFile.At(changes.Value),
             Origin.Date,
+            Origin.Age,
             reading
         );
         var result = BiographyEpisodes.Of(tables.Periods, tables.FixedColumns, tables.Changes, options);
         foreach (var doubt in result.Doubts)
             Findings.Doubt(doubt);
+        DoubtUnchanging(since, options.Durations.Select(duration => duration.Variable), tables);
+        DoubtUnchanging(paths, options.Paths, tables);
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, persons.Value, changes.Value);
         BiographyFiles.Write(folder, result);
@@ -102,6 +106,13 @@ internal sealed class EpisodesCommand(Terminal terminal) : BaseCommand(terminal,
         if (end <= Origin.Age)
             throw new UsageException(Messages.Usage.UntilAfterOrigin);
         return end;
+    }
+
+    private void DoubtUnchanging(IFlag flag, IEnumerable<string> variables, BiographyTables tables)
+    {
+        var changing = tables.Changes.Select(row => row.Variable);
+        foreach (var variable in variables.Except(changing, StringComparer.OrdinalIgnoreCase))
+            DoubtIdle([flag], Messages.EpisodeFile.NeverChanges(variable));
     }
 
     private void Show(BiographyEpisodes result)

@@ -6,7 +6,7 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "hazard", Messages.Help.Hazard)
+internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(terminal, "hazard", Messages.Help.Hazard)
 {
     private const double SmallestShownP = 0.0001;
 
@@ -14,6 +14,7 @@ internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "
     private readonly Flag<HazardModel> model = Flags.Choice<HazardModel>("--model", Messages.Help.Model);
     private readonly Flag<string[]> covariates = Flags.Repeated("--covariates", Messages.Help.Covariates);
     private readonly Flag<string[]> references = Flags.Repeated("--reference", Messages.Help.Reference, "COLUMN=LEVEL");
+    private readonly Flag<string[]> factors = Flags.Repeated("--factor", Messages.Help.Factor);
     private readonly Flag<string[]> strata = Flags.Repeated("--strata", Messages.Help.Strata);
     private readonly Flag<string?> weight = Flags.Column("--weight", Messages.Help.ModelWeight);
     private readonly Flag<string?> cluster = Flags.Column("--cluster", Messages.Help.ModelCluster);
@@ -22,19 +23,37 @@ internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "
     private readonly Flag<double?> scale = Flags.ReplicateScale();
     private readonly Flag<string?> output = Flags.Out();
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
+    private readonly EpisodeFlags columnFlags = new();
 
     protected override IFlag[] Accepted =>
-        [episodes, model, covariates, references, strata, weight, cluster, breaks, ties, scale, output, decimalMark];
+        [
+            episodes,
+            model,
+            covariates,
+            references,
+            factors,
+            .. columnFlags.All,
+            strata,
+            weight,
+            cluster,
+            breaks,
+            ties,
+            scale,
+            output,
+            decimalMark,
+        ];
 
     protected override string[] HelpExamples =>
         [
             "hazard episodes.csv --model cox --covariates union,education --reference union=no_union",
             "hazard episodes.csv --model piecewise --breaks 0:25:1 --strata union --weight w",
+            "hazard lung.csv --time time --event status --event-value 2 --covariates age,sex",
         ];
 
-    protected override void Run()
+    protected override void Analyse()
     {
         var fit = Fit(Options());
+        NoteDoubts(fit);
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, episodes.Value);
         var name = Path.GetFileName(episodes.Value);
@@ -55,6 +74,7 @@ internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "
         new(model.Value, Flags.Names(covariates.Value))
         {
             References = ReferenceLevels(),
+            Factors = Flags.Names(factors.Value),
             Strata = Flags.Names(strata.Value),
             Cluster = cluster.Value,
             Breaks = breaks.Value ?? [],
@@ -78,16 +98,39 @@ internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "
     private HazardFit Fit(HazardOptions options)
     {
         var file = InputFile.At(episodes.Value);
-        EpisodeColumns columns = new([.. options.Columns], weight.Value);
+        var columns = columnFlags.Columns([.. options.Columns], weight.Value) with
+        {
+            Measures = options.Covariates,
+            Factors = [.. options.Columns.Where(options.AsksForFactor)],
+        };
         ReadOptions reading = new(Findings, decimalMark.Value);
         var hasSteps = options.Model is HazardModel.Piecewise or HazardModel.Poisson;
         if (options.Breaks.Count > 0 && !hasSteps)
             throw new UsageException(Messages.Usage.BreaksNeedSteps);
-        if ((hasSteps || options.Model == HazardModel.Exponential) && ExposureTable.Is(file))
+        var takesTable = (hasSteps || options.Model == HazardModel.Exponential) && !columnFlags.NamesTime;
+        if (takesTable && ExposureTable.Is(file))
+        {
+            DoubtIdle(columnFlags.All, Messages.EpisodeFile.TableIsCounts);
             return HazardModels.FitTable(ExposureTable.Read(file, columns, reading), options);
+        }
+
         if (options is { Model: HazardModel.Piecewise, Breaks.Count: 0 })
             throw new UsageException(Messages.Usage.PiecewiseNeedsBreaks);
         return HazardModels.Fit(EpisodeTable.Read(file, columns, reading), options);
+    }
+
+    private void NoteDoubts(HazardFit fit)
+    {
+        if (fit.Options.Model != HazardModel.Cox)
+            DoubtIdle([ties], Messages.EpisodeFile.OnlyCoxHasTies);
+        if (fit.Replicates == 0)
+            DoubtIdle([scale], Messages.EpisodeFile.NoReplicates);
+        foreach (var name in fit.Options.Factors.Except(fit.Options.Columns))
+            DoubtIdle([factors], Messages.EpisodeFile.NotInModel(name));
+        if (fit.BaselineMeans.Count == 0)
+            return;
+        var means = fit.BaselineMeans.Select(term => Messages.Hazard.TermAt(term.Name, term.Mean));
+        Findings.Doubt(Messages.Hazard.BaselineAtMeans(Phrase.Join("; ", means)));
     }
 
     private void Show(HazardFit fit)

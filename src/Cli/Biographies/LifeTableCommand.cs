@@ -6,7 +6,8 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
-internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal, "life-table", Messages.Help.LifeTable)
+internal sealed class LifeTableCommand(Terminal terminal)
+    : BiographyCommand(terminal, "life-table", Messages.Help.LifeTable)
 {
     private static readonly Dictionary<string, OpenInterval> OpenRules = new()
     {
@@ -38,12 +39,14 @@ internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
     private readonly Flag<string?> output = Flags.Out();
     private readonly RateExportFlags rateFlags = new();
+    private readonly EpisodeFlags columnFlags = new();
 
     protected override IFlag[] Accepted =>
         [
             input,
             breaks,
             by,
+            .. columnFlags.All,
             weight,
             cluster,
             origin,
@@ -64,12 +67,13 @@ internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal
 
     private ReadOptions Reading => field ??= new(Findings, decimalMark.Value);
 
-    protected override void Run()
+    protected override void Analyse()
     {
         var options = Options();
         var export = rateFlags.Read(options.By);
         var file = InputFile.At(input.Value);
-        var table = IntervalCountsTable.Matches(file) ? FromCounts(file, options) : FromEpisodes(file, options);
+        var isCounts = !columnFlags.NamesTime && IntervalCountsTable.Matches(file);
+        var table = isCounts ? FromCounts(file, options) : FromEpisodes(file, options);
         LifeTableDoubts.Note(table, Findings);
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, input.Value);
@@ -118,6 +122,7 @@ internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal
     {
         if (weight.IsGiven || cluster.IsGiven || options.Open == OpenInterval.LastExit)
             throw new UsageException(Messages.Usage.FlagsNeedEpisodes);
+        DoubtIdle(columnFlags.All, Messages.EpisodeFile.TableIsCounts);
         return IntervalCountsTable.Read(file, options, probability.Value, Reading);
     }
 
@@ -129,7 +134,8 @@ internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal
             throw new UsageException(Messages.Usage.ProbabilityNeedsCounts);
 
         var columns = options.Cluster is null ? options.By : [.. options.By, options.Cluster];
-        var episodes = EpisodeTable.Read(file, new(columns, weight.Value), Reading);
+        var wanted = columnFlags.Columns(columns, weight.Value) with { UsesReplicates = false };
+        var episodes = EpisodeTable.Read(file, wanted, Reading);
         return LifeTable.Of(episodes, options);
     }
 

@@ -11,6 +11,9 @@ public sealed class InvalidInputException(IReadOnlyList<Fault> faults)
     /// <summary>The faults, by file and line.</summary>
     public IReadOnlyList<Fault> Faults { get; } = faults;
 
+    /// <summary>The doubts that came before the refusal, and may explain it.</summary>
+    internal IReadOnlyList<Phrase> Doubts { get; init; } = [];
+
     /// <summary>The findings that these faults are a copy of, if any.</summary>
     internal Findings? Origin { get; init; }
 }

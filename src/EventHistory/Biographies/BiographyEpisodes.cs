@@ -63,6 +63,7 @@ public sealed class BiographyEpisodes
         if (periods.Any(period => period.Values.Count != fixedColumns.Count))
             throw new ArgumentException("Each period needs one value for each fixed covariate.", nameof(periods));
 
+        (periods, changes) = TiedTimes.Of(periods, changes, options);
         var file = periods.Count > 0 ? periods[0].Source.File : "persons";
         BiographyEpisodes result = new(new(fixedColumns, changes, options, file), options);
         result.AddPersons(periods, changes, file);

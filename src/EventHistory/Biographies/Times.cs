@@ -16,6 +16,9 @@ internal static class Times
 
     public static double Minus(double time, double origin) => Plus(time, -origin);
 
+    /// <summary>A time to 15 digits, which drops the error of its last bits.</summary>
+    public static double Rounded(double time) => Plus(time, 0);
+
     /// <summary>Whether some times bound one interval or more.</summary>
     public static bool MakeIntervals(IReadOnlyList<double> breaks) =>
         breaks.Count >= 2 && breaks.Zip(breaks.Skip(1)).All(pair => pair.First < pair.Second);

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.EventHistory;
 
 /// <summary>A column of episodes: numbers, or a factor of text levels.</summary>
@@ -19,6 +21,9 @@ public sealed class Covariate
     /// <summary>Each episode's number, or the position of its level. NaN is missing.</summary>
     internal double[] Values { get; }
 
+    /// <summary>Levels that look like another level misspelt, which may be why a model has no estimate.</summary>
+    internal IReadOnlyList<Fault> Slips { get; private init; } = [];
+
     /// <summary>A column of numbers. NaN is missing.</summary>
     /// <exception cref="ArgumentException">A number is infinite.</exception>
     public static Covariate Numeric(string name, IEnumerable<double> values)
@@ -33,14 +38,18 @@ public sealed class Covariate
     public static Covariate Factor(string name, IEnumerable<string?> values)
     {
         var texts = values.ToList();
-        var levels = texts.OfType<string>().Distinct().Order(Domain.NaturalOrder.Instance).ToList();
+        var levels = texts.OfType<string>().Distinct().Order(NaturalOrder.Instance).ToList();
         var positions = levels.Index().ToDictionary(level => level.Item, level => (double)level.Index);
         return new(name, [.. texts.Select(text => text is null ? double.NaN : positions[text])], levels);
     }
 
     /// <summary>A column from its stored form: numbers, or with levels their positions.</summary>
-    internal static Covariate Of(string name, double[] values, IReadOnlyList<string>? levels) =>
-        new(name, values, levels);
+    internal static Covariate Of(
+        string name,
+        double[] values,
+        IReadOnlyList<string>? levels,
+        IReadOnlyList<Fault>? slips = null
+    ) => new(name, values, levels) { Slips = slips ?? [] };
 
     /// <summary>The same column as a factor, with a level for each distinct number.</summary>
     internal Covariate AsFactor()
@@ -55,5 +64,6 @@ public sealed class Covariate
         );
     }
 
-    internal Covariate Rows(int[] rows) => new(Name, Array.ConvertAll(rows, row => Values[row]), Levels);
+    internal Covariate Rows(int[] rows) =>
+        new(Name, Array.ConvertAll(rows, row => Values[row]), Levels) { Slips = Slips };
 }

@@ -68,7 +68,7 @@ internal sealed class EpisodeAudit
             {
                 Refuse(
                     i,
-                    "stop",
+                    episodes.Names.Stop,
                     Messages.Episodes.StopBeforeStart(stop[i], start[i]),
                     Messages.Episodes.StopAfterStart
                 );
@@ -97,7 +97,7 @@ internal sealed class EpisodeAudit
             {
                 var line = episodes.Lines[latest];
                 var overlap = Messages.Episodes.OverlappingSpell(start[i], stop[i], start[latest], stop[latest], line);
-                Refuse(i, "start", overlap, Messages.Episodes.SuccessiveSpells);
+                Refuse(i, episodes.Names.Start, overlap, Messages.Episodes.SuccessiveSpells);
             }
 
             if (!samePerson || stop[i] > stop[latest])
@@ -117,7 +117,7 @@ internal sealed class EpisodeAudit
                 expected = Messages.Episodes.MayBelongToSpell(episodes.Lines[other]);
         }
 
-        Refuse(row, "event", Messages.Episodes.EventAtStartAndStop(moment), expected);
+        Refuse(row, episodes.Names.Event, Messages.Episodes.EventAtStartAndStop(moment), expected);
     }
 
     private void Refuse(int row, string column, Phrase found, Phrase expected)

@@ -75,6 +75,9 @@ public sealed record EpisodeSet
 
     internal string File { get; init; } = "episodes";
 
+    /// <summary>What the file calls its columns, for messages.</summary>
+    internal (string Start, string Stop, string Event) Names { get; init; } = ("start", "stop", "event");
+
     internal double[] Start { get; private init; }
 
     internal double[] Stop { get; private init; }

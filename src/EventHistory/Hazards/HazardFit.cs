@@ -60,6 +60,7 @@ public sealed record Coefficient(
 
 /// <summary>
 /// The baseline's cumulative hazard at some times, for a stratum, with every covariate at zero or at its reference.
+/// Where that hazard is too small or too large for a number, as in the year 0, covariates of numbers are at their means.
 /// </summary>
 public sealed record BaselineCurve(
     string Stratum,
@@ -111,6 +112,9 @@ public sealed record HazardFit(
 
     /// <summary>Each factor's reference, as a term.</summary>
     internal IReadOnlyList<string> References { get; init; } = [];
+
+    /// <summary>The covariates that the baselines hold at their means, because zero is out of reach.</summary>
+    internal IReadOnlyList<(string Name, double Mean)> BaselineMeans { get; init; } = [];
 
     /// <summary>A term by its name, such as union=married.</summary>
     public Coefficient this[string term] => Coefficients.First(coefficient => coefficient.Term == term);

@@ -16,7 +16,7 @@ public static class HazardModels
             ArgumentOutOfRangeException.ThrowIfLessThan(options.Breaks.Count, 2, nameof(options));
         if (hasSteps)
             CheckBreaks(episodes, options.Breaks);
-        episodes = episodes.Usable(options.Columns);
+        episodes = TiedTimes.Of(episodes, hasSteps ? options.Breaks : []).Usable(options.Columns);
         if (hasSteps)
             episodes = Within(episodes, options.Breaks[0], options.Breaks[^1]);
         var hasTrend = options.Model is HazardModel.Weibull or HazardModel.Gompertz;
@@ -109,7 +109,11 @@ public static class HazardModels
         var weights = episodes.Weights;
         var maximum = NewtonRaphson.Climb(likelihood, likelihood.StartingPoint(weights), weights, data.TotalEvents);
         if (maximum.Failure is { } failure)
-            throw data.Refusal(null, Messages.Hazard.FitFails(failure), Messages.Hazard.SupportedByData);
+        {
+            var refusal = data.Refusal(null, Messages.Hazard.FitFails(failure), Messages.Hazard.SupportedByData);
+            throw ModelData.AfterSlips(options.Covariates.Distinct().Select(name => episodes[name]), refusal);
+        }
+
         StandardErrors errors = new(likelihood, maximum, data);
         CheckFinite(errors.Estimates, likelihood, data);
 
@@ -121,6 +125,7 @@ public static class HazardModels
             ? null
             : errors.Replicate(episodes.Replicates, options.ReplicateScale);
 
+        BaselineOrigin origin = new(data.Terms, maximum.Point[^data.Terms.Count..]);
         var basis = BasisOf(episodes, options);
         var estimated = likelihood.Parameters.Select(
             (term, j) =>
@@ -146,6 +151,7 @@ public static class HazardModels
             Clusters = clusters,
             Replicates = episodes.Replicates?[0].Length ?? 0,
             References = data.References,
+            BaselineMeans = [.. origin.AtMeans.Select(term => (term.Name, term.Mean))],
         };
     }
 

@@ -80,6 +80,11 @@ public sealed record HazardOptions(HazardModel Model, IReadOnlyList<string> Cova
         init => field = RequireSpell.OptionalScale(value);
     }
 
+    /// <summary>Covariates that are factors even if they hold numbers.</summary>
+    internal IReadOnlyList<string> Factors { get; init; } = [];
+
     internal IEnumerable<string> Columns =>
         Covariates.Concat(Strata).Concat(Cluster is null ? [] : [Cluster]).Distinct();
+
+    internal bool AsksForFactor(string name) => References.ContainsKey(name) || Factors.Contains(name);
 }

@@ -19,13 +19,13 @@ internal sealed class ModelData
         this.counts = counts;
         TotalEvents = counts?.Sum() ?? episodes.Events.AsSpan().Count(true);
         if (TotalEvents == 0)
-            throw Refusal("event", Messages.Hazard.NoEvent, Messages.Hazard.AtLeastOneEvent);
+            throw Refusal(episodes.Names.Event, Messages.Hazard.NoEvent, Messages.Hazard.AtLeastOneEvent);
         (Strata, StratumNames) = Combinations(episodes, options.Strata);
         foreach (var unused in options.References.Keys.Except(options.Covariates))
             throw Refusal(unused, Messages.Hazard.StrayReference, Messages.Hazard.OneOfCovariates);
         foreach (var name in options.Covariates.Distinct())
         {
-            var column = options.References.ContainsKey(name) ? episodes[name].AsFactor() : episodes[name];
+            var column = options.AsksForFactor(name) ? episodes[name].AsFactor() : episodes[name];
             if (column.Levels is null)
                 Terms.Add(new(name, column.Values));
             else
@@ -77,6 +77,10 @@ internal sealed class ModelData
     /// <summary>The name of a term within a stratum, which may have no name of its own.</summary>
     public static string TermName(string stratum, string term) => $"{stratum}:{term}".TrimStart(':');
 
+    /// <summary>A misspelt level has few rows and no estimate, so it is named before the failure that it brings.</summary>
+    public static InvalidInputException AfterSlips(IEnumerable<Covariate> factors, InvalidInputException refusal) =>
+        new([.. factors.SelectMany(factor => factor.Slips), .. refusal.Faults]);
+
     public double Events(int row) => counts?[row] ?? Convert.ToInt32(Episodes.Events[row]);
 
     public InvalidInputException Refusal(string? column, Phrase found, Phrase expected)
@@ -120,7 +124,8 @@ internal sealed class ModelData
         if (eventless.Count == 0)
             return present;
         var names = string.Join(", ", eventless.Take(10).Select(level => LevelName(factor, level)));
-        throw Refusal(factor.Name, Messages.Hazard.EventlessLevels(names), Messages.Hazard.EventsAtEveryLevel);
+        var refusal = Refusal(factor.Name, Messages.Hazard.EventlessLevels(names), Messages.Hazard.EventsAtEveryLevel);
+        throw AfterSlips([factor], refusal);
     }
 
     private int FindLevel(Covariate factor, List<int> levels, string name)

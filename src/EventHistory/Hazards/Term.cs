@@ -31,12 +31,17 @@ internal sealed class Term
 
     public double Range { get; }
 
+    /// <summary>The range, or for a term that varies only by rounding its size, beside which it is seen not to vary.</summary>
+    public double Width => Range > 1e-14 * Math.Abs(Mean) ? Range : Math.Abs(Mean);
+
+    public bool IsLevel { get; private init; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Term OfLevel(string name, double[] levels, int level)
     {
         var values = GC.AllocateUninitializedArray<double>(levels.Length);
         for (var i = 0; i < values.Length; i++)
             values[i] = Convert.ToInt32(levels[i] == level);
-        return new(name, values);
+        return new(name, values) { IsLevel = true };
     }
 }

@@ -41,6 +41,7 @@ public sealed class LifeTable
         if (!Times.MakeIntervals(breaks) || !breaks.All(double.IsFinite))
             throw episodes.Refusal(null, Messages.Survival.NoIntervals, Messages.Survival.IncreasingBreaks);
 
+        episodes = TiedTimes.Of(episodes, breaks);
         var usable = episodes.Usable(options.Cluster is null ? options.By : [.. options.By, options.Cluster]);
         breaks = WithOpenInterval(breaks, options.Open, usable.Stop.Max());
         var outside = CountOutside(usable, breaks, options.Origin);

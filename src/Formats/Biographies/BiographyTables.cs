@@ -15,7 +15,9 @@ internal sealed class BiographyTables
     private static readonly string[] DateFormats = ["yyyy-MM-dd", "yyyy/MM/dd"];
 
     private readonly Dictionary<string, DateOnly> births = [];
+    private readonly AgeScale scale = new();
     private readonly DateOnly? origin;
+    private bool hasBirths;
 
     private BiographyTables(DateOnly? origin) => this.origin = origin;
 
@@ -25,12 +27,20 @@ internal sealed class BiographyTables
 
     public List<StateChange> Changes { get; private set; } = [];
 
-    public static BiographyTables Read(InputFile persons, InputFile changes, DateOnly? origin, ReadOptions options)
+    public static BiographyTables Read(
+        InputFile persons,
+        InputFile changes,
+        DateOnly? origin,
+        double originAge,
+        ReadOptions options
+    )
     {
         BiographyTables tables = new(origin);
         options.Findings.Try(() => tables.Periods = tables.ReadPeriods(persons, options));
         options.Findings.Try(() => tables.Changes = tables.ReadChanges(changes, options));
+        tables.scale.Judge(originAge, tables.hasBirths, options.Findings);
         options.Findings.ThrowIfFaulty();
+        tables.DoubtLevels(options.Findings);
         return tables;
     }
 
@@ -50,12 +60,29 @@ internal sealed class BiographyTables
         var text = table.Text(column);
         if (Symbols.IsMissing(text))
             return null;
+        if (Symbols.IsError(text))
+            table.Refuse(column, Messages.EpisodeFile.NotAnError);
         if (!text.Contains(',', StringComparison.Ordinal) || !NumberReader.LooksLikeNumber(table.Bytes(column)))
             return text;
         var tidy = NumberReader.Tidy(text);
         return (NumberReader.Parse(tidy, ',') ?? NumberReader.Parse(tidy, '.')) is null
             ? text
             : table.Number(column, NumberKind.Any).ToString(CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Looks over the values of each variable that changes, with its initial ones.</summary>
+    private void DoubtLevels(Findings findings)
+    {
+        foreach (var variable in Changes.GroupBy(change => change.Variable, StringComparer.OrdinalIgnoreCase))
+        {
+            var initial =
+                from column in FixedColumns.Index()
+                where column.Item.Equals(variable.Key, StringComparison.OrdinalIgnoreCase)
+                from period in Periods
+                select (period.Values[column.Index], period.Source);
+            var later = variable.Select(change => (change.Value, change.Source));
+            LevelChecks.Doubt(initial.Concat(later), variable.Key, findings);
+        }
     }
 
     private List<Observation> ReadPeriods(InputFile file, ReadOptions options)
@@ -68,12 +95,15 @@ internal sealed class BiographyTables
         if (eventAt is null)
             options.Findings.Doubt(Messages.Biography.NoEventColumn(file.Name));
         var others = table.OtherColumns;
+        if (entry is null)
+            IdleColumns.OfPersons(table);
         var birth = table.Optional("birth_date");
+        hasBirths = birth is not null;
         FixedColumns = [.. others.Select(column => column.Name)];
         var hasPersons = false;
         var periods = table.Rows(() =>
         {
-            if (table.Name(id) is not { } person)
+            if (LevelChecks.Key(table, id) is not { } person)
                 return null;
             hasPersons = true;
             if (birth is not null)
@@ -109,8 +139,8 @@ internal sealed class BiographyTables
         var value = table.Required("value");
         return table.Rows(() =>
         {
-            var person = table.Name(id);
-            var name = table.Name(variable);
+            var person = LevelChecks.Key(table, id);
+            var name = LevelChecks.Key(table, variable);
             if (person is null || name is null)
                 return null;
             var time = Time(table, at, person);
@@ -152,6 +182,10 @@ internal sealed class BiographyTables
         else if (expected is not null)
         {
             table.Refuse(column, expected == NumberKind.Any.Expected ? Messages.Biography.AgeOrDate : expected);
+        }
+        else
+        {
+            scale.Note(table, column, age);
         }
 
         return age;

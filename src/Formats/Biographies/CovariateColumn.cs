@@ -6,29 +6,31 @@ using FamilyEstimates.Tables;
 namespace FamilyEstimates.Formats;
 
 /// <summary>
-/// Gathers a column that turns out to be numbers, or else a factor. A blank or a symbol such as NA is missing. Its rows
-/// may be read in any order, by a reader on each core.
+/// Gathers a column that turns out to be numbers, or else a factor. A blank or a symbol such as NA is missing, and a
+/// spreadsheet's error is refused. Its rows may be read in any order, by a reader on each core.
 /// </summary>
-internal sealed class CovariateColumn(string name, int rows, bool isIdentifier = false)
+internal sealed class CovariateColumn(string name, int rows, ColumnUse use)
 {
     /// <summary>
     /// A column with this many distinct numbers and some text is a column of numbers with a slip in it.
     /// </summary>
     private const int ManyNumbers = 20;
 
+    private const int Missing = -1;
+    private const int Broken = -2;
+
     // For a row of text, the value is its place among the words.
     private readonly double[] values = GC.AllocateUninitializedArray<double>(rows);
     private readonly bool[] isText = new bool[rows];
     private readonly Dictionary<string, int> words = [];
     private readonly Lock gate = new();
+    private readonly bool isIdentifier = use == ColumnUse.Identifier;
 
     /// <summary>Gives the way to read a table's current row into a row of the column.</summary>
-    public Action<int> ReaderOf(TableReader table)
+    public Action<int> ReaderOf(TableReader table, Column? source = null)
     {
-        var column = table.Required(name);
-        CellCache<int> places = new(text =>
-            text == "" || (!isIdentifier && Symbols.IsMissing(text)) ? -1 : Place(text)
-        );
+        var column = source ?? table.Required(name);
+        CellCache<int> places = new(PlaceOfCell);
         return row =>
         {
             var cell = table.Bytes(column);
@@ -37,6 +39,8 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
             var place = places[cell];
             if (place < 0 && isIdentifier)
                 table.Refuse(column, Messages.Episodes.IdOnEveryRow);
+            else if (place == Broken)
+                table.Refuse(column, Messages.EpisodeFile.NotAnError);
             values[row] = place < 0 ? double.NaN : place;
             isText[row] = place >= 0;
         };
@@ -53,29 +57,21 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
         if (firstText < 0)
             return Covariate.Of(name, all, null);
 
-        var wordCount = words.Count;
+        if (use is ColumnUse.Measure or ColumnUse.Group)
+            JudgeWordsAmongNumbers(all, areText, sourceOf, findings);
         for (var row = 0; row < all.Length; row++)
         {
             if (!areText[row] && !double.IsNaN(all[row]))
                 all[row] = Place(all[row].ToString(CultureInfo.InvariantCulture));
         }
 
-        List<string> seen = [.. words.Keys];
-        if (!isIdentifier && words.Count - wordCount >= Math.Max(ManyNumbers, wordCount))
-        {
-            findings.Refuse(
-                sourceOf(firstText),
-                name,
-                Fault.Quote(seen[(int)all[firstText]]),
-                Messages.Episodes.NumberLikeTheRest
-            );
-        }
-
         // There may be a million ids, and they need no order but that of the rows.
+        List<string> seen = [.. words.Keys];
         List<string> levels = isIdentifier ? [] : [.. seen.Order(NaturalOrder.Instance)];
-        DoubtSpellings(levels, sourceOf(firstText).File, findings);
+        var alike = LevelChecks.DoubtSpellings(levels, sourceOf(firstText).File, name, findings);
+        var slips = alike.ConvertAll(spellings => Slip(spellings, all, sourceOf));
         Renumber(all, seen, levels);
-        return Covariate.Of(name, all, levels);
+        return Covariate.Of(name, all, levels, slips);
     }
 
     /// <summary>As identifiers, 07 and 7 are two persons.</summary>
@@ -124,16 +120,51 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
         }
     }
 
-    private void DoubtSpellings(List<string> levels, string file, Findings findings)
+    /// <summary>A measure that is mostly numbers is refused for a word. Elsewhere the word is a level, and is named.</summary>
+    private void JudgeWordsAmongNumbers(double[] all, bool[] areText, Func<int, SourceRow> sourceOf, Findings findings)
     {
-        var bySpelling = levels.GroupBy(level => Spelling.Unaccented(level).TrimEnd('.'));
-        var alike = bySpelling.FirstOrDefault(spellings => spellings.Count() > 1)?.ToList();
-        if (alike is not null)
+        if (!areText.AsSpan().Contains(false))
+            return;
+        var numbers = all.Where((value, row) => !areText[row] && !double.IsNaN(value)).ToList();
+        if (numbers.Count == 0)
+            return;
+
+        var distinct = numbers.ToHashSet();
+        var hasManyNumbers = distinct.Count >= Math.Max(ManyNumbers, words.Count);
+        var isMostlyNumbers = numbers.Count >= areText.AsSpan().Count(true);
+        var first = Array.IndexOf(areText, true);
+        var word = Fault.Quote(words.Keys.ElementAt((int)all[first]));
+        if (use == ColumnUse.Group)
         {
-            findings.Doubt(
-                Messages.Episodes.LevelsSpeltAlike(file, name, Fault.Quote(alike[0]), Fault.Quote(alike[1]))
-            );
+            if (hasManyNumbers)
+                findings.Refuse(sourceOf(first), name, word, Messages.Episodes.NumberLikeTheRest);
+            else if (isMostlyNumbers)
+                findings.Doubt(Messages.EpisodeFile.WordIsLevel(sourceOf(first), name, word));
         }
+        else if (hasManyNumbers || (isMostlyNumbers && !LevelChecks.AreClassesBeside(words.Keys, distinct)))
+        {
+            findings.Refuse(sourceOf(first), name, word, Messages.EpisodeFile.NumberOrFactor(name));
+        }
+        else
+        {
+            findings.Doubt(Messages.EpisodeFile.WordMakesFactor(sourceOf(first), name, word));
+        }
+    }
+
+    /// <summary>The first row of the rarest of some spellings of one level.</summary>
+    private Fault Slip(string[] spellings, double[] places, Func<int, SourceRow> sourceOf)
+    {
+        var byRows = spellings.OrderBy(spelling => places.AsSpan().Count(words[spelling])).ToList();
+        var row = Array.IndexOf(places, words[byRows[0]]);
+        var found = Messages.EpisodeFile.SpeltOtherwise(Fault.Quote(byRows[0]), Fault.Quote(byRows[^1]));
+        return new(sourceOf(Math.Max(row, 0)), name, found, Messages.EpisodeFile.OneSpelling);
+    }
+
+    private int PlaceOfCell(string text)
+    {
+        if (Symbols.IsMissing(text))
+            return Missing;
+        return Symbols.IsError(text) ? Broken : Place(text);
     }
 
     private int Place(string word)

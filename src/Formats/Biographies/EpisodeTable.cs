@@ -4,9 +4,6 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Which columns of a table of episodes an analysis needs. Replicates are read only with a weight.</summary>
-internal sealed record EpisodeColumns(IReadOnlyList<string> Covariates, string? Weight = null);
-
 /// <summary>
 /// Reads a table of id, start, stop and event, by column. With no start everyone enters at 0, and with no id each row
 /// is a person. Every line of the file has its place in the columns beforehand, so the cores can fill them side by
@@ -14,12 +11,9 @@ internal sealed record EpisodeColumns(IReadOnlyList<string> Covariates, string? 
 /// </summary>
 internal sealed class EpisodeTable
 {
-    private static readonly CellType<bool> Event = CellTypes.Truth with
-    {
-        Expected = _ => Messages.Episodes.EventOrNone,
-    };
-
     private readonly EpisodeColumns wanted;
+    private readonly EpisodeLayout layout;
+    private readonly EventColumn outcomes;
     private readonly double[] starts;
     private readonly double[] stops;
     private readonly bool[] events;
@@ -29,9 +23,11 @@ internal sealed class EpisodeTable
     private readonly CovariateColumn? ids;
     private readonly List<CovariateColumn> covariates;
 
-    private EpisodeTable(TableReader table, EpisodeColumns wanted, int rows)
+    private EpisodeTable(TableReader table, EpisodeLayout layout, EpisodeColumns wanted, int rows)
     {
         this.wanted = wanted;
+        this.layout = layout;
+        outcomes = new(layout.Event, wanted.EventValues);
         starts = GC.AllocateUninitializedArray<double>(rows);
         stops = GC.AllocateUninitializedArray<double>(rows);
         events = new bool[rows];
@@ -39,18 +35,21 @@ internal sealed class EpisodeTable
         weights = wanted.Weight is null ? null : new double[rows];
         replicates =
             wanted.Weight is null || ReplicateColumns.Find(table, "replicate") is null ? null : new double[rows][];
-        ids = table.Optional("id") is null ? null : new("id", rows, isIdentifier: true);
-        covariates =
-        [
-            .. wanted.Covariates.Distinct().Where(name => name != "id").Select(name => new CovariateColumn(name, rows)),
-        ];
+        ids = layout.Id is null ? null : new("id", rows, ColumnUse.Identifier);
+
+        // As a covariate, id is the person, unless the table has it beside another column of persons.
+        var idIsPerson = wanted.Id is null || table.Header.Named("id").TrueForAll(column => column == layout.Id);
+        var names = wanted.Covariates.Distinct().Where(name => name != "id" || !idIsPerson);
+        covariates = [.. names.Select(name => wanted.Gather(name, rows))];
     }
 
     public static EpisodeSet Read(InputFile file, EpisodeColumns wanted, ReadOptions options)
     {
-        using var table = TableFile.Open(file, options, "stop", "event");
+        using var table = EpisodeLayout.Open(file, wanted, options);
+        var layout = EpisodeLayout.Of(table, wanted);
+        IdleColumns.OfEpisodes(table, layout, wanted);
         var rows = table.CountLines();
-        EpisodeTable episodes = new(table, wanted, rows);
+        EpisodeTable episodes = new(table, layout, wanted, rows);
         int read;
         try
         {
@@ -58,7 +57,7 @@ internal sealed class EpisodeTable
         }
         catch (IrregularTableException)
         {
-            episodes = new(table, wanted, rows);
+            episodes = new(table, layout, wanted, rows);
             var readAll = episodes.ReaderOf(table);
             read = readAll();
         }
@@ -69,17 +68,13 @@ internal sealed class EpisodeTable
     /// <summary>Gives the way to read all the rows that a reader has, which returns their number.</summary>
     private Func<int> ReaderOf(TableReader table)
     {
-        var start = table.Optional("start");
-        var stop = table.Required("stop");
-        var outcome = table.Required("event");
+        var start = layout.Start;
+        var stop = layout.Stop;
         var weight = wanted.Weight is null ? null : table.Required(wanted.Weight);
         var replicateColumns = replicates is null ? null : ReplicateColumns.Find(table, "replicate");
-        var columns = covariates
-            .Prepend(ids)
-            .OfType<CovariateColumn>()
-            .Select(column => column.ReaderOf(table))
-            .ToArray();
-        CellCache<bool?> outcomes = new(Event.Parse);
+        var ofCovariates = covariates.Select(column => column.ReaderOf(table));
+        Action<int>[] columns = ids is null ? [.. ofCovariates] : [ids.ReaderOf(table, layout.Id), .. ofCovariates];
+        var readEvent = outcomes.ReaderOf(table);
         return () =>
         {
             var count = 0;
@@ -99,7 +94,7 @@ internal sealed class EpisodeTable
             lines[row] = (int)table.Line;
             starts[row] = start is null ? 0 : table.Number(start, NumberKind.Any);
             stops[row] = table.Number(stop, NumberKind.Any);
-            events[row] = outcomes[table.Bytes(outcome)] ?? table.Value(outcome, Event) ?? false;
+            events[row] = readEvent();
             if (weight is not null)
                 weights![row] = table.Number(weight, NumberKind.Weight);
             if (replicateColumns is not null)
@@ -119,16 +114,21 @@ internal sealed class EpisodeTable
         var filled = hasGaps ? Enumerable.Range(0, lines.Length).Where(row => lines[row] > 0).ToArray() : null;
         var lineNumbers = Filled(lines);
         var columns = covariates.ConvertAll(Finished);
+        outcomes.Review(file, findings);
         findings.ThrowIfFaulty();
+        var entries = Filled(starts);
+        var ends = Filled(stops);
+        AgeScale.DoubtEpisodes(entries, ends, file, layout.Stop.Name, findings);
         return new(
-            Filled(starts),
-            Filled(stops),
+            entries,
+            ends,
             Filled(events),
             ids is null ? Covariate.Numeric("id", lineNumbers.Select(line => (double)line)) : Finished(ids),
             lineNumbers
         )
         {
             File = file,
+            Names = (layout.Start?.Name ?? "start", layout.Stop.Name, layout.Event.Name),
             Covariates = columns,
             Weights = weights is null ? null : Filled(weights),
             Replicates = replicates is null ? null : Filled(replicates),

@@ -19,12 +19,10 @@ internal static class ExposureTable
         var exposure = table.Required("exposure");
         var weight = wanted.Weight is null ? null : table.Required(wanted.Weight);
         var labels = table.OtherColumns;
+        IdleColumns.OfExposures(table, wanted);
         var lines = table.CountLines();
         var next = 0;
-        var columns = wanted
-            .Covariates.Except(["age", "events"])
-            .Select(name => new CovariateColumn(name, lines))
-            .ToList();
+        var columns = wanted.Covariates.Except(["age", "events"]).Select(name => wanted.Gather(name, lines)).ToList();
         var readers = columns.ConvertAll(column => column.ReaderOf(table));
         var rows = table.Rows(() =>
         {
@@ -35,7 +33,7 @@ internal static class ExposureTable
             if (count > 0 && time == 0)
                 table.Refuse(exposure, Messages.Hazard.ExposureForEvents);
             return new Row(
-                CellTypes.Age.Parse(table.Text(age))?.From ?? table.Number(age, NumberKind.Any),
+                CellTypes.Age.Parse(table.Text(age))?.From ?? Times.Rounded(table.Number(age, NumberKind.Any)),
                 count,
                 time,
                 weight is null ? 1 : table.Number(weight, NumberKind.Weight),
@@ -48,6 +46,7 @@ internal static class ExposureTable
             column.ToCovariate(filled, row => new(file.Name, rows[row].Line), options.Findings)
         );
         options.Findings.ThrowIfFaulty();
+        AgeScale.DoubtAges([.. rows.Select(row => row.Age)], file.Name, options.Findings);
 
         var spells = AsSpells(rows, covariates) with
         {

@@ -27,8 +27,11 @@ internal static class IntervalCountsTable
     {
         var rows = ReadRows(file, wanted, probabilityColumn, options);
         options.Findings.ThrowIfFaulty();
+        foreach (var (place, name) in wanted.By.Index())
+            LevelChecks.Doubt(rows.Select(row => ((string?)row.Levels[place], row.Source)), name, options.Findings);
         double[] breaks = [.. wanted.Breaks];
         double[] ages = [.. rows.Select(row => row.Counts.Age).Distinct().Order()];
+        AgeScale.DoubtAges(ages, file.Name, options.Findings);
         var step = ages.Skip(1).Select((age, k) => Times.Minus(age, ages[k])).DefaultIfEmpty(1).Min();
         var isOpen = wanted.Open == OpenInterval.ConstantRate;
         var within = rows.FindAll(row =>
@@ -117,6 +120,7 @@ internal static class IntervalCountsTable
         var fraction = table.Optional("fraction");
         var probability = probabilityColumn is null ? null : table.Required(probabilityColumn);
         var by = wanted.By.Select(table.Required).ToArray();
+        IdleColumns.OfCounts(table);
         return table.Rows(() =>
         {
             var (from, width) = ReadAge(table, age);
@@ -129,7 +133,7 @@ internal static class IntervalCountsTable
             var givenProbability = ReadProbability(table, probability);
             if (timeAtRisk == 0 && eventCount > 0)
                 table.Refuse(exposure, Messages.Survival.ExposureForEvents);
-            var levels = Array.ConvertAll(by, column => table.Name(column) ?? "");
+            var levels = Array.ConvertAll(by, column => LevelChecks.Key(table, column) ?? "");
             if (double.IsNaN(from) || double.IsNaN(eventCount) || double.IsNaN(timeAtRisk))
                 return null;
 

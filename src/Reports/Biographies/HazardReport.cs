@@ -88,7 +88,9 @@ internal static class HazardReport
             let name = baseline.Stratum == "" ? Messages.Label.All : baseline.Stratum
             select new Curve(name, Thinned([.. baseline.Times.Zip(baseline.CumulativeHazards)]));
         page.Figure(
-            Messages.HazardReport.BaselineCaption(MostCurves),
+            fit.BaselineMeans.Count == 0
+                ? Messages.HazardReport.BaselineCaption(MostCurves)
+                : Messages.HazardReport.BaselineAtMeansCaption(MostCurves),
             LineCharts.Lines(page.Language, Messages.HazardReport.Time, Messages.Page.CumulativeHazard, curves, "G3")
         );
         var parameters = fit.Coefficients.Where(term => term.IsBaseline).ToList();

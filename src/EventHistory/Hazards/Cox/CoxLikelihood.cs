@@ -21,11 +21,7 @@ internal sealed class CoxLikelihood : ILikelihood
         sets = new(data);
         passes = new(data, sets);
         sweep = new(sets, data.Terms.Count, ties);
-        Parameters = data.Terms.ConvertAll(term => new Parameter(
-            term.Name,
-            false,
-            Math.Max(term.Range, 1e-9 * Math.Abs(term.Values[0]))
-        ));
+        Parameters = data.Terms.ConvertAll(term => new Parameter(term.Name, false, term.Width));
     }
 
     public IReadOnlyList<Parameter> Parameters { get; }
@@ -48,7 +44,7 @@ internal sealed class CoxLikelihood : ILikelihood
     public IReadOnlyList<BaselineCurve> Baselines(double[] point, double[]? weights)
     {
         SweepAt(point, weights);
-        var uncentring = Math.Exp(-point.Zip(data.Terms, (beta, term) => beta * term.Mean).Sum());
+        var uncentring = new BaselineOrigin(data.Terms, point).Ratio;
         var hazards = new double[sets.Times.Length];
         for (var k = 0; k < hazards.Length; k++)
             hazards[k] = uncentring * sweep.CumulativeHazard(k);

@@ -36,6 +36,9 @@ internal interface IBaseline
     /// <summary>Terms that have exposure and no event, and so a rate of zero and no parameter.</summary>
     IReadOnlyList<string> Eventless => [];
 
+    /// <summary>Whether a parameter is a level of the log hazard, and so moves with the origin of a covariate.</summary>
+    bool IsLevel(int parameter) => true;
+
     double[] StartingPoint(double[]? weights);
 
     void Evaluate(int row, double[] point, BaselineTerms terms);

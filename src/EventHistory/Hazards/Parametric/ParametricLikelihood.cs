@@ -2,7 +2,8 @@ namespace FamilyEstimates.EventHistory;
 
 /// <summary>
 /// The full likelihood of a proportional hazards model: each row adds its events times the log hazard at its end, less
-/// the hazard cumulated since its start. Late entry and changing covariates need nothing more.
+/// the hazard cumulated since its start. Late entry and changing covariates need nothing more. Terms are centred,
+/// so that their origin does not bear on the fit.
 /// </summary>
 internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) : ILikelihood
 {
@@ -11,14 +12,7 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
     private readonly double[] covariates = new double[data.Terms.Count];
 
     public IReadOnlyList<Parameter> Parameters { get; } =
-    [
-        .. baseline.Parameters,
-        .. data.Terms.Select(term => new Parameter(
-            term.Name,
-            false,
-            term.Range > 0 ? term.Range : Math.Abs(term.Values[0])
-        )),
-    ];
+    [.. baseline.Parameters, .. data.Terms.Select(term => new Parameter(term.Name, false, term.Width))];
 
     public double[] StartingPoint(double[]? weights) =>
         [.. baseline.StartingPoint(weights), .. new double[covariates.Length]];
@@ -77,10 +71,29 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
         for (var j = 0; j < point.Length; j++)
             jacobian[j, j] = 1;
         baseline.Report(values, jacobian);
+        foreach (var level in Enumerable.Range(0, own).Where(baseline.IsLevel))
+        {
+            foreach (var (j, term) in data.Terms.Index())
+            {
+                values[level] -= point[own + j] * term.Mean;
+                jacobian[level, own + j] = -term.Mean;
+            }
+        }
+
         return (values, jacobian);
     }
 
-    public IReadOnlyList<BaselineCurve> Baselines(double[] point, double[]? weights) => baseline.Curves(point);
+    public IReadOnlyList<BaselineCurve> Baselines(double[] point, double[]? weights)
+    {
+        var ratio = new BaselineOrigin(data.Terms, point[own..]).Ratio;
+        return [.. baseline.Curves(point).Select(Uncentred)];
+
+        BaselineCurve Uncentred(BaselineCurve curve) =>
+            curve with
+            {
+                CumulativeHazards = [.. curve.CumulativeHazards.Select(hazard => ratio * hazard)],
+            };
+    }
 
     private (double Events, double Risk) Load(int row, double[] point, double[]? weights, out double predictor)
     {
@@ -88,7 +101,7 @@ internal sealed class ParametricLikelihood(ModelData data, IBaseline baseline) :
         predictor = 0;
         for (var j = 0; j < covariates.Length; j++)
         {
-            covariates[j] = data.Terms[j].Values[row];
+            covariates[j] = data.Terms[j].Values[row] - data.Terms[j].Mean;
             predictor += covariates[j] * point[own + j];
         }
 

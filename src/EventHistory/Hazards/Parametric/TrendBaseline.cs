@@ -44,6 +44,8 @@ internal sealed class TrendBaseline : IBaseline
 
     public IReadOnlyList<Parameter> Parameters { get; }
 
+    public bool IsLevel(int parameter) => parameter % 2 == 0;
+
     /// <summary>A constant hazard, at the overall rate.</summary>
     public double[] StartingPoint(double[]? weights)
     {
@@ -119,7 +121,7 @@ internal sealed class TrendBaseline : IBaseline
             return;
         SourceRow source = new(episodes.File, episodes.Lines[row]);
         var found = Phrase.Of(language => episodes.Start[row].ToString(language.Numbers));
-        throw new InvalidInputException(new Fault(source, "start", found, Messages.Hazard.WeibullStart));
+        throw new InvalidInputException(new Fault(source, episodes.Names.Start, found, Messages.Hazard.WeibullStart));
     }
 
     /// <summary>
