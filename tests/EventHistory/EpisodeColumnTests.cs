@@ -2,6 +2,7 @@ namespace FamilyEstimates.Tests;
 
 public sealed class EpisodeColumnTests : IDisposable
 {
+    private const string Silence = "^$";
     private const string Coded = "time,status,x\n1,2,1\n2,2,0\n3,1,1\n4,0,0";
 
     private readonly Sandbox box = new();
@@ -15,27 +16,27 @@ public sealed class EpisodeColumnTests : IDisposable
     [InlineData("id,tstart,tstop,status", "", "status is read as the event")]
     [InlineData("id,tstart,time,status", "", "time is read as the end")]
     [InlineData("id,entry,exit,event", "", "exit is read as the end")]
-    [InlineData("who,from,to,died", "--id who --entry from --time to --event died", null)]
-    public void Late_entry_is_read_under_its_usual_names_or_a_flag(string header, string flags, string? told)
+    [InlineData("who,from,to,died", "--id who --entry from --time to --event died", Silence)]
+    public void Late_entry_is_read_under_its_usual_names_or_a_flag(string header, string flags, string told)
     {
         var table = EpisodeCases.Read("late_entry").With("id,entry,stop,event", header);
 
         var outcome = box.Hazard(table, $"--covariates x {flags}").Succeeds();
 
         box.Estimate("x").Should().BeApproximately(0.9172267, 1e-6);
-        outcome.Error.Should().Match(told is null ? "" : $"*{told}*");
+        outcome.Error.Should().MatchRegex(told);
     }
 
     [Theory]
-    [InlineData("entry", "--entry none", "")]
-    [InlineData("entry_age", "", "*entry_age is not used, and everyone enters at 0*")]
+    [InlineData("entry", "--entry none", Silence)]
+    [InlineData("entry_age", "", "entry_age is not used, and everyone enters at 0")]
     public void Everyone_enters_at_zero_only_when_asked_or_told(string column, string flags, string told)
     {
         var outcome = box.Hazard(EpisodeCases.Read("late_entry").With("entry", column), $"--covariates x {flags}")
             .Succeeds();
 
         box.Estimate("x").Should().BeApproximately(-0.9937, 1e-4);
-        outcome.Error.Should().Match(told);
+        outcome.Error.Should().MatchRegex(told);
     }
 
     [Theory]

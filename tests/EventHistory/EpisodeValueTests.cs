@@ -174,7 +174,7 @@ public sealed class EpisodeValueTests : IDisposable
             {
                 var rows = Enumerable
                     .Range(0, 60)
-                    .Select(_ => (Tenths: random.Next(3, 12), Rest: $"{random.Next(2)},{random.Next(2)}"))
+                    .Select(_ => (Tenths: random.Next(3, 12), Outcome: $"{random.Next(2)},{random.Next(2)}"))
                     .ToList();
 
                 Effect(time => time + (random.Next(-3, 4) * 1e-14))
@@ -184,7 +184,7 @@ public sealed class EpisodeValueTests : IDisposable
                 double Effect(Func<double, double> blur)
                 {
                     var lines = rows.Select(
-                        (row, id) => $"{id},0,{Time(2)},0,0\n{id},{Time(2)},{Time(row.Tenths)},{row.Rest}"
+                        (row, id) => $"{id},0,{Time(2)},0,0\n{id},{Time(2)},{Time(row.Tenths)},{row.Outcome}"
                     );
                     box.Hazard(
                             string.Join('\n', lines.Prepend("id,start,stop,event,x")),
