@@ -34,7 +34,7 @@ internal sealed class ImportCommand(Terminal terminal) : BaseCommand(terminal, "
         var original = InputFile.At(file.Value);
         var download = Download.Read(original, MetadataBeside(file.Value), new(Findings, decimalMark.Value));
         ImportFolder study = new(target);
-        ImportChoices choices = new(counted.Value, members, from.Value ?? 0, to.Value ?? 9999, study.UsersRegions);
+        ImportChoices choices = new(counted.Value, members, from.Value, to.Value, study.UsersRegions);
         Import import = new(download, choices, study, force.Value, Findings);
 
         using OutputFolder folder = new(target, file.Value);

@@ -57,22 +57,6 @@ internal sealed partial class DisplayedDownload
         return labels;
     }
 
-    /// <summary>The power of ten of a unit such as "Persons (x 1,000)" or "Persons (in thousands)".</summary>
-    private static int PowerOf(string unit)
-    {
-        var multiplier = Multiplier().Match(unit);
-        if (multiplier.Success)
-            return multiplier.Value.Count(letter => letter == '0');
-        var power = unit.Split('(', ')').Select(ScalarCode).FirstOrDefault(code => code is not null);
-        return power is null ? 0 : power[0] - '0';
-    }
-
-    private static string? ScalarCode(string words)
-    {
-        var bare = words.Replace("in ", "", StringComparison.Ordinal).Replace("en ", "", StringComparison.Ordinal);
-        return Vocabulary.Code("scalar", bare);
-    }
-
     /// <summary>The period is known by its name, or else by its labels.</summary>
     private static int PeriodAmong(List<string> dimensions, List<DownloadCell> cells)
     {
@@ -85,9 +69,6 @@ internal sealed partial class DisplayedDownload
 
     [GeneratedRegex(@"^(?<number>[-−]?[0-9][0-9.,\s]*?)\s*(?<mark>[A-Eprt]{0,3}|s)$")]
     private static partial Regex Figure();
-
-    [GeneratedRegex(@"\b[x×]\s*1([\s,]?0)+")]
-    private static partial Regex Multiplier();
 
     [GeneratedRegex(
         @"^(?<label>.*\S)(?<!\b(to|à|under|than|de|and|et|age|âge|parity|type)|[/–-])\s+(?<note>[0-9]{1,3})$"
@@ -112,10 +93,12 @@ internal sealed partial class DisplayedDownload
         var titles = rows[..top].ConvertAll(row => row.Cells[0]);
         var title = titles.Find(line => line.Contains(' ', StringComparison.Ordinal));
         var number = titles.Find(line => line.StartsWith("Table", StringComparison.Ordinal));
+        var frequency = titles.Find(line => Spelling.Fold(line.Split(':')[0]) is "frequency" or "frequence");
         return WithPeriodAndPlace(dimensions, CellsOf(body, layout)) with
         {
             Title = title is null ? null : Bare(title),
             Product = number is null ? null : Download.ProductIn(number),
+            Frequency = frequency?.Split(':')[^1].Trim(),
         };
     }
 
@@ -184,7 +167,7 @@ internal sealed partial class DisplayedDownload
             {
                 var text = row.ElementAtOrDefault(stubs + column) ?? "";
                 var (figure, symbol) = ValueOf(text, new(file, line), stubs + column + 1);
-                var value = NumberReader.Scale(figure, PowerOf(units[column]));
+                var value = NumberReader.Scale(figure, Measures.PowerOf(units[column]));
                 string[] members = [.. across.Select(dimension => dimension.Labels[column]), .. side];
                 cells.Add(new("", "", members, units[column], value, symbol, line));
             }

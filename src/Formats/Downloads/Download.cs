@@ -40,6 +40,7 @@ internal sealed partial record Download(
     private const string PeriodColumn = "reference period";
 
     private const int MostMembersShown = 6;
+    private const int FrequencyInMetadata = 6;
 
     public static string Publisher { get; } = Messages.Download.Publisher.ToString();
 
@@ -47,6 +48,9 @@ internal sealed partial record Download(
 
     /// <summary>The table's eight-digit number, from its heading or else from its file's name.</summary>
     public string? Product { get; init; }
+
+    /// <summary>How often the table has a figure, in the words of its heading or its metadata.</summary>
+    public string? Frequency { get; init; }
 
     public DownloadShape Shape { get; init; }
 
@@ -96,6 +100,7 @@ internal sealed partial record Download(
         return download with
         {
             Title = download.Title ?? cube?[0],
+            Frequency = download.Frequency ?? cube?.ElementAtOrDefault(FrequencyInMetadata),
             Product = download.Product
                 ?? ProductIn(cube?.ElementAtOrDefault(1) ?? "")
                 ?? ProductIn(Path.GetFileName(file.Name)),
@@ -119,6 +124,9 @@ internal sealed partial record Download(
 
     public InvalidInputException WrongPeriod(DownloadCell cell, Phrase expected) =>
         new(new Fault(new(File, cell.Line), PeriodColumn, Fault.Quote(cell.Period), expected));
+
+    public InvalidInputException NotYearly(string partOfYear) =>
+        new(new Fault(new(File), null, Messages.Download.PartOfYear(partOfYear), Messages.Download.WholeYears));
 
     private static Download ReadAnyShape(InputFile file, ReadOptions options)
     {

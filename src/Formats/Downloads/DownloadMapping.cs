@@ -10,6 +10,7 @@ internal sealed class DownloadMapping
 {
     private readonly Download download;
     private readonly ImportChoices choices;
+    private readonly ChosenCounts counts;
     private readonly Findings findings;
     private readonly List<DownloadCell> cells;
     private readonly List<List<string>> members;
@@ -17,17 +18,21 @@ internal sealed class DownloadMapping
     private readonly int destination;
     private readonly int measured;
 
-    public DownloadMapping(Download download, ImportChoices choices, Findings findings)
+    public DownloadMapping(Download download, ImportChoices choices, ChosenCounts counts, Findings findings)
     {
         this.download = download;
         this.choices = choices;
         this.findings = findings;
-        cells = choices.CellsOf(download);
-        members = MembersOf(download, cells);
-        persons = new(members);
-        destination = members.FindIndex(all => all.TrueForAll(IsEndOfMove));
-        measured = members.FindIndex(all => all.Exists(member => Named(member) is not null));
+        this.counts = counts;
+        cells = counts.Cells;
+        members = counts.Members;
+        persons = counts.Persons;
+        destination = members.FindIndex(all => all.Count > 0 && all.TrueForAll(IsEndOfMove));
+        measured = members.FindIndex(all => all.Exists(member => Says(member) is not null));
     }
+
+    /// <summary>The member at which each dimension that a study has no column for is taken.</summary>
+    public List<Phrase> Notes { get; } = [];
 
     private bool IsOfMoves => destination >= 0;
 
@@ -35,8 +40,15 @@ internal sealed class DownloadMapping
     {
         var byKind = CellsByKind();
         var kinds = Wanted(byKind.Select(same => same.Key).OfType<Counted>());
-        var margins = kinds.Count > 0 ? Margins() : [];
+        if (kinds.Count == 0)
+            return [];
+        if (byKind[kinds[0]].FirstOrDefault(cell => Measures.YearOf(cell.Period) is null) is { } notYearly)
+            throw download.WrongPeriod(notYearly, Messages.Download.AnnualPeriod);
+        if (counts.PartOfYear() is { } partOfYear)
+            throw download.NotYearly(partOfYear);
+        var margins = Margins();
         findings.ThrowIfFaulty();
+        NoteOtherDimensions();
 
         var byName = kinds.Select(kind => TableOf(kind, byKind[kind], margins)).GroupBy(table => table.Name);
         return [.. byName.Select(same => same.First() with { Rows = [.. same.SelectMany(table => table.Rows)] })];
@@ -75,36 +87,54 @@ internal sealed class DownloadMapping
 
     /// <summary>The total of each dimension that is not understood.</summary>
     private Dictionary<int, string?> Margins() =>
-        Enumerable
-            .Range(0, members.Count)
-            .Except([.. persons.Indexes, destination, measured])
+        OtherDimensions()
             .Where(i => members[i].Count > 1)
             .ToDictionary(i => i, i => download.TotalOf(download.Dimensions[i], members[i], findings));
+
+    private IEnumerable<int> OtherDimensions() =>
+        Enumerable.Range(0, members.Count).Except([.. persons.Indexes, destination, measured]);
+
+    private void NoteOtherDimensions()
+    {
+        foreach (var i in OtherDimensions())
+        {
+            var parts = members[i].FindAll(member => !IsTotal(member));
+            if (members[i].Count > 1)
+                Notes.Add(Messages.Import.DimensionAtTotal(download.Dimensions[i], Listed(parts)));
+            else if (parts is [var only] && !IsOfKind(only, CellTypes.Sex))
+                Notes.Add(Messages.Import.MemberTakenForWhole(Fault.Quote(only), download.Dimensions[i]));
+        }
+    }
 
     private ImportedTable TableOf(Counted kind, IEnumerable<DownloadCell> counted, Dictionary<int, string?> margins)
     {
         var byCalendarYear = counted.All(cell => CellTypes.Year.Parse(cell.Period) is not null);
         var atMargins = counted.Where(cell => margins.All(margin => cell.Members[margin.Key] == margin.Value));
-        return new(kind, byCalendarYear, [.. atMargins.SelectMany(cell => RowsOf(cell, kind))]);
+        var countsSpouses =
+            kind is Counted.Marriages or Counted.Divorces && Measures.CountsSpouses(download, counted.First(), persons);
+        var rows = atMargins.Select(cell => RowOf(cell, kind)).OfType<ImportedRow>();
+
+        // A study counts the persons who marry, two for each marriage.
+        if (kind == Counted.Marriages && !countsSpouses)
+            rows = rows.SelectMany(row => new[] { OfSex(row, Sexes.Male), OfSex(row, Sexes.Female) });
+        return new(kind, byCalendarYear, [.. rows]) { CountsSpouses = countsSpouses };
     }
 
-    private IEnumerable<ImportedRow> RowsOf(DownloadCell cell, Counted kind)
+    private ImportedRow? RowOf(DownloadCell cell, Counted kind)
     {
-        if (CellTypes.FlowYear.Parse(cell.Period) is not { } year)
+        if (Measures.YearOf(cell.Period) is not { } year)
             throw download.WrongPeriod(cell, Messages.Download.AnnualPeriod);
 
         var region = choices.RegionOf(cell.Geography, findings);
         var detail = IsOfMoves ? choices.RegionOf(cell.Members[destination], findings) : DirectionOf(kind);
         var isInStudy = choices.Keeps(year) && region is not null && (detail is not null || !IsOfMoves);
         if (!isInStudy || persons.PersonsOf(cell) is not { } group)
-            return [];
+            return null;
 
         var isNewborn = persons.IsNewborn(cell, group);
-        ImportedRow row = new(year, region!, detail, group, cell.Value, cell.Symbol, cell.Line, isNewborn);
-
-        // A study counts the persons who marry, two for each marriage.
-        var countsCouples =
-            kind == Counted.Marriages && !persons.HasSex && !cell.Unit.StartsWith("Person", StringComparison.Ordinal);
-        return countsCouples ? [OfSex(row, Sexes.Male), OfSex(row, Sexes.Female)] : [row];
+        return new(year, region!, detail, group, cell.Value, cell.Symbol, cell.Line, isNewborn)
+        {
+            HoldsNewborn = persons.HoldsNewborn(cell),
+        };
     }
 }

@@ -20,18 +20,25 @@ internal sealed class Import
         this.download = download;
         this.findings = findings;
         date = folder.Date;
+        ChosenCounts counts = new(download, choices);
         if (CensusCounts.Takes(download, choices))
-            TakeCensus(choices);
+            TakeCensus(choices, counts);
         else
-            TakePersonsAndEvents(choices, canSetDate: !folder.HasUsersSettings);
+            TakePersonsAndEvents(choices, counts, canSetDate: !folder.HasUsersSettings);
 
         if (tables.Count == 0)
             notes.Insert(0, Messages.Import.NothingKnown);
-        update = new(folder, tables, date, force, findings);
+        else
+            counts.Explain(notes, findings);
+        foreach (var idle in new IdleChoices(download, choices).Doubts(hasTables: tables.Count > 0))
+            findings.Doubt(idle);
+        update = new(folder, tables.ConvertAll(table => QualityMarks.Shown(table, findings)), date, force, findings);
     }
 
     /// <summary>What the tables are, what they cannot supply, and what became of them in the study.</summary>
-    public IEnumerable<Phrase> Notes => notes.Concat(update.Notes);
+    public IEnumerable<Phrase> Notes => OwnNotes.Concat(update.Notes);
+
+    private IEnumerable<Phrase> OwnNotes => notes.DistinctBy(note => note.ToString());
 
     /// <summary>
     /// Writes the study's files, the download's cells as they were read, and a note of their source.
@@ -40,7 +47,7 @@ internal sealed class Import
     {
         WriteCells(folder);
         var name = Path.GetFileName(original.Name);
-        var remarks = notes.Concat(findings.Doubts).Select(remark => remark.ToString());
+        var remarks = OwnNotes.Concat(findings.Doubts).Select(remark => remark.ToString());
         var heading = download.Heading.ToString();
         folder.Write(
             $"{download.Stem}_source.md",
@@ -57,25 +64,28 @@ internal sealed class Import
         folder.Commit(update.Emptied);
     }
 
-    private void TakeCensus(ImportChoices choices)
+    private void TakeCensus(ImportChoices choices, ChosenCounts counts)
     {
-        tables.AddRange(new CensusCounts(download, choices, findings, notes).Tables());
+        tables.AddRange(new CensusCounts(download, choices, findings, notes).Tables(counts.Cells));
         var isAskedFor = choices.Counted is not null || download.Shape == DownloadShape.CensusProfile;
         if (tables.Count == 0 && isAskedFor)
             throw NothingAskedFor();
         notes.InsertRange(0, tables.Select(ImportNotes.Extent));
     }
 
-    private void TakePersonsAndEvents(ImportChoices choices, bool canSetDate)
+    private void TakePersonsAndEvents(ImportChoices choices, ChosenCounts counts, bool canSetDate)
     {
-        var mapped = new DownloadMapping(download, choices, findings).Tables();
+        DownloadMapping mapping = new(download, choices, counts, findings);
+        var mapped = mapping.Tables();
         if (mapped.Exists(table => table.Rows.Count == 0) || (mapped.Count == 0 && choices.Counted is not null))
             throw NothingAskedFor();
         Partition finest = new(download.File, findings);
-        var counted = mapped.ConvertAll(table => table with { Rows = finest.Of(table) });
+        var counted = mapped.ConvertAll(table => (table with { Rows = finest.Of(table) }).InUnitOfStudy());
         findings.ThrowIfFaulty();
+        if (counted.Exists(table => table.Rows.Count == 0))
+            throw NothingAskedFor();
 
-        DownloadedEvents totals = new(download, choices, findings);
+        DownloadedEvents totals = new(download, choices, counts, findings);
         var events = totals.Table();
         var hasYearsFromJuly =
             counted.Exists(table => !table.ByCalendarYear) || events.Rows.Exists(row => !row.IsCalendarYear);
@@ -85,6 +95,7 @@ internal sealed class Import
 
         tables.AddRange(counted.Zip(mapped, WithNation).Select(table => table.ForStudy(download.Source)));
         notes.AddRange(counted.SelectMany(table => ImportNotes.On(table, date, hasPopulationOfJuly)));
+        notes.AddRange(finest.Notes.Concat(mapping.Notes));
         if (events.Rows.Count > 0)
         {
             tables.Add(events);

@@ -9,12 +9,15 @@ namespace FamilyEstimates.Formats;
 internal sealed record ImportChoices(
     Counted? Counted,
     IReadOnlyList<(string Dimension, string Member)> Where,
-    int FirstYear,
-    int LastYear,
+    int? FirstYear,
+    int? LastYear,
     RegionNames? Regions
 )
 {
-    public bool Keeps(int year) => year >= FirstYear && year <= LastYear;
+    public static int IndexOf(Download download, string dimension) =>
+        download.Dimensions.ToList().FindIndex(name => Spelling.Fold(name) == Spelling.Fold(dimension));
+
+    public bool Keeps(int year) => year >= (FirstYear ?? year) && year <= (LastYear ?? year);
 
     /// <summary>The name under which a place is written, or null if the study has no such region.</summary>
     public string? RegionOf(string geography, Findings findings)
@@ -34,7 +37,7 @@ internal sealed record ImportChoices(
         var cells = download.Cells.ToList();
         foreach (var (dimension, member) in Where)
         {
-            var i = download.Dimensions.ToList().FindIndex(name => Spelling.Fold(name) == Spelling.Fold(dimension));
+            var i = IndexOf(download, dimension);
             if (i < 0)
                 throw Absent(download, dimension, dimension, download.Dimensions);
             var chosen = cells.FindAll(cell => Spelling.Fold(cell.Members[i]) == Spelling.Fold(member));

@@ -18,6 +18,9 @@ internal static class ImportNotes
             yield return Messages.Import.MigrantsAreNoAccounts(file);
         }
 
+        if (table.CountsPersonsWhoDivorce)
+            yield return Messages.Import.PersonsWhoDivorce(file);
+
         if (table.Lacking.ToList() is [_, ..] lacking)
         {
             yield return Messages.Import.LacksColumns(file, Phrase.OneOf(lacking));

@@ -31,7 +31,11 @@ internal sealed record ImportedRow(
     string Symbol,
     long Line,
     bool IsNewborn
-);
+)
+{
+    /// <summary>Whether the row's ages start at -1, so that it counts the newborn already.</summary>
+    public bool HoldsNewborn { get; init; }
+}
 
 /// <summary>A study table made from a download, with the columns that it has something for.</summary>
 internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<ImportedRow> Rows)
@@ -40,6 +44,11 @@ internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<
         Counted is Counted.Immigration or Counted.Emigration or Counted.NetEmigration
             ? "international_migration"
             : Counted.Code();
+
+    /// <summary>Whether the download counts the persons who marry or divorce, and not the couples.</summary>
+    public bool CountsSpouses { get; init; }
+
+    public bool CountsPersonsWhoDivorce => CountsSpouses && Counted == Counted.Divorces;
 
     public bool IsStock => Counted is Counted.Population or Counted.CensusFamilies;
 
@@ -55,6 +64,20 @@ internal sealed record ImportedTable(Counted Counted, bool ByCalendarYear, List<
             "population" => ["sex", "age_group"],
             _ => [],
         };
+
+    /// <summary>A study counts divorces. Each is there once for each spouse, unless only one sex is given.</summary>
+    public ImportedTable InUnitOfStudy()
+    {
+        if (!CountsPersonsWhoDivorce)
+            return this;
+        return this with { Rows = [.. Rows.GroupBy(row => (row.Year, row.Region)).SelectMany(Halved)] };
+
+        static IEnumerable<ImportedRow> Halved(IEnumerable<ImportedRow> place)
+        {
+            var sexes = place.Aggregate(Sexes.Unknown, (all, row) => all | row.Persons.Sex);
+            return sexes == Sexes.All ? place.Select(row => row with { Value = row.Value / 2 }) : place;
+        }
+    }
 
     /// <summary>
     /// A cell with no figure keeps its symbol, which a study refuses with the reason if it comes to need that cell.

@@ -14,6 +14,7 @@ internal sealed class LongDownload
 
     private readonly CellCache<string> labels = new(text => text);
     private readonly CellCache<int?> powers = new(Scalar.Parse);
+    private readonly CellCache<int> powersOfUnits = new(Measures.PowerOf);
     private readonly TableReader table;
     private readonly Column period;
     private readonly Column value;
@@ -58,14 +59,15 @@ internal sealed class LongDownload
         return new(Label(period), Label(geography), members, Label(unit), figure, mark, table.Line);
     }
 
-    /// <summary>The factor is given twice, as a word and as a power of ten. It is applied once.</summary>
+    /// <summary>The factor is given twice, as a word and as a power of ten, and the unit may repeat it. It is applied once.</summary>
     private int PowerOfTen()
     {
         var byWord = PowerIn(factor);
         var byPower = PowerIn(power);
         if (byWord is not null && byPower is not null && byWord != byPower)
             table.Refuse(power!, Messages.Download.SameScale(byWord, factor!.Name));
-        return byPower ?? byWord ?? 0;
+        var stated = byPower ?? byWord ?? 0;
+        return stated > 0 || unit is null ? stated : powersOfUnits[table.Bytes(unit)];
     }
 
     /// <summary>The symbol that says why the row has no figure, or null if it has one.</summary>

@@ -15,15 +15,28 @@ internal static partial class MemberLabels
                 CellTypes.Age.Parse(text.StartsWith("-1", StringComparison.Ordinal) ? "0" + text[2..] : text),
         };
 
+    /// <summary>"Divorces" are events, although "Divorcés" are persons of a status.</summary>
+    public static CellType<MaritalStatuses> Status { get; } =
+        CellTypes.Status with
+        {
+            Parse = text => Named(text) is null ? CellTypes.Status.Parse(text) : null,
+        };
+
     /// <summary>The members of each dimension that some cells have, in the download's order.</summary>
     public static List<List<string>> MembersOf(Download download, IReadOnlyList<DownloadCell> cells) =>
         [.. download.Dimensions.Select((_, i) => cells.Select(cell => cell.Members[i]).Distinct().ToList())];
 
     public static Counted? Named(string text) =>
-        Vocabulary.Code("measure", text) is { } code ? Codes.Parse<Counted>(code) : null;
+        Vocabulary.Code("measure", text) is { } code && !DivorcedPersons().IsMatch(text)
+            ? Codes.Parse<Counted>(code)
+            : OfSpouses(text);
+
+    /// <summary>The code of what a label says is counted, whether or not a study has a table for it alone.</summary>
+    public static string? Says(string label) => Named(label)?.Code() ?? Vocabulary.Code("component", label);
 
     public static bool IsTotal(string member) =>
-        Vocabulary.IsTotal(member) || member.Split(' ', ',')[0] is "Total" or "All" or "Tous" or "Toutes" or "Ensemble";
+        Vocabulary.IsTotal(member)
+        || member.Split(' ', '\u00A0', ',')[0] is "Total" or "All" or "Tous" or "Toutes" or "Ensemble";
 
     /// <summary>
     /// The dimension whose members are mostly of a kind. Others, such as a median age, are no counts.
@@ -63,10 +76,34 @@ internal static partial class MemberLabels
         return all.Count > Most ? Messages.Import.AndMore(shown, all.Count - Most) : shown;
     }
 
+    public static bool IsUnstatedAge(string member) => Vocabulary.Code("age", Plain(member)) == "unknown";
+
+    public static bool IsOfKind<T>(string member, CellType<T> type)
+        where T : struct => IsTotal(member) || type.Parse(Plain(member)) is not null;
+
+    /// <summary>"Number of persons who married" counts marriages, by their spouses.</summary>
+    private static Counted? OfSpouses(string label)
+    {
+        var spouses = PersonsWho().Match(label);
+        if (!spouses.Success)
+            return null;
+        return spouses.Groups["divorced"].Success ? Counted.Divorces : Counted.Marriages;
+    }
+
     /// <summary>"Age at time of death, 15 to 19 years" is 15 to 19 years.</summary>
     private static string Plain(string member) =>
         member[(member.LastIndexOf(", ", StringComparison.Ordinal) + 1)..].Trim();
 
     [GeneratedRegex(@",\s*(province|lieu|place)\s+(of|de|d['’])\s*(origine?|destination|r[ée]sidence|occurrence)$")]
     private static partial Regex EndOfMove();
+
+    [GeneratedRegex("^divorc(é|e\u0301)", RegexOptions.IgnoreCase)]
+    private static partial Regex DivorcedPersons();
+
+    [GeneratedRegex(
+        @"^(number of |nombre de )?(persons who|personnes (qui (se sont|ont)|ayant|s['’]étant))"
+            + @" (married|mariées|(?<divorced>divorced|divorcé(es)?))$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex PersonsWho();
 }

@@ -88,6 +88,7 @@ internal sealed class StudyInputs
         StudyInputs study = new(files, settings, options, counts, regions);
         if (settings.Period is null || !hasCensus)
             findings.ThrowIfFaulty();
+        CautionedFigures.Doubt(study);
         return study;
     }
 

@@ -14,7 +14,7 @@ public sealed class ImportTests : IDisposable
         "1976/1977","Quebec","1","Men+","-1 year","Persons","249","thousands ","3","v","1","0.1","","","","1"
         "1976/1977","Quebec","1","Men+","0 to 64 years","Persons","249","thousands ","3","v","1","0.3","E","","","1"
         "1976/1977","Quebec","1","Men+","65 years and older","Persons","249","thousands ","3","v","1","0.7","","r","","1"
-        "1976/1977","Ontario","1","Men+","All ages","Persons","249","thousands ","3","v","1","3.3","","","","1"
+        "1976/1977","Ontario","1","Men+","All ages","Persons","249","thousands ","3","v","1","","x","","","1"
         "1976/1977","Ontario","1","Men+","-1 year","Persons","249","thousands ","3","v","1","0","","","","1"
         "1976/1977","Ontario","1","Men+","0 to 64 years","Persons","249","thousands ","3","v","1","","x","","","1"
         "1976/1977","Ontario","1","Men+","65 years and older","Persons","249","thousands ","3","v","1","2.3","","","","1"
@@ -28,7 +28,7 @@ public sealed class ImportTests : IDisposable
         "Gender","Men+","Men+"
         "Age group 1","1976 / 1977","1976 / 1977"
         ,"Persons",
-        "All ages","1,100","3,300"
+        "All ages","1,100","x"
         "-1 year 2","100","0"
         "0 to 64 years","300E","x"
         "65 years and older","700r","2,300"
@@ -51,7 +51,6 @@ public sealed class ImportTests : IDisposable
                 "shown.csv",
                 InFrench(Displayed)
                     .Replace("1,100", "1 100", StringComparison.Ordinal)
-                    .Replace("3,300", "3 300", StringComparison.Ordinal)
                     .Replace("2,300", "2\u00A0300", StringComparison.Ordinal)
             },
         };
@@ -66,10 +65,10 @@ public sealed class ImportTests : IDisposable
             .Select(row => string.Join(',', row.Values))
             .Should()
             .Equal(
-                "1976,ON,male,0-64,x,Statistics Canada, table 17-10-0006",
-                "1976,ON,male,65+,2300,Statistics Canada, table 17-10-0006",
-                "1976,QC,male,0-64,400,Statistics Canada, table 17-10-0006",
-                "1976,QC,male,65+,700,Statistics Canada, table 17-10-0006"
+                "1976,ON,male,0-64,x,,Statistics Canada, table 17-10-0006",
+                "1976,ON,male,65+,2300,,Statistics Canada, table 17-10-0006",
+                "1976,QC,male,0-64,400,E,Statistics Canada, table 17-10-0006",
+                "1976,QC,male,65+,700,,Statistics Canada, table 17-10-0006"
             );
         outcome.Out.Should().ContainAll("cannot supply marital_status", "suppressed for confidentiality");
     }

@@ -28,9 +28,9 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         download.Shape != DownloadShape.Table
         || choices.Counted is Counted.CensusHouseholds or Counted.CensusEconomicFamilies;
 
-    public List<StudyTable> Tables()
+    public List<StudyTable> Tables(List<DownloadCell> cells)
     {
-        var tables = download.Shape == DownloadShape.CensusProfile ? OfProfile() : OfTable();
+        var tables = download.Shape == DownloadShape.CensusProfile ? OfProfile(cells) : OfTable(cells);
         findings.ThrowIfFaulty();
         if (adjusted.Count > 0)
         {
@@ -45,19 +45,19 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         return tables.FindAll(table => table.Rows.Count > 0);
     }
 
-    private List<StudyTable> OfProfile()
+    private List<StudyTable> OfProfile(List<DownloadCell> cells)
     {
-        var figures = choices.CellsOf(download).ConvertAll(cell => new CensusCell(cell.Members[0], cell));
+        var figures = cells.ConvertAll(cell => new CensusCell(cell.Members[0], cell));
         var units = Totals.Keys.Where(unit => (choices.Counted ?? unit) == unit);
         return [.. units.Select(unit => Table(unit, figures))];
     }
 
-    private List<StudyTable> OfTable()
+    private List<StudyTable> OfTable(List<DownloadCell> cells)
     {
         var counted = choices.Counted ?? MemberLabels.Named(download.Product ?? "");
         if (counted is not { } unit || !Totals.TryGetValue(unit, out var total))
             return [];
-        return [Table(unit, new CensusMargins(download, findings).Of(choices.CellsOf(download), total))];
+        return [Table(unit, new CensusMargins(download, findings).Of(cells, total))];
     }
 
     private StudyTable Table(Counted unit, List<CensusCell> figures)
@@ -88,7 +88,7 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
             return [];
         }
 
-        var whole = blank with { Figure = published[0].Value, Line = published[0].Line };
+        var whole = blank with { Figure = published[0].Value, Symbol = published[0].Symbol, Line = published[0].Line };
         return unit == Counted.CensusFamilies ? ByType(whole, published, cells) : [whole];
     }
 
@@ -100,7 +100,10 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
             : Types;
         if (!parts.All(cells.Contains))
             return [];
-        return [cells[parts[0]].First() with { Value = parts.Sum(part => cells[part].First().Value), Symbol = ".." }];
+        var figures = parts.Select(part => cells[part].First()).ToList();
+        var sum = figures.Sum(figure => figure.Value);
+        var symbol = double.IsNaN(sum) ? ".." : QualityMarks.Worst(figures.Select(figure => figure.Symbol));
+        return [figures[0] with { Value = sum, Symbol = symbol }];
     }
 
     /// <summary>A profile gives its total twice, rounded apart. The one nearer to the types is taken.</summary>
@@ -126,7 +129,14 @@ internal sealed class CensusCounts(Download download, ImportChoices choices, Fin
         types[CensusLabels.Couples] += gap;
         if (gap != 0 && !whole.IsNation)
             adjusted.Add($"{whole.Region} {gap:+0;-0}");
-        return [.. Types.Select(type => whole.With("family_type", type) with { Figure = types[type] })];
+        return [.. Types.Select(OfType)];
+
+        StudyRow OfType(string type) =>
+            whole.With("family_type", type) with
+            {
+                Figure = types[type],
+                Symbol = cells[type].First().Symbol,
+            };
     }
 
     /// <summary>Canada is a region only where it stands alone.</summary>

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 using static FamilyEstimates.Formats.MemberLabels;
@@ -9,24 +8,26 @@ namespace FamilyEstimates.Formats;
 /// Takes from a download each region's yearly total of every event that it counts. What cannot give a total is named
 /// in a note, and stops nothing: the download's other tables do not depend on it.
 /// </summary>
-internal sealed partial class DownloadedEvents
+internal sealed class DownloadedEvents
 {
     private readonly Download download;
     private readonly ImportChoices choices;
+    private readonly ChosenCounts counts;
     private readonly Findings findings;
     private readonly List<DownloadCell> cells;
     private readonly List<List<string>> members;
     private readonly PersonDimensions persons;
     private readonly int measured;
 
-    public DownloadedEvents(Download download, ImportChoices choices, Findings findings)
+    public DownloadedEvents(Download download, ImportChoices choices, ChosenCounts counts, Findings findings)
     {
         this.download = download;
         this.choices = choices;
         this.findings = findings;
-        cells = choices.CellsOf(download).FindAll(cell => !NoCount().IsMatch(cell.Unit));
-        members = MembersOf(download, cells);
-        persons = new(members);
+        this.counts = counts;
+        cells = counts.Cells;
+        members = counts.Members;
+        persons = counts.Persons;
         measured = members.FindIndex(all => all.Exists(member => EventNamed(member) is not null));
     }
 
@@ -63,13 +64,12 @@ internal sealed partial class DownloadedEvents
         return choices.Counted is null || EventOf(choices.Counted) == named ? named : null;
     }
 
-    /// <summary>2011-12 is a month. A pair of years is written 2011/2012.</summary>
     private bool IsAnnual(List<DownloadCell> counted)
     {
-        var other = counted.Find(cell => CellTypes.FlowYear.Parse(cell.Period) is null || Month().IsMatch(cell.Period));
+        var other = counted.Find(cell => Measures.YearOf(cell.Period) is null)?.Period ?? counts.PartOfYear();
         if (other is null)
             return true;
-        Notes.Add(Messages.Import.EventsNotAnnual(Fault.Quote(other.Period)));
+        Notes.Add(Messages.Import.EventsNotAnnual(Fault.Quote(other)));
         return false;
     }
 
@@ -84,6 +84,8 @@ internal sealed partial class DownloadedEvents
             if (members[i].FindAll(IsTotal) is [var total])
             {
                 counted = counted.FindAll(cell => cell.Members[i] == total);
+                if (members[i].Count > 1)
+                    Notes.Add(Messages.Import.DimensionAtTotal(dimension, Listed(members[i].Except([total]))));
             }
             else if (members[i] is [var only])
             {
@@ -105,27 +107,19 @@ internal sealed partial class DownloadedEvents
         foreach (var same in counted.GroupBy(cell => (cell.Period, cell.Geography, Event: EventOf(cell)!)))
         {
             var name = same.Key.Event;
-            var countedPerEvent = CountsSpouses(same.First(), name) ? 2 : 1;
-            totals.Add(new(same.First(), name, persons.Total(same, name) / countedPerEvent));
+            var total = persons.Total(same, name);
+            var countsSpouses = name is "marriages" or "divorces" && Measures.CountsSpouses(download, total, persons);
+            totals.Add(new(total, name, countsSpouses ? total.Value / 2 : total.Value));
         }
 
         return totals;
     }
 
-    /// <summary>A table of marriages or divorces by sex counts the spouses, two for each.</summary>
-    private bool CountsSpouses(DownloadCell cell, string name) =>
-        name is "marriages" or "divorces"
-        && (
-            persons.HasSex
-            || cell.Unit.StartsWith("Person", StringComparison.Ordinal)
-            || download.Dimensions.Concat(cell.Members).Any(Spouses().IsMatch)
-        );
-
     private List<DownloadedEvent> Moves(List<DownloadCell> counted, int destination)
     {
         var moves = counted
             .GroupBy(cell => (cell.Period, cell.Geography, Destination: cell.Members[destination]))
-            .Select(same => new Move(same.First(), same.Key.Destination, persons.Total(same, "moves")));
+            .Select(same => new Move(persons.Total(same, "moves"), same.Key.Destination));
         return MigrantTotals.Of([.. moves], Notes);
     }
 
@@ -141,6 +135,7 @@ internal sealed partial class DownloadedEvents
             StudyRow row = new(year, region, count)
             {
                 IsCalendarYear = CellTypes.Year.Parse(cell.Period) is not null,
+                Symbol = cell.Symbol,
                 Source = source,
                 Line = cell.Line,
             };
@@ -168,13 +163,4 @@ internal sealed partial class DownloadedEvents
         if (unused.Count > 0)
             Notes.Add(Messages.Import.UnusedMembers(Listed(unused)));
     }
-
-    [GeneratedRegex(@"\b(rates?|percent\w*|ratio|taux|pourcent\w*|dollars)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex NoCount();
-
-    [GeneratedRegex("^[0-9]{4}-(0[1-9]|1[0-2])$")]
-    private static partial Regex Month();
-
-    [GeneratedRegex(@"^(sexe?|gender|genre)\b|\b(persons who|personnes qui)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Spouses();
 }

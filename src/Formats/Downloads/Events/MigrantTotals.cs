@@ -3,12 +3,14 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>A region's count of an event, or NaN. The cell gives its period and place.</summary>
+/// <summary>A region's count of an event, or NaN. The cell gives its period, place and grade.</summary>
 internal sealed record DownloadedEvent(DownloadCell Cell, string Event, double Count);
 
 /// <summary>The persons who moved from a cell's place to another in its period, or NaN.</summary>
-internal sealed record Move(DownloadCell Cell, string Destination, double Persons)
+internal sealed record Move(DownloadCell Cell, string Destination)
 {
+    public double Persons => Cell.Value;
+
     public string From { get; } = MemberLabels.RegionCode(Cell.Geography);
 
     public string To { get; } = MemberLabels.RegionCode(Destination);
@@ -32,10 +34,10 @@ internal static class MigrantTotals
         foreach (var year in moves.GroupBy(move => move.Cell.Period).Select(AmongRegionsOfTheDay))
         {
             foreach (var leaving in year.GroupBy(move => move.From))
-                totals.Add(new(leaving.First().Cell, "out_migrants", Sum(leaving, destinations)));
+                totals.Add(new(Graded(leaving), "out_migrants", Sum(leaving, destinations)));
             foreach (var arriving in year.GroupBy(move => move.To))
             {
-                var place = arriving.First().Cell with { Geography = arriving.First().Destination };
+                var place = Graded(arriving) with { Geography = arriving.First().Destination };
                 totals.Add(new(place, "in_migrants", Sum(arriving, origins)));
             }
         }
@@ -48,6 +50,12 @@ internal static class MigrantTotals
                 ? ExactSum.Of(flows, move => move.Persons)
                 : double.NaN;
     }
+
+    private static DownloadCell Graded(IEnumerable<Move> flows) =>
+        flows.First().Cell with
+        {
+            Symbol = QualityMarks.Worst(flows.Select(move => move.Cell.Symbol)),
+        };
 
     private static bool IsRegion(string place) => place != StudyRow.Nation && !MemberLabels.IsTotal(place);
 

@@ -1,4 +1,5 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
 using static FamilyEstimates.Formats.MemberLabels;
 
 namespace FamilyEstimates.Formats;
@@ -6,91 +7,92 @@ namespace FamilyEstimates.Formats;
 /// <summary>A download's dimensions of sex, age and marital status, over which a total is taken.</summary>
 internal sealed class PersonDimensions(List<List<string>> members)
 {
-    private const MaritalStatuses FreeToMarry = MaritalStatuses.Single | MaritalStatuses.WidowedOrDivorced;
+    private static readonly Covers<Part> Covers = new(part => part.Persons);
 
     private readonly int sex = Dimension(members, CellTypes.Sex);
     private readonly int age = Dimension(members, Age);
-    private readonly int status = Dimension(members, CellTypes.Status);
+    private readonly int status = Dimension(members, Status);
 
     public int[] Indexes => [sex, age, status];
 
     public bool HasSex => sex >= 0;
 
-    /// <summary>The persons whom a cell counts, or null if it is no count, such as a median age.</summary>
+    /// <summary>The persons whom a cell counts, or null if one of its members is not understood.</summary>
     public PersonGroup? PersonsOf(DownloadCell cell)
     {
         if (Member(cell, sex, CellTypes.Sex, Sexes.All) is not { } sexes)
             return null;
         if (Member(cell, age, Age, AgeGroup.All) is not { } ages)
             return null;
-        if (Member(cell, status, CellTypes.Status, MaritalStatuses.All) is not { } statuses)
+        if (Member(cell, status, Status, MaritalStatuses.All) is not { } statuses)
             return null;
         return new(sexes, ages, statuses);
     }
 
-    /// <summary>Whether a cell counts those born during the year.</summary>
-    public bool IsNewborn(DownloadCell cell, PersonGroup persons) =>
-        age >= 0 && cell.Members[age].StartsWith('-') && persons.Age.To == 0;
+    /// <summary>Whether a cell counts those born during the year, and no one else.</summary>
+    public bool IsNewborn(DownloadCell cell, PersonGroup persons) => HoldsNewborn(cell) && persons.Age.To == 0;
+
+    /// <summary>Whether a cell's ages start at -1, as in "-1 to 14 years".</summary>
+    public bool HoldsNewborn(DownloadCell cell) => age >= 0 && cell.Members[age].StartsWith('-');
+
+    /// <summary>The members that name no sex, age or status, in each dimension that has some.</summary>
+    public IEnumerable<(int Dimension, List<string> Labels)> NotUnderstood()
+    {
+        (int Dimension, List<string> Labels)[] all =
+        [
+            (sex, Others(sex, CellTypes.Sex)),
+            (age, Others(age, Age)),
+            (status, Others(status, Status)),
+        ];
+        return all.Where(dimension => dimension.Labels.Count > 0);
+    }
 
     /// <summary>
     /// The published total of some cells, or else the sum of parts that count once everyone whom the event can befall.
-    /// NaN where there is neither.
+    /// Its value is NaN where there is neither.
     /// </summary>
-    public double Total(IEnumerable<DownloadCell> cells, string name)
+    public DownloadCell Total(IEnumerable<DownloadCell> cells, string name)
     {
         var all = cells.Select(PartOf).OfType<Part>().ToList();
-        var parts = all.FindAll(part => !part.IsNewborn && !double.IsNaN(part.Count));
-        if (parts.DistinctBy(part => part.Persons).Count() < parts.Count)
-            return double.NaN;
+        var parts = all.FindAll(part => !part.IsOutsideAges && !double.IsNaN(part.Cell.Value));
+        var hasTwins = parts.DistinctBy(part => part.Persons).Count() < parts.Count;
+        if (hasTwins || Cover(parts, Groups.ExposedTo(name)) is not { } cover)
+            return cells.First() with { Value = double.NaN };
 
-        var exposed = ExposedTo(name);
-        var widestFirst = parts.OrderByDescending(part => Size(part.Persons, PersonGroup.Everyone)).ToList();
-        var cover = Cover(widestFirst, exposed) ?? Cover(Enumerable.Reverse(widestFirst), exposed);
-        if (cover is null)
-            return double.NaN;
-
-        var newborn = all.Where(part => part.IsNewborn && cover.Exists(youngest => IsBelow(part, youngest)));
-        return ExactSum.Of(cover.Concat(newborn), part => part.Count);
-    }
-
-    private static PersonGroup ExposedTo(string name) =>
-        name switch
+        var outside = all.Where(part => part.IsOutsideAges && cover.Exists(youngest => IsBelow(part, youngest)));
+        var counted = cover.Concat(outside).Select(part => part.Cell).ToList();
+        return cells.First() with
         {
-            "marriages" => new(Sexes.All, AgeGroup.Adults, FreeToMarry),
-            "divorces" => new(Sexes.All, AgeGroup.Adults, MaritalStatuses.All),
-            _ => new(Sexes.All, AgeGroup.All, FreeToMarry | MaritalStatuses.Married),
+            Value = ExactSum.Of(counted, cell => cell.Value),
+            Symbol = QualityMarks.Worst(counted.Select(cell => cell.Symbol)),
         };
-
-    private static List<Part>? Cover(IEnumerable<Part> parts, PersonGroup exposed)
-    {
-        List<Part> cover = [];
-        foreach (var part in parts)
-        {
-            if (!cover.Exists(other => other.Persons.Overlaps(part.Persons)))
-                cover.Add(part);
-        }
-
-        return cover.Sum(part => Size(part.Persons, exposed)) == Size(exposed, exposed) ? cover : null;
     }
 
-    /// <summary>How many combinations of a sex, an age and a status two groups share.</summary>
-    private static int Size(PersonGroup group, PersonGroup within)
+    private static List<Part>? Cover(List<Part> parts, PersonGroup exposed)
     {
-        if (!group.Overlaps(within))
-            return 0;
-        var sexes = int.PopCount((int)(group.Sex & within.Sex));
-        var statuses = int.PopCount((int)(group.Status & within.Status));
-        var ages = group.Age.Intersect(within.Age);
-        return sexes * statuses * (ages.To - ages.From + 1);
+        var widest = Covers.Apart(parts.OrderByDescending(part => Groups.Size(part.Persons)));
+        return Covers.Ways(parts).Prepend(widest).FirstOrDefault(cover => Covers.Fills(cover, exposed));
     }
 
-    /// <summary>Those born during the year are in "all ages", but not in the youngest group.</summary>
-    private static bool IsBelow(Part newborn, Part youngest) =>
+    /// <summary>Whether a cover is by age for the sex and status of a part that no age group holds.</summary>
+    private bool IsBelow(Part outside, Part youngest) =>
         youngest.Persons.Age is { From: 0, IsOpen: false }
-        && youngest.Persons with { Age = newborn.Persons.Age } == newborn.Persons;
+        && !(HoldsNewborn(outside.Cell) && HoldsNewborn(youngest.Cell))
+        && youngest.Persons with { Age = outside.Persons.Age } == outside.Persons;
 
-    private Part? PartOf(DownloadCell cell) =>
-        PersonsOf(cell) is { } persons ? new(persons, cell.Value, IsNewborn(cell, persons)) : null;
+    private List<string> Others<T>(int dimension, CellType<T> type)
+        where T : struct => dimension < 0 ? [] : members[dimension].FindAll(member => !IsOfKind(member, type));
 
-    private sealed record Part(PersonGroup Persons, double Count, bool IsNewborn);
+    private Part? PartOf(DownloadCell cell)
+    {
+        if (PersonsOf(cell) is { } persons)
+            return new(persons, cell, IsNewborn(cell, persons));
+        if (age < 0 || double.IsNaN(cell.Value) || !IsUnstatedAge(cell.Members[age]))
+            return null;
+        var ofAnyAge = cell with { Members = [.. cell.Members.Select((member, i) => i == age ? "Total" : member)] };
+        return PersonsOf(ofAnyAge) is { } unstated ? new(unstated, cell, IsOutsideAges: true) : null;
+    }
+
+    /// <summary>Those born during the year, and those of unstated age, are in "all ages" but in no age group.</summary>
+    private sealed record Part(PersonGroup Persons, DownloadCell Cell, bool IsOutsideAges);
 }

@@ -31,9 +31,11 @@ internal sealed class TableMerge(string path, bool force, Findings findings)
         {
             var old = there[block.Key].ToList();
             var fresh = block.ToList();
-            if (old.Count > 0 && (AreAlike(old, fresh) || IsTotalOf(fresh, old)))
+            var areAlike = AreAlike(old, fresh);
+            var bringsCaution = fresh.Exists(QualityMarks.HasCaution) && !old.Exists(QualityMarks.HasCaution);
+            if ((areAlike && !bringsCaution) || IsTotalOf(fresh, old))
                 continue;
-            if (old.Exists(row => !double.IsNaN(row.Figure)) && !IsTotalOf(old, fresh))
+            if (!areAlike && old.Exists(row => !double.IsNaN(row.Figure)) && !IsTotalOf(old, fresh))
                 Conflict(old, fresh);
             taken.AddRange(fresh);
         }
