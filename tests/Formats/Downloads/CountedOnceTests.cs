@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-using FamilyEstimates.Formats;
 using static FamilyEstimates.Tests.MadeUpDownloads;
 
 namespace FamilyEstimates.Tests;
