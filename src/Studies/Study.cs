@@ -41,12 +41,7 @@ public sealed class Study
     }
 
     /// <summary>Finds every fault and warning that an estimate would meet, and throws for none of them.</summary>
-    public StudyCheck Check()
-    {
-        Findings findings = new();
-        findings.Try(() => Estimate(findings));
-        return new(findings.Faults, findings.Doubts);
-    }
+    public StudyCheck Check() => Check(new());
 
     /// <summary>Runs the annual estimate. Nothing is written until the result is told to.</summary>
     public AnnualRun Estimate() => Estimate(new());
@@ -69,6 +64,12 @@ public sealed class Study
     /// Splits the difference between two saved estimates among the inputs, settings and decisions that changed.
     /// </summary>
     public Comparison Compare(long first, long second) => new(this, Run(first), Run(second));
+
+    internal StudyCheck Check(Findings findings)
+    {
+        findings.Try(() => Estimate(findings));
+        return new(findings.Faults, findings.Doubts);
+    }
 
     internal StudyInputs Read(Findings findings)
     {

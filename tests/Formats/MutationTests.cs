@@ -45,7 +45,7 @@ public sealed class MutationTests
         int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : usual;
 
     /// <summary>Each sample file with a command that reads it. All of them succeed before they are damaged.</summary>
-    private static List<(string File, string Command)> Samples(Sandbox box)
+    internal static List<(string File, string Command)> Samples(Sandbox box)
     {
         var roster = Studies.TwoProvinces["survey/1977.csv"];
         box.WriteAll("s", Studies.TwoProvinces).Run("init @c --example canada-1971-1976").Succeeds();

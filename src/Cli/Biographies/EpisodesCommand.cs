@@ -50,9 +50,10 @@ internal sealed class EpisodesCommand(Terminal terminal) : BaseCommand(terminal,
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, persons.Value, changes.Value);
         BiographyFiles.Write(folder, result);
-        var personsRead = (Path.GetFileName(persons.Value), tables.Periods.Count);
-        var changesRead = (Path.GetFileName(changes.Value), tables.Changes.Count);
-        folder.Write(ReportName, EpisodesReport.Html(result, personsRead, changesRead, Findings.Doubts, Language));
+        Findings.Inputs.LeaveOut(persons.Value, result.UnusedPeriods);
+        Findings.Inputs.LeaveOut(changes.Value, result.UnusedChanges);
+        var title = Path.GetFileName(persons.Value);
+        folder.Write(ReportName, EpisodesReport.Html(result, title, Findings.Doubts, Findings.Inputs, Language));
         folder.Commit();
 
         WarnOfDoubts();

@@ -35,10 +35,11 @@ internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "
     protected override void Run()
     {
         var fit = Fit(Options());
+        Account(fit);
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, episodes.Value);
         var name = Path.GetFileName(episodes.Value);
-        var report = Task.Run(() => HazardReport.Html(name, fit, Findings.Doubts, Language));
+        var report = Task.Run(() => HazardReport.Html(name, fit, Findings.Doubts, Findings.Inputs, Language));
         HazardFiles.Write(folder, fit);
         folder.Write(ReportName, report.GetAwaiter().GetResult());
         folder.Commit("proportionality.csv");
@@ -88,6 +89,16 @@ internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "
         if (options is { Model: HazardModel.Piecewise, Breaks.Count: 0 })
             throw new UsageException(Messages.Usage.PiecewiseNeedsBreaks);
         return HazardModels.Fit(EpisodeTable.Read(file, columns, reading), options);
+    }
+
+    private void Account(HazardFit fit)
+    {
+        var file = episodes.Value;
+        Findings.Inputs.LeaveOut(file, fit.Unused);
+        Findings.Inputs.Cast(file, Flags.Names(covariates.Value), Messages.Reading.Covariate);
+        Findings.Inputs.Cast(file, Flags.Names(strata.Value), Messages.Reading.Stratum);
+        Findings.Inputs.Cast(file, [cluster.Value], Messages.Reading.Cluster);
+        Findings.Inputs.Cast(file, [weight.Value], Messages.Reading.Weight);
     }
 
     private void Show(HazardFit fit)

@@ -71,12 +71,16 @@ internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal
         var file = InputFile.At(input.Value);
         var table = IntervalCountsTable.Matches(file) ? FromCounts(file, options) : FromEpisodes(file, options);
         LifeTableDoubts.Note(table, Findings);
+        Account(table);
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, input.Value);
         using var rates = export is null ? null : new OutputFolder(export.Folder, input.Value);
         var kept = export is null ? 0 : WriteRates(rates!, table, export.Meaning);
         BiographyFiles.Write(folder, table);
-        folder.Write(ReportName, LifeTableReport.Html(Path.GetFileName(input.Value), table, Findings.Doubts, Language));
+        folder.Write(
+            ReportName,
+            LifeTableReport.Html(Path.GetFileName(input.Value), table, Findings.Doubts, Findings.Inputs, Language)
+        );
         folder.Commit(BiographyFiles.Curves);
         rates?.Commit();
 
@@ -138,6 +142,15 @@ internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal
     {
         var rates = SingleYearRates.Of(table, meaning, input.Value, Findings);
         return RateFileMerge.Write(folder, rates, meaning, Reading);
+    }
+
+    private void Account(LifeTable table)
+    {
+        var file = input.Value;
+        Findings.Inputs.LeaveOut(file, table.Unused);
+        Findings.Inputs.Cast(file, table.Options.By, Messages.Reading.Group);
+        Findings.Inputs.Cast(file, [cluster.Value], Messages.Reading.Cluster);
+        Findings.Inputs.Cast(file, [weight.Value], Messages.Reading.Weight);
     }
 
     private void Show(LifeTable table)

@@ -30,13 +30,21 @@ internal sealed class CohortCommand(Terminal terminal) : BaseCommand(terminal, "
         var cohort = Read();
         var comparison = cohort.Tables(method.Value, ages.Value);
         var use = CohortRowUse.Of(cohort.Counts, cohort.Totals, cohort.PastFinalAge, comparison.Chosen);
+        Findings.Inputs.LeaveOut(file.Value, Messages.Reading.PastFinalAge, use.PastFinalAge);
+        Findings.Inputs.LeaveOut(file.Value, Messages.Reading.NobodyAtRisk, use.Undefined);
+        if (use.PastFinalAge == 0 && cohort.Counts.All(row => row.Age.From < until.Value))
+            DoubtIdle(until, Messages.NoEffect.TableEndsEarlier);
         List<Phrase> doubts = [.. Findings.Doubts, .. comparison.Chosen.Doubts];
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, file.Value);
         CohortOutputs.Write(folder, comparison, cohort.CohortYear);
-        folder.Write(ReportName, CohortReport.Html(Path.GetFileName(file.Value), comparison, use, doubts, Language));
+        folder.Write(
+            ReportName,
+            CohortReport.Html(Path.GetFileName(file.Value), comparison, use, doubts, Findings.Inputs, Language)
+        );
         folder.Commit();
 
+        Terminal.Describe(Findings.Inputs);
         Terminal.Warn(doubts);
         Terminal.Table(
             [

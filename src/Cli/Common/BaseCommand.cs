@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
@@ -36,7 +37,19 @@ internal abstract class BaseCommand(Terminal terminal, string name, Phrase purpo
 
     protected abstract void Run();
 
-    protected void WarnOfDoubts() => terminal.Warn(Findings.Doubts);
+    /// <summary>Says how the input was read, and then what is doubtful in it.</summary>
+    protected void WarnOfDoubts()
+    {
+        terminal.Describe(Findings.Inputs);
+        terminal.Warn(Findings.Doubts);
+    }
+
+    /// <summary>Warns of a flag, if it is given, that this run has no use for.</summary>
+    protected void DoubtIdle(IFlag flag, Phrase reason)
+    {
+        if (flag.IsGiven)
+            Findings.Doubt(Messages.NoEffect.Flag(flag.Name, reason));
+    }
 
     protected void PointToReport(OutputFolder folder) =>
         terminal.Wrote(Messages.Terminal.Report, folder.PathOf(ReportName));
@@ -48,6 +61,15 @@ internal abstract class BaseCommand(Terminal terminal, string name, Phrase purpo
     {
         foreach (var flag in Accepted)
             flag.ReadFrom(parsed);
+        DoubtFlagsOfParent(parsed);
         Run();
+    }
+
+    /// <summary>The parser takes a command's own flags even when one of its subcommands is the one to run.</summary>
+    private void DoubtFlagsOfParent(ParseResult parsed)
+    {
+        var given = (parsed.CommandResult.Parent as CommandResult)?.Children.OfType<OptionResult>() ?? [];
+        foreach (var flag in given.Where(flag => !flag.Implicit && !flag.Option.Recursive))
+            Findings.Doubt(Messages.NoEffect.Flag(flag.Option.Name, Messages.NoEffect.BeforeSubcommand(name)));
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Flag<TValue>(string name, Phrase help) : Option<TValue>(na
 
     public TValue? Value => parsed!.GetValue(this);
 
-    public bool IsGiven => parsed!.GetResult(this) is not null;
+    public bool IsGiven => parsed!.GetResult(this) is { Implicit: false };
 
     public Flag<TValue> AsRequired()
     {

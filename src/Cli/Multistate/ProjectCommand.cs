@@ -36,7 +36,10 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, source.Files);
         MultistateFiles.Write(folder, results);
-        folder.Write(ReportName, ProjectionReport.Html(source.Name, results, Findings.Doubts, Language));
+        folder.Write(
+            ReportName,
+            ProjectionReport.Html(source.Name, results, Findings.Doubts, Findings.Inputs, Language)
+        );
         folder.Commit(MultistateFiles.OfProjection);
 
         WarnOfDoubts();
@@ -65,6 +68,11 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
         var file = scenarios.Value ?? source.Find("scenarios");
         var variants = file is null ? [] : ScenariosTable.Read(InputFile.At(file), inputs.Rates.Statuses, reading);
         Findings.ThrowIfFaulty();
+
+        if (womenOnly.Value)
+            DoubtIdle(ages, Messages.NoEffect.NoChildren);
+        if (!inputs.Rates.Fertility.Any(rate => rate.Value > 0))
+            DoubtIdle(girls, Messages.NoEffect.NoBirths);
 
         List<(string Name, FamilyProjection Projection)> projections =
         [

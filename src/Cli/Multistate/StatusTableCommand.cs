@@ -43,6 +43,7 @@ internal sealed class StatusTableCommand(Terminal terminal)
                 fromBirth,
                 start is null ? null : (start.Value.State, tables),
                 Findings.Doubts,
+                Findings.Inputs,
                 Language
             )
         );

@@ -28,9 +28,10 @@ internal sealed class ReconstructCommand(Terminal terminal)
 
         using OutputFolder folder = new(output.Value ?? Path.Combine(input.Value, "rates"), observed.Paths);
         ReconstructionFiles.Write(folder, observed, result);
-        folder.Write(ReportName, ReconstructionReport.Html(population, result, doubts, Language));
+        folder.Write(ReportName, ReconstructionReport.Html(population, result, doubts, Findings.Inputs, Language));
         folder.Commit(ReconstructionFiles.Optional);
 
+        Terminal.Describe(Findings.Inputs);
         Terminal.Warn(doubts);
         ShowResiduals(result);
         Terminal.Wrote(Messages.Terminal.Rates, folder.Folder);

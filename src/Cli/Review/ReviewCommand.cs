@@ -27,6 +27,8 @@ internal sealed class ReviewCommand(Terminal terminal) : BaseCommand(terminal, "
 
     private async Task Serve(ReviewQueue queue)
     {
+        Terminal.Describe(queue.Reading.Inputs);
+        Terminal.Warn(queue.Reading.Doubts);
         var name = reviewer.Value ?? Environment.UserName;
         await using var server = await ReviewServer.StartAsync(queue, port.Value ?? 0, Language, name, () =>
             StudyStore.Now

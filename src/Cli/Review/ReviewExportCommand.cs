@@ -32,6 +32,12 @@ internal sealed class ReviewExportCommand(Terminal terminal)
 
         var cases = queue.Cases().FindAll(IsWanted);
         Write(path, ReviewSheet.Rows(queue, cases, Language));
+        if (file.IsGiven)
+            DoubtIdle(output, Messages.NoEffect.FileIsNamed);
+        if (year.Value is { } wanted && !queue.Years.Contains(wanted))
+            Findings.Doubt(Messages.NoEffect.NoRosterOf(wanted, Names.Years(queue.Years)));
+        Terminal.Describe(queue.Reading.Inputs);
+        Terminal.Warn([.. queue.Reading.Doubts, .. Findings.Doubts]);
         var open = cases.Count(household => household.IsOpen);
         Terminal.Say(Messages.Terminal.CasesExported(open, cases.Count - open));
         Terminal.Wrote(Messages.Terminal.Cases, path);

@@ -26,6 +26,11 @@ internal sealed class ReviewImportCommand(Terminal terminal)
         var name = reviewer.Value ?? Environment.UserName;
         var stored = ReviewSheet.Import(queue, decisions, year.Value, new(name, "", StudyStore.Now), Findings);
 
+        if (decisions.Count > 0 && decisions.TrueForAll(filed => filed.Year is not null))
+            DoubtIdle(year, Messages.NoEffect.YearsInFile);
+        if (decisions.Count > 0 && decisions.TrueForAll(filed => filed.Reviewer.Length > 0))
+            DoubtIdle(reviewer, Messages.NoEffect.ReviewersInFile);
+        Terminal.Describe(queue.Reading.Inputs);
         WarnOfDoubts();
         var open = queue.Cases().Count(household => household.IsOpen);
         Terminal.Say(Messages.Terminal.DecisionsStored(stored, decisions.Count - stored, open));

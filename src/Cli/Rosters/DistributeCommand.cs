@@ -67,7 +67,14 @@ internal sealed class DistributeCommand(Terminal terminal)
     private void Write(OutputFolder folder, SurveyResult survey)
     {
         SurveyFiles.Write(folder, [survey]);
-        var report = SurveySections.Report(survey.File, survey, roster.RecodeOptions, Findings.Doubts, Language);
+        var report = SurveySections.Report(
+            survey.File,
+            survey,
+            roster.RecodeOptions,
+            Findings.Doubts,
+            Findings.Inputs,
+            Language
+        );
         folder.Write(ReportName, report);
         folder.Write("estimates.xlsx", EstimatesWorkbook.Of(survey, Language));
         folder.Commit();

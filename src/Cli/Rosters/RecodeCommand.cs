@@ -21,7 +21,14 @@ internal sealed class RecodeCommand(Terminal terminal) : BaseCommand(terminal, "
     {
         using var folder = roster.Output();
         var summary = roster.Recode(roster.Reading(Findings), Terminal, recode => recode.ToFiles(folder, Language));
-        var report = RecodeSection.Report(roster.RosterName, summary, roster.RecodeOptions, Findings.Doubts, Language);
+        var report = RecodeSection.Report(
+            roster.RosterName,
+            summary,
+            roster.RecodeOptions,
+            Findings.Doubts,
+            Findings.Inputs,
+            Language
+        );
         folder.Write(ReportName, report);
         folder.Commit();
 

@@ -32,7 +32,7 @@ internal sealed class BacktestCommand(Terminal terminal) : StudyCommand(terminal
     {
         var folder = flags.Out ?? Path.Combine(study.Folder, "backtest");
         var backtest = study.Backtest();
-        Save(study, backtest, folder);
+        Save(study, backtest, backtest.Results.Accounts, folder);
 
         foreach (var unit in backtest.Results.Periods.GroupBy(period => period.Unit))
             ShowLeague(new([.. unit]));
@@ -57,9 +57,14 @@ internal sealed class BacktestCommand(Terminal terminal) : StudyCommand(terminal
     {
         var given = ClosuresTable.Read(InputFile.At(file), new(Findings, flags.DecimalMark));
         Findings.ThrowIfFaulty();
+        foreach (var flag in flags.OfMethod)
+            DoubtIdle(flag, Messages.NoEffect.EstimatesGiven);
         using OutputFolder folder = new(flags.Out ?? Flags.UsualOut, file);
         BacktestFiles.Write(folder, given);
-        folder.Write(ReportName, BacktestReport.Html(Path.GetFileName(file), given, Findings.Doubts, Language));
+        folder.Write(
+            ReportName,
+            BacktestReport.Html(Path.GetFileName(file), given, Findings.Doubts, Findings.Inputs, Language)
+        );
         folder.Commit();
 
         WarnOfDoubts();

@@ -13,7 +13,9 @@ internal sealed class CheckCommand(Terminal terminal) : BaseCommand(terminal, "c
 
     protected override void Run()
     {
-        var check = Study.Open(folder.Value, new() { Progress = Terminal }).Check();
+        var check = Study.Open(folder.Value, new() { Progress = Terminal }).Check(Findings);
+        if (check.Faults.Count == 0)
+            Terminal.Describe(Findings.Inputs);
         Terminal.Warn(check.Warnings, all: true);
         if (check.Faults.Count > 0)
             throw new InvalidInputException(check.Faults);

@@ -40,6 +40,7 @@ internal sealed class ImportCommand(Terminal terminal) : BaseCommand(terminal, "
         using OutputFolder folder = new(target, file.Value);
         import.Write(folder, original);
 
+        DownloadRows.Account(download, choices, Findings.Inputs);
         WarnOfDoubts();
         Terminal.Say(download.Heading);
         foreach (var note in import.Notes)

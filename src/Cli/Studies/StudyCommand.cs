@@ -9,9 +9,10 @@ namespace FamilyEstimates.Cli;
 internal abstract class StudyCommand(Terminal terminal, string name, Phrase purpose)
     : BaseCommand(terminal, name, purpose)
 {
-    protected void Save(Study study, StudyRun run, string folder)
+    protected void Save(Study study, StudyRun run, InputAccounts inputs, string folder)
     {
         var number = run.Save(folder, Language);
+        Terminal.Describe(inputs);
         Terminal.Warn(run.Warnings);
         Terminal.Note(Messages.Terminal.Stored(number, study.StorePath));
     }
@@ -21,7 +22,7 @@ internal abstract class StudyCommand(Terminal terminal, string name, Phrase purp
         Workbook.Prepare();
         var folder = output ?? Path.Combine(study.Folder, "out");
         var run = study.Estimate();
-        Save(study, run, folder);
+        Save(study, run, run.Results.Accounts, folder);
 
         foreach (var totals in run.Results.Totals)
             Show(totals);

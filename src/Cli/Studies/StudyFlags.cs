@@ -17,6 +17,9 @@ internal sealed class StudyFlags(Phrase usualOutput)
 
     public IFlag[] All => [output, method, correction, decimalMark];
 
+    /// <summary>The flags that choose how the totals are estimated.</summary>
+    public IFlag[] OfMethod => [method, correction];
+
     public string? Out => output.Value;
 
     public char? DecimalMark => decimalMark.Value;

@@ -15,6 +15,9 @@ internal sealed class Findings
 
     public IReadOnlyList<Phrase> Doubts => doubts;
 
+    /// <summary>How each file was read.</summary>
+    public InputAccounts Inputs => field ??= new();
+
     public IReadOnlyList<Fault> Faults =>
         [
             .. faults.OrderBy(fault => fault.Source.File, StringComparer.Ordinal).ThenBy(fault => fault.Source.Line),
@@ -110,6 +113,7 @@ internal sealed class Findings
 
         undo();
         DoubtInPlaceOf(first);
+        Inputs.SetAside(first.Source.File);
         return null;
     }
 

@@ -12,6 +12,7 @@ internal static class StatedTotal
 
     public static void Check(SourceRow source, string column, double total, double parts, Findings findings)
     {
+        findings.Inputs.LeaveOut(source, Reasons.Total);
         var gap = Math.Abs(total - parts);
         if (Disagree(total, parts))
         {

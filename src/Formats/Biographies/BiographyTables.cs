@@ -68,6 +68,7 @@ internal sealed class BiographyTables
         if (eventAt is null)
             options.Findings.Doubt(Messages.Biography.NoEventColumn(file.Name));
         var others = table.OtherColumns;
+        table.ColumnUse.Use(others, Messages.Reading.Covariate);
         var birth = table.Optional("birth_date");
         FixedColumns = [.. others.Select(column => column.Name)];
         var hasPersons = false;

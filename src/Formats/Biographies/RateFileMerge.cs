@@ -104,6 +104,7 @@ internal static class RateFileMerge
         CheckYears(new(file.Name, table.Header.Line), fileHasYears: year is not null, meaning);
 
         var others = table.OtherColumns;
+        table.GivesAccount = false;
         otherNames.AddRange(others.Select(column => column.Name));
         return table.Rows(() =>
         {

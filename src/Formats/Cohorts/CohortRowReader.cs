@@ -22,6 +22,7 @@ internal sealed class CohortRowReader
         this.table = table;
         IsByYear = !table.Header.Has("age");
         AgeOrYear = table.Required(IsByYear ? "year" : "age");
+        table.ColumnUse.Expect("year");
         columns = CohortColumn.All.ToDictionary(column => column, column => table.Optional(column.Name));
         if (columns[CohortColumn.Events] is null && table.Optional("births") is { } births)
         {
@@ -62,6 +63,7 @@ internal sealed class CohortRowReader
         if (Vocabulary.IsTotal(table.Text(AgeOrYear)))
         {
             Totals++;
+            table.LeaveOut(Reasons.Total);
             return null;
         }
 

@@ -39,6 +39,9 @@ internal sealed class LongDownload
         symbol = columns["symbol"].FirstOrDefault();
         factor = columns["scalar_factor"].FirstOrDefault();
         power = columns["scalar_id"].FirstOrDefault();
+        table.ColumnUse.Use(dimensions, Messages.Reading.Dimension);
+        table.ColumnUse.Use([geography], "region");
+        table.ColumnUse.Use([unit, status, symbol, factor, power], Messages.Reading.Qualifier);
     }
 
     public static Download Read(InputFile file, ReadOptions options)

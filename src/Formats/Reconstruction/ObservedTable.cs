@@ -131,6 +131,11 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
             );
         }
 
+        var needed = period.Needed(ByCalendarYear).ToHashSet();
+        findings.Inputs.LeaveOut(
+            Rows.Where(row => !needed.Contains(row.Year)).Select(row => row.Source),
+            Reasons.OutsidePeriod
+        );
         return
         [
             .. from year in period.Flows

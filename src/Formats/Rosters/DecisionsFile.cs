@@ -41,9 +41,14 @@ internal static class DecisionsFile
     public static List<FiledDecision> Read(InputFile file, ReadOptions options)
     {
         using var table = TableFile.Open(file, options, "household", "person", "census_family", "role");
+        table.ColumnUse.Expect("region", "weight");
         var rows = table.Rows(new RowReader(table).Read);
         var households = rows.GroupBy(row => (row.Year, row.Household)).Select(household => household.ToList());
         var decided = households.Where(household => household.Exists(row => row.IsFilled)).ToList();
+        options.Findings.Inputs.LeaveOut(
+            rows.Except(decided.SelectMany(row => row)).Select(row => row.Source),
+            Reasons.Undecided
+        );
         var grouped = decided.Where(household => household.TrueForAll(row => row.Reading is null));
         foreach (var row in grouped.SelectMany(household => household).Where(row => row.LacksRole))
         {

@@ -37,6 +37,8 @@ internal static class MarginsTable
             var count = table.Number(families, NumberKind.Count);
             var type = margin == Margin.FamilyType ? table.Value(category, CellTypes.FamilyType) : null;
             var age = margin == Margin.HeadAge ? table.Value(category, CellTypes.Age) : null;
+            if (where == Regions.Total)
+                table.LeaveOut(Reasons.National);
             if (where is not (null or Regions.Total) && (type is not null || age is not null))
                 unique.Add(new(where, type, age), count);
         });

@@ -12,6 +12,8 @@ namespace FamilyEstimates.Formats;
 /// </summary>
 internal sealed class ReplicateColumns
 {
+    private static readonly Phrase Role = Messages.Reading.Replicate;
+
     private readonly TableReader table;
     private readonly Column[] columns;
     private readonly double divisor;
@@ -23,6 +25,7 @@ internal sealed class ReplicateColumns
         this.table = table;
         this.columns = columns;
         this.divisor = divisor;
+        table.ColumnUse.Use(columns, Role);
         separator = (byte)table.Header.Separator;
         areAdjacent =
             table.Header.Separator != ' '

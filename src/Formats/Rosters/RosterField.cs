@@ -19,6 +19,7 @@ internal sealed class RosterField
         var mustBeInFile = (required || layout.Maps(name)) && Source.Constant is null;
         var found = Source.Columns.Select(column => mustBeInFile ? table.Required(column) : table.Optional(column));
         columns = [.. found.OfType<Column>()];
+        table.ColumnUse.Use(columns, name);
         single = columns is [var only] ? only : null;
         constant = Encoding.UTF8.GetBytes(Source.Constant ?? "");
         IsPresent = columns.Length > 0 || Source.Constant is not null;

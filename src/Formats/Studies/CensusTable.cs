@@ -88,6 +88,7 @@ internal static class CensusTable
     public static RegionNames NamesIn(InputFile file, ReadOptions options, string figure)
     {
         using var table = TableFile.Open(file, options, "region", figure);
+        table.GivesAccount = false;
         var region = table.Required("region");
         return new(table.Rows(() => table.Name(region)));
     }
@@ -100,7 +101,9 @@ internal static class CensusTable
             .ToDictionary(region => region.Key, region => WithoutTotal([.. region], findings));
         if (byRegion.Remove(Regions.Total, out var nation))
         {
-            var source = census.First(count => count.Region == Regions.Total).Source;
+            var national = census.Where(count => count.Region == Regions.Total).Select(count => count.Source).ToList();
+            findings.Inputs.LeaveOut(national, Reasons.Total);
+            var source = national[0];
             var sum = byRegion.Values.Sum(parts => parts.Sum(count => count.Families));
             StatedTotal.Check(source, families.Name, nation.Sum(count => count.Families), sum, findings);
         }

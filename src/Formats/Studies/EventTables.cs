@@ -18,6 +18,9 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         Emigration,
     }
 
+    /// <summary>The rows of transfers that have been read.</summary>
+    public List<DatedRow> Dated { get; } = [];
+
     public EventTable Events(InputFile file, bool hasChildren = false) =>
         Read(file, hasChildren, hasDirection: false)[0];
 
@@ -49,6 +52,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
             StatedTotal.Check(source, count.Name, value, sum, options.Findings);
         }
 
+        Dated.AddRange(moves.Select(row => DatedRow.OfFlow(row.Key.Year, byCalendarYear, row.Source)));
         return new(moves.ConvertAll(row => row.Key.Transfer(row.Value)), byCalendarYear);
     }
 
@@ -106,6 +110,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         var parts = PartsAndTotals.PartsByPlace(regional, findings);
         foreach (var total in nation)
         {
+            findings.Inputs.LeaveOut(total.Source, Reasons.Total);
             if (parts.Exists(part => !total.Contains(part) && total.Overlaps(part)))
                 continue;
             var sum = ExactSum.Of(parts.Where(total.Contains), part => part.Count);
@@ -137,8 +142,9 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         HashSet<int> incomplete = [];
 
         UniqueRows<EventKey> unique = new(table, Messages.Field.YearRegionAndGroup);
-        var complete = unique.Read(ReadRow).Where(row => !incomplete.Contains(row.Key.Year));
-        return complete.ToLookup(row => row.Key.Direction, row => row.Key.Count(row.Value, row.Source));
+        var isIncomplete = unique.Read(ReadRow).ToLookup(row => incomplete.Contains(row.Key.Year));
+        options.Findings.Inputs.LeaveOut(isIncomplete[true].Select(row => row.Source), Reasons.IncompleteYear);
+        return isIncomplete[false].ToLookup(row => row.Key.Direction, row => row.Key.Count(row.Value, row.Source));
 
         void ReadRow()
         {
@@ -148,6 +154,7 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
             if (isGap && yearType.Parse(table.Text(year)) is { } gapYear && IsOutsideStudy(gapYear, byCalendarYear))
             {
                 incomplete.Add(gapYear);
+                table.LeaveOut(Reasons.MissingValue);
                 return;
             }
 

@@ -34,7 +34,10 @@ internal static class FamilyAgesTable
             if (when is null || where is null || kind is null || whose is null || ages is null)
                 return;
             if (where == Regions.Total || ages == AgeGroup.All)
+            {
+                table.LeaveOut(Reasons.Total);
                 return;
+            }
             if (whose == FamilyRole.Spouse && kind != FamilyType.Couple)
             {
                 table.Refuse(role, Messages.Study.LoneParentIsHead);

@@ -17,6 +17,9 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         Least = double.Epsilon,
     };
 
+    /// <summary>The rows that have been read.</summary>
+    public List<DatedRow> Dated { get; } = [];
+
     public List<EventTotal> Events(InputFile file)
     {
         using var table = TableFile.Open(file, options, YearColumn.Names, "region", "event", "count");
@@ -43,6 +46,8 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
                 unique.Add(new(when.Value, byCalendarYear, where, kind.Value), events);
         });
 
+        foreach (var (key, events, source) in rows)
+            Account(DatedRow.OfFlow(key.Year, key.ByCalendarYear, source), key.Region, events);
         DoubtNational(file, rows.Select(row => (row.Key.Kind.Code(), row.Key.Region)));
         var regional = rows.Where(row => row.Key.Region != Regions.Total);
         return [.. regional.Select(row => row.Key.Total(row.Value))];
@@ -68,6 +73,8 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
                 unique.Add((when.Value, where, name), figure);
         });
 
+        foreach (var (key, figure, source) in rows)
+            Account(new(key.Year, key.Year, source), key.Region, figure);
         DoubtNational(file, rows.Select(row => (row.Key.Name, row.Key.Region)));
         var regional = rows.Where(row => row.Key.Region != Regions.Total);
         return regional.ToLookup(
@@ -80,6 +87,15 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         table.IsBlank(column) || Symbols.Meaning(table.Text(column)) is not null
             ? double.NaN
             : table.Number(column, kind);
+
+    private void Account(DatedRow row, string region, double figure)
+    {
+        Dated.Add(row);
+        if (double.IsNaN(figure))
+            options.Findings.Inputs.LeaveOut(row.Source, Reasons.MissingValue);
+        else if (region == Regions.Total)
+            options.Findings.Inputs.LeaveOut(row.Source, Reasons.National);
+    }
 
     /// <summary>The nation's rows are never added to the regions'. Alone, they can serve for nothing.</summary>
     private void DoubtNational(InputFile file, IEnumerable<(string Series, string Region)> rows)

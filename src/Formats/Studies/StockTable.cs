@@ -16,6 +16,8 @@ internal static class StockTable
         var regional = EventTables.WithoutNation(withoutUnknown, options);
         var parts = PartsAndTotals.PartsByPlace(regional, options.Findings);
         var nationalYears = parts.Where(row => row.Region is null).Select(row => row.Year).ToHashSet();
+        var national = parts.Where(row => row.Region is null).Select(row => row.Source);
+        options.Findings.Inputs.LeaveOut(national, Reasons.National);
         if (nationalYears.Count > 0)
         {
             options.Findings.Doubt(Messages.Study.YearsOnlyNational(file.Name, Names.Years(nationalYears)));
@@ -56,6 +58,7 @@ internal static class StockTable
             if (Symbols.Meaning(table.Text(count)) is not null && year.Read(table) is { } unpublished)
             {
                 gaps.TryAdd(unpublished, table.FaultAt(count, NumberKind.Count.Expected));
+                table.LeaveOut(Reasons.MissingValue);
                 return;
             }
 

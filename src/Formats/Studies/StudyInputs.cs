@@ -55,6 +55,8 @@ internal sealed class StudyInputs
 
     public TotalsTables Totals { get; }
 
+    public IReadOnlyList<DatedRow> TransferRows => events.Dated;
+
     /// <summary>
     /// The tables of the component method that a study of another method lacks. With any, the others are not read.
     /// </summary>
@@ -165,6 +167,11 @@ internal sealed class StudyInputs
             noArrivals && noDepartures
                 ? null
                 : Needed("international_migration", "international_migration", events.Migration);
+        var omitted =
+            noArrivals ? migration?[0]
+            : noDepartures ? migration?[1]
+            : null;
+        Findings.Inputs.LeaveOut(omitted?.Rows.Select(row => row.Source) ?? [], Messages.Reading.OmittedComponent);
         return inputs with
         {
             Immigration = noArrivals ? null : migration?[0],

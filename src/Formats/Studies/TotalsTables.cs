@@ -23,6 +23,7 @@ internal sealed class TotalsTables
         SeriesTables series = new(regions, options);
         Events = Optional("events", series.Events) ?? [];
         Indicators = Optional("indicators", series.Indicators);
+        SeriesRows = series.Dated;
         Population = Optional("population", file => ReadPopulation(file, settings, options, regions));
         var heads = Optional("family_heads", file => StockTable.Read(file, regions, options));
         Headship = Population is null || heads is null ? null : new(Population, heads);
@@ -39,6 +40,9 @@ internal sealed class TotalsTables
     }
 
     public SortedDictionary<CountedUnit, List<RegionalFigure>> Censuses { get; } = [];
+
+    /// <summary>The rows of the events and the indicators.</summary>
+    public IReadOnlyList<DatedRow> SeriesRows { get; }
 
     public EventTable? Population { get; }
 

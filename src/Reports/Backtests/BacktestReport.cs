@@ -6,13 +6,20 @@ namespace FamilyEstimates.Reports;
 /// <summary>The report of a backtest.</summary>
 internal static class BacktestReport
 {
-    public static string Html(string title, MethodClosure given, IReadOnlyList<Phrase> doubts, Language language)
+    public static string Html(
+        string title,
+        MethodClosure given,
+        IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
+        Language language
+    )
     {
         Page page = new(language, Messages.BacktestReport.Kind, title);
         page.Headline(HeadlineErrors(Messages.BacktestReport.ErrorOfClosure, given, language));
         page.Doubts(doubts);
         page.Section(Messages.BacktestReport.ErrorOfClosure);
         Closure(page, given, Labels.Of(given.Method));
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 
@@ -38,6 +45,7 @@ internal static class BacktestReport
         EachInterval(page, results);
         Revision(page, [.. results.Families]);
         AssumptionsSection(page, results);
+        InputSection.Write(page, results.Accounts);
         return page.ToString();
     }
 

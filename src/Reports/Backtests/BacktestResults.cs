@@ -15,6 +15,8 @@ internal sealed record BacktestResults(string Title, Method Method, IReadOnlyLis
 
     public required IReadOnlyList<Phrase> Doubts { get; init; }
 
+    public required InputAccounts Accounts { get; init; }
+
     public IEnumerable<BacktestPeriod> Families => Periods.Where(period => period.Unit == CountedUnit.Families);
 
     /// <summary>The last interval of families that the study's own method ran in, or else the last.</summary>

@@ -11,14 +11,14 @@ internal static class EpisodesReport
 
     public static string Html(
         BiographyEpisodes result,
-        (string Name, int Rows) persons,
-        (string Name, int Rows) changes,
+        string title,
         IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
         Language language
     )
     {
         var episodes = result.Episodes.Select(row => row.Episode).ToList();
-        Page page = new(language, Messages.EpisodesReport.Episodes, persons.Name);
+        Page page = new(language, Messages.EpisodesReport.Episodes, title);
         var exposure = ExactSum.Of(episodes, episode => episode.Stop - episode.Start);
         page.Headline(
             (Messages.EpisodesReport.PersonsAtRisk, language.Number(result.Persons)),
@@ -28,11 +28,9 @@ internal static class EpisodesReport
         );
         page.Doubts(doubts);
 
-        page.Section(Messages.Page.RowsUsed);
-        RowUseTable.Add(page, persons.Name, persons.Rows, result.UnusedPeriods);
-        RowUseTable.Add(page, changes.Name, changes.Rows, result.UnusedChanges);
         RiskOverTime(page, episodes);
         FirstEpisodes(page, result);
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

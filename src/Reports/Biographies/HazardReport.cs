@@ -9,7 +9,13 @@ internal static class HazardReport
     private const int MostCurves = 6;
     private const int MostPoints = 300;
 
-    public static string Html(string file, HazardFit fit, IReadOnlyList<Phrase> doubts, Language language)
+    public static string Html(
+        string file,
+        HazardFit fit,
+        IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
+        Language language
+    )
     {
         Page page = new(language, ModelName(fit.Options), file);
         page.Headline(
@@ -23,6 +29,7 @@ internal static class HazardReport
         HazardRatios(page, fit);
         Baseline(page, fit);
         Proportionality(page, fit);
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

@@ -10,7 +10,13 @@ internal static class LifeTableReport
     private const int MostGroups = 24;
     private const int MostPoints = 300;
 
-    public static string Html(string file, LifeTable table, IReadOnlyList<Phrase> doubts, Language language)
+    public static string Html(
+        string file,
+        LifeTable table,
+        IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
+        Language language
+    )
     {
         Page page = new(language, Messages.LifeTableReport.Kind, file);
         var intervals = table.Groups.SelectMany(group => group.Rows).Select(row => row.Counts).ToList();
@@ -31,9 +37,8 @@ internal static class LifeTableReport
             Intervals(page, group);
         }
 
-        page.Section(Messages.Page.RowsUsed);
-        RowUseTable.Add(page, file, table.UsedRows + table.Unused.Sum(reason => reason.Count), table.Unused);
         Method(page, table);
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

@@ -11,6 +11,7 @@ internal static class CohortReport
         CohortComparison comparison,
         CohortRowUse use,
         IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
         Language language
     )
     {
@@ -26,6 +27,7 @@ internal static class CohortReport
         Curves(page, comparison.Tables);
         Table(page, chosen);
         Rows(page, use);
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

@@ -23,6 +23,7 @@ internal static class EstimateReport
             Components(page, components, results.Families.Method);
         EvidenceSection.Write(page, results);
         Assumptions.Write(page, results);
+        InputSection.Write(page, results.Accounts);
         return page.ToString();
     }
 

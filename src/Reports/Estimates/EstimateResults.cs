@@ -30,5 +30,7 @@ internal sealed record EstimateResults(
 
     public required IReadOnlyList<Phrase> Doubts { get; init; }
 
+    public required InputAccounts Accounts { get; init; }
+
     public required IReadOnlyList<(string Name, string Sha256)> Inputs { get; init; }
 }

@@ -6,7 +6,13 @@ namespace FamilyEstimates.Reports;
 /// <summary>The report of a projection of families, with its scenarios side by side.</summary>
 internal static class ProjectionReport
 {
-    public static string Html(string title, ProjectionResults results, IReadOnlyList<Phrase> doubts, Language language)
+    public static string Html(
+        string title,
+        ProjectionResults results,
+        IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
+        Language language
+    )
     {
         Page page = new(language, Messages.ProjectionReport.Kind, Messages.Page.FromFolder(title));
         var baseline = results.Baseline;
@@ -40,6 +46,7 @@ internal static class ProjectionReport
             StackedChart.Of(language, Messages.Label.Year, Messages.Page.Women, women)
         );
         page.Note(Messages.ProjectionReport.Method(results.Inputs.Girls));
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

@@ -15,12 +15,14 @@ internal static class StatusTableReport
     /// <param name="tables">The tables from birth.</param>
     /// <param name="given">A state at an age, and the tables of the women who are in it.</param>
     /// <param name="doubts">What looked odd.</param>
+    /// <param name="inputs">How the files were read.</param>
     /// <param name="language">The language.</param>
     public static string Html(
         string title,
         IReadOnlyList<FamilyStatusTable> tables,
         (FamilyState State, IReadOnlyList<FamilyStatusTable> Tables)? given,
         IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
         Language language
     )
     {
@@ -46,6 +48,7 @@ internal static class StatusTableReport
         }
 
         page.Note(Messages.StatusTableReport.Method(last.LastAge));
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

@@ -148,6 +148,9 @@ internal sealed class Page(Language language, Phrase kind, Phrase title)
         body.Append("</details>\n");
     }
 
+    /// <summary>Puts a file's name in place of its path in all that has been written, such as the doubts.</summary>
+    public void Conceal(string path, string name) => body.Replace(Escape(path), Escape(name));
+
     public override string ToString()
     {
         using StreamReader style = new(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);

@@ -13,6 +13,7 @@ internal static class ReconstructionReport
         ObservedPopulation observed,
         Reconstruction result,
         IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
         Language language
     )
     {
@@ -40,6 +41,7 @@ internal static class ReconstructionReport
             Messages.ReconstructionReport.ShareOfGirls(observed.Girls),
             Messages.ReconstructionReport.ResidualChangesExposure,
         ]);
+        InputSection.Write(page, inputs);
         return page.ToString();
 
         (Phrase, string) WomenIn(int year)

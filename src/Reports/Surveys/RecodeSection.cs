@@ -15,6 +15,7 @@ internal static class RecodeSection
         RecodeSummary summary,
         RecodeOptions options,
         IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
         Language language
     )
     {
@@ -26,6 +27,7 @@ internal static class RecodeSection
         );
         page.Doubts(doubts);
         Write(page, [new(roster, summary, summary.WeightShareInReview)], options);
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

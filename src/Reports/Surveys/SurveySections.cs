@@ -15,6 +15,7 @@ internal static class SurveySections
         SurveyResult survey,
         RecodeOptions recode,
         IReadOnlyList<Phrase> doubts,
+        InputAccounts inputs,
         Language language
     )
     {
@@ -28,6 +29,7 @@ internal static class SurveySections
         page.Doubts(doubts);
         Characteristics(page, survey);
         RecodeSection.Write(page, [new(survey.File, survey.Recode, survey.WeightShareInReview)], recode);
+        InputSection.Write(page, inputs);
         return page.ToString();
     }
 

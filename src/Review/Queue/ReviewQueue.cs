@@ -41,7 +41,11 @@ internal sealed class ReviewQueue
         foreach (var fault in study.Findings.Faults.Where(fault => fault.Source.File == StudyFiles.SettingsName))
             findings.Refuse(fault);
         findings.ThrowIfFaulty();
+        Reading = findings;
     }
+
+    /// <summary>What was found in reading the rosters.</summary>
+    public Findings Reading { get; }
 
     public string Title { get; }
 

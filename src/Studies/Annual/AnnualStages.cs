@@ -27,6 +27,7 @@ internal static class AnnualStages
         var totals = method.Estimate(components);
         var breakdown = StudyBreakdown.Of(study, totals[0], components);
         var tables = surveys.Tabulate(families, totals, breakdown);
+        IdleSettings.Doubt(study, hasComponents: components is not null, hasTables: tables.Count > 0);
 
         return new(study.Settings.Title, totals, tables, study.Settings.Recode)
         {
@@ -36,6 +37,7 @@ internal static class AnnualStages
             BreakdownRows = rosters.Beside(totals[0], breakdown, totals[0].Years),
             Censuses = study.Totals.Censuses,
             Doubts = study.Findings.Doubts,
+            Accounts = StudyRows.Account(study, study.Settings.Years.Last),
             Inputs = [.. study.Files.Tables.Values.Select(file => (file.Name, file.Sha256))],
         };
     }

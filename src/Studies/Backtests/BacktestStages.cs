@@ -38,12 +38,14 @@ internal sealed class BacktestStages
         run.RequireOwnMethod(tested);
         study.Findings.ThrowIfFaulty();
 
+        IdleSettings.DoubtCorrection(study, hasComponents: tested.Exists(period => period.Components is not null));
         return new(study.Settings.Title, study.Settings.Method, tested.FindAll(period => period.Trials.Count > 0))
         {
             Published = run.PublishedIn1979(tested),
             Assumed = study.Assumed,
             Omitted = tested.Exists(period => period.Components is not null) ? study.Settings.Omitted : [],
             Doubts = study.Findings.Doubts,
+            Accounts = StudyRows.Account(study, tested.Max(period => period.Years.Last)),
         };
     }
 

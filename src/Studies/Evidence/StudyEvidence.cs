@@ -129,9 +129,12 @@ internal sealed class StudyEvidence
         foreach (var (name, series) in Totals.Indicators)
         {
             JumpCheck.DoubtSeries($"{IndicatorMethod.File} ({name})", series, Totals.Regions, findings);
-            foreach (var year in series.Years.Where(year => !series.IsComplete(year)))
+
+            // An indicator is scaled at the census, so it has a gap there even if its rows start later.
+            var years = series.Years.Union([study.Settings.Years.Census]).Order();
+            foreach (var year in years.Where(year => !series.IsComplete(year)))
             {
-                var missing = Names.Few(Totals.Regions.Where((_, region) => double.IsNaN(series[year][region])));
+                var missing = Names.Few(Totals.Regions.Where((_, region) => double.IsNaN(series.At(year, region))));
                 findings.Doubt(Messages.Study.IndicatorGap(IndicatorMethod.File, name, missing, year));
             }
         }

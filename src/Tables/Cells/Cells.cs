@@ -50,10 +50,12 @@ internal static class Cells
         where T : class
     {
         List<T> rows = [];
+        table.IsHeld = true;
         for (var count = 1; table.Next(); count++)
         {
             if (count > Limits.TableRows)
                 throw Limits.TooManyRows(table.Source);
+            table.ColumnUse.Watch(table);
             if (read() is { } row)
                 rows.Add(row);
         }

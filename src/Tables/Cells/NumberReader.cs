@@ -61,6 +61,7 @@ internal sealed partial class NumberReader(TableReader table)
         expected = null;
         if (!TryPlain(table.Bytes(column), out var value, out var decimals) || (decimals == 3 && !pointIsDecimal))
             value = Interpret(table.Text(column), column, kind, ref expected);
+        table.Tally.NoteMark(table.Bytes(column), value);
         if (value >= kind.Least && value <= kind.Most)
             return value;
         expected ??= kind.ExpectedInPlaceOf(value);

@@ -1,4 +1,5 @@
 using CsvHelper;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
@@ -14,6 +15,9 @@ internal static class Vocabulary
 
     public static bool NamesColumn(string foldedHeader, string column) =>
         Codes[("column", foldedHeader)].Contains(column);
+
+    /// <summary>Whether a header suggests a column, too loosely to be read as it.</summary>
+    public static bool Hints(string header, string column) => Codes[("hint", Spelling.Fold(header))].Contains(column);
 
     public static bool IsTotal(string text) => Code("total", text) is not null;
 

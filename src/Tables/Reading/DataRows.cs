@@ -15,6 +15,9 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
     /// <summary>Whether the footnotes have begun, so that no more data may come.</summary>
     public bool HaveEnded => footnote is not null;
 
+    public static bool IsBlank(CsvReader csv) =>
+        Enumerable.Range(0, csv.FieldCount).All(i => csv.GetSpan(i).Trim(" \t"u8).IsEmpty);
+
     /// <summary>A full row that starts with a digit needs no closer look.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsData(CsvReader csv)
@@ -49,9 +52,9 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
         }
 
         if (filled == 0)
-            return false;
+            return PassOver(Reasons.Blank);
         if (header.Line > 0 && (filled < namedColumns || filled <= 3) && IsNote(csv, filled))
-            return false;
+            return PassOver(Reasons.Footnote);
         RefuseEarlierFootnote();
         if (stray < 0)
             return true;
@@ -61,6 +64,12 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
             Messages.Table.CellUnderNoHeader(Fault.Quote(TextBytes.Decode(csv.GetSpan(stray)))),
             Messages.Table.QuoteTheSeparator(namedColumns)
         );
+        return false;
+    }
+
+    private bool PassOver(Phrase reason)
+    {
+        table.Tally.LeaveOut(reason);
         return false;
     }
 

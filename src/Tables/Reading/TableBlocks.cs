@@ -34,15 +34,19 @@ internal static class TableBlocks
         using var probe = table.Reopen();
         var key = keyOf?.Invoke(probe);
         var hasEnded = false;
-        foreach (var (part, doubts, reachedFootnotes) in InOrder.Map(TextBlock.Of(table.OpenText(), Cut), Read))
+        RowTally whole = new();
+        foreach (var (part, doubts, tally, reachedFootnotes) in InOrder.Map(TextBlock.Of(table.OpenText(), Cut), Read))
         {
             if (hasEnded)
                 throw new IrregularTableException();
             hasEnded = reachedFootnotes;
             foreach (var doubt in doubts)
                 table.Options.Findings.Doubt(doubt);
+            whole.Add(tally);
             yield return part;
         }
+
+        table.EndWith(whole);
 
         int Cut(TextBlock block) => key is null ? block.Lines.Length : StartOfLastKey(block.Lines, probe, key);
 
@@ -68,6 +72,7 @@ internal static class TableBlocks
                 BlockResult<TPart> result = new(
                     part,
                     [.. findings.Doubts.Skip(knownDoubts)],
+                    reader.Tally,
                     reader.HasReachedFootnotes
                 );
                 if (!reader.HasReachedFootnotes)
@@ -103,5 +108,5 @@ internal static class TableBlocks
         return 0;
     }
 
-    private sealed record BlockResult<TPart>(TPart Part, Phrase[] Doubts, bool ReachedFootnotes);
+    private sealed record BlockResult<TPart>(TPart Part, Phrase[] Doubts, RowTally Tally, bool ReachedFootnotes);
 }

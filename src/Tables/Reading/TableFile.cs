@@ -28,14 +28,14 @@ internal static class TableFile
     /// <summary>
     /// Every row of a file that has no one header row, as text. Its separator is the one that gives the most cells.
     /// </summary>
-    public static List<(long Line, string[] Cells)> Grid(InputFile file)
+    public static List<(long Line, string[] Cells)> Grid(InputFile file, ReadOptions? options = null)
     {
         var separator = TableHeader.LikeliestSeparator(Start(ref file, []));
         using TableReader table = new(
             file,
             new([], 0, separator),
             new() { Separator = separator, TrimWhitespace = true },
-            new(new())
+            options ?? new(new())
         );
         List<(long, string[])> rows = [];
         while (table.NextRecord())

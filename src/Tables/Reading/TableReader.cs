@@ -20,6 +20,7 @@ internal sealed class TableReader : IDisposable
     private CsvReader csv;
     private IEnumerator<long>? sortedLines;
     private long linesBefore;
+    private bool isAtEnd;
     private NumberReader? numbers;
     private SearchValues<byte>? plainNumberBytes;
 
@@ -28,10 +29,12 @@ internal sealed class TableReader : IDisposable
         this.file = file;
         Header = header;
         Options = options;
+        ColumnUse = new(header);
         this.format = format with
         {
             HasHeader = false,
             TrackLineNumbers = true,
+            SkipEmptyLines = false,
             MaxRecordSize = Limits.LineBytes,
             OnMalformedRecord = RefuseQuotes,
         };
@@ -62,6 +65,16 @@ internal sealed class TableReader : IDisposable
 
     public bool HasReachedFootnotes => dataRows.HaveEnded;
 
+    public ColumnUse ColumnUse { get; private init; }
+
+    public RowTally Tally { get; private set; } = new();
+
+    /// <summary>Whether the findings are to hear how the table was read. A side look at it gives no account.</summary>
+    public bool GivesAccount { get; set; } = true;
+
+    /// <summary>Whether the rows are kept in memory, where a later step may leave out the same row again.</summary>
+    public bool IsHeld { get; set; }
+
     public NumberReader Numbers => numbers ??= new(this);
 
     /// <summary>The named columns that no caller has asked for.</summary>
@@ -72,7 +85,8 @@ internal sealed class TableReader : IDisposable
         new(new Fault(source, null, Messages.Table.LongLine, Messages.Table.ShorterLine));
 
     /// <summary>Another reader of the same table, at its start, with findings of its own.</summary>
-    public TableReader Reopen() => new(file, Header, format, Options with { Findings = new() });
+    public TableReader Reopen() =>
+        new(file, Header, format, Options with { Findings = new() }) { ColumnUse = ColumnUse, GivesAccount = false };
 
     /// <summary>The table's text, from its start.</summary>
     public Stream OpenText()
@@ -98,6 +112,23 @@ internal sealed class TableReader : IDisposable
         csv.Dispose();
         csv = CsvReader.Create(lines, format);
         this.linesBefore = linesBefore;
+        Tally = new();
+    }
+
+    /// <summary>Takes the tally of all the rows, from the readers of the table's blocks.</summary>
+    public void EndWith(RowTally blocks)
+    {
+        Tally = blocks;
+        isAtEnd = true;
+    }
+
+    /// <summary>Counts the current row as not used. The reason is one of <see cref="Reasons"/>, or made only once.</summary>
+    public void LeaveOut(Phrase reason)
+    {
+        if (IsHeld)
+            Options.Findings.Inputs.LeaveOut(Source, reason);
+        else
+            Tally.LeaveOut(reason);
     }
 
     public Column Required(string name) =>
@@ -118,6 +149,7 @@ internal sealed class TableReader : IDisposable
             );
         }
 
+        ColumnUse.Seek(name, found.FirstOrDefault());
         if (found.Count == 0)
             return null;
         claimed.Add(found[0].Index);
@@ -188,12 +220,37 @@ internal sealed class TableReader : IDisposable
 
     public void Dispose()
     {
+        if (isAtEnd && GivesAccount)
+            TableAccount.Give(this);
         csv.Dispose();
         sortedLines?.Dispose();
     }
 
-    /// <summary>Moves to the next row, whatever it holds.</summary>
+    /// <summary>Moves to the next row that is not an empty line, whatever it holds.</summary>
     public bool NextRecord()
+    {
+        while (NextLine())
+        {
+            // Sorted rows were counted on their way to be sorted.
+            if (sortedLines is not null || Line == Header.Line)
+                return true;
+            Tally.Read++;
+            if (csv.RawRecord.IsEmpty)
+            {
+                Tally.LeaveOut(Reasons.Blank);
+                continue;
+            }
+
+            if (Line < Header.Line)
+                Tally.LeaveOut(DataRows.IsBlank(csv) ? Reasons.Blank : Reasons.Title);
+            return true;
+        }
+
+        isAtEnd = true;
+        return false;
+    }
+
+    private bool NextLine()
     {
         try
         {

@@ -53,6 +53,8 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
         {
             var value = repeated.TryGetValue(key, out var parts) ? Sum(parts) : first.Value;
             read.Add((key, value, new(table.FileName, first.Line)));
+            if (parts is not null)
+                NoteSum(parts);
         }
 
         foreach (var (source, column, total) in grandTotals)
@@ -99,7 +101,17 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
             var total = isTotal[true].MaxBy(part => part.Value);
             StatedTotal.Check(new(table.FileName, total.Line), "count", total.Value, sum, table.Options.Findings);
         }
+
+        foreach (var total in isTotal[true])
+            table.Options.Findings.Inputs.LeaveOut(new SourceRow(table.FileName, total.Line), Reasons.Total);
         return sum;
+    }
+
+    private void NoteSum(List<Part> parts)
+    {
+        table.Options.Findings.Inputs.AddUp(new(table.FileName, parts[0].Line), parts.Select(part => part.Line));
+        var differing = others.Where((_, i) => parts.Exists(part => part.Details[i] != parts[0].Details[i]));
+        table.ColumnUse.AddedOver.UnionWith(differing);
     }
 
     private readonly record struct Part(double Value, long Line, string[] Details)

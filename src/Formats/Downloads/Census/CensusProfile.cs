@@ -41,6 +41,8 @@ internal static partial class CensusProfile
         var total = Headed(table, TotalHeading()) ?? throw Lacks(table, Messages.Download.NoTotalCounts);
         var number = Headed(table, NumberHeading());
 
+        table.ColumnUse.Use([code, label, number], Messages.Reading.Dimension);
+        table.ColumnUse.Use([total], Messages.Reading.Figure);
         string? year = null;
         List<DownloadCell> cells = [];
         while (table.NextRecord())

@@ -33,6 +33,8 @@ internal static partial class WideDownload
             .Where(column => Vocabulary.Code("download", column.Name) is null)
             .ToList();
         var across = figures.ConvertAll(column => FigureHeading().Match(column.Name).Groups);
+        table.ColumnUse.Use([.. dimensions, identifier], Messages.Reading.Dimension);
+        table.ColumnUse.Use(figures, Messages.Reading.Figure);
         var rows = table.Rows(ReadRow);
 
         var names = dimensions.Select(column => column.Name).Append(across[0]["dimension"].Value);
