@@ -18,7 +18,7 @@ public sealed class EpisodesCommandTests : IDisposable
                     .Replace(".0,", ",", StringComparison.Ordinal)
                     .ReplaceLineEndings("\n")
             );
-        box.Text("out/report.html").Should().ContainAll("Lignes utilisées", "<svg");
+        box.Text("out/report.html").Should().ContainAll("Lignes lues", "<svg");
     }
 
     [Fact]

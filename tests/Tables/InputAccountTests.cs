@@ -1,5 +1,3 @@
-using FamilyEstimates.Studies;
-
 namespace FamilyEstimates.Tests;
 
 /// <summary>What commands say of the rows, columns and flags that they were given. All tables are synthetic.</summary>

@@ -7,9 +7,8 @@ internal static class TableAccount
 {
     private const string SurveyFolder = "survey/";
 
-    public static void Give(TableReader table)
+    public static void Give(TableReader table, Findings findings)
     {
-        var findings = table.Options.Findings;
         var name = ShortName(table.FileName);
         var tally = table.Tally;
         findings.Inputs.Record(

@@ -35,11 +35,15 @@ internal static class TableFile
             file,
             new([], 0, separator),
             new() { Separator = separator, TrimWhitespace = true },
-            options ?? new(new())
+            new(new(), options?.DecimalMark)
         );
         List<(long, string[])> rows = [];
         while (table.NextRecord())
             rows.Add((table.Line, [.. Enumerable.Range(0, table.CellCount).Select(i => table.Text(new(i, "")))]));
+
+        // Footnotes are prose with stray quotes, so the caller gets the account and none of the faults.
+        if (options is not null)
+            TableAccount.Give(table, options.Findings);
         return rows;
     }
 

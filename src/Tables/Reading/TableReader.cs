@@ -221,7 +221,7 @@ internal sealed class TableReader : IDisposable
     public void Dispose()
     {
         if (isAtEnd && GivesAccount)
-            TableAccount.Give(this);
+            TableAccount.Give(this, Options.Findings);
         csv.Dispose();
         sortedLines?.Dispose();
     }
