@@ -54,10 +54,11 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
     {
         var fit = Fit(Options());
         NoteDoubts(fit);
+        Account(fit);
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, episodes.Value);
         var name = Path.GetFileName(episodes.Value);
-        var report = Task.Run(() => HazardReport.Html(name, fit, Findings.Doubts, Language));
+        var report = Task.Run(() => HazardReport.Html(name, fit, Findings.Doubts, Findings.Inputs, Language));
         HazardFiles.Write(folder, fit);
         folder.Write(ReportName, report.GetAwaiter().GetResult());
         folder.Commit("proportionality.csv");
@@ -131,6 +132,16 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
             return;
         var means = fit.BaselineMeans.Select(term => Messages.Hazard.TermAt(term.Name, term.Mean));
         Findings.Doubt(Messages.Hazard.BaselineAtMeans(Phrase.Join("; ", means)));
+    }
+
+    private void Account(HazardFit fit)
+    {
+        var file = episodes.Value;
+        Findings.Inputs.LeaveOut(file, fit.Unused);
+        Findings.Inputs.Cast(file, Flags.Names(covariates.Value), Messages.Reading.Covariate);
+        Findings.Inputs.Cast(file, Flags.Names(strata.Value), Messages.Reading.Stratum);
+        Findings.Inputs.Cast(file, [cluster.Value], Messages.Reading.Cluster);
+        Findings.Inputs.Cast(file, [weight.Value], Messages.Reading.Weight);
     }
 
     private void Show(HazardFit fit)

@@ -97,6 +97,7 @@ internal sealed class BiographyTables
         var others = table.OtherColumns;
         if (entry is null)
             IdleColumns.OfPersons(table);
+        table.ColumnUse.Use(others, Messages.Reading.Covariate);
         var birth = table.Optional("birth_date");
         hasBirths = birth is not null;
         FixedColumns = [.. others.Select(column => column.Name)];

@@ -28,18 +28,22 @@ internal static class TableFile
     /// <summary>
     /// Every row of a file that has no one header row, as text. Its separator is the one that gives the most cells.
     /// </summary>
-    public static List<(long Line, string[] Cells)> Grid(InputFile file)
+    public static List<(long Line, string[] Cells)> Grid(InputFile file, ReadOptions? options = null)
     {
         var separator = TableHeader.LikeliestSeparator(Start(ref file, []));
         using TableReader table = new(
             file,
             new([], 0, separator),
             new() { Separator = separator, TrimWhitespace = true },
-            new(new())
+            new(new(), options?.DecimalMark)
         );
         List<(long, string[])> rows = [];
         while (table.NextRecord())
             rows.Add((table.Line, [.. Enumerable.Range(0, table.CellCount).Select(i => table.Text(new(i, "")))]));
+
+        // Footnotes are prose with stray quotes, so the caller gets the account and none of the faults.
+        if (options is not null)
+            TableAccount.Give(table, options.Findings);
         return rows;
     }
 
