@@ -50,6 +50,9 @@ internal sealed record SurveyResult(
     )
     {
         var families = totals[CountedUnit.Families];
+        var undecided = sample.Count.Undecided.MostlyUndecided(regionOf);
+        SurveyDoubts.OfScale(sample, families, regionOf);
+        SurveyDoubts.OfReplicateScale(sample);
         return new(year, sample.File, recode, sample.Options, policy)
         {
             Families = Released(FamilyDistribution.Families(sample, families, regionOf, raking)),
@@ -73,6 +76,6 @@ internal sealed record SurveyResult(
         }
 
         List<ReleaseTable> Released(List<SurveyTable> tables) =>
-            tables.ConvertAll(table => new ReleaseTable(table, policy));
+            tables.ConvertAll(table => new ReleaseTable(table, policy, undecided));
     }
 }

@@ -27,6 +27,7 @@ internal sealed class DistributeCommand(Terminal terminal)
         Workbook.Prepare();
         using var folder = roster.Output([totalsFile.Value, .. tables.Files]);
         var survey = Distribute(roster.Reading(Findings)) with { File = roster.RosterName };
+        tables.DoubtIdle(survey, Findings);
         Write(folder, survey);
 
         WarnOfDoubts();

@@ -52,6 +52,7 @@ internal sealed class ParametersCommand(Terminal terminal)
             );
             foreach (var household in households)
                 measurement.Add(household);
+            measurement.CheckUndecided();
             return measurement;
         });
 

@@ -14,6 +14,8 @@ internal sealed class ReplayedDecisions(List<FiledDecision> decisions)
             return new([]);
 
         var decisions = DecisionsFile.Read(InputFile.At(path), reading);
+        if (decisions.Count == 0)
+            reading.Findings.Doubt(Messages.Roster.FlagHasNoEffect("--decisions", Messages.Roster.NoDecision(path)));
         if (decisions.Find(filed => filed.Year != decisions[0].Year) is { } ofOtherYear)
         {
             throw Refusal(

@@ -45,6 +45,19 @@ internal sealed class TableFlags
         };
     }
 
+    /// <summary>Names the flags that were given and changed nothing.</summary>
+    public void DoubtIdle(SurveyResult survey, Findings findings)
+    {
+        if (singleCluster.IsGiven && (survey.Replicates > 0 || survey.SingleClusterStrata == 0))
+        {
+            var why = survey.Replicates > 0 ? Messages.Roster.ErrorsFromReplicates : Messages.Roster.NoSingleCluster;
+            findings.Doubt(Messages.Roster.FlagHasNoEffect(singleCluster.Name, why));
+        }
+
+        if (by.Value?.Any(names => Choices.Crossing(names).Count == 0) == true)
+            findings.Doubt(Messages.Roster.FlagHasNoEffect(by.Name, Messages.Roster.NoCharacteristic));
+    }
+
     public ReleasePolicy Policy()
     {
         var chosen = PolicySettings.Default;

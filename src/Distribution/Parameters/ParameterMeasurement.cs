@@ -22,6 +22,7 @@ internal sealed record MeasuredRate(
 /// </summary>
 internal sealed class ParameterMeasurement(string file, Findings findings, int fewest, IReadOnlyList<int>? lowestAges)
 {
+    private readonly UndecidedWeight undecided = new();
     private readonly RateTable loneParents = new(
         lowestAges ?? [15, 25, 35, 45, 55],
         [MaritalStatuses.Single, MaritalStatuses.WidowedOrDivorced]
@@ -31,12 +32,24 @@ internal sealed class ParameterMeasurement(string file, Findings findings, int f
         [MaritalStatuses.Married, MaritalStatuses.Widowed, MaritalStatuses.Divorced, MaritalStatuses.CommonLaw]
     );
 
-    public List<MeasuredRate> LoneParentRates => loneParents.Rates(fewest, findings);
+    public List<MeasuredRate> LoneParentRates => loneParents.Rates(fewest, UndecidedRegions, findings);
 
-    public List<MeasuredRate> DeathDissolution => dissolution.Rates(fewest, findings);
+    public List<MeasuredRate> DeathDissolution => dissolution.Rates(fewest, UndecidedRegions, findings);
+
+    private List<string> UndecidedRegions => undecided.MostlyUndecided(region => region).FindAll(region => region != "");
+
+    /// <summary>Refuses a roster that is mostly undecided, and names any region that is.</summary>
+    public void CheckUndecided()
+    {
+        if (undecided.IsMostOfAll)
+            findings.Refuse(new(file), null, Messages.Survey.ShareUndecided(undecided.Share), Messages.Survey.MostDecided);
+        else if (UndecidedRegions is [_, ..] regions)
+            findings.Doubt(Messages.Survey.UndecidedArePooled(file, Names.Few(regions)));
+    }
 
     public void Add(RecodedHousehold household)
     {
+        undecided.Add(household);
         foreach (var (person, placement) in household.Household.Persons.Zip(household.Placements))
         {
             // A band that starts in childhood, such as 10-15, is children.

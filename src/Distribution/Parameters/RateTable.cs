@@ -27,7 +27,7 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
     }
 
     /// <summary>The rows for all regions together, and then each region's if there are several.</summary>
-    public List<MeasuredRate> Rates(int fewest, Findings findings)
+    public List<MeasuredRate> Rates(int fewest, IReadOnlyList<string> undecided, Findings findings)
     {
         var named = cells.Keys.Select(key => key.Region).Where(region => region is { Length: > 0 });
         var regions = named.Distinct().Order(NaturalOrder.Instance).ToList();
@@ -41,7 +41,7 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
             from sex in BothSexes
             from status in present
             from age in Enumerable.Range(0, ages.Length)
-            select Rate(region, new(sex, ages[age], status), age, fewest);
+            select Rate(region, new(sex, ages[age], status), age, fewest, isDecided: !undecided.Contains(region));
         return [.. rates];
     }
 
@@ -59,10 +59,10 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
     private bool HasWeight(MaritalStatuses status) =>
         cells.Any(cell => cell.Key.Persons.Status == status && cell.Value.Weight > 0);
 
-    private MeasuredRate Rate(string? region, PersonGroup persons, int age, int fewest)
+    private MeasuredRate Rate(string? region, PersonGroup persons, int age, int fewest, bool isDecided)
     {
         var (measured, size) = Pool(region, persons);
-        if (size >= fewest && !double.IsNaN(measured))
+        if (isDecided && size >= fewest && !double.IsNaN(measured))
             return new(region, persons, measured, measured, size, null);
         var pool = NarrowestPool(persons, age, fewest);
         var pooledOver = Messages.Survey.PooledOver(pool).ToString();

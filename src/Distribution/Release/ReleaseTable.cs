@@ -19,12 +19,19 @@ internal readonly record struct ReleaseCell(Quality Quality, double? Figure)
 /// </summary>
 internal sealed class ReleaseTable
 {
-    public ReleaseTable(SurveyTable table, ReleasePolicy policy)
+    /// <summary>The cells of regions that are mostly undecided are marked for caution at best.</summary>
+    public ReleaseTable(SurveyTable table, ReleasePolicy policy, IReadOnlyList<string>? undecided = null)
     {
         Source = table;
         var estimates = Array.ConvertAll(table.Cells[..^1], row => Array.ConvertAll(row, cell => cell.Estimate));
         var rounded = ControlledRounding.Round(estimates, policy.RoundingBase);
         var quality = Array.ConvertAll(table.Cells, row => Judged(row, policy));
+        foreach (var (region, marks) in table.Regions.Zip(quality))
+        {
+            if (undecided?.Contains(region) == true)
+                marks.AsSpan(..^1).Replace(Quality.Acceptable, Quality.Caution, EqualityComparer<Quality>.Default);
+        }
+
         Suppression.Protect(quality, Array.ConvertAll(table.Cells, SampleSizes));
         Cells = [.. quality.Zip(rounded, (marks, figures) => marks.Zip(figures, Published).ToArray())];
     }

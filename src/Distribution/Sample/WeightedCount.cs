@@ -15,8 +15,11 @@ internal sealed class WeightedCount(FamilyWeight forShares)
     /// <summary>The line of the first family that lacks the weight of the shares.</summary>
     public long? FirstUnweighted { get; private set; }
 
+    public UndecidedWeight Undecided { get; } = new();
+
     public void Add(RecodedHousehold household)
     {
+        Undecided.Add(household);
         var tally = TallyOf(household.Household);
         var householdWeight = household.Weight ?? double.NaN;
         tally.Households.Add(householdWeight);

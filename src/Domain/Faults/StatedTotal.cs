@@ -10,6 +10,13 @@ internal static class StatedTotal
     public static bool Disagree(double total, double parts) =>
         Math.Abs(total - parts) > Math.Max(1, ToleratedGap * Math.Abs(total));
 
+    /// <summary>For a total that is only set aside, beside parts that are sound without it.</summary>
+    public static void Compare(SourceRow source, double total, double parts, Findings findings)
+    {
+        if (Disagree(total, parts))
+            findings.Doubt(Messages.Common.TotalNearParts(source, total, parts));
+    }
+
     public static void Check(SourceRow source, string column, double total, double parts, Findings findings)
     {
         var gap = Math.Abs(total - parts);

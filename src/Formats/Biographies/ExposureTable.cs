@@ -19,6 +19,7 @@ internal static class ExposureTable
         var exposure = table.Required("exposure");
         var weight = wanted.Weight is null ? null : table.Required(wanted.Weight);
         var labels = table.OtherColumns;
+        var modelled = wanted.Covariates.SelectMany(table.Header.Named).ToHashSet();
         var lines = table.CountLines();
         var next = 0;
         var columns = wanted
@@ -34,27 +35,48 @@ internal static class ExposureTable
             var time = table.Number(exposure, NumberKind.Weight);
             if (count > 0 && time == 0)
                 table.Refuse(exposure, Messages.Hazard.ExposureForEvents);
+            var ages = TotalLabels.IsTotal(age, table.Text(age)) ? AgeGroup.All : CellTypes.Age.Parse(table.Text(age));
+            var ageLabel = ages == AgeGroup.All ? null : ages?.ToString() ?? table.Text(age);
             return new Row(
-                CellTypes.Age.Parse(table.Text(age))?.From ?? table.Number(age, NumberKind.Any),
+                ages?.From ?? table.Number(age, NumberKind.Any),
                 count,
                 time,
                 weight is null ? 1 : table.Number(weight, NumberKind.Weight),
                 (int)table.Line,
-                [.. labels.Select(label => Vocabulary.IsTotal(table.Text(label)))]
+                new([ageLabel, .. labels.Select(Label)], ages, count, table.Source)
             );
         });
         int[] filled = [.. Enumerable.Range(0, rows.Count)];
         var covariates = columns.ConvertAll(column =>
             column.ToCovariate(filled, row => new(file.Name, rows[row].Line), options.Findings)
         );
+        ExposureCells cells = new(rows.ConvertAll(row => row.Cell));
+        cells.Check(options.Findings);
         options.Findings.ThrowIfFaulty();
+        ExposureCells.DoubtUnits(
+            file.Name,
+            rows.ConvertAll(row => row.Age),
+            rows.Sum(row => row.Events),
+            rows.Sum(row => row.Exposure),
+            options.Findings
+        );
 
         var spells = AsSpells(rows, covariates) with
         {
             File = file.Name,
             Weights = weight is null ? null : [.. rows.Select(row => row.Weight)],
         };
-        return WithoutTotals(spells, rows, labels.Count);
+        return spells.Without(Messages.Hazard.TotalOfOtherRows, i => cells.IsTotal(rows[i].Cell));
+
+        // A figure that is not a covariate, such as a published rate, is no label.
+        string? Label(Column column)
+        {
+            var text = table.Text(column);
+            if (TotalLabels.IsTotal(column, text))
+                return null;
+            var isFigure = NumberReader.LooksLikeNumber(table.Bytes(column)) && text.AsSpan().ContainsAny('.', ',');
+            return isFigure && !modelled.Contains(column) ? "" : text;
+        }
     }
 
     private static EpisodeSet AsSpells(List<Row> rows, List<Covariate> covariates)
@@ -73,12 +95,5 @@ internal static class ExposureTable
         };
     }
 
-    /// <summary>Sets aside the rows that say "total" in a column where others give the detail.</summary>
-    private static EpisodeSet WithoutTotals(EpisodeSet spells, List<Row> rows, int labels)
-    {
-        var detailed = Enumerable.Range(0, labels).Where(label => rows.Exists(row => !row.IsTotal[label])).ToList();
-        return spells.Without(Messages.Hazard.TotalOfOtherRows, i => detailed.Exists(label => rows[i].IsTotal[label]));
-    }
-
-    private sealed record Row(double Age, double Events, double Exposure, double Weight, int Line, bool[] IsTotal);
+    private sealed record Row(double Age, double Events, double Exposure, double Weight, int Line, ExposureCell Cell);
 }

@@ -27,6 +27,13 @@ internal static class IntervalCountsTable
     {
         var rows = ReadRows(file, wanted, probabilityColumn, options);
         options.Findings.ThrowIfFaulty();
+        ExposureCells.DoubtUnits(
+            file.Name,
+            rows.ConvertAll(row => row.Counts.Age),
+            rows.Sum(row => row.Counts.Events),
+            rows.Sum(row => row.Counts.Exposure),
+            options.Findings
+        );
         double[] breaks = [.. wanted.Breaks];
         double[] ages = [.. rows.Select(row => row.Counts.Age).Distinct().Order()];
         var step = ages.Skip(1).Select((age, k) => Times.Minus(age, ages[k])).DefaultIfEmpty(1).Min();
@@ -41,6 +48,7 @@ internal static class IntervalCountsTable
             );
         }
 
+        RefuseTotalsOfAges(within, options.Findings);
         var byLevels = within
             .GroupBy(row => string.Join('\0', row.Levels))
             .OrderBy(group => group.Key, NaturalOrder.Instance);
@@ -66,6 +74,15 @@ internal static class IntervalCountsTable
                 return double.PositiveInfinity;
             return double.IsNaN(row.Counts.Width) ? step : row.Counts.Width;
         }
+    }
+
+    private static void RefuseTotalsOfAges(List<CountsRow> rows, Findings findings)
+    {
+        if (rows.TrueForAll(row => row.IsOfAllAges))
+            return;
+        foreach (var total in rows.Where(row => row.IsOfAllAges))
+            findings.Refuse(total.Source, "age", Messages.Parts.TotalOfAges, Messages.Parts.EveryoneOnce);
+        findings.ThrowIfFaulty();
     }
 
     /// <summary>NaN if no interval starts at the row's age.</summary>
@@ -141,7 +158,7 @@ internal static class IntervalCountsTable
                 Fraction = fractionLived ?? double.NaN,
                 GivenProbability = givenProbability,
             };
-            return new CountsRow(levels, counts, table.Source);
+            return new CountsRow(levels, counts, table.Source, Vocabulary.IsTotal(table.Text(age)));
         });
     }
 
@@ -160,5 +177,5 @@ internal static class IntervalCountsTable
         return double.IsNaN(value) ? null : new Probability(value);
     }
 
-    private sealed record CountsRow(string[] Levels, IntervalCounts Counts, SourceRow Source);
+    private sealed record CountsRow(string[] Levels, IntervalCounts Counts, SourceRow Source, bool IsOfAllAges);
 }

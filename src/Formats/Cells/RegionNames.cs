@@ -64,7 +64,7 @@ internal sealed class RegionNames
         return Messages.Field.AmongRegions(region, string.Join(", ", shown));
     }
 
-    private static bool IsNation(string name) => Vocabulary.IsTotal(name) || Spelling.Fold(name) == "canada";
+    private static bool IsNation(string name) => Vocabulary.IsTotal(name) || TotalLabels.IsCanada(name);
 
     /// <summary>
     /// Punctuation can tell apart codes such as 1-11 and 11-1, so only names without digits lose theirs.

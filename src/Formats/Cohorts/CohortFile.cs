@@ -22,6 +22,7 @@ internal sealed record CohortFile(
         if (rows.Count == 0)
             throw Refusal(table.Header.Line, Messages.Cohort.NoRows, Messages.Cohort.OneRowForEachAge);
 
+        reader.CompareTotals(rows);
         var origin = reader.IsByYear ? cohortYear ?? rows.Min(row => row.Year) : null;
         var counts = rows.ConvertAll(row => ByDuration(row, origin, reader.AgeOrYear, options.Findings));
         options.Findings.ThrowIfFaulty();

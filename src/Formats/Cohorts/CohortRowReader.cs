@@ -16,6 +16,7 @@ internal sealed class CohortRowReader
     private readonly TableReader table;
     private readonly Dictionary<CohortColumn, Column?> columns;
     private readonly Column? proportion;
+    private readonly List<(SourceRow Source, double Events)> totals = [];
 
     public CohortRowReader(TableReader table, CohortMethod method)
     {
@@ -62,12 +63,27 @@ internal sealed class CohortRowReader
         if (Vocabulary.IsTotal(table.Text(AgeOrYear)))
         {
             Totals++;
+            NoteTotal();
             return null;
         }
 
         var year = IsByYear ? table.Value(AgeOrYear, CellTypes.Year) : null;
         var age = IsByYear ? null : table.Value(AgeOrYear, CellTypes.Age);
         return new(year, Counts(age ?? default));
+    }
+
+    /// <summary>Names a stated total of events that the rows do not add up to.</summary>
+    public void CompareTotals(List<DatedCounts> rows)
+    {
+        var sum = ExactSum.Of(rows, row => row.Counts.Events ?? 0);
+        foreach (var (source, events) in totals)
+            StatedTotal.Compare(source, events, sum, table.Options.Findings);
+    }
+
+    private void NoteTotal()
+    {
+        if (columns[CohortColumn.Events] is { } events)
+            totals.Add((table.Source, table.Numbers.Read(events, NumberKind.Count, out _)));
     }
 
     private CohortCounts Counts(AgeGroup age) =>

@@ -26,12 +26,16 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
             );
         }
 
+        var immigration = folder.Table("immigration", null, file => Women(file, isStock: false)) ?? [];
+        UsualRatio.OfMigrants.Check(("immigration.csv", Yearly(immigration)), ("population.csv", Yearly(population)), options.Findings);
         return new(WithNewbornMortality(rates), population)
         {
-            Immigration = folder.Table("immigration", null, file => Women(file, isStock: false)) ?? [],
+            Immigration = immigration,
             Fathers = new FatherTables(folder, options).Read(),
         };
     }
+
+    private static double Yearly(List<WomenCount> rows) => UsualRatio.Yearly(rows.Select(row => (row.Year ?? 0, row.Women)));
 
     private FamilyRates WithNewbornMortality(FamilyRates rates)
     {
@@ -54,7 +58,10 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
         var children = table.Optional("children_ages");
         var youngest = isStock ? 0 : -1;
         UniqueRows<WomenKey> unique = new(table, Messages.Projection.WomenKey, canAdd: false);
-        return table.Rows(ReadRow);
+        WomenGroups groups = new(age, parity);
+        var rows = table.Rows(ReadRow);
+        groups.RefuseOverlaps(options.Findings);
+        return rows;
 
         WomenCount? ReadRow()
         {
@@ -69,6 +76,7 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
             var isSingleOrOpen = group.From == group.To || (group.To == AgeGroup.Oldest && group.From > 0);
             if (!isSingleOrOpen || group.From < youngest)
                 table.Refuse(age, Messages.Projection.SingleAgeFrom(youngest));
+            groups.Add(table, when, name);
             unique.Add(new(when, group.From, name, births.Value, table.Text(children)), count);
             return new(when, group.From, name, births.Value, count)
             {

@@ -81,6 +81,7 @@ internal sealed record ObservedFolder(
             table.CheckOpenGroups("parity", row => row.Parity, topParity, findings);
         }
 
+        DoubtScale(censuses, events, findings);
         var women = censuses.Rows.ConvertAll(WithinOpenGroups);
         var agesByCensus = women.ToLookup(cell => cell.Year, cell => cell.Age);
         ObservedTable.CheckAges(censuses.Name, agesByCensus, Math.Max(1, lastAge), findings);
@@ -95,6 +96,19 @@ internal sealed record ObservedFolder(
             new(row.Year, Math.Min(row.Age.From, lastAge), row.Status, Math.Min(row.Parity.From, topParity), row.Count);
 
         List<LexisCell>? Cells(ObservedTable? table) => table?.ByCensusYear(period, findings);
+    }
+
+    private static void DoubtScale(ObservedTable censuses, EventTables events, Findings findings)
+    {
+        foreach (var table in events.Given)
+        {
+            var isMigration = table == events.Immigrants || table == events.Emigrants;
+            var usual = isMigration ? UsualRatio.OfMigrants : UsualRatio.OfEvents;
+            usual.Check(Yearly(table), Yearly(censuses), findings);
+        }
+
+        static (string, double) Yearly(ObservedTable table) =>
+            (table.Name, UsualRatio.Yearly(table.Rows.Select(row => (row.Year, row.Count))));
     }
 
     private static List<ConjugalStatus> ReadStatuses(InputFile file, ReadOptions options)

@@ -21,18 +21,19 @@ internal sealed class CodedField<T>(RosterField field, CellType<T> type)
 
     private static (T? Value, bool IsBad) Parse(string code, FieldSource source, CellType<T> type)
     {
-        var text = source.Translate(code) ?? (IsMissing(code) ? "" : null);
+        if (Symbols.IsError(code))
+            return (null, true);
+        var text = source.LacksValue(code) ? source.Translate("") ?? "" : source.Translate(code);
         if (text is null)
             return (null, true);
         var value = type.Parse(text);
-        return (value, value is null && !IsMissing(text));
+        return (value, value is null && !Symbols.IsMissing(text));
     }
-
-    private static bool IsMissing(string text) => text is "" or "NA" or ".";
 
     private Fault Fault() =>
         field.Fault(
-            field.Source.Translate(field.Text) is { } text
+            field.IsError() ? Messages.Roster.NotAnError
+            : field.Source.Translate(field.Text) is { } text
                 ? type.Expected(text)
                 : Messages.Roster.ListedCode(string.Join(", ", field.Source.Codes.Keys.Take(20)))
         );

@@ -7,7 +7,20 @@ namespace FamilyEstimates.Formats;
 /// <summary>
 /// The extra columns to tabulate by, and the file of replicate weights if they are not in the roster.
 /// </summary>
-internal sealed record TabulationNeeds(IReadOnlyList<string> ExtraColumns, ReplicateFile? Replicates);
+internal sealed record TabulationNeeds(IReadOnlyList<string> ExtraColumns, ReplicateFile? Replicates)
+{
+    /// <summary>A declared scale says that the survey has replicates.</summary>
+    public bool HasReplicateScale { get; init; }
+
+    /// <summary>The roster's columns that serve as replicate weights.</summary>
+    public ReplicateRun? ReplicatesIn(TableReader table, RosterLayout layout)
+    {
+        if (Replicates is not null)
+            return null;
+        return ReplicateRun.Declared(table, layout.ReplicatePrefix)
+            ?? ReplicateRun.Recognised(table.Header, HasReplicateScale);
+    }
+}
 
 /// <summary>Reads what only tables need of a roster: strata, clusters, replicates and extra columns.</summary>
 internal sealed class DesignColumns(
@@ -20,8 +33,8 @@ internal sealed class DesignColumns(
 {
     private readonly CellCache<string?> strata = stratum.Names();
     private readonly CellCache<string?> clusters = cluster.Names();
-    private readonly ReplicateColumns? replicates = needs.Replicates is null
-        ? ReplicateColumns.Find(table, layout.ReplicatePrefix, layout.WeightDivisor)
+    private readonly ReplicateColumns? replicates = needs.ReplicatesIn(table, layout) is { } run
+        ? new(table, run, layout.WeightDivisor)
         : null;
     private readonly Extra[] extras = [.. needs.ExtraColumns.Select(name => new Extra(name, ExtraColumn(table, name)))];
 
@@ -38,7 +51,7 @@ internal sealed class DesignColumns(
     public Dictionary<string, string>? Extras() =>
         extras.Length == 0
             ? null
-            : extras.ToDictionary(extra => extra.Name, extra => extra.Texts[table.Bytes(extra.Column)]);
+            : extras.ToDictionary(extra => extra.Name, Category);
 
     public IReplicateWeights? Replicates(string household, string person)
     {
@@ -59,6 +72,14 @@ internal sealed class DesignColumns(
         throw new InvalidInputException(new Fault(header, name, Messages.Survey.NoSuchColumn, expected));
     }
 
+    private string Category(Extra extra)
+    {
+        var category = extra.Texts[table.Bytes(extra.Column)];
+        if (Symbols.IsError(category))
+            table.Refuse(extra.Column, Messages.Roster.NotAnError);
+        return category;
+    }
+
     private string? Design(RosterField field, CellCache<string?> names)
     {
         var name = names[field.Bytes];
@@ -69,6 +90,6 @@ internal sealed class DesignColumns(
 
     private sealed record Extra(string Name, Column Column)
     {
-        public CellCache<string> Texts { get; } = new(text => text);
+        public CellCache<string> Texts { get; } = new(text => Symbols.IsMissing(text) ? "" : text);
     }
 }

@@ -10,6 +10,7 @@ internal sealed class HouseholdReader
 {
     private readonly TableReader table;
     private readonly RosterRow row;
+    private readonly PeriodColumn[] periods;
     private readonly List<Person> members = [];
     private readonly List<Fault> unreadable = [];
     private readonly List<byte> idBytes = [];
@@ -18,6 +19,7 @@ internal sealed class HouseholdReader
     public HouseholdReader(TableReader table, RosterLayout layout, RosterNeeds needs)
     {
         this.table = table;
+        periods = PeriodColumn.In(table);
         row = new(table, layout, needs, needs.UsesWeights ? table.Options.Findings.Refuse : fault => tally.Note(fault));
     }
 
@@ -57,10 +59,14 @@ internal sealed class HouseholdReader
             if (members.Count == Limits.HouseholdSize)
                 throw TooLarge();
             members.Add(row.ReadPerson(unreadable));
+            foreach (var period in periods)
+                period.Read();
             inOrder &= members is not [.., var before, var last] || Precedes(before, last);
             more = NextWithId();
         } while (more && (row.HouseholdId.Bytes.SequenceEqual(bytes) || (sorted && row.HouseholdId.Text == id)));
 
+        foreach (var period in periods)
+            period.EndHousehold(id, members, row.HouseholdId);
         if (!inOrder)
             members.Sort(ByNumber);
         tally.Count(id, unreadable);

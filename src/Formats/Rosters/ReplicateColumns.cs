@@ -18,10 +18,10 @@ internal sealed class ReplicateColumns
     private readonly bool areAdjacent;
     private readonly byte separator;
 
-    private ReplicateColumns(TableReader table, Column[] columns, double divisor)
+    public ReplicateColumns(TableReader table, ReplicateRun run, double divisor = 1)
     {
         this.table = table;
-        this.columns = columns;
+        columns = run.Columns;
         this.divisor = divisor;
         separator = (byte)table.Header.Separator;
         areAdjacent =
@@ -29,22 +29,8 @@ internal sealed class ReplicateColumns
             && columns.Index().All(column => column.Item.Index == columns[0].Index + column.Index);
     }
 
-    public static ReplicateColumns? Find(TableReader table, string prefix, double divisor = 1)
-    {
-        string[] prefixes = [Spelling.Fold(prefix), "replique", "replicat"];
-        var numbered = table.Header.Columns.Select(column => (Column: column, Number: NumberOf(column, prefixes)));
-        var found = numbered.Where(column => column.Number is not null).OrderBy(column => column.Number).ToList();
-        foreach (var (place, (column, number)) in found.Index())
-        {
-            if (number == place + 1)
-                continue;
-            SourceRow header = new(table.FileName, table.Header.Line);
-            Phrase expected = $"{prefix}_{place + 1}";
-            throw new InvalidInputException(new Fault(header, column.Name, Messages.Roster.GapInReplicates, expected));
-        }
-
-        return found.Count == 0 ? null : new(table, [.. found.Select(column => column.Column)], divisor);
-    }
+    public static ReplicateColumns? Find(TableReader table, string prefix) =>
+        ReplicateRun.Declared(table, prefix) is { } run ? new(table, run) : null;
 
     /// <summary>The current row's replicates.</summary>
     public IReplicateWeights Capture(bool ofHousehold)
@@ -67,15 +53,6 @@ internal sealed class ReplicateColumns
             return value / divisor;
         });
         return new AlreadyRead(weights, faults.Count > 0 ? faults : null, ofHousehold);
-    }
-
-    private static int? NumberOf(Column column, string[] prefixes)
-    {
-        var name = Spelling.Fold(column.Name);
-        var stem = name.TrimEnd("0123456789".ToCharArray());
-        var digits = name[stem.Length..];
-        var isReplicate = prefixes.Contains(stem) && digits.Length is > 0 and < 6;
-        return isReplicate ? int.Parse(digits, CultureInfo.InvariantCulture) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,9 +17,7 @@ internal sealed class ReplicateFile
         using var table = TableFile.Open(file, options, "household");
         var household = table.Required("household");
         var person = table.Optional("person");
-        var columns = ReplicateColumns.Find(table, layout.ReplicatePrefix);
-        if (columns is null)
-            throw new InvalidInputException(table.Header.Lacks(file.Name, "replicate_1"));
+        ReplicateColumns columns = new(table, ReplicateRun.Declared(table, layout.ReplicatePrefix) ?? Recognised(table));
         name = file.Name;
         byPerson = person is not null;
         while (table.Next())
@@ -49,6 +47,14 @@ internal sealed class ReplicateFile
             ? Messages.Roster.HouseholdAndPerson(Fault.Quote(household), Fault.Quote(person))
             : Messages.Roster.Household(Fault.Quote(household));
         return new Missing(new(source, "household", found, Messages.Roster.RowIn(name)), count);
+    }
+
+    private static ReplicateRun Recognised(TableReader table)
+    {
+        if (ReplicateRun.Recognised(table.Header, isWanted: true) is not { } run)
+            throw new InvalidInputException(table.Header.Lacks(table.FileName, "replicate_1"));
+        table.Options.Findings.Doubt(run.TakenFrom(table.FileName));
+        return run;
     }
 
     private sealed record Missing(Fault Fault, int Count) : IReplicateWeights

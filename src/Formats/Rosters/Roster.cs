@@ -57,6 +57,7 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
     private IEnumerable<TPart> Parts<TPart>(RosterNeeds needs, Func<IEnumerable<Household>, TPart> work, Way way)
     {
         using var table = Open(needs);
+        new UnusedDesign(table, layout).Doubt(needs);
         RosterTally whole = new();
         SeenHouseholds seen = new();
         var parts =

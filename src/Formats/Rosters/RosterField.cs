@@ -38,8 +38,18 @@ internal sealed class RosterField
 
     public string Text => SpreadsheetText.Unguard(TextBytes.Decode(Bytes)).Trim();
 
-    /// <summary>A cache of the field as a name, such as a region. Blank is null.</summary>
-    public CellCache<string?> Names() => new(text => text.Length == 0 ? null : Source.Translate(text) ?? text);
+    /// <summary>A cache of the field as a name, such as a region. A missing value or an error is null.</summary>
+    public CellCache<string?> Names() => new(text => Source.LacksValue(text) ? null : Source.Translate(text) ?? text);
+
+    /// <summary>A cache of the field as a name, in which only a blank is null.</summary>
+    public CellCache<string?> Spellings() => new(text => text.Length == 0 ? null : Source.Translate(text) ?? text);
+
+    /// <summary>Whether the current row has a spreadsheet's error in this field.</summary>
+    public bool IsError() => Bytes is [(byte)'#', ..] && Symbols.IsError(Text);
+
+    /// <summary>Whether one of several joined columns spells a missing value or an error.</summary>
+    public bool LacksPart() =>
+        columns.Length > 1 && columns.Select(table.Text).Any(part => part.Length > 0 && Source.LacksValue(part));
 
     public Fault Fault(Phrase expected) => new(table.Source, Name, Domain.Fault.Quote(Text), expected);
 

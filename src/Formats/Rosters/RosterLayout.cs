@@ -1,3 +1,4 @@
+using System.Text;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
@@ -20,6 +21,14 @@ internal sealed record FieldSource(
         return Codes.GetValueOrDefault(code)
             ?? Codes.FirstOrDefault(known => Bare(known.Key) == Bare(code)).Value
             ?? Codes.GetValueOrDefault("*");
+    }
+
+    /// <summary>Whether a cell is blank, or spells a missing value or an error that is not listed as a code.</summary>
+    public bool LacksValue(string cell)
+    {
+        if (cell.Length == 0)
+            return true;
+        return (Symbols.IsMissing(cell) || Symbols.IsError(cell)) && !Codes.Keys.Any(code => Bare(code) == Bare(cell));
     }
 
     private static string Bare(string code) =>
@@ -69,6 +78,14 @@ internal sealed class RosterLayout
     /// <summary>Whether the layout names columns for a field, which the file must then have.</summary>
     public bool Maps(string field) => !this[field].Columns.SequenceEqual([field]);
 
+    /// <summary>Whether a table has a field, or the layout gives it a constant.</summary>
+    public bool Finds(string field, TableHeader header) =>
+        this[field].Constant is not null || this[field].Columns.Any(header.Has);
+
+    /// <summary>The columns of a table that no field comes from.</summary>
+    public IEnumerable<Column> Unmapped(TableHeader header) =>
+        header.Columns.Except(Fields.SelectMany(field => this[field].Columns).SelectMany(header.Named));
+
     /// <summary>A layout from a file, or one that ships with famest by its name.</summary>
     public static RosterLayout Find(string name, InputFile? file)
     {
@@ -97,6 +114,8 @@ internal sealed class RosterLayout
             layout.sources[field] = new(columns ?? [field], constant, file.Section($"codes.{field}"));
         }
 
+        layout.CheckWeight(file, "weight");
+        layout.CheckWeight(file, "household_weight");
         file.CheckForUnknown(strict: true);
         findings.ThrowIfFaulty();
         return layout;
@@ -126,6 +145,16 @@ internal sealed class RosterLayout
         }
 
         return widths;
+    }
+
+    private void CheckWeight(SettingsFile file, string field)
+    {
+        if (this[field].Columns.Count > 1)
+            file.Refuse($"columns.{field}", Messages.Roster.OneColumnOfWeights);
+        if (this[field].Constant is not { } constant)
+            return;
+        if (!NumberReader.TryPlain(Encoding.UTF8.GetBytes(constant), out var weight, out _) || weight < 0)
+            file.Refuse($"constants.{field}", NumberKind.Weight.Expected);
     }
 
     private sealed record FixedColumn(string Name, int First, int Last)

@@ -32,7 +32,8 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         IEnumerable<Measure<CensusFamily>> margins
     )
     {
-        var needs = Weighted(options.Weight) with { Tabulation = new(options.ExtraColumns, replicates) };
+        TabulationNeeds tabulation = new(options.ExtraColumns, replicates) { HasReplicateScale = options.ReplicateScale is not null };
+        var needs = Weighted(options.Weight) with { Tabulation = tabulation };
         return Read(needs, Weigh, Gather);
 
         List<UnitWeights> Weigh(IEnumerable<RecodedHousehold> households) =>

@@ -24,7 +24,7 @@ internal sealed partial class RosterRow
 
     private readonly TableReader table;
     private readonly RosterNeeds needs;
-    private readonly Action<Fault> badWeight;
+    private readonly Action<Fault> badCell;
     private readonly double weightDivisor;
     private readonly RosterField person;
     private readonly RosterField economicFamily;
@@ -41,11 +41,11 @@ internal sealed partial class RosterRow
     private readonly CodedField<MaritalStatuses> status;
     private HouseholdAsRead household = new("", "", null);
 
-    public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, Action<Fault> badWeight)
+    public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, Action<Fault> badCell)
     {
         this.table = table;
         this.needs = needs;
-        this.badWeight = badWeight;
+        this.badCell = badCell;
         weightDivisor = layout.WeightDivisor;
         HouseholdId = Field("household");
         person = Field("person");
@@ -55,7 +55,9 @@ internal sealed partial class RosterRow
         householdWeight = Field("household_weight");
         persons = person.Names();
         economicFamilies = economicFamily.Names();
-        regions = region.Names();
+
+        // Where regions are matched to totals, those decide whether NA is a place.
+        regions = needs.Fields.Contains("region") ? region.Spellings() : region.Names();
         relationship = new(Field("relationship"), Relationship);
         age = new(Field("age"), CellTypes.Age);
         sex = new(Field("sex"), Sex);
@@ -73,6 +75,8 @@ internal sealed partial class RosterRow
     public string StartHousehold()
     {
         household = new(CheckedId(), regions[region.Bytes] ?? "", Weight(householdWeight));
+        if (household.Region is "" or ['#', ..] && region.IsError())
+            badCell(region.Fault(Messages.Roster.NotAnError));
         design?.StartHousehold();
         return household.Id;
     }
@@ -104,7 +108,7 @@ internal sealed partial class RosterRow
             status.Read(unreadable) ?? default
         )
         {
-            EconomicFamily = economicFamily.IsPresent ? economicFamilies[economicFamily.Bytes] : null,
+            EconomicFamily = economicFamily.IsPresent ? EconomicFamily(unreadable) : null,
             WeightAsRead = Weight(weight),
             Line = table.Line,
             Columns = design?.Extras(),
@@ -125,12 +129,19 @@ internal sealed partial class RosterRow
         if (!digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
             return Encoding.Latin1.GetString(digits);
         var id = HouseholdId.Text;
-        if (Mangled().IsMatch(id))
-        {
+        if (Symbols.IsMissing(id) || HouseholdId.LacksPart())
+            table.Options.Findings.Refuse(HouseholdId.Fault(Messages.Roster.HouseholdOnEveryRow));
+        else if (Symbols.IsError(id) || Mangled().IsMatch(id))
             table.Options.Findings.Refuse(HouseholdId.Fault(Messages.Roster.MangledHousehold));
-        }
-
         return id;
+    }
+
+    private string? EconomicFamily(List<Fault> unreadable)
+    {
+        var name = economicFamilies[economicFamily.Bytes];
+        if (name is null && economicFamily.IsError())
+            unreadable.Add(economicFamily.Fault(Messages.Roster.NotAnError));
+        return name;
     }
 
     private void CheckRegion(string where, List<Fault> unreadable)
@@ -145,11 +156,11 @@ internal sealed partial class RosterRow
     {
         var here = Weight(householdWeight);
         if (here >= 0 && here != household.Weight)
-            badWeight(householdWeight.Fault(Messages.Roster.SameAsFirstRow(household.Id)));
+            badCell(householdWeight.Fault(Messages.Roster.SameAsFirstRow(household.Id)));
     }
 
     /// <summary>
-    /// Null is a blank. Where weights are used, one that cannot be read is NaN: it has its fault, and is not also
+    /// Null is a missing weight. Where weights are used, one that cannot be read is NaN: it has its fault, and is not also
     /// missing.
     /// </summary>
     private double? Weight(RosterField field)
@@ -161,13 +172,15 @@ internal sealed partial class RosterRow
         var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);
         if (expected is null)
             return value / weightDivisor;
-        badWeight(table.FaultAt(column, expected));
+        if (Symbols.IsMissing(table.Text(column)))
+            return null;
+        badCell(table.FaultAt(column, expected));
         return needs.UsesWeights ? double.NaN : null;
     }
 
     private double? WeightWithoutColumn(RosterField field)
     {
-        if (field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _) && constant >= 0)
+        if (field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _))
             return constant;
         return field == weight ? needs.WeightIfAbsent : null;
     }

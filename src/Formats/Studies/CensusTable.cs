@@ -89,7 +89,23 @@ internal static class CensusTable
     {
         using var table = TableFile.Open(file, options, "region", figure);
         var region = table.Required("region");
-        return new(table.Rows(() => table.Name(region)));
+        var rows = table.Rows(() => table.Name(region) is { } name ? new NamedRegion(name, table.Source) : null);
+        RefuseGroupsBesideProvinces([.. rows.DistinctBy(row => row.Name)], region, options.Findings);
+        return new(rows.Select(row => row.Name));
+    }
+
+    /// <summary>A group such as the Prairies is a region only in place of its provinces.</summary>
+    private static void RefuseGroupsBesideProvinces(List<NamedRegion> regions, Column column, Findings findings)
+    {
+        foreach (var group in regions)
+        {
+            if (Vocabulary.Code("provinces", group.Name)?.Split(' ') is not { } provinces)
+                continue;
+            if (regions.Find(region => provinces.Contains(Vocabulary.Code("region", region.Name))) is not { } part)
+                continue;
+            var found = Messages.Parts.Overlaps(Fault.Quote(group.Name), Fault.Quote(part.Name), part.Source.Line);
+            findings.Refuse(group.Source, column.Name, found, Messages.Parts.EveryoneOnce);
+        }
     }
 
     /// <summary>The regions' counts at one census. The nation's are checked against them.</summary>
@@ -134,6 +150,8 @@ internal static class CensusTable
         var found = Messages.Study.NoFamilyType(missing[0].Code(), parts[0].Region, parts[0].Year);
         findings.Refuse(parts[0].Source, "family_type", found, Messages.Study.AllFamilyTypes);
     }
+
+    private sealed record NamedRegion(string Name, SourceRow Source);
 
     private sealed record StatedCount(int Year, string Region, FamilyType? Type, double Families, SourceRow Source);
 }

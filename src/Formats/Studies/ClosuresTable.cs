@@ -50,6 +50,15 @@ internal static class ClosuresTable
             StatedTotal.Check(source, census.Name, counted, closure.Total.Census, options.Findings);
         }
 
+        foreach (var part in closure.Regions)
+        {
+            UsualRatio.OfLikeCounts.Check(
+                ($"{estimate.Name} ({part.Region})", part.Estimate),
+                (census.Name, part.Census),
+                options.Findings
+            );
+        }
+
         return closure;
     }
 }

@@ -1,3 +1,6 @@
+using FamilyEstimates.Components;
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Formats;
 
 /// <summary>Which of the component method's tables a study has, and which it lacks.</summary>
@@ -18,6 +21,17 @@ internal static class ComponentFiles
     /// <summary>Whether the probabilities of formation are to be worked out from the tables of the annex.</summary>
     public static bool UsesAnnex(StudyFiles files) =>
         files["marriage_formation"] is null && (files["lone_parent_rates"] ?? files["marriage_pairs"]) is not null;
+
+    /// <summary>Names a table of events that is out of scale with the census.</summary>
+    public static void DoubtScale(ComponentInputs inputs, Findings findings)
+    {
+        var families = UsualRatio.Yearly(inputs.Censuses.Select(count => (count.Year, count.Families)));
+        foreach (var table in new[] { inputs.Marriages, inputs.Divorces, inputs.Deaths }.OfType<EventTable>())
+        {
+            var events = UsualRatio.Yearly(table.Rows.Select(row => (row.Year, row.Count)));
+            UsualRatio.OfEvents.Check((table.File, events), ("census_families.csv", families), findings);
+        }
+    }
 
     public static IEnumerable<string> Absent(StudyFiles files, IReadOnlyList<string> omitted, int regions)
     {

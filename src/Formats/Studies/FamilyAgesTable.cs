@@ -21,7 +21,16 @@ internal static class FamilyAgesTable
         var families = table.Required("families");
         var roles = CellTypes.Coded("role", FamilyRole.Head, FamilyRole.Spouse);
         UniqueRows<FamilyAgeCount> unique = new(table, NameList.Of(KeyColumns));
-        return unique.Read(ReadRow).ConvertAll(row => row.Key with { Families = row.Value });
+        List<(FamilyAgeCount Count, SourceRow Source)> totals = [];
+        var parts = unique.Read(ReadRow).ConvertAll(row => row.Key with { Families = row.Value });
+        var byMember = parts.ToLookup(part => (part.Year, part.Member));
+        foreach (var (total, source) in totals.Where(total => byMember.Contains((total.Count.Year, total.Count.Member))))
+        {
+            var within = byMember[(total.Year, total.Member)].Where(part => Holds(total, part));
+            StatedTotal.Compare(source, total.Families, ExactSum.Of(within, part => part.Families), options.Findings);
+        }
+
+        return parts;
 
         void ReadRow()
         {
@@ -33,16 +42,22 @@ internal static class FamilyAgesTable
             var count = table.Number(families, NumberKind.Count);
             if (when is null || where is null || kind is null || whose is null || ages is null)
                 return;
-            if (where == Regions.Total || ages == AgeGroup.All)
-                return;
+            var isTotal = where == Regions.Total || ages == AgeGroup.All;
             if (whose == FamilyRole.Spouse && kind != FamilyType.Couple)
             {
-                table.Refuse(role, Messages.Study.LoneParentIsHead);
+                if (!isTotal)
+                    table.Refuse(role, Messages.Study.LoneParentIsHead);
                 return;
             }
 
             var member = whose == FamilyRole.Spouse ? Member.Wife : FamilyStock.HeadOf(kind.Value);
-            unique.Add(new(when.Value, where, member, ages.Value, 0), count);
+            if (isTotal)
+                totals.Add((new(when.Value, where, member, ages.Value, count), table.Source));
+            else
+                unique.Add(new(when.Value, where, member, ages.Value, 0), count);
         }
     }
+
+    private static bool Holds(FamilyAgeCount total, FamilyAgeCount part) =>
+        (total.Region == Regions.Total || total.Region == part.Region) && total.Age.Contains(part.Age);
 }

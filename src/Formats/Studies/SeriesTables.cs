@@ -45,6 +45,9 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
 
         DoubtNational(file, rows.Select(row => (row.Key.Kind.Code(), row.Key.Region)));
         var regional = rows.Where(row => row.Key.Region != Regions.Total);
+        var byNation = regional.ToLookup(row => row.Key with { Region = Regions.Total }, row => row.Value);
+        foreach (var (nation, total, source) in rows.Where(row => byNation.Contains(row.Key)))
+            StatedTotal.Compare(source, total, byNation[nation].Sum(), options.Findings);
         return [.. regional.Select(row => row.Key.Total(row.Value))];
     }
 

@@ -32,6 +32,7 @@ internal sealed class StudyInputs
         Inputs = new() { Censuses = censuses, SplitCustodyShare = settings.SplitCustodyShare };
         if (AbsentComponents.Count == 0)
             Inputs = WithComponents(Inputs);
+        ComponentFiles.DoubtScale(Inputs, options.Findings);
         FamilyAges = Optional("family_ages", file => FamilyAgesTable.Read(file, regions, options)) ?? [];
         Assumed = Optional("assumptions", file => AssumptionsTable.Over(file, options)) ?? AssumptionsTable.Default;
         Totals = new(files, settings, options, regions, censuses);

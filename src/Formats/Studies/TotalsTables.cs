@@ -28,6 +28,7 @@ internal sealed class TotalsTables
         Headship = Population is null || heads is null ? null : new(Population, heads);
 
         Censuses[CountedUnit.Families] = OfAllTypes(families);
+        DoubtScale(heads);
         foreach (var unit in new[] { CountedUnit.Households, CountedUnit.EconomicFamilies })
         {
             var counts = Optional($"census_{unit.Code()}", file =>
@@ -55,6 +56,20 @@ internal sealed class TotalsTables
             group count by (count.Year, count.Region) into place
             select new RegionalFigure(place.Key.Year, place.Key.Region, ExactSum.Of(place, type => type.Families));
         return [.. totals];
+    }
+
+    private void DoubtScale(EventTable? heads)
+    {
+        var families = Censuses[CountedUnit.Families].Select(count => (count.Year, count.Value));
+        var census = ("census_families.csv", UsualRatio.Yearly(families));
+        foreach (var kind in Events.GroupBy(row => row.Kind).Where(kind => !EventTotals.IsBalance(kind.Key)))
+        {
+            var byYears = kind.GroupBy(row => row.ByCalendarYear, row => (row.Figure.Year, row.Figure.Value));
+            UsualRatio.OfEvents.Check(($"{EventTotals.File} ({kind.Key.Code()})", byYears.Max(UsualRatio.Yearly)), census, findings);
+        }
+
+        if (heads is not null)
+            UsualRatio.OfLikeCounts.Check((heads.File, UsualRatio.Yearly(heads.Rows.Select(row => (row.Year, row.Count)))), census, findings);
     }
 
     /// <summary>

@@ -39,6 +39,8 @@ internal sealed class RegionalCount
         if (known.Count < count.Regions.Count())
             findings.ThrowIfFaulty();
         spellings = known.ToLookup(region => region.Value, region => region.Key);
+        if (count.Undecided.MostlyUndecided(RegionOf) is [_, ..] undecided)
+            findings.Doubt(Messages.Survey.MostlyUndecided(file, Names.Few(undecided)));
     }
 
     public string RegionOf(string name) => known[name];

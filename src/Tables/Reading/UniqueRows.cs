@@ -55,6 +55,7 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
             read.Add((key, value, new(table.FileName, first.Line)));
         }
 
+        DoubtUnnamedTotal();
         foreach (var (source, column, total) in grandTotals)
             StatedTotal.Check(source, column, total, ExactSum.Of(read, row => row.Value), table.Options.Findings);
         return read;
@@ -81,9 +82,9 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
             return only.Value;
         var detailed = Enumerable
             .Range(0, others.Count)
-            .Where(i => parts.Exists(part => !Vocabulary.IsTotal(part.Details[i])))
+            .Where(i => parts.Exists(part => !IsTotal(part, i)))
             .ToList();
-        var isTotal = parts.ToLookup(part => detailed.Exists(i => Vocabulary.IsTotal(part.Details[i])));
+        var isTotal = parts.ToLookup(part => detailed.Exists(i => IsTotal(part, i)));
         var sum = ExactSum.Of(isTotal[false], part => part.Value);
         if (!isTotal[false].Any())
         {
@@ -100,6 +101,29 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
             StatedTotal.Check(new(table.FileName, total.Line), "count", total.Value, sum, table.Options.Findings);
         }
         return sum;
+    }
+
+    private bool IsTotal(Part part, int column) => TotalLabels.IsTotal(others[column], part.Details[column]);
+
+    /// <summary>A label is likely a total if, under every key that has it, its figure is the sum of the others.</summary>
+    private void DoubtUnnamedTotal()
+    {
+        const double NotByChance = 100;
+        var labels =
+            from parts in repeated.Values
+            let sum = parts.Sum(part => part.Value)
+            from part in parts
+            let isSum = parts.Count > 2 && !StatedTotal.Disagree(part.Value, sum - part.Value)
+            group (Part: part, IsSum: isSum) by part.Identity;
+        foreach (var label in labels.Where(label => label.All(row => row.IsSum)))
+        {
+            var first = label.First().Part;
+            var isNamed = Enumerable.Range(0, others.Count).Any(i => IsTotal(first, i));
+            if (isNamed || label.Sum(row => row.Part.Value) < NotByChance)
+                continue;
+            SourceRow source = new(table.FileName, first.Line);
+            table.Options.Findings.Doubt(Messages.Parts.LooksLikeTotal(source, Fault.Quote(string.Join(", ", first.Details))));
+        }
     }
 
     private readonly record struct Part(double Value, long Line, string[] Details)

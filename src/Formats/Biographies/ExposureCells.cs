@@ -1,0 +1,75 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>
+/// A row of a table of events and exposure. Its labels start with its age, and are null where it says "total".
+/// </summary>
+internal sealed record ExposureCell(string?[] Labels, AgeGroup? Ages, double Events, SourceRow Source);
+
+/// <summary>Sees that a table of events and exposure counts everyone once, and in the expected units.</summary>
+internal sealed class ExposureCells
+{
+    private const int EarliestYear = 1500;
+    private const int LatestYear = 2200;
+
+    /// <summary>Assumed: over a whole table, few events recur more often than this in a unit of time.</summary>
+    private const double HighestRate = 3;
+
+    private readonly List<ExposureCell> cells;
+    private readonly int[] detailed;
+
+    public ExposureCells(List<ExposureCell> cells)
+    {
+        this.cells = cells;
+        var labels = Enumerable.Range(0, cells.Count == 0 ? 0 : cells[0].Labels.Length);
+        detailed = [.. labels.Where(label => cells.Exists(cell => cell.Labels[label] is not null))];
+    }
+
+    public static void DoubtUnits(string file, IReadOnlyList<double> ages, double events, double exposure, Findings findings)
+    {
+        if (ages.Count > 0 && ages.All(age => age is >= EarliestYear and <= LatestYear))
+            findings.Doubt(Messages.Parts.AgesLookLikeYears(file, ages.Min(), ages.Max()));
+        if (events > HighestRate * exposure)
+            findings.Doubt(Messages.Parts.EventsExceedExposure(file, events, exposure));
+    }
+
+    /// <summary>Whether a row says "total" in a column where others give the detail.</summary>
+    public bool IsTotal(ExposureCell cell) => Array.Exists(detailed, label => cell.Labels[label] is null);
+
+    public void Check(Findings findings)
+    {
+        var isTotal = cells.ToLookup(IsTotal);
+        foreach (var alike in isTotal[true].GroupBy(total => string.Join(',', Stated(total))))
+        {
+            var stated = Stated(alike.First());
+            var parts = isTotal[false].ToLookup(part => Key(part, stated), part => part.Events);
+            foreach (var total in alike)
+                StatedTotal.Compare(total.Source, total.Events, parts[Key(total, stated)].Sum(), findings);
+        }
+
+        int[] besideAge = [.. detailed.Where(label => label > 0)];
+        foreach (var group in isTotal[false].Where(cell => cell.Ages is not null).GroupBy(cell => Key(cell, besideAge)))
+            RefuseOverlaps(group, findings);
+    }
+
+    private static string Key(ExposureCell cell, int[] labels) =>
+        string.Join('\0', labels.Select(label => cell.Labels[label]));
+
+    /// <summary>Rows of the very same ages are parts, such as one for each person.</summary>
+    private static void RefuseOverlaps(IEnumerable<ExposureCell> group, Findings findings)
+    {
+        var byAge = group.DistinctBy(cell => cell.Ages).OrderBy(cell => cell.Ages!.Value.From).ToList();
+        foreach (var (younger, older) in byAge.Zip(byAge.Skip(1)))
+        {
+            // Groups written by exact ages, as 20-25 and 25-30, only meet.
+            var (before, ages) = (younger.Ages!.Value, older.Ages!.Value);
+            if (ages.From >= before.To && ages.From > before.From && ages.To > before.To)
+                continue;
+            var found = Messages.Parts.Overlaps(ages, before, younger.Source.Line);
+            findings.Refuse(older.Source, "age", found, Messages.Parts.EveryoneOnce);
+        }
+    }
+
+    private int[] Stated(ExposureCell total) => Array.FindAll(detailed, label => total.Labels[label] is not null);
+}
