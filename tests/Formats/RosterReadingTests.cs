@@ -45,7 +45,10 @@ public sealed class RosterReadingTests : IDisposable
     [Fact]
     public void AYearOfBirthPoolsNothing()
     {
-        box.Write("roster.csv", $"{Columns},year\n1,1,QC,head,45,male,married,9,1975\n1,2,QC,spouse,43,female,married,9,1977");
+        box.Write(
+            "roster.csv",
+            $"{Columns},year\n1,1,QC,head,45,male,married,9,1975\n1,2,QC,spouse,43,female,married,9,1977"
+        );
         box.Run("recode @roster.csv --out @out").Succeeds().Error.Should().BeEmpty();
     }
 
@@ -53,7 +56,11 @@ public sealed class RosterReadingTests : IDisposable
     public void AnUndecidedRosterIsMarkedOrRefused()
     {
         WritePooled("other").Run(Distribute).Succeeds().Error.Should().Contain("await review in QC, total");
-        box.Table("out/release.csv").Where(row => row["category"] == "couple").Should().NotBeEmpty().And.OnlyContain(row => row["quality"] == "E");
+        box.Table("out/release.csv")
+            .Where(row => row["category"] == "couple")
+            .Should()
+            .NotBeEmpty()
+            .And.OnlyContain(row => row["quality"] == "E");
         box.Run("parameters @roster.csv --out @rates").Refuses("await review");
     }
 

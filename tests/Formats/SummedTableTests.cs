@@ -3,7 +3,8 @@ namespace FamilyEstimates.Tests;
 /// <summary>Synthetic tables with totals beside their parts, or figures in another unit.</summary>
 public sealed class SummedTableTests : IDisposable
 {
-    private const string Cells = "age,group,events,exposure\n20-24,a,10,100\n25-29,a,20,100\n20-24,b,5,100\n25-29,b,15,100\n";
+    private const string Cells =
+        "age,group,events,exposure\n20-24,a,10,100\n25-29,a,20,100\n20-24,b,5,100\n25-29,b,15,100\n";
     private const string Hazard = "hazard @table.csv --model exponential --out @out";
     private const string Given = "backtest --estimates @table.csv --out @out";
     private const string Closures = "region,estimate,census\nNS,101,100\nNB,202,200\n";

@@ -36,15 +36,25 @@ internal sealed class ParameterMeasurement(string file, Findings findings, int f
 
     public List<MeasuredRate> DeathDissolution => dissolution.Rates(fewest, UndecidedRegions, findings);
 
-    private List<string> UndecidedRegions => undecided.MostlyUndecided(region => region).FindAll(region => region != "");
+    private List<string> UndecidedRegions =>
+        undecided.MostlyUndecided(region => region).FindAll(region => region != "");
 
     /// <summary>Refuses a roster that is mostly undecided, and names any region that is.</summary>
     public void CheckUndecided()
     {
         if (undecided.IsMostOfAll)
-            findings.Refuse(new(file), null, Messages.Survey.ShareUndecided(undecided.Share), Messages.Survey.MostDecided);
+        {
+            findings.Refuse(
+                new(file),
+                null,
+                Messages.Survey.ShareUndecided(undecided.Share),
+                Messages.Survey.MostDecided
+            );
+        }
         else if (UndecidedRegions is [_, ..] regions)
+        {
             findings.Doubt(Messages.Survey.UndecidedArePooled(file, Names.Few(regions)));
+        }
     }
 
     public void Add(RecodedHousehold household)

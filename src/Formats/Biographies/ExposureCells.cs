@@ -26,7 +26,13 @@ internal sealed class ExposureCells
         detailed = [.. labels.Where(label => cells.Exists(cell => cell.Labels[label] is not null))];
     }
 
-    public static void DoubtUnits(string file, IReadOnlyList<double> ages, double events, double exposure, Findings findings)
+    public static void DoubtUnits(
+        string file,
+        IReadOnlyList<double> ages,
+        double events,
+        double exposure,
+        Findings findings
+    )
     {
         if (ages.Count > 0 && ages.All(age => age is >= EarliestYear and <= LatestYear))
             findings.Doubt(Messages.Parts.AgesLookLikeYears(file, ages.Min(), ages.Max()));

@@ -27,7 +27,11 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
         }
 
         var immigration = folder.Table("immigration", null, file => Women(file, isStock: false)) ?? [];
-        UsualRatio.OfMigrants.Check(("immigration.csv", Yearly(immigration)), ("population.csv", Yearly(population)), options.Findings);
+        UsualRatio.OfMigrants.Check(
+            ("immigration.csv", Yearly(immigration)),
+            ("population.csv", Yearly(population)),
+            options.Findings
+        );
         return new(WithNewbornMortality(rates), population)
         {
             Immigration = immigration,
@@ -35,7 +39,8 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
         };
     }
 
-    private static double Yearly(List<WomenCount> rows) => UsualRatio.Yearly(rows.Select(row => (row.Year ?? 0, row.Women)));
+    private static double Yearly(List<WomenCount> rows) =>
+        UsualRatio.Yearly(rows.Select(row => (row.Year ?? 0, row.Women)));
 
     private FamilyRates WithNewbornMortality(FamilyRates rates)
     {

@@ -36,7 +36,10 @@ internal sealed class WomenGroups(Column age, Column parity)
         /// <summary>Rows of the very same groups may differ by their children's ages.</summary>
         public bool Repeats(Group other)
         {
-            var isWider = Ages != other.Ages ? Ages.Contains(other.Ages) : Parities != other.Parities && Parities.Contains(other.Parities);
+            var isWider =
+                Ages != other.Ages
+                    ? Ages.Contains(other.Ages)
+                    : Parities != other.Parities && Parities.Contains(other.Parities);
             return isWider && Parities.Overlaps(other.Parities);
         }
     }

@@ -33,8 +33,7 @@ internal sealed class CodedField<T>(RosterField field, CellType<T> type)
     private Fault Fault() =>
         field.Fault(
             field.IsError() ? Messages.Roster.NotAnError
-            : field.Source.Translate(field.Text) is { } text
-                ? type.Expected(text)
-                : Messages.Roster.ListedCode(string.Join(", ", field.Source.Codes.Keys.Take(20)))
+            : field.Source.Translate(field.Text) is { } text ? type.Expected(text)
+            : Messages.Roster.ListedCode(string.Join(", ", field.Source.Codes.Keys.Take(20)))
         );
 }

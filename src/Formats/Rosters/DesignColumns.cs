@@ -49,9 +49,7 @@ internal sealed class DesignColumns(
     }
 
     public Dictionary<string, string>? Extras() =>
-        extras.Length == 0
-            ? null
-            : extras.ToDictionary(extra => extra.Name, Category);
+        extras.Length == 0 ? null : extras.ToDictionary(extra => extra.Name, Category);
 
     public IReplicateWeights? Replicates(string household, string person)
     {

@@ -84,7 +84,9 @@ internal static class MarginsTable
             }
             else if (before.From < before.To && ages.From > before.To + 1)
             {
-                findings.Doubt(Messages.Parts.AgesJoinGroup(older.Source, new AgeGroup(before.To + 1, ages.From - 1), before));
+                findings.Doubt(
+                    Messages.Parts.AgesJoinGroup(older.Source, new AgeGroup(before.To + 1, ages.From - 1), before)
+                );
             }
         }
     }

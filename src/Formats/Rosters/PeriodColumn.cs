@@ -65,6 +65,11 @@ internal sealed partial class PeriodColumn(TableReader table, Column column)
             members[0].Line
         );
         var key = string.Join(", ", household.Source.Columns.Prepend(column.Name).Select(name => $"\"{name}\""));
-        return new(new(table.FileName, members[other].Line), household.Name, found, Messages.Roster.OneSurveyOrKey(key));
+        return new(
+            new(table.FileName, members[other].Line),
+            household.Name,
+            found,
+            Messages.Roster.OneSurveyOrKey(key)
+        );
     }
 }

@@ -17,7 +17,10 @@ internal sealed class ReplicateFile
         using var table = TableFile.Open(file, options, "household");
         var household = table.Required("household");
         var person = table.Optional("person");
-        ReplicateColumns columns = new(table, ReplicateRun.Declared(table, layout.ReplicatePrefix) ?? Recognised(table));
+        ReplicateColumns columns = new(
+            table,
+            ReplicateRun.Declared(table, layout.ReplicatePrefix) ?? Recognised(table)
+        );
         name = file.Name;
         byPerson = person is not null;
         while (table.Next())

@@ -32,7 +32,10 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         IEnumerable<Measure<CensusFamily>> margins
     )
     {
-        TabulationNeeds tabulation = new(options.ExtraColumns, replicates) { HasReplicateScale = options.ReplicateScale is not null };
+        TabulationNeeds tabulation = new(options.ExtraColumns, replicates)
+        {
+            HasReplicateScale = options.ReplicateScale is not null,
+        };
         var needs = Weighted(options.Weight) with { Tabulation = tabulation };
         return Read(needs, Weigh, Gather);
 

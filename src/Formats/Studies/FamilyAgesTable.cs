@@ -24,7 +24,9 @@ internal static class FamilyAgesTable
         List<(FamilyAgeCount Count, SourceRow Source)> totals = [];
         var parts = unique.Read(ReadRow).ConvertAll(row => row.Key with { Families = row.Value });
         var byMember = parts.ToLookup(part => (part.Year, part.Member));
-        foreach (var (total, source) in totals.Where(total => byMember.Contains((total.Count.Year, total.Count.Member))))
+        foreach (
+            var (total, source) in totals.Where(total => byMember.Contains((total.Count.Year, total.Count.Member)))
+        )
         {
             var within = byMember[(total.Year, total.Member)].Where(part => Holds(total, part));
             StatedTotal.Compare(source, total.Families, ExactSum.Of(within, part => part.Families), options.Findings);

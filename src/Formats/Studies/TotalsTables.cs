@@ -65,11 +65,21 @@ internal sealed class TotalsTables
         foreach (var kind in Events.GroupBy(row => row.Kind).Where(kind => !EventTotals.IsBalance(kind.Key)))
         {
             var byYears = kind.GroupBy(row => row.ByCalendarYear, row => (row.Figure.Year, row.Figure.Value));
-            UsualRatio.OfEvents.Check(($"{EventTotals.File} ({kind.Key.Code()})", byYears.Max(UsualRatio.Yearly)), census, findings);
+            UsualRatio.OfEvents.Check(
+                ($"{EventTotals.File} ({kind.Key.Code()})", byYears.Max(UsualRatio.Yearly)),
+                census,
+                findings
+            );
         }
 
         if (heads is not null)
-            UsualRatio.OfLikeCounts.Check((heads.File, UsualRatio.Yearly(heads.Rows.Select(row => (row.Year, row.Count)))), census, findings);
+        {
+            UsualRatio.OfLikeCounts.Check(
+                (heads.File, UsualRatio.Yearly(heads.Rows.Select(row => (row.Year, row.Count)))),
+                census,
+                findings
+            );
+        }
     }
 
     /// <summary>

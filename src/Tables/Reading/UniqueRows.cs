@@ -80,10 +80,7 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
     {
         if (parts is [var only])
             return only.Value;
-        var detailed = Enumerable
-            .Range(0, others.Count)
-            .Where(i => parts.Exists(part => !IsTotal(part, i)))
-            .ToList();
+        var detailed = Enumerable.Range(0, others.Count).Where(i => parts.Exists(part => !IsTotal(part, i))).ToList();
         var isTotal = parts.ToLookup(part => detailed.Exists(i => IsTotal(part, i)));
         var sum = ExactSum.Of(isTotal[false], part => part.Value);
         if (!isTotal[false].Any())
@@ -122,7 +119,9 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
             if (isNamed || label.Sum(row => row.Part.Value) < NotByChance)
                 continue;
             SourceRow source = new(table.FileName, first.Line);
-            table.Options.Findings.Doubt(Messages.Parts.LooksLikeTotal(source, Fault.Quote(string.Join(", ", first.Details))));
+            table.Options.Findings.Doubt(
+                Messages.Parts.LooksLikeTotal(source, Fault.Quote(string.Join(", ", first.Details)))
+            );
         }
     }
 
