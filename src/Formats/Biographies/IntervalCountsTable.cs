@@ -29,6 +29,12 @@ internal static class IntervalCountsTable
         options.Findings.ThrowIfFaulty();
         foreach (var (place, name) in wanted.By.Index())
             LevelChecks.Doubt(rows.Select(row => ((string?)row.Levels[place], row.Source)), name, options.Findings);
+        ExposureCells.DoubtUnits(
+            file.Name,
+            rows.Sum(row => row.Counts.Events),
+            rows.Sum(row => row.Counts.Exposure),
+            options.Findings
+        );
         double[] breaks = [.. wanted.Breaks];
         double[] ages = [.. rows.Select(row => row.Counts.Age).Distinct().Order()];
         AgeScale.DoubtAges(ages, file.Name, options.Findings);
@@ -44,6 +50,7 @@ internal static class IntervalCountsTable
             );
         }
 
+        RefuseTotalsOfAges(within, options.Findings);
         var byLevels = within
             .GroupBy(row => string.Join('\0', row.Levels))
             .OrderBy(group => group.Key, NaturalOrder.Instance);
@@ -69,6 +76,15 @@ internal static class IntervalCountsTable
                 return double.PositiveInfinity;
             return double.IsNaN(row.Counts.Width) ? step : row.Counts.Width;
         }
+    }
+
+    private static void RefuseTotalsOfAges(List<CountsRow> rows, Findings findings)
+    {
+        if (rows.TrueForAll(row => row.IsOfAllAges))
+            return;
+        foreach (var total in rows.Where(row => row.IsOfAllAges))
+            findings.Refuse(total.Source, "age", Messages.Parts.TotalOfAges, Messages.Parts.EveryoneOnce);
+        findings.ThrowIfFaulty();
     }
 
     /// <summary>NaN if no interval starts at the row's age.</summary>
@@ -145,7 +161,7 @@ internal static class IntervalCountsTable
                 Fraction = fractionLived ?? double.NaN,
                 GivenProbability = givenProbability,
             };
-            return new CountsRow(levels, counts, table.Source);
+            return new CountsRow(levels, counts, table.Source, Vocabulary.IsTotal(table.Text(age)));
         });
     }
 
@@ -164,5 +180,5 @@ internal static class IntervalCountsTable
         return double.IsNaN(value) ? null : new Probability(value);
     }
 
-    private sealed record CountsRow(string[] Levels, IntervalCounts Counts, SourceRow Source);
+    private sealed record CountsRow(string[] Levels, IntervalCounts Counts, SourceRow Source, bool IsOfAllAges);
 }

@@ -57,6 +57,7 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
                 NoteSum(parts);
         }
 
+        DoubtUnnamedTotal();
         foreach (var (source, column, total) in grandTotals)
             StatedTotal.Check(source, column, total, ExactSum.Of(read, row => row.Value), table.Options.Findings);
         return read;
@@ -81,11 +82,8 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
     {
         if (parts is [var only])
             return only.Value;
-        var detailed = Enumerable
-            .Range(0, others.Count)
-            .Where(i => parts.Exists(part => !Vocabulary.IsTotal(part.Details[i])))
-            .ToList();
-        var isTotal = parts.ToLookup(part => detailed.Exists(i => Vocabulary.IsTotal(part.Details[i])));
+        var detailed = Enumerable.Range(0, others.Count).Where(i => parts.Exists(part => !IsTotal(part, i))).ToList();
+        var isTotal = parts.ToLookup(part => detailed.Exists(i => IsTotal(part, i)));
         var sum = ExactSum.Of(isTotal[false], part => part.Value);
         if (!isTotal[false].Any())
         {
@@ -112,6 +110,31 @@ internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, boo
         table.Options.Findings.Inputs.AddUp(new(table.FileName, parts[0].Line), parts.Select(part => part.Line));
         var differing = others.Where((_, i) => parts.Exists(part => part.Details[i] != parts[0].Details[i]));
         table.ColumnUse.AddedOver.UnionWith(differing);
+    }
+
+    private bool IsTotal(Part part, int column) => TotalLabels.IsTotal(others[column], part.Details[column]);
+
+    /// <summary>A label is likely a total if, under every key that has it, its figure is the sum of the others.</summary>
+    private void DoubtUnnamedTotal()
+    {
+        const double NotByChance = 100;
+        var labels =
+            from parts in repeated.Values
+            let sum = parts.Sum(part => part.Value)
+            from part in parts
+            let isSum = parts.Count > 2 && !StatedTotal.Disagree(part.Value, sum - part.Value)
+            group (Part: part, IsSum: isSum) by part.Identity;
+        foreach (var label in labels.Where(label => label.All(row => row.IsSum)))
+        {
+            var first = label.First().Part;
+            var isNamed = Enumerable.Range(0, others.Count).Any(i => IsTotal(first, i));
+            if (isNamed || label.Sum(row => row.Part.Value) < NotByChance)
+                continue;
+            SourceRow source = new(table.FileName, first.Line);
+            table.Options.Findings.Doubt(
+                Messages.Parts.LooksLikeTotal(source, Fault.Quote(string.Join(", ", first.Details)))
+            );
+        }
     }
 
     private readonly record struct Part(double Value, long Line, string[] Details)
