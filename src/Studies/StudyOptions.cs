@@ -22,6 +22,9 @@ public sealed record StudyOptions
     /// <summary>The decimal mark, for files whose numbers could be read both ways.</summary>
     public char? DecimalMark { get; init; }
 
+    /// <summary>The encoding of the tables that are not Unicode, such as "windows-1250".</summary>
+    public string? Encoding { get; init; }
+
     internal IReadingProgress? Progress { get; init; }
 
     internal Dictionary<string, Setting> Over(IReadOnlyDictionary<string, Setting> written)
@@ -35,6 +38,8 @@ public sealed record StudyOptions
             Set("correction", true);
         if (DecimalMark is { } mark)
             Set("decimal_mark", mark.ToString());
+        if (Encoding is not null)
+            Set("encoding", Encoding);
         if (Method is not null)
             Set("method", Method);
         return settings;

@@ -37,7 +37,7 @@ internal sealed class EpisodesCommand(Terminal terminal) : BaseCommand(terminal,
     protected override void Run()
     {
         var options = Options();
-        ReadOptions reading = new(Findings, decimalMark.Value);
+        ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
         var tables = BiographyTables.Read(
             InputFile.At(persons.Value),
             InputFile.At(changes.Value),

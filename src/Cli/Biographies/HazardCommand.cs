@@ -77,9 +77,9 @@ internal sealed class HazardCommand(Terminal terminal) : BaseCommand(terminal, "
 
     private HazardFit Fit(HazardOptions options)
     {
-        var file = InputFile.At(episodes.Value);
+        var file = InputFile.At(episodes.Value).In(Encoding);
         EpisodeColumns columns = new([.. options.Columns], weight.Value);
-        ReadOptions reading = new(Findings, decimalMark.Value);
+        ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
         var hasSteps = options.Model is HazardModel.Piecewise or HazardModel.Poisson;
         if (options.Breaks.Count > 0 && !hasSteps)
             throw new UsageException(Messages.Usage.BreaksNeedSteps);

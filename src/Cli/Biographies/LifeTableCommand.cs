@@ -62,13 +62,13 @@ internal sealed class LifeTableCommand(Terminal terminal) : BaseCommand(terminal
                 + "--rates rates --as transition --to married",
         ];
 
-    private ReadOptions Reading => field ??= new(Findings, decimalMark.Value);
+    private ReadOptions Reading => field ??= new(Findings, decimalMark.Value, Encoding);
 
     protected override void Run()
     {
         var options = Options();
         var export = rateFlags.Read(options.By);
-        var file = InputFile.At(input.Value);
+        var file = InputFile.At(input.Value).In(Encoding);
         var table = IntervalCountsTable.Matches(file) ? FromCounts(file, options) : FromEpisodes(file, options);
         LifeTableDoubts.Note(table, Findings);
 

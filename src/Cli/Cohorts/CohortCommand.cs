@@ -54,7 +54,7 @@ internal sealed class CohortCommand(Terminal terminal) : BaseCommand(terminal, "
 
     private CohortFile Read()
     {
-        ReadOptions reading = new(Findings, decimalMark.Value);
+        ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
         var cohort = CohortFile.Read(InputFile.At(file.Value), reading, method.Value, cohortYear.Value, until.Value);
         if (cohortYear.IsGiven && cohort.CohortYear is null)
             throw new UsageException(Messages.Usage.CohortYearNeedsYears);

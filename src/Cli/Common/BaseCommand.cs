@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
@@ -8,6 +9,8 @@ namespace FamilyEstimates.Cli;
 internal abstract class BaseCommand(Terminal terminal, string name, Phrase purpose)
 {
     protected const string ReportName = "report.html";
+
+    private readonly Flag<string?> encoding = Flags.Encoding();
 
     protected Terminal Terminal => terminal;
 
@@ -23,10 +26,19 @@ internal abstract class BaseCommand(Terminal terminal, string name, Phrase purpo
 
     protected virtual BaseCommand[] Subcommands => [];
 
+    /// <summary>Whether the command reads a user's tables, and so takes --encoding.</summary>
+    protected virtual bool ReadsTables => true;
+
+    protected string? EncodingName => encoding.Value;
+
+    protected Encoding? Encoding => EncodingName is { } stated ? CodePages.Named(stated) : null;
+
+    private IFlag[] AllFlags => ReadsTables ? [.. Accepted, encoding] : Accepted;
+
     public Command Build()
     {
         ExplainedCommand command = new(name, purpose, HelpExamples);
-        foreach (var flag in Accepted)
+        foreach (var flag in AllFlags)
             flag.AddTo(command);
         foreach (var subcommand in Subcommands)
             command.Add(subcommand.Build());
@@ -46,7 +58,7 @@ internal abstract class BaseCommand(Terminal terminal, string name, Phrase purpo
 
     private void ReadAndRun(ParseResult parsed)
     {
-        foreach (var flag in Accepted)
+        foreach (var flag in AllFlags)
             flag.ReadFrom(parsed);
         Run();
     }

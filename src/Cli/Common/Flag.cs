@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -9,6 +10,7 @@ internal sealed class Flag<TValue>(string name, Phrase help) : Option<TValue>(na
 {
     private Language language = Language.English;
     private ParseResult? parsed;
+    private bool isPath;
 
     public TValue? Value => parsed!.GetValue(this);
 
@@ -19,6 +21,15 @@ internal sealed class Flag<TValue>(string name, Phrase help) : Option<TValue>(na
         Required = true;
         return this;
     }
+
+    public Flag<TValue> AsPath()
+    {
+        isPath = true;
+        return this;
+    }
+
+    /// <summary>A text in the form that cells have. A path stays as typed, since a disk may tell the forms apart.</summary>
+    public string Meant(string typed) => isPath ? typed : UnicodeText.Canonical(typed);
 
     public Flag<TValue> ShownAs(string helpName)
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
+using FamilyEstimates.Studies;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
@@ -17,7 +18,7 @@ internal static class Flags
     public static Operand<string> Path(string name, Phrase help) => new Operand<string>(name, help).AsPath();
 
     public static Flag<string?> File(string name, Phrase help, string helpName = "FILE") =>
-        Parsed(name, help, helpName, Messages.Usage.APath, UnlessEmpty);
+        Parsed(name, help, helpName, Messages.Usage.APath, UnlessEmpty).AsPath();
 
     public static Flag<string?> Column(string name, Phrase help) =>
         Parsed(name, help, "COLUMN", Messages.Usage.AColumn, UnlessEmpty);
@@ -26,7 +27,11 @@ internal static class Flags
         Parsed("--reviewer", Messages.Help.Reviewer, "NAME", Messages.Usage.AName, UnlessEmpty);
 
     public static Flag<string[]> Repeated(string name, Phrase help, string helpName = "A,B") =>
-        new(name, help) { HelpName = helpName };
+        new(name, help)
+        {
+            HelpName = helpName,
+            CustomParser = given => [.. given.Tokens.Select(token => UnicodeText.Canonical(token.Value))],
+        };
 
     public static Flag<int?> Year(string name, Phrase help) =>
         Whole(name, help, Limits.FirstYear, Limits.LastYear, "YEAR");
@@ -66,6 +71,11 @@ internal static class Flags
         var names = (lists ?? []).SelectMany(list => list.Split(',', tidy));
         return [.. names.Distinct()];
     }
+
+    public static Flag<string?> Encoding() =>
+        Parsed("--encoding", Messages.Text.EncodingHelp, "NAME", Messages.Text.AnEncoding, name =>
+            CodePages.Named(name) is null ? null : name
+        );
 
     public static Flag<char?> DecimalMark()
     {
@@ -120,7 +130,7 @@ internal static class Flags
         var flag = OfOneValue<TValue?>(name, help, helpName);
         flag.CustomParser = given =>
         {
-            var value = parse(given.Tokens[0].Value);
+            var value = parse(flag.Meant(given.Tokens[0].Value));
             if (value is null)
                 flag.Refuse(given, form);
             return value;

@@ -12,6 +12,8 @@ internal sealed class CompareCommand(Terminal terminal) : BaseCommand(terminal, 
 
     protected override IFlag[] Accepted => [studyFolder, first, second, output];
 
+    protected override bool ReadsTables => false;
+
     protected override string[] HelpExamples => ["compare my-study 1 2"];
 
     protected override void Run()

@@ -11,6 +11,8 @@ internal sealed class RunsCommand(Terminal terminal) : BaseCommand(terminal, "ru
 
     protected override IFlag[] Accepted => [studyFolder, wanted, output];
 
+    protected override bool ReadsTables => false;
+
     protected override string[] HelpExamples => ["runs my-study", "runs my-study 3 --out as-published"];
 
     protected override void Run()

@@ -28,7 +28,7 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
 
     protected override void Run()
     {
-        ReadOptions reading = new(Findings, decimalMark.Value);
+        ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
         RatesFolder source = new(ratesFolder.Value, reading);
         var results = Project(source, reading);
         if (align.Value is { } study)

@@ -29,7 +29,7 @@ internal sealed class StatusTableCommand(Terminal terminal)
     protected override void Run()
     {
         var start = Start();
-        RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value));
+        RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value, Encoding));
         var rates = source.ReadRates(forProjection: false);
         Findings.ThrowIfFaulty();
         var fromBirth = FamilyStatusTable.Series(rates);

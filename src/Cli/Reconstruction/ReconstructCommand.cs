@@ -21,7 +21,7 @@ internal sealed class ReconstructCommand(Terminal terminal)
 
     protected override void Run()
     {
-        var observed = ObservedFolder.Read(input.Value, new(Findings, decimalMark.Value));
+        var observed = ObservedFolder.Read(input.Value, new(Findings, decimalMark.Value, Encoding));
         var population = observed.Population with { Girls = girls.Value ?? observed.Population.Girls };
         var result = Reconstruction.Between(population);
         List<Phrase> doubts = [.. Findings.Doubts, .. result.Doubts];

@@ -1,6 +1,7 @@
 using FamilyEstimates.Domain;
 using FamilyEstimates.Review;
 using FamilyEstimates.Store;
+using FamilyEstimates.Studies;
 
 namespace FamilyEstimates.Cli;
 
@@ -22,7 +23,7 @@ internal sealed class ReviewCommand(Terminal terminal) : BaseCommand(terminal, "
     {
         if (study.Value is not { } folder)
             throw new UsageException(Messages.Usage.StudyToReview);
-        Serve(ReviewQueue.Open(folder)).GetAwaiter().GetResult();
+        Serve(ReviewQueue.Open(Study.Open(folder, new() { Encoding = EncodingName }))).GetAwaiter().GetResult();
     }
 
     private async Task Serve(ReviewQueue queue)

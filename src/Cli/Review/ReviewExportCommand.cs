@@ -2,6 +2,7 @@ using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Reports;
 using FamilyEstimates.Review;
+using FamilyEstimates.Studies;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
@@ -22,7 +23,7 @@ internal sealed class ReviewExportCommand(Terminal terminal)
     protected override void Run()
     {
         var path = Path.GetFullPath(Target());
-        var queue = ReviewQueue.Open(study.Value);
+        var queue = ReviewQueue.Open(Study.Open(study.Value, new() { Encoding = EncodingName }));
         if (File.Exists(path) && !force.Value && !IsImported(path, queue))
         {
             throw new InvalidInputException(

@@ -2,6 +2,7 @@ using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Review;
 using FamilyEstimates.Store;
+using FamilyEstimates.Studies;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
@@ -20,9 +21,12 @@ internal sealed class ReviewImportCommand(Terminal terminal)
 
     protected override void Run()
     {
-        var decisions = DecisionsFile.Read(InputFile.At(file.Value), new(Findings));
+        var decisions = DecisionsFile.Read(InputFile.At(file.Value), new(Findings, Encoding: Encoding));
         Findings.ThrowIfFaulty();
-        var queue = ReviewQueue.Open(study.Value, decisions.Select(filed => filed.Household));
+        var queue = ReviewQueue.Open(
+            Study.Open(study.Value, new() { Encoding = EncodingName }),
+            decisions.Select(filed => filed.Household)
+        );
         var name = reviewer.Value ?? Environment.UserName;
         var stored = ReviewSheet.Import(queue, decisions, year.Value, new(name, "", StudyStore.Now), Findings);
 

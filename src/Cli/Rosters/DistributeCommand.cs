@@ -26,7 +26,7 @@ internal sealed class DistributeCommand(Terminal terminal)
     {
         Workbook.Prepare();
         using var folder = roster.Output([totalsFile.Value, .. tables.Files]);
-        var survey = Distribute(roster.Reading(Findings)) with { File = roster.RosterName };
+        var survey = Distribute(roster.Reading(Findings, Encoding)) with { File = roster.RosterName };
         Write(folder, survey);
 
         WarnOfDoubts();

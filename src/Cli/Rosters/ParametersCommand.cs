@@ -26,7 +26,7 @@ internal sealed class ParametersCommand(Terminal terminal)
     protected override void Run()
     {
         using var folder = roster.Output();
-        var measured = roster.Recode(roster.Reading(Findings), Terminal, Measure);
+        var measured = roster.Recode(roster.Reading(Findings, Encoding), Terminal, Measure);
         RatesFile[] files =
         [
             new("lone_parent_rates.csv", measured.LoneParentRates),

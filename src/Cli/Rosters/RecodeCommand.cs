@@ -20,7 +20,9 @@ internal sealed class RecodeCommand(Terminal terminal) : BaseCommand(terminal, "
     protected override void Run()
     {
         using var folder = roster.Output();
-        var summary = roster.Recode(roster.Reading(Findings), Terminal, recode => recode.ToFiles(folder, Language));
+        var summary = roster.Recode(roster.Reading(Findings, Encoding), Terminal, recode =>
+            recode.ToFiles(folder, Language)
+        );
         var report = RecodeSection.Report(roster.RosterName, summary, roster.RecodeOptions, Findings.Doubts, Language);
         folder.Write(ReportName, report);
         folder.Commit();

@@ -1,3 +1,4 @@
+using System.Text;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
@@ -28,7 +29,7 @@ internal sealed class RosterFlags
     public RecodeOptions RecodeOptions =>
         new(definition.IsGiven ? definition.Value : FamilyDefinition.Census1976, rules.Value);
 
-    public ReadOptions Reading(Findings findings) => new(findings, decimalMark.Value);
+    public ReadOptions Reading(Findings findings, Encoding? encoding) => new(findings, decimalMark.Value, encoding);
 
     public OutputFolder Output(params string?[] otherInputs) =>
         new(output.Value ?? Flags.UsualOut, [roster.Value, decisions.Value, .. otherInputs]);

@@ -23,7 +23,7 @@ internal sealed class BacktestCommand(Terminal terminal) : StudyCommand(terminal
         if (studyFolder.IsGiven == estimates.IsGiven)
             throw new UsageException(Messages.Usage.StudyOrEstimates);
         if (studyFolder.Value is { } folder)
-            TestStudy(Study.Open(folder, flags.Options(Terminal)));
+            TestStudy(Study.Open(folder, flags.Options(Terminal, EncodingName)));
         else
             TestGiven(estimates.Value!);
     }
@@ -55,7 +55,7 @@ internal sealed class BacktestCommand(Terminal terminal) : StudyCommand(terminal
 
     private void TestGiven(string file)
     {
-        var given = ClosuresTable.Read(InputFile.At(file), new(Findings, flags.DecimalMark));
+        var given = ClosuresTable.Read(InputFile.At(file), new(Findings, flags.DecimalMark, Encoding));
         Findings.ThrowIfFaulty();
         using OutputFolder folder = new(flags.Out ?? Flags.UsualOut, file);
         BacktestFiles.Write(folder, given);

@@ -13,7 +13,7 @@ internal sealed class CheckCommand(Terminal terminal) : BaseCommand(terminal, "c
 
     protected override void Run()
     {
-        var check = Study.Open(folder.Value, new() { Progress = Terminal }).Check();
+        var check = Study.Open(folder.Value, new() { Encoding = EncodingName, Progress = Terminal }).Check();
         Terminal.Warn(check.Warnings, all: true);
         if (check.Faults.Count > 0)
             throw new InvalidInputException(check.Faults);

@@ -13,6 +13,8 @@ internal sealed class DemoCommand(Terminal terminal) : StudyCommand(terminal, "d
 
     protected override IFlag[] Accepted => [folder];
 
+    protected override bool ReadsTables => false;
+
     protected override string[] HelpExamples => ["demo", "demo --lang fr"];
 
     protected override void Run()

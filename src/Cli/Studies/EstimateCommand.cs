@@ -17,7 +17,7 @@ internal sealed class EstimateCommand(Terminal terminal) : StudyCommand(terminal
 
     protected override void Run()
     {
-        var options = flags.Options(Terminal) with { By = by.Value ?? [], Calibrate = calibrate.Value };
+        var options = flags.Options(Terminal, EncodingName) with { By = by.Value ?? [], Calibrate = calibrate.Value };
         Estimate(Study.Open(folder.Value, options), flags.Out);
     }
 }

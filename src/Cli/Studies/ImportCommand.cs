@@ -32,7 +32,7 @@ internal sealed class ImportCommand(Terminal terminal) : BaseCommand(terminal, "
         var members = (where.Value ?? []).Select(Member).ToList();
 
         var original = InputFile.At(file.Value);
-        var download = Download.Read(original, MetadataBeside(file.Value), new(Findings, decimalMark.Value));
+        var download = Download.Read(original, MetadataBeside(file.Value), new(Findings, decimalMark.Value, Encoding));
         ImportFolder study = new(target);
         ImportChoices choices = new(counted.Value, members, from.Value ?? 0, to.Value ?? 9999, study.UsersRegions);
         Import import = new(download, choices, study, force.Value, Findings);

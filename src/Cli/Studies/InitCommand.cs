@@ -1,4 +1,5 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Cli;
 
@@ -8,6 +9,8 @@ internal sealed class InitCommand(Terminal terminal) : BaseCommand(terminal, "in
     private readonly Flag<string> example = Flags.Choice("--example", Messages.Help.Example, Choices, Examples.Demo);
 
     protected override IFlag[] Accepted => [folder, example];
+
+    protected override bool ReadsTables => false;
 
     protected override string[] HelpExamples => ["init my-study", "init canada --example canada-1971-1976"];
 

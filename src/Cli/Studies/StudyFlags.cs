@@ -23,12 +23,13 @@ internal sealed class StudyFlags(Phrase usualOutput)
 
     private static Dictionary<string, string> Methods => Choices.Of<Method>().Keys.ToDictionary(code => code);
 
-    public StudyOptions Options(Terminal terminal) =>
+    public StudyOptions Options(Terminal terminal, string? encoding) =>
         new()
         {
             Method = method.Value,
             Correction = correction.Value,
             DecimalMark = DecimalMark,
+            Encoding = encoding,
             Progress = terminal,
         };
 }

@@ -47,8 +47,7 @@ internal sealed class BiographyTables
     /// <summary>A covariate as it was typed, except that a number takes a decimal point.</summary>
     private static string? Value(TableReader table, Column column)
     {
-        var text = table.Text(column);
-        if (Symbols.IsMissing(text))
+        if (table.OptionalName(column) is not { } text)
             return null;
         if (!text.Contains(',', StringComparison.Ordinal) || !NumberReader.LooksLikeNumber(table.Bytes(column)))
             return text;

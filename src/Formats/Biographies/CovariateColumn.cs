@@ -87,7 +87,7 @@ internal sealed class CovariateColumn(string name, int rows, bool isIdentifier =
     private static bool IsNumber(TableReader table, Column column, ReadOnlySpan<byte> cell, out double number)
     {
         number = double.NaN;
-        if (cell is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.' or 0xE2, ..])
+        if (cell is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.' or 0xE2 or 0xEF, ..])
             return false;
         number = table.Numbers.Read(column, NumberKind.Any, out var expected);
         if (expected is null)

@@ -10,6 +10,10 @@ namespace FamilyEstimates.Formats;
 /// <summary>The kinds of cell that tables share.</summary>
 internal static partial class CellTypes
 {
+    private const string Month =
+        "(jan(uary|v|vier)?|feb(ruary)?|f[eé]v(r|rier)?|mar(ch|s)?|apr(il)?|avr(il)?|ma[yi]|june?|juin|july?|juil(l|let)?"
+        + @"|aug(ust)?|ao[uû]t?|sep(t|tember|tembre)?|oct(ober|obre)?|nov(ember|embre)?|d[eé]c(ember|embre)?)\.?";
+
     public static CellType<int> Year { get; } = new(ParseYear, _ => Messages.Field.Year);
 
     /// <summary>The twelve months that start in a year, which may be written 1971/1972.</summary>
@@ -120,8 +124,13 @@ internal static partial class CellTypes
     private static partial Regex AgePattern();
 
     [GeneratedRegex(
-        @"^([0-9]{1,2}[-/ ]\p{L}{3,9}\.?([-/ ][0-9]{2,4})?|\p{L}{3,9}\.?[-/ ][0-9]{1,4}"
-            + @"|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}.*|[345][0-9]{4})$"
+        @"^([0-9]{1,2}[-/ ]"
+            + Month
+            + "([-/ ][0-9]{2,4})?|"
+            + Month
+            + "[-/ ][0-9]{1,4}"
+            + @"|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}.*|[345][0-9]{4})$",
+        RegexOptions.IgnoreCase
     )]
     private static partial Regex LooksLikeDate();
 }

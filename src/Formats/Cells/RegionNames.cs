@@ -31,21 +31,38 @@ internal sealed class RegionNames
     public bool IsNational => byKey.Count == 1 && IsNation(All.First());
 
     /// <summary>
+    /// The regions in a column of a census. NA is a missing value among names, but may be a place among codes.
+    /// </summary>
+    public static RegionNames Listed(IEnumerable<string> cells, string file, Findings findings)
+    {
+        var distinct = cells.Distinct().ToList();
+        var others = distinct.FindAll(name => Symbols.IsValue(name) && !IsNation(name));
+        var codes = distinct.FindAll(name => MayBeCode(name) && (others.Count == 0 || others.Exists(IsCode)));
+
+        // No province of Canada has such a code.
+        if (codes.Count > 0 && others.TrueForAll(name => Vocabulary.Code("region", name) is not null))
+            findings.Doubt(Messages.Cell.TakenForRegion(file, Fault.Quote(codes[0])));
+        return new(distinct.Where(name => Symbols.IsValue(name) || codes.Contains(name)));
+    }
+
+    /// <summary>
     /// The study's name for a region, <see cref="Regions.Total"/> for the sum of its regions, or null if it is unknown.
     /// </summary>
     public string? Find(string name)
     {
         if (seen.TryGetValue(name, out var found))
             return found;
-        found = byKey.GetValueOrDefault(Key(name)) ?? (IsNation(name) ? Regions.Total : null);
+        if (Symbols.IsValue(name) || MayBeCode(name))
+            found = byKey.GetValueOrDefault(Key(name)) ?? (IsNation(name) ? Regions.Total : null);
         seen[name] = found;
         return found;
     }
 
     public string? Read(TableReader table, Column column)
     {
-        if (table.Name(column) is not { } name)
-            return null;
+        var name = table.Text(column);
+        if (!Symbols.IsValue(name))
+            return Find(name) ?? table.Name(column);
 
         // With no census to go by, any name passes, so that the table's other faults can still be found.
         if ((byKey.Count == 0 ? name : Find(name)) is { } found)
@@ -64,6 +81,13 @@ internal sealed class RegionNames
         return Messages.Field.AmongRegions(region, string.Join(", ", shown));
     }
 
+    /// <summary>The spellings of a missing value that are also Navarre, Namibia or North Dakota.</summary>
+    private static bool MayBeCode(string name) => name is "NA" or "N.A." or "N.D.";
+
+    private static bool IsCode(string name) =>
+        name.Replace(".", "", StringComparison.Ordinal) is { Length: <= 3 } letters
+        && letters.All(char.IsAsciiLetterUpper);
+
     private static bool IsNation(string name) => Vocabulary.IsTotal(name) || Spelling.Fold(name) == "canada";
 
     /// <summary>
@@ -71,6 +95,7 @@ internal sealed class RegionNames
     /// </summary>
     private static string Key(string name)
     {
+        name = Spelling.WithoutPointZero(name);
         if (IsNation(name))
             return "nation";
         if (name.Any(char.IsDigit) && !name.All(char.IsDigit))

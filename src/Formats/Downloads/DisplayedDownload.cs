@@ -20,7 +20,7 @@ internal sealed partial class DisplayedDownload
     {
         this.file = file.Name;
         this.options = options;
-        rows = TableFile.Grid(file);
+        rows = TableFile.Grid(file, options);
         isFrench = rows.Take(Limits.TitleRows)
             .Any(row => row.Cells[0].Split(' ', '\u00A0', ':')[0] is "Géographie" or "Tableau");
         var footer = rows.Select(row => row.Cells[0]).SkipWhile(first => !IsFootnotesHeading(first));

@@ -84,7 +84,7 @@ internal sealed partial record Download(
             metadata = beside ?? metadata;
         }
 
-        var download = ReadAnyShape(file, options);
+        var download = ReadAnyShape(file.In(options.Encoding), options);
         options.Findings.ThrowIfFaulty();
         if (download.Cells.Count == 0)
         {
@@ -92,7 +92,7 @@ internal sealed partial record Download(
                 new Fault(new(file.Name), null, Messages.Download.NoCells, Messages.Download.TableWithData)
             );
         }
-        var cube = metadata is null ? null : TableFile.Grid(metadata).ElementAtOrDefault(1).Cells;
+        var cube = metadata is null ? null : TableFile.Grid(metadata, options).ElementAtOrDefault(1).Cells;
         return download with
         {
             Title = download.Title ?? cube?[0],

@@ -83,7 +83,7 @@ internal sealed class RatesFolder
             throw new InvalidInputException(new Fault(new(paths[0]), null, found, Messages.Rates.OneFileForEachTable));
         }
 
-        return paths.FirstOrDefault();
+        return paths.FirstOrDefault() ?? StudyFiles.ProgramFileFor(name, folder);
     }
 
     private static (int From, int To)? ParseAges(string text)

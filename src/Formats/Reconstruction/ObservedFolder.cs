@@ -50,17 +50,21 @@ internal sealed record ObservedFolder(
 
         InputFile Input(string name)
         {
-            paths.Add(Path.Combine(folder, name));
-            return InputFile.At(paths[^1], name);
+            paths.Add(PathOf(name));
+            return InputFile.At(paths[^1], Path.GetFileName(paths[^1]));
+        }
+
+        string PathOf(string name)
+        {
+            var path = Path.Combine(folder, name);
+            return Path.Exists(path) ? path : StudyFiles.ProgramFileFor(StudyFiles.StemOf(name)!, folder) ?? path;
         }
 
         ObservedTable? Table(string name, params string[] columns) =>
             findings.Collect(() => ObservedTable.Read(Input(name), options, names, columns));
 
         ObservedTable? Migrants(string name) =>
-            Path.Exists(Path.Combine(folder, name))
-                ? Table(name, YearColumn.Names, "age", "status", "parity", "count")
-                : null;
+            Path.Exists(PathOf(name)) ? Table(name, YearColumn.Names, "age", "status", "parity", "count") : null;
     }
 
     /// <summary>Checks the tables against each other, and puts their events in census years.</summary>

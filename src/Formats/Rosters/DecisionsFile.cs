@@ -68,8 +68,6 @@ internal static class DecisionsFile
         };
     }
 
-    private static string? Blank(string text) => text.Length == 0 ? null : text;
-
     private static string Joined(IEnumerable<string> texts, string separator) =>
         string.Join(separator, texts.Where(text => text.Length > 0).Distinct());
 
@@ -91,9 +89,9 @@ internal static class DecisionsFile
             if (table.Name(household) is not { } id)
                 return null;
             var surveyYear = year is null ? null : table.Value(year, CellTypes.Year);
-            var label = Blank(table.Text(family));
-            var hasRole = table.Text(role) != "";
-            var hasReading = table.Text(reading) != "";
+            var label = table.OptionalName(family);
+            var hasRole = !Symbols.IsMissing(table.Text(role));
+            var hasReading = !Symbols.IsMissing(table.Text(reading));
             var decidedRole = hasRole ? table.Value(role, CellTypes.Role) : null;
             return new(
                 surveyYear,
@@ -104,7 +102,7 @@ internal static class DecisionsFile
                 Reading: hasReading ? table.Value(reading!, ReadingNumber) : null,
                 table.Text(reviewer),
                 table.ExactText(note),
-                Blank(table.Text(fingerprint)),
+                table.OptionalName(fingerprint),
                 (long?)table.OptionalNumber(revision, NumberKind.Count),
                 table.Source
             );

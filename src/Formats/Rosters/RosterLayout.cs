@@ -23,7 +23,9 @@ internal sealed record FieldSource(
     }
 
     private static string Bare(string code) =>
-        code.Length > 1 && code.All(char.IsAsciiDigit) ? code.TrimStart('0').PadLeft(1, '0') : code.ToUpperInvariant();
+        Spelling.WithoutPointZero(code) is [_, ..] digits && digits.All(char.IsAsciiDigit)
+            ? digits.TrimStart('0').PadLeft(1, '0')
+            : code.ToUpperInvariant();
 }
 
 /// <summary>Maps another survey's columns, codes or fixed-width positions onto the fields of a roster.</summary>

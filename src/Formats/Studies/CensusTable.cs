@@ -89,7 +89,7 @@ internal static class CensusTable
     {
         using var table = TableFile.Open(file, options, "region", figure);
         var region = table.Required("region");
-        return new(table.Rows(() => table.Name(region)));
+        return RegionNames.Listed(table.Rows(() => table.Text(region)), file.Name, options.Findings);
     }
 
     /// <summary>The regions' counts at one census. The nation's are checked against them.</summary>

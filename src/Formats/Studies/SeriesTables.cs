@@ -29,8 +29,9 @@ internal sealed class SeriesTables(RegionNames regions, ReadOptions options)
         UniqueRows<EventKey> unique = new(table, NameList.Of("year", "region", "event"));
         var rows = unique.Read(() =>
         {
-            var byCalendarYear = year is null || (table.IsBlank(year) && !table.IsBlank(calendarYear));
-            if (!byCalendarYear && !table.IsBlank(calendarYear))
+            var hasCalendarYear = !Symbols.IsMissing(table.Text(calendarYear));
+            var byCalendarYear = year is null || (hasCalendarYear && Symbols.IsMissing(table.Text(year)));
+            if (!byCalendarYear && hasCalendarYear)
                 table.Refuse(calendarYear!, Messages.Field.OneYearOnEachRow);
             var when = byCalendarYear
                 ? table.Value(calendarYear!, CellTypes.Year)

@@ -53,6 +53,8 @@ internal sealed record StudyFiles(
         "indicators",
     ];
 
+    public bool HasReadableSettings { get; private init; } = true;
+
     /// <summary>The years that have a roster.</summary>
     public IEnumerable<int> SurveyYears => Tables.Keys.Select(SurveyYear).OfType<int>().Order();
 
@@ -83,7 +85,8 @@ internal sealed record StudyFiles(
     public static StudyFiles Of(IEnumerable<string> names, Func<string, InputFile> open, Findings findings)
     {
         Dictionary<string, InputFile> tables = [];
-        foreach (var name in names)
+        List<string> files = [.. names];
+        foreach (var name in files)
         {
             if (TableName(name, findings) is not { } table || tables.TryAdd(table, open(name)))
                 continue;
@@ -91,14 +94,36 @@ internal sealed record StudyFiles(
             findings.Refuse(new(name), null, found, Messages.Study.OneFileForTable);
         }
 
-        return new(findings.Collect(() => TomlSettings.Parse(tables[SettingsName])) ?? [], tables);
+        foreach (var name in files)
+        {
+            if (StemOfProgramFile(name) is { } stem && IsTable(stem) && !tables.ContainsKey(stem))
+                tables[stem] = open(name);
+        }
+
+        var settings = findings.Collect(() => TomlSettings.Parse(tables[SettingsName]));
+        return new(settings ?? [], tables) { HasReadableSettings = settings is not null };
     }
+
+    /// <summary>
+    /// The file of SPSS, Stata, SAS or R that lies in place of a table, if any. Reading it tells how to export it.
+    /// </summary>
+    public static string? ProgramFileFor(string table, string folder) =>
+        Directory
+            .GetFiles(folder)
+            .Order(StringComparer.Ordinal)
+            .FirstOrDefault(path => StemOfProgramFile(Path.GetFileName(path)) == table);
 
     /// <summary>The name of the table that a file holds, or null if it is of no kind that holds one.</summary>
     public static string? StemOf(string file) =>
         Array.Find(Endings, ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) is { } ending
             ? file[..^ending.Length].ToLowerInvariant().Replace(' ', '_').Replace('-', '_')
             : null;
+
+    private static string? StemOfProgramFile(string file) =>
+        ProgramFiles.HasTheirEnding(file) ? StemOf(Path.ChangeExtension(file, "csv")) : null;
+
+    private static bool IsTable(string stem) =>
+        Known.Contains(stem) || SurveyYear(stem.Replace("_replicates", "", StringComparison.Ordinal)) is not null;
 
     private static int? SurveyYear(string table)
     {
@@ -113,11 +138,11 @@ internal sealed record StudyFiles(
         if (Path.GetFileName(file) is ['.' or '~', ..])
             return null;
         if (file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
-            return file;
+            return UnicodeText.Canonical(file);
         if (StemOf(file) is not { } stem)
             return null;
         var ending = file[stem.Length..];
-        if (Known.Contains(stem) || SurveyYear(stem.Replace("_replicates", "", StringComparison.Ordinal)) is not null)
+        if (IsTable(stem))
             return stem;
 
         if (LikelyMeant(stem) is { } meant)

@@ -65,9 +65,11 @@ internal sealed class StudyInputs
     /// </exception>
     public static StudyInputs Read(StudyFiles files, Findings findings)
     {
-        var unreadable = files.Settings.Count == 0 && findings.HasFaults;
-        var settings = StudySettings.Read(files, unreadable ? new() : findings);
-        ReadOptions options = new(findings, settings.DecimalMark);
+        // The settings say which tables are needed, and how they are read.
+        if (!files.HasReadableSettings)
+            findings.ThrowIfFaulty();
+        var settings = StudySettings.Read(files, findings);
+        ReadOptions options = new(findings, settings.DecimalMark, settings.Encoding);
         List<CensusCount> counts = [];
         RegionNames regions = new([]);
         var hasCensus = false;

@@ -1,3 +1,4 @@
+using System.Text;
 using FamilyEstimates.Components;
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
@@ -54,6 +55,8 @@ internal sealed record StudySettings
 
     public char? DecimalMark { get; init; }
 
+    public Encoding? Encoding { get; init; }
+
     public static StudySettings Read(StudyFiles files, Findings findings)
     {
         SettingsFile file = new(StudyFiles.SettingsName, files.Settings, findings);
@@ -77,6 +80,7 @@ internal sealed record StudySettings
             Seed = file.Whole("seed", 0, int.MaxValue) ?? 1,
             Layout = file.Text("survey.layout"),
             DecimalMark = file.Choice("decimal_mark", Choices.DecimalMarks),
+            Encoding = file.Parsed("encoding", Messages.Text.AnEncoding, CodePages.Named),
         };
         file.CheckForUnknown();
         return settings;

@@ -94,7 +94,14 @@ internal static class CohortChecks
         foreach (var row in rows.SkipLast(closes ? 1 : 0))
         {
             foreach (var column in needed.Where(column => column.Of(row) is null))
-                findings.Refuse(row.Source, column.Name, Messages.Common.EmptyCell, Messages.Cohort.MissingIsNotZero);
+            {
+                findings.Refuse(
+                    row.Source,
+                    column.Name,
+                    Messages.Cell.EmptyOrMissing,
+                    Messages.Cohort.MissingIsNotZero
+                );
+            }
         }
     }
 

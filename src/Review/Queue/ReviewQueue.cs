@@ -49,9 +49,11 @@ internal sealed class ReviewQueue
 
     public Recoder Recoder { get; }
 
-    public static ReviewQueue Open(string folder, params IEnumerable<string> alsoWanted)
+    public static ReviewQueue Open(string folder, params IEnumerable<string> alsoWanted) =>
+        Open(Study.Open(folder), alsoWanted);
+
+    public static ReviewQueue Open(Study study, params IEnumerable<string> alsoWanted)
     {
-        var study = Study.Open(folder);
         return new(study.Read(new()), new(study.Store), alsoWanted);
     }
 

@@ -13,7 +13,7 @@ internal static class Cells
         var text = table.Text(column);
         var value = type.Parse(text);
         if (value is null)
-            table.Refuse(column, type.Expected(text));
+            table.Refuse(column, Symbols.InPlaceOf(text, type.Expected(text)));
         return value;
     }
 
@@ -29,19 +29,32 @@ internal static class Cells
         return value;
     }
 
-    public static double? OptionalNumber(this TableReader table, Column? column, NumberKind kind) =>
-        column is null || table.Text(column).Length == 0 ? null : table.Number(column, kind);
+    /// <summary>A number that may be missing. R writes NA for an empty cell; any other mark may stand for a real figure.</summary>
+    public static double? OptionalNumber(this TableReader table, Column? column, NumberKind kind)
+    {
+        var text = table.Text(column);
+        if (!Symbols.IsMissing(text))
+            return table.Number(column!, kind);
+        if (text is not ("" or "NA"))
+            table.Options.Findings.Doubt(Messages.Cell.ReadAsNotGiven(table.FileName, column!.Name, Fault.Quote(text)));
+        return null;
+    }
 
     public static bool IsBlank(this TableReader table, Column? column) => column is null || table.Bytes(column).IsEmpty;
 
+    /// <summary>A name or key, which no missing value or broken formula can be.</summary>
     public static string? Name(this TableReader table, Column column)
     {
         var text = table.Text(column);
-        if (text.Length > 0)
+        if (Symbols.IsValue(text))
             return text;
-        table.Refuse(column, Messages.Cell.ValueOnEveryRow);
+        table.Refuse(column, Symbols.InPlaceOf(text, Messages.Cell.ValueOnEveryRow));
         return null;
     }
+
+    /// <summary>A name that may be missing.</summary>
+    public static string? OptionalName(this TableReader table, Column? column) =>
+        Symbols.IsMissing(table.Text(column)) ? null : table.Name(column!);
 
     /// <summary>
     /// Reads every row of a table that is held in memory, leaving out those with a fault in their key.

@@ -109,6 +109,12 @@ internal sealed partial class NumberReader(TableReader table)
             return double.NaN;
         }
 
+        if (Symbols.IsError(text))
+        {
+            expected = Messages.Cell.BrokenFormula(kind.Expected);
+            return double.NaN;
+        }
+
         if (text.EndsWith('%') && kind.Most == 1)
             return Parse(text[..^1].TrimEnd().Replace(',', '.'), '.', -2) ?? double.NaN;
         if (!ReadsBothWays().IsMatch(text))

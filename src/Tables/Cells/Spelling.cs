@@ -6,16 +6,22 @@ namespace FamilyEstimates.Tables;
 /// <summary>Compares names as a reader would: without regard to case, accents, spaces or punctuation.</summary>
 internal static class Spelling
 {
+    private const char LetterApostrophe = '\u02BC';
     private const string Accented = "àâäáãçéèêëîïíôöóõùûüúÿñ";
     private const string Plain = "aaaaaceeeeiiioooouuuuyn";
 
     /// <summary>The letters and digits of a text: "Groupe d'âge" and "groupe_dage" fold alike.</summary>
-    public static string Fold(string text) => string.Concat(Unaccented(text).Where(char.IsLetterOrDigit));
+    public static string Fold(string text) =>
+        string.Concat(Unaccented(text).Where(letter => char.IsLetterOrDigit(letter) && letter != LetterApostrophe));
+
+    /// <summary>A whole number without the ".0" that pandas adds in a column with a missing value.</summary>
+    public static string WithoutPointZero(string text) =>
+        text is [_, .., '.', '0'] && !text.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? text[..^2] : text;
 
     public static string Unaccented(string text)
     {
         StringBuilder plain = new(text.Length);
-        foreach (var letter in text.ToLowerInvariant())
+        foreach (var letter in UnicodeText.Narrow(text).ToLowerInvariant())
         {
             var accent = Accented.IndexOf(letter, StringComparison.Ordinal);
             if (letter == 'œ')

@@ -1,4 +1,5 @@
 using CsvHelper;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
@@ -10,7 +11,9 @@ internal static class Vocabulary
     private static readonly ILookup<(string Kind, string Folded), string> Codes = Load()
         .ToLookup(word => (word.Kind, Spelling.Fold(word.Spelling)), word => word.Code);
 
-    public static string? Code(string kind, string text) => Codes[(kind, Spelling.Fold(text))].FirstOrDefault();
+    /// <summary>The code that a text spells, if any. A missing value spells none, though Stata's .m folds like M.</summary>
+    public static string? Code(string kind, string text) =>
+        Symbols.IsValue(text) ? Codes[(kind, Spelling.Fold(Spelling.WithoutPointZero(text)))].FirstOrDefault() : null;
 
     public static bool NamesColumn(string foldedHeader, string column) =>
         Codes[("column", foldedHeader)].Contains(column);

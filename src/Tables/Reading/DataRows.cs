@@ -79,6 +79,8 @@ internal sealed partial class DataRows(TableReader table, TableHeader header)
     private bool IsNote(CsvReader csv, int filled)
     {
         var first = TextBytes.Decode(csv.GetSpan(0)).Trim();
+        if (Symbols.IsError(first) || (first is ['#', ..] && Symbols.IsMissing(first)))
+            return false;
         var hasNumber = Enumerable.Range(1, csv.FieldCount - 1).Any(i => NumberReader.LooksLikeNumber(csv.GetSpan(i)));
         var prose = first.Any(char.IsLetter) && first.Contains(' ', StringComparison.Ordinal);
         var readsAsNote = prose && (2 * filled <= namedColumns + 1 || first.Contains(':', StringComparison.Ordinal));

@@ -9,8 +9,10 @@ internal static class TableFile
     /// <summary>Opens a table that must have some columns. "a|b" requires either.</summary>
     public static TableReader Open(InputFile file, ReadOptions options, params string[] required)
     {
-        var start = Start(ref file, required);
+        var start = Start(ref file, options, required);
         var header = CheckedHeader(start, file.Name, required);
+        if (header.GuessesRowNames)
+            options.Findings.Doubt(Messages.Text.TakenForRowNames(file.Name, header.Line));
 
         // Trimming slows every cell. Where a file starts with no padding, the little that may come later is trimmed
         // from the text.
@@ -19,18 +21,26 @@ internal static class TableFile
             start.AsSpan().IndexOf([separator, (byte)' ']) >= 0
             || start.AsSpan().IndexOf([(byte)' ', separator]) >= 0
             || start.Length <= Limits.LineBytes;
-        return new(file, header, new() { Separator = header.Separator, TrimWhitespace = isPadded }, options);
+        return new(
+            file,
+            header,
+            new() { Separator = header.Separator, TrimWhitespace = isPadded && separator != ' ' },
+            options
+        );
     }
 
-    public static bool HasColumns(InputFile file, params string[] wanted) =>
-        TableHeader.Find(Start(ref file, wanted), wanted) is { } header && wanted.All(header.Has);
+    public static bool HasColumns(InputFile file, params string[] wanted)
+    {
+        var table = WorkbookInput.IsZip(file) ? WorkbookInput.VisibleSheet(file, wanted) : file;
+        return TableHeader.Find(StartOfText(table), wanted) is { } header && wanted.All(header.Has);
+    }
 
     /// <summary>
     /// Every row of a file that has no one header row, as text. Its separator is the one that gives the most cells.
     /// </summary>
-    public static List<(long Line, string[] Cells)> Grid(InputFile file)
+    public static List<(long Line, string[] Cells)> Grid(InputFile file, ReadOptions options)
     {
-        var separator = TableHeader.LikeliestSeparator(Start(ref file, []));
+        var separator = TableHeader.LikeliestSeparator(Start(ref file, options, []));
         using TableReader table = new(
             file,
             new([], 0, separator),
@@ -50,7 +60,9 @@ internal static class TableFile
         IReadOnlyList<(string Name, int Width)> columns
     )
     {
-        var start = TextBytes.Start(() => TextBytes.Open(file), Limits.LineBytes);
+        file = file.In(options.Encoding);
+        ProgramFiles.Refuse(file);
+        var start = TextBytes.Start(file.Text.Open, Limits.LineBytes);
         var isUtf8 = System.Text.Unicode.Utf8.IsValid(start.AsSpan(0, start.AsSpan().LastIndexOf((byte)'\n') + 1));
         return new(
             file,
@@ -66,14 +78,20 @@ internal static class TableFile
     }
 
     /// <summary>The first bytes of a file's text. A workbook is replaced by the text of its sheet.</summary>
-    private static byte[] Start(ref InputFile file, string[] wanted)
+    private static byte[] Start(ref InputFile file, ReadOptions options, string[] wanted)
     {
-        if (WorkbookInput.IsZip(file))
-            file = WorkbookInput.Sheet(file, wanted);
-        var text = file;
-        var start = TextBytes.Start(() => TextBytes.Open(text), Limits.LineBytes + 1);
-        if (start.AsSpan(0, Math.Min(start.Length, 4096)).Contains((byte)0))
+        file = WorkbookInput.IsZip(file) ? WorkbookInput.Sheet(file, wanted) : file.In(options.Encoding);
+        foreach (var doubt in file.Doubts)
+            options.Findings.Doubt(doubt);
+        return StartOfText(file);
+    }
+
+    private static byte[] StartOfText(InputFile file)
+    {
+        ProgramFiles.Refuse(file);
+        if (TextBytes.Start(() => TextBytes.Open(file), 4096).Contains((byte)0))
             throw Refusal(new(file.Name), Messages.File.Binary, Messages.File.TextOrWorkbook);
+        var start = TextBytes.Start(file.Text.Open, Limits.LineBytes + 1);
         if (start.Length > Limits.LineBytes && !start.AsSpan().ContainsAny("\r\n"u8))
             throw TableReader.LongLine(new(file.Name, 1));
         return start;

@@ -11,7 +11,7 @@ internal sealed record Column(int Index, string Name);
 /// </summary>
 internal sealed class TableHeader
 {
-    private const string Separators = ",;\t|";
+    public const string Separators = ",;\t|";
 
     private readonly string[] folded;
 
@@ -29,43 +29,11 @@ internal sealed class TableHeader
 
     public IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>The row, under any separator, that names the most of the wanted columns. "a|b" wants either.</summary>
-    public static TableHeader? Find(byte[] start, IReadOnlyList<string> wanted)
-    {
-        TableHeader? best = null;
-        var most = (Named: -1, Filled: 0);
-        foreach (var separator in Separators)
-        {
-            using var csv = CsvReader.Create(
-                start,
-                new()
-                {
-                    Separator = separator,
-                    HasHeader = false,
-                    TrackLineNumbers = true,
-                    TrimWhitespace = true,
-                }
-            );
-            for (var row = 0; row < Limits.TitleRows && csv.Read(); row++)
-            {
-                var names = Enumerable
-                    .Range(0, Math.Min(csv.FieldCount, Limits.Columns + 1))
-                    .Select(i => TextBytes.Decode(csv.GetSpan(i)))
-                    .ToArray();
-                TableHeader header = new(names, csv.LineNumber, separator);
-                var score = (Named: wanted.Count(header.Has), Filled: names.Count(name => name.Length > 0));
-                if (score.Named == wanted.Count)
-                    return header;
-                if (score.Filled > 0 && score.CompareTo(most) > 0)
-                {
-                    best = header;
-                    most = score;
-                }
-            }
-        }
+    /// <summary>Whether the first cell of each row is taken for its name, though nothing but its place shows it.</summary>
+    public bool GuessesRowNames { get; init; }
 
-        return best;
-    }
+    /// <summary>The row, under any separator, that names the most of the wanted columns. "a|b" wants either.</summary>
+    public static TableHeader? Find(byte[] start, IReadOnlyList<string> wanted) => HeaderSearch.Find(start, wanted);
 
     /// <summary>
     /// For a table with no one header: the separator under which the most rows have one and the same width.
@@ -87,7 +55,7 @@ internal sealed class TableHeader
 
     public Fault Lacks(string file, string names)
     {
-        var found = string.Join(", ", Columns.Take(12).Select(column => column.Name));
+        var found = string.Join(", ", Columns.Select(column => column.Name).Where(name => name != "").Take(12));
         var slip = Spelling.Nearest(names.Split('|')[0], Columns.Select(column => column.Name));
         return new(
             new(file, Line),

@@ -36,7 +36,7 @@ internal sealed class TableReader : IDisposable
             OnMalformedRecord = RefuseQuotes,
         };
         dataRows = new(this, header);
-        stream = TextBytes.Open(file);
+        stream = file.Text.Open();
         csv = CsvReader.Create(stream, this.format);
     }
 
@@ -49,7 +49,7 @@ internal sealed class TableReader : IDisposable
     public string? Sheet => file.Sheet;
 
     /// <summary>The name of the encoding in which the text is read, such as UTF-8.</summary>
-    public string EncodingName { get; init; } = "UTF-8";
+    public string EncodingName => file.Text.EncodingName;
 
     public long Line { get; private set; }
 
@@ -77,7 +77,7 @@ internal sealed class TableReader : IDisposable
     /// <summary>The table's text, from its start.</summary>
     public Stream OpenText()
     {
-        stream = TextBytes.Open(file);
+        stream = file.Text.Open();
         return stream;
     }
 
@@ -159,11 +159,12 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>A cell's text without the spaces around it. A column that the table lacks is empty.</summary>
-    public string Text(Column? column) => ExactText(column).Trim();
+    public string Text(Column? column) =>
+        column is null ? "" : SpreadsheetText.Unguard(TextBytes.Decode(Bytes(column))).Trim();
 
     /// <summary>A cell's text as it was typed, such as a note.</summary>
     public string ExactText(Column? column) =>
-        column is null ? "" : SpreadsheetText.Unguard(TextBytes.Decode(Bytes(column)));
+        column is null ? "" : SpreadsheetText.Unguard(TextBytes.DecodeExactly(Bytes(column)));
 
     public Fault FaultAt(Column column, Phrase expected) =>
         new(Source, column.Name, Fault.Quote(Text(column)), expected);

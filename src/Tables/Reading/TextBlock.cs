@@ -70,7 +70,7 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
     public void Dispose() => ArrayPool<byte>.Shared.Return(buffer);
 
     /// <summary>A line ends with a line feed, a carriage return, or the two together.</summary>
-    private static int CountBreaks(ReadOnlySpan<byte> text)
+    public static int CountBreaks(ReadOnlySpan<byte> text)
     {
         var feeds = text.Count((byte)'\n');
         var returns = text.Count((byte)'\r');

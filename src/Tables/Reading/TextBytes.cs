@@ -10,19 +10,29 @@ internal static class TextBytes
 {
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
+    /// <summary>The text of some bytes, in the one form in which texts are compared.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        Ascii.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : UnicodeText.Canonical(DecodeExactly(bytes));
+
     /// <summary>
     /// Text that is not valid UTF-8 is taken as Windows-1252, as spreadsheets save it in English and French.
     /// </summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) =>
+    public static string DecodeExactly(ReadOnlySpan<byte> bytes) =>
         (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes);
 
     /// <summary>
     /// Opens a file as text with one-byte delimiters: unzipped, and converted if it is UTF-16 or UTF-32.
     /// </summary>
-    public static Stream Open(InputFile file)
-    {
-        Func<Stream> open = Start(file.Open, 2) is [0x1F, 0x8B] ? () => new CheckedGzipStream(file) : file.Open;
-        Encoding? wide = Start(open, 4) switch
+    public static Stream Open(InputFile file) =>
+        WideEncoding(file) is { } wide
+            ? Encoding.CreateTranscodingStream(Unzipped(file), wide, Encoding.UTF8)
+            : Unzipped(file);
+
+    public static Stream Unzipped(InputFile file) =>
+        Start(file.Open, 2) is [0x1F, 0x8B] ? new CheckedGzipStream(file) : file.Open();
+
+    public static Encoding? WideEncoding(InputFile file) =>
+        Start(() => Unzipped(file), 4) switch
         {
             [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0] => Encoding.Unicode,
@@ -30,8 +40,6 @@ internal static class TextBytes
             [0xD0, 0xCF, 0x11, 0xE0] => throw Refusal(file, Messages.File.OldWorkbook, Messages.File.CsvOrXlsx),
             _ => null,
         };
-        return wide is null ? open() : Encoding.CreateTranscodingStream(open(), wide, Encoding.UTF8);
-    }
 
     /// <summary>The whole of a small text file, such as settings.</summary>
     public static string ReadAll(InputFile file)
@@ -39,7 +47,7 @@ internal static class TextBytes
         var bytes = Start(() => Open(file), Limits.LineBytes + 1);
         if (bytes.Length > Limits.LineBytes)
             throw Refusal(file, Messages.File.OverOneMebibyte, Messages.File.ShortText);
-        return Decode(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? bytes.AsSpan(3) : bytes);
+        return DecodeExactly(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? bytes.AsSpan(3) : bytes);
     }
 
     public static byte[] Start(Func<Stream> open, int length)

@@ -17,26 +17,42 @@ internal static class WorkbookInput
 
     public static bool IsZip(InputFile file) => TextBytes.Start(file.Open, 4) is [(byte)'P', (byte)'K', 3, 4];
 
-    /// <summary>
-    /// The one sheet that has the wanted columns, or failing that the first, whose faults will then be named.
-    /// </summary>
+    /// <summary>The visible sheet that holds a table. One that is only on a hidden sheet is refused.</summary>
     public static InputFile Sheet(InputFile file, IReadOnlyList<string> wanted)
     {
         var sheets = Sheets(file);
-        var fitting = sheets.FindAll(sheet =>
-            TableHeader.Find(sheet.Text[..Math.Min(sheet.Text.Length, Limits.LineBytes)], wanted) is { } header
-            && wanted.All(header.Has)
-        );
-        if (fitting.Count > 1 && wanted.Count > 0)
-        {
-            var names = string.Join(", ", fitting.Select(sheet => sheet.Name));
-            throw Refusal(file, Messages.File.TableOnSeveralSheets(names), Messages.Table.OnlyOne);
-        }
-
-        return new(file.Name, fitting.Concat(sheets).Select(sheet => sheet.Text).FirstOrDefault([]));
+        var fitting = sheets.FindAll(sheet => sheet.Has(wanted));
+        if (fitting.Count > 0 && fitting.TrueForAll(sheet => sheet.IsHidden))
+            throw Refusal(file, Messages.Text.OnlyOnHiddenSheet(NamesOf(fitting)), Messages.Text.VisibleSheet);
+        return Choose(file, sheets, wanted);
     }
 
-    private static List<(string Name, byte[] Text)> Sheets(InputFile file)
+    /// <summary>
+    /// The one visible sheet that has the wanted columns, or failing that the nearest, whose faults will then be named.
+    /// </summary>
+    public static InputFile VisibleSheet(InputFile file, IReadOnlyList<string> wanted) =>
+        Choose(file, Sheets(file), wanted);
+
+    private static InputFile Choose(InputFile file, List<Worksheet> sheets, IReadOnlyList<string> wanted)
+    {
+        var fitting = sheets.FindAll(sheet => sheet.Has(wanted));
+        var visible = fitting.FindAll(sheet => !sheet.IsHidden);
+        if (visible.Count > 1 && wanted.Count > 0)
+            throw Refusal(file, Messages.File.TableOnSeveralSheets(NamesOf(visible)), Messages.Table.OnlyOne);
+        if (sheets.Where(sheet => !sheet.IsHidden).MaxBy(sheet => sheet.CountOf(wanted)) is not { } chosen)
+            return new(file.Name, []);
+
+        List<Phrase> doubts = [];
+        if (fitting.FindAll(sheet => sheet != chosen) is [_, ..] others)
+            doubts.Add(Messages.Text.SheetsNotRead(file.Name, chosen.Name, NamesOf(others)));
+        if (chosen.HiddenRows is [var first, ..] hidden)
+            doubts.Add(Messages.Text.HiddenRows(file.Name, chosen.Name, hidden.Count, first));
+        return new(file.Name, chosen.Text) { Sheet = chosen.Name, Doubts = doubts };
+    }
+
+    private static string NamesOf(List<Worksheet> sheets) => string.Join(", ", sheets.Select(sheet => sheet.Name));
+
+    private static List<Worksheet> Sheets(InputFile file)
     {
         try
         {
@@ -46,8 +62,8 @@ internal static class WorkbookInput
                     throw Refusal(file, Messages.File.WorkbookTooLarge, Messages.File.SaveAsCsv(Limits.UnzipRatio));
             }
 
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(file.Open());
-            List<(string, byte[])> sheets = [];
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(ErrorCells.AsText(file));
+            List<Worksheet> sheets = [];
             do
             {
                 if (reader.FieldCount > Limits.Columns || (long)reader.FieldCount * reader.RowCount > MostCells)
@@ -59,7 +75,7 @@ internal static class WorkbookInput
                     );
                 }
 
-                sheets.Add((reader.Name, AsCsv(reader)));
+                sheets.Add(ReadSheet(reader));
             } while (reader.NextResult());
             return sheets;
         }
@@ -70,20 +86,23 @@ internal static class WorkbookInput
         }
     }
 
-    private static byte[] AsCsv(IExcelDataReader reader)
+    private static Worksheet ReadSheet(IExcelDataReader reader)
     {
+        List<int> hiddenRows = [];
         using MemoryStream text = new();
         using (TableWriter table = new(text))
         {
-            while (reader.Read())
+            for (var row = 1; reader.Read(); row++)
             {
                 for (var i = 0; i < reader.FieldCount; i++)
                     WriteCell(table, reader.GetValue(i));
                 table.End();
+                if (reader.RowHeight == 0 && !Enumerable.Range(0, reader.FieldCount).All(reader.IsDBNull))
+                    hiddenRows.Add(row);
             }
         }
 
-        return text.ToArray();
+        return new(reader.Name, text.ToArray(), reader.VisibleState is "hidden" or "veryhidden", hiddenRows);
     }
 
     private static void WriteCell(TableWriter table, object? value)
@@ -107,4 +126,17 @@ internal static class WorkbookInput
 
     private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) =>
         new(new Fault(new(file.Name), null, found, expected));
+
+    private sealed record Worksheet(string Name, byte[] Text, bool IsHidden, List<int> HiddenRows)
+    {
+        public bool Has(IReadOnlyList<string> wanted) => CountOf(wanted) == wanted.Count;
+
+        /// <summary>How many of the wanted columns the sheet has, or −1 if it is empty.</summary>
+        public int CountOf(IReadOnlyList<string> wanted)
+        {
+            var start = Text[..Math.Min(Text.Length, Limits.LineBytes)];
+            var isEmpty = !Text.AsSpan().ContainsAnyExcept(",\"\n"u8);
+            return !isEmpty && TableHeader.Find(start, wanted) is { } header ? wanted.Count(header.Has) : -1;
+        }
+    }
 }

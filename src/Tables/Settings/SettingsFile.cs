@@ -80,7 +80,7 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
         }
     }
 
-    private static string AsText(object value) => value as string ?? Setting.Show(value);
+    private static string AsText(object value) => UnicodeText.Canonical(value as string ?? Setting.Show(value));
 
     private static List<string> AsTexts(object value) => (value as List<object> ?? [value]).ConvertAll(AsText);
 

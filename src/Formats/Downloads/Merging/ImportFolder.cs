@@ -1,3 +1,4 @@
+using System.Text;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
@@ -19,7 +20,7 @@ internal sealed class ImportFolder
         settings = files?.Settings ?? new Dictionary<string, Setting>();
         HasUsersSettings = toml is not null && !StartedSettings.IsUnedited(TextBytes.ReadAll(toml));
         if (HasUsersSettings && files?["census_families"] is { } census)
-            UsersRegions = CensusTable.NamesIn(census, new(new()), "families");
+            UsersRegions = CensusTable.NamesIn(census.In(Encoding), new(new()), "families");
     }
 
     /// <summary>Whether a user wrote or edited study.toml, which is then left alone.</summary>
@@ -30,12 +31,14 @@ internal sealed class ImportFolder
 
     public ImportDate Date => ImportDate.Parse(Text("reference_date")) ?? ImportDate.FirstOfJune;
 
+    private Encoding? Encoding => Text("encoding") is { } name ? CodePages.Named(name) : null;
+
     public string PathOf(string name) => Path.Combine(folder, name);
 
     public InputFile? Open(string name) => File.Exists(PathOf(name)) ? InputFile.At(PathOf(name)).Snapshot() : null;
 
     public bool Holds(string name, byte[] content) =>
-        File.Exists(PathOf(name)) && File.ReadAllBytes(PathOf(name)).AsSpan().SequenceEqual(content);
+        File.Exists(PathOf(name)) && InputFile.ReadAllBytes(PathOf(name)).AsSpan().SequenceEqual(content);
 
     /// <summary>A table in use, which is empty if there is none.</summary>
     public StudyTable Table(string name) => Read(name, $"{name}.csv");
@@ -60,7 +63,7 @@ internal sealed class ImportFolder
     private StudyTable Read(string name, string file)
     {
         char? decimalMark = Choices.DecimalMarks.TryGetValue(Text("decimal_mark") ?? "", out var mark) ? mark : null;
-        return Open(file) is { } saved ? SavedTable.Read(name, saved, decimalMark) : new(name, []);
+        return Open(file) is { } saved ? SavedTable.Read(name, saved.In(Encoding), decimalMark) : new(name, []);
     }
 
     private string? Text(string setting) => settings.GetValueOrDefault(setting)?.Value as string;

@@ -1,5 +1,6 @@
 using System.Text;
 using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
@@ -168,7 +169,7 @@ internal sealed class StudyUpdate
         if (saved.Rows.TrueForAll(row => row.IsImported) && folder.Holds(saved.FileName, saved.ToCsv()))
             return;
         var copy = $"{SetAside.Folder}/{saved.Name}_before_{file.Sha256[..8]}.csv";
-        Stage(copy, File.ReadAllBytes(folder.PathOf(saved.FileName)));
+        Stage(copy, InputFile.ReadAllBytes(folder.PathOf(saved.FileName)));
         Notes.Add(Messages.Import.CopyKept(saved.FileName, copy));
     }
 
