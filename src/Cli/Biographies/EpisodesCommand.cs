@@ -38,7 +38,7 @@ internal sealed class EpisodesCommand(Terminal terminal)
     protected override void Analyse()
     {
         var options = Options();
-        ReadOptions reading = new(Findings, decimalMark.Value);
+        ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
         var tables = BiographyTables.Read(
             InputFile.At(persons.Value),
             InputFile.At(changes.Value),

@@ -98,13 +98,13 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
 
     private HazardFit Fit(HazardOptions options)
     {
-        var file = InputFile.At(episodes.Value);
+        var file = InputFile.At(episodes.Value).In(Encoding);
         var columns = columnFlags.Columns([.. options.Columns], weight.Value) with
         {
             Measures = options.Covariates,
             Factors = [.. options.Columns.Where(options.AsksForFactor)],
         };
-        ReadOptions reading = new(Findings, decimalMark.Value);
+        ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
         var hasSteps = options.Model is HazardModel.Piecewise or HazardModel.Poisson;
         if (options.Breaks.Count > 0 && !hasSteps)
             throw new UsageException(Messages.Usage.BreaksNeedSteps);

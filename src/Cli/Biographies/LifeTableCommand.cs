@@ -65,13 +65,13 @@ internal sealed class LifeTableCommand(Terminal terminal)
                 + "--rates rates --as transition --to married",
         ];
 
-    private ReadOptions Reading => field ??= new(Findings, decimalMark.Value);
+    private ReadOptions Reading => field ??= new(Findings, decimalMark.Value, Encoding);
 
     protected override void Analyse()
     {
         var options = Options();
         var export = rateFlags.Read(options.By);
-        var file = InputFile.At(input.Value);
+        var file = InputFile.At(input.Value).In(Encoding);
         var isCounts = !columnFlags.NamesTime && IntervalCountsTable.Matches(file);
         var table = isCounts ? FromCounts(file, options) : FromEpisodes(file, options);
         LifeTableDoubts.Note(table, Findings);

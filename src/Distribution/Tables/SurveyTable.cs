@@ -26,6 +26,9 @@ public sealed record SurveyCell(
 
     /// <summary>The upper end of the share's 95% interval.</summary>
     public double Upper { get; init; } = double.NaN;
+
+    /// <summary>Whether the figure borrows from beyond the region's own sample.</summary>
+    internal bool IsModelled { get; init; }
 }
 
 /// <summary>Units by region and by the categories of a characteristic, or of several crossed.</summary>

@@ -10,7 +10,6 @@ internal sealed record ExposureCell(string?[] Labels, AgeGroup? Ages, double Eve
 /// <summary>Sees that a table of events and exposure counts everyone once, and in the expected units.</summary>
 internal sealed class ExposureCells
 {
-
     /// <summary>Assumed: over a whole table, few events recur more often than this in a unit of time.</summary>
     private const double HighestRate = 3;
 
@@ -24,12 +23,7 @@ internal sealed class ExposureCells
         detailed = [.. labels.Where(label => cells.Exists(cell => cell.Labels[label] is not null))];
     }
 
-    public static void DoubtUnits(
-        string file,
-        double events,
-        double exposure,
-        Findings findings
-    )
+    public static void DoubtUnits(string file, double events, double exposure, Findings findings)
     {
         if (events > HighestRate * exposure)
             findings.Doubt(Messages.Parts.EventsExceedExposure(file, events, exposure));

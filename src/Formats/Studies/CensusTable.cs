@@ -90,9 +90,9 @@ internal static class CensusTable
         using var table = TableFile.Open(file, options, "region", figure);
         table.GivesAccount = false;
         var region = table.Required("region");
-        var rows = table.Rows(() => table.Name(region) is { } name ? new NamedRegion(name, table.Source) : null);
+        var rows = table.Rows(() => new NamedRegion(table.Text(region), table.Source));
         RefuseGroupsBesideProvinces([.. rows.DistinctBy(row => row.Name)], region, options.Findings);
-        return new(rows.Select(row => row.Name));
+        return RegionNames.Listed(rows.ConvertAll(row => row.Name), file.Name, options.Findings);
     }
 
     /// <summary>A group such as the Prairies is a region only in place of its provinces.</summary>
