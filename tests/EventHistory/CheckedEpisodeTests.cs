@@ -139,7 +139,7 @@ public sealed class CheckedEpisodeTests : IDisposable
     [InlineData("life-table --breaks 0,5 --weight w", "start,stop,event,w", "NaN,Infinity,x,-1")]
     [InlineData("hazard --weight w", "start,stop,event,w", "NaN,1e999,x,-1")]
     [InlineData("hazard --model poisson", "age,events,exposure", "NaN,-1,1e999")]
-    [InlineData("life-table", "age,events,exposure,at_risk,entries,withdrawals", "NaN,-1,1e999,-1,NaN,x")]
+    [InlineData("life-table", "age,events,exposure,at_risk,entries,withdrawals", "NaN,-1,1e999,-1,-2,x")]
     [InlineData("life-table --probability q", "age,events,exposure,fraction,q", "x,NaN,-1,50,61")]
     public void The_command_line_names_every_bad_cell_of_a_row(string command, string header, string row)
     {

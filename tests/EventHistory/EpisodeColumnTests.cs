@@ -24,7 +24,7 @@ public sealed class EpisodeColumnTests : IDisposable
         var outcome = box.Hazard(table, $"--covariates x {flags}").Succeeds();
 
         box.Estimate("x").Should().BeApproximately(0.9172267, 1e-6);
-        outcome.Error.Should().MatchRegex(told);
+        outcome.Warnings.Should().MatchRegex(told);
     }
 
     [Theory]
@@ -36,7 +36,7 @@ public sealed class EpisodeColumnTests : IDisposable
             .Succeeds();
 
         box.Estimate("x").Should().BeApproximately(-0.9937, 1e-4);
-        outcome.Error.Should().MatchRegex(told);
+        outcome.Warnings.Should().MatchRegex(told);
     }
 
     [Theory]

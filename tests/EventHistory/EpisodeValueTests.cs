@@ -58,7 +58,7 @@ public sealed class EpisodeValueTests : IDisposable
             .Succeeds()
             .Out.Should()
             .Contain($"children={word}");
-        box.Hazard(table, "--covariates children --reference children=1").Succeeds().Error.Should().BeEmpty();
+        box.Hazard(table, "--covariates children --reference children=1").Succeeds().Warnings.Should().BeEmpty();
         box.LifeTable(table, "--breaks 0,99 --by children").Succeeds().Error.Should().Contain($"\"{word}\"");
     }
 
@@ -102,7 +102,7 @@ public sealed class EpisodeValueTests : IDisposable
     [InlineData("1,3000,2005\n2,400,", "0", 2005)]
     public void Time_may_still_count_in_calendar_years_or_in_days(string persons, string origin, double stop)
     {
-        box.Episodes($"id,exit,event_at\n{persons}", "", $"--origin {origin}").Succeeds().Error.Should().BeEmpty();
+        box.Episodes($"id,exit,event_at\n{persons}", "", $"--origin {origin}").Succeeds().Warnings.Should().BeEmpty();
 
         box.Table("o/episodes.csv")[0].Number("stop").Should().Be(stop);
     }

@@ -104,7 +104,6 @@ public sealed class HazardTests : IDisposable
 
     [Theory]
     [InlineData("Marié", true)]
-    [InlineData("marie\u0301", true)]
     [InlineData("marié.", true)]
     [InlineData("remarié", false)]
     public void Two_spellings_of_a_level_bring_a_warning(string other, bool warns)

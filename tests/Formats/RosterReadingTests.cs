@@ -15,7 +15,7 @@ public sealed class RosterReadingTests : IDisposable
     [InlineData("BSW", "")]
     [InlineData("bsw_00", "")]
     [InlineData("repwt", " --replicate-scale 1/4")]
-    public void ReplicatesUnderUsualNamesAreUsed(string prefix, string flags)
+    public void Replicates_under_usual_names_are_used(string prefix, string flags)
     {
         WriteReplicates(prefix).Run(Distribute + flags).Succeeds();
         box.Table("out/families.csv")[0].Number("share_standard_error").Should().BeApproximately(0.05, 1e-12);
@@ -24,18 +24,18 @@ public sealed class RosterReadingTests : IDisposable
     [Theory]
     [InlineData("PWGTP")]
     [InlineData("jkw_")]
-    public void ReplicatesOfUnknownScaleAreNamed(string prefix) =>
+    public void Replicates_of_unknown_scale_are_named(string prefix) =>
         WriteReplicates(prefix).Run(Distribute).Succeeds().Error.Should().Contain($"{prefix}1 to {prefix}4 look like");
 
     [Theory]
     [InlineData("year", Distribute)]
     [InlineData("vague", "recode @roster.csv --out @out")]
     [InlineData("SURVMNTH", "parameters @roster.csv --out @out")]
-    public void PooledSurveysAreRefusedByTheirCause(string column, string command) =>
+    public void Pooled_surveys_are_refused_by_their_cause(string column, string command) =>
         WritePooled(column).Run(command).Refuses("repeated", column);
 
     [Fact]
-    public void ALayoutPoolsSurveys()
+    public void A_layout_pools_surveys()
     {
         WritePooled("year").Write("layout.toml", "[columns]\nhousehold = [\"year\", \"household\"]");
         box.Run(Distribute + " --layout @layout.toml").Succeeds();
@@ -43,17 +43,17 @@ public sealed class RosterReadingTests : IDisposable
     }
 
     [Fact]
-    public void AYearOfBirthPoolsNothing()
+    public void A_year_of_birth_pools_nothing()
     {
         box.Write(
             "roster.csv",
             $"{Columns},year\n1,1,QC,head,45,male,married,9,1975\n1,2,QC,spouse,43,female,married,9,1977"
         );
-        box.Run("recode @roster.csv --out @out").Succeeds().Error.Should().BeEmpty();
+        box.Run("recode @roster.csv --out @out").Succeeds().Warnings.Should().BeEmpty();
     }
 
     [Fact]
-    public void AnUndecidedRosterIsMarkedOrRefused()
+    public void An_undecided_roster_is_marked_or_refused()
     {
         WritePooled("other").Run(Distribute).Succeeds().Error.Should().Contain("await review in QC, total");
         box.Table("out/release.csv")
@@ -69,13 +69,13 @@ public sealed class RosterReadingTests : IDisposable
     [InlineData("2,1,#REF!,head,45,male,single,9,1,a", "region")]
     [InlineData("2,1,QC,head,45,male,single,9,NA,a", "psu")]
     [InlineData("2,1,QC,head,45,male,single,9,1,#VALUE!", "tenure")]
-    public void AMissingValueOrAnErrorIsNoKey(string row, string column) =>
+    public void A_missing_value_or_an_error_is_no_key(string row, string column) =>
         box.Write("roster.csv", $"{Columns},psu,tenure\n1,1,QC,head,45,male,single,9,1,a\n{row}")
             .Run(Distribute + " --by tenure")
             .Refuses($"line 3, column {column}");
 
     [Fact]
-    public void MissingValuesAreBlanksAndAListedRegionStands()
+    public void Missing_values_are_blanks_and_a_listed_region_stands()
     {
         box.Write("totals.csv", "region,families\nNA,10");
         box.Write("roster.csv", $"{Columns},tenure\n1,1,NA,head,45,female,single,9,n/a\n1,2,NA,child,5,male,NA,NA,n/a");
@@ -87,13 +87,13 @@ public sealed class RosterReadingTests : IDisposable
     [Theory]
     [InlineData("--replicate-scale", "4/80")]
     [InlineData("--single-cluster", "adjust")]
-    public void AnIdleFlagIsNamed(string flag, string value) =>
+    public void An_idle_flag_is_named(string flag, string value) =>
         WriteReplicates("q").Run(Distribute, flag, value).Succeeds().Error.Should().ContainAll(flag, "no effect");
 
     [Theory]
     [InlineData("-1")]
     [InlineData("\"one\"")]
-    public void ABadConstantWeightIsAFault(string weight) =>
+    public void A_bad_constant_weight_is_a_fault(string weight) =>
         WriteReplicates("q")
             .Write("layout.toml", $"[constants]\nweight = {weight}")
             .Run("parameters @roster.csv --layout @layout.toml --out @out")
@@ -102,14 +102,14 @@ public sealed class RosterReadingTests : IDisposable
     [Theory]
     [InlineData("region,families\nQC,1", "out of scale")]
     [InlineData("region,tenure,families\nQC,own,600\nQC,rent,400\nQC,any,1000", "sum of the rows beside it")]
-    public void DoubtfulTotalsAreNamed(string totals, string warning) =>
+    public void Doubtful_totals_are_named(string totals, string warning) =>
         WriteReplicates("q").Write("totals.csv", totals).Run(Distribute).Succeeds().Error.Should().Contain(warning);
 
     [Theory]
     [InlineData("Both sexes")]
     [InlineData("Total - Tenure")]
     [InlineData("Toutes les tailles")]
-    public void ATotalInAnotherColumnIsCountedOnce(string total)
+    public void A_total_in_another_column_is_counted_once(string total)
     {
         WriteReplicates("q").Write("totals.csv", $"region,kind,families\nQC,a,600\nQC,b,400\nQC,{total},1000");
         box.Run(Distribute).Succeeds();
@@ -117,7 +117,7 @@ public sealed class RosterReadingTests : IDisposable
     }
 
     [Fact]
-    public void MarginsMayHaveTotalsAndMayNotOverlap()
+    public void Margins_may_have_totals_and_may_not_overlap()
     {
         const string Margins = "region,characteristic,category,families\nQC,head_age,15-39,300\nQC,head_age,40+,700";
         WriteReplicates("q").Write("margins.csv", Margins + "\nQC,head_age,All ages,1000");

@@ -17,7 +17,7 @@ public sealed class SummedTableTests : IDisposable
     [InlineData("Tous les âges,a,30,200")]
     [InlineData("20-24,Both sexes,15,200")]
     [InlineData("20-24,Canada,15,200")]
-    public void ATotalAddsNothingToAFit(string total)
+    public void A_total_adds_nothing_to_a_fit(string total)
     {
         box.Write("table.csv", Cells).Run(Hazard).Succeeds();
         var alone = box.Text("out/coefficients.csv");
@@ -29,22 +29,22 @@ public sealed class SummedTableTests : IDisposable
     [InlineData(Hazard, Cells + "20-29,a,30,200", "overlaps")]
     [InlineData("life-table @table.csv --by group --out @out", Cells + "All ages,a,30,200", "total of all ages")]
     [InlineData(Given, Closures + "Atlantic provinces,303,300", "overlaps")]
-    public void RowsThatRepeatOthersAreRefused(string command, string table, string fault) =>
+    public void Rows_that_repeat_others_are_refused(string command, string table, string fault) =>
         box.Write("table.csv", table).Run(command).Refuses(fault);
 
     [Theory]
     [InlineData(Hazard, Cells + "20-24,Total,95,900", "the total is 95 and its parts add up to 15")]
-    [InlineData(Hazard, "age,events,exposure\n1990,10,100\n1991,20,100", "calendar years")]
+    [InlineData(Hazard, "age,events,exposure\n1990,10,100\n1991,20,100", "calendar year")]
     [InlineData(Hazard, "age,events,exposure\n20,1000,10\n21,2000,10", "thousands")]
     [InlineData(Given, Closures + "Total Canada,303,300", "Only the parts")]
     [InlineData(Given, Closures + "PE,50,50000", "thousands")]
-    public void DoubtfulRowsAreNamed(string command, string table, string warning) =>
+    public void Doubtful_rows_are_named(string command, string table, string warning) =>
         box.Write("table.csv", table).Run(command).Succeeds().Error.Should().Contain(warning);
 
     [Theory]
     [InlineData("30,single,Total,10", "parity")]
     [InlineData("29+,single,1,5", "age")]
-    public void AGroupOfWomenMayNotRepeatOthers(string row, string column) =>
+    public void A_group_of_women_may_not_repeat_others(string row, string column) =>
         box.Write("rates/immigration.csv", "age,status,parity,women\n30,single,1,5\n30,single,2,5\n" + row)
             .Run("project @rates --to 2031 --out @out")
             .Refuses($"line 4, column {column}", "overlaps");

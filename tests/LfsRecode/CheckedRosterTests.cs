@@ -78,7 +78,7 @@ public sealed class CheckedRosterTests : IDisposable
 
     [Theory]
     [InlineData("-5")]
-    [InlineData("NaN")]
+    [InlineData("#DIV/0!")]
     [InlineData("1e999")]
     public void A_bad_weight_in_a_file_is_a_fault_with_its_place(string weight)
     {

@@ -7,6 +7,10 @@ namespace FamilyEstimates.Tests;
 /// <summary>What a run of famest gave.</summary>
 internal sealed record Outcome(int Exit, string Out, string Error)
 {
+    /// <summary>Standard error without the lines that say how each file was read.</summary>
+    public string Warnings =>
+        string.Join('\n', Error.Split('\n').Where(line => !line.StartsWith("Read ", StringComparison.Ordinal))).Trim();
+
     public Outcome Succeeds()
     {
         Exit.Should().Be(0, Error);

@@ -51,6 +51,16 @@ public sealed class EncodingTests : IDisposable
     }
 
     [Fact]
+    public void Another_code_page_does_no_harm_in_a_column_that_is_not_read()
+    {
+        box.Write("e.csv", CodePages.Named("1251")!.GetBytes("region,estimate,census,note\nA,90,100,Москва\n"));
+
+        box.Run("backtest --estimates @e.csv --out @o").Succeeds();
+
+        box.Table("o/closure.csv")[0].Number("difference").Should().Be(-10);
+    }
+
+    [Fact]
     public void A_study_states_its_encoding_and_may_have_Unicode_tables_too()
     {
         box.WriteAll(

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Formats;
-using FamilyEstimates.Studies;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;

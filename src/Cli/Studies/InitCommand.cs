@@ -1,5 +1,4 @@
 using FamilyEstimates.Domain;
-using FamilyEstimates.Formats;
 
 namespace FamilyEstimates.Cli;
 

@@ -20,7 +20,7 @@ internal sealed class Findings
 
     public IReadOnlyList<Fault> Faults =>
         [
-            .. faults.OrderBy(fault => fault.Source.File, StringComparer.Ordinal).ThenBy(fault => fault.Source.Line),
+            .. faults.OrderBy(fault => fault.Source.File, StringComparer.Ordinal).ThenBy(CausesFirst),
             .. faultsByFile
                 .Where(file => file.Value > MostPerFile)
                 .Select(file => new Fault(
@@ -125,4 +125,7 @@ internal sealed class Findings
         if (HasFaults)
             throw new InvalidInputException(Faults) { Origin = this };
     }
+
+    /// <summary>A fault of a file as a whole often follows from one of its lines.</summary>
+    private static long CausesFirst(Fault fault) => fault.Source.Line > 0 ? fault.Source.Line : long.MaxValue;
 }

@@ -46,6 +46,10 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
         var status = table.Required(columns[2]);
         var to = Wanted("to");
         var parity = Wanted("parity");
+
+        // Of a birth, the sex is the child's.
+        var isOfBirths = Path.GetFileName(file.Name).StartsWith("births", StringComparison.OrdinalIgnoreCase);
+        var sex = isOfBirths ? null : table.Header.Named("sex").FirstOrDefault();
         UniqueRows<RowKey> unique = new(table, string.Join(", ", [year.Name, .. columns[1..^1]]));
         var rows = unique.Read(ReadRow).ConvertAll(row => row.Key.With(row.Value, row.Source));
         return new(file.Name, byCalendarYear, rows);
@@ -60,6 +64,8 @@ internal sealed record ObservedTable(string Name, bool ByCalendarYear, List<Obse
             var entered = to is null ? null : Status(table, to, statuses);
             var children = table.ValueOr(parity, Parity, AgeGroup.Of(0));
             var women = table.Number(count, NumberKind.Count);
+            if (sex is not null && CellTypes.Sex.Parse(table.Text(sex)) == Sexes.Male)
+                table.Refuse(sex, Messages.Reconstruction.WomenOnly);
             if (to is not null && left == entered)
                 table.Refuse(to, Messages.Reconstruction.AnotherStatus);
             if (when is not null && howOld is not null && children is not null)

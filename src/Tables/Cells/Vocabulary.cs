@@ -1,5 +1,4 @@
 using CsvHelper;
-using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 

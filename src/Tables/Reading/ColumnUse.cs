@@ -23,6 +23,8 @@ internal sealed class ColumnUse(TableHeader header)
 
     public IReadOnlyList<ColumnRole> Roles => [.. Named.Select(column => new ColumnRole(column.Name, RoleOf(column)))];
 
+    public IEnumerable<Column> Used => roles.Select(role => role.Key);
+
     private IEnumerable<Column> Named => header.Columns.Where(column => column.Name.Length > 0);
 
     private IEnumerable<Column> Unread =>

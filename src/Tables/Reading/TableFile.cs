@@ -1,3 +1,4 @@
+using System.Text;
 using CsvHelper;
 using FamilyEstimates.Domain;
 
@@ -10,6 +11,8 @@ internal static class TableFile
     public static TableReader Open(InputFile file, ReadOptions options, params string[] required)
     {
         var start = Start(ref file, options, required);
+        if (file.Text.Misreading is not null && HasForeignHeader(start, required))
+            file.Text.ThrowIfMisread();
         var header = CheckedHeader(start, file.Name, required);
         if (header.GuessesRowNames)
             options.Findings.Doubt(Messages.Text.TakenForRowNames(file.Name, header.Line));
@@ -51,6 +54,8 @@ internal static class TableFile
         while (table.NextRecord())
             rows.Add((table.Line, [.. Enumerable.Range(0, table.CellCount).Select(i => table.Text(new(i, "")))]));
 
+        file.Text.ThrowIfMisread();
+
         // Footnotes are prose with stray quotes, so the caller gets the account and none of the faults.
         TableAccount.Give(table, options.Findings);
         return rows;
@@ -66,6 +71,7 @@ internal static class TableFile
         file = file.In(options.Encoding);
         ProgramFiles.Refuse(file);
         var start = TextBytes.Start(file.Text.Open, Limits.LineBytes);
+        file.Text.ThrowIfMisread();
         var isUtf8 = System.Text.Unicode.Utf8.IsValid(start.AsSpan(0, start.AsSpan().LastIndexOf((byte)'\n') + 1));
         return new(
             file,
@@ -99,6 +105,9 @@ internal static class TableFile
             throw TableReader.LongLine(new(file.Name, 1));
         return start;
     }
+
+    private static bool HasForeignHeader(byte[] start, string[] required) =>
+        TableHeader.Find(start, required)?.Columns.All(column => Ascii.IsValid(column.Name)) != true;
 
     private static TableHeader CheckedHeader(byte[] start, string file, string[] required)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.Unicode;
 using CsvHelper;
 using FamilyEstimates.Domain;
 
@@ -161,8 +162,11 @@ internal sealed class TableReader : IDisposable
     {
         while (NextRecord())
         {
-            if (sortedLines is not null || (Line > Header.Line && dataRows.IsData(csv)))
-                return true;
+            if (sortedLines is null && (Line <= Header.Line || !dataRows.IsData(csv)))
+                continue;
+            if (file.Text.Misreading is not null && ColumnUse.Used.Any(column => !Utf8.IsValid(Bytes(column))))
+                file.Text.ThrowIfMisread();
+            return true;
         }
 
         return false;

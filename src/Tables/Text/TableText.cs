@@ -1,4 +1,5 @@
 using System.Text;
+using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Tables;
 
@@ -25,6 +26,9 @@ internal sealed class TableText
             .WebName.ToUpperInvariant()
             .Replace("WINDOWS", "Windows", StringComparison.Ordinal);
 
+    /// <summary>The fault of a text that seems to be in another code page. It matters only for cells that are read.</summary>
+    public Fault? Misreading { get; private set; }
+
     private Encoding? Stated => file.StatedEncoding is UnicodeEncoding ? null : file.StatedEncoding;
 
     /// <summary>The text as UTF-8 or Windows-1252, which <see cref="TextBytes.Decode"/> tells apart.</summary>
@@ -39,10 +43,18 @@ internal sealed class TableText
             : Encoding.CreateTranscodingStream(TextBytes.Open(file), Stated, Encoding.UTF8);
     }
 
+    public void ThrowIfMisread()
+    {
+        if (Misreading is not null)
+            throw new InvalidInputException(Misreading);
+    }
+
     private bool Survey()
     {
         TextSurvey survey = new(TextBytes.Open(file));
-        survey.Check(file.Name, Stated);
+        Misreading = survey.Misreading(file.Name, Stated);
+        if (Stated is not null)
+            ThrowIfMisread();
         return survey.IsUtf8;
     }
 }

@@ -36,21 +36,19 @@ internal sealed class TextSurvey
 
     public bool IsUtf8 => words.Count == 0;
 
-    /// <summary>Refuses a text that is not in the stated encoding, or with none stated, not in Windows-1252.</summary>
-    public void Check(string file, Encoding? stated)
+    /// <summary>The fault of a text that is not in the stated encoding, or with none, not in Windows-1252.</summary>
+    public Fault? Misreading(string file, Encoding? stated)
     {
         var odd = words.Values.Where(word => !Fits(word.Bytes, stated)).ToList();
         if (odd.Count == 0 || (stated is null && odd.Count * WordsForOneOdd < words.Count))
-            return;
+            return null;
         var (bytes, first) = odd[0];
         var shown = Fault.Quote((stated ?? TextBytes.Windows1252).GetString(bytes));
         var found = stated is null
             ? Messages.Text.OtherCodePage(shown)
             : Messages.Text.NotInEncoding(shown, stated.WebName);
         var readings = CodePages.Readings(bytes, [.. words.Values.Select(word => word.Bytes)]);
-        throw new InvalidInputException(
-            new Fault(new(file, first), null, found, Messages.Text.StateEncoding(readings))
-        );
+        return new(new(file, first), null, found, Messages.Text.StateEncoding(readings));
     }
 
     private static bool Fits(byte[] word, Encoding? stated) =>

@@ -53,7 +53,7 @@ public sealed class CountedOnceTests : IDisposable
         string[] cells = ["Total – Status|1000", $"{single}|800", $"{divorced}|160", $"{widowed}|40"];
         box.Write("d.csv", Long("Indicator|Status before", cells.Select(cell => $"2002|Canada|{counted}|{cell}")));
 
-        box.Import("d.csv").Succeeds().Error.Should().BeEmpty();
+        box.Import("d.csv").Succeeds().Warnings.Should().BeEmpty();
 
         box.Rows("marriages")
             .Should()
@@ -66,7 +66,7 @@ public sealed class CountedOnceTests : IDisposable
     {
         const string Cells = "-1 year|14;0 to 4 years|8;5 to 14 years|8;-1 to 14 years|30;15 years and older|70";
 
-        Import("Age group", Cells, "deaths").Error.Should().BeEmpty();
+        Import("Age group", Cells, "deaths").Warnings.Should().BeEmpty();
 
         box.Rows("deaths").Should().Equal("2020,QC,0-4,22", "2020,QC,5-14,8", "2020,QC,15+,70");
         box.Rows("events").Should().Equal("2020,QC,deaths,100");

@@ -79,7 +79,7 @@ public sealed class DownloadMeasureTests : IDisposable
         WriteStudyOfDivorces();
 
         box.Import("d.csv").Succeeds().Error.Should().Contain($"use with caution: Canada in {year}");
-        var warnings = box.Run("estimate @s").Succeeds().Error;
+        var warnings = box.Run("estimate @s").Succeeds().Warnings;
 
         box.Rows("divorces").Should().Contain(["2017,Canada,90,A", $"{year},Canada,90,E"]);
         box.Rows("events").Should().Contain($"{year},Canada,divorces,90,E");
@@ -96,7 +96,7 @@ public sealed class DownloadMeasureTests : IDisposable
     {
         box.Write("d.csv", Long("Indicator", "2011|Quebec|Deaths|5", "2012|Quebec|Deaths|6"));
 
-        var warnings = box.Import("d.csv", flag).Succeeds().Error;
+        var warnings = box.Import("d.csv", flag).Succeeds().Warnings;
 
         if (warning is null)
             warnings.Should().BeEmpty();
