@@ -39,8 +39,8 @@ internal sealed class RunLog(StudyStore store)
         throw new InvalidInputException(new Fault(new(store.FilePath), null, Messages.Store.NoRun(id), expected));
     }
 
-    /// <summary>Stores a run in one transaction, and gives its number.</summary>
-    public long Save(RunRecord run, RunContents contents) =>
+    /// <summary>Stores a run in one transaction, and gives its number. It is not stored if the last step fails.</summary>
+    public long Save(RunRecord run, RunContents contents, Action? lastStep = null) =>
         store.Write(connection =>
         {
             connection.Execute(
@@ -57,6 +57,7 @@ internal sealed class RunLog(StudyStore store)
                 SaveFile(connection, id, "output", file);
             SaveSettings(connection, id, contents.Settings);
             SaveAccounts(connection, id, contents.Accounts);
+            lastStep?.Invoke();
             return id;
         });
 

@@ -40,7 +40,8 @@ public abstract class StudyRun
     }
 
     /// <summary>
-    /// Keeps the run in the study's store, with its inputs, and only then puts its outputs in a folder.
+    /// Keeps the run in the study's store, with its inputs, and puts its outputs in a folder. If either fails, neither
+    /// is done.
     /// </summary>
     /// <returns>The run's number in the store.</returns>
     public long Save(string folder, Language? language = null)
@@ -48,9 +49,18 @@ public abstract class StudyRun
         language ??= Language.English;
         using var output = origin.Study.Output(folder);
         Write(output, language);
-        var number = new RunLog(origin.Study.Store).Save(Record(language), Contents(output));
-        output.Commit(OptionalOutputs);
-        return number;
+        Replacement? placed = null;
+        try
+        {
+            RunLog log = new(origin.Study.Store);
+            var number = log.Save(Record(language), Contents(output), () => placed = output.Place(OptionalOutputs));
+            placed!.Keep();
+            return number;
+        }
+        finally
+        {
+            placed?.Dispose();
+        }
     }
 
     private protected abstract void Write(OutputFolder folder, Language language);

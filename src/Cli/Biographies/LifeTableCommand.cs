@@ -85,8 +85,11 @@ internal sealed class LifeTableCommand(Terminal terminal)
             ReportName,
             LifeTableReport.Html(Path.GetFileName(input.Value), table, Findings.Doubts, Findings.Inputs, Language)
         );
-        folder.Commit(BiographyFiles.Curves);
-        rates?.Commit();
+        using (var placed = folder.Place(BiographyFiles.Curves))
+        {
+            rates?.Commit();
+            placed.Keep();
+        }
 
         WarnOfDoubts();
         Show(table);

@@ -15,6 +15,7 @@ internal static class Examples
 
     public static void Write(string path, string example, Terminal terminal)
     {
+        OutputFolder.Mend(path);
         if (HoldsAnything(path))
         {
             Fault fault = new(new(path), null, Messages.Usage.FolderNotEmpty, Messages.Usage.NewOrEmptyFolder);

@@ -31,6 +31,7 @@ internal sealed class ImportCommand(Terminal terminal) : BaseCommand(terminal, "
         var target = output.Value ?? Flags.UsualOut;
         var members = (where.Value ?? []).Select(Member).ToList();
 
+        OutputFolder.Mend(target);
         var original = InputFile.At(file.Value);
         var download = Download.Read(original, MetadataBeside(file.Value), new(Findings, decimalMark.Value, Encoding));
         ImportFolder study = new(target);

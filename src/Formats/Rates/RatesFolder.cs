@@ -16,6 +16,7 @@ internal sealed class RatesFolder
     {
         this.folder = folder;
         this.options = options;
+        OutputFolder.Mend(folder);
         if (!Directory.Exists(folder))
         {
             throw new InvalidInputException(

@@ -62,6 +62,7 @@ internal sealed record StudyFiles(
 
     public static void RequireSettings(string folder)
     {
+        OutputFolder.Mend(folder);
         if (File.Exists(Path.Combine(folder, SettingsName)))
             return;
         if (File.Exists(folder))

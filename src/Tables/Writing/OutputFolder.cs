@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using FamilyEstimates.Domain;
 
@@ -6,16 +5,15 @@ namespace FamilyEstimates.Tables;
 
 /// <summary>
 /// Writes a run's files under hidden names, and gives them their own only when all are whole and on disk. A run that
-/// fails or is killed leaves the earlier outputs as they were.
+/// fails leaves the earlier outputs as they were, and one that is killed never leaves files of two runs.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string Partial = ".famest-partial";
-
-    private readonly Dictionary<string, FileStream> staged = [];
-    private readonly string run = Guid.NewGuid().ToString("N")[..8];
+    private readonly OrderedDictionary<string, FileStream> staged = [];
+    private readonly HiddenFiles hidden;
     private readonly string[] inputs;
     private readonly bool isNew;
+    private int stagedInAll;
     private Task flushing = Task.CompletedTask;
     private long flushedAt = Environment.TickCount64;
 
@@ -24,15 +22,30 @@ internal sealed class OutputFolder : IDisposable
     public OutputFolder(string path, params IEnumerable<string?> inputs)
     {
         Folder = path;
+        hidden = HiddenFiles.OfNewRun(path);
         this.inputs = [.. inputs.OfType<string>().Select(Path.GetFullPath)];
         isNew = !Directory.Exists(path);
         if (File.Exists(path))
             throw Refusal(path, Messages.File.AFile, Messages.File.OutputFolder);
+        Mend(path);
     }
 
     public string Folder { get; }
 
     public IEnumerable<string> Names => staged.Keys;
+
+    /// <summary>Called before each change that a commit makes to the folder, where a test fails it or looks.</summary>
+    public Action? BeforeStep { get; init; }
+
+    /// <summary>
+    /// Makes a folder whole again if a run was killed while replacing its files. It comes before reading a folder that
+    /// famest also writes to.
+    /// </summary>
+    public static void Mend(string path) => Replacement.Mend(path);
+
+    /// <summary>Whether a name is that of a file in the folder, or in a subfolder.</summary>
+    public static bool StaysInside(string name) =>
+        name.Length > 0 && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -40,6 +53,8 @@ internal sealed class OutputFolder : IDisposable
     public Stream Create(string name)
     {
         var path = PathOf(name);
+        if (!StaysInside(name))
+            throw Refusal(path, Messages.File.OutsideOutputFolder, Messages.File.OutputFolder);
         if (IsInput(name))
             throw Refusal(path, Messages.File.InputWouldBeReplaced, Messages.File.AnotherOutputFolder);
         if (Directory.Exists(path))
@@ -47,9 +62,7 @@ internal sealed class OutputFolder : IDisposable
 
         if (!staged.TryGetValue(name, out var stream))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            var hidden = PathOf($".{run}-{staged.Count}{Partial}");
-            stream = new(hidden, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0);
+            stream = Stage(path);
             staged[name] = stream;
         }
 
@@ -100,31 +113,46 @@ internal sealed class OutputFolder : IDisposable
     /// </summary>
     public void Commit(params IEnumerable<string> outdated)
     {
+        using var replacement = Place(outdated);
+        replacement.Keep();
+    }
+
+    /// <summary>
+    /// A commit that stands only if something else succeeds too: it is undone unless the caller then keeps it.
+    /// </summary>
+    public Replacement Place(params IEnumerable<string> outdated)
+    {
         flushing.GetAwaiter().GetResult();
         foreach (var stream in staged.Values)
             stream.Flush(flushToDisk: true);
-        using (TakeTurn())
+        Directory.CreateDirectory(Folder);
+        Replacement replacement = new(hidden, BeforeStep);
+        try
         {
-            foreach (var (name, stream) in staged)
-            {
+            Mend(Folder);
+            foreach (var stream in staged.Values)
                 stream.Dispose();
-                File.Move(stream.Name, PathOf(name), overwrite: true);
-            }
-
-            foreach (var name in outdated.Except(staged.Keys).Where(name => !IsInput(name)))
-                File.Delete(PathOf(name));
-            RemoveLeftovers();
+            replacement.Make(Changes(outdated));
+            staged.Clear();
+            return replacement;
         }
-
-        staged.Clear();
+        catch
+        {
+            replacement.Dispose();
+            throw;
+        }
     }
 
     public void Dispose()
     {
         foreach (var stream in staged.Values)
-        {
             stream.Dispose();
-            File.Delete(stream.Name);
+
+        // A journal that is still there tells from the new files which of them were put in place.
+        if (!File.Exists(hidden.Journal))
+        {
+            foreach (var path in Enumerable.Range(0, stagedInAll).Select(hidden.New).Where(File.Exists))
+                File.Delete(path);
         }
 
         if (isNew && Directory.Exists(Folder) && !Directory.EnumerateFileSystemEntries(Folder).Any())
@@ -143,61 +171,29 @@ internal sealed class OutputFolder : IDisposable
         return content;
     }
 
-    private bool IsInput(string name) => inputs.Contains(Path.GetFullPath(PathOf(name)));
-
-    /// <summary>Two runs that finish together take turns, so that the folder never ends with files of both.</summary>
-    private Turn TakeTurn()
-    {
-        var fullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder));
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(fullPath));
-        var folder = Convert.ToHexString(hash)[..24];
-        Mutex mutex = new(
-            $"famest-{folder}",
-            new NamedWaitHandleOptions { CurrentUserOnly = true, CurrentSessionOnly = false }
+    private bool IsInput(string name) =>
+        inputs.Contains(
+            Path.GetFullPath(PathOf(name)),
+            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
         );
+
+    private FileStream Stage(string output)
+    {
         try
         {
-            mutex.WaitOne();
+            Directory.CreateDirectory(Folder);
+            stagedInAll = Math.Max(stagedInAll, staged.Count + 1);
+            return new(hidden.New(staged.Count), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0);
         }
-        catch (AbandonedMutexException)
+        catch (UnauthorizedAccessException)
         {
-            // The run before was killed during its turn. Every file that it moved is whole, and all are about to be
-            // replaced.
-        }
-
-        return new(mutex);
-    }
-
-    /// <summary>Removes the hidden files of killed runs. Those of a run still going are locked, and stay.</summary>
-    private void RemoveLeftovers()
-    {
-        EnumerationOptions withHidden = new() { AttributesToSkip = FileAttributes.None };
-        foreach (var leftover in Directory.GetFiles(Folder, "*" + Partial, withHidden))
-        {
-            try
-            {
-                new FileStream(
-                    leftover,
-                    FileMode.Open,
-                    FileAccess.Write,
-                    FileShare.None,
-                    0,
-                    FileOptions.DeleteOnClose
-                ).Dispose();
-            }
-            catch (IOException)
-            {
-                // Still in use.
-            }
+            throw Replacement.CannotWrite(output);
         }
     }
 
-    private sealed class Turn(Mutex mutex) : IDisposable
-    {
-        public void Dispose()
-        {
-            mutex.ReleaseMutex();
-            mutex.Dispose();
-        }
-    }
+    private List<FileChange> Changes(IEnumerable<string> outdated) =>
+        [
+            .. staged.Select(file => new FileChange(file.Key, FileChange.StampOf(file.Value.Name))),
+            .. outdated.Except(staged.Keys).Where(name => !IsInput(name)).Select(name => new FileChange(name, "")),
+        ];
 }
