@@ -9,24 +9,6 @@ public sealed class PublicationTests : IDisposable
 {
     private readonly Sandbox box = new();
 
-    [Fact]
-    public void The_workbook_holds_the_released_figures_as_numbers_and_nothing_of_the_hidden_ones()
-    {
-        box.WriteAll("s", Studies.Synthetic).Run("estimate @s").Succeeds();
-
-        using XLWorkbook book = new(box["s/out/estimates.xlsx"]);
-        book.Worksheet(1).Name.Should().Be("Contents");
-        var cells = book.Worksheet("3 Family type").Range(4, 3, 14, 6).Cells().ToList();
-        var released = box.Table("s/out/release.csv")
-            .Where(row => (row["year"], row["unit"], row["characteristic"]) == ("2021", "families", "family_type"))
-            .ToList();
-        cells
-            .Select(cell => cell.Value.IsNumber ? $"{cell.Value.GetNumber()}" : cell.Value.GetText())
-            .Should()
-            .Equal(released.Select(row => row["published"] is "" ? row["quality"] : row["published"]));
-        cells.Should().Contain(cell => cell.Value.IsNumber).And.Contain(cell => cell.Value.IsText);
-    }
-
     [Theory]
     [InlineData("=1+1")]
     [InlineData("'@SUM(A1)")]

@@ -58,6 +58,14 @@ internal static class SurveySections
     public static Phrase Basis(SurveyResult survey, string unit) =>
         survey.WithTotals.Contains(unit) ? Messages.SurveyReport.SharesOfTotal : Messages.SurveyReport.OwnCounts;
 
+    public static Phrase Weighting(DistributionOptions options) =>
+        options.Weight switch
+        {
+            FamilyWeight.Household => Messages.SurveyReport.WeightOfHousehold,
+            FamilyWeight.Spouse => Messages.SurveyReport.WeightOfSpouse,
+            _ => Messages.SurveyReport.WeightOfHead,
+        };
+
     public static Phrase Title(ReleaseTable table, string unit, Language language) =>
         Messages.Page.Titled(Labels.Of(unit), language.Crossed(table.Source.Characteristics));
 
@@ -74,12 +82,7 @@ internal static class SurveySections
     public static IEnumerable<Phrase> Notes(SurveyResult survey)
     {
         var options = survey.Options;
-        yield return options.Weight switch
-        {
-            FamilyWeight.Household => Messages.SurveyReport.WeightOfHousehold,
-            FamilyWeight.Spouse => Messages.SurveyReport.WeightOfSpouse,
-            _ => Messages.SurveyReport.WeightOfHead,
-        };
+        yield return Weighting(options);
 
         var scale = options.ReplicateScale ?? 1.0 / survey.Replicates;
         yield return survey.Replicates > 0

@@ -3,7 +3,7 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>A sheet with about how many cells it has, known before its rows are made.</summary>
+/// <summary>A sheet with about how many figures it has, known before its rows are made.</summary>
 internal sealed record SizedSheet(Sheet Sheet, int Cells);
 
 /// <summary>

@@ -9,34 +9,43 @@ namespace FamilyEstimates.Reports;
 internal static class SurveySheets
 {
     public static IEnumerable<SizedSheet> Of(IReadOnlyList<SurveyResult> surveys, Language language) =>
-        from survey in surveys.Reverse()
+        from survey in surveys.OrderByDescending(survey => survey.Year)
         from unit in survey.Units
         from table in unit.Tables
-        group new YearlyTable(survey, table) by (Unit: unit.Name, table.Source.Name) into years
+        group new PublishedTable(survey, table) by (Unit: unit.Name, table.Source.Name) into years
         select Characteristic(years.Key.Unit, [.. years], language);
 
-    private static SizedSheet Characteristic(string unit, List<YearlyTable> years, Language language)
+    private static SizedSheet Characteristic(string unit, List<PublishedTable> years, Language language)
     {
-        var (survey, table) = years[0];
-        var total = language[Messages.Label.Total];
-        var categories = years.SelectMany(year => year.Categories).DistinctBy(category => category.Code).ToList();
-        var codes = categories.ConvertAll(category => category.Code);
-        var isDated = survey.Year is not null;
-        string[] labels = isDated
-            ? [language[Messages.Label.Year], language[Messages.Label.Region]]
-            : [language[Messages.Label.Region]];
-        Sheet sheet = new(
-            language[Name(unit, language.Crossed(table.Source.Characteristics))],
-            language[SurveySections.Title(table, unit, language)],
-            [.. labels, .. categories.Select(category => language.Crossed(category.Parts)), total],
-            years.SelectMany(year => Rows(year, codes, isDated, language))
-        )
+        var latest = years[0];
+        var characteristics = language.Crossed(latest.Table.Source.Characteristics);
+        var name = Name(unit, characteristics);
+        var title = SurveySections.Title(latest.Table, unit, language);
+        var categories = Categories(years, language);
+        var sheet = latest.Survey.Year is null ? CategoriesAcross() : YearsAcross();
+        var figures = years.Sum(year => year.Regions.Count) * categories.Count;
+        return new(sheet with { Notes = [.. Notes(unit, years).Select(note => language[note])] }, figures);
+
+        // A roster outside a study has no year.
+        Sheet CategoriesAcross()
         {
-            LabelColumns = labels.Length,
-            IsTotal = row => total.Equals(row[labels.Length - 1]),
-            Notes = [.. Notes(unit, years).Select(note => language[note])],
-        };
-        return new(sheet, years.Sum(year => year.Table.Cells.Length) * (categories.Count + 3));
+            var rows = latest.Regions.Select<string, object?[]>(region =>
+                [language.Region(region), .. categories.Select(category => latest.Cell(region, category.Code))]
+            );
+            return RegionalSheet.OfRows(name, title, categories.Select(category => category.Label), rows, language);
+        }
+
+        Sheet YearsAcross()
+        {
+            var regions = RegionalSheet.TotalFirst(years.SelectMany(year => year.Regions));
+            var rows = regions.SelectMany(region => categories.Select(category => Row(region, category)));
+            var dates = years.Select(year => year.Survey.Year ?? 0);
+            var blocks = RegionalSheet.OfBlocks(name, title, [characteristics], dates, rows, language);
+            return blocks with { IsTotal = row => categories[^1].Label.Equals(row[1]) };
+        }
+
+        object?[] Row(string region, Category category) =>
+            [language.Region(region), category.Label, .. years.Select(year => year.Cell(region, category.Code))];
     }
 
     private static Phrase Name(string unit, string characteristics) =>
@@ -47,50 +56,44 @@ internal static class SurveySheets
             _ => characteristics,
         };
 
-    private static IEnumerable<IReadOnlyList<object?>> Rows(
-        YearlyTable year,
-        List<string> categories,
-        bool isDated,
-        Language language
-    )
+    /// <summary>The categories of all years, each after the one that it follows in its year, and their total.</summary>
+    private static List<Category> Categories(List<PublishedTable> years, Language language)
     {
-        var source = year.Table.Source;
-        var columns = categories.ConvertAll(source.Categories.ToList().IndexOf);
-        object?[] date = isDated ? [new Formatted(year.Survey.Year ?? 0, "0")] : [];
-        foreach (var (region, cells) in source.Regions.Zip(year.Table.Cells))
+        List<Category> categories = [];
+        foreach (var source in years.Select(year => year.Table.Source))
         {
-            var figures = columns.Select(column => column < 0 ? ".." : Cell(cells[column]));
-            yield return [.. date, language.Region(region), .. figures, Cell(cells[^1])];
+            var place = -1;
+            foreach (var (code, parts) in source.Categories.Zip(source.CategoryParts))
+            {
+                var known = categories.FindIndex(category => category.Code == code);
+                place = known < 0 ? place + 1 : known;
+                if (known < 0)
+                    categories.Insert(place, new(code, language.Crossed(parts)));
+            }
         }
+
+        return [.. categories, new(null, language[Messages.Label.Total])];
     }
 
-    /// <summary>The mark E is in the cell's format, so the cell is still a number.</summary>
-    private static object Cell(ReleaseCell cell)
-    {
-        if (cell.Figure is not { } figure)
-            return cell.Mark;
-        var mark = cell.Quality == Quality.Caution ? "\" E\"" : "";
-        return new Formatted(figure, Formatted.Whole + mark);
-    }
-
-    private static Phrase[] Notes(string unit, List<YearlyTable> years)
+    /// <summary>The counts of strata and clusters are left to the report, since they can be a sample's size.</summary>
+    private static IEnumerable<Phrase> Notes(string unit, List<PublishedTable> years)
     {
         var latest = years[0].Survey;
-        var quality =
-            unit == "families"
-                ? SurveySections.Notes(latest)
-                : [SurveySections.Basis(latest, unit), SurveySections.Rounding(latest.Policy)];
-        return
-        [
-            Messages.Workbook.Legend(SurveySections.Legend(latest.Policy)),
-            Phrase.Join(" ", quality),
-            Messages.Workbook.Source(string.Join(", ", years.Select(year => year.Survey.File))),
-        ];
+        yield return Messages.Workbook.Legend(SurveySections.Legend(latest.Policy));
+        if (years.Exists(year => year.HasModelledFigures))
+            yield return Messages.Workbook.Modelled;
+        yield return Phrase.Join(" ", [.. Basis(unit, latest), SurveySections.Rounding(latest.Policy)]);
+        yield return Messages.Workbook.Source(string.Join(", ", years.Select(year => year.Survey.File)));
     }
 
-    private sealed record YearlyTable(SurveyResult Survey, ReleaseTable Table)
+    private static Phrase[] Basis(string unit, SurveyResult survey)
     {
-        public IEnumerable<(string Code, IEnumerable<string> Parts)> Categories =>
-            Table.Source.Categories.Zip<string, IEnumerable<string>>(Table.Source.CategoryParts);
+        if (unit != "families")
+            return [SurveySections.Basis(survey, unit)];
+        Phrase[] basis = [SurveySections.Weighting(survey.Options), Messages.SurveyReport.TotalsAreFixed];
+        return survey.IsCalibrated ? [.. basis, Messages.SurveyReport.WeightsRaked] : basis;
     }
+
+    /// <summary>The total of the categories has no code.</summary>
+    private sealed record Category(string? Code, string Label);
 }

@@ -3,7 +3,7 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>The sheets of a workbook that hold totals, each with its number of cells.</summary>
+/// <summary>The sheets of a workbook that hold totals, each with its number of figures.</summary>
 internal static class TotalsSheets
 {
     public static SizedSheet ByYear(TotalsEstimate totals, Language language)
@@ -11,116 +11,100 @@ internal static class TotalsSheets
         var unit = Labels.Of(totals.Unit);
         var name = totals.Unit == CountedUnit.Families ? Messages.Page.Families : unit;
         var title = Messages.Workbook.ByRegionTitle(unit, totals.Date.Words);
-        string[] headers = [language[Messages.Label.Region], .. totals.Years.Select(year => $"{year}")];
-        Sheet sheet = new(language[name], language[title], headers, totals.RegionsAndTotal.Select(Row))
-        {
-            Notes = [language[Messages.Workbook.Unrounded]],
-            IsTotal = HasTotalIn(0, language),
-        };
-        return new(sheet, totals.Years.Count * totals.Regions.Count);
+        var years = RegionalSheet.LatestFirst(totals.Years);
+        var rows = totals.RegionsAndTotal.Select(Row);
+        var sheet = RegionalSheet.OfRows(name, title, RegionalSheet.Headings(years), rows, language);
+        return new(sheet with { Notes = [language[Messages.Workbook.Unrounded]] }, years.Count * totals.Regions.Count);
 
         object?[] Row(string region) =>
-            [language.Region(region), .. totals.Years.Select(year => new Formatted(totals.Count(year, region)))];
+            [language.Region(region), .. years.Select(year => new Formatted(totals.Count(year, region)))];
     }
 
     public static SizedSheet Intervals(EstimateResults results, Language language)
     {
-        var headers = Worded(
-            language,
-            Messages.Label.Year,
-            Messages.Label.Region,
-            Messages.Workbook.Unit,
-            Messages.Page.Estimate,
-            Messages.Page.Lower,
-            Messages.Page.Upper
-        );
-        var types = results.Breakdown is null ? [] : Enum.GetValues<FamilyType>();
-        var rows = results.Totals.SelectMany(totals =>
-            IntervalRows(totals, totals == results.Families ? types : [], results.Breakdown, language)
-        );
-        Sheet sheet = new(
-            language[Messages.Workbook.Intervals],
-            language[Messages.Workbook.IntervalsTitle],
-            headers,
-            rows
-        )
+        var series = SeriesWithIntervals(results, language).ToList();
+        var years = RegionalSheet.LatestFirst(results.Totals.SelectMany(totals => totals.Years));
+        var regions = RegionalSheet.TotalFirst(results.Totals.SelectMany(totals => totals.Regions)).ToList();
+        var estimate = language[Messages.Page.Estimate];
+        (string Label, Func<Bounded, double> Of)[] measures =
+        [
+            (estimate, figure => figure.Value),
+            (language[Messages.Page.Lower], figure => figure.Lower),
+            (language[Messages.Page.Upper], figure => figure.Upper),
+        ];
+        var sheet = RegionalSheet.OfBlocks(
+            Messages.Workbook.Intervals,
+            Messages.Workbook.IntervalsTitle,
+            [language[Messages.Workbook.Unit], language[Messages.Workbook.Measure]],
+            years,
+            regions.SelectMany(region => series.SelectMany(one => Rows(region, one))),
+            language
+        ) with
         {
-            LabelColumns = 3,
-            Notes = Worded(language, Messages.EstimateReport.WhatIntervalMeans, Messages.Workbook.Unrounded),
-            IsTotal = HasTotalIn(1, language),
+            Notes = [language[Messages.EstimateReport.WhatIntervalMeans], language[Messages.Workbook.Unrounded]],
+            IsTotal = row => estimate.Equals(row[2]),
         };
-        var places = results.Families.Years.Count * results.Families.Regions.Count;
-        return new(sheet, places * (results.Totals.Count + types.Length) * headers.Length);
+        return new(sheet, regions.Count * series.Count * measures.Length * years.Count);
+
+        IEnumerable<object?[]> Rows(string region, Series one)
+        {
+            var hasRegion = one.Totals.RegionsAndTotal.Contains(region);
+            var figures = years.ConvertAll<Bounded?>(year =>
+                hasRegion && one.Totals.Years.Contains(year) ? one.Figure(year, region) : null
+            );
+            foreach (var (label, of) in measures)
+            {
+                var cells = figures.Select(figure => new Formatted(figure is { } known ? of(known) : double.NaN));
+                yield return [language.Region(region), one.Label, label, .. cells];
+            }
+        }
     }
 
     public static SizedSheet Components(ComponentEstimate estimate, Language language)
     {
-        var flows = FlowTables.Of(estimate);
-        var title = Messages.Workbook.ComponentsTitle(estimate.Period.Date.Words);
-        var headers = Worded(
-            language,
-            [
-                Messages.Label.Year,
-                Messages.Label.Region,
-                Messages.Page.Opening,
-                .. flows.Select(flow => flow.Label),
-                Messages.Page.Closing,
-            ]
-        );
-        Sheet sheet = new(language[Messages.Label.Components], language[title], headers, estimate.Accounts.Select(Row))
+        var accounts = estimate.Accounts.ToDictionary(account => (account.Region, account.Year));
+        var years = RegionalSheet.LatestFirst(estimate.Accounts.Select(account => account.Year));
+        var closing = language[Messages.Page.Closing];
+        Entry[] entries =
+        [
+            new(language[Messages.Page.Opening], account => account.Opening),
+            .. FlowTables.Of(estimate).Select(flow => new Entry(language[flow.Label], account => flow.Value(account.Flows))),
+            new(closing, account => account.Closing),
+        ];
+        var regions = RegionalSheet.TotalFirst(estimate.RegionsAndTotal);
+        var sheet = RegionalSheet.OfBlocks(
+            Messages.Label.Components,
+            Messages.Workbook.ComponentsTitle(estimate.Period.Date.Words),
+            [language[Messages.Workbook.Entry]],
+            years,
+            regions.SelectMany(region => entries.Select(entry => Row(region, entry))),
+            language
+        ) with
         {
-            LabelColumns = 2,
             Notes = [language[Messages.Workbook.Unrounded]],
-            IsTotal = HasTotalIn(1, language),
+            IsTotal = row => closing.Equals(row[1]),
         };
-        return new(sheet, estimate.Accounts.Count * (flows.Count + 4));
+        return new(sheet, accounts.Count * entries.Length);
 
-        object?[] Row(FamilyAccount account) =>
-            [
-                new Formatted(account.Year, "0"),
-                language.Region(account.Region),
-                new Formatted(account.Opening),
-                .. flows.Select(flow => new Formatted(flow.Value(account.Flows))),
-                new Formatted(account.Closing),
-            ];
+        object?[] Row(string region, Entry entry) =>
+            [language.Region(region), entry.Label, .. years.Select(year => new Formatted(entry.Of(accounts[(region, year)])))];
     }
 
-    private static IEnumerable<object?[]> IntervalRows(
-        TotalsEstimate totals,
-        FamilyType[] types,
-        FamilyBreakdown? breakdown,
-        Language language
-    )
+    /// <summary>Each unit, with the types of family after the families.</summary>
+    private static IEnumerable<Series> SeriesWithIntervals(EstimateResults results, Language language)
     {
-        var unit = language.Label(totals.Unit);
-        var typeLabels = Array.ConvertAll(types, language.Label);
-        foreach (var year in totals.Years)
+        foreach (var totals in results.Totals)
         {
-            foreach (var region in totals.RegionsAndTotal)
-            {
-                yield return Row(year, region, unit, totals[year, region]);
-                foreach (var (type, label) in types.Zip(typeLabels))
-                    yield return Row(year, region, label, breakdown!.Bounds(totals, year, region, type));
-            }
+            yield return new(language.Label(totals.Unit), totals, (year, region) => totals[year, region]);
+            if (totals != results.Families || results.Breakdown is not { } breakdown)
+                continue;
+            foreach (var type in Enum.GetValues<FamilyType>())
+                yield return new(language.Label(type), totals, (year, region) => breakdown.Bounds(totals, year, region, type));
         }
-
-        object?[] Row(int year, string region, string label, Bounded figure) =>
-            [
-                new Formatted(year, "0"),
-                language.Region(region),
-                label,
-                new Formatted(figure.Value),
-                new Formatted(figure.Lower),
-                new Formatted(figure.Upper),
-            ];
     }
 
-    private static Func<IReadOnlyList<object?>, bool> HasTotalIn(int column, Language language)
-    {
-        var total = language[Messages.Label.Total];
-        return row => total.Equals(row[column]);
-    }
+    private sealed record Series(string Label, TotalsEstimate Totals, Func<int, string, Bounded> Figure);
 
-    private static string[] Worded(Language language, params Phrase[] phrases) =>
-        Array.ConvertAll(phrases, phrase => language[phrase]);
+    /// <summary>A line of the component method's account.</summary>
+    private sealed record Entry(string Label, Func<FamilyAccount, double> Of);
 }

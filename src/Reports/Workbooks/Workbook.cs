@@ -3,35 +3,20 @@ using ClosedXML.Excel;
 
 namespace FamilyEstimates.Reports;
 
-/// <summary>A number with the format that a spreadsheet should show it in.</summary>
-internal sealed record Formatted(double Value, string Format = Formatted.Whole)
-{
-    public const string Whole = "#,##0";
-}
-
-/// <summary>One table on one sheet. A cell is text, a number or null; the first columns are labels.</summary>
-internal sealed record Sheet(
-    string Name,
-    string? Title,
-    IReadOnlyList<string> Header,
-    IEnumerable<IReadOnlyList<object?>> Rows
-)
-{
-    public int LabelColumns { get; init; } = 1;
-
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
-    public Func<IReadOnlyList<object?>, bool> IsTotal { get; init; } = _ => false;
-}
-
 /// <summary>Writes sheets as .xlsx. Text is always stored as text, so none can become a formula.</summary>
 internal sealed partial class Workbook : IDisposable
 {
     private const int LongestText = 32_767;
-    private const int LongestName = 27;
+    private const int LongestName = 31;
     private const int WidestColumn = 90;
+    private const int NarrowestNotes = 80;
+    private const int EmptyColumn = 9;
+    private const int FilterButton = 2;
 
     private readonly XLWorkbook book = new();
+
+    /// <summary>The library is slow to change a style, and quick to give a cell one that it has already.</summary>
+    private readonly Dictionary<Look, IXLStyle> styles = [];
 
     /// <summary>
     /// The library takes most of a second to get ready, so a command has that done on another core while it computes.
@@ -41,29 +26,27 @@ internal sealed partial class Workbook : IDisposable
     /// <summary>Adds a sheet, under the nearest name that Excel allows.</summary>
     public IXLWorksheet Add(Sheet table)
     {
-        var sheet = book.AddWorksheet(FreeName(table.Name));
+        var sheet = book.AddWorksheet(AllowedName(table.Name));
+        styles.Clear();
         var top = table.Title is null ? 1 : 3;
         if (table.Title is not null)
             Put(sheet.Cell(1, 1), table.Title).Style.Font.SetBold().Font.SetFontSize(13);
+        if (table.Hint is not null)
+            Put(sheet.Cell(2, 1), table.Hint).Style.Font.SetFontSize(9);
 
         var widths = table.Header.Select(WidthOfHeader).ToArray();
         foreach (var (i, header) in table.Header.Index())
             Put(sheet.Cell(top, i + 1), header);
-        var row = top;
+        var bottom = top;
         foreach (var cells in table.Rows)
-        {
-            row++;
-            PutRow(sheet, row, cells, widths);
-            if (table.IsTotal(cells))
-            {
-                var total = sheet.Range(row, 1, row, widths.Length);
-                total.Style.Font.SetBold().Border.SetBottomBorder(XLBorderStyleValues.Thin);
-            }
-        }
+            PutRow(sheet, table, ++bottom, cells, widths);
 
-        Dress(sheet, table, top, row, widths);
-        PutNotes(sheet, table.Notes, row + 2, widths);
-        SetUpPage(sheet, top, widths);
+        Dress(sheet, table, top, bottom, widths);
+        PutNotes(sheet, table.Notes, bottom + 2, widths);
+        sheet.SheetView.FreezeRows(top);
+        if (table.HasFilter)
+            Filter(sheet, table, top, bottom);
+        PrintLayout.Apply(sheet, table, top, widths.Sum());
         return sheet;
     }
 
@@ -82,38 +65,72 @@ internal sealed partial class Workbook : IDisposable
 
     private static void Rehearse()
     {
-        object?[] row = ["", new Formatted(0)];
-        Sheet sample = new("1", "", ["", ""], [row]) { Notes = [""], IsTotal = _ => true };
+        object?[] row = ["", new Formatted(0, IsItalic: true)];
+        Sheet sample = new("1", "", ["", ""], [row]) { Notes = [""], IsTotal = _ => true, HasFilter = true, OpensOn = "1" };
         using Workbook book = new();
         book.Add(sample).Cell(1, 1).SetHyperlink(new("A1"));
         book.ToBytes();
     }
 
-    private string FreeName(string wanted)
+    private static string AllowedName(string wanted)
     {
-        var shortened = wanted.Length > LongestName ? wanted[..LongestName] : wanted;
-        var stem = NotInNames().Replace(shortened, " ").Trim();
-        var names = Enumerable.Range(1, 9999).Select(number => number == 1 ? stem : $"{stem} {number}");
-        return names.First(name => !book.Worksheets.Contains(name));
+        var name = NotInNames().Replace(wanted.Replace('\'', '’'), " ").Trim();
+        return name.Length > LongestName ? name[..(LongestName - 1)].TrimEnd() + "…" : name;
     }
 
-    private static int WidthOfHeader(string header) => Math.Min(header.Split(' ').Max(word => word.Length) + 4, 30);
+    private static int WidthOfHeader(string header) => Math.Min(header.Split(' ').Max(word => word.Length) + 5, 30);
+
+    private static int WidthOf(object cell) =>
+        cell switch
+        {
+            string text => Math.Min(text.Length + 2, WidestColumn),
+            Formatted { Value: var value } when double.IsFinite(value) => WidthOfFigure(value),
+            _ => 12,
+        };
+
+    /// <summary>Room for the digits, the marks between thousands, a sign and a mark of quality.</summary>
+    private static int WidthOfFigure(double value)
+    {
+        var digits = 1 + (int)Math.Log10(Math.Abs(value) + 1);
+        return digits + (digits / 3) + 4;
+    }
 
     /// <summary>Writes a row, and widens the columns that it needs wider.</summary>
-    private static void PutRow(IXLWorksheet sheet, int row, IReadOnlyList<object?> cells, int[] widths)
+    private void PutRow(IXLWorksheet sheet, Sheet table, int row, IReadOnlyList<object?> cells, int[] widths)
     {
+        var isTotal = table.IsTotal(cells);
         foreach (var (i, cell) in cells.Index())
         {
             if (cell is null)
                 continue;
-            Put(sheet.Cell(row, i + 1), cell);
-            widths[i] = Math.Max(widths[i], cell is string text ? Math.Min(text.Length + 2, WidestColumn) : 12);
+            var number = cell as Formatted;
+            Look look = new(number?.Format, number?.IsItalic == true, IsLabel: i < table.LabelColumns, isTotal);
+            Style(Put(sheet.Cell(row, i + 1), cell), look);
+            widths[i] = Math.Max(widths[i], WidthOf(cell));
         }
 
         // Not every spreadsheet program makes a row taller for wrapped text.
         var longest = cells.OfType<string>().Select(text => text.Length).DefaultIfEmpty().Max();
         if (longest > WidestColumn)
             sheet.Row(row).Height = Math.Min(15 * (1 + (longest / (WidestColumn - 10))), 400);
+    }
+
+    private void Style(IXLCell cell, Look look)
+    {
+        if (styles.TryGetValue(look, out var known))
+        {
+            cell.Style = known;
+            return;
+        }
+
+        var style = cell.Style;
+        style.Alignment.Horizontal = look.IsLabel ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
+        style.Font.Italic = look.IsItalic;
+        if (look.Format is not null)
+            style.NumberFormat.Format = look.Format;
+        if (look.IsTotal)
+            style.Font.SetBold().Border.SetBottomBorder(XLBorderStyleValues.Thin);
+        styles[look] = style;
     }
 
     private static void Dress(IXLWorksheet sheet, Sheet table, int top, int bottom, int[] widths)
@@ -125,12 +142,12 @@ internal sealed partial class Workbook : IDisposable
             .Fill.SetBackgroundColor(XLColor.FromHtml("#17568c"))
             .Alignment.SetWrapText()
             .Alignment.SetVertical(XLAlignmentVerticalValues.Bottom);
-        sheet.Range(top, 1, bottom, table.LabelColumns).Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left);
         if (table.LabelColumns < widths.Length)
         {
             sheet
-                .Range(top, table.LabelColumns + 1, bottom, widths.Length)
-                .Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Right);
+                .Range(top, table.LabelColumns + 1, top, widths.Length)
+                .Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Right)
+                .Alignment.SetIndent(FilterButton);
         }
 
         for (var i = 0; i < widths.Length; i++)
@@ -141,25 +158,28 @@ internal sealed partial class Workbook : IDisposable
         }
     }
 
+    /// <summary>The filter spans the figures too, so that sorting by it keeps each row whole.</summary>
+    private static void Filter(IXLWorksheet sheet, Sheet table, int top, int bottom)
+    {
+        sheet.SheetView.FreezeColumns(table.LabelColumns);
+        var filter = sheet.Range(top, 1, bottom, table.Header.Count).SetAutoFilter();
+        if (table.OpensOn is { } label)
+            filter.Column(1).AddFilter(label);
+    }
+
+    /// <summary>Under a narrow table, the notes run on over empty columns.</summary>
     private static void PutNotes(IXLWorksheet sheet, IReadOnlyList<string> notes, int firstRow, int[] widths)
     {
+        var emptyColumns = Math.Max(0, NarrowestNotes - widths.Sum()) / EmptyColumn;
+        var width = widths.Sum() + (emptyColumns * EmptyColumn);
         foreach (var (i, note) in notes.Index())
         {
             var row = firstRow + i;
-            Put(sheet.Cell(row, 1), note);
-            var style = sheet.Range(row, 1, row, widths.Length).Merge().Style;
+            var style = Put(sheet.Cell(row, 1), note).Style;
             style.Font.SetFontSize(9).Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
-            sheet.Row(row).Height = 13 * (1 + (note.Length / widths.Sum()));
+            sheet.Range(row, 1, row, widths.Length + emptyColumns).Merge();
+            sheet.Row(row).Height = 13 * (1 + (note.Length / width));
         }
-    }
-
-    private static void SetUpPage(IXLWorksheet sheet, int top, int[] widths)
-    {
-        sheet.SheetView.FreezeRows(top);
-        sheet
-            .PageSetup.SetPageOrientation(widths.Sum() > 110 ? XLPageOrientation.Landscape : XLPageOrientation.Portrait)
-            .FitToPages(1, 0);
-        sheet.PageSetup.SetRowsToRepeatAtTop(top, top);
     }
 
     private static IXLCell Put(IXLCell cell, object value)
@@ -167,11 +187,9 @@ internal sealed partial class Workbook : IDisposable
         cell.Value = value switch
         {
             string text => Storable(text),
-            Formatted number => double.IsFinite(number.Value) ? number.Value : "..",
+            Formatted number => double.IsFinite(number.Value) ? number.Value : Sheet.NotAvailable,
             _ => Convert.ToDouble(value, null),
         };
-        if (value is Formatted formatted)
-            cell.Style.NumberFormat.Format = formatted.Format;
         return cell;
     }
 
@@ -185,4 +203,6 @@ internal sealed partial class Workbook : IDisposable
 
     [GeneratedRegex(@"[\[\]:*?/\\'\p{C}]")]
     private static partial Regex NotInNames();
+
+    private readonly record struct Look(string? Format, bool IsItalic, bool IsLabel, bool IsTotal);
 }
