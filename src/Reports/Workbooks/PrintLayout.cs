@@ -11,14 +11,15 @@ internal static class PrintLayout
     private const int WidestLandscape = 200;
 
     private const double SideMargin = 0.5;
-    private const double FooterMargin = 0.4;
+    private const double FooterMargin = 0.35;
+    private const double BottomMargin = 0.75;
 
     public static void Apply(IXLWorksheet sheet, Sheet table, int headerRow, int width)
     {
         var page = sheet.PageSetup;
         page.PageOrientation = width > WidestPortrait ? XLPageOrientation.Landscape : XLPageOrientation.Portrait;
         page.FitToPages((int)Math.Ceiling((double)width / WidestLandscape), 0);
-        page.Margins.SetLeft(SideMargin).SetRight(SideMargin).SetFooter(FooterMargin);
+        page.Margins.SetLeft(SideMargin).SetRight(SideMargin).SetBottom(BottomMargin).SetFooter(FooterMargin);
         page.SetRowsToRepeatAtTop(1, headerRow);
         if (table.HasFilter && width > WidestLandscape)
             page.SetColumnsToRepeatAtLeft(1, table.LabelColumns);

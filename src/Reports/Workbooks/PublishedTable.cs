@@ -32,5 +32,7 @@ internal sealed class PublishedTable(SurveyResult survey, ReleaseTable table)
         names.Index().ToDictionary(name => name.Item, name => name.Index);
 
     private bool IsModelled(int row, int column) =>
-        column < columns.Count && table.Cells[row][column].Figure is not null && table.Source.Cells[row][column].IsModelled;
+        column < columns.Count
+        && table.Cells[row][column].Figure is not null
+        && table.Source.Cells[row][column].IsModelled;
 }

@@ -68,7 +68,9 @@ internal static class TotalsSheets
         Entry[] entries =
         [
             new(language[Messages.Page.Opening], account => account.Opening),
-            .. FlowTables.Of(estimate).Select(flow => new Entry(language[flow.Label], account => flow.Value(account.Flows))),
+            .. FlowTables
+                .Of(estimate)
+                .Select(flow => new Entry(language[flow.Label], account => flow.Value(account.Flows))),
             new(closing, account => account.Closing),
         ];
         var regions = RegionalSheet.TotalFirst(estimate.RegionsAndTotal);
@@ -87,7 +89,11 @@ internal static class TotalsSheets
         return new(sheet, accounts.Count * entries.Length);
 
         object?[] Row(string region, Entry entry) =>
-            [language.Region(region), entry.Label, .. years.Select(year => new Formatted(entry.Of(accounts[(region, year)])))];
+            [
+                language.Region(region),
+                entry.Label,
+                .. years.Select(year => new Formatted(entry.Of(accounts[(region, year)]))),
+            ];
     }
 
     /// <summary>Each unit, with the types of family after the families.</summary>
@@ -99,7 +105,11 @@ internal static class TotalsSheets
             if (totals != results.Families || results.Breakdown is not { } breakdown)
                 continue;
             foreach (var type in Enum.GetValues<FamilyType>())
-                yield return new(language.Label(type), totals, (year, region) => breakdown.Bounds(totals, year, region, type));
+            {
+                yield return new(language.Label(type), totals, (year, region) =>
+                    breakdown.Bounds(totals, year, region, type)
+                );
+            }
         }
     }
 

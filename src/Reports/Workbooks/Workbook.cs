@@ -12,6 +12,8 @@ internal sealed partial class Workbook : IDisposable
     private const int NarrowestNotes = 80;
     private const int EmptyColumn = 9;
     private const int FilterButton = 2;
+    private const int HeaderPadding = 5;
+    private const int LineHeight = 15;
 
     private readonly XLWorkbook book = new();
 
@@ -66,7 +68,13 @@ internal sealed partial class Workbook : IDisposable
     private static void Rehearse()
     {
         object?[] row = ["", new Formatted(0, IsItalic: true)];
-        Sheet sample = new("1", "", ["", ""], [row]) { Notes = [""], IsTotal = _ => true, HasFilter = true, OpensOn = "1" };
+        Sheet sample = new("1", "", ["", ""], [row])
+        {
+            Notes = [""],
+            IsTotal = _ => true,
+            HasFilter = true,
+            OpensOn = "1",
+        };
         using Workbook book = new();
         book.Add(sample).Cell(1, 1).SetHyperlink(new("A1"));
         book.ToBytes();
@@ -78,7 +86,14 @@ internal sealed partial class Workbook : IDisposable
         return name.Length > LongestName ? name[..(LongestName - 1)].TrimEnd() + "…" : name;
     }
 
-    private static int WidthOfHeader(string header) => Math.Min(header.Split(' ').Max(word => word.Length) + 5, 30);
+    private static int WidthOfHeader(string header) => Math.Min(header.Split(' ').Max(word => word.Length) + HeaderPadding, 30);
+
+    /// <summary>The lines that a heading wraps to, with one to spare where it wraps at all.</summary>
+    private static int LinesOfHeader(string header, int width)
+    {
+        var room = Math.Max(1, width - HeaderPadding);
+        return header.Length <= room ? 1 : Math.Min(header.Split(' ').Length, 2 + (header.Length / room));
+    }
 
     private static int WidthOf(object cell) =>
         cell switch
@@ -112,7 +127,7 @@ internal sealed partial class Workbook : IDisposable
         // Not every spreadsheet program makes a row taller for wrapped text.
         var longest = cells.OfType<string>().Select(text => text.Length).DefaultIfEmpty().Max();
         if (longest > WidestColumn)
-            sheet.Row(row).Height = Math.Min(15 * (1 + (longest / (WidestColumn - 10))), 400);
+            sheet.Row(row).Height = Math.Min(LineHeight * (1 + (longest / (WidestColumn - 10))), 400);
     }
 
     private void Style(IXLCell cell, Look look)
@@ -124,12 +139,14 @@ internal sealed partial class Workbook : IDisposable
         }
 
         var style = cell.Style;
-        style.Alignment.Horizontal = look.IsLabel ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
+        style.Alignment.Horizontal = look.IsLabel
+            ? XLAlignmentHorizontalValues.Left
+            : XLAlignmentHorizontalValues.Right;
         style.Font.Italic = look.IsItalic;
         if (look.Format is not null)
             style.NumberFormat.Format = look.Format;
         if (look.IsTotal)
-            style.Font.SetBold().Border.SetBottomBorder(XLBorderStyleValues.Thin);
+            style.Font.SetBold().Border.SetTopBorder(XLBorderStyleValues.Thin);
         styles[look] = style;
     }
 
@@ -142,6 +159,7 @@ internal sealed partial class Workbook : IDisposable
             .Fill.SetBackgroundColor(XLColor.FromHtml("#17568c"))
             .Alignment.SetWrapText()
             .Alignment.SetVertical(XLAlignmentVerticalValues.Bottom);
+        sheet.Row(top).Height = LineHeight * table.Header.Zip(widths, LinesOfHeader).Max();
         if (table.LabelColumns < widths.Length)
         {
             sheet
