@@ -81,8 +81,12 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         {
             Source = row.Source,
         });
-        return WithoutNation(counts, options)
-            .ConvertAll(row => new AllowanceAccounts(row.Year, row.Region!, new Unchecked(row.Count)));
+
+        // The nation's accounts alone say nothing of any region's.
+        var isNational = WithoutNation(counts, options).ToLookup(row => row.Region is null);
+        foreach (var nation in isNational[true])
+            options.Findings.Inputs.LeaveOut(nation.Source, Reasons.Total);
+        return [.. isNational[false].Select(row => new AllowanceAccounts(row.Year, row.Region!, new Unchecked(row.Count)))];
     }
 
     /// <summary>
