@@ -52,6 +52,15 @@ public sealed record DistributionOptions
         init => field = Require.Defined(value);
     }
 
+    /// <summary>What a command or a study says of the replicates, apart from <see cref="ReplicateScale"/>.</summary>
+    internal ReplicateDesign GivenReplicates { get; init; } = ReplicateDesign.Unstated;
+
+    /// <summary>What the roster's layout says of them.</summary>
+    internal ReplicateDesign LayoutReplicates { get; init; } = ReplicateDesign.Unstated;
+
+    /// <summary>The design in force.</summary>
+    internal ReplicateDesign Replicates => (GivenReplicates with { Scale = ReplicateScale }).Over(LayoutReplicates);
+
     /// <summary>The names in <see cref="By"/> that are columns of the roster.</summary>
     internal IReadOnlyList<string> ExtraColumns =>
         [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];

@@ -38,10 +38,20 @@ public static class FamilyDistribution
     {
         var sample = WithTotals(Against(survey.Families, [.. totals.Keys], regionOf), totals, survey);
         RefuseSingleClusters(survey);
+        if (survey.Families.Replicates > 0)
+            survey.Options.Replicates.Check(survey.Families.Replicates, survey.File, survey.Findings);
         if (!survey.Findings.HasFaults && raking is not null)
             sample = raking.Apply(sample, survey.File, survey.Findings);
         survey.Findings.ThrowIfFaulty();
-        return Tabulation.Tables(sample, survey.Options);
+        SurveyDoubts.OfUnmeasuredRegions(survey, sample);
+        var tables = Tabulation.Tables(sample, survey.Options);
+        if (raking is { IsModelled: true })
+        {
+            ModelledMargins.Disclaim(tables);
+            survey.Findings.Doubt(Messages.Design.MarginsAreModelled(survey.File));
+        }
+
+        return tables;
     }
 
     /// <summary>

@@ -34,7 +34,63 @@ internal static class SurveyDoubts
 
     public static void OfReplicateScale(SurveySample sample)
     {
+        var reading = sample.ReplicateReading;
         if (sample.Options.ReplicateScale is not null && sample.Families.Replicates == 0)
             sample.Findings.Doubt(Messages.Survey.ScaleWithoutReplicates(sample.File));
+        if (sample.Options.GivenReplicates != ReplicateDesign.Unstated && sample.Families.Replicates == 0)
+            sample.Findings.Doubt(Messages.Design.DesignWithoutReplicates(sample.File));
+        if (reading.AreTakenForFactors)
+            sample.Findings.Doubt(Messages.Design.TakenForFactors(sample.File));
+        if (reading.IsOutOfScale)
+            sample.Findings.Doubt(Messages.Design.ReplicatesOutOfScale(sample.File, reading.RatioToWeight));
+    }
+
+    /// <summary>Names the regions that get no sampling error, or one of 0 by assumption.</summary>
+    public static void OfUnmeasuredRegions(SurveySample survey, WeightedSample sample)
+    {
+        var design = survey.Design;
+        var hasReplicates = sample.Sample.Replicates > 0;
+        if (!design.IsDeclared && !hasReplicates)
+            return;
+        var inOneCluster = UnmeasuredRegions.Of(sample).Where(region => region < sample.Regions.Count).ToList();
+        Doubt(inOneCluster, regions => Messages.Design.InOneCluster(survey.File, regions));
+
+        var weighted = sample.Sample.Profiles.Where(profile => profile.Weight != 0);
+        var others = weighted
+            .GroupBy(profile => sample.RegionOf[profile.Index])
+            .ExceptBy(inOneCluster, region => region.Key);
+        if (hasReplicates)
+            Doubt(Among(IsLeftOut), regions => Messages.Design.LeftOutOfReplicate(survey.File, regions));
+        else if (survey.Options.SingleCluster is SingleClusterPolicy.Certainty or SingleClusterPolicy.Average)
+            Doubt(Among(HasOnlyLoneStrata), regions => Messages.Design.OnlyLoneStrata(survey.File, regions));
+
+        List<int> Among(Func<IEnumerable<Profile>, bool> holds) =>
+            [.. others.Where(region => holds(region)).Select(region => region.Key).Order()];
+
+        bool IsLeftOut(IEnumerable<Profile> region) =>
+            Enumerable
+                .Range(0, sample.Sample.Replicates)
+                .Any(replicate => region.All(profile => profile.Replicates![replicate] == 0));
+
+        bool HasOnlyLoneStrata(IEnumerable<Profile> region)
+        {
+            var profiles = region.Select(profile => profile.Index).ToHashSet();
+            var units = sample.Sample.Observations.Where(unit => profiles.Contains(unit.Profile));
+            return units.All(unit => design.Strata[design.StratumOf(unit.Cluster)].Clusters == 1);
+        }
+
+        void Doubt(List<int> regions, Func<string, Phrase> doubt)
+        {
+            if (regions.Count > 0)
+                survey.Findings.Doubt(doubt(string.Join(", ", regions.Select(region => sample.Regions[region]))));
+        }
+    }
+
+    /// <summary>Where a policy sets minimum sizes by region, names the regions that it does not list.</summary>
+    public static void OfMinimumSizes(SurveySample sample, IEnumerable<string> regions, ReleasePolicy policy)
+    {
+        var unlisted = regions.Where(region => !policy.MinimumByRegion.ContainsKey(region)).ToList();
+        if (policy.MinimumByRegion.Count > 0 && unlisted.Count > 0)
+            sample.Findings.Doubt(Messages.Design.NoOwnMinimum(sample.File, Names.Few(unlisted), policy.MinimumSize));
     }
 }

@@ -26,6 +26,10 @@ internal sealed record SurveyResult(
 
     public required int Replicates { get; init; }
 
+    public ReplicateDesign ReplicateDesign { get; init; } = ReplicateDesign.Unstated;
+
+    public bool HasModelledMargins { get; init; }
+
     public required int Strata { get; init; }
 
     public required int Clusters { get; init; }
@@ -53,6 +57,7 @@ internal sealed record SurveyResult(
         var undecided = sample.Count.Undecided.MostlyUndecided(regionOf);
         SurveyDoubts.OfScale(sample, families, regionOf);
         SurveyDoubts.OfReplicateScale(sample);
+        SurveyDoubts.OfMinimumSizes(sample, families.Keys, policy);
         return new(year, sample.File, recode, sample.Options, policy)
         {
             Families = Released(FamilyDistribution.Families(sample, families, regionOf, raking)),
@@ -61,6 +66,8 @@ internal sealed record SurveyResult(
             WithTotals = [.. totals.Keys.Select(unit => unit.Code())],
             WeightShareInReview = sample.WeightShareInReview,
             Replicates = sample.Families.Replicates,
+            ReplicateDesign = sample.ReplicateDesign,
+            HasModelledMargins = raking is { IsModelled: true },
             Strata = sample.Design.Strata.Count,
             Clusters = sample.Design.Clusters,
             SingleClusterStrata = sample.Design.Strata.Count(stratum => stratum.Clusters == 1),

@@ -25,27 +25,87 @@ units[, family_type := factor(fifelse(couple | !family, "couple", paste0(sex, "_
 units[, size := factor(fifelse(members >= 7, "7+", as.character(pmax(members, 2))))]
 units[, head_age := cut(age, c(-1, 24, 34, 44, 54, 64, Inf), c("15-24", "25-34", "35-44", "45-54", "55-64", "65+"))]
 
-compare <- function(label, design, columns, ...) {
-  fwrite(persons[, c("household", "person", "region", "relationship", "age", "sex", "marital_status", "weight", columns), with = FALSE], at("roster.csv"))
+# Each design is compared in every category of these tables, in both regions and their total.
+compare <- function(label, design, columns, ..., tables = c("family_type", "size", "head_age")) {
+  people <- persons[, .(household, person, region, relationship, age, sex, marital_status, weight)]
+  fwrite(if (is.null(columns)) people else cbind(people, columns), at("roster.csv"))
   famest("distribute", at("roster.csv"), "--totals", at("totals.csv"), "--out", at("tables"), ...)
   ours <- fread(at("tables/families.csv"), colClasses = c(category = "character"))
   worst <- 0
-  for (name in c("family_type", "size", "head_age")) {
-    for (level in levels(units[[name]])) {
-      marked <- update(design, y = 0)
-      marked$variables$y <- as.numeric(marked$variables[[name]] == level)
-      shares <- svyby(~y, ~region, subset(marked, family), svymean, covmat = TRUE)
-      total <- svycontrast(shares, totals / sum(totals))
-      cells <- ours[characteristic == name & category == level][match(c(names(totals), "total"), region)]
-      theirs <- c(coef(shares), coef(total), SE(shares), SE(total))
+  for (name in tables) {
+    shares <- svyby(reformulate(name), ~region, subset(design, family), svymean, covmat = TRUE)
+    for (level in seq_along(levels(units[[name]]))) {
+      inRegions <- 2 * level - 1:0
+      total <- svycontrast(shares, replace(0 * coef(shares), inRegions, totals / sum(totals)))
+      cells <- ours[characteristic == name & category == levels(units[[name]])[level]][match(c(names(totals), "total"), region)]
+      theirs <- c(coef(shares)[inRegions], coef(total), unlist(SE(shares))[inRegions], SE(total))
       worst <- max(worst, abs(c(cells$share, cells$share_standard_error) - theirs) / pmax(theirs, 1e-6))
     }
   }
-  cat(sprintf("%-34s largest relative difference %.1e\n", label, worst))
+  cat(sprintf("%-38s largest relative difference %.1e\n", label, worst))
   stopifnot(worst < 1e-6)
 }
 
-replicated <- svrepdesign(data = units, weights = ~weight, repweights = "^replicate_", type = "other", scale = 4 / 80, rscales = rep(1, 80), mse = TRUE)
-compare("80 replicates", replicated, replicates, "--replicate-scale", "4/80")
+clustered <- function(data = units, weights = ~weight) svydesign(~cluster, strata = ~stratum, nest = TRUE, weights = weights, data = data)
 compare("households as clusters", svydesign(~household, weights = ~weight, data = units), NULL)
-compare("strata and clusters", svydesign(~cluster, strata = ~stratum, nest = TRUE, weights = ~weight, data = units), c("stratum", "cluster"))
+compare("strata and clusters", clustered(), persons[, .(stratum, cluster)])
+
+# The survey's own replicates.
+options(survey.replicates.mse = TRUE)
+own <- persons[, ..replicates]
+declared <- svrepdesign(data = units, weights = ~weight, repweights = "^replicate_", type = "other", scale = 4 / 80, rscales = rep(1, 80))
+compare("a declared scale", declared, own, "--replicate-scale", "4/80")
+successive <- svrepdesign(data = units, weights = ~weight, repweights = "^replicate_", type = "successive-difference")
+compare("successive differences", successive, own, "--replicate-design", "successive_differences")
+
+# Replicates that R makes of the made-up clusters, as factors for each person.
+factorsOf <- function(design) {
+  factors <- as.matrix(weights(design, "replication"))[match(persons$household, units$household), ]
+  setNames(as.data.table(factors), paste0("replicate_", seq_len(ncol(factors))))
+}
+weightsOf <- function(design) factorsOf(design) * persons$weight
+
+set.seed(1)
+drawn <- as.svrepdesign(clustered(), "subbootstrap", replicates = 40)
+bootstrap <- svrepdesign(data = units, weights = ~weight, repweights = as.matrix(weights(drawn, "replication")), type = "bootstrap", combined.weights = FALSE)
+compare("bootstrap", bootstrap, weightsOf(bootstrap), "--replicate-design", "bootstrap")
+compare("bootstrap, factors declared", bootstrap, factorsOf(bootstrap), "--replicate-design", "bootstrap", "--replicate-values", "factors")
+compare("bootstrap, factors recognised", bootstrap, factorsOf(bootstrap), "--replicate-design", "bootstrap")
+
+jackknife <- as.svrepdesign(svydesign(~cluster, weights = ~weight, data = units), "JK1")
+compare("jackknife", jackknife, weightsOf(jackknife), "--replicate-design", "jackknife")
+stratified <- as.svrepdesign(clustered(copy(units)[, cluster := cluster %% (2 + stratum)]), "JKn")
+compare("jackknife, a scale for each replicate", stratified, weightsOf(stratified), "--replicate-design", "jackknife", "--replicate-scales", paste(stratified$rscales, collapse = ","))
+
+pairs <- clustered(copy(units)[, `:=`(stratum = cluster, cluster = stratum %% 2)])
+for (rho in c(0, 0.3)) {
+  fay <- as.svrepdesign(pairs, "Fay", fay.rho = rho)
+  compare(paste("Fay, rho", rho), fay, weightsOf(fay), "--replicate-design", "fay", "--fay-rho", rho)
+}
+
+# Strata within regions, of which one in the North has a single cluster.
+lonely <- function(rows) copy(rows)[region == "North" & stratum == 0, cluster := 0][, stratum := paste(region, stratum)]
+for (policy in c("certainty", "adjust", "average")) {
+  options(survey.lonely.psu = policy)
+  compare(paste("a single cluster,", policy), clustered(lonely(units)), lonely(persons)[, .(stratum, cluster)], "--single-cluster", policy)
+}
+options(survey.lonely.psu = "fail")
+
+# Raking to made-up margins in each region. A household with no family is in no margin, and keeps its weight.
+margins <- CJ(region = names(totals), category = c(levels(units$family_type), "15-49", "50+"), sorted = FALSE)
+margins[, characteristic := fifelse(category %in% c("15-49", "50+"), "head_age", "family_type")]
+margins[, families := totals[region] * c(couple = 0.78, female_lone_parent = 0.16, male_lone_parent = 0.06, `15-49` = 0.48, `50+` = 0.52)[category]]
+fwrite(margins, at("margins.csv"))
+free <- margins[category != "50+"]
+inMargin <- mapply(function(where, what) with(units, as.numeric(family & region == where & (family_type == what | (what == "15-49" & age < 50)))), free$region, free$category)
+colnames(inMargin) <- paste0("margin", seq_len(nrow(free)))
+raked <- function(design, ...) {
+  design$variables <- cbind(as.data.frame(units), inMargin)
+  calibrate(design, reformulate(colnames(inMargin), intercept = FALSE), setNames(free$families, colnames(inMargin)), calfun = "raking", epsilon = 1e-12, maxit = 200, ...)
+}
+unfixed <- c("size", "head_age")
+compare("raked, replicates", raked(successive, compress = FALSE), own, "--replicate-design", "successive_differences", "--calibrate", at("margins.csv"), tables = unfixed)
+
+# R fits the residuals under the weights that a design starts with. famest fits them under the raked ones, so R starts from those.
+fromRaked <- raked(clustered(weights = weights(raked(clustered()))))
+compare("raked, strata and clusters", fromRaked, persons[, .(stratum, cluster)], "--calibrate", at("margins.csv"), tables = unfixed)

@@ -16,6 +16,28 @@ internal sealed class TableFlags
         Messages.Help.Youngest
     );
     private readonly Flag<double?> scale = Flags.ReplicateScale();
+    private readonly Flag<ReplicateMethod?> design = Flags.OptionalChoice<ReplicateMethod>(
+        "--replicate-design",
+        Messages.Design.DesignHelp
+    );
+    private readonly Flag<double?> rho = Flags.Parsed(
+        "--fay-rho",
+        Messages.Design.RhoHelp,
+        "X",
+        Messages.Design.RhoForm,
+        ReplicateSettings.Rho
+    );
+    private readonly Flag<IReadOnlyList<double>?> scales = Flags.Parsed(
+        "--replicate-scales",
+        Messages.Design.ScalesHelp,
+        "X,Y",
+        Messages.Design.ScalesForm,
+        ReplicateSettings.Scales
+    );
+    private readonly Flag<ReplicateValues?> values = Flags.OptionalChoice<ReplicateValues>(
+        "--replicate-values",
+        Messages.Design.ValuesHelp
+    );
     private readonly Flag<string?> replicates = Flags.File("--replicates", Messages.Help.Replicates);
     private readonly Flag<SingleClusterPolicy> singleCluster = Flags.Choice<SingleClusterPolicy>(
         "--single-cluster",
@@ -26,7 +48,22 @@ internal sealed class TableFlags
     private readonly Flag<int?> roundingBase = Flags.Whole("--rounding-base", Messages.Help.RoundingBase, 1, 1_000_000);
 
     public IFlag[] All =>
-        [by, weight, ages, childAges, scale, replicates, singleCluster, margins, policy, roundingBase];
+        [
+            by,
+            weight,
+            ages,
+            childAges,
+            scale,
+            design,
+            rho,
+            scales,
+            values,
+            replicates,
+            singleCluster,
+            margins,
+            policy,
+            roundingBase,
+        ];
 
     public string?[] Files => [replicates.Value, margins.Value];
 
@@ -41,6 +78,13 @@ internal sealed class TableFlags
             AgeGroups = ages.Value ?? usual.AgeGroups,
             ChildAgeGroups = childAges.Value ?? usual.ChildAgeGroups,
             ReplicateScale = scale.Value,
+            GivenReplicates = new()
+            {
+                Method = design.Value,
+                Rho = rho.Value,
+                Scales = scales.Value,
+                Values = values.Value,
+            },
             SingleCluster = singleCluster.Value,
         };
     }
@@ -60,9 +104,7 @@ internal sealed class TableFlags
 
     public ReleasePolicy Policy()
     {
-        var chosen = PolicySettings.Default;
-        if (policy.Value is { } path)
-            chosen = PolicySettings.Read(InputFile.At(path), chosen);
+        var chosen = policy.Value is { } name ? PolicySettings.Find(name) : PolicySettings.Default;
         return chosen with { RoundingBase = roundingBase.Value ?? chosen.RoundingBase };
     }
 

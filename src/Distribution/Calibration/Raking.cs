@@ -13,6 +13,9 @@ internal sealed class Raking(IReadOnlyList<MarginTotal> totals)
 {
     private const string Prefix = "margin ";
 
+    /// <summary>Whether the totals are a model's estimates, and not known counts.</summary>
+    public bool IsModelled { get; init; }
+
     public static bool IsMargin(string characteristic) => characteristic.StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>

@@ -14,12 +14,42 @@ internal sealed record ReleasePolicy(
     int RoundingBase
 )
 {
-    public Quality Judge(SurveyCell cell)
+    /// <summary>The built-in policy that was chosen, if any was.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>A smaller estimate is hidden as x, in a region that has no minimum of its own.</summary>
+    public int MinimumSize { get; init; }
+
+    /// <summary>The minimum sizes of some regions, under any spelling of their names.</summary>
+    public IReadOnlyDictionary<string, int> MinimumByRegion { get; init; } = new Dictionary<string, int>();
+
+    public bool HasMinimumSizes => MinimumSize > 0 || MinimumByRegion.Count > 0;
+
+    /// <summary>The quality of each cell in a row of a table. The total of one region is judged as that region.</summary>
+    public IEnumerable<Quality> Judge(SurveyTable table, int row)
     {
-        if (cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow)
+        var region = table.Regions is [var only, _] ? only : table.Regions[row];
+        var minimum = MinimumByRegion.GetValueOrDefault(region, MinimumSize);
+        return table.Cells[row].Select(cell => Judge(cell, minimum));
+    }
+
+    /// <summary>The quality of a cell, in a region that has no minimum size of its own.</summary>
+    public Quality Judge(SurveyCell cell) => Judge(cell, MinimumSize);
+
+    /// <summary>The thresholds on the sample do not apply to a modelled cell, which does not rest on it alone.</summary>
+    private Quality Judge(SurveyCell cell, int minimumSize)
+    {
+        // An estimate that is the minimum but for the last digits of its arithmetic is not below it.
+        if (cell.Estimate > 0 && cell.Estimate < minimumSize - 1e-6)
             return Quality.Confidential;
+        if (!cell.IsModelled && cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow)
+            return Quality.Confidential;
+        if (!cell.IsModelled && cell.SampleSize < UnreliableBelow)
+            return Quality.Unreliable;
+        if (cell.IsFixedByModelledMargins)
+            return Quality.Caution;
         var variation = cell.CoefficientOfVariation;
-        if (cell.SampleSize < UnreliableBelow || double.IsNaN(variation) || variation > UnreliableAbove)
+        if (double.IsNaN(variation) || variation > UnreliableAbove)
             return Quality.Unreliable;
         return variation > CautionAbove ? Quality.Caution : Quality.Acceptable;
     }

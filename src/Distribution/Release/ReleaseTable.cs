@@ -25,7 +25,7 @@ internal sealed class ReleaseTable
         Source = table;
         var estimates = Array.ConvertAll(table.Cells[..^1], row => Array.ConvertAll(row, cell => cell.Estimate));
         var rounded = ControlledRounding.Round(estimates, policy.RoundingBase);
-        var quality = Array.ConvertAll(table.Cells, row => Judged(row, policy));
+        var quality = table.Cells.Select((_, row) => Judged(table, row, policy)).ToArray();
         foreach (var (region, marks) in table.Regions.Zip(quality))
         {
             if (undecided?.Contains(region) == true)
@@ -41,8 +41,8 @@ internal sealed class ReleaseTable
     /// <summary>By region and then category. The last row and the last column are the totals.</summary>
     public ReleaseCell[][] Cells { get; }
 
-    private static Quality[] Judged(SurveyCell[] row, ReleasePolicy policy) =>
-        [.. row.Select(policy.Judge), Quality.Acceptable];
+    private static Quality[] Judged(SurveyTable table, int row, ReleasePolicy policy) =>
+        [.. policy.Judge(table, row), Quality.Acceptable];
 
     private static int[] SampleSizes(SurveyCell[] row) =>
         [.. row.Select(cell => cell.SampleSize), row.Sum(cell => cell.SampleSize)];

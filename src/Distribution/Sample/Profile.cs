@@ -5,9 +5,12 @@ namespace FamilyEstimates.Distribution;
 /// <summary>
 /// The sampled units of a region that are alike in every characteristic. Tables are sums of profiles.
 /// </summary>
-internal sealed class Profile(int index, string region, string[] labels)
+internal sealed class Profile(int index, string region, string[] labels, ReplicateReading reading)
 {
     private ExactSum weight;
+    private double[]? asWeights;
+    private double[]? asFactors;
+    private int[] firstClusters = [];
 
     public int Index => index;
 
@@ -20,15 +23,21 @@ internal sealed class Profile(int index, string region, string[] labels)
 
     public double Weight => weight.Value;
 
-    public double[]? Replicates { get; private set; }
+    public double[]? Replicates => reading.AreFactors ? asFactors : asWeights;
 
-    public void Add(double unitWeight, double[]? replicates)
+    /// <summary>The first two clusters that give it weight, which is enough to tell one from several.</summary>
+    public IReadOnlyList<int> FirstClusters => firstClusters;
+
+    public void Add(int cluster, UnitWeight unit)
     {
         Units++;
-        weight.Add(unitWeight);
-        if (replicates is null)
+        weight.Add(unit.Value ?? double.NaN);
+        if (firstClusters.Length < 2 && unit.Value != 0 && !firstClusters.Contains(cluster))
+            firstClusters = [.. firstClusters, cluster];
+        if (unit.Replicates is not { } replicates)
             return;
-        Replicates ??= new double[replicates.Length];
-        Vectors.Add(Replicates, replicates);
+        Vectors.Add(asWeights ??= new double[replicates.Length], replicates);
+        if (reading.MayBeFactors)
+            Vectors.Add(asFactors ??= new double[replicates.Length], replicates, unit.Varied);
     }
 }

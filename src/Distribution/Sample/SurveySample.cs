@@ -31,6 +31,7 @@ public sealed class SurveySample
         File = file;
         Findings = findings;
         Count = new(options.Weight);
+        ReplicateReading = new(options.Replicates.Values);
         absentColumns = [.. options.ExtraColumns];
         families = UnitsOf(Characteristics.OfFamilies(options), family => family.Head, margins);
         if (!allUnits)
@@ -51,6 +52,15 @@ public sealed class SurveySample
     internal WeightedCount Count { get; }
 
     internal SampleDesign Design { get; } = new();
+
+    internal ReplicateReading ReplicateReading { get; }
+
+    /// <summary>The design of the replicates, with what their cells were found to hold.</summary>
+    internal ReplicateDesign ReplicateDesign =>
+        Options.Replicates with
+        {
+            Values = ReplicateReading.AreFactors ? ReplicateValues.Factors : ReplicateValues.Weights,
+        };
 
     /// <summary>The columns to tabulate by that no person added through the public method has had.</summary>
     internal IReadOnlyList<string> AbsentColumns => absentColumns;
@@ -78,6 +88,7 @@ public sealed class SurveySample
         Count.Add(household);
         for (var i = 0; i < household.CensusFamilies.Count; i++)
         {
+            ReplicateReading.Add(weights.Families[i]);
             families.Add(household.CensusFamilies[i], region, cluster, weights.Families[i]);
             familyWeight.Add(weights.Families[i].Value ?? 0);
             if (household.Status == RecodeStatus.Review)
@@ -104,7 +115,8 @@ public sealed class SurveySample
     {
         private readonly string[] key = new string[measures.Count + 1];
 
-        public UnitSample Sample { get; } = new(measures.ConvertAll(measure => measure.Characteristic), survey.Design);
+        public UnitSample Sample { get; } =
+            new(measures.ConvertAll(measure => measure.Characteristic), survey.Design, survey.ReplicateReading);
 
         public void Add(TUnit unit, string region, int cluster, UnitWeight weight)
         {
@@ -115,7 +127,7 @@ public sealed class SurveySample
             for (var i = 0; i < measures.Count; i++)
                 key[i] = measures[i].Label(unit);
             key[^1] = region;
-            Sample.Add(key, cluster, weight.Value ?? double.NaN, weight.Replicates);
+            Sample.Add(key, cluster, weight);
             if (Sample.Overflowing is { } column)
                 throw new InvalidInputException(TooManyValues(column, weight.Line));
         }

@@ -1,10 +1,16 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Distribution;
 
 /// <summary>One sampled unit, kept for linearisation.</summary>
 internal readonly record struct Observation(int Profile, int Cluster, double Weight);
 
 /// <summary>A survey's units of one kind, reduced as they stream past to profiles and their weights.</summary>
-internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, SampleDesign design)
+internal sealed class UnitSample(
+    IReadOnlyList<Characteristic> characteristics,
+    SampleDesign design,
+    ReplicateReading reading
+)
 {
     /// <summary>More than this means a column such as an identifier or an income, which makes no table.</summary>
     public const int MostCategories = 2_000;
@@ -30,18 +36,18 @@ internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, 
     public Characteristic? Overflowing { get; private set; }
 
     /// <summary>Adds a unit by its key: its label for each characteristic, and then its region.</summary>
-    public void Add(string[] key, int cluster, double weight, double[]? replicates)
+    public void Add(string[] key, int cluster, UnitWeight weight)
     {
         if (!byKey.TryGetValue(key, out var profile))
             profile = NewProfile([.. key]);
-        profile.Add(weight, replicates);
-        if (replicates is null)
-            Observations.Add(new(profile.Index, cluster, weight));
+        profile.Add(cluster, weight);
+        if (weight.Replicates is null)
+            Observations.Add(new(profile.Index, cluster, weight.Value ?? double.NaN));
     }
 
     private Profile NewProfile(string[] key)
     {
-        Profile profile = new(profiles.Count, key[^1], key);
+        Profile profile = new(profiles.Count, key[^1], key, reading);
         profiles.Add(profile);
         byKey[key] = profile;
         for (var i = 0; i < categories.Length; i++)

@@ -12,6 +12,9 @@ internal readonly record struct UnitWeight(
     List<Fault>? Faults
 )
 {
+    /// <summary>The weight that the replicates vary, and so what they are multiplied by if they are factors.</summary>
+    public double Varied { get; init; }
+
     public static Fault Missing(SourceRow source, string column = "weight") =>
         new(source, column, Messages.Survey.NoWeight, Messages.Survey.WeightIsNotZero);
 }
@@ -81,6 +84,6 @@ internal sealed class UnitWeights
         var varied = source.AreOfHousehold ? household.Household.Weight ?? weight : person.Weight;
         var ratio = varied is > 0 && weight is not null ? weight.Value / varied.Value : 1;
         var scaled = ratio == 1 ? replicates : Array.ConvertAll(replicates, replicate => replicate * ratio);
-        return new(weight, scaled, person.Line, column, faults);
+        return new(weight, scaled, person.Line, column, faults) { Varied = varied is > 0 ? varied.Value : weight ?? 0 };
     }
 }

@@ -21,6 +21,9 @@ public sealed record SurveyCell(
     /// <summary>The standard error over the share.</summary>
     public double CoefficientOfVariation => ShareStandardError / Share;
 
+    /// <summary>Whether raking made the figure equal to an estimate whose own error is not known.</summary>
+    internal bool IsFixedByModelledMargins { get; init; }
+
     /// <summary>The lower end of the share's 95% interval.</summary>
     public double Lower { get; init; } = double.NaN;
 

@@ -44,7 +44,7 @@ internal static class Tabulation
     {
         var replicates = shares.Sample.Sample.Replicates;
         return replicates > 0
-            ? ReplicateVariance.Of(shares, options.ReplicateScale ?? 1.0 / replicates)
+            ? ReplicateVariance.Of(shares, options.Replicates)
             : new LinearisedVariance(shares, options.SingleCluster).Compute();
     }
 

@@ -17,6 +17,8 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
     private readonly double[][] variances = shares.Blank();
     private readonly HashSet<int> inCluster = [];
     private readonly HashSet<int> inStratum = [];
+    private readonly int[] strata = new int[shares.Regions + 1];
+    private readonly int[] measuredStrata = new int[shares.Regions + 1];
 
     public double[][] Compute()
     {
@@ -32,8 +34,10 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
                 CloseStratum(design.Strata[design.StratumOf(cluster)].Clusters);
         }
 
-        var inflation = ForSingleClusters();
-        return [.. variances.Select((row, region) => Finished(row, shares.Values[region], inflation))];
+        var finished = variances.Select(
+            (row, region) => Finished(row, shares.Values[region], ForSingleClusters(region))
+        );
+        return UnmeasuredRegions.Blank([.. finished], shares.Sample);
     }
 
     /// <summary>Puts a sample's units in the order that <see cref="Compute"/> reads them in.</summary>
@@ -52,13 +56,15 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
             ),
         ];
 
-    /// <summary>What the variance is multiplied by, so that strata with one cluster add as the policy says.</summary>
-    private double ForSingleClusters()
+    /// <summary>
+    /// What a region's variance is multiplied by, so that strata with one cluster add as the policy says. The average is
+    /// over the strata that hold the region's sample.
+    /// </summary>
+    private double ForSingleClusters(int region)
     {
         if (design.Clusters < 2)
             return double.NaN;
-        var measured = design.Strata.Count(stratum => stratum.Clusters > 1);
-        return policy == SingleClusterPolicy.Average ? (double)design.Strata.Count / measured : 1;
+        return policy == SingleClusterPolicy.Average ? (double)strata[region] / measuredStrata[region] : 1;
     }
 
     private void Score(Observation unit)
@@ -103,6 +109,8 @@ internal sealed class LinearisedVariance(Shares shares, SingleClusterPolicy poli
     {
         foreach (var row in inStratum)
         {
+            strata[row]++;
+            measuredStrata[row] += clusters > 1 ? 1 : 0;
             for (var category = 0; category < shares.Categories; category++)
             {
                 variances[row][category] += OfStratum(sums[row][category], squares[row][category], clusters);

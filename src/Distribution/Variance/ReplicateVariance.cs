@@ -2,10 +2,10 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.Distribution;
 
-/// <summary>The scale times the sum, over replicates, of squared differences from the full-sample share.</summary>
+/// <summary>The sum, over replicates, of scaled squared differences from the full-sample share.</summary>
 internal static class ReplicateVariance
 {
-    public static double[][] Of(Shares shares, double scale)
+    public static double[][] Of(Shares shares, ReplicateDesign design)
     {
         var sample = shares.Sample;
         var variances = shares.Blank();
@@ -15,12 +15,12 @@ internal static class ReplicateVariance
         {
             ReplicateSums sums = new(shares);
             sums.AddProfiles(profiles[region]);
-            variances[region] = sums.Variances(shares.Values[region], scale);
-            nation.AddRegion(sums, sample.Totals?[region]);
+            variances[region] = sums.Variances(shares.Values[region], design);
+            nation.AddRegion(sums, sample.Totals?[region], shares.Values[region]);
         }
 
-        variances[^1] = nation.Variances(shares.Values[^1], scale);
-        return variances;
+        variances[^1] = nation.Variances(shares.Values[^1], design);
+        return UnmeasuredRegions.Blank(variances, sample);
     }
 
     /// <summary>The weight of each category of a region, and of all of them, in each replicate.</summary>
@@ -40,17 +40,21 @@ internal static class ReplicateVariance
                 Vectors.Add(whole, category);
         }
 
-        /// <summary>With an independent total, a region enters the nation with that total in every replicate.</summary>
-        public void AddRegion(ReplicateSums region, double? total)
+        /// <summary>
+        /// With an independent total, a region enters the nation with that total in every replicate. In one that leaves
+        /// the region out, it keeps its full-sample shares.
+        /// </summary>
+        public void AddRegion(ReplicateSums region, double? total, double[] fullSample)
         {
             if (total == 0)
                 return;
-            foreach (var (sums, inRegion) in categories.Zip(region.categories))
+            foreach (var (sums, inRegion, usual) in categories.Zip(region.categories, fullSample))
             {
                 for (var replicate = 0; replicate < whole.Length; replicate++)
                 {
                     var weight = inRegion[replicate];
-                    sums[replicate] += total is { } known ? known * (weight / region.whole[replicate]) : weight;
+                    var share = region.whole[replicate] == 0 ? usual : weight / region.whole[replicate];
+                    sums[replicate] += total is { } known ? known * share : weight;
                 }
             }
 
@@ -58,16 +62,20 @@ internal static class ReplicateVariance
                 whole[replicate] += total ?? region.whole[replicate];
         }
 
-        public double[] Variances(double[] fullSample, double scale) =>
-            [.. categories.Zip(fullSample, (sums, share) => scale * SquaredDifferences(sums, share))];
+        public double[] Variances(double[] fullSample, ReplicateDesign design) =>
+            [
+                .. categories.Zip(fullSample, (sums, share) =>
+                    design.CommonScale(whole.Length) * SquaredDifferences(sums, share, design.Scales)
+                ),
+            ];
 
-        private double SquaredDifferences(double[] sums, double share)
+        private double SquaredDifferences(double[] sums, double share, IReadOnlyList<double>? scales)
         {
             var squares = 0.0;
             for (var replicate = 0; replicate < whole.Length; replicate++)
             {
                 var difference = (sums[replicate] / whole[replicate]) - share;
-                squares += difference * difference;
+                squares += (scales?[replicate] ?? 1) * difference * difference;
             }
 
             return squares;

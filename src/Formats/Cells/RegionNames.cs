@@ -25,6 +25,13 @@ internal sealed class RegionNames
             byKey.TryAdd(Key(name), name == Regions.Total ? "all" : name);
     }
 
+    /// <summary>Takes the spellings of one region for equal.</summary>
+    public static IEqualityComparer<string> SameRegion { get; } =
+        EqualityComparer<string>.Create(
+            (one, other) => Key(one!) == Key(other!),
+            name => Key(name).GetHashCode(StringComparison.Ordinal)
+        );
+
     public IReadOnlyCollection<string> All => byKey.Values;
 
     /// <summary>Whether the one region is the whole country.</summary>

@@ -19,6 +19,8 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
         Sorted,
     }
 
+    public RosterLayout Layout => layout;
+
     public InputFile File => file;
 
     public Findings Findings => options.Findings;

@@ -1,4 +1,5 @@
 using System.Text;
+using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
@@ -68,6 +69,8 @@ internal sealed class RosterLayout
 
     public string ReplicatePrefix { get; private set; } = "replicate";
 
+    public ReplicateDesign Replicates { get; private set; } = ReplicateDesign.Unstated;
+
     /// <summary>What weights are divided by, where a fixed-width file leaves out the decimal point.</summary>
     public double WeightDivisor { get; private set; } = 1;
 
@@ -106,6 +109,7 @@ internal sealed class RosterLayout
         RosterLayout layout = new()
         {
             ReplicatePrefix = file.Text("replicate_prefix") ?? "replicate",
+            Replicates = ReplicateSettings.Read(file),
             WeightDivisor = Math.Pow(10, file.Whole("weight_decimals", 0, 10) ?? 0),
             Widths = ReadPositions(file),
         };

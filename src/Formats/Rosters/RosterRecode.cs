@@ -32,9 +32,10 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         IEnumerable<Measure<CensusFamily>> margins
     )
     {
+        options = options with { LayoutReplicates = roster.Layout.Replicates };
         TabulationNeeds tabulation = new(options.ExtraColumns, replicates)
         {
-            HasReplicateScale = options.ReplicateScale is not null,
+            HasReplicateScale = options.Replicates.StatesScale,
         };
         var needs = Weighted(options.Weight) with { Tabulation = tabulation };
         return Read(needs, Weigh, Gather);

@@ -106,6 +106,7 @@ internal sealed record StudySettings
     private static DistributionOptions ReadDistribution(SettingsFile file)
     {
         DistributionOptions usual = new();
+        var replicates = ReplicateSettings.Read(file, "survey.");
         return new()
         {
             Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? usual.Weight,
@@ -113,8 +114,8 @@ internal sealed record StudySettings
             AgeGroups = file.Parsed("survey.age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.AgeGroups,
             ChildAgeGroups = file.Parsed("survey.child_age_groups", Choices.AgeGroupsForm, Choices.AgeGroups)
                 ?? usual.ChildAgeGroups,
-            ReplicateScale = (double?)
-                file.Parsed<object>("survey.replicate_scale", Choices.ScaleForm, text => Choices.Scale(text)),
+            ReplicateScale = replicates.Scale,
+            GivenReplicates = replicates with { Scale = null },
             SingleCluster = file.Choice("survey.single_cluster", Choices.Of<SingleClusterPolicy>())
                 ?? usual.SingleCluster,
         };

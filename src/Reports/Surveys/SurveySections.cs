@@ -62,12 +62,14 @@ internal static class SurveySections
         Messages.Page.Titled(Labels.Of(unit), language.Crossed(table.Source.Characteristics));
 
     public static Phrase Legend(ReleasePolicy policy) =>
-        Messages.SurveyReport.Legend(
-            policy.CautionAbove,
-            policy.UnreliableAbove,
-            policy.UnreliableBelow,
-            policy.ConfidentialBelow
-        );
+        Messages
+            .SurveyReport.Legend(
+                policy.CautionAbove,
+                policy.UnreliableAbove,
+                policy.UnreliableBelow,
+                policy.ConfidentialBelow
+            )
+            .Then(MinimumSizes(policy));
 
     public static Phrase Rounding(ReleasePolicy policy) => Messages.SurveyReport.Rounding(policy.RoundingBase);
 
@@ -81,10 +83,12 @@ internal static class SurveySections
             _ => Messages.SurveyReport.WeightOfHead,
         };
 
-        var scale = options.ReplicateScale ?? 1.0 / survey.Replicates;
-        yield return survey.Replicates > 0
-            ? Messages.SurveyReport.ReplicateErrors(survey.Replicates, scale)
-            : Messages.SurveyReport.LinearisedErrors(survey.Strata, survey.Clusters);
+        var errors =
+            survey.Replicates > 0
+                ? survey.ReplicateDesign.Notes(survey.Replicates)
+                : [Messages.SurveyReport.LinearisedErrors(survey.Strata, survey.Clusters)];
+        foreach (var note in errors)
+            yield return note;
         var hasSingleClusters = survey is { Replicates: 0, SingleClusterStrata: > 0 };
         if (hasSingleClusters && options.SingleCluster != SingleClusterPolicy.Refuse)
         {
@@ -95,8 +99,21 @@ internal static class SurveySections
         }
         yield return Messages.SurveyReport.TotalsAreFixed;
         if (survey.IsCalibrated)
-            yield return Messages.SurveyReport.WeightsRaked;
+            yield return survey.HasModelledMargins ? Messages.Design.RakedToModel : Messages.SurveyReport.WeightsRaked;
+        if (survey.Policy.Name is { } policy)
+            yield return Messages.Design.PolicyChosen(policy);
         yield return Rounding(survey.Policy);
+    }
+
+    private static Phrase MinimumSizes(ReleasePolicy policy)
+    {
+        if (!policy.HasMinimumSizes)
+            return Phrase.Empty;
+        var others = policy.MinimumByRegion.Where(region => region.Value != policy.MinimumSize);
+        var listed = string.Join(", ", others.Select(region => $"{region.Key} {region.Value}"));
+        return listed.Length == 0
+            ? Messages.Design.BelowMinimum(policy.MinimumSize)
+            : Messages.Design.BelowMinimums(policy.MinimumSize, listed);
     }
 
     private static void Table(Page page, ReleaseTable table, string unit)

@@ -101,7 +101,7 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
             from category in margins.Categories
             where category.SpouseAge is null
             select new MarginTotal(region, category.Type, category.HeadAge, margins[year, region, category]);
-        return new([.. totals]);
+        return new([.. totals]) { IsModelled = true };
     }
 
     private void DoubtUntabulated(string file) => study.Findings.Doubt(Messages.Study.SurveyNotTabulated(file));
