@@ -48,41 +48,29 @@ internal static class SurveyDoubts
     /// <summary>Names the regions that get no sampling error, or one of 0 by assumption.</summary>
     public static void OfUnmeasuredRegions(SurveySample survey, WeightedSample sample)
     {
-        var design = survey.Design;
         var hasReplicates = sample.Sample.Replicates > 0;
-        if (!design.IsDeclared && !hasReplicates)
+        if (!survey.Design.IsDeclared && !hasReplicates)
             return;
-        var inOneCluster = UnmeasuredRegions.Of(sample).Where(region => region < sample.Regions.Count).ToList();
+        var inOneCluster = UnmeasuredRegions.InOneCluster(sample);
         Doubt(inOneCluster, regions => Messages.Design.InOneCluster(survey.File, regions));
-
-        var weighted = sample.Sample.Profiles.Where(profile => profile.Weight != 0);
-        var others = weighted
-            .GroupBy(profile => sample.RegionOf[profile.Index])
-            .ExceptBy(inOneCluster, region => region.Key);
         if (hasReplicates)
-            Doubt(Among(IsLeftOut), regions => Messages.Design.LeftOutOfReplicate(survey.File, regions));
-        else if (survey.Options.SingleCluster is SingleClusterPolicy.Certainty or SingleClusterPolicy.Average)
-            Doubt(Among(HasOnlyLoneStrata), regions => Messages.Design.OnlyLoneStrata(survey.File, regions));
-
-        List<int> Among(Func<IEnumerable<Profile>, bool> holds) =>
-            [.. others.Where(region => holds(region)).Select(region => region.Key).Order()];
-
-        bool IsLeftOut(IEnumerable<Profile> region) =>
-            Enumerable
-                .Range(0, sample.Sample.Replicates)
-                .Any(replicate => region.All(profile => profile.Replicates![replicate] == 0));
-
-        bool HasOnlyLoneStrata(IEnumerable<Profile> region)
         {
-            var profiles = region.Select(profile => profile.Index).ToHashSet();
-            var units = sample.Sample.Observations.Where(unit => profiles.Contains(unit.Profile));
-            return units.All(unit => design.Strata[design.StratumOf(unit.Cluster)].Clusters == 1);
+            Doubt(UnmeasuredRegions.LeftOutOfAReplicate(sample).Except(inOneCluster), regions =>
+                Messages.Design.LeftOutOfReplicate(survey.File, regions)
+            );
+        }
+        else if (survey.Options.SingleCluster is SingleClusterPolicy.Certainty or SingleClusterPolicy.Average)
+        {
+            Doubt(UnmeasuredRegions.InLoneStrata(sample).Except(inOneCluster), regions =>
+                Messages.Design.OnlyLoneStrata(survey.File, regions)
+            );
         }
 
-        void Doubt(List<int> regions, Func<string, Phrase> doubt)
+        void Doubt(IEnumerable<int> regions, Func<string, Phrase> doubt)
         {
-            if (regions.Count > 0)
-                survey.Findings.Doubt(doubt(string.Join(", ", regions.Select(region => sample.Regions[region]))));
+            var names = regions.Order().Select(region => sample.Regions[region]).ToList();
+            if (names.Count > 0)
+                survey.Findings.Doubt(doubt(string.Join(", ", names)));
         }
     }
 

@@ -25,6 +25,13 @@ units[, family_type := factor(fifelse(couple | !family, "couple", paste0(sex, "_
 units[, size := factor(fifelse(members >= 7, "7+", as.character(pmax(members, 2))))]
 units[, head_age := cut(age, c(-1, 24, 34, 44, 54, 64, Inf), c("15-24", "25-34", "35-44", "45-54", "55-64", "65+"))]
 
+# The shares of each category in turn, by region. svyby gives no covariances for a calibrated design, but raking fixes each
+# region's families, so that a share is a total over a constant.
+sharesOf <- function(name, design) {
+  if (is.null(design$postStrata)) return(svyby(reformulate(name), ~region, subset(design, family), svymean, covmat = TRUE))
+  svytotal(model.matrix(reformulate(paste0("region:", name), intercept = FALSE), units) * units$family / totals[units$region], design)
+}
+
 # Each design is compared in every category of these tables, in both regions and their total.
 compare <- function(label, design, columns, ..., tables = c("family_type", "size", "head_age")) {
   people <- persons[, .(household, person, region, relationship, age, sex, marital_status, weight)]
@@ -33,7 +40,7 @@ compare <- function(label, design, columns, ..., tables = c("family_type", "size
   ours <- fread(at("tables/families.csv"), colClasses = c(category = "character"))
   worst <- 0
   for (name in tables) {
-    shares <- svyby(reformulate(name), ~region, subset(design, family), svymean, covmat = TRUE)
+    shares <- sharesOf(name, design)
     for (level in seq_along(levels(units[[name]]))) {
       inRegions <- 2 * level - 1:0
       total <- svycontrast(shares, replace(0 * coef(shares), inRegions, totals / sum(totals)))
@@ -91,21 +98,27 @@ for (policy in c("certainty", "adjust", "average")) {
 }
 options(survey.lonely.psu = "fail")
 
-# Raking to made-up margins in each region. A household with no family is in no margin, and keeps its weight.
+# Raking to made-up margins in each region. A household with no family is in a cell of its own, and keeps its weight.
 margins <- CJ(region = names(totals), category = c(levels(units$family_type), "15-49", "50+"), sorted = FALSE)
 margins[, characteristic := fifelse(category %in% c("15-49", "50+"), "head_age", "family_type")]
 margins[, families := totals[region] * c(couple = 0.78, female_lone_parent = 0.16, male_lone_parent = 0.06, `15-49` = 0.48, `50+` = 0.52)[category]]
 fwrite(margins, at("margins.csv"))
-free <- margins[category != "50+"]
-inMargin <- mapply(function(where, what) with(units, as.numeric(family & region == where & (family_type == what | (what == "15-49" & age < 50)))), free$region, free$category)
-colnames(inMargin) <- paste0("margin", seq_len(nrow(free)))
+cellOf <- function(category) fifelse(units$family, paste(units$region, category), "none")
+cells <- data.frame(type = cellOf(units$family_type), ages = cellOf(fifelse(units$age < 50, "15-49", "50+")))
+known <- function(name, column) {
+  rows <- margins[characteristic == name]
+  setNames(data.frame(c(paste(rows$region, rows$category), "none"), c(rows$families, units[!(family), sum(weight)])), c(column, "Freq"))
+}
 raked <- function(design, ...) {
-  design$variables <- cbind(as.data.frame(units), inMargin)
-  calibrate(design, reformulate(colnames(inMargin), intercept = FALSE), setNames(free$families, colnames(inMargin)), calfun = "raking", epsilon = 1e-12, maxit = 200, ...)
+  design$variables <- cbind(as.data.frame(units), cells)
+  rake(design, list(~type, ~ages), list(known("family_type", "type"), known("head_age", "ages")), control = list(maxit = 200, epsilon = 1e-11), ...)
 }
 unfixed <- c("size", "head_age")
 compare("raked, replicates", raked(successive, compress = FALSE), own, "--replicate-design", "successive_differences", "--calibrate", at("margins.csv"), tables = unfixed)
 
-# R fits the residuals under the weights that a design starts with. famest fits them under the raked ones, so R starts from those.
-fromRaked <- raked(clustered(weights = weights(raked(clustered()))))
+# famest fits the residuals under the raked weights. So does calibrate when it starts from them, and it then moves no weight.
+finalWeights <- weights(raked(clustered()))
+fromRaked <- clustered(cbind(as.data.frame(units), cells, finalWeights), ~finalWeights)
+inMargins <- ~ type + I(ages == "North 50+") + I(ages == "South 50+")
+fromRaked <- calibrate(fromRaked, inMargins, colSums(model.matrix(inMargins, cells) * finalWeights))
 compare("raked, strata and clusters", fromRaked, persons[, .(stratum, cluster)], "--calibrate", at("margins.csv"), tables = unfixed)

@@ -8,32 +8,48 @@ internal static class UnmeasuredRegions
     /// <summary>Assumed: rounding in a file moves a replicate by less than this part of its weight.</summary>
     private const double Rounding = 1e-3;
 
-    /// <summary>Their positions among the regions. The position after the last is the total.</summary>
-    public static List<int> Of(WeightedSample sample)
-    {
-        var weighted = sample.Sample.Profiles.Where(profile => profile.Weight != 0).ToList();
-        var byRegion = weighted.GroupBy(profile => sample.RegionOf[profile.Index]).ToList();
-        var unmeasured = byRegion.Where(region => IsUnmeasured([.. region])).Select(region => region.Key).ToList();
-        if (unmeasured.Count == byRegion.Count && unmeasured.Count > 0)
-            unmeasured.Add(sample.Regions.Count);
-        return [.. unmeasured.Order()];
-
-        bool IsUnmeasured(List<Profile> profiles)
-        {
-            var clusters = profiles.SelectMany(profile => profile.FirstClusters);
-            var isOneCluster = !clusters.Distinct().Skip(1).Any();
-            if (sample.Sample.Replicates == 0)
-                return isOneCluster;
-            return (isOneCluster || profiles.Count > 1) && profiles.TrueForAll(one => MoveTogether(one, profiles[0]));
-        }
-    }
-
-    /// <summary>Leaves their variances undefined.</summary>
+    /// <summary>Leaves undefined the variances of regions in one cluster, and the total's if all are so.</summary>
     public static double[][] Blank(double[][] variances, WeightedSample sample)
     {
-        foreach (var row in Of(sample))
-            Array.Fill(variances[row], double.NaN);
+        var unmeasured = InOneCluster(sample);
+        foreach (var region in unmeasured)
+            Array.Fill(variances[region], double.NaN);
+        if (unmeasured.Count == Sampled(sample).Count())
+            Array.Fill(variances[^1], double.NaN);
         return variances;
+    }
+
+    /// <summary>The positions of the regions whose units are all in one cluster.</summary>
+    public static List<int> InOneCluster(WeightedSample sample) =>
+        [.. Sampled(sample).Where(region => IsOneCluster([.. region])).Select(region => region.Key)];
+
+    /// <summary>The regions that have no weight, and so no share, in some replicate.</summary>
+    public static IEnumerable<int> LeftOutOfAReplicate(WeightedSample sample) =>
+        from region in Sampled(sample)
+        let replicates = Enumerable.Range(0, sample.Sample.Replicates)
+        where replicates.Any(replicate => region.All(profile => profile.Replicates![replicate] == 0))
+        select region.Key;
+
+    /// <summary>The regions that have no unit in a stratum of two clusters or more.</summary>
+    public static IEnumerable<int> InLoneStrata(WeightedSample sample)
+    {
+        var design = sample.Sample.Design;
+        var measured =
+            from unit in sample.Sample.Observations
+            where unit.Weight != 0 && design.Strata[design.StratumOf(unit.Cluster)].Clusters > 1
+            select sample.RegionOf[unit.Profile];
+        return Sampled(sample).Select(region => region.Key).Except(measured);
+    }
+
+    private static IEnumerable<IGrouping<int, Profile>> Sampled(WeightedSample sample) =>
+        sample.Sample.Profiles.Where(profile => profile.Weight != 0).GroupBy(profile => sample.RegionOf[profile.Index]);
+
+    private static bool IsOneCluster(List<Profile> profiles)
+    {
+        var namesOne = !profiles.SelectMany(profile => profile.FirstClusters).Distinct().Skip(1).Any();
+        if (profiles[0].Replicates is null)
+            return namesOne;
+        return (namesOne || profiles.Count > 1) && profiles.TrueForAll(profile => MoveTogether(profile, profiles[0]));
     }
 
     /// <summary>Replicates treat the units of one cluster alike, whether or not the roster names the cluster.</summary>

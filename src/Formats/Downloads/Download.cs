@@ -96,9 +96,7 @@ internal sealed partial record Download(
                 new Fault(new(file.Name), null, Messages.Download.NoCells, Messages.Download.TableWithData)
             );
         }
-        var cube = metadata is null
-            ? null
-            : TableFile.Grid(metadata, options with { Findings = new() }).ElementAtOrDefault(1).Cells;
+        var cube = metadata is null ? null : TableFile.Grid(metadata, options with { Findings = new() }).ElementAtOrDefault(1).Cells;
         return download with
         {
             Title = download.Title ?? cube?[0],
