@@ -1,4 +1,3 @@
-using FamilyEstimates.Formats;
 using static FamilyEstimates.Tests.DesignCases;
 
 namespace FamilyEstimates.Tests;
