@@ -34,7 +34,51 @@ internal static class SurveyDoubts
 
     public static void OfReplicateScale(SurveySample sample)
     {
+        var reading = sample.ReplicateReading;
         if (sample.Options.ReplicateScale is not null && sample.Families.Replicates == 0)
             sample.Findings.Doubt(Messages.Survey.ScaleWithoutReplicates(sample.File));
+        if (sample.Options.GivenReplicates != ReplicateDesign.Unstated && sample.Families.Replicates == 0)
+            sample.Findings.Doubt(Messages.Design.DesignWithoutReplicates(sample.File));
+        if (reading.AreTakenForFactors)
+            sample.Findings.Doubt(Messages.Design.TakenForFactors(sample.File));
+        if (reading.IsOutOfScale)
+            sample.Findings.Doubt(Messages.Design.ReplicatesOutOfScale(sample.File, reading.RatioToWeight));
+    }
+
+    /// <summary>Names the regions that get no sampling error, or one of 0 by assumption.</summary>
+    public static void OfUnmeasuredRegions(SurveySample survey, WeightedSample sample)
+    {
+        var hasReplicates = sample.Sample.Replicates > 0;
+        if (!survey.Design.IsDeclared && !hasReplicates)
+            return;
+        var inOneCluster = UnmeasuredRegions.InOneCluster(sample);
+        Doubt(inOneCluster, regions => Messages.Design.InOneCluster(survey.File, regions));
+        if (hasReplicates)
+        {
+            Doubt(UnmeasuredRegions.LeftOutOfAReplicate(sample).Except(inOneCluster), regions =>
+                Messages.Design.LeftOutOfReplicate(survey.File, regions)
+            );
+        }
+        else if (survey.Options.SingleCluster is SingleClusterPolicy.Certainty or SingleClusterPolicy.Average)
+        {
+            Doubt(UnmeasuredRegions.InLoneStrata(sample).Except(inOneCluster), regions =>
+                Messages.Design.OnlyLoneStrata(survey.File, regions)
+            );
+        }
+
+        void Doubt(IEnumerable<int> regions, Func<string, Phrase> doubt)
+        {
+            var names = regions.Order().Select(region => sample.Regions[region]).ToList();
+            if (names.Count > 0)
+                survey.Findings.Doubt(doubt(string.Join(", ", names)));
+        }
+    }
+
+    /// <summary>Where a policy sets minimum sizes by region, names the regions that it does not list.</summary>
+    public static void OfMinimumSizes(SurveySample sample, IEnumerable<string> regions, ReleasePolicy policy)
+    {
+        var unlisted = regions.Where(region => !policy.MinimumByRegion.ContainsKey(region)).ToList();
+        if (policy.MinimumByRegion.Count > 0 && unlisted.Count > 0)
+            sample.Findings.Doubt(Messages.Design.NoOwnMinimum(sample.File, Names.Few(unlisted), policy.MinimumSize));
     }
 }
