@@ -22,6 +22,9 @@ internal sealed record SurveyResult(
     public IReadOnlyList<(string Name, IReadOnlyList<ReleaseTable> Tables)> Units =>
         [("families", Families), ("economic_families", EconomicFamilies), ("households", Households)];
 
+    /// <summary>Why nothing may be released, if so. Every cell is then hidden.</summary>
+    public Phrase? Withheld { get; private init; }
+
     public required double WeightShareInReview { get; init; }
 
     public required int Replicates { get; init; }
@@ -53,7 +56,7 @@ internal sealed record SurveyResult(
         var undecided = sample.Count.Undecided.MostlyUndecided(regionOf);
         SurveyDoubts.OfScale(sample, families, regionOf);
         SurveyDoubts.OfReplicateScale(sample);
-        return new(year, sample.File, recode, sample.Options, policy)
+        SurveyResult result = new(year, sample.File, recode, sample.Options, policy)
         {
             Families = Released(FamilyDistribution.Families(sample, families, regionOf, raking)),
             EconomicFamilies = Others(sample.EconomicFamilies, CountedUnit.EconomicFamilies),
@@ -66,6 +69,7 @@ internal sealed record SurveyResult(
             SingleClusterStrata = sample.Design.Strata.Count(stratum => stratum.Clusters == 1),
             IsCalibrated = raking is not null,
         };
+        return result.Protected(sample, regionOf);
 
         List<ReleaseTable> Others(UnitSample? units, CountedUnit unit)
         {
@@ -77,5 +81,31 @@ internal sealed record SurveyResult(
 
         List<ReleaseTable> Released(List<SurveyTable> tables) =>
             tables.ConvertAll(table => new ReleaseTable(table, policy, undecided));
+    }
+
+    /// <summary>A run's surveys are released together or not at all.</summary>
+    public static List<SurveyResult> ReleasedTogether(List<SurveyResult> surveys) =>
+        surveys.Find(survey => survey.Withheld is not null) is { Withheld: { } reason }
+            ? surveys.ConvertAll(survey => survey.Withhold(reason))
+            : surveys;
+
+    private SurveyResult Protected(SurveySample sample, Func<string, string> regionOf)
+    {
+        UnitSample?[] samples = [sample.Families, sample.EconomicFamilies, sample.Households];
+        var units =
+            from unit in Units.Zip(samples)
+            where unit.Second is not null
+            select new UnitTables(unit.Second, unit.First.Tables, WithTotals.Contains(unit.First.Name));
+        if (Protection.Apply(units, sample, regionOf) is not { } reason)
+            return this;
+        sample.Findings.Doubt(reason);
+        return Withhold(reason);
+    }
+
+    private SurveyResult Withhold(Phrase reason)
+    {
+        foreach (var table in Units.SelectMany(unit => unit.Tables))
+            table.HideAll();
+        return this with { Withheld = reason };
     }
 }

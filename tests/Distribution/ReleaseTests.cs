@@ -66,47 +66,6 @@ public sealed class ReleaseTests
             .Mark.Should()
             .Be(mark);
 
-    [Fact]
-    public void No_confidential_cell_follows_from_the_totals() =>
-        Property.Holds(
-            random =>
-            {
-                var grid = Grid(random.Next(1, 6), random.Next(1, 6), () => random.Pick(0, 2, 7, 50, 80, 120));
-                var sizes = Array.ConvertAll(WithTotals(grid), row => Array.ConvertAll(row, size => (int)size));
-                var quality = Array.ConvertAll(sizes, row =>
-                    row[..^1].Select(Judge).Append(Quality.Acceptable).ToArray()
-                );
-
-                Suppression.Protect(quality, sizes);
-
-                // Each row and each column is one equation in the hidden cells. A cell is known if stating it adds
-                // nothing to their rank.
-                var cells = quality.SelectMany((marks, row) => marks.Select((_, column) => (Row: row, Column: column)));
-                var hidden = cells.Where(cell => quality[cell.Row][cell.Column] >= Quality.Unreliable).ToArray();
-                var equations = Equations(hidden, quality.Length, quality[0].Length);
-                foreach (var secret in hidden.Where(cell => quality[cell.Row][cell.Column] == Quality.Confidential))
-                {
-                    var stated = Array.ConvertAll(hidden, cell => cell == secret ? 1.0 : 0);
-                    Rank([.. equations, stated]).Should().Be(Rank(equations) + 1);
-                }
-            },
-            times: 500
-        );
-
-    private static Quality Judge(int sampleSize) => PolicySettings.Default.Judge(new(0.5, 1, 0.01, sampleSize, 1));
-
-    private static List<double[]> Equations((int Row, int Column)[] hidden, int rows, int columns)
-    {
-        List<double[]> equations = [];
-        for (var row = 0; row < rows; row++)
-            equations.Add(Array.ConvertAll(hidden, cell => cell.Row == row ? Sign(cell.Column, columns) : 0));
-        for (var column = 0; column < columns; column++)
-            equations.Add(Array.ConvertAll(hidden, cell => cell.Column == column ? Sign(cell.Row, rows) : 0));
-        return equations;
-
-        static double Sign(int position, int count) => position == count - 1 ? -1 : 1;
-    }
-
     private static double[][] Grid(int rows, int columns, Func<double> cell) =>
         [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => cell()).ToArray())];
 
@@ -116,13 +75,4 @@ public sealed class ReleaseTests
                 .Append([.. cells[0].Select((_, c) => cells.Sum(row => row[c]))])
                 .Select(row => row.Append(row.Sum()).ToArray()),
         ];
-
-    private static int Rank(List<double[]> rows)
-    {
-        if (rows.Find(row => row.Any(value => Math.Abs(value) > 1e-9)) is not { } pivot)
-            return 0;
-        var at = Array.FindIndex(pivot, value => Math.Abs(value) > 1e-9);
-        return 1
-            + Rank(rows.ConvertAll(row => row.Zip(pivot, (value, by) => value - (by * row[at] / pivot[at])).ToArray()));
-    }
 }

@@ -77,8 +77,10 @@ internal sealed class DistributeCommand(Terminal terminal)
             Language
         );
         folder.Write(ReportName, report);
-        folder.Write("estimates.xlsx", EstimatesWorkbook.Of(survey, Language));
-        folder.Commit();
+        var workbook = EstimatesWorkbook.Of(survey, Language);
+        folder.Write("estimates.xlsx", workbook);
+        ReleaseFiles.Write(folder, [survey], workbook);
+        folder.Commit(SurveyFiles.Names);
     }
 
     private void ShowTypes(SurveyResult survey)

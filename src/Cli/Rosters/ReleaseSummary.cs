@@ -22,7 +22,6 @@ internal static class ReleaseSummary
             terminal.Say(Messages.Terminal.HiddenCells(hidden, cells.Count));
         }
 
-        if (cells.Exists(cell => cell.Quality == Quality.Confidential))
-            terminal.Say(Messages.Terminal.CheckOtherTables);
+        terminal.Say(survey.Withheld is null ? Messages.Release.Audited : Messages.Release.Withheld);
     }
 }

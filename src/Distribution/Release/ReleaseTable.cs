@@ -15,7 +15,8 @@ internal readonly record struct ReleaseCell(Quality Quality, double? Figure)
 }
 
 /// <summary>
-/// A table made fit to publish: marked, rounded so that it adds up, and with its confidential cells protected.
+/// A table marked, and rounded so that it adds up. It is fit to publish once <see cref="Protection"/> has seen it with
+/// the survey's other tables.
 /// </summary>
 internal sealed class ReleaseTable
 {
@@ -23,6 +24,7 @@ internal sealed class ReleaseTable
     public ReleaseTable(SurveyTable table, ReleasePolicy policy, IReadOnlyList<string>? undecided = null)
     {
         Source = table;
+        IsModelled = table.Cells.Any(row => row.Any(cell => cell.IsModelled));
         var estimates = Array.ConvertAll(table.Cells[..^1], row => Array.ConvertAll(row, cell => cell.Estimate));
         var rounded = ControlledRounding.Round(estimates, policy.RoundingBase);
         var quality = Array.ConvertAll(table.Cells, row => Judged(row, policy));
@@ -30,9 +32,10 @@ internal sealed class ReleaseTable
         {
             if (undecided?.Contains(region) == true)
                 marks.AsSpan(..^1).Replace(Quality.Acceptable, Quality.Caution, EqualityComparer<Quality>.Default);
+            if (IsModelled)
+                marks.AsSpan().Replace(Quality.Confidential, Quality.Unreliable, EqualityComparer<Quality>.Default);
         }
 
-        Suppression.Protect(quality, Array.ConvertAll(table.Cells, SampleSizes));
         Cells = [.. quality.Zip(rounded, (marks, figures) => marks.Zip(figures, Published).ToArray())];
     }
 
@@ -41,11 +44,19 @@ internal sealed class ReleaseTable
     /// <summary>By region and then category. The last row and the last column are the totals.</summary>
     public ReleaseCell[][] Cells { get; }
 
+    /// <summary>A modelled table has no confidential cell.</summary>
+    public bool IsModelled { get; }
+
+    public void Hide(int region, Index category, Quality quality) => Cells[region][category] = new(quality, null);
+
+    public void HideAll()
+    {
+        foreach (var row in Cells)
+            Array.Fill(row, new(Quality.Confidential, null));
+    }
+
     private static Quality[] Judged(SurveyCell[] row, ReleasePolicy policy) =>
         [.. row.Select(policy.Judge), Quality.Acceptable];
-
-    private static int[] SampleSizes(SurveyCell[] row) =>
-        [.. row.Select(cell => cell.SampleSize), row.Sum(cell => cell.SampleSize)];
 
     private static ReleaseCell Published(Quality quality, double figure) =>
         new(quality, quality >= Quality.Unreliable ? null : figure);

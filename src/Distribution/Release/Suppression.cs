@@ -1,127 +1,73 @@
 namespace FamilyEstimates.Distribution;
 
 /// <summary>
-/// Hides more cells until no confidential one follows from the totals. Take rows and columns as nodes, and hidden cells
-/// as edges between them. A cell can be worked out exactly when it lies on no cycle, so each gets the cheapest cycle it
-/// lacks.
+/// Offers the publishable cells one at a time, the most valuable first, and hides each that would let a confidential
+/// cell be worked out from those before it.
 /// </summary>
-internal sealed class Suppression
+internal static class Suppression
 {
-    private const double TotalRowCost = 10;
-    private const double TotalColumnCost = 1e6;
-
     /// <summary>
-    /// A reader may guess that a cell with no sample is zero, so it is cover only when nothing else is.
+    /// The smallest regions, up to this many, give way to the nation's cells. The others are settled first, each within
+    /// its own block, which keeps the elimination sparse however many they are.
     /// </summary>
-    private const double EmptyCost = 1e3;
+    private const int RegionsAfterNation = 32;
 
-    private readonly Quality[][] quality;
-    private readonly int[][] sizes;
-    private readonly List<int>[] hidden;
-    private readonly int rows;
-
-    private Suppression(Quality[][] quality, int[][] sizes)
+    /// <summary>Marks the further cells as confidential. False if that takes more steps than allowed.</summary>
+    public static bool Protect(LinkedTables tables, long mostSteps)
     {
-        this.quality = quality;
-        this.sizes = sizes;
-        rows = quality.Length;
-        hidden = [.. Enumerable.Range(0, rows + quality[0].Length).Select(_ => new List<int>())];
-    }
-
-    /// <summary>Marks the further cells as confidential. Both tables end with a row and a column of totals.</summary>
-    public static void Protect(Quality[][] quality, int[][] sampleSizes)
-    {
-        Suppression table = new(quality, sampleSizes);
-        var cells = quality.SelectMany((row, r) => row.Select((_, c) => (Row: r, Column: c))).ToList();
-        foreach (var (row, column) in cells.Where(cell => table.Cost(cell.Row, cell.Column) == 0))
-            table.Join(row, column);
-        foreach (var (row, column) in cells.FindAll(cell => quality[cell.Row][cell.Column] == Quality.Confidential))
+        var readers = Readers(tables);
+        if (Exposed(tables, readers[0]) is { Count: > 0 } exposed)
         {
-            if (!table.OnCycle(row, table.rows + column))
-                table.AddCycle(row, table.rows + column);
-        }
-    }
+            tables.AllowEveryCategory(exposed.Select(cell => cell.Row).Distinct().Except([tables.Nation]));
+            readers = Readers(tables);
 
-    private double Cost(int row, int column)
-    {
-        var size = sizes[row][column];
-        if (quality[row][column] >= Quality.Unreliable && size > 0)
-            return 0;
-        var shareOfSample = (double)size / (1 + sizes[^1][^1]);
-        return CostOfKind(row, column) + shareOfSample;
-    }
-
-    private double CostOfKind(int row, int column)
-    {
-        if (sizes[row][column] == 0)
-            return EmptyCost;
-        if (column == quality[0].Length - 1)
-            return TotalColumnCost;
-        return row == rows - 1 ? TotalRowCost : 1;
-    }
-
-    private void Join(int row, int column)
-    {
-        hidden[row].Add(rows + column);
-        hidden[rows + column].Add(row);
-    }
-
-    private bool OnCycle(int start, int end)
-    {
-        HashSet<int> seen = [start];
-        Queue<int> frontier = new(hidden[start].Where(node => node != end && seen.Add(node)));
-        while (frontier.TryDequeue(out var column))
-        {
-            foreach (var row in hidden[column].Where(seen.Add))
-            {
-                if (hidden[row].Contains(end))
-                    return true;
-                foreach (var next in hidden[row].Where(seen.Add))
-                    frontier.Enqueue(next);
-            }
+            // What still follows is an independent total under another name, and holds nothing of the sample.
+            foreach (var (row, column) in Exposed(tables, readers[0]))
+                tables.Hide(row, column, Quality.Unreliable);
         }
 
-        return false;
-    }
-
-    /// <summary>Dijkstra's search from the cell's row to its column, by any way but the cell itself.</summary>
-    /// <returns>The node from which each was reached.</returns>
-    private int[] CheapestWay(int start, int end)
-    {
-        var distance = Array.ConvertAll(hidden, _ => double.MaxValue);
-        distance[start] = 0;
-        var previous = new int[hidden.Length];
-        PriorityQueue<int, double> frontier = new([(start, 0)]);
-        while (frontier.TryDequeue(out var node, out var reached) && node != end)
+        foreach (var (row, column) in Offered(tables))
         {
-            if (reached > distance[node])
-                continue;
-            var (first, limit) = node < rows ? (rows, hidden.Length) : (0, rows);
-            for (var next = first; next < limit; next++)
-            {
-                var further = reached + Cost(Math.Min(node, next), Math.Max(node, next) - rows);
-                if ((node, next) == (start, end) || further >= distance[next])
-                    continue;
-                distance[next] = further;
-                previous[next] = node;
-                frontier.Enqueue(next, further);
-            }
+            if (readers.Exists(reader => reader.WouldReveal(row, column)))
+                tables.Hide(row, column, Quality.Confidential);
+            else
+                readers.ForEach(reader => reader.State(row, column));
+            if (readers.Exists(reader => reader.Steps > mostSteps))
+                return false;
         }
 
-        return previous;
+        return true;
     }
 
-    private void AddCycle(int start, int end)
+    private static List<Leeway> Readers(LinkedTables tables)
     {
-        var previous = CheapestWay(start, end);
-        for (var node = end; node != start; node = previous[node])
-        {
-            var row = Math.Min(node, previous[node]);
-            var column = Math.Max(node, previous[node]) - rows;
-            if (!hidden[row].Contains(rows + column))
-                Join(row, column);
-            if (quality[row][column] < Quality.Unreliable)
-                quality[row][column] = Quality.Confidential;
-        }
+        var regions = Enumerable.Range(0, tables.Nation).AsParallel().AsOrdered();
+        var moves = regions.Select(region => RegionMoves.Of(tables, region)).ToArray();
+        return [.. tables.Readings.Select(scales => new Leeway(tables, moves, scales))];
+    }
+
+    private static List<(int Row, int Column)> Exposed(LinkedTables tables, Leeway reader) =>
+        [
+            .. tables.Cells.Where(cell =>
+                tables.StandingOf(cell.Row, cell.Column) == Standing.Confidential
+                && reader.Follows(cell.Row, cell.Column)
+            ),
+        ];
+
+    /// <summary>Totals come before categories, the nation before regions, families first, and large before small.</summary>
+    private static List<(int Row, int Column)> Offered(LinkedTables tables)
+    {
+        var bySize = Enumerable.Range(0, tables.Nation).OrderBy(region => tables.SampleSize(region, 0));
+        var settledFirst = bySize.Skip(RegionsAfterNation).ToHashSet();
+        return
+        [
+            .. tables
+                .Cells.Where(cell => tables.StandingOf(cell.Row, cell.Column) == Standing.Published)
+                .OrderBy(cell => settledFirst.Contains(cell.Row) ? cell.Row : tables.Nation)
+                .ThenByDescending(cell => tables.IsTotal(cell.Column))
+                .ThenByDescending(cell => cell.Row == tables.Nation)
+                .ThenBy(cell => tables.UnitOf(cell.Column))
+                .ThenByDescending(cell => tables.SampleSize(cell.Row, cell.Column)),
+        ];
     }
 }

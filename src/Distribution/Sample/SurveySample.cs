@@ -55,6 +55,8 @@ public sealed class SurveySample
     /// <summary>The columns to tabulate by that no person added through the public method has had.</summary>
     internal IReadOnlyList<string> AbsentColumns => absentColumns;
 
+    internal HouseholdKinds Kinds { get; } = new();
+
     internal UnitSample Families => families.Sample;
 
     internal UnitSample? EconomicFamilies => economicFamilies?.Sample;
@@ -76,6 +78,7 @@ public sealed class SurveySample
         var region = household.Household.Region;
         var cluster = Design.Enter(household.Household);
         Count.Add(household);
+        Kinds.StartHousehold();
         for (var i = 0; i < household.CensusFamilies.Count; i++)
         {
             families.Add(household.CensusFamilies[i], region, cluster, weights.Families[i]);
@@ -115,7 +118,8 @@ public sealed class SurveySample
             for (var i = 0; i < measures.Count; i++)
                 key[i] = measures[i].Label(unit);
             key[^1] = region;
-            Sample.Add(key, cluster, weight.Value ?? double.NaN, weight.Replicates);
+            var profile = Sample.Add(key, cluster, weight.Value ?? double.NaN, weight.Replicates);
+            survey.Kinds.Note(Sample, profile);
             if (Sample.Overflowing is { } column)
                 throw new InvalidInputException(TooManyValues(column, weight.Line));
         }

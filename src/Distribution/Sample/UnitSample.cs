@@ -30,13 +30,15 @@ internal sealed class UnitSample(IReadOnlyList<Characteristic> characteristics, 
     public Characteristic? Overflowing { get; private set; }
 
     /// <summary>Adds a unit by its key: its label for each characteristic, and then its region.</summary>
-    public void Add(string[] key, int cluster, double weight, double[]? replicates)
+    /// <returns>Its profile.</returns>
+    public int Add(string[] key, int cluster, double weight, double[]? replicates)
     {
         if (!byKey.TryGetValue(key, out var profile))
             profile = NewProfile([.. key]);
         profile.Add(weight, replicates);
         if (replicates is null)
             Observations.Add(new(profile.Index, cluster, weight));
+        return profile.Index;
     }
 
     private Profile NewProfile(string[] key)

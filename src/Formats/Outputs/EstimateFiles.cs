@@ -22,7 +22,19 @@ internal static class EstimateFiles
 
     public static void WriteTotals(OutputFolder folder, IReadOnlyList<TotalsEstimate> units, FamilyBreakdown? breakdown)
     {
-        folder.WriteTable("estimates.csv", "year,region,unit,family_type,estimate,lower,upper", table =>
+        WriteEstimates(folder, "estimates.csv", units, breakdown, figure => figure);
+        WriteChange(folder, [.. units.Where(totals => totals.Sources.Count > 0)]);
+    }
+
+    public static void WriteEstimates(
+        OutputFolder folder,
+        string name,
+        IReadOnlyList<TotalsEstimate> units,
+        FamilyBreakdown? breakdown,
+        Func<double, double> shown
+    )
+    {
+        folder.WriteTable(name, "year,region,unit,family_type,estimate,lower,upper", table =>
         {
             foreach (var (totals, year, region) in Cells(units))
             {
@@ -35,11 +47,10 @@ internal static class EstimateFiles
                 void Row(string type, Bounded figure)
                 {
                     table.Whole(year).Text(region).Text(totals.Unit.Code()).Text(type);
-                    table.Number(figure.Value).Number(figure.Lower).Number(figure.Upper).End();
+                    table.Number(shown(figure.Value)).Number(shown(figure.Lower)).Number(shown(figure.Upper)).End();
                 }
             }
         });
-        WriteChange(folder, [.. units.Where(totals => totals.Sources.Count > 0)]);
     }
 
     public static void WriteComponents(OutputFolder folder, ComponentEstimate estimate)

@@ -12,13 +12,13 @@ internal static class SurveyFiles
     private static readonly string Notice = Messages.Survey.NotForRelease.ToString();
 
     public static IReadOnlyList<string> Names { get; } =
-    ["families.csv", "economic_families.csv", "households.csv", "release.csv"];
+    ["families.csv", "economic_families.csv", "households.csv", "release.csv", .. ReleaseFiles.Names];
 
     public static void Write(OutputFolder folder, IReadOnlyList<SurveyResult> surveys)
     {
         if (surveys.Count == 0)
             return;
-        var keys = (surveys[0].Year is null ? "" : "year,") + "region,characteristic,category";
+        var keys = Keys(surveys);
         var units = surveys[0].Units.Select(unit => unit.Name).ToList();
         foreach (var unit in units)
         {
@@ -28,12 +28,32 @@ internal static class SurveyFiles
             folder.WriteTable($"{unit}.csv", header, file => WriteWorking(file, TablesOf(surveys, unit)));
         }
 
+        if (surveys.Any(survey => survey.Withheld is not null))
+            return;
         folder.WriteTable("release.csv", $"{keys},unit,published,quality", file =>
         {
             foreach (var unit in units)
                 WriteRelease(file, TablesOf(surveys, unit), unit);
         });
     }
+
+    /// <summary>One unit's published figures, their marks, and which are modelled.</summary>
+    public static void WritePublished(OutputFolder folder, string name, IReadOnlyList<SurveyResult> surveys, string unit) =>
+        folder.WriteTable(name, $"{Keys(surveys)},published,quality,modelled", file =>
+        {
+            foreach (var (year, table) in TablesOf(surveys, unit))
+            {
+                WriteRows(file, year, table.Source, [.. table.Source.Categories, "total"], (region, category) =>
+                {
+                    var released = table.Cells[region][category];
+                    var isModelled = table.Source.Cells[region].ElementAtOrDefault(category)?.IsModelled == true;
+                    file.Number(released.Figure).Text(released.Mark).Text(isModelled ? "true" : "false");
+                });
+            }
+        });
+
+    private static string Keys(IReadOnlyList<SurveyResult> surveys) =>
+        (surveys[0].Year is null ? "" : "year,") + "region,characteristic,category";
 
     private static IEnumerable<(int? Year, ReleaseTable Table)> TablesOf(
         IReadOnlyList<SurveyResult> surveys,

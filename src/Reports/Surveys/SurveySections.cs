@@ -36,6 +36,12 @@ internal static class SurveySections
     public static void Characteristics(Page page, SurveyResult survey)
     {
         page.Section(Messages.Page.Characteristics);
+        if (survey.Withheld is { } reason)
+        {
+            page.Notice(reason);
+            return;
+        }
+
         page.Paragraph(Messages.SurveyReport.SharesApplied(survey.File, survey.WeightShareInReview));
         page.Note(Legend(survey.Policy));
         foreach (var table in survey.Families)
@@ -73,6 +79,8 @@ internal static class SurveySections
 
     public static IEnumerable<Phrase> Notes(SurveyResult survey)
     {
+        if (survey.Withheld is { } reason)
+            yield return reason;
         var options = survey.Options;
         yield return options.Weight switch
         {

@@ -77,6 +77,8 @@ public sealed class AnnualRun : StudyRun
 
         SurveyFiles.Write(folder, Results.Surveys);
         folder.Write("report.html", EstimateReport.Html(Results, language));
-        folder.Write("estimates.xlsx", workbook.GetAwaiter().GetResult());
+        var book = workbook.GetAwaiter().GetResult();
+        folder.Write("estimates.xlsx", book);
+        ReleaseFiles.Write(folder, Results.Surveys, book, Results.Totals, Results.Breakdown);
     }
 }

@@ -52,7 +52,8 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
         foreach (var survey in hasTotals[false])
             DoubtUntabulated(survey.Sample.File);
         var margins = Settings.Calibrate ? breakdown : null;
-        return study.Findings.CollectAll(hasTotals[true], survey => Tabulate(survey, totals, margins));
+        var tabulated = study.Findings.CollectAll(hasTotals[true], survey => Tabulate(survey, totals, margins));
+        return SurveyResult.ReleasedTogether(tabulated);
     }
 
     private RecodedSurvey? Recode(int year)

@@ -46,7 +46,7 @@ public sealed class StoredRun
     {
         using var output = study.Output(folder);
         foreach (var file in Log.Outputs(Number))
-            output.Write(Path.GetFileName(file.Name), file.Content);
+            output.Write(ReleaseFiles.PlaceOf(file.Name), file.Content);
         output.Commit([.. SurveyFiles.Names, .. EstimateFiles.Optional]);
     }
 

@@ -111,7 +111,7 @@ internal sealed class OutputFolder : IDisposable
                 File.Move(stream.Name, PathOf(name), overwrite: true);
             }
 
-            foreach (var name in outdated.Except(staged.Keys).Where(name => !IsInput(name)))
+            foreach (var name in outdated.Except(staged.Keys).Where(name => !IsInput(name) && File.Exists(PathOf(name))))
                 File.Delete(PathOf(name));
             RemoveLeftovers();
         }

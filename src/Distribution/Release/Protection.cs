@@ -1,0 +1,46 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.Distribution;
+
+/// <summary>Protects all the tables of a survey at once, and audits the result.</summary>
+internal static class Protection
+{
+    /// <summary>The most categories, over all the direct tables.</summary>
+    public const int MostCategories = 2_000;
+
+    /// <summary>The most cells, over all the direct tables and regions.</summary>
+    public const int MostCells = 500_000;
+
+    /// <summary>Tables within those limits may still be so entangled that the elimination fills the memory.</summary>
+    private const long MostSteps = 300_000_000;
+
+    /// <summary>Hides what must be. Gives the reason if the tables cannot be released.</summary>
+    public static Phrase? Apply(IEnumerable<UnitTables> units, SurveySample sample, Func<string, string> regionOf)
+    {
+        var direct = units.Select(WithoutModelled).Where(unit => unit.Tables.Count > 0).ToList();
+        var tables = direct.SelectMany(unit => unit.Tables).ToList();
+        var cells = tables.SelectMany(table => table.Cells).SelectMany(row => row);
+        if (!cells.Any(cell => cell.Quality == Quality.Confidential))
+            return null;
+
+        var categories = tables.Sum(table => table.Source.Categories.Count);
+        var size = (long)categories * tables[0].Cells.Length;
+        var largest = tables.Select(table => table.Source).MaxBy(table => table.Categories.Count)!;
+        var advice = Messages.Release.WhatToDrop(largest.Name, largest.Categories.Count);
+        if (categories > MostCategories || size > MostCells)
+            return Messages.Release.TooLarge(sample.File, categories, size, MostCategories, MostCells, advice);
+
+        LinkedTables linked = new(direct, sample.Kinds, regionOf);
+        if (!Suppression.Protect(linked, MostSteps))
+            return Messages.Release.TooEntangled(sample.File, MostSteps, advice);
+        return ReleaseAudit.Passes(linked) ? null : Messages.Release.AuditFailed(sample.File);
+    }
+
+    /// <summary>A modelled cell is no sum of sampled units. Its table still states the unit's totals.</summary>
+    private static UnitTables WithoutModelled(UnitTables unit) =>
+        new(
+            unit.Sample,
+            [.. unit.Tables.Where(table => !table.IsModelled)],
+            unit.HasOwnTotals || unit.Tables.Any(table => table.IsModelled)
+        );
+}

@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+
+namespace FamilyEstimates.Distribution;
+
+/// <summary>Reduces a region's kinds of household to at most one move for each column, and keeps the moves sparse.</summary>
+internal static class RegionMoves
+{
+    /// <summary>Moves, by column, that together give every change that reweighting the region's households can.</summary>
+    public static List<Dictionary<int, ulong>> Of(LinkedTables tables, int region)
+    {
+        var kinds = tables.KindsIn(region);
+        var frequency = new int[tables.Columns];
+        foreach (var column in kinds.SelectMany(kind => kind))
+            frequency[column]++;
+
+        // Each move has 1 in its leading column, where every other has 0.
+        var ledBy = new Dictionary<int, ulong>?[tables.Columns];
+        List<Dictionary<int, ulong>> moves = [];
+        var rest = new ulong[tables.Columns];
+        foreach (var kind in kinds.OrderBy(kind => kind.Length))
+        {
+            Reduce(kind, ledBy, rest);
+            if (!rest.AsSpan().ContainsAnyExcept(0UL))
+                continue;
+            var columns = Enumerable.Range(0, rest.Length).Where(column => rest[column] != 0).ToList();
+            var lead = columns.MinBy(column => frequency[column]);
+            var inverse = Modular.Inverse(rest[lead]);
+            var move = columns.ToDictionary(column => column, column => Modular.Times(rest[column], inverse));
+            foreach (var other in moves)
+            {
+                if (other.TryGetValue(lead, out var times))
+                    Subtract(other, move, times);
+            }
+
+            moves.Add(move);
+            ledBy[lead] = move;
+        }
+
+        return moves;
+    }
+
+    private static void Reduce(int[] kind, Dictionary<int, ulong>?[] ledBy, ulong[] rest)
+    {
+        Array.Clear(rest);
+        foreach (var column in kind)
+            rest[column]++;
+        foreach (var column in kind)
+        {
+            var times = rest[column];
+            if (times == 0 || ledBy[column] is not { } move)
+                continue;
+            foreach (var (changed, by) in move)
+                rest[changed] = Modular.Minus(rest[changed], Modular.Times(by, times));
+        }
+    }
+
+    private static void Subtract(Dictionary<int, ulong> from, Dictionary<int, ulong> move, ulong times)
+    {
+        foreach (var (column, by) in move)
+        {
+            ref var value = ref CollectionsMarshal.GetValueRefOrAddDefault(from, column, out _);
+            value = Modular.Minus(value, Modular.Times(by, times));
+            if (value == 0)
+                from.Remove(column);
+        }
+    }
+}
