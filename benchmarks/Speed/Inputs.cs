@@ -19,6 +19,27 @@ internal sealed class Inputs(string folder)
             file.Write($"region,families\n{string.Concat(Provinces.Select(province => $"{province},1000000\n"))}")
         );
 
+    /// <summary>A roster of 200 households in each of many regions, and their totals.</summary>
+    public (string Roster, string Totals) SmallRegions(int regions)
+    {
+        var names = Enumerable.Range(1, regions).Select(region => $"R{region}").ToList();
+        var roster = Once($"small-regions-{regions}.csv", file =>
+        {
+            Random random = new(3);
+            file.WriteLine(RosterHeader);
+            for (var household = 0; household < 200 * regions; household++)
+            {
+                var weight = random.Next(50, 500);
+                foreach (var (number, person) in Household(random).Index())
+                    file.WriteLine(Invariant($"{household},{number + 1},{names[household % regions]},{person},{weight}"));
+            }
+        });
+        var totals = Once($"small-regions-{regions}-totals.csv", file =>
+            file.Write($"region,families\n{string.Concat(names.Select(name => $"{name},40000\n"))}")
+        );
+        return (roster, totals);
+    }
+
     /// <summary>About 2.5 persons a household, and one household in twelve with a relative or lodger that the rules must weigh.</summary>
     public string Roster(int persons, int replicates = 0) => Once($"roster-{persons}-{replicates}.csv", file =>
         {

@@ -48,6 +48,7 @@ internal sealed class SpeedBenchmark
             ),
             ("census", () => Alone("Recode 40 million persons", Ours("recode", inputs.Roster(40_000_000)))),
             ("backtest", () => Alone("Backtest 3,000 regions over six censuses", Median(() => Backtest(3000)))),
+            ("release", () => Alone("Protect 300 regions with three crossed tables", Median(() => Release(300)))),
             ("demo", Demo),
             ("scaling", Scaling),
         ];
@@ -92,6 +93,16 @@ internal sealed class SpeedBenchmark
         var study = inputs.PublishedTotals(regions);
         File.Delete(Path.Combine(study, "famest.db"));
         return Ours("backtest", study);
+    }
+
+    private Measured Release(int regions)
+    {
+        var (roster, totals) = inputs.SmallRegions(regions);
+        string[] crossings = ["--by", "family_type,size", "--by", "family_type,head_age", "--by", "children,head_age"];
+        var measured = Ours(["distribute", roster, "--totals", totals, .. crossings]);
+        if (!File.Exists(Path.Combine(Out, "release", "families.csv")))
+            throw new InvalidOperationException("The release was withheld.");
+        return measured;
     }
 
     private void Demo()

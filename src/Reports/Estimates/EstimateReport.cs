@@ -63,7 +63,9 @@ internal static class EstimateReport
 
     private static void TypesAndAges(Page page, FamilyBreakdown breakdown, EstimateResults results)
     {
-        var rows = results.BreakdownRows.Where(row => row.Year == results.Families.LastYear).ToList();
+        // The survey's own shares are unprotected here, and stand as released in its tables.
+        var ofLastYear = results.BreakdownRows.Where(row => row.Year == results.Families.LastYear);
+        var rows = ofLastYear.Select(row => row with { SurveyShare = double.NaN }).ToList();
         page.Section(Messages.Page.TypesAndAges);
         DiagnosisSections.Breakdown(page, breakdown, rows, results.Families.Basis.Assumed);
     }
@@ -76,7 +78,7 @@ internal static class EstimateReport
             survey.Recode,
             survey.WeightShareInReview
         ));
-        RecodeSection.Write(page, [.. rosters], results.Recode);
+        RecodeSection.Write(page, [.. rosters], results.Recode, results.Surveys.All(SurveySections.MayShowStructures));
     }
 
     private static void Components(Page page, ComponentDetail components, Method method)

@@ -31,7 +31,7 @@ internal static class RecodeSection
         return page.ToString();
     }
 
-    public static void Write(Page page, IReadOnlyList<RecodedRoster> rosters, RecodeOptions options)
+    public static void Write(Page page, IReadOnlyList<RecodedRoster> rosters, RecodeOptions options, bool withStructures = true)
     {
         page.Section(Messages.RecodeReport.Recode);
         var rules = options.Rules == RuleSet.Full ? Messages.RecodeReport.FullRules : Messages.RecodeReport.RulesOf1979;
@@ -41,7 +41,8 @@ internal static class RecodeSection
         RecodeSummary all = new();
         foreach (var roster in rosters)
             all.Add(roster.Summary);
-        Structures(page, all);
+        if (withStructures)
+            Structures(page, all);
         if (all.Count(RecodeStatus.Review) > 0)
             Causes(page, all);
     }

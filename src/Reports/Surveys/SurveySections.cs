@@ -28,7 +28,7 @@ internal static class SurveySections
         );
         page.Doubts(doubts);
         Characteristics(page, survey);
-        RecodeSection.Write(page, [new(survey.File, survey.Recode, survey.WeightShareInReview)], recode);
+        RecodeSection.Write(page, [new(survey.File, survey.Recode, survey.WeightShareInReview)], recode, MayShowStructures(survey));
         InputSection.Write(page, inputs);
         return page.ToString();
     }
@@ -59,6 +59,12 @@ internal static class SurveySections
         page.Subsection(Messages.SurveyReport.Quality);
         page.List(Notes(survey));
     }
+
+    /// <summary>The recode's count of structures is the sample behind the nation's economic families by their families.</summary>
+    public static bool MayShowStructures(SurveyResult survey) =>
+        survey
+            .EconomicFamilies.Where(table => table.Source.Name == "census_families")
+            .All(table => table.Cells[^1].All(cell => cell.Figure is not null));
 
     /// <summary>What the figures of households or of economic families are.</summary>
     public static Phrase Basis(SurveyResult survey, string unit) =>
