@@ -168,5 +168,11 @@ internal sealed class LinkedTables
     }
 
     /// <summary>A unit's total stands in all its tables, a category in one, and a margin of the raking in none.</summary>
-    private sealed record Column(int Unit, IReadOnlyList<ReleaseTable> Tables, Index Category, bool IsKnown, bool IsTotal);
+    private sealed record Column(
+        int Unit,
+        IReadOnlyList<ReleaseTable> Tables,
+        Index Category,
+        bool IsKnown,
+        bool IsTotal
+    );
 }

@@ -38,8 +38,12 @@ internal static class SurveyFiles
     }
 
     /// <summary>One unit's published figures, their marks, and which are modelled.</summary>
-    public static void WritePublished(OutputFolder folder, string name, IReadOnlyList<SurveyResult> surveys, string unit) =>
-        folder.WriteTable(name, $"{Keys(surveys)},published,quality,modelled", file =>
+    public static void WritePublished(
+        OutputFolder folder,
+        string name,
+        IReadOnlyList<SurveyResult> surveys,
+        string unit
+    ) => folder.WriteTable(name, $"{Keys(surveys)},published,quality,modelled", file =>
         {
             foreach (var (year, table) in TablesOf(surveys, unit))
             {

@@ -31,7 +31,12 @@ internal static class RecodeSection
         return page.ToString();
     }
 
-    public static void Write(Page page, IReadOnlyList<RecodedRoster> rosters, RecodeOptions options, bool withStructures = true)
+    public static void Write(
+        Page page,
+        IReadOnlyList<RecodedRoster> rosters,
+        RecodeOptions options,
+        bool withStructures = true
+    )
     {
         page.Section(Messages.RecodeReport.Recode);
         var rules = options.Rules == RuleSet.Full ? Messages.RecodeReport.FullRules : Messages.RecodeReport.RulesOf1979;

@@ -28,7 +28,12 @@ internal static class SurveySections
         );
         page.Doubts(doubts);
         Characteristics(page, survey);
-        RecodeSection.Write(page, [new(survey.File, survey.Recode, survey.WeightShareInReview)], recode, MayShowStructures(survey));
+        RecodeSection.Write(
+            page,
+            [new(survey.File, survey.Recode, survey.WeightShareInReview)],
+            recode,
+            MayShowStructures(survey)
+        );
         InputSection.Write(page, inputs);
         return page.ToString();
     }

@@ -111,8 +111,11 @@ internal sealed class OutputFolder : IDisposable
                 File.Move(stream.Name, PathOf(name), overwrite: true);
             }
 
-            foreach (var name in outdated.Except(staged.Keys).Where(name => !IsInput(name) && File.Exists(PathOf(name))))
+            foreach (
+                var name in outdated.Except(staged.Keys).Where(name => !IsInput(name) && File.Exists(PathOf(name)))
+            ){
                 File.Delete(PathOf(name));
+}
             RemoveLeftovers();
         }
 
