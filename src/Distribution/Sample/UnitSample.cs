@@ -34,13 +34,15 @@ internal sealed class UnitSample(
     public Characteristic? Overflowing { get; private set; }
 
     /// <summary>Adds a unit by its key: its label for each characteristic, and then its region.</summary>
-    public void Add(string[] key, int cluster, UnitWeight weight)
+    /// <returns>Its profile.</returns>
+    public int Add(string[] key, int cluster, UnitWeight weight)
     {
         if (!byKey.TryGetValue(key, out var profile))
             profile = NewProfile([.. key]);
         profile.Add(cluster, weight);
         if (weight.Replicates is null)
             Observations.Add(new(profile.Index, cluster, weight.Value ?? double.NaN));
+        return profile.Index;
     }
 
     private Profile NewProfile(string[] key)
