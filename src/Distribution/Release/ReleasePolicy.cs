@@ -41,7 +41,7 @@ internal sealed record ReleasePolicy(
     {
         // An estimate that is the minimum but for the last digits of its arithmetic is not below it.
         if (cell.Estimate > 0 && cell.Estimate < minimumSize - 1e-6)
-            return cell.IsModelled ? Quality.Unreliable : Quality.Confidential;
+            return Quality.Confidential;
         if (!cell.IsModelled && cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow)
             return Quality.Confidential;
         if (!cell.IsModelled && cell.SampleSize < UnreliableBelow)
