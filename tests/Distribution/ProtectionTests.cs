@@ -119,7 +119,7 @@ public sealed class ProtectionTests
         var sampled = (
             from region in counts.Index()
             from kind in Enumerable.Range(0, Kinds.Length)
-            where region.Item[kind] > 0
+            where counts.Any(anywhere => anywhere[kind] > 0)
             select (Region: region.Index, Kind: kind)
         ).ToArray();
         var categories = Array.ConvertAll(Kinds, CategoriesOf);

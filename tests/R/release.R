@@ -28,7 +28,7 @@ memberships <- function(persons, crossings) {
     of_head(age, sex, marital_status)), by = .(household, region, number = census_family)]
   for (names in strsplit(crossings, ",")) set(families, j = paste(names, collapse = "*"), value = do.call(paste, c(families[, ..names], sep = "*")))
   persons <- persons[order(relationship != "head", role != "head", person)]
-  economic <- persons[, c(list(size = top(.N, 7), census_families = distinct(census_family)), of_head(age, sex, marital_status)),
+  economic <- persons[!is.na(economic_family), c(list(size = top(.N, 7), census_families = distinct(census_family)), of_head(age, sex, marital_status)),
                       by = .(household, region, number = economic_family)]
   households <- persons[, c(list(number = 1L, size = top(.N, 7), census_families = distinct(census_family), economic_families = distinct(economic_family)),
                             of_head(age, sex, marital_status)), by = .(household, region)]
@@ -61,7 +61,14 @@ check <- function(seed, share, regions, crossings, most_hidden = 1) {
   working <- tables("tables")
   counts <- unclass(table(members$household, factor(name_of(members), name_of(release))))
   sizes <- colSums(counts)
-  stopifnot(sizes[name_of(working)] == working$sample_size)
+  miscounted <- working[sizes[name_of(working)] != sample_size]
+  if (nrow(miscounted) > 0) stop("Counted differently: ", toString(name_of(miscounted[region == "total"])))
+
+  # A household of any sampled kind may live in any region. A few of them span the rest.
+  national <- release[, match(paste(unit, "total", characteristic, category), name_of(release))]
+  kinds <- qr(t(counts[, unique(national)]))
+  kinds <- counts[kinds$pivot[seq_len(kinds$rank)], national]
+  counts <- do.call(rbind, lapply(unique(roster$region), function(home) sweep(kinds, 2, release$region %in% c(home, "total"), "*")))
 
   published <- !is.na(release$published)
   small <- sizes %in% 1:4 & release$category != "total"
@@ -77,4 +84,4 @@ check <- function(seed, share, regions, crossings, most_hidden = 1) {
 
 for (seed in 1:3) check(seed, 0.06, 8, "family_type,size", most_hidden = 0.36)
 check(4, 0.04, 3, c("family_type,head_age", "size,children", "head_sex,children_age"))
-check(5, 0.06, 16, "family_type,children")
+check(5, 0.06, 12, "family_type,children")

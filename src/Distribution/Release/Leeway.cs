@@ -17,14 +17,14 @@ internal sealed class Leeway
     private readonly HashSet<int>?[] movers;
 
     /// <summary>The leeway of a reader who has only the known cells.</summary>
-    public Leeway(LinkedTables tables, List<Move>[] ofRegions, long[][] scales)
+    public Leeway(LinkedTables tables, long[][] scales)
     {
         columns = tables.Columns;
         standing = [.. tables.Cells.Select(cell => tables.StandingOf(cell.Row, cell.Column))];
         movers = new HashSet<int>?[standing.Length];
-        foreach (var (region, ofRegion) in ofRegions.Index())
+        foreach (var region in Enumerable.Range(0, tables.Nation).Where(tables.IsSampled))
         {
-            foreach (var move in ofRegion)
+            foreach (var move in tables.Basis.Moves)
                 Add(WithNation(move, region));
             for (var column = 0; column < columns; column++)
             {

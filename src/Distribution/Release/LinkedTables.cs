@@ -18,7 +18,7 @@ internal enum Standing
 /// <summary>
 /// All the direct tables of a survey side by side: a row for each region and a last for the nation, and a column for
 /// each category, each unit's total and each margin of the raking. A region's cell is a sum over the kinds of household
-/// sampled there, so every relation between cells holds without being listed.
+/// sampled anywhere, so every relation between cells holds without being listed.
 /// </summary>
 internal sealed class LinkedTables
 {
@@ -28,7 +28,6 @@ internal sealed class LinkedTables
     private readonly List<Column> columns = [];
     private readonly Dictionary<UnitSample, List<int>[]> columnsOfProfile = [];
     private readonly List<UnitTables> units;
-    private readonly List<int[]>[] kinds;
 
     /// <param name="units">Each with at least one direct table.</param>
     /// <param name="households">The sample's kinds of household.</param>
@@ -42,17 +41,15 @@ internal sealed class LinkedTables
         for (var unit = 0; unit < units.Count; unit++)
             AddColumns(unit);
 
-        kinds = [.. positions.Select(_ => new List<int[]>())];
-        foreach (var household in households.All())
-        {
-            var members = Array.FindAll(household, member => columnsOfProfile.ContainsKey(member.Units));
-            if (members is [var first, ..])
-                kinds[RegionOf(first.Units.Profiles[first.Profile])].Add([.. members.SelectMany(ColumnsOf)]);
-        }
+        var sampled = households
+            .All()
+            .Select(household => household.Where(member => columnsOfProfile.ContainsKey(member.Units)))
+            .Select(members => members.SelectMany(ColumnsOf).ToArray());
+        Basis = new([.. sampled], Columns);
 
-        var alike = Array.ConvertAll(kinds, _ => units.Select(_ => 1L).ToArray());
+        long[][] alike = [.. positions.Select(_ => units.Select(_ => 1L).ToArray())];
         var scales = units.ConvertAll(unit => Scales(unit, RegionOf));
-        long[][] scaled = [.. kinds.Select((_, region) => scales.Select(scale => scale[region]).ToArray())];
+        long[][] scaled = [.. alike.Select((_, region) => scales.Select(scale => scale[region]).ToArray())];
         Readings = Array.TrueForAll(scaled, region => region.Distinct().Count() == 1) ? [alike] : [alike, scaled];
 
         int RegionOf(Profile profile) => positions[regionOf(profile.Region)];
@@ -75,8 +72,11 @@ internal sealed class LinkedTables
         from column in Enumerable.Range(0, Columns)
         select (row, column);
 
-    /// <summary>The region's kinds of household, each as the columns that it counts in, once for each time.</summary>
-    public IReadOnlyList<int[]> KindsIn(int region) => kinds[region];
+    public KindBasis Basis { get; }
+
+    /// <summary>A region with no sample has a total of zero, so its hidden cells are no cover.</summary>
+    public bool IsSampled(int region) =>
+        units.Exists(unit => unit.Tables[0].Source.Cells[region].Any(cell => cell.SampleSize > 0));
 
     public int UnitOf(int column) => columns[column].Unit;
 
@@ -112,25 +112,6 @@ internal sealed class LinkedTables
     {
         foreach (var table in columns[column].Tables)
             table.Hide(row, columns[column].Category, quality);
-    }
-
-    /// <summary>
-    /// Lets these regions have a household of every category that the survey has anywhere. Their empty cells, which are
-    /// hidden, then serve as cover.
-    /// </summary>
-    public void AllowEveryCategory(IEnumerable<int> regions)
-    {
-        HashSet<int> covered = [];
-        List<int[]> examples = [];
-        foreach (var kind in kinds.SelectMany(region => region).OrderBy(kind => kind.Length))
-        {
-            if (!covered.IsSupersetOf(kind))
-                examples.Add(kind);
-            covered.UnionWith(kind);
-        }
-
-        foreach (var region in regions)
-            kinds[region].AddRange(examples);
     }
 
     private long[] Scales(UnitTables unit, Func<Profile, int> regionOf)

@@ -25,13 +25,15 @@ internal sealed class ReleaseAudit
         return tables.Readings.All(scales => audit.Proves(audit.Reweighting(scales), scales));
     }
 
+    private List<int[]> KindsIn(int region) => tables.IsSampled(region) ? tables.Basis.Kinds : [];
+
     private int[] Stated(int row) =>
         [.. Enumerable.Range(0, tables.Columns).Where(column => tables.StandingOf(row, column) <= Standing.Published)];
 
     /// <summary>One equation for each stated cell of a region, in the weights of its kinds of household.</summary>
     private Echelon Equations(int region)
     {
-        var kinds = tables.KindsIn(region);
+        var kinds = KindsIn(region);
         var counts = Stated(region).ToDictionary(column => column, _ => new uint[kinds.Count]);
         foreach (var (kind, columns) in kinds.Index())
         {
@@ -86,7 +88,7 @@ internal sealed class ReleaseAudit
     private uint[] Tabulate(int region, uint[] change, long[][] scales)
     {
         var sums = new ulong[tables.Columns];
-        foreach (var (columns, by) in tables.KindsIn(region).Zip(change))
+        foreach (var (columns, by) in KindsIn(region).Zip(change))
         {
             foreach (var column in columns)
                 sums[column] += by;

@@ -15,16 +15,11 @@ internal static class Suppression
     /// <summary>Marks the further cells as confidential. False if that takes more steps than allowed.</summary>
     public static bool Protect(LinkedTables tables, long mostSteps)
     {
-        var readers = Readers(tables);
-        if (Exposed(tables, readers[0]) is { Count: > 0 } exposed)
-        {
-            tables.AllowEveryCategory(exposed.Select(cell => cell.Row).Distinct().Except([tables.Nation]));
-            readers = Readers(tables);
+        var readers = tables.Readings.Select(scales => new Leeway(tables, scales)).ToList();
 
-            // What still follows is an independent total under another name, and holds nothing of the sample.
-            foreach (var (row, column) in Exposed(tables, readers[0]))
-                tables.Hide(row, column, Quality.Unreliable);
-        }
+        // What follows already is an independent total under another name, and holds nothing of the sample.
+        foreach (var (row, column) in Exposed(tables, readers[0]))
+            tables.Hide(row, column, Quality.Unreliable);
 
         foreach (var (row, column) in Offered(tables))
         {
@@ -37,13 +32,6 @@ internal static class Suppression
         }
 
         return true;
-    }
-
-    private static List<Leeway> Readers(LinkedTables tables)
-    {
-        var regions = Enumerable.Range(0, tables.Nation).AsParallel().AsOrdered();
-        var moves = regions.Select(region => RegionMoves.Of(tables, region)).ToArray();
-        return [.. tables.Readings.Select(scales => new Leeway(tables, moves, scales))];
     }
 
     private static List<(int Row, int Column)> Exposed(LinkedTables tables, Leeway reader) =>
@@ -59,6 +47,9 @@ internal static class Suppression
     {
         var bySize = Enumerable.Range(0, tables.Nation).OrderBy(region => tables.SampleSize(region, 0));
         var settledFirst = bySize.Skip(RegionsAfterNation).ToHashSet();
+
+        // Categories with the same sample, such as no child and no youngest child, are hidden together or not at all.
+        var twins = Enumerable.Range(0, tables.Columns).CountBy(Sample).ToDictionary();
         return
         [
             .. tables
@@ -67,7 +58,10 @@ internal static class Suppression
                 .ThenByDescending(cell => tables.IsTotal(cell.Column))
                 .ThenByDescending(cell => cell.Row == tables.Nation)
                 .ThenBy(cell => tables.UnitOf(cell.Column))
+                .ThenByDescending(cell => twins[Sample(cell.Column)])
                 .ThenByDescending(cell => tables.SampleSize(cell.Row, cell.Column)),
         ];
+
+        (int Unit, int Size) Sample(int column) => (tables.UnitOf(column), tables.SampleSize(tables.Nation, column));
     }
 }

@@ -2,21 +2,19 @@ using System.Runtime.InteropServices;
 
 namespace FamilyEstimates.Distribution;
 
-/// <summary>Reduces a region's kinds of household to at most one move for each column, and keeps the moves sparse.</summary>
-internal static class RegionMoves
+/// <summary>Reduces the kinds of household to at most one for each column, from which all the others follow.</summary>
+internal sealed class KindBasis
 {
-    /// <summary>Moves, by column, that together give every change that reweighting the region's households can.</summary>
-    public static List<Dictionary<int, ulong>> Of(LinkedTables tables, int region)
+    /// <summary>Each kind is the columns that it counts in, once for each time.</summary>
+    public KindBasis(List<int[]> kinds, int width)
     {
-        var kinds = tables.KindsIn(region);
-        var frequency = new int[tables.Columns];
+        var frequency = new int[width];
         foreach (var column in kinds.SelectMany(kind => kind))
             frequency[column]++;
 
         // Each move has 1 in its leading column, where every other has 0.
-        var ledBy = new Dictionary<int, ulong>?[tables.Columns];
-        List<Dictionary<int, ulong>> moves = [];
-        var rest = new ulong[tables.Columns];
+        var ledBy = new Dictionary<int, ulong>?[width];
+        var rest = new ulong[width];
         foreach (var kind in kinds.OrderBy(kind => kind.Length))
         {
             Reduce(kind, ledBy, rest);
@@ -26,18 +24,22 @@ internal static class RegionMoves
             var lead = columns.MinBy(column => frequency[column]);
             var inverse = Modular.Inverse(rest[lead]);
             var move = columns.ToDictionary(column => column, column => Modular.Times(rest[column], inverse));
-            foreach (var other in moves)
+            foreach (var other in Moves)
             {
                 if (other.TryGetValue(lead, out var times))
                     Subtract(other, move, times);
             }
 
-            moves.Add(move);
+            Kinds.Add(kind);
+            Moves.Add(move);
             ledBy[lead] = move;
         }
-
-        return moves;
     }
+
+    public List<int[]> Kinds { get; } = [];
+
+    /// <summary>Sparse changes to a region's cells, which together give all that reweighting its households can.</summary>
+    public List<Dictionary<int, ulong>> Moves { get; } = [];
 
     private static void Reduce(int[] kind, Dictionary<int, ulong>?[] ledBy, ulong[] rest)
     {
