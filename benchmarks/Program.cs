@@ -11,12 +11,15 @@ switch (args)
     case ["accuracy", _, ..]:
         RealAccuracy.Run(args.Skip(1));
         return 0;
+    case ["composite"] or ["composite", _]:
+        CompositeExperiment.Run(args.ElementAtOrDefault(1));
+        return 0;
     case ["coverage"]:
         CoverageExperiment.Run();
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | coverage]"
+            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | composite [ROSTER] | coverage]"
         );
         return 2;
 }

@@ -52,6 +52,8 @@ public sealed record DistributionOptions
         init => field = Require.Defined(value);
     }
 
+    internal ShareEstimator Estimator { get; init; }
+
     /// <summary>The names in <see cref="By"/> that are columns of the roster.</summary>
     internal IReadOnlyList<string> ExtraColumns =>
         [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];

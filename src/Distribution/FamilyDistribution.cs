@@ -41,7 +41,7 @@ public static class FamilyDistribution
         if (!survey.Findings.HasFaults && raking is not null)
             sample = raking.Apply(sample, survey.File, survey.Findings);
         survey.Findings.ThrowIfFaulty();
-        return Tabulation.Tables(sample, survey.Options);
+        return CompositeTables.Of(sample, survey);
     }
 
     /// <summary>
@@ -59,7 +59,7 @@ public static class FamilyDistribution
         if (totals is not null)
             sample = WithTotals(sample, totals, survey);
         survey.Findings.ThrowIfFaulty();
-        return Tabulation.Tables(sample, survey.Options);
+        return CompositeTables.Of(sample, survey);
     }
 
     private static void CheckTotals(IReadOnlyDictionary<string, double> totals)

@@ -49,6 +49,7 @@ internal static class SyntheticStudy
 
             [survey]
             weight = "head"
+            estimator = "composite"
 
             """
         );

@@ -13,8 +13,9 @@ internal sealed class DistributeCommand(Terminal terminal)
     private readonly Flag<string?> totalsFile = Flags.File("--totals", Messages.Help.Totals).AsRequired();
     private readonly RosterFlags roster = new();
     private readonly TableFlags tables = new();
+    private readonly EstimatorFlags estimator = new();
 
-    protected override IFlag[] Accepted => [totalsFile, .. roster.All, .. tables.All];
+    protected override IFlag[] Accepted => [totalsFile, .. roster.All, .. tables.All, .. estimator.All];
 
     protected override string[] HelpExamples =>
         [
@@ -25,7 +26,7 @@ internal sealed class DistributeCommand(Terminal terminal)
     protected override void Run()
     {
         Workbook.Prepare();
-        using var folder = roster.Output([totalsFile.Value, .. tables.Files]);
+        using var folder = roster.Output([totalsFile.Value, estimator.CensusFile, .. tables.Files]);
         var survey = Distribute(roster.Reading(Findings, Encoding)) with { File = roster.RosterName };
         tables.DoubtIdle(survey, Findings);
         Write(folder, survey);
@@ -42,10 +43,13 @@ internal sealed class DistributeCommand(Terminal terminal)
         var policy = tables.Policy();
         var replicates = tables.Replicates(roster.Layout(), reading);
         var raking = tables.Raking(regions, totals, reading);
+        var borrowing = estimator.Borrowing(regions, reading);
+        var options = tables.Options() with { Estimator = estimator.Chosen };
         Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> byUnit = new() { [CountedUnit.Families] = totals };
         return roster.Recode(reading, Terminal, recode =>
         {
-            var (sample, summary) = recode.ToSample(tables.Options(), replicates, raking?.Measures() ?? []);
+            var (sample, summary) = recode.ToSample(options, replicates, raking?.Measures() ?? []);
+            sample.Borrowing = borrowing;
             RegionalCount matched = new(sample.Count, sample.File, regions, totals.Keys, Findings);
             return SurveyResult.Of(null, sample, summary, byUnit, matched.RegionOf, policy, raking);
         });

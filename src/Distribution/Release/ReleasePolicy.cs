@@ -16,10 +16,11 @@ internal sealed record ReleasePolicy(
 {
     public Quality Judge(SurveyCell cell)
     {
-        if (cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow)
+        if (!cell.IsModelled && cell.SampleSize > 0 && cell.SampleSize < ConfidentialBelow)
             return Quality.Confidential;
         var variation = cell.CoefficientOfVariation;
-        if (cell.SampleSize < UnreliableBelow || double.IsNaN(variation) || variation > UnreliableAbove)
+        var isTooFew = !cell.IsModelled && cell.SampleSize < UnreliableBelow;
+        if (isTooFew || double.IsNaN(variation) || variation > UnreliableAbove)
             return Quality.Unreliable;
         return variation > CautionAbove ? Quality.Caution : Quality.Acceptable;
     }

@@ -48,6 +48,8 @@ public sealed class SurveySample
 
     internal Findings Findings { get; }
 
+    internal Borrowing Borrowing { get; set; } = new([]);
+
     internal WeightedCount Count { get; }
 
     internal SampleDesign Design { get; } = new();

@@ -29,6 +29,12 @@ public sealed record SurveyCell(
 
     /// <summary>Whether the figure borrows from beyond the region's own sample.</summary>
     internal bool IsModelled { get; init; }
+
+    /// <summary>
+    /// The weight of the region's own sample in a modelled share. With it a reader could work back to a confidential
+    /// direct figure, so it belongs in the working files alone.
+    /// </summary>
+    internal double? OwnWeight { get; init; }
 }
 
 /// <summary>Units by region and by the categories of a characteristic, or of several crossed.</summary>
@@ -58,6 +64,8 @@ public sealed class SurveyTable
     public IReadOnlyList<string> Regions { get; }
 
     internal IReadOnlyList<string> Characteristics { get; }
+
+    internal bool IsModelled => Cells.Any(row => row.Any(cell => cell.IsModelled));
 
     internal IReadOnlyList<string[]> CategoryParts { get; }
 

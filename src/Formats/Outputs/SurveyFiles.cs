@@ -24,11 +24,11 @@ internal static class SurveyFiles
         {
             var header =
                 $"{keys},share,{unit},share_standard_error,cv,sample_size,quality,published,"
-                + "share_lower,share_upper,notice";
+                + "share_lower,share_upper,notice,modelled,own_weight";
             folder.WriteTable($"{unit}.csv", header, file => WriteWorking(file, TablesOf(surveys, unit)));
         }
 
-        folder.WriteTable("release.csv", $"{keys},unit,published,quality", file =>
+        folder.WriteTable("release.csv", $"{keys},unit,published,quality,modelled", file =>
         {
             foreach (var unit in units)
                 WriteRelease(file, TablesOf(surveys, unit), unit);
@@ -57,6 +57,7 @@ internal static class SurveyFiles
                 file.Number(cell.ShareStandardError).Number(cell.CoefficientOfVariation).Whole(cell.SampleSize);
                 file.Text(released.Mark).Number(released.Figure);
                 file.Number(cell.Lower).Number(cell.Upper).Text(Notice);
+                file.Text(cell.IsModelled ? "true" : "false").Number(cell.OwnWeight);
             });
         }
     }
@@ -69,6 +70,9 @@ internal static class SurveyFiles
             {
                 var released = table.Cells[region][category];
                 file.Text(unit).Number(released.Figure).Text(released.Mark);
+                file.Text(
+                    table.Source.Cells[region].ElementAtOrDefault(category)?.IsModelled == true ? "true" : "false"
+                );
             });
         }
     }

@@ -109,6 +109,7 @@ internal sealed record StudySettings
         return new()
         {
             Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? usual.Weight,
+            Estimator = file.Choice("survey.estimator", Choices.Of<ShareEstimator>()) ?? usual.Estimator,
             By = ReadCrossings(file),
             AgeGroups = file.Parsed("survey.age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.AgeGroups,
             ChildAgeGroups = file.Parsed("survey.child_age_groups", Choices.AgeGroupsForm, Choices.AgeGroups)

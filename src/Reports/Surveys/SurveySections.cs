@@ -93,6 +93,8 @@ internal static class SurveySections
                 options.SingleCluster.Code()
             );
         }
+        if (survey.Units.Any(unit => unit.Tables.Any(table => table.Source.IsModelled)))
+            yield return survey.IsCalibrated ? Messages.Composite.ModelledButMargins : Messages.Composite.Modelled;
         yield return Messages.SurveyReport.TotalsAreFixed;
         if (survey.IsCalibrated)
             yield return Messages.SurveyReport.WeightsRaked;

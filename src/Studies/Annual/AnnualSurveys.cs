@@ -52,6 +52,10 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
         foreach (var survey in hasTotals[false])
             DoubtUntabulated(survey.Sample.File);
         var margins = Settings.Calibrate ? breakdown : null;
+
+        // The surveys are in the order of their years, so each borrows only from earlier ones.
+        Borrowing borrowing = new(StudyCensusFigures.Of(study));
+        recoded.ForEach(survey => survey.Sample.Borrowing = borrowing);
         return study.Findings.CollectAll(hasTotals[true], survey => Tabulate(survey, totals, margins));
     }
 

@@ -30,6 +30,7 @@ internal static class StartedSettings
         ];
         if (date != ImportDate.FirstOfJune)
             lines.Add($"reference_date = \"{date.Month:00}-{date.Day:00}\"");
+        lines.AddRange(["", "[survey]", "estimator = \"composite\""]);
         var settings = string.Concat(lines.Select(line => line + "\n"));
         return $"{Heading(settings)}\n{settings}";
     }
