@@ -20,12 +20,14 @@ internal sealed class AreaModel
     private readonly OwnEvidence[] own;
     private readonly double[][] synthetic;
     private readonly List<(double Scatter, double Chance)> scatters;
+    private readonly double upperScatter;
 
     public AreaModel(OwnEvidence[] own, double[][] synthetic)
     {
         this.own = own;
         this.synthetic = synthetic;
         scatters = Scatters();
+        upperScatter = UpperScatter();
         Weights =
         [
             .. synthetic.Select((row, region) => row.Select((_, category) => Weight(region, category)).ToArray()),
@@ -59,6 +61,30 @@ internal sealed class AreaModel
         }
 
         return error;
+    }
+
+    /// <summary>
+    /// What a cell's squared error gains if the scatter is at its upper 90% limit. All cells share one scatter, so
+    /// intervals that are right only on average over it would miss together where it is larger.
+    /// </summary>
+    public double Allowance(int region, int category, double share)
+    {
+        var noise = own[region].Noise;
+        var atLimit = Weight(upperScatter, synthetic[region][category], noise);
+        return Math.Max(atLimit - Weights[region][category], 0) * OwnEvidence.Spread(share) * noise;
+    }
+
+    private double UpperScatter()
+    {
+        var below = 0.0;
+        foreach (var (scatter, chance) in scatters)
+        {
+            below += chance;
+            if (below >= 0.9)
+                return scatter;
+        }
+
+        return MostScatter;
     }
 
     private double Weight(int region, int category)

@@ -124,7 +124,8 @@ internal sealed class CompositeTables
             var fromNation = nationsSpread > 0 ? NationsNoise * spread * spread / nationsSpread : 0;
             var moved = share - Targets[region][category];
             var error = Math.Sqrt(Model.SquaredError(region, category, share, fromNation) + (moved * moved));
-            var (lower, upper) = ShareInterval.Of(share, error, direct.RegionSampleSize);
+            var cautious = Math.Sqrt((error * error) + Model.Allowance(region, category, share));
+            var (lower, upper) = ShareInterval.Of(share, cautious, direct.RegionSampleSize);
             return new(share, share * total, error, direct.SampleSize, direct.RegionSampleSize)
             {
                 Lower = lower,
