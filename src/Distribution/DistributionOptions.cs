@@ -61,6 +61,8 @@ public sealed record DistributionOptions
     /// <summary>The design in force.</summary>
     internal ReplicateDesign Replicates => (GivenReplicates with { Scale = ReplicateScale }).Over(LayoutReplicates);
 
+    internal ShareEstimator Estimator { get; init; }
+
     /// <summary>The names in <see cref="By"/> that are columns of the roster.</summary>
     internal IReadOnlyList<string> ExtraColumns =>
         [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];

@@ -44,7 +44,7 @@ public static class FamilyDistribution
             sample = raking.Apply(sample, survey.File, survey.Findings);
         survey.Findings.ThrowIfFaulty();
         SurveyDoubts.OfUnmeasuredRegions(survey, sample);
-        var tables = Tabulation.Tables(sample, survey.Options);
+        var tables = CompositeTables.Of(sample, survey);
         if (raking is { IsModelled: true })
         {
             ModelledMargins.Disclaim(tables);
@@ -69,7 +69,7 @@ public static class FamilyDistribution
         if (totals is not null)
             sample = WithTotals(sample, totals, survey);
         survey.Findings.ThrowIfFaulty();
-        return Tabulation.Tables(sample, survey.Options);
+        return CompositeTables.Of(sample, survey);
     }
 
     private static void CheckTotals(IReadOnlyDictionary<string, double> totals)

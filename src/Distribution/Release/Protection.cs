@@ -17,10 +17,12 @@ internal static class Protection
     /// <summary>Hides what must be. Gives the reason if the tables cannot be released.</summary>
     public static Phrase? Apply(IEnumerable<UnitTables> units, SurveySample sample, Func<string, string> regionOf)
     {
-        var direct = units.Select(WithoutModelled).Where(unit => unit.Tables.Count > 0).ToList();
+        // Modelled cells add up to the nation's direct ones, so they must protect any of those that is confidential.
+        var all = units.ToList();
+        var mustProtect = all.SelectMany(unit => unit.Tables).Any(table => table.IsModelled && HasConfidential(table));
+        var direct = all.Select(unit => mustProtect ? unit : WithoutModelled(unit)).Where(unit => unit.Tables.Count > 0).ToList();
         var tables = direct.SelectMany(unit => unit.Tables).ToList();
-        var cells = tables.SelectMany(table => table.Cells).SelectMany(row => row);
-        if (!cells.Any(cell => cell.Quality == Quality.Confidential))
+        if (!tables.Exists(HasConfidential))
             return null;
 
         var categories = tables.Sum(table => table.Source.Categories.Count);
@@ -35,6 +37,8 @@ internal static class Protection
             return Messages.Release.TooEntangled(sample.File, MostSteps, advice);
         return ReleaseAudit.Passes(linked) ? null : Messages.Release.AuditFailed(sample.File);
     }
+
+    private static bool HasConfidential(ReleaseTable table) => table.Cells.Any(row => row.Any(cell => cell.Quality == Quality.Confidential));
 
     /// <summary>A modelled cell is no sum of sampled units. Its table still states the unit's totals.</summary>
     private static UnitTables WithoutModelled(UnitTables unit) =>

@@ -28,11 +28,11 @@ internal sealed class ReleaseTable
         var estimates = Array.ConvertAll(table.Cells[..^1], row => Array.ConvertAll(row, cell => cell.Estimate));
         var rounded = ControlledRounding.Round(estimates, policy.RoundingBase);
         var quality = table.Cells.Select((_, row) => Judged(table, row, policy)).ToArray();
-        foreach (var (region, marks) in table.Regions.Zip(quality))
+        foreach (var (region, marks, cells) in table.Regions.Zip(quality, table.Cells))
         {
             if (undecided?.Contains(region) == true)
                 marks.AsSpan(..^1).Replace(Quality.Acceptable, Quality.Caution, EqualityComparer<Quality>.Default);
-            if (IsModelled)
+            if (cells.Any(cell => cell.IsModelled))
                 marks.AsSpan().Replace(Quality.Confidential, Quality.Unreliable, EqualityComparer<Quality>.Default);
         }
 
@@ -44,7 +44,7 @@ internal sealed class ReleaseTable
     /// <summary>By region and then category. The last row and the last column are the totals.</summary>
     public ReleaseCell[][] Cells { get; }
 
-    /// <summary>A modelled table has no confidential cell.</summary>
+    /// <summary>Whether the regions' cells are modelled. The nation's are always direct, and may be confidential.</summary>
     public bool IsModelled { get; }
 
     public void Hide(int region, Index category, Quality quality) => Cells[region][category] = new(quality, null);
