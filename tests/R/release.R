@@ -45,7 +45,7 @@ following <- function(counts, published, secret) {
   sum(colSums(qr.resid(qr(counts[, published, drop = FALSE]), counts[, secret, drop = FALSE])^2) < 1e-12)
 }
 
-check <- function(seed, share, regions, crossings, most_hidden = 1) {
+check <- function(seed, share, regions, crossings, most_added = 1) {
   set.seed(seed)
   drawn <- sample(unique(whole$household), share * uniqueN(whole$household))
   roster <- whole[household %in% drawn][, region := paste0("R", 1 + (as.integer(region) - 1) %% regions)]
@@ -77,11 +77,12 @@ check <- function(seed, share, regions, crossings, most_hidden = 1) {
   # With only the small cells hidden, the same calculation must find some.
   unprotected <- following(counts, !small, small)
   hidden <- release[unit == "families" & category != "total", mean(is.na(published))]
-  cat(sprintf("%d regions, by %s: %d of %d confidential cells follow (%d unprotected); %.1f%% of the cells of families are hidden\n",
-              regions, paste(crossings, collapse = " "), leaks, sum(secret), unprotected, 100 * hidden))
-  stopifnot(leaks == 0, unprotected > 0, hidden < most_hidden)
+  added <- mean((secret & !small)[release$unit == "families" & release$category != "total"])
+  cat(sprintf("%d regions, by %s: %d of %d confidential cells follow (%d unprotected); %.1f%% of the cells of families are hidden, %.1f%% to protect others\n",
+              regions, paste(crossings, collapse = " "), leaks, sum(secret), unprotected, 100 * hidden, 100 * added))
+  stopifnot(leaks == 0, unprotected > 0, added < most_added)
 }
 
-for (seed in 1:3) check(seed, 0.06, 8, "family_type,size", most_hidden = 0.36)
+for (seed in 1:3) check(seed, 0.06, 8, "family_type,size", most_added = 0.07)
 check(4, 0.04, 3, c("family_type,head_age", "size,children", "head_sex,children_age"))
 check(5, 0.06, 12, "family_type,children")
