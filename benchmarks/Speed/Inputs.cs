@@ -30,11 +30,12 @@ internal sealed class Inputs(string folder)
             for (var household = 0; household < 200 * regions; household++)
             {
                 var weight = random.Next(50, 500);
-                foreach (var (number, person) in Household(random).Index()){
+                foreach (var (number, person) in Household(random).Index())
+                {
                     file.WriteLine(
                         Invariant($"{household},{number + 1},{names[household % regions]},{person},{weight}")
                     );
-}
+                }
             }
         });
         var totals = Once($"small-regions-{regions}-totals.csv", file =>

@@ -34,7 +34,11 @@ public sealed class ReleaseFolderTests : IDisposable
     [Fact]
     public void Totals_raked_to_give_no_confidential_cell_away()
     {
-        Survey().Write("types.csv", "region,characteristic,category,families\nR,family_type,couple,69000\nR,family_type,male_lone_parent,1000");
+        Survey()
+            .Write(
+                "types.csv",
+                "region,characteristic,category,families\nR,family_type,couple,69000\nR,family_type,male_lone_parent,1000"
+            );
 
         box.Run($"{Distribute} --calibrate @types.csv").Succeeds();
 

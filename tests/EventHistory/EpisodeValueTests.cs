@@ -102,7 +102,10 @@ public sealed class EpisodeValueTests : IDisposable
     [InlineData("1,3000,2005\n2,400,", "0", 2005)]
     public void Time_may_still_count_in_calendar_years_or_in_days(string persons, string origin, double stop)
     {
-        box.Episodes($"id,exit,event_at\n{persons}", "", $"--origin {origin}").Succeeds().Warnings.Should().NotContain("p.csv");
+        box.Episodes($"id,exit,event_at\n{persons}", "", $"--origin {origin}")
+            .Succeeds()
+            .Warnings.Should()
+            .NotContain("p.csv");
 
         box.Table("o/episodes.csv")[0].Number("stop").Should().Be(stop);
     }

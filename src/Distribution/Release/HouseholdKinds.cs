@@ -1,7 +1,7 @@
 namespace FamilyEstimates.Distribution;
 
 /// <summary>A unit within a household: which kind of unit it is, and its profile among those.</summary>
-internal readonly record struct Member(UnitSample Units, int Profile);
+internal readonly record struct HouseholdUnit(UnitSample Units, int Profile);
 
 /// <summary>
 /// The different households of a sample, each as the profiles of its families, its economic families and itself. They
@@ -9,11 +9,11 @@ internal readonly record struct Member(UnitSample Units, int Profile);
 /// </summary>
 internal sealed class HouseholdKinds
 {
-    private readonly HashSet<Member[]> seen = new(new SameMembers());
-    private readonly List<Member[]> kinds = [];
-    private readonly List<Member> current = [];
+    private readonly HashSet<HouseholdUnit[]> seen = new(new SameMembers());
+    private readonly List<HouseholdUnit[]> kinds = [];
+    private readonly List<HouseholdUnit> current = [];
 
-    public IReadOnlyList<Member[]> All()
+    public IReadOnlyList<HouseholdUnit[]> All()
     {
         StartHousehold();
         return kinds;
@@ -30,11 +30,11 @@ internal sealed class HouseholdKinds
             kinds.Add(members);
     }
 
-    private sealed class SameMembers : IEqualityComparer<Member[]>
+    private sealed class SameMembers : IEqualityComparer<HouseholdUnit[]>
     {
-        public bool Equals(Member[]? x, Member[]? y) => x.AsSpan().SequenceEqual(y);
+        public bool Equals(HouseholdUnit[]? x, HouseholdUnit[]? y) => x.AsSpan().SequenceEqual(y);
 
-        public int GetHashCode(Member[] obj)
+        public int GetHashCode(HouseholdUnit[] obj)
         {
             HashCode hash = default;
             foreach (var member in obj)

@@ -53,7 +53,7 @@ internal sealed class LinkedTables
         Readings = Array.TrueForAll(scaled, region => region.Distinct().Count() == 1) ? [alike] : [alike, scaled];
 
         int RegionOf(Profile profile) => positions[regionOf(profile.Region)];
-        List<int> ColumnsOf(Member member) => columnsOfProfile[member.Units][member.Profile];
+        List<int> ColumnsOf(HouseholdUnit member) => columnsOfProfile[member.Units][member.Profile];
     }
 
     /// <summary>The nation's row, and so the number of regions.</summary>

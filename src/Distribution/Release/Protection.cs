@@ -20,7 +20,9 @@ internal static class Protection
         // Modelled cells add up to the nation's direct ones, so they must protect any of those that is confidential.
         var all = units.ToList();
         var mustProtect = all.SelectMany(unit => unit.Tables).Any(table => table.IsModelled && HasConfidential(table));
-        var direct = all.Select(unit => mustProtect ? unit : WithoutModelled(unit)).Where(unit => unit.Tables.Count > 0).ToList();
+        var direct = all.Select(unit => mustProtect ? unit : WithoutModelled(unit))
+            .Where(unit => unit.Tables.Count > 0)
+            .ToList();
         var tables = direct.SelectMany(unit => unit.Tables).ToList();
         if (!tables.Exists(HasConfidential))
             return null;
@@ -38,7 +40,8 @@ internal static class Protection
         return ReleaseAudit.Passes(linked) ? null : Messages.Release.AuditFailed(sample.File);
     }
 
-    private static bool HasConfidential(ReleaseTable table) => table.Cells.Any(row => row.Any(cell => cell.Quality == Quality.Confidential));
+    private static bool HasConfidential(ReleaseTable table) =>
+        table.Cells.Any(row => row.Any(cell => cell.Quality == Quality.Confidential));
 
     /// <summary>A modelled cell is no sum of sampled units. Its table still states the unit's totals.</summary>
     private static UnitTables WithoutModelled(UnitTables unit) =>

@@ -1,6 +1,5 @@
 using FamilyEstimates.Components;
 using FamilyEstimates.Distribution;
-using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;

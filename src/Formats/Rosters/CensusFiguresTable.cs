@@ -18,12 +18,14 @@ internal static class CensusFiguresTable
         var rows = unique.Read(ReadRow);
         var parts = rows.FindAll(row => !row.Key.IsTotal);
         if (parts.Count == 0 && !options.Findings.HasFaults)
+        {
             options.Findings.Refuse(
                 new(file.Name),
                 null,
                 Messages.Composite.NoCensusCell,
                 Messages.Composite.CensusOfEachRegion
             );
+        }
         foreach (var (total, stated, source) in rows.Where(row => row.Key.IsTotal))
         {
             if (parts.FindAll(part => total.Contains(part.Key)) is [_, ..] within)

@@ -86,7 +86,10 @@ internal sealed class EventTables(RegionNames regions, CensusYears? period, Read
         var isNational = WithoutNation(counts, options).ToLookup(row => row.Region is null);
         foreach (var nation in isNational[true])
             options.Findings.Inputs.LeaveOut(nation.Source, Reasons.Total);
-        return [.. isNational[false].Select(row => new AllowanceAccounts(row.Year, row.Region!, new Unchecked(row.Count)))];
+        return
+        [
+            .. isNational[false].Select(row => new AllowanceAccounts(row.Year, row.Region!, new Unchecked(row.Count))),
+        ];
     }
 
     /// <summary>

@@ -86,7 +86,8 @@ internal sealed partial class Workbook : IDisposable
         return name.Length > LongestName ? name[..(LongestName - 1)].TrimEnd() + "…" : name;
     }
 
-    private static int WidthOfHeader(string header) => Math.Min(header.Split(' ').Max(word => word.Length) + HeaderPadding, 30);
+    private static int WidthOfHeader(string header) =>
+        Math.Min(header.Split(' ').Max(word => word.Length) + HeaderPadding, 30);
 
     /// <summary>The lines that a heading wraps to, with one to spare where it wraps at all.</summary>
     private static int LinesOfHeader(string header, int width)

@@ -10,9 +10,13 @@ internal static class IdleSettings
     {
         DoubtCorrection(study, hasComponents);
         if (study.Settings.Calibrate && !hasTables)
-            study.Findings.Doubt(Messages.NoEffect.Flag("--calibrate (survey.calibrate)", Messages.NoEffect.NoSurvey));
+        {
+            study.Findings.Doubt(
+                Messages.NoEffect.FlagOrSetting("--calibrate", "survey.calibrate", Messages.NoEffect.NoSurvey)
+            );
+        }
         if (study.Settings.Distribution.By.Count > 0 && !hasTables)
-            study.Findings.Doubt(Messages.NoEffect.Flag("--by (survey.by)", Messages.NoEffect.NoSurvey));
+            study.Findings.Doubt(Messages.NoEffect.FlagOrSetting("--by", "survey.by", Messages.NoEffect.NoSurvey));
     }
 
     public static void DoubtCorrection(StudyInputs study, bool hasComponents)
