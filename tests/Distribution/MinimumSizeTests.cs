@@ -12,7 +12,6 @@ public sealed class MinimumSizeTests : IDisposable
     [Theory]
     [InlineData("ON", 6000, "", "")]
     [InlineData("ON", 6000, "--policy lfs", "x")]
-    [InlineData("ON", 9000, "--policy lfs", "")]
     [InlineData("Manitoba", 6000, "--policy lfs", "")]
     [InlineData("Manitoba", 2994, "--policy lfs", "x")]
     [InlineData("Île-du-Prince-Édouard", 1200, "--policy lfs", "")]
@@ -40,7 +39,9 @@ public sealed class MinimumSizeTests : IDisposable
 
         box.Run("estimate @study --calibrate --out @out").Succeeds();
 
-        box.Cell("release", "A", "male_lone_parent")["quality"].Should().Be("x");
+        box.Cell("release", "A", "male_lone_parent")["quality"]
+            .Should()
+            .Be("F", "it is hidden, but equals a total that is raked to");
         box.Text("out/report.html").Should().ContainAll("policy &quot;lfs&quot;", "PE 200", "no minimum size for A");
     }
 

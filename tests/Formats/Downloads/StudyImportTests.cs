@@ -72,7 +72,8 @@ public sealed class StudyImportTests : IDisposable
     public void Settings_that_a_user_has_edited_are_left_alone_and_their_date_is_respected()
     {
         box.Import("profile.csv").Succeeds();
-        var edited = box.Append("s/study.toml", "reference_date = \"10-01\"").Text("s/study.toml");
+        var edited = box.Replace("s/study.toml", "[survey]", "reference_date = \"10-01\"\n[survey]")
+            .Text("s/study.toml");
 
         box.Import("17100005.csv").Succeeds().Out.Should().Contain("taken as those of 1 October");
 
