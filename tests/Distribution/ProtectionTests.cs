@@ -75,6 +75,26 @@ public sealed class ProtectionTests
             .Should()
             .NotContain(cell => cell.Quality == Quality.Confidential);
 
+    [Fact]
+    public void Modelled_cells_do_not_add_up_to_a_confidential_cell_of_the_nation()
+    {
+        int[][] twoLoneFathersInAll =
+        [
+            [600, 600, 600, 600, 600, 2, 600],
+            [600, 600, 600, 600, 600, 0, 600],
+        ];
+
+        var survey = Release(twoLoneFathersInAll, ShareEstimator.Composite).Survey;
+
+        var types = survey.Families.Single(table => table.Source.Name == "family_type");
+        var fathers = types.Source.Categories.ToList().IndexOf("male_lone_parent");
+        var hidden = types.Cells.Select(row => row.Count(cell => cell.Figure is null)).ToList();
+        types.IsModelled.Should().BeTrue();
+        types.Cells[^1][fathers].Quality.Should().Be(Quality.Confidential);
+        hidden[^1].Should().BeGreaterThan(1, "the nation's total less its other types would give it");
+        hidden[..^1].Max().Should().BeGreaterThan(1, "so would the regions' totals less their other types");
+    }
+
     private static int[][] Counts(Random random, int regions) =>
         [
             .. Enumerable
@@ -82,11 +102,15 @@ public sealed class ProtectionTests
                 .Select(_ => Kinds.Select((_, kind) => kind == 0 ? 30 : random.Pick(0, 1, 3, 7, 20, 40)).ToArray()),
         ];
 
-    private static (SurveyResult Survey, SurveySample Sample) Release(int[][] counts)
+    private static (SurveyResult Survey, SurveySample Sample) Release(
+        int[][] counts,
+        ShareEstimator estimator = ShareEstimator.Direct
+    )
     {
         SurveySample sample = new(
             new()
             {
+                Estimator = estimator,
                 By =
                 [
                     ["family_type", "size"],

@@ -46,13 +46,15 @@ internal sealed class AreaModel
 
     /// <summary>
     /// The mean squared error of a cell: that of the best mean of the two shares, that of not knowing the best weight,
-    /// and the part of the nation's sampling variance that comes with the synthetic share.
+    /// and the part of the nation's sampling variance that comes with the synthetic share and with earlier years,
+    /// which are departures from this year's nation.
     /// </summary>
     public double SquaredError(int region, int category, double share, double syntheticVariance)
     {
         var (expected, noise, used) = (synthetic[region][category], own[region].Noise, Weights[region][category]);
         var gap = own[region].Shares[category] - expected;
-        var error = (1 - used) * (1 - used) * syntheticVariance;
+        var fromNation = 1 - (used * own[region].ThisYear);
+        var error = fromNation * fromNation * syntheticVariance;
         foreach (var (scatter, chance) in scatters)
         {
             var best = Weight(scatter, expected, noise);
