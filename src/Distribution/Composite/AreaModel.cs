@@ -22,11 +22,16 @@ internal sealed class AreaModel
     private readonly List<(double Scatter, double Chance)> scatters;
     private readonly double upperScatter;
 
-    public AreaModel(OwnEvidence[] own, double[][] synthetic)
+    /// <param name="own">Each region's evidence, with what earlier years lend.</param>
+    /// <param name="thisYear">
+    /// The same without them. The scatter is measured on it, since a doubtful variance of the pooled years would hide it.
+    /// </param>
+    /// <param name="synthetic">The synthetic shares, by region and category.</param>
+    public AreaModel(OwnEvidence[] own, OwnEvidence[] thisYear, double[][] synthetic)
     {
         this.own = own;
         this.synthetic = synthetic;
-        scatters = Scatters();
+        scatters = Scatters(thisYear);
         upperScatter = UpperScatter();
         Weights =
         [
@@ -98,31 +103,31 @@ internal sealed class AreaModel
     }
 
     /// <summary>The posterior of the scatter, from a flat prior. The steps are in proportion to their values.</summary>
-    private List<(double Scatter, double Chance)> Scatters()
+    private List<(double Scatter, double Chance)> Scatters(OwnEvidence[] evidence)
     {
         var ratio = Math.Pow(MostScatter / LeastScatter, 1.0 / (Steps - 1));
         double[] values = [.. Enumerable.Range(0, Steps).Select(step => LeastScatter * Math.Pow(ratio, step))];
-        var logs = Array.ConvertAll(values, scatter => LogLikelihood(scatter) + Math.Log(scatter));
+        var logs = Array.ConvertAll(values, scatter => LogLikelihood(evidence, scatter) + Math.Log(scatter));
         var highest = logs.Max();
         return [.. values.Zip(JointShares.AsShares(Array.ConvertAll(logs, log => Math.Exp(log - highest))))];
     }
 
     /// <summary>The restricted likelihood, which allows for each category's level being estimated too.</summary>
-    private double LogLikelihood(double scatter)
+    private double LogLikelihood(OwnEvidence[] evidence, double scatter)
     {
         var categories = synthetic[0].Length;
         var deviance = 0.0;
         for (var category = 0; category < categories; category++)
         {
             var (precision, sum, squares) = (0.0, 0.0, 0.0);
-            for (var region = 0; region < own.Length; region++)
+            for (var region = 0; region < evidence.Length; region++)
             {
                 var expected = synthetic[region][category];
                 var spread = OwnEvidence.Spread(expected);
                 if (spread < 1e-12)
                     continue;
-                var variance = (scatter * scatter * Math.Pow(spread, Power)) + (spread * own[region].Noise);
-                var gap = own[region].Shares[category] - expected;
+                var variance = (scatter * scatter * Math.Pow(spread, Power)) + (spread * evidence[region].Noise);
+                var gap = evidence[region].Shares[category] - expected;
                 deviance += Math.Log(variance);
                 precision += 1 / variance;
                 sum += gap / variance;

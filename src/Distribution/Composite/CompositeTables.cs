@@ -57,7 +57,7 @@ internal sealed class CompositeTables
         var thisYear = OwnEvidence.Of(Array.ConvertAll(joint.Rows, row => table.Cells[row]), sizes);
         var own = earlier.Pool($"{unit}: {table.Name}", joint.Regions, table.Categories, nation, thisYear);
         var expected = Array.ConvertAll(synthetic, grouping.Sums);
-        AreaModel model = new(own, expected);
+        AreaModel model = new(own, thisYear, expected);
         var ownShares = Array.ConvertAll(own, region => region.Shares);
         var targets = joint.Mix(ownShares, expected, (region, category) => model.Weights[region][category]);
         var nationsNoise = thisYear.Zip(joint.Parts, (region, part) => part * part * region.Noise).Sum();
