@@ -53,6 +53,9 @@ public sealed class Recoder(RecodeOptions options)
         {
             Reasons = reasons.Count <= MostReasons ? reasons : reasons[..MostReasons],
             Readings = WorthShowing(readings),
+            Possibilities = readings,
+            Probability = best.Plausibility,
+            FamilyRange = (readings.Min(one => one.CensusFamilies), readings.Max(one => one.CensusFamilies)),
         };
     }
 

@@ -45,7 +45,7 @@ public sealed class CheckedRosterTests : IDisposable
     {
         Refuses(() => new Person("1", Relationships.Head, null, (Sexes)4, MaritalStatuses.Single), "Sex");
         Refuses(() => Mother with { Sex = Sexes.All }, "Sex");
-        Refuses(() => Mother with { Relationship = (Relationships)(1 << 13) }, "Relationship");
+        Refuses(() => Mother with { Relationship = (Relationships)(1 << 16) }, "Relationship");
         Refuses(() => Mother with { MaritalStatus = (MaritalStatuses)64 }, "MaritalStatus");
         Refuses(() => Mother with { Id = null! }, "Id");
     }

@@ -15,7 +15,7 @@ internal sealed record RecodeRows(RowBuffer Persons, RowBuffer Records, MemorySt
 /// </summary>
 internal sealed class RecodeFiles(OutputFolder folder, Language language)
 {
-    private const string PersonsHeader = "household,person,economic_family,census_family,role,status,rule";
+    private const string PersonsHeader = "household,person,economic_family,census_family,role,status,rule,probability";
     private const string CasesHeader =
         "household,region,weight,persons,cause,reason,proposed_fix,readings,fewest_families,most_families";
 
@@ -86,6 +86,7 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
         var members = household.Household.Members;
         var places = household.Places;
         var status = Statuses[(int)household.Status];
+        var probability = Math.Round(household.Probability, 4);
         var idStart = table.Length;
         var idLength = table.Id(household.Household.Id).Length - idStart;
         for (var i = 0; i < members.Length; i++)
@@ -99,6 +100,7 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
                 .Cell(Roles[(int)places[i].Role])
                 .Cell(status)
                 .Name(places[i].Rule)
+                .Number(probability)
                 .End();
         }
     }
@@ -125,7 +127,6 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
         var readings = string.Join(" | ", recoded.Readings.Select(reading => WithPlausibility(household, reading)));
         table.Text(household.Id).Text(household.Region).Number(recoded.Weight).Whole(household.Persons.Count);
         table.Text(recoded.Reasons[0].Cause.Code()).Text(language[details]).Text(language[fixes]).Text(readings);
-        table.Whole(recoded.Readings.Min(reading => reading.CensusFamilies));
-        table.Whole(recoded.Readings.Max(reading => reading.CensusFamilies)).End();
+        table.Whole(recoded.FamilyRange.Fewest).Whole(recoded.FamilyRange.Most).End();
     }
 }

@@ -55,6 +55,9 @@ internal sealed class RosterLayout
         "household_weight",
         "stratum",
         "cluster",
+        "partner",
+        "mother",
+        "father",
     ];
 
     private readonly Dictionary<string, FieldSource> sources = [];

@@ -6,6 +6,9 @@ internal sealed record RosterNeeds
     /// <summary>If so, a bad weight is a fault. If not, it is only noted.</summary>
     public bool UsesWeights { get; init; }
 
+    /// <summary>Whether reported partners and parents are read. The 1979 rules have no use for them.</summary>
+    public bool UsesLinks { get; init; }
+
     /// <summary>Everyone's weight when the roster has no such column, as a census may not.</summary>
     public double? WeightIfAbsent { get; init; }
 

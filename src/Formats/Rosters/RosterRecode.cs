@@ -77,6 +77,7 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         Func<IEnumerable<TPart>, T> gather
     )
     {
+        needs = needs with { UsesLinks = recoder.Options.Rules == RuleSet.Full };
         var result = roster.Read(needs, households => work(households.Select(Recode)), gather);
         DoubtUnusedDecisions();
         return result;

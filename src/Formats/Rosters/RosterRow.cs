@@ -13,14 +13,14 @@ internal sealed partial class RosterRow
         "relationship",
         Enum.GetValues<Relationships>()[1..]
     );
-    private static readonly CellType<Relationships> Relationship = new(ParseMerged, text =>
-        Messages.Roster.MergedCodes(OneRelationship.Expected(text))
-    );
+    private static readonly CellType<Relationships> Relationship = Merged(OneRelationship, (all, code) => all | code);
     private static readonly CellType<Sexes> Sex = CellTypes.Coded("sex", Sexes.Male, Sexes.Female);
     private static readonly CellType<MaritalStatuses> OneStatus = CellTypes.Coded(
         "marital_status",
         Enum.GetValues<MaritalStatuses>()[1..^1]
     );
+
+    private static readonly CellType<MaritalStatuses> Status = Merged(OneStatus, (all, status) => all | status);
 
     private readonly TableReader table;
     private readonly RosterNeeds needs;
@@ -35,6 +35,7 @@ internal sealed partial class RosterRow
     private readonly CellCache<string?> economicFamilies;
     private readonly CellCache<string?> regions;
     private readonly DesignColumns? design;
+    private readonly LinkColumns? links;
     private readonly CodedField<Relationships> relationship;
     private readonly CodedField<AgeGroup> age;
     private readonly CodedField<Sexes> sex;
@@ -61,7 +62,8 @@ internal sealed partial class RosterRow
         relationship = new(Field("relationship"), Relationship);
         age = new(Field("age"), CellTypes.Age);
         sex = new(Field("sex"), Sex);
-        status = new(Field("marital_status"), OneStatus);
+        status = new(Field("marital_status"), Status);
+        links = needs.UsesLinks ? LinkColumns.In(Field) : null;
         design = needs.Tabulation is { } tabulation
             ? new(table, layout, tabulation, Field("stratum"), Field("cluster"))
             : null;
@@ -111,6 +113,7 @@ internal sealed partial class RosterRow
             EconomicFamily = economicFamily.IsPresent ? EconomicFamily(unreadable) : null,
             WeightAsRead = Weight(weight),
             Line = table.Line,
+            Links = links?.Read(unreadable),
             Columns = design?.Extras(),
             Replicates = design?.Replicates(household.Id, id ?? ""),
         };
@@ -119,8 +122,13 @@ internal sealed partial class RosterRow
     [GeneratedRegex(@"^([0-9]([.,][0-9]+)?e\+[0-9]+|#[a-z/0]+[!?]?|nan?|n/a|inf)$", RegexOptions.IgnoreCase)]
     private static partial Regex Mangled();
 
-    private static Relationships? ParseMerged(string text) =>
-        text.Split('|').Select(code => OneRelationship.Parse(code.Trim())).Aggregate((all, code) => all | code);
+    /// <summary>One code, or several joined by bars where the survey merges them.</summary>
+    private static CellType<T> Merged<T>(CellType<T> one, Func<T?, T?, T?> join)
+        where T : struct =>
+        new(
+            text => text.Split('|').Select(code => one.Parse(code.Trim())).Aggregate(join),
+            text => Messages.Roster.MergedCodes(one.Expected(text))
+        );
 
     /// <summary>A spreadsheet rounds long numbers to 1.78E+11, which would merge households unseen.</summary>
     private string CheckedId()

@@ -9,7 +9,11 @@ namespace FamilyEstimates.LfsRecode;
 internal static class Consistency
 {
     private const Relationships BloodOfHead =
-        Relationships.Child | Relationships.Grandchild | Relationships.Parent | Relationships.Sibling;
+        Relationships.Child
+        | Relationships.Grandchild
+        | Relationships.Parent
+        | Relationships.Grandparent
+        | Relationships.Sibling;
 
     /// <summary>What no census family can be, whatever the roster says.</summary>
     public static IEnumerable<Phrase> OfStructure(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements)
@@ -77,7 +81,7 @@ internal static class Consistency
                 yield return new(ReviewCause.AgeConflict, Messages.Recode.TooOldForFamily(child.Id, family.Head.Id));
             }
 
-            if (!FamilyBuilder.CountsAsChild(child, definition) && child.MaritalStatus != MaritalStatuses.Unknown)
+            if (!FamilyBuilder.CountsAsChild(child, definition) && !child.MayBeSingle)
             {
                 yield return new(ReviewCause.MaritalStatusConflict, Messages.Recode.ChildNotSingle(child.Id));
             }

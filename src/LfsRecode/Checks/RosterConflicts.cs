@@ -40,7 +40,7 @@ internal static class RosterConflicts
         first.MaritalStatus == MaritalStatuses.Married && IsFree(second);
 
     private static bool IsFree(Person person) =>
-        person.MaritalStatus is MaritalStatuses.Single or MaritalStatuses.Widowed or MaritalStatuses.Divorced;
+        person.IsOnly(MaritalStatuses.Single | MaritalStatuses.WidowedOrDivorced);
 
     private static IEnumerable<RosterConflict> NoHead(IReadOnlyList<Person> persons, int[] group)
     {
@@ -51,7 +51,7 @@ internal static class RosterConflicts
         if (unattached || Array.Exists(group, i => persons[i].IsHead))
             yield break;
 
-        var children = Array.FindAll(group, i => persons[i].Relationship == Relationships.Child);
+        var children = Array.FindAll(group, i => persons[i].IsHeadsChild);
         var fixes = group
             .Where(CouldBeHead)
             .OrderBy(i => !persons[i].MayBe(Relationships.Head))
@@ -183,7 +183,7 @@ internal static class RosterConflicts
         if (Head(persons, group) is not { } head)
             yield break;
         var parents = group.Select(i => persons[i]).Where(person => person.IsHead || person.IsHeadsPartner).ToList();
-        foreach (var i in group.Where(i => persons[i].Relationship == Relationships.Child))
+        foreach (var i in group.Where(i => persons[i].IsHeadsChild))
         {
             var child = persons[i];
             if (parents.Exists(parent => parent.CanBeParentOf(child)))

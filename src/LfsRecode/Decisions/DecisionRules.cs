@@ -24,6 +24,9 @@ internal static class DecisionRules
         return new(household, byRules.Placements, RecodeStatus.Review)
         {
             Reasons = [outdated, .. byRules.Reasons],
+            Possibilities = byRules.Possibilities,
+            Probability = byRules.Probability,
+            FamilyRange = byRules.FamilyRange,
             Readings = byRules.Readings,
         };
     }
@@ -41,7 +44,7 @@ internal static class DecisionRules
         var unsound = Consistency.OfStructure(persons, placements).ToList();
         if (unsound.Count > 0)
             return unsound;
-        var offered = recoder.Examine(household).Readings.SelectMany(reading => Conflicts(reading.Placements));
+        var offered = recoder.Examine(household).Possibilities.SelectMany(reading => Conflicts(reading.Placements));
         var underReview = offered.Select(conflict => conflict.ToString()).ToHashSet();
         return [.. Conflicts(placements).Where(conflict => !underReview.Contains(conflict.ToString()))];
 

@@ -117,7 +117,7 @@ internal static class FamilyBuilder
             _ when persons.Count == 1 => RuleNames.LivesAlone,
             Relationships.FosterChild => RuleNames.FosterChild,
             Relationships.Grandchild when persons[i].IsNeverMarried => RuleNames.SkipGeneration,
-            Relationships.Child when !CountsAsChild(persons[i], definition) => RuleNames.EverMarriedChild,
+            _ when persons[i].IsHeadsChild && !CountsAsChild(persons[i], definition) => RuleNames.EverMarriedChild,
             _ => RuleNames.NoLink,
         };
 }

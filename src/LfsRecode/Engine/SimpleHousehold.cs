@@ -54,7 +54,7 @@ internal static class SimpleHousehold
             else if (person.IsHeadsPartner)
                 partner = i;
             else
-                hasOthers |= person.Relationship != Relationships.Child || !person.IsNeverMarried;
+                hasOthers |= !person.IsHeadsChild || !person.IsNeverMarried;
             previousId = person.Id;
         }
 
@@ -89,7 +89,7 @@ internal static class SimpleHousehold
     {
         foreach (var person in persons)
         {
-            if (person.Relationship == Relationships.Child && !head.CanBeParentOf(person))
+            if (person.IsHeadsChild && !head.CanBeParentOf(person))
                 return false;
             if (person.Relationship == Relationships.Parent && !person.CanBeParentOf(head))
                 return false;

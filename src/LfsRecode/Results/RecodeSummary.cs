@@ -53,8 +53,8 @@ internal sealed class RecodeSummary
             byCause[(int)household.Reasons[0].Cause]++;
             EconomicFamiliesInReview += household.EconomicFamilies.Count;
             weightInReview.Add(household.Weight ?? 0);
-            FewestFamilies += household.Readings.Min(reading => reading.CensusFamilies);
-            MostFamilies += household.Readings.Max(reading => reading.CensusFamilies);
+            FewestFamilies += household.FamilyRange.Fewest;
+            MostFamilies += household.FamilyRange.Most;
             return;
         }
 

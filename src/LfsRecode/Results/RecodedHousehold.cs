@@ -28,6 +28,9 @@ public sealed class RecodedHousehold
     /// <summary>The rival readings of a review case, best first.</summary>
     public IReadOnlyList<Reading> Readings { get; internal init; } = [];
 
+    /// <summary>The probability that the persons are grouped rightly. It is 1 for a reviewer's decision.</summary>
+    public double Probability { get; internal init; } = 1;
+
     /// <summary>Its census families.</summary>
     public IReadOnlyList<CensusFamily> CensusFamilies => Families;
 
@@ -51,6 +54,15 @@ public sealed class RecodedHousehold
         }
     }
 
+    /// <summary>
+    /// Every reading that the rules weighed, best first, with shares that add up to 1. Empty where there is no rival to
+    /// weigh: in a simple household, and once a reviewer has decided.
+    /// </summary>
+    internal IReadOnlyList<Reading> Possibilities { get; init; } = [];
+
+    /// <summary>The fewest and the most census families that an open case may hold.</summary>
+    internal (int Fewest, int Most) FamilyRange { get; init; }
+
     // The same three as arrays, for the loops that see every person of a census.
     internal Placement[] Places { get; }
 
@@ -60,6 +72,9 @@ public sealed class RecodedHousehold
 
     /// <summary>What the household weighs in a count of households.</summary>
     internal double? Weight => Household.Weight ?? Head.Weight;
+
+    /// <summary>The household as it would be counted under one of its readings.</summary>
+    internal RecodedHousehold As(Reading reading) => new(Household, reading.Placements, Status);
 }
 
 /// <summary>How a household's families were settled.</summary>

@@ -51,4 +51,7 @@ public enum ReviewCause
 
     /// <summary>The household has changed since it was decided.</summary>
     DecisionOutdated,
+
+    /// <summary>A reported partner or parent that the other links, the codes, the ages or the sexes contradict.</summary>
+    LinkConflict,
 }

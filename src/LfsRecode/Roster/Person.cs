@@ -12,7 +12,8 @@ public sealed record Person(
 )
 {
     private const int AgeOfMajority = 18;
-    private const Relationships AnyRelationship = (Relationships)((2 * (int)Relationships.Unrelated) - 1);
+    private const Relationships AnyRelationship = (Relationships)((2 * (int)Relationships.NephewOrNiece) - 1);
+    private const Relationships HeadsChild = Relationships.Child | Relationships.Stepchild;
 
     private readonly double? weight;
 
@@ -71,24 +72,34 @@ public sealed record Person(
 
     internal IReplicateWeights? Replicates { get; init; }
 
+    /// <summary>Null where the roster has no column of links.</summary>
+    internal ReportedLinks? Links { get; init; }
+
     internal bool IsHead => Relationship == Relationships.Head;
 
     internal bool IsHeadsPartner => IsOnly(Relationships.Spouse | Relationships.Partner);
 
-    /// <summary>Surveys leave a child's marital status blank.</summary>
-    internal bool IsNeverMarried =>
-        MaritalStatus == MaritalStatuses.Single || (MaritalStatus == MaritalStatuses.Unknown && MayLackStatus);
+    internal bool IsHeadsChild => IsOnly(HeadsChild);
+
+    /// <summary>Surveys leave a child's marital status blank, and some merge single with other statuses.</summary>
+    internal bool IsNeverMarried => MaritalStatus == MaritalStatuses.Single || (MayBeSingle && MayLackStatus);
+
+    internal bool MayBeSingle =>
+        MaritalStatus == MaritalStatuses.Unknown || (MaritalStatus & MaritalStatuses.Single) != 0;
 
     internal bool MayLackStatus =>
-        Age?.From < AgeOfMajority || IsOnly(Relationships.Child | Relationships.Grandchild | Relationships.FosterChild);
+        Age?.From < AgeOfMajority || IsOnly(HeadsChild | Relationships.Grandchild | Relationships.FosterChild);
 
-    internal bool IsInUnion => MaritalStatus is MaritalStatuses.Married or MaritalStatuses.CommonLaw;
+    internal bool IsInUnion => IsOnly(MaritalStatuses.Married | MaritalStatuses.CommonLaw);
 
     internal bool IsUnderAge => Age?.To < AgeGroup.Adults.From;
 
     internal bool MayBe(Relationships codes) => (Relationship & codes) != 0;
 
     internal bool IsOnly(Relationships codes) => Relationship != Relationships.Unknown && (Relationship & ~codes) == 0;
+
+    internal bool IsOnly(MaritalStatuses statuses) =>
+        MaritalStatus != MaritalStatuses.Unknown && (MaritalStatus & ~statuses) == 0;
 
     /// <summary>Whether the ages, or some ages within their bands, leave room for parenthood.</summary>
     internal bool CanBeParentOf(Person child) => !(Age?.To - child.Age?.From < RecodeParameters.YoungestParent);

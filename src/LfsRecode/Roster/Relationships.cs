@@ -45,4 +45,13 @@ public enum Relationships
 
     /// <summary>A lodger, employee or friend.</summary>
     Unrelated = 1 << 12,
+
+    /// <summary>A child of the head's partner alone. The rules treat it as they do a child.</summary>
+    Stepchild = 1 << 13,
+
+    /// <summary>The head's grandfather or grandmother.</summary>
+    Grandparent = 1 << 14,
+
+    /// <summary>A child of a brother or sister, or of a brother- or sister-in-law.</summary>
+    NephewOrNiece = 1 << 15,
 }

@@ -38,7 +38,7 @@ internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
             return;
         if (relatives.Where(person => person.IsHeadsPartner) is [var partner])
             relatives.Links.Couple(head, partner, RuleNames.HeadAndPartner);
-        foreach (var child in relatives.Coded(Relationships.Child))
+        foreach (var child in relatives.Coded(Relationships.Child | Relationships.Stepchild))
             relatives.Links.Child(child, head, RuleNames.HeadAndChild);
     }
 
@@ -137,13 +137,12 @@ internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
     /// <summary>The members of one economic family, and the links found among them so far.</summary>
     private sealed record Relatives(IReadOnlyList<Person> Persons, int[] Members, Kinship Links)
     {
-        public List<int> EverMarriedChildren =>
-            Where(person => person.Relationship == Relationships.Child && !person.IsNeverMarried);
+        public List<int> EverMarriedChildren => Where(person => person.IsHeadsChild && !person.IsNeverMarried);
 
         public List<int> UnplacedGrandchildren =>
             Coded(Relationships.Grandchild).FindAll(i => Links.ParentOf(i) is null);
 
-        public bool HasChildren => Coded(Relationships.Child).Count > 0;
+        public bool HasChildren => Coded(Relationships.Child | Relationships.Stepchild).Count > 0;
 
         public List<int> Where(Func<Person, bool> test) => [.. Members.Where(i => test(Persons[i]))];
 
