@@ -14,12 +14,18 @@ switch (args)
     case ["composite"] or ["composite", _]:
         CompositeExperiment.Run(args.ElementAtOrDefault(1));
         return 0;
+    case ["recode", _, ..]:
+        new RecodeExperiment(args.Skip(1)).Score();
+        return 0;
+    case ["recode-fit", _, ..]:
+        new RecodeExperiment(args.Skip(1)).Fit();
+        return 0;
     case ["coverage"]:
         CoverageExperiment.Run();
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | composite [ROSTER] | coverage]"
+            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | composite [ROSTER] | coverage | recode SURVEY… | recode-fit SURVEY…]"
         );
         return 2;
 }

@@ -3,17 +3,37 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>Groups the persons of a household into census families. One instance may be used by many threads.</summary>
-public sealed class Recoder(RecodeOptions options)
+public sealed class Recoder
 {
-    private const int MostReadings = 6;
+    /// <summary>The review page has a key for each.</summary>
+    private const int MostReadings = 9;
     private const int MostReasons = 10;
 
-    private readonly RosterRepair repair = new(Require.Given(options, nameof(options)));
-    private readonly ILinkRules rules =
-        options.Rules == RuleSet.Full ? new WeighedLinks(options.Definition) : new Structures1979(options.Definition);
+    /// <summary>Readings that cover less of the evidence may not reach the fewest or the most families.</summary>
+    private const double NearlyAll = 0.99;
+
+    private readonly RecodeOptions options;
+    private readonly RosterRepair repair;
+    private readonly ILinkRules rules;
+
+    /// <summary>A recoder with the built-in parameters.</summary>
+    public Recoder(RecodeOptions options)
+        : this(options, RecodeOdds.BuiltIn) { }
+
+    internal Recoder(RecodeOptions options, RecodeOdds odds)
+    {
+        this.options = Require.Given(options, nameof(options));
+        Odds = odds;
+        repair = new(options);
+        rules = IsFull ? new WeighedLinks(options.Definition, odds) : new Structures1979(options.Definition);
+    }
 
     /// <summary>The definition and the rules in use.</summary>
     public RecodeOptions Options => options;
+
+    internal RecodeOdds Odds { get; }
+
+    private bool IsFull => options.Rules == RuleSet.Full;
 
     /// <summary>Recodes a household. Rows that conflict or lack a value make it a review case.</summary>
     /// <exception cref="ArgumentException">The household has no persons, or one of them is null.</exception>
@@ -27,10 +47,15 @@ public sealed class Recoder(RecodeOptions options)
         if (household.Unreadable.Count > 0)
             return Examine(household);
         if (SimpleHousehold.TryPlace(members) is { } simple)
-            return new(household, simple, RecodeStatus.Auto);
-        return SimpleHousehold.SoundCore(members) is null
-            ? Examine(household)
-            : Weigh(household, [new([.. members], 1, null)], []);
+        {
+            var probability = members[0].Links is null ? Odds.Reliability(Footing.Simple) : 1;
+            return new(household, simple, RecodeStatus.Auto) { Probability = probability };
+        }
+
+        // Under the 2021 definition, a head with no partner may turn out to be a grandchild.
+        var core = SimpleHousehold.SoundCore(members);
+        var needsChecks = core is null || (core.Value.Partner < 0 && options.Definition == FamilyDefinition.Census2021);
+        return needsChecks ? Examine(household) : Weigh(household, [new([.. members], 1, null)], []);
     }
 
     /// <summary>The long way, which keeps the readings even of a household that needs no review.</summary>
@@ -42,21 +67,44 @@ public sealed class Recoder(RecodeOptions options)
 
     private RecodedHousehold Weigh(Household household, List<MendedRoster> versions, List<ReviewReason> reasons)
     {
-        var readings = Rank(Read(versions, reasons));
+        var found = Read(versions, reasons);
+        var coverage = Math.Min(found.Sum(reading => reading.Plausibility) / versions.Sum(one => one.Weight), 1);
+        var readings = Rank(found);
         var best = readings[0];
+        var share = best.Plausibility * coverage;
         if (reasons.Count == 0)
             reasons.AddRange(Consistency.WithRoster(household.Persons, best.Placements, options.Definition));
-        if (reasons.Count == 0 && best.Plausibility < RecodeParameters.ClearLead)
-            reasons.Add(CloseCall(household.Persons, best, readings[1]));
+        var footing = FootingOf(hasReasons: reasons.Count > 0);
+        if (reasons.Count == 0 && share < RecodeParameters.ClearLead)
+            reasons.Add(CloseCall(household.Persons, readings, coverage));
 
-        return new(household, best.Placements, reasons.Count == 0 ? RecodeStatus.Auto : RecodeStatus.Review)
+        var isOpen = reasons.Count > 0;
+        var isReported = !isOpen && IsFull && KnownLinks.Of(household.Persons).AreComplete();
+        return new(household, best.Placements, isOpen ? RecodeStatus.Review : RecodeStatus.Auto)
         {
             Reasons = reasons.Count <= MostReasons ? reasons : reasons[..MostReasons],
             Readings = WorthShowing(readings),
             Possibilities = readings,
-            Probability = best.Plausibility,
-            FamilyRange = (readings.Min(one => one.CensusFamilies), readings.Max(one => one.CensusFamilies)),
+            Footing = footing,
+            Probability = isReported ? 1 : share * Odds.Reliability(footing),
+            FamilyRange = FamilyRange(readings, isOpen && coverage < NearlyAll ? versions[0].Persons : null),
         };
+    }
+
+    private Footing FootingOf(bool hasReasons)
+    {
+        if (IsFull)
+            return hasReasons ? Footing.InConflict : Footing.Weighed;
+        return hasReasons ? Footing.PaperFailed : Footing.PaperSettled;
+    }
+
+    /// <summary>The range over the readings, widened by a search for the extremes where the persons are given.</summary>
+    private (int Fewest, int Most) FamilyRange(List<Reading> readings, Person[]? toSearch)
+    {
+        var counts = readings.ConvertAll(reading => reading.CensusFamilies);
+        foreach (var links in toSearch is null ? [] : rules.FewestAndMost(toSearch))
+            counts.Add(FamilyBuilder.Place(toSearch!, links, options.Definition).Max(place => place.CensusFamily));
+        return (counts.Min(), counts.Max());
     }
 
     /// <summary>The best two, and any others with a fair share of the evidence.</summary>
@@ -81,11 +129,15 @@ public sealed class Recoder(RecodeOptions options)
     private static Reading Merge(IEnumerable<Reading> alike, double total)
     {
         var likeliest = alike.MaxBy(reading => reading.Plausibility)!;
-        return likeliest with { Plausibility = alike.Sum(reading => reading.Plausibility) / total };
+        return likeliest with { Plausibility = Math.Min(alike.Sum(reading => reading.Plausibility) / total, 1) };
     }
 
-    private static ReviewReason CloseCall(IReadOnlyList<Person> persons, Reading best, Reading next)
+    private static ReviewReason CloseCall(IReadOnlyList<Person> persons, List<Reading> readings, double coverage)
     {
+        var best = readings[0];
+        if (best.Plausibility >= RecodeParameters.ClearLead)
+            return new(ReviewCause.CloseCall, Messages.Recode.TooManyReadings(best.Plausibility * coverage));
+        var next = readings[1];
         var inDoubt = persons.Where((_, i) => Seat(best, i) != Seat(next, i));
         var names = string.Join(", ", inDoubt.Select(person => person.Id));
         return new(ReviewCause.CloseCall, Messages.Recode.CloseCall(names, best.Plausibility, next.Plausibility));
@@ -112,7 +164,7 @@ public sealed class Recoder(RecodeOptions options)
             foreach (var (links, share) in rules.Link(version.Persons, isLikeliest ? reasons : []))
             {
                 var placements = FamilyBuilder.Place(version.Persons, links, options.Definition);
-                readings.Add(new(placements, version.Weight * share) { Supposes = version.Supposes });
+                readings.Add(new(placements, Math.Min(version.Weight * share, 1)) { Supposes = version.Supposes });
             }
         }
 

@@ -26,6 +26,10 @@ internal static class RosterConflicts
         ];
         if (options.Definition == FamilyDefinition.Census1976)
             checks.Add(SameSexCouple);
+        if (options.Rules == RuleSet.Full)
+            checks.AddRange(LinkConflicts.All(options.Definition));
+        if (options is { Rules: RuleSet.Full, Definition: FamilyDefinition.Census2021 })
+            checks.Add(GrandparentWithoutCode);
         return checks;
     }
 
@@ -34,7 +38,8 @@ internal static class RosterConflicts
     /// </summary>
     public static bool StatusesDisagree(Person head, Person partner) =>
         partner.Relationship == Relationships.Spouse
-        && (OnlyFirstIsMarried(head, partner) || OnlyFirstIsMarried(partner, head));
+        && (OnlyFirstIsMarried(head, partner) || OnlyFirstIsMarried(partner, head))
+        && partner.Links?.Partner.Names(head) != true;
 
     private static bool OnlyFirstIsMarried(Person first, Person second) =>
         first.MaritalStatus == MaritalStatuses.Married && IsFree(second);
@@ -218,6 +223,34 @@ internal static class RosterConflicts
             RosterFix.Advice(partner, Messages.Recode.CorrectSex(persons[head].Id, persons[partner].Id)),
             RosterFix.Relationship(persons, partner, Relationships.Unrelated).AsRival()
         );
+    }
+
+    /// <summary>
+    /// A head with no partner, child or parent is a grandparent's child under the 2021 definition. Many surveys can
+    /// code that grandparent only as another relative, like a great-aunt.
+    /// </summary>
+    private static IEnumerable<RosterConflict> GrandparentWithoutCode(IReadOnlyList<Person> persons, int[] group)
+    {
+        const Relationships CloserKin = Relationships.Parent | Relationships.Grandparent | Relationships.Grandchild;
+        var hasCloserKin = Array.Exists(group, i =>
+            persons[i].IsHeadsPartner || persons[i].IsHeadsChild || persons[i].MayBe(CloserKin)
+        );
+        if (hasCloserKin || Head(persons, group) is not { } head)
+            yield break;
+        var elders = group.Where(i =>
+            persons[i].MayBe(Relationships.OtherRelative)
+            && persons[i].Age?.From - head.Age?.From >= 2 * RecodeParameters.Generation
+        );
+        foreach (var elder in elders.Take(1))
+        {
+            var asCoded = RosterFix.Advice(elder, Messages.Recode.NoGrandparent(persons[elder].Id));
+            yield return new(
+                ReviewCause.CloseCall,
+                Messages.Recode.MayBeGrandparent(persons[elder].Id, head.Id),
+                RosterFix.Relationship(persons, elder, Relationships.Grandparent),
+                asCoded.AsRival()
+            );
+        }
     }
 
     private static Person? Head(IReadOnlyList<Person> persons, int[] group) =>

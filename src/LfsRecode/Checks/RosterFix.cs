@@ -8,6 +8,9 @@ internal sealed record RosterFix(int Position, Func<Person, Person> Change, Phra
     /// <summary>A second fix needs the same one change as the first but fits the other facts less well.</summary>
     private const double RivalWeight = 0.3;
 
+    /// <summary>A second person who takes the same change, as the other side of a link does.</summary>
+    public int? AlsoAt { get; init; }
+
     public static RosterFix Relationship(IReadOnlyList<Person> persons, int position, Relationships code) =>
         new(
             position,

@@ -54,6 +54,8 @@ internal sealed class RosterRepair(RecodeOptions options)
     {
         Person[] persons = [.. version.Persons];
         persons[fix.Position] = fix.Change(persons[fix.Position]);
+        if (fix.AlsoAt is { } other)
+            persons[other] = fix.Change(persons[other]);
         return new(persons, version.Weight * fix.Weight, version.Supposes ?? fix.Words);
     }
 

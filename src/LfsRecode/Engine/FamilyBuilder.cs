@@ -98,17 +98,25 @@ internal static class FamilyBuilder
         }
     }
 
+    /// <summary>The head for a grandchild; and the head's grandparent for the head or a sibling with no parent there.</summary>
     private static Link? Grandparent(IReadOnlyList<Person> persons, int grandchild)
     {
-        if (persons[grandchild].Relationship != Relationships.Grandchild)
-            return null;
-        for (var i = 0; i < persons.Count; i++)
-        {
-            if (persons[i].IsHead && persons[i].EconomicFamily == persons[grandchild].EconomicFamily)
-                return new(i, RuleNames.SkipGeneration);
-        }
+        var person = persons[grandchild];
+        if (person.Relationship == Relationships.Grandchild)
+            return FirstCoded(Relationships.Head);
+        var isOfHeadsParents = person.IsOnly(Relationships.Head | Relationships.Sibling);
+        return isOfHeadsParents && FirstCoded(Relationships.Parent) is null ? FirstCoded(Relationships.Grandparent) : null;
 
-        return null;
+        Link? FirstCoded(Relationships code)
+        {
+            for (var i = 0; i < persons.Count; i++)
+            {
+                if (persons[i].Relationship == code && persons[i].EconomicFamily == person.EconomicFamily)
+                    return new(i, RuleNames.SkipGeneration);
+            }
+
+            return null;
+        }
     }
 
     private static string WhyOutside(IReadOnlyList<Person> persons, int i, FamilyDefinition definition) =>

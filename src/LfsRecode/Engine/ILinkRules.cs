@@ -4,7 +4,11 @@ namespace FamilyEstimates.LfsRecode;
 internal interface ILinkRules
 {
     /// <summary>
-    /// The plausible sets of links, with shares that add up to 1. Reasons for review are added to the list.
+    /// The plausible sets of links. Their shares add up to 1, less that of the sets too many or too unlikely to list.
+    /// Reasons for review are added to the list.
     /// </summary>
-    IEnumerable<(Kinship Links, double Share)> Link(IReadOnlyList<Person> persons, List<ReviewReason> reasons);
+    IEnumerable<(Kinship Links, double Share)> Link(Person[] persons, List<ReviewReason> reasons);
+
+    /// <summary>Sets of links that bound the number of families, where the plausible ones are too many to list.</summary>
+    IEnumerable<Kinship> FewestAndMost(Person[] persons) => [];
 }

@@ -12,5 +12,8 @@ internal static class RuleNames
     public const string FosterChild = "foster_child";
     public const string EverMarriedChild = "ever_married_child";
     public const string NoLink = "no_partner_or_child";
+    public const string ReportedPartner = "reported_partner";
+    public const string ReportedParent = "reported_parent";
+    public const string Learnt = "learnt_link";
     public const string Decision = "reviewer_decision";
 }

@@ -60,7 +60,8 @@ internal static class SimpleHousehold
 
         if (head < 0 || (partner >= 0 && !IsSoundCouple(persons[head], persons[partner])))
             return null;
-        return AgesFit(persons, persons[head]) ? new(head, partner, hasOthers) : null;
+        HouseholdCore core = new(head, partner, hasOthers);
+        return AgesFit(persons, persons[head]) && (persons[0].Links is null || LinksAgree(persons, core)) ? core : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,6 +85,35 @@ internal static class SimpleHousehold
 
     private static bool IsSoundCouple(Person head, Person partner) =>
         head.Sex != partner.Sex && !RosterConflicts.StatusesDisagree(head, partner);
+
+    /// <summary>Whether the household is simple, and its links say just what its codes do.</summary>
+    private static bool LinksAgree(ReadOnlySpan<Person> persons, HouseholdCore core)
+    {
+        var head = persons[core.Head];
+        var partner = core.Partner >= 0 ? persons[core.Partner] : null;
+        var (man, woman) = head.Sex == Sexes.Male ? (head, partner) : (partner, head);
+        foreach (var person in persons)
+        {
+            if (core.HasOthers || person.Links is not var (toPartner, toMother, toFather))
+                return false;
+            var isChild = person.IsHeadsChild;
+            var ownPartner = ReferenceEquals(person, head) ? partner : head;
+            var hasMother = isChild && IsParent(toMother, woman, person);
+            var hasFather = isChild && IsParent(toFather, man, person);
+            var agrees =
+                (isChild || ownPartner is null ? toPartner == ReportedLink.Nobody : toPartner.Names(ownPartner))
+                && (hasMother || toMother == ReportedLink.Nobody)
+                && (hasFather || toFather == ReportedLink.Nobody)
+                && isChild == (hasMother || hasFather);
+            if (!agrees)
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool IsParent(ReportedLink link, Person? adult, Person child) =>
+        adult is not null && link.Names(adult) && adult.CanBeParentOf(child);
 
     private static bool AgesFit(ReadOnlySpan<Person> persons, Person head)
     {

@@ -60,6 +60,8 @@ public sealed class RecodedHousehold
     /// </summary>
     internal IReadOnlyList<Reading> Possibilities { get; init; } = [];
 
+    internal Footing Footing { get; init; }
+
     /// <summary>The fewest and the most census families that an open case may hold.</summary>
     internal (int Fewest, int Most) FamilyRange { get; init; }
 

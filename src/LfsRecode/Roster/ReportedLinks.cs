@@ -5,6 +5,29 @@ internal sealed record ReportedLinks(ReportedLink Partner, ReportedLink Mother, 
 {
     public static ReportedLinks Unknown { get; } =
         new(ReportedLink.Unknown, ReportedLink.Unknown, ReportedLink.Unknown);
+
+    public ReportedLink In(LinkColumnName column) =>
+        column switch
+        {
+            LinkColumnName.Partner => Partner,
+            LinkColumnName.Mother => Mother,
+            LinkColumnName.Father => Father,
+        };
+
+    public ReportedLinks With(LinkColumnName column, ReportedLink link) =>
+        column switch
+        {
+            LinkColumnName.Partner => this with { Partner = link },
+            LinkColumnName.Mother => this with { Mother = link },
+            LinkColumnName.Father => this with { Father = link },
+        };
+}
+
+internal enum LinkColumnName
+{
+    Partner,
+    Mother,
+    Father,
 }
 
 /// <summary>One cell of a column of links: a person's number, nobody, or not known.</summary>

@@ -16,9 +16,9 @@ internal sealed class Structures1979(FamilyDefinition definition) : ILinkRules
         ParentsInLawsFamily,
     ];
 
-    public IEnumerable<(Kinship Links, double Share)> Link(IReadOnlyList<Person> persons, List<ReviewReason> reasons)
+    public IEnumerable<(Kinship Links, double Share)> Link(Person[] persons, List<ReviewReason> reasons)
     {
-        Kinship links = new(persons.Count);
+        Kinship links = new(persons.Length);
         var groups = RosterGroups.Of(persons).ConvertAll(members => new Relatives(persons, members, links));
         foreach (var relatives in groups)
         {

@@ -3,11 +3,6 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>
-/// The odds, before ages and statuses are weighed, that persons with two relationship codes are linked.
-/// </summary>
-internal sealed record LinkPrior(double Odds, string Rule, bool IsStated);
-
 /// <summary>A row of the table of links. Null odds mean that the two codes state the link.</summary>
 internal sealed record LinkRule(Relationships Person, Relationships Other, double? Odds, string Name);
 
@@ -35,7 +30,7 @@ internal static class RecodeParameters
         return new([.. points], (int)Factors["oldest_likely_age"]);
     }
 
-    public static List<LinkRule> Links(string kind) => [.. Rows("links").Where(row => row[0] == kind).Select(Link)];
+    public static List<LinkRule> Links(LinkKind kind) => [.. Rows("links").Where(row => row[0] == kind.Code()).Select(Link)];
 
     private static LinkRule Link(string[] row)
     {
@@ -43,10 +38,10 @@ internal static class RecodeParameters
         return new(Codes.Parse<Relationships>(row[1]), Codes.Parse<Relationships>(row[2]), odds, row[4]);
     }
 
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>Only the last column of these tables is prose, so the others can be cut at commas.</summary>
-    private static List<string[]> Rows(string table)
+    public static List<string[]> Rows(string table)
     {
         using var reader = new StreamReader(typeof(RecodeParameters).Assembly.GetManifestResourceStream(table)!);
         var lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);

@@ -1,0 +1,168 @@
+using FamilyEstimates.Domain;
+
+namespace FamilyEstimates.LfsRecode;
+
+/// <summary>
+/// The reported links that cannot all be true. A link that names a person stands as the best guess wherever it can, and
+/// its rival is what the rules would make of the codes without it.
+/// </summary>
+internal static class LinkConflicts
+{
+    public static IEnumerable<RosterConflicts.Check> All(FamilyDefinition definition)
+    {
+        Check[] checks =
+        [
+            NamesNoOne,
+            NotReturned,
+            PartnerAgainstCodes,
+            ParentAgainstRoster,
+            ChildOfNeither,
+            (persons, known, person) => ParentsApart(persons, known, person, definition),
+        ];
+        return checks.Select(OfGroup);
+    }
+
+    private delegate IEnumerable<RosterConflict> Check(IReadOnlyList<Person> persons, KnownLinks known, int person);
+
+    private static RosterConflicts.Check OfGroup(Check check) =>
+        (persons, group) =>
+        {
+            if (persons[0].Links is null)
+                return [];
+            var known = KnownLinks.Of(persons);
+            return group.SelectMany(person => check(persons, known, person));
+        };
+
+    private static IEnumerable<RosterConflict> NamesNoOne(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    {
+        foreach (var column in Enum.GetValues<LinkColumnName>())
+        {
+            var other = known[i].In(column);
+            var named = persons[i].Links?.In(column).Person;
+            if (other == KnownLinks.NoSuchPerson)
+                yield return Conflict(Messages.Recode.LinkToNoOne(persons[i].Id, column.Code(), named), Forget(persons, i, column));
+            else if (other >= 0 && persons[other].EconomicFamily != persons[i].EconomicFamily)
+                yield return Conflict(Messages.Recode.LinkAcrossFamilies(persons[i].Id, column.Code(), named), Forget(persons, i, column));
+        }
+    }
+
+    private static IEnumerable<RosterConflict> NotReturned(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    {
+        var partner = known[i].Partner;
+        if (partner < 0 || known[partner].Partner == i)
+            yield break;
+        var isClaimed = Enumerable.Range(0, i).Any(earlier => known[earlier].Partner == partner);
+        if (known.MayHaveAnyPartner(partner) && !isClaimed)
+            yield break;
+        var detail = Messages.Recode.LinkNotReturned(persons[i].Id, persons[partner].Id);
+        if (known[partner].Partner >= 0 || isClaimed)
+        {
+            yield return Conflict(detail, Forget(persons, i, LinkColumnName.Partner));
+            yield break;
+        }
+
+        var neither = Set(persons, i, LinkColumnName.Partner, ReportedLink.Nobody);
+        yield return Conflict(detail, Forget(persons, partner, LinkColumnName.Partner), neither.AsRival());
+    }
+
+    private static IEnumerable<RosterConflict> PartnerAgainstCodes(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    {
+        var person = persons[i];
+        var partner = known[i].Partner;
+        if (partner >= 0 && (partner > i || known[partner].Partner != i))
+        {
+            var isKin = known[i].Names(partner) || known[partner].Names(i);
+            if (isKin || !Generations.AllowCouple(person, persons[partner]))
+                yield return AgainstRoster(Messages.Recode.PartnersAgainstCodes(person.Id, persons[partner].Id), persons, i, LinkColumnName.Partner, partner);
+        }
+
+        var head = HeadOf(persons, i);
+        var isDenied = partner == KnownLinks.Nobody || (head >= 0 && known[head].Partner is KnownLinks.Nobody);
+        if (person.IsHeadsPartner && head >= 0 && isDenied)
+            yield return AgainstRoster(Messages.Recode.SpouseWithoutLink(person.Id), persons, i, LinkColumnName.Partner, head);
+    }
+
+    private static IEnumerable<RosterConflict> ParentAgainstRoster(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    {
+        var (_, mother, father) = known[i];
+        var areCouple = mother >= 0 && father >= 0 && known[mother].Partner == father;
+        foreach (var column in new[] { LinkColumnName.Mother, LinkColumnName.Father })
+        {
+            if (known[i].In(column) is not (>= 0 and var position))
+                continue;
+            var child = persons[i];
+            var parent = persons[position];
+            var otherSex = column == LinkColumnName.Mother ? Sexes.Male : Sexes.Female;
+
+            // A step-parent, or the second of two mothers, may be named beside a parent who fits.
+            var partnerFits = areCouple && persons[known[position].Partner is >= 0 and var other ? other : position].CanBeParentOf(child);
+            if (!parent.CanBeParentOf(child) && !partnerFits)
+                yield return AgainstRoster(Messages.Recode.TooOldForParent(child.Id, child.Age, parent.Id, parent.Age), persons, i, column);
+            else if (parent.Sex == otherSex && !areCouple)
+                yield return AgainstRoster(Messages.Recode.ParentOfOtherSex(child.Id, column.Code(), parent.Id), persons, i, column);
+            else if (!Generations.AllowParent(child, parent))
+                yield return AgainstRoster(Messages.Recode.ParentAgainstCodes(child.Id, child.Relationship.Code(), parent.Id, parent.Relationship.Code()), persons, i, column);
+        }
+    }
+
+    /// <summary>The head's child, or a head whose parent is coded, with no parent in the links.</summary>
+    private static IEnumerable<RosterConflict> ChildOfNeither(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    {
+        var person = persons[i];
+        if (known[i] is not { Mother: KnownLinks.Nobody, Father: KnownLinks.Nobody })
+            yield break;
+        var hasCodedParent = person.IsHead && persons.Any(other => other.Relationship == Relationships.Parent && other.EconomicFamily == person.EconomicFamily);
+        if (person.Relationship != Relationships.Child && !hasCodedParent)
+            yield break;
+        RosterFix byCodes = new(i, WithoutParents, Messages.Recode.FillInParent(person.Id));
+        yield return Conflict(Messages.Recode.ChildWithoutLink(person.Id), Stand(persons, i), byCodes.AsRival());
+
+        static Person WithoutParents(Person child) =>
+            child with { Links = ReportedLinks.Unknown with { Partner = child.Links!.Partner } };
+    }
+
+    private static IEnumerable<RosterConflict> ParentsApart(IReadOnlyList<Person> persons, KnownLinks known, int i, FamilyDefinition definition)
+    {
+        var (partner, mother, father) = known[i];
+        if (mother < 0 || father < 0 || partner >= 0 || !FamilyBuilder.CountsAsChild(persons[i], definition))
+            yield break;
+        if (known[mother].Partner is KnownLinks.NotKnown && known[father].Partner is KnownLinks.NotKnown)
+            yield break;
+        if (known[mother].Partner == father || known[father].Partner == mother)
+            yield break;
+        var detail = Messages.Recode.ParentsApart(persons[i].Id, persons[mother].Id, persons[father].Id);
+        var withFather = Set(persons, i, LinkColumnName.Mother, ReportedLink.Nobody);
+        yield return Conflict(detail, RosterFix.Advice(i, Messages.Recode.ChooseParent(persons[i].Id)), withFather.AsRival());
+    }
+
+    private static int HeadOf(IReadOnlyList<Person> persons, int person)
+    {
+        for (var i = 0; i < persons.Count; i++)
+        {
+            if (persons[i].IsHead && persons[i].EconomicFamily == persons[person].EconomicFamily)
+                return i;
+        }
+
+        return KnownLinks.Nobody;
+    }
+
+    private static RosterConflict Conflict(Phrase detail, params RosterFix[] fixes) =>
+        new(ReviewCause.LinkConflict, detail, fixes);
+
+    /// <summary>The link stands, or else it is forgotten, on both sides where it is a partner's.</summary>
+    private static RosterConflict AgainstRoster(Phrase detail, IReadOnlyList<Person> persons, int i, LinkColumnName column, int? otherSide = null) =>
+        Conflict(detail, Stand(persons, i), Forget(persons, i, column).AsRival() with { AlsoAt = otherSide });
+
+    private static RosterFix Stand(IReadOnlyList<Person> persons, int i) =>
+        RosterFix.Advice(i, Messages.Recode.MakeAgree(persons[i].Id));
+
+    private static RosterFix Forget(IReadOnlyList<Person> persons, int i, LinkColumnName column) =>
+        Set(persons, i, column, ReportedLink.Unknown);
+
+    private static RosterFix Set(IReadOnlyList<Person> persons, int i, LinkColumnName column, ReportedLink link) =>
+        new(
+            i,
+            person => person with { Links = (person.Links ?? ReportedLinks.Unknown).With(column, link) },
+            Messages.Recode.CorrectLink(column.Code(), persons[i].Id)
+        );
+}
