@@ -27,6 +27,8 @@ internal sealed class RealSurvey
         ];
         var links = Path.Combine(folder, "links.csv");
         Fitted = File.Exists(links) ? UnderBothDefinitions(WithLinks(roster, links), number) : Known;
+        var withRoles = Fitted == Known ? [] : Fitted.Where(one => one is { Definition: FamilyDefinition.Census1976, Truths.Count: 1 });
+        Relisted = [.. withRoles.Select(one => ListedByFamily.Of(one) with { Survey = int.MaxValue - number })];
     }
 
     public string Name { get; }
@@ -36,6 +38,15 @@ internal sealed class RealSurvey
 
     /// <summary>The households to fit to. Where there are links, each counts half under each definition.</summary>
     public List<KnownHousehold> Fitted { get; }
+
+    /// <summary>Where there are links, a synthetic copy that is listed by family.</summary>
+    public List<KnownHousehold> Relisted { get; }
+
+    /// <summary>A smaller synthetic survey, in which half of the households are listed by family.</summary>
+    public IEnumerable<KnownHousehold> HalfRelisted =>
+        Fitted
+            .Where(one => one is { Definition: FamilyDefinition.Census1976, Truths.Count: 1 })
+            .Zip(Relisted, (asGiven, relisted) => asGiven.Lot % 2 == 0 ? relisted : asGiven with { Survey = relisted.Survey });
 
     private static List<RecodedHousehold> Recode(InputFile file, FamilyDefinition definition)
     {

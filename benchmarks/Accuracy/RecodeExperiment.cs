@@ -28,14 +28,16 @@ internal sealed class RecodeExperiment(IEnumerable<string> folders)
             Row(survey, "Fitted to the other surveys", RecodeScore.Of(survey.Known, new(new(), others)));
             var learnt = LearntOnHalves(survey, others);
             Row(survey, "Those, then learnt on half", learnt);
-            if (survey.Fitted != survey.Known)
-                Bands(learnt);
+            if (survey.Relisted.Count == 0)
+                continue;
+            Bands(learnt);
+            Row(survey, "Built in, on a copy listed by family", RecodeScore.Of(survey.Relisted, new(new())));
         }
     }
 
     private static RecodeOdds FitTo(List<RealSurvey> fitted)
     {
-        var odds = new OddsFit([.. fitted.SelectMany(survey => survey.Fitted)], RecodeOdds.Assumed).Odds;
+        var odds = new OddsFit([.. fitted.SelectMany(survey => survey.Fitted.Concat(survey.HalfRelisted))], RecodeOdds.Assumed).Odds;
         foreach (var rules in Enum.GetValues<RuleSet>())
             odds = RecodeScore.Of(fitted.SelectMany(survey => survey.Known), new(new(Rules: rules), odds)).Calibrate(odds);
         return odds;
@@ -59,7 +61,7 @@ internal sealed class RecodeExperiment(IEnumerable<string> folders)
     private static void Row(RealSurvey survey, string rules, RecodeScore score) =>
         Console.WriteLine(
             $"| {survey.Name} | {rules} | {100 * score.Right:0.00} | {100 * score.Sent:0.00} "
-                + $"| {100 * score.WrongAndNotSent:0.00} | {100 * score.Offered:0} | {score.Outcomes.Sum(o => -Math.Log(Math.Max(1e-3, o.IsRight ? o.Probability : 1 - o.Probability))):0.0}"
+                + $"| {100 * score.WrongAndNotSent:0.00} | {100 * score.Offered:0} |"
         );
 
     private static void Bands(RecodeScore score)

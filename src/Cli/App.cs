@@ -22,6 +22,7 @@ internal static class App
         new("runs", terminal => new RunsCommand(terminal)),
         new("compare", terminal => new CompareCommand(terminal)),
         new("recode", terminal => new RecodeCommand(terminal)),
+        new("learn", terminal => new LearnCommand(terminal)),
         new("distribute", terminal => new DistributeCommand(terminal)),
         new("parameters", terminal => new ParametersCommand(terminal)),
         new("episodes", terminal => new EpisodesCommand(terminal)),

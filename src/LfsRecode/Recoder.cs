@@ -74,7 +74,7 @@ public sealed class Recoder
         var share = best.Plausibility * coverage;
         if (reasons.Count == 0)
             reasons.AddRange(Consistency.WithRoster(household.Persons, best.Placements, options.Definition));
-        var footing = FootingOf(hasReasons: reasons.Count > 0);
+        var footing = FootingOf(hasReasons: reasons.Count > 0, hasRivals: readings.Count > 1);
         if (reasons.Count == 0 && share < RecodeParameters.ClearLead)
             reasons.Add(CloseCall(household.Persons, readings, coverage));
 
@@ -91,11 +91,13 @@ public sealed class Recoder
         };
     }
 
-    private Footing FootingOf(bool hasReasons)
+    private Footing FootingOf(bool hasReasons, bool hasRivals)
     {
-        if (IsFull)
-            return hasReasons ? Footing.InConflict : Footing.Weighed;
-        return hasReasons ? Footing.PaperFailed : Footing.PaperSettled;
+        if (!IsFull)
+            return hasReasons ? Footing.PaperFailed : Footing.PaperSettled;
+        if (hasReasons)
+            return Footing.InConflict;
+        return hasRivals ? Footing.Weighed : Footing.Unrivalled;
     }
 
     /// <summary>The range over the readings, widened by a search for the extremes where the persons are given.</summary>

@@ -9,6 +9,13 @@ internal static class Households
 {
     public static Household Of(string persons) => new("1", "R", [.. persons.Split(';').Select(Parse)]);
 
+    /// <summary>With each person's partner, mother and father, as in "2 - -; 1 - -; - 2 ?", where - is nobody.</summary>
+    public static Household Linked(this Household household, string links) =>
+        household with
+        {
+            Persons = [.. household.Persons.Zip(links.Split(';'), (person, own) => person with { Links = Links(own) })],
+        };
+
     /// <summary>The same household with a weight for each person.</summary>
     public static Household Weighted(this Household household, Func<double> weight) =>
         household with
@@ -34,6 +41,20 @@ internal static class Households
         return new("1", "R", [.. numbers.Select(number => wild ? Anyone(random, number) : Plausible(random, number))]);
     }
 
+    private static ReportedLinks Links(string three)
+    {
+        var links = Array.ConvertAll(three.Split(' ', StringSplitOptions.RemoveEmptyEntries), Link);
+        return new(links[0], links[1], links[2]);
+    }
+
+    private static ReportedLink Link(string cell) =>
+        cell switch
+        {
+            "-" => ReportedLink.Nobody,
+            "?" => ReportedLink.Unknown,
+            _ => ReportedLink.To(cell),
+        };
+
     private static Person Parse(string person, int position)
     {
         var words = person.Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -44,7 +65,7 @@ internal static class Households
             "f" => Sexes.Female,
             _ => Sexes.Unknown,
         };
-        var status = words.Length > 3 ? Codes.Parse<MaritalStatuses>(words[3]) : MaritalStatuses.Unknown;
+        var status = words.Length > 3 ? words[3].Split('|').Select(Codes.Parse<MaritalStatuses>).Aggregate((all, one) => all | one) : MaritalStatuses.Unknown;
         return new($"{position + 1}", codes, CellTypes.Age.Parse(words[1]), sex, status)
         {
             EconomicFamily = words.ElementAtOrDefault(4),

@@ -74,6 +74,11 @@ public sealed class RecodeTests
     )]
     [InlineData(Couple + "parent|parent_in_law 65+ f widowed; parent|parent_in_law 65+ m widowed", "[1+2]")]
     [InlineData("head 30 m married; spouse 48 f married; child 26 f single", "[1+2: 3]")]
+    [InlineData("head 30 m married; spouse 38 f married; stepchild 16 f", "[1+2: 3]")]
+    [InlineData("head 45 m single; sibling 40 f separated|divorced; nephew_or_niece 10 m", "[2: 3]")]
+    [InlineData("head 80 f widowed; grandchild 28 m married; grandchild 26 f married", "[2+3]")]
+    [InlineData(Couple + "child 30 f married|common_law; child_in_law 32 m married|common_law", "[1+2] [4+3]")]
+    [InlineData("head 60 m common_law; spouse 58 f common_law; child 25 f single; unrelated 26 m single", "[1+2: 3]")]
     public void The_full_rules_weigh_ages_statuses_and_merged_codes(string persons, string families)
     {
         var household = Households.Recode(persons);
@@ -103,8 +108,52 @@ public sealed class RecodeTests
     [InlineData(Couple + "child 35 m divorced", "[1+2: 3]")]
     [InlineData("head 70 f widowed; grandchild 9 m", "[1: 2]")]
     [InlineData("head 50 m divorced; parent 80 f widowed", "[2: 1]")]
+    [InlineData("head 24 m single; grandparent 78 f widowed; sibling 20 f single", "[2: 1 3]")]
+    [InlineData("head 24 m single; grandparent 78 f widowed; parent 50 f divorced", "[3: 1]")]
     public void The_2021_definition_comes_from_the_same_links(string persons, string families) =>
         Households.Recode(persons, definition: FamilyDefinition.Census2021).Families().Should().Be(families);
+
+    [Fact]
+    public void A_head_who_may_be_another_relatives_grandchild_is_a_case_under_2021_alone()
+    {
+        const string Persons = "head 24 m single; other_relative 78 f widowed";
+
+        var of2021 = Households.Recode(Persons, definition: FamilyDefinition.Census2021);
+
+        of2021.Status.Should().Be(RecodeStatus.Review);
+        of2021.Readings.Select(reading => reading.CensusFamilies).Should().Equal(1, 0);
+        Households.Recode(Persons).Status.Should().Be(RecodeStatus.Auto);
+    }
+
+    [Fact]
+    public void The_range_of_families_in_a_household_of_fifty_spans_its_doubtful_ones()
+    {
+        // Twelve pairs of married lodgers of like age may be couples, and 24 women may be the mothers of a lodging child.
+        var lodgers = Enumerable.Range(0, 24).Select(i => $"unrelated {25 + i} {(i % 2 == 0 ? "m" : "f")} married");
+        var others = Enumerable.Range(0, 25).Select(i => i % 2 == 0 ? $"unrelated {30 + i} f single" : "unrelated 9 m");
+
+        var household = Households.Recode($"head 50 m single; {string.Join(';', lodgers.Concat(others))}");
+
+        var (fewest, most) = household.FamilyRange;
+        fewest.Should().BeLessThan(household.CensusFamilies.Count);
+        most.Should().BeGreaterThan(household.CensusFamilies.Count).And.BeLessThanOrEqualTo(24);
+        household.Probability.Should().BeLessThan(0.01);
+    }
+
+    [Fact]
+    public void The_readings_of_any_household_share_out_the_evidence_and_lie_in_its_range() =>
+        Property.Holds(
+            random =>
+            {
+                var recoded = AnyRecoder(random).Examine(Households.Random(random));
+
+                recoded.Possibilities.Sum(reading => reading.Plausibility).Should().BeApproximately(1, 1e-9);
+                recoded.Probability.Should().BeInRange(0, recoded.Possibilities[0].Plausibility);
+                foreach (var reading in recoded.Possibilities)
+                    reading.CensusFamilies.Should().BeInRange(recoded.FamilyRange.Fewest, recoded.FamilyRange.Most);
+            },
+            times: 1000
+        );
 
     [Fact]
     public void Two_mothers_are_one_family_under_2021_without_review() =>
@@ -182,7 +231,7 @@ public sealed class RecodeTests
         var household = Households.Recode($"head 50 m single; {string.Join(';', lodgers)}");
 
         (household.Status, household.Placements.Count).Should().Be((RecodeStatus.Review, 200));
-        household.Readings.Should().HaveCountLessThanOrEqualTo(6);
+        household.Readings.Should().HaveCountLessThanOrEqualTo(9);
     }
 
     [Fact]

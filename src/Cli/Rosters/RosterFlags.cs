@@ -17,12 +17,13 @@ internal sealed class RosterFlags
         "1976"
     );
     private readonly Flag<RuleSet> rules = Flags.Choice("--rules", Messages.Help.Rules, Choices.Rules, "full");
+    private readonly Flag<string?> parameters = Flags.File("--parameters", Messages.Help.LearntParameters, "DIR");
     private readonly Flag<string?> decisions = Flags.File("--decisions", Messages.Help.Decisions);
     private readonly Flag<string?> layout = Flags.File("--layout", Messages.Help.Layout);
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
     private readonly Flag<string?> output = Flags.Out();
 
-    public IFlag[] All => [roster, definition, rules, decisions, layout, decimalMark, output];
+    public IFlag[] All => [roster, definition, rules, parameters, decisions, layout, decimalMark, output];
 
     public string RosterName => Path.GetFileName(roster.Value);
 
@@ -45,7 +46,7 @@ internal sealed class RosterFlags
     public TResult Recode<TResult>(ReadOptions reading, Terminal terminal, Func<RosterRecode, TResult> job)
     {
         var file = InputFile.At(roster.Value);
-        Recoder recoder = new(RecodeOptions);
+        Recoder recoder = new(RecodeOptions, Odds(reading));
         var replayed = ReplayedDecisions.Read(decisions.Value, reading);
         return terminal.Watch(file, progress =>
         {
@@ -60,5 +61,15 @@ internal sealed class RosterFlags
             reading.Findings.ThrowIfFaulty();
             return result;
         });
+    }
+
+    private RecodeOdds Odds(ReadOptions reading)
+    {
+        if (parameters.Value is not { } path)
+            return RecodeOdds.BuiltIn;
+        if (rules.Value == RuleSet.Full)
+            return OddsFile.Read(OddsFile.At(path), reading);
+        reading.Findings.Doubt(Messages.NoEffect.Flag(parameters.Name, Messages.Learning.PaperHasNoOdds));
+        return RecodeOdds.BuiltIn;
     }
 }

@@ -51,6 +51,7 @@ internal sealed record StudyFiles(
         "census_economic_families",
         "events",
         "indicators",
+        OddsFile.Table,
     ];
 
     public bool HasReadableSettings { get; private init; } = true;

@@ -7,7 +7,7 @@ namespace FamilyEstimates.LfsRecode;
 /// <param name="KeepsClues">Whether each link keeps its clues, for learning.</param>
 internal sealed record SearchLimits(int Width, double Negligible, double FamilyOdds = 1, bool KeepsClues = false)
 {
-    public static SearchLimits Usual { get; } = new(32, 0.005);
+    public static SearchLimits Usual { get; } = new(32, 0.003);
 
     public static SearchLimits ForLearning { get; } = new(64, 0.0001, KeepsClues: true);
 }

@@ -3,10 +3,11 @@ namespace FamilyEstimates.LfsRecode;
 /// <summary>The full rules: every link that is neither reported nor stated is weighed against its rivals.</summary>
 internal sealed class WeighedLinks(FamilyDefinition definition, RecodeOdds odds) : ILinkRules
 {
+    private static readonly double DoubtfulFamily = RecodeParameters.Factor("doubtful_family");
     private static readonly SearchLimits[] Extremes =
     [
-        SearchLimits.Usual with { FamilyOdds = RecodeParameters.WorthShowing },
-        SearchLimits.Usual with { FamilyOdds = 1 / RecodeParameters.WorthShowing },
+        SearchLimits.Usual with { FamilyOdds = DoubtfulFamily },
+        SearchLimits.Usual with { FamilyOdds = 1 / DoubtfulFamily },
     ];
 
     public IEnumerable<(Kinship Links, double Share)> Link(Person[] persons, List<ReviewReason> reasons) =>

@@ -51,7 +51,7 @@ internal sealed class OddsFit
     {
         var isBasic = name.Key.Evidence == OddsKey.CodesEvidence || name.Key.Evidence == Clues.BothStatuses.Name;
         var spread = name.Key.Rule.Length > 0 ? Tune("RULE", 0.25) : isBasic ? Tune("BASIC", 1) : Tune("GEN", 0.4);
-        return name.Survey == FitParameters.AllSurveys ? spread : spread * Tune("DEV", 0.7);
+        return name.Survey == FitParameters.AllSurveys ? spread : spread * Tune("DEV", 0.5);
     }
 
     private static double Tune(string name, double usual) => Environment.GetEnvironmentVariable("T_" + name) is { } v ? double.Parse(v) : usual;

@@ -28,6 +28,7 @@ internal readonly record struct OddsKey(string Link, string Rule, string Evidenc
 internal enum Footing
 {
     Simple,
+    Unrivalled,
     Weighed,
     InConflict,
     PaperSettled,

@@ -25,7 +25,7 @@ internal sealed class ReviewQueue
         this.log = log;
         Title = study.Settings.Title;
         Years = [.. study.Files.SurveyYears];
-        Recoder = new(study.Settings.Recode);
+        Recoder = new StudyRosters(study, []).Recoder;
         if (Years.Count == 0)
         {
             Fault fault = new(new("survey"), null, Messages.Review.NoRoster, Messages.Review.RosterToReview);

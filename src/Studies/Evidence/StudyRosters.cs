@@ -9,8 +9,14 @@ namespace FamilyEstimates.Studies;
 /// <summary>A study's rosters, each with its layout and the decisions in force.</summary>
 internal sealed class StudyRosters(StudyInputs study, IReadOnlyList<DecisionEntry> history)
 {
-    private readonly Recoder recoder = new(study.Settings.Recode);
     private RosterLayout? layout;
+
+    /// <summary>With the study's own odds, where it has them and the rules use them.</summary>
+    public Recoder Recoder =>
+        field ??=
+            study.Files[OddsFile.Table] is { } odds && study.Settings.Recode.Rules == RuleSet.Full
+                ? new(study.Settings.Recode, OddsFile.Read(odds, study.Options))
+                : new(study.Settings.Recode);
 
     public RosterLayout Layout =>
         layout ??= study.Settings.Layout is { } name
@@ -23,7 +29,7 @@ internal sealed class StudyRosters(StudyInputs study, IReadOnlyList<DecisionEntr
     {
         var options = study.Options with { Findings = findings ?? study.Findings };
         Roster roster = new(File(year), Layout, options) { OnProgress = onProgress };
-        return new(roster, recoder, DecisionLog.InForce(history, year));
+        return new(roster, Recoder, DecisionLog.InForce(history, year));
     }
 
     public ReplicateFile? Replicates(int year) =>
