@@ -63,7 +63,12 @@ public sealed record DistributionOptions
 
     internal ShareEstimator Estimator { get; init; }
 
-    /// <summary>The names in <see cref="By"/> that are columns of the roster.</summary>
+    internal Counting Counting { get; init; }
+
+    /// <summary>
+    /// The names in <see cref="By"/> to look for among the roster's columns. Those of <see cref="CoupleCharacteristics"/>
+    /// need not be there.
+    /// </summary>
     internal IReadOnlyList<string> ExtraColumns =>
         [.. By.SelectMany(names => names).Distinct().Except(Characteristics.Names)];
 

@@ -36,6 +36,8 @@ public static class FamilyDistribution
         Raking? raking
     )
     {
+        if (raking is not null && survey.Options.Estimator == ShareEstimator.Composite)
+            LentFamilies.Add(survey, raking, regionOf);
         var sample = WithTotals(Against(survey.Families, [.. totals.Keys], regionOf), totals, survey);
         RefuseSingleClusters(survey);
         if (survey.Families.Replicates > 0)

@@ -45,6 +45,24 @@ internal static class SurveyDoubts
             sample.Findings.Doubt(Messages.Design.ReplicatesOutOfScale(sample.File, reading.RatioToWeight));
     }
 
+    /// <summary>Says why, where a derived characteristic is unknown for most of the couples that it applies to.</summary>
+    public static void OfUnknownCouples(SurveySample sample)
+    {
+        foreach (var name in sample.Derived)
+        {
+            var place = sample.Families.Names.ToList().IndexOf(name);
+            var couples = sample.Families.Profiles.Where(profile => profile.Labels[place] != Characteristic.None).ToList();
+            var unknown = couples.Where(profile => profile.Labels[place] == Characteristic.Unknown);
+            if (unknown.Sum(profile => profile.Weight) <= couples.Sum(profile => profile.Weight) / 2)
+                continue;
+            sample.Findings.Doubt(
+                name == CoupleCharacteristics.Stepfamily
+                    ? Messages.Counting.StepfamiliesUnknown(sample.File)
+                    : Messages.Counting.CoupleTypesUnknown(sample.File)
+            );
+        }
+    }
+
     /// <summary>Names the regions that get no sampling error, or one of 0 by assumption.</summary>
     public static void OfUnmeasuredRegions(SurveySample survey, WeightedSample sample)
     {

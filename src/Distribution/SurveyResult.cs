@@ -60,6 +60,7 @@ internal sealed record SurveyResult(
         var undecided = sample.Count.Undecided.MostlyUndecided(regionOf);
         SurveyDoubts.OfScale(sample, families, regionOf);
         SurveyDoubts.OfReplicateScale(sample);
+        SurveyDoubts.OfUnknownCouples(sample);
         SurveyDoubts.OfMinimumSizes(sample, families.Keys, policy);
         SurveyResult result = new(year, sample.File, recode, sample.Options, policy)
         {

@@ -10,6 +10,7 @@ internal sealed class TableFlags
 {
     private readonly Flag<string[]> by = Flags.By();
     private readonly Flag<FamilyWeight> weight = Flags.Choice<FamilyWeight>("--weight", Messages.Help.FamilyWeight);
+    private readonly Flag<Counting> count = Flags.Choice<Counting>("--count", Messages.Counting.Help);
     private readonly Flag<IReadOnlyList<int>?> ages = Flags.AgeGroups("--age-groups", Messages.Help.AdultAges);
     private readonly Flag<IReadOnlyList<int>?> childAges = Flags.AgeGroups(
         "--child-age-groups",
@@ -51,6 +52,7 @@ internal sealed class TableFlags
         [
             by,
             weight,
+            count,
             ages,
             childAges,
             scale,
@@ -75,6 +77,7 @@ internal sealed class TableFlags
         {
             By = [.. crossings.Where(names => names.Count > 0)],
             Weight = weight.Value,
+            Counting = count.Value,
             AgeGroups = ages.Value ?? usual.AgeGroups,
             ChildAgeGroups = childAges.Value ?? usual.ChildAgeGroups,
             ReplicateScale = scale.Value,

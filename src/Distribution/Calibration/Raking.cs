@@ -131,7 +131,7 @@ internal sealed class Raking(IReadOnlyList<MarginTotal> totals)
     }
 
     /// <summary>The total of each category that the sample has, and after them any that it lacks.</summary>
-    private List<MarginTarget> Targets(string region, string name, Classification margin)
+    public List<MarginTarget> Targets(string region, string name, Classification margin)
     {
         var seen = margin.Categories.Select(parts => parts[0]).ToList();
         var byType = name.EndsWith("family_type", StringComparison.Ordinal);

@@ -10,6 +10,9 @@ internal class Characteristic(string name, params IReadOnlyList<string> order)
 
     public string Name => name;
 
+    /// <summary>Whether it has a table without being asked for.</summary>
+    public bool IsAlwaysTabulated { get; init; } = true;
+
     /// <summary>The categories that the labels seen end up in, in the order of a table.</summary>
     public virtual List<(string Label, string Category)> Arrange(IEnumerable<string> labels)
     {

@@ -43,9 +43,9 @@ internal static class Characteristics
             .. OfHead<RecodedHousehold>(options, household => household.Head),
         ];
 
-    /// <summary>The extra columns that the options name, as the head's row has them.</summary>
-    public static IEnumerable<Measure<TUnit>> OfColumns<TUnit>(DistributionOptions options, Func<TUnit, Person> head) =>
-        options.ExtraColumns.Select(column => new Measure<TUnit>(new(column), unit =>
+    /// <summary>Extra columns of the roster, as the head's row has them.</summary>
+    public static IEnumerable<Measure<TUnit>> OfColumns<TUnit>(IEnumerable<string> columns, Func<TUnit, Person> head) =>
+        columns.Select(column => new Measure<TUnit>(new(column) { IsAlwaysTabulated = false }, unit =>
             head(unit).Columns?.GetValueOrDefault(column) is { Length: > 0 } text ? text : Characteristic.Unknown
         ));
 

@@ -24,8 +24,8 @@ internal sealed class CompositeTables
         sizes = Array.ConvertAll(joint.Rows, row => ofEachRow[row]);
         earlier = survey.Borrowing.Earlier;
 
-        // Each kind of unit has its own list of characteristics.
-        unit = string.Join(',', sample.Sample.Names);
+        // Each kind of unit has its own list of characteristics, but for those that only some years' rosters allow.
+        unit = string.Join(',', sample.Sample.Names.Except(CoupleCharacteristics.Names));
     }
 
     /// <summary>The tables by the survey's estimator. A lone region has none to borrow from, and stays direct.</summary>

@@ -55,6 +55,12 @@ internal sealed record OwnEvidence(double[] Shares, double Noise, double ThisYea
             squares[sample.RegionOf[unit.Profile]] += weight * weight;
         }
 
+        foreach (var profile in sample.Sample.Profiles)
+        {
+            var factor = sample.Factors[profile.Index];
+            squares[sample.RegionOf[profile.Index]] += profile.SquaresLostBySplitting * factor * factor;
+        }
+
         return [.. sums.Zip(squares, (sum, square) => sum * sum / square)];
     }
 }

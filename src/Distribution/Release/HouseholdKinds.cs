@@ -9,25 +9,27 @@ internal readonly record struct HouseholdUnit(UnitSample Units, int Profile);
 /// </summary>
 internal sealed class HouseholdKinds
 {
-    private readonly HashSet<HouseholdUnit[]> seen = new(new SameMembers());
-    private readonly List<HouseholdUnit[]> kinds = [];
+    private readonly HashSet<HouseholdUnit[]> seenAsBest = new(new SameMembers());
+    private readonly HashSet<HouseholdUnit[]> seenAsRival = new(new SameMembers());
+    private readonly List<HouseholdUnit[]> best = [];
+    private readonly List<HouseholdUnit[]> rivals = [];
     private readonly List<HouseholdUnit> current = [];
 
-    public IReadOnlyList<HouseholdUnit[]> All()
-    {
-        StartHousehold();
-        return kinds;
-    }
+    /// <summary>The kinds of the households' best readings.</summary>
+    public IReadOnlyList<HouseholdUnit[]> Best => best;
+
+    /// <summary>The kinds of their other readings, where those are counted.</summary>
+    public IReadOnlyList<HouseholdUnit[]> Rivals => rivals;
 
     public void Note(UnitSample units, int profile) => current.Add(new(units, profile));
 
-    /// <summary>The units noted since the last call make one household.</summary>
-    public void StartHousehold()
+    /// <summary>The units noted since the last call make one reading of one household.</summary>
+    public void EndHousehold(bool isRival)
     {
         var members = current.ToArray();
         current.Clear();
-        if (members.Length > 0 && seen.Add(members))
-            kinds.Add(members);
+        if (members.Length > 0 && (isRival ? seenAsRival : seenAsBest).Add(members))
+            (isRival ? rivals : best).Add(members);
     }
 
     private sealed class SameMembers : IEqualityComparer<HouseholdUnit[]>

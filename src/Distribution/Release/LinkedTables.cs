@@ -41,11 +41,7 @@ internal sealed class LinkedTables
         for (var unit = 0; unit < units.Count; unit++)
             AddColumns(unit);
 
-        var sampled = households
-            .All()
-            .Select(household => household.Where(member => columnsOfProfile.ContainsKey(member.Units)))
-            .Select(members => members.SelectMany(ColumnsOf).ToArray());
-        Basis = new([.. sampled], Columns);
+        Basis = new(KindsToVary(households), Columns);
 
         long[][] alike = [.. positions.Select(_ => units.Select(_ => 1L).ToArray())];
         var scales = units.ConvertAll(unit => Scales(unit, RegionOf));
@@ -53,7 +49,6 @@ internal sealed class LinkedTables
         Readings = Array.TrueForAll(scaled, region => region.Distinct().Count() == 1) ? [alike] : [alike, scaled];
 
         int RegionOf(Profile profile) => positions[regionOf(profile.Region)];
-        List<int> ColumnsOf(HouseholdUnit member) => columnsOfProfile[member.Units][member.Profile];
     }
 
     /// <summary>The nation's row, and so the number of regions.</summary>
@@ -113,6 +108,24 @@ internal sealed class LinkedTables
         foreach (var table in columns[column].Tables)
             table.Hide(row, columns[column].Category, quality);
     }
+
+    /// <summary>
+    /// A relation that only rival readings break still holds nearly, so they must not pass for cover. Fewer kinds can only
+    /// show more relations, and a rival is taken only where a category has no best reading in it.
+    /// </summary>
+    private List<int[]> KindsToVary(HouseholdKinds households)
+    {
+        var best = households.Best.Select(ColumnsOf).ToList();
+        var reached = best.SelectMany(kind => kind).ToHashSet();
+        return [.. best, .. households.Rivals.Select(ColumnsOf).Where(kind => !reached.IsSupersetOf(kind))];
+    }
+
+    private int[] ColumnsOf(HouseholdUnit[] household) =>
+        [
+            .. household
+                .Where(member => columnsOfProfile.ContainsKey(member.Units))
+                .SelectMany(member => columnsOfProfile[member.Units][member.Profile]),
+        ];
 
     private long[] Scales(UnitTables unit, Func<Profile, int> regionOf)
     {

@@ -6,10 +6,10 @@ namespace FamilyEstimates.Distribution;
 /// <summary>A survey, gathered household by household, from which tables can then be drawn.</summary>
 public sealed class SurveySample
 {
-    private readonly Units<CensusFamily> families;
-    private readonly Units<EconomicFamily>? economicFamilies;
-    private readonly Units<RecodedHousehold>? households;
+    private readonly bool allUnits;
+    private readonly IEnumerable<Measure<CensusFamily>> margins;
     private readonly List<string> absentColumns;
+    private AllUnits? units;
     private ExactSum familyWeight;
     private ExactSum familyWeightInReview;
 
@@ -30,14 +30,11 @@ public sealed class SurveySample
         Options = options;
         File = file;
         Findings = findings;
-        Count = new(options.Weight);
+        Count = new(options.Weight, options.Counting);
         ReplicateReading = new(options.Replicates.Values);
-        absentColumns = [.. options.ExtraColumns];
-        families = UnitsOf(Characteristics.OfFamilies(options), family => family.Head, margins);
-        if (!allUnits)
-            return;
-        economicFamilies = UnitsOf(Characteristics.OfEconomicFamilies(options), family => family.Head);
-        households = UnitsOf(Characteristics.OfHouseholds(options), household => household.Head);
+        this.allUnits = allUnits;
+        this.margins = margins;
+        absentColumns = [.. options.ExtraColumns.Except(CoupleCharacteristics.Names)];
     }
 
     /// <summary>The share of the families' weight that is in households still awaiting review.</summary>
@@ -69,11 +66,16 @@ public sealed class SurveySample
 
     internal HouseholdKinds Kinds { get; } = new();
 
-    internal UnitSample Families => families.Sample;
+    internal UnitSample Families => Gathered.Families.Sample;
 
-    internal UnitSample? EconomicFamilies => economicFamilies?.Sample;
+    internal UnitSample? EconomicFamilies => Gathered.EconomicFamilies?.Sample;
 
-    internal UnitSample? Households => households?.Sample;
+    internal UnitSample? Households => Gathered.Households?.Sample;
+
+    /// <summary>The characteristics of couples that are derived, and not read from a column.</summary>
+    internal IReadOnlyList<string> Derived => Gathered.Derived;
+
+    private AllUnits Gathered => units ?? UnitsFor([]);
 
     /// <summary>Adds a household. One that awaits review counts with its best guess.</summary>
     public void Add(RecodedHousehold household)
@@ -81,69 +83,33 @@ public sealed class SurveySample
         ArgumentNullException.ThrowIfNull(household);
         if (absentColumns.Count > 0)
             NoteColumns(household.Household.Persons);
-        Add(new UnitWeights(household, Options.Weight, households is not null));
+        Add(new WeighedHousehold(household, Options, allUnits));
     }
 
-    internal void Add(UnitWeights weights)
+    /// <summary>All the readings of a household go to its one cluster, so it stays one sampling unit.</summary>
+    internal void Add(WeighedHousehold weighed)
     {
-        var household = weights.Recoded;
-        var region = household.Household.Region;
+        var household = weighed.Recoded;
+        units ??= UnitsFor(household.Household.Persons);
         var cluster = Design.Enter(household.Household);
         Count.Add(household);
-        Kinds.StartHousehold();
-        for (var i = 0; i < household.CensusFamilies.Count; i++)
+        foreach (var weight in weighed.Readings[0].Families)
         {
-            ReplicateReading.Add(weights.Families[i]);
-            families.Add(household.CensusFamilies[i], region, cluster, weights.Families[i]);
-            familyWeight.Add(weights.Families[i].Value ?? 0);
+            ReplicateReading.Add(weight);
+            familyWeight.Add(weight.Value ?? 0);
             if (household.Status == RecodeStatus.Review)
-                familyWeightInReview.Add(weights.Families[i].Value ?? 0);
+                familyWeightInReview.Add(weight.Value ?? 0);
         }
 
-        if (households is null)
-            return;
-        households.Add(household, region, cluster, weights.Household);
-        for (var i = 0; i < household.EconomicFamilies.Count; i++)
-            economicFamilies!.Add(household.EconomicFamilies[i], region, cluster, weights.EconomicFamilies[i]);
+        foreach (var reading in weighed.Readings)
+        {
+            units.Add(reading, cluster);
+            Kinds.EndHousehold(isRival: reading != weighed.Readings[0]);
+        }
     }
 
     private void NoteColumns(IReadOnlyList<Person> persons) =>
         absentColumns.RemoveAll(column => persons.Any(person => person.Columns?.ContainsKey(column) == true));
 
-    private Units<TUnit> UnitsOf<TUnit>(
-        List<Measure<TUnit>> builtIn,
-        Func<TUnit, Person> head,
-        params IEnumerable<Measure<TUnit>> margins
-    ) => new([.. builtIn, .. Characteristics.OfColumns(Options, head), .. margins], this);
-
-    private sealed class Units<TUnit>(List<Measure<TUnit>> measures, SurveySample survey)
-    {
-        private readonly string[] key = new string[measures.Count + 1];
-
-        public UnitSample Sample { get; } =
-            new(measures.ConvertAll(measure => measure.Characteristic), survey.Design, survey.ReplicateReading);
-
-        public void Add(TUnit unit, string region, int cluster, UnitWeight weight)
-        {
-            if (weight.Value is null)
-                survey.Findings.Refuse(UnitWeight.Missing(new(survey.File, weight.Line), weight.Column));
-            if (weight.Faults is { } faults)
-                faults.ForEach(survey.Findings.Refuse);
-            for (var i = 0; i < measures.Count; i++)
-                key[i] = measures[i].Label(unit);
-            key[^1] = region;
-            var profile = Sample.Add(key, cluster, weight);
-            survey.Kinds.Note(Sample, profile);
-            if (Sample.Overflowing is { } column)
-                throw new InvalidInputException(TooManyValues(column, weight.Line));
-        }
-
-        private Fault TooManyValues(Characteristic column, long line) =>
-            new(
-                new(survey.File, line),
-                column.Name,
-                Messages.Survey.TooManyValues(UnitSample.MostCategories),
-                Messages.Survey.ColumnOfCategories
-            );
-    }
+    private AllUnits UnitsFor(IReadOnlyList<Person> first) => new(this, first, allUnits, margins);
 }

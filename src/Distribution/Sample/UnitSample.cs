@@ -41,8 +41,16 @@ internal sealed class UnitSample(
             profile = NewProfile([.. key]);
         profile.Add(cluster, weight);
         if (weight.Replicates is null)
-            Observations.Add(new(profile.Index, cluster, weight.Value ?? double.NaN));
+            Observations.Add(new(profile.Index, cluster, weight.Counted));
         return profile.Index;
+    }
+
+    /// <summary>Gives a region some weight in the likeness of another's profile, and no sampled unit.</summary>
+    public void Lend(Profile lender, string region, double weight)
+    {
+        string[] key = [.. lender.Labels[..^1], region];
+        var profile = byKey.GetValueOrDefault(key) ?? NewProfile(key);
+        profile.Borrow(weight, lender.Replicates?.Length);
     }
 
     private Profile NewProfile(string[] key)

@@ -15,25 +15,41 @@ internal readonly record struct UnitWeight(
     /// <summary>The weight that the replicates vary, and so what they are multiplied by if they are factors.</summary>
     public double Varied { get; init; }
 
+    /// <summary>The fraction of the unit that is counted: the probability of its reading, or 1.</summary>
+    public double Fraction { get; init; } = 1;
+
+    /// <summary>What the unit adds to a weighted count. NaN where it has no weight.</summary>
+    public double Counted => Fraction * (Value ?? double.NaN);
+
     public static Fault Missing(SourceRow source, string column = "weight") =>
         new(source, column, Messages.Survey.NoWeight, Messages.Survey.WeightIsNotZero);
 }
 
 /// <summary>
-/// The weights of one household's census families, of its economic families, and of itself. Reading replicates is the
-/// costly part of a sample, so these may be made on any thread.
+/// A household with the weights of each reading that is counted, best first. Reading replicates is the costly part of a
+/// sample, so these may be made on any thread.
 /// </summary>
+internal sealed class WeighedHousehold(RecodedHousehold household, DistributionOptions options, bool allUnits)
+{
+    public RecodedHousehold Recoded => household;
+
+    public UnitWeights[] Readings { get; } =
+        Array.ConvertAll(CountedReadings.Of(household, options.Counting), reading => new UnitWeights(reading, options.Weight, allUnits));
+}
+
+/// <summary>The weights of one reading's census families, of its economic families, and of its household.</summary>
 internal sealed class UnitWeights
 {
     private readonly RecodedHousehold household;
+    private readonly double fraction;
     private readonly FamilyWeight rule;
     private Person? lastRead;
     private double[] replicates = [];
     private List<Fault>? faults;
 
-    public UnitWeights(RecodedHousehold household, FamilyWeight rule, bool allUnits)
+    public UnitWeights(CountedReading reading, FamilyWeight rule, bool allUnits)
     {
-        this.household = household;
+        (household, fraction) = reading;
         this.rule = rule;
         Families = new UnitWeight[household.CensusFamilies.Count];
         for (var i = 0; i < Families.Length; i++)
@@ -74,7 +90,7 @@ internal sealed class UnitWeights
     private UnitWeight Weigh(Person person, double? weight, string column)
     {
         if (person.Replicates is not { } source)
-            return new(weight, null, person.Line, column, null);
+            return new(weight, null, person.Line, column, null) { Fraction = fraction };
         if (!ReferenceEquals(lastRead, person))
         {
             replicates = source.Read(out faults);
@@ -84,6 +100,6 @@ internal sealed class UnitWeights
         var varied = source.AreOfHousehold ? household.Household.Weight ?? weight : person.Weight;
         var ratio = varied is > 0 && weight is not null ? weight.Value / varied.Value : 1;
         var scaled = ratio == 1 ? replicates : Array.ConvertAll(replicates, replicate => replicate * ratio);
-        return new(weight, scaled, person.Line, column, faults) { Varied = varied is > 0 ? varied.Value : weight ?? 0 };
+        return new(weight, scaled, person.Line, column, faults) { Varied = varied is > 0 ? varied.Value : weight ?? 0, Fraction = fraction };
     }
 }

@@ -5,7 +5,7 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Distribution;
 
 /// <summary>The survey's own count of each unit in each region, under each weight, with no independent total.</summary>
-internal sealed class WeightedCount(FamilyWeight forShares)
+internal sealed class WeightedCount(FamilyWeight forShares, Counting counting = Counting.Best)
 {
     private readonly Dictionary<string, Tally> regions = [];
 
@@ -24,14 +24,8 @@ internal sealed class WeightedCount(FamilyWeight forShares)
         var householdWeight = household.Weight ?? double.NaN;
         tally.Households.Add(householdWeight);
         tally.SquaredWeights.Add(householdWeight * householdWeight);
-        foreach (var family in household.EconomicFamilies)
-        {
-            var weight = forShares == FamilyWeight.Household ? household.Household.Weight : family.Head.Weight;
-            tally.EconomicFamilies.Add(weight ?? double.NaN);
-        }
-
-        foreach (var family in household.CensusFamilies)
-            AddFamily(tally, family, household.Household);
+        foreach (var (reading, fraction) in CountedReadings.Of(household, counting))
+            AddReading(tally, reading, fraction);
     }
 
     /// <summary>The count in some regions. NaN where a family lacks that weight.</summary>
@@ -85,11 +79,23 @@ internal sealed class WeightedCount(FamilyWeight forShares)
         return tally;
     }
 
-    private void AddFamily(Tally tally, CensusFamily family, Household household)
+    private void AddReading(Tally tally, RecodedHousehold household, double fraction)
+    {
+        foreach (var family in household.EconomicFamilies)
+        {
+            var weight = forShares == FamilyWeight.Household ? household.Household.Weight : family.Head.Weight;
+            tally.EconomicFamilies.Add(fraction * (weight ?? double.NaN));
+        }
+
+        foreach (var family in household.CensusFamilies)
+            AddFamily(tally, family, household.Household, fraction);
+    }
+
+    private void AddFamily(Tally tally, CensusFamily family, Household household, double fraction)
     {
         ReadOnlySpan<double?> byRule = [family.Head.Weight, household.Weight, (family.Spouse ?? family.Head).Weight];
         for (var rule = 0; rule < byRule.Length; rule++)
-            tally.Families[rule].Add(byRule[rule] ?? double.NaN);
+            tally.Families[rule].Add(fraction * (byRule[rule] ?? double.NaN));
         if (byRule[(int)forShares] is not { } weight)
         {
             FirstUnweighted ??= family.Head.Line;
@@ -97,7 +103,7 @@ internal sealed class WeightedCount(FamilyWeight forShares)
         }
 
         FamilyKind kind = new(family.Type, family.Head.Age, family.Spouse?.Age);
-        CollectionsMarshal.GetValueRefOrAddDefault(tally.Kinds, kind, out _).Add(weight);
+        CollectionsMarshal.GetValueRefOrAddDefault(tally.Kinds, kind, out _).Add(fraction * weight);
     }
 
     private readonly record struct FamilyKind(FamilyType? Type, AgeGroup? HeadAge, AgeGroup? SpouseAge);

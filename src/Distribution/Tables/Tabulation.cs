@@ -11,7 +11,10 @@ internal static class Tabulation
     public static List<SurveyTable> Tables(WeightedSample sample, DistributionOptions options)
     {
         var known = sample.Sample.Names.Where(name => !Raking.IsMargin(name)).ToList();
-        var builtIn = known.Except(options.ExtraColumns).Select(name => (IReadOnlyList<string>)[name]);
+        var builtIn =
+            from characteristic in sample.Sample.Characteristics
+            where characteristic.IsAlwaysTabulated && known.Contains(characteristic.Name)
+            select (IReadOnlyList<string>)[characteristic.Name];
         var asked = options.By.Where(names => names.All(known.Contains));
         var wanted = builtIn.Concat(asked).DistinctBy(names => string.Join('*', names));
         LinearisedVariance.Arrange(sample.Sample);
@@ -48,9 +51,9 @@ internal static class Tabulation
             : new LinearisedVariance(shares, options.SingleCluster).Compute();
     }
 
-    private static int[][] SampleSizes(Shares shares)
+    private static double[][] SampleSizes(Shares shares)
     {
-        var sizes = shares.Values.Select(_ => new int[shares.Categories]).ToArray();
+        var sizes = shares.Values.Select(_ => new double[shares.Categories]).ToArray();
         foreach (var profile in shares.Sample.Sample.Profiles)
         {
             var category = shares.Table.OfProfile[profile.Index];
@@ -61,9 +64,16 @@ internal static class Tabulation
         return sizes;
     }
 
-    private static SurveyCell[] Row(Shares shares, int region, double[] variances, int[] sizes)
+    /// <summary>
+    /// Fractions of units add up, so that many faint readings are no cover for one sure family. Any fraction is at least
+    /// one unit, since it tells of a household.
+    /// </summary>
+    private static int WholeUnits(double units) =>
+        units > 0 ? Math.Max(1, (int)Math.Round(units, MidpointRounding.AwayFromZero)) : 0;
+
+    private static SurveyCell[] Row(Shares shares, int region, double[] variances, double[] sizes)
     {
-        var inRegion = sizes.Sum();
+        var inRegion = WholeUnits(sizes.Sum());
         var cells = new SurveyCell[sizes.Length];
         for (var category = 0; category < cells.Length; category++)
         {
@@ -71,7 +81,7 @@ internal static class Tabulation
             var estimate = shares.Estimates[region][category];
             var error = Math.Sqrt(variances[category]);
             var (lower, upper) = ShareInterval.Of(share, error, inRegion);
-            cells[category] = new(share, estimate, error, sizes[category], inRegion) { Lower = lower, Upper = upper };
+            cells[category] = new(share, estimate, error, WholeUnits(sizes[category]), inRegion) { Lower = lower, Upper = upper };
         }
 
         return cells;

@@ -1,3 +1,4 @@
+using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Tables;
@@ -36,7 +37,11 @@ internal sealed class DesignColumns(
     private readonly ReplicateColumns? replicates = needs.ReplicatesIn(table, layout) is { } run
         ? new(table, run, layout.WeightDivisor)
         : null;
-    private readonly Extra[] extras = [.. needs.ExtraColumns.Select(name => new Extra(name, ExtraColumn(table, name)))];
+    private readonly Extra[] extras = [
+        .. from name in needs.ExtraColumns
+        where !CoupleCharacteristics.Names.Contains(name) || table.Optional(name) is not null
+        select new Extra(name, ExtraColumn(table, name)),
+    ];
 
     public string? Stratum { get; private set; }
 
@@ -64,7 +69,8 @@ internal sealed class DesignColumns(
     {
         if (table.Optional(name) is { } found)
             return found;
-        var known = Distribution.Characteristics.Names.Concat(table.Header.Columns.Select(column => column.Name));
+        var columns = table.Header.Columns.Select(column => column.Name);
+        string[] known = [.. Characteristics.Names, .. CoupleCharacteristics.Names, .. columns];
         var expected = Messages.Survey.ColumnToTabulate(Spelling.Suggest(name, known));
         SourceRow header = new(table.FileName, table.Header.Line);
         throw new InvalidInputException(new Fault(header, name, Messages.Survey.NoSuchColumn, expected));

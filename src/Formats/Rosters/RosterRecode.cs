@@ -40,10 +40,10 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         var needs = Weighted(options.Weight) with { Tabulation = tabulation };
         return Read(needs, Weigh, Gather);
 
-        List<UnitWeights> Weigh(IEnumerable<RecodedHousehold> households) =>
-            [.. households.Select(household => new UnitWeights(household, options.Weight, allUnits: true))];
+        List<WeighedHousehold> Weigh(IEnumerable<RecodedHousehold> households) =>
+            [.. households.Select(household => new WeighedHousehold(household, options, allUnits: true))];
 
-        (SurveySample, RecodeSummary) Gather(IEnumerable<List<UnitWeights>> batches)
+        (SurveySample, RecodeSummary) Gather(IEnumerable<List<WeighedHousehold>> batches)
         {
             SurveySample sample = new(options, roster.File.Name, roster.Findings, allUnits: true, margins);
             RecodeSummary summary = new();
@@ -57,7 +57,8 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         }
     }
 
-    public WeightedCount ToCount(FamilyWeight weight) => To(Weighted(weight), households => Count(households, weight));
+    public WeightedCount ToCount(DistributionOptions options) =>
+        To(Weighted(options.Weight), households => Count(households, options));
 
     /// <summary>Runs a job over the recoded households. It may be started more than once.</summary>
     public T To<T>(RosterNeeds needs, Func<IEnumerable<RecodedHousehold>, T> job) =>
@@ -83,9 +84,9 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
         return result;
     }
 
-    private WeightedCount Count(IEnumerable<RecodedHousehold> households, FamilyWeight weight)
+    private WeightedCount Count(IEnumerable<RecodedHousehold> households, DistributionOptions options)
     {
-        WeightedCount count = new(weight);
+        WeightedCount count = new(options.Weight, options.Counting);
         foreach (var household in households)
             count.Add(household);
         if (count.FirstUnweighted is { } line)

@@ -111,6 +111,7 @@ internal sealed record StudySettings
         {
             Weight = file.Choice("survey.weight", Choices.Of<FamilyWeight>()) ?? usual.Weight,
             Estimator = file.Choice("survey.estimator", Choices.Of<ShareEstimator>()) ?? usual.Estimator,
+            Counting = file.Choice("survey.count", Choices.Of<Counting>()) ?? usual.Counting,
             By = ReadCrossings(file),
             AgeGroups = file.Parsed("survey.age_groups", Choices.AgeGroupsForm, Choices.AgeGroups) ?? usual.AgeGroups,
             ChildAgeGroups = file.Parsed("survey.child_age_groups", Choices.AgeGroupsForm, Choices.AgeGroups)

@@ -47,7 +47,11 @@ internal static class SurveySections
             return;
         }
 
-        page.Paragraph(Messages.SurveyReport.SharesApplied(survey.File, survey.WeightShareInReview));
+        page.Paragraph(
+            survey.Options.Counting == Counting.Expected
+                ? Messages.Counting.SharesApplied(survey.File, survey.WeightShareInReview)
+                : Messages.SurveyReport.SharesApplied(survey.File, survey.WeightShareInReview)
+        );
         page.Note(Legend(survey.Policy));
         foreach (var table in survey.Families)
             Table(page, table, "families");
@@ -104,6 +108,8 @@ internal static class SurveySections
             yield return reason;
         var options = survey.Options;
         yield return Weighting(options);
+        if (options.Counting == Counting.Expected)
+            yield return Messages.Counting.Expected.Then(Messages.Counting.Fractions(CountedReadings.LeastOdds));
 
         var errors =
             survey.Replicates > 0

@@ -82,6 +82,8 @@ internal static class SurveySheets
         yield return Messages.Workbook.Legend(SurveySections.Legend(latest.Policy));
         if (years.Exists(year => year.HasModelledFigures))
             yield return Messages.Workbook.Modelled;
+        if (latest.Options.Counting == Counting.Expected)
+            yield return Messages.Counting.Expected;
         yield return Phrase.Join(" ", [.. Basis(unit, latest), SurveySections.Rounding(latest.Policy)]);
         yield return Messages.Workbook.Source(string.Join(", ", years.Select(year => year.Survey.File)));
     }

@@ -36,8 +36,8 @@ internal sealed class StudySurveys(
     {
         if (counts.TryGetValue(year, out var known) || !study.Files.SurveyYears.Contains(year))
             return known;
-        var weight = study.Settings.Distribution.Weight;
-        counts[year] = study.Findings.Collect(() => Keep(year, Read(year, recode => recode.ToCount(weight)), regions));
+        var options = study.Settings.Distribution;
+        counts[year] = study.Findings.Collect(() => Keep(year, Read(year, recode => recode.ToCount(options)), regions));
         return counts[year];
     }
 
