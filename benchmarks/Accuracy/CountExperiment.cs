@@ -22,12 +22,16 @@ internal static class CountExperiment
 
     public static void Run(IEnumerable<string> folders)
     {
-        Console.WriteLine("| Survey | Count | Lone parents | Mothers | Fathers | All families |\n|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| Survey | Count | Lone parents | Mothers | Fathers | All families |\n|---|---|---|---|---|---|"
+        );
         foreach (var folder in folders.Where(folder => File.Exists(Path.Combine(folder, "truth.csv"))))
         {
             TrueFamilies truth = new(folder);
             var households = Recode(Path.Combine(folder, "roster.csv")).FindAll(one => truth.Covers(one.Household));
-            var actual = Sums([.. households.SelectMany(one => truth.Of(one.Household)).Select(family => (family, 1.0))]);
+            var actual = Sums([
+                .. households.SelectMany(one => truth.Of(one.Household)).Select(family => (family, 1.0)),
+            ]);
             var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(folder));
             foreach (var counting in Enum.GetValues<Counting>())
             {
@@ -36,12 +40,15 @@ internal static class CountExperiment
                     from reading in CountedReadings.Of(household, counting)
                     from family in reading.Household.CensusFamilies
                     select (family, reading.Fraction);
-                var errors = Sums([.. counted]).Zip(actual, (count, right) => $"{(count / right) - 1:+0.0%;-0.0%;0.0%}");
+                var errors = Sums([.. counted])
+                    .Zip(actual, (count, right) => $"{(count / right) - 1:+0.0%;-0.0%;0.0%}");
                 Console.WriteLine($"| {name} | {counting.Code()} | {string.Join(" | ", errors)} |");
             }
 
-            if (truth.Agreement is { } agreement)
-                Console.Error.WriteLine($"{name}: ages and statuses give the linked type for {agreement:0.00%} of families.");
+            if (truth.Agreement is { } agreement) {
+                Console.Error.WriteLine(
+                    $"{name}: ages and statuses give the linked type for {agreement:0.00%} of families."
+                ); }
         }
     }
 

@@ -58,7 +58,9 @@ internal sealed class TrueFamilies(string folder)
         var byCodes = Family(ParentsByCodes(oldestFirst), oldestFirst);
         if (partners.Count == 0)
             return byCodes;
-        var couple = oldestFirst.FindAll(member => oldestFirst.Exists(other => partners[(household, member.Id)] == other.Id));
+        var couple = oldestFirst.FindAll(member =>
+            oldestFirst.Exists(other => partners[(household, member.Id)] == other.Id)
+        );
         var byLinks = Family(couple.Count == 2 ? couple : [oldestFirst[0]], oldestFirst);
         compared++;
         agreed += byLinks.Type == byCodes.Type ? 1 : 0;

@@ -51,7 +51,9 @@ internal static class SurveyDoubts
         foreach (var name in sample.Derived)
         {
             var place = sample.Families.Names.ToList().IndexOf(name);
-            var couples = sample.Families.Profiles.Where(profile => profile.Labels[place] != Characteristic.None).ToList();
+            var couples = sample
+                .Families.Profiles.Where(profile => profile.Labels[place] != Characteristic.None)
+                .ToList();
             var unknown = couples.Where(profile => profile.Labels[place] == Characteristic.Unknown);
             if (unknown.Sum(profile => profile.Weight) <= couples.Sum(profile => profile.Weight) / 2)
                 continue;

@@ -22,7 +22,10 @@ public sealed class CoupleTests : IDisposable
 
         Categories("couple_type").Should().Equal(type);
         Categories("stepfamily").Should().BeEmpty();
-        outcome.Error.Contains("couple_type is unknown for most", StringComparison.Ordinal).Should().Be(type == "unknown");
+        outcome
+            .Error.Contains("couple_type is unknown for most", StringComparison.Ordinal)
+            .Should()
+            .Be(type == "unknown");
     }
 
     // Each child is its code, mother and father. The man is 1 and the woman 2.
@@ -38,9 +41,15 @@ public sealed class CoupleTests : IDisposable
     [InlineData("unknown", "child,2,1", "child,2,?")]
     public void Links_class_a_couples_children(string status, params string[] children)
     {
-        var rows = children.Select(child => child.Split(',', 2)).Select(child => $"{child[0]},9,male,single,,{child[1]}");
+        var rows = children
+            .Select(child => child.Split(',', 2))
+            .Select(child => $"{child[0]},9,male,single,,{child[1]}");
 
-        Run($"{Header},partner,mother,father", ["head,40,male,married,2,,", "spouse,40,female,married,1,,", .. rows], "");
+        Run(
+            $"{Header},partner,mother,father",
+            ["head,40,male,married,2,,", "spouse,40,female,married,1,,", .. rows],
+            ""
+        );
 
         Categories("stepfamily").Should().Equal(status);
         Categories("couple_type").Should().Equal("married");
@@ -72,7 +81,11 @@ public sealed class CoupleTests : IDisposable
     [Fact]
     public void A_rosters_own_column_of_that_name_is_the_one_tabulated()
     {
-        Run($"{Header},partner,couple_type", ["head,40,male,married,2,civil", "spouse,40,female,married,1,"], "--by couple_type");
+        Run(
+            $"{Header},partner,couple_type",
+            ["head,40,male,married,2,civil", "spouse,40,female,married,1,"],
+            "--by couple_type"
+        );
 
         Categories("couple_type").Should().Equal("civil");
         Categories("couple_type", "households").Should().Equal("civil");
@@ -81,7 +94,10 @@ public sealed class CoupleTests : IDisposable
     public void Dispose() => box.Dispose();
 
     private Outcome Run(string header, string[] persons, string flags) =>
-        box.Write("r.csv", string.Join('\n', persons.Select((person, i) => $"1,{i + 1},R,100,{person}").Prepend(header)))
+        box.Write(
+                "r.csv",
+                string.Join('\n', persons.Select((person, i) => $"1,{i + 1},R,100,{person}").Prepend(header))
+            )
             .Run($"distribute @r.csv --totals @t.csv --out @o {flags}")
             .Succeeds();
 

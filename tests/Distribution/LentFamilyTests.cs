@@ -3,7 +3,8 @@ namespace FamilyEstimates.Tests;
 /// <summary>A synthetic survey in which region B has no lone father, though its margins have 100.</summary>
 public sealed class LentFamilyTests
 {
-    private const string Distribute = "distribute @r.csv --totals @t.csv --calibrate @m.csv --by family_type,size --out @o";
+    private const string Distribute =
+        "distribute @r.csv --totals @t.csv --calibrate @m.csv --by family_type,size --out @o";
 
     [Theory]
     [InlineData(false)]
@@ -15,7 +16,8 @@ public sealed class LentFamilyTests
 
         box.Run($"{Distribute} --estimator composite").Succeeds().Error.Should().Contain("no sampled family in B");
 
-        var cells = box.Table("o/families.csv").ToDictionary(row => (row["region"], row["category"], row["characteristic"]));
+        var cells = box.Table("o/families.csv")
+            .ToDictionary(row => (row["region"], row["category"], row["characteristic"]));
         var fathers = cells[("B", "male_lone_parent", "family_type")];
         fathers.Number("families").Should().BeApproximately(100, 1e-4);
         fathers["sample_size"].Should().Be("0");
@@ -36,8 +38,20 @@ public sealed class LentFamilyTests
             select $"{number},{person.Index + 1},{(number < 30 ? "A" : "B")},{person.Item},22{replicates}";
         var header = "household,person,region,relationship,age,sex,marital_status,weight";
         return new Sandbox()
-            .Write("r.csv", string.Join('\n', rows.Prepend(hasReplicates ? $"{header},replicate_1,replicate_2" : header)))
+            .Write(
+                "r.csv",
+                string.Join('\n', rows.Prepend(hasReplicates ? $"{header},replicate_1,replicate_2" : header))
+            )
             .Write("t.csv", "region,families\nA,1000\nB,1000")
-            .Write("m.csv", "region,family_type,families\nA,couple,800\nA,male_lone_parent,200\nB,couple,900\nB,male_lone_parent,100");
+            .Write(
+                "m.csv",
+                """
+                region,characteristic,category,families
+                A,family_type,couple,800
+                A,family_type,male_lone_parent,200
+                B,family_type,couple,900
+                B,family_type,male_lone_parent,100
+                """
+            );
     }
 }

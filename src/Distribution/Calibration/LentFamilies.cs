@@ -15,7 +15,10 @@ internal static class LentFamilies
     {
         var units = survey.Families;
         var sampled = units.Profiles.Where(profile => profile.Weight > 0).ToList();
-        var margins = units.Names.Where(Raking.IsMargin).Select(name => (Name: name, Table: new Classification(units, [name]))).ToList();
+        var margins = units
+            .Names.Where(Raking.IsMargin)
+            .Select(name => (Name: name, Table: new Classification(units, [name])))
+            .ToList();
         List<string> borrowers = [];
         foreach (var own in sampled.GroupBy(profile => regionOf(profile.Region)))
         {

@@ -55,7 +55,8 @@ internal static class CoupleCharacteristics
     }
 
     /// <summary>Some surveys count the separated with the married.</summary>
-    private static bool IsMarried(Person partner) => partner.IsOnly(MaritalStatuses.Married | MaritalStatuses.Separated);
+    private static bool IsMarried(Person partner) =>
+        partner.IsOnly(MaritalStatuses.Married | MaritalStatuses.Separated);
 
     private static bool IsUnmarried(Person partner) =>
         partner.IsOnly(Relationships.Partner) || partner.IsOnly(MaritalStatuses.All & ~MaritalStatuses.Married);

@@ -34,7 +34,11 @@ internal sealed class WeighedHousehold(RecodedHousehold household, DistributionO
     public RecodedHousehold Recoded => household;
 
     public UnitWeights[] Readings { get; } =
-        Array.ConvertAll(CountedReadings.Of(household, options.Counting), reading => new UnitWeights(reading, options.Weight, allUnits));
+        Array.ConvertAll(CountedReadings.Of(household, options.Counting), reading => new UnitWeights(
+            reading,
+            options.Weight,
+            allUnits
+        ));
 }
 
 /// <summary>The weights of one reading's census families, of its economic families, and of its household.</summary>
@@ -100,6 +104,10 @@ internal sealed class UnitWeights
         var varied = source.AreOfHousehold ? household.Household.Weight ?? weight : person.Weight;
         var ratio = varied is > 0 && weight is not null ? weight.Value / varied.Value : 1;
         var scaled = ratio == 1 ? replicates : Array.ConvertAll(replicates, replicate => replicate * ratio);
-        return new(weight, scaled, person.Line, column, faults) { Varied = varied is > 0 ? varied.Value : weight ?? 0, Fraction = fraction };
+        return new(weight, scaled, person.Line, column, faults)
+        {
+            Varied = varied is > 0 ? varied.Value : weight ?? 0,
+            Fraction = fraction,
+        };
     }
 }

@@ -81,7 +81,11 @@ internal static class Tabulation
             var estimate = shares.Estimates[region][category];
             var error = Math.Sqrt(variances[category]);
             var (lower, upper) = ShareInterval.Of(share, error, inRegion);
-            cells[category] = new(share, estimate, error, WholeUnits(sizes[category]), inRegion) { Lower = lower, Upper = upper };
+            cells[category] = new(share, estimate, error, WholeUnits(sizes[category]), inRegion)
+            {
+                Lower = lower,
+                Upper = upper,
+            };
         }
 
         return cells;

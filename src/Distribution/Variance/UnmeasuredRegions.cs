@@ -42,7 +42,9 @@ internal static class UnmeasuredRegions
     }
 
     private static IEnumerable<IGrouping<int, Profile>> Sampled(WeightedSample sample) =>
-        sample.Sample.Profiles.Where(profile => profile.Weight != 0 && profile.Units > 0).GroupBy(profile => sample.RegionOf[profile.Index]);
+        sample
+            .Sample.Profiles.Where(profile => profile.Weight != 0 && profile.Units > 0)
+            .GroupBy(profile => sample.RegionOf[profile.Index]);
 
     private static bool IsOneCluster(List<Profile> profiles)
     {

@@ -37,7 +37,8 @@ internal sealed class DesignColumns(
     private readonly ReplicateColumns? replicates = needs.ReplicatesIn(table, layout) is { } run
         ? new(table, run, layout.WeightDivisor)
         : null;
-    private readonly Extra[] extras = [
+    private readonly Extra[] extras =
+    [
         .. from name in needs.ExtraColumns
         where !CoupleCharacteristics.Names.Contains(name) || table.Optional(name) is not null
         select new Extra(name, ExtraColumn(table, name)),
