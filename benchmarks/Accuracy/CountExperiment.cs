@@ -45,10 +45,12 @@ internal static class CountExperiment
                 Console.WriteLine($"| {name} | {counting.Code()} | {string.Join(" | ", errors)} |");
             }
 
-            if (truth.Agreement is { } agreement) {
+            if (truth.Agreement is { } agreement)
+            {
                 Console.Error.WriteLine(
                     $"{name}: ages and statuses give the linked type for {agreement:0.00%} of families."
-                ); }
+                );
+            }
         }
     }
 

@@ -142,8 +142,10 @@ public sealed class ExpectedCountTests
                 survey.Withheld.Should().BeNull();
                 foreach (
                     var row in survey.Units.SelectMany(unit => unit.Tables).SelectMany(table => table.Source.Cells)
-                ) {
-                    row.Sum(cell => cell.Share).Should().BeApproximately(1, 1e-9); }
+                )
+                {
+                    row.Sum(cell => cell.Share).Should().BeApproximately(1, 1e-9);
+                }
             },
             times: 10
         );

@@ -109,7 +109,10 @@ internal static class SurveySections
         var options = survey.Options;
         yield return Weighting(options);
         if (options.Counting == Counting.Expected)
-            yield return Messages.Counting.Expected.Then(Messages.Counting.Fractions(CountedReadings.LeastOdds));
+            {
+yield return Messages.Counting.Expected;
+yield return Messages.Counting.Fractions(CountedReadings.LeastOdds);
+}
 
         var errors =
             survey.Replicates > 0
