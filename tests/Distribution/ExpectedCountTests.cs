@@ -73,12 +73,12 @@ public sealed class ExpectedCountTests
     [Fact]
     public void A_relation_that_only_a_rival_reading_breaks_is_still_guarded()
     {
-        // In best readings the families of 3 are the two lone fathers' and no others, and the couples are those of 2.
+        // In best readings the families of 3 are the lone father's alone, and the couples are those of 2.
         const string Father = "head 40 m widowed; child 9 m; child 7 f";
         var rival = Doubtful(
             "head 40 m married; spouse 38 f married; child 9 m",
             100,
-            ($"{Couple}; unrelated 9 m", 0.98),
+            ($"{Couple}; parent 70 f widowed", 0.98),
             ($"{Couple}; child 9 m", 0.02)
         );
         SurveySample sample = new(new() { Counting = Counting.Expected }, "roster", new(), allUnits: false);
