@@ -88,6 +88,8 @@ internal sealed class CoupleEvidence(Search search)
         weighing.Note(Clues.BothStatuses, Clues.PairOf(Listing.Status(one), Listing.Status(other)));
         weighing.Note(Clues.InUnion, HowMany(one.IsInUnion, other.IsInUnion), (int)search.Listing.Unions, UnionLevels);
         weighing.Note(Clues.SameStatus, one.MaritalStatus == other.MaritalStatus);
+        if (one.IsOnly(Blood) != other.IsOnly(Blood))
+            weighing.Note(Clues.InLawsStatus, (int)Listing.Status(one.IsOnly(Blood) ? other : one));
     }
 
     private void NoteAgesAndSexes(ref Weighing weighing, Pair pair)

@@ -12,6 +12,17 @@ internal sealed class OddsFit
     private const int Rounds = 2;
     private const int MostSteps = 2_000;
 
+    // The prior's standard deviations, in log odds. Codes and statuses differ most between surveys.
+    private const double SpreadOfCodesAndStatuses = 1;
+    private const double SpreadOfClues = 0.4;
+    private const double SpreadWithinRule = 0.25;
+
+    /// <summary>A survey's departure from the others, as a part of a parameter's own spread.</summary>
+    private const double SpreadBetweenSurveys = 0.5;
+
+    /// <summary>About what one household tells of a parameter, for scaling the search alone.</summary>
+    private const double InformationOfHousehold = 0.02;
+
     private readonly FitParameters parameters;
     private readonly List<Lesson> lessons = [];
 
@@ -23,14 +34,14 @@ internal sealed class OddsFit
         for (var round = 0; round < Rounds; round++)
         {
             var odds = surveys.ToDictionary(survey => survey, survey => parameters.Odds(parameters.Values, survey));
-            var searches = sound.AsParallel().AsOrdered().Select(one => (one, Search(one, odds[one.Survey])));
-            lessons = [.. searches.AsEnumerable().Select(pair => Lesson.Of(pair.one, pair.Item2, parameters)).OfType<Lesson>()];
+            lessons = [.. sound.Chunk(1024).SelectMany(batch => Lessons(batch, odds))];
             var values = Minimise(lessons, [.. parameters.Values]);
             parameters.Values.Clear();
             parameters.Values.AddRange(values);
         }
     }
 
+    /// <summary>The odds fitted to all the households.</summary>
     public RecodeOdds Odds => parameters.Odds(parameters.Values);
 
     /// <summary>The odds fitted afresh to only some of the households.</summary>
@@ -46,15 +57,13 @@ internal sealed class OddsFit
             .ToDictionary(count => count.Key.Key, count => count.Value);
     }
 
-    /// <summary>The prior's standard deviation, in log odds. Codes and statuses differ most between surveys.</summary>
     private static double Spread((OddsKey Key, int Survey) name)
     {
         var isBasic = name.Key.Evidence == OddsKey.CodesEvidence || name.Key.Evidence == Clues.BothStatuses.Name;
-        var spread = name.Key.Rule.Length > 0 ? Tune("RULE", 0.25) : isBasic ? Tune("BASIC", 1) : Tune("GEN", 0.4);
-        return name.Survey == FitParameters.AllSurveys ? spread : spread * Tune("DEV", 0.5);
+        var forEveryLink = isBasic ? SpreadOfCodesAndStatuses : SpreadOfClues;
+        var spread = name.Key.Rule.Length > 0 ? SpreadWithinRule : forEveryLink;
+        return name.Survey == FitParameters.AllSurveys ? spread : spread * SpreadBetweenSurveys;
     }
-
-    private static double Tune(string name, double usual) => Environment.GetEnvironmentVariable("T_" + name) is { } v ? double.Parse(v) : usual;
 
     private static bool NeedsWeighing(KnownHousehold known)
     {
@@ -96,6 +105,13 @@ internal sealed class OddsFit
         }
     }
 
+    /// <summary>The searches run on every core, and the parameters are then numbered in order.</summary>
+    private List<Lesson> Lessons(KnownHousehold[] batch, Dictionary<int, RecodeOdds> odds)
+    {
+        var searches = batch.AsParallel().AsOrdered().Select(known => Search(known, odds[known.Survey])).ToList();
+        return [.. batch.Zip(searches, (known, found) => Lesson.Of(known, found, parameters)).OfType<Lesson>()];
+    }
+
     private double[] Minimise(List<Lesson> taught, double[] from)
     {
         if (taught.Count == 0)
@@ -106,7 +122,7 @@ internal sealed class OddsFit
         var precisions = Array.ConvertAll(spreads, spread => 1 / (spread * spread));
         var information = precisions.ToArray();
         foreach (var number in taught.SelectMany(lesson => lesson.Parameters))
-            information[number] += 0.02;
+            information[number] += InformationOfHousehold;
         var units = Vector<double>.Build.DenseOfArray(information).PointwisePower(-0.5);
 
         var objective = ObjectiveFunction.Gradient(scaled =>
@@ -118,10 +134,9 @@ internal sealed class OddsFit
                 total += lesson.Surprise(values, slopes);
             return (total, Vector<double>.Build.DenseOfArray(slopes).PointwiseMultiply(units));
         });
-        LimitedMemoryBfgsMinimizer minimiser = new(1e-5, 1e-6, 1e-7, memory: 10, MostSteps);
+        LimitedMemoryBfgsMinimizer minimiser = new(1e-4, 1e-6, 1e-7, memory: 10, MostSteps);
         var start = Vector<double>.Build.DenseOfArray(from).PointwiseDivide(units);
         var result = minimiser.FindMinimum(objective, start);
-        if (Tune("V", 0) > 0) Console.Error.WriteLine($"{taught.Count} {from.Length} {result.Iterations} {result.ReasonForExit} {result.FunctionInfoAtMinimum.Value} {DateTime.Now:ss.ff}");
         return result.MinimizingPoint.PointwiseMultiply(units).ToArray();
     }
 }

@@ -13,6 +13,7 @@ internal static class ClueWords
             "statuses" => Messages.Clue.Statuses,
             "in_union" => Messages.Clue.InUnion,
             "same_status" => Messages.Clue.SameStatus,
+            "in_law_status" => Messages.Clue.InLawStatus,
             "sexes" => Messages.Clue.Sexes,
             "age_gap" => Messages.Clue.AgeGap,
             "younger_age" => Messages.Clue.YoungerAge,

@@ -23,6 +23,8 @@ internal static class Clues
 
     public static Evidence SameStatus { get; } = OfCouple("same_status", ["no", "yes"]);
 
+    public static Evidence InLawsStatus { get; } = OfCouple("in_law_status", Statuses);
+
     public static Evidence Sexes { get; } = OfCouple("sexes", Names<CoupleSexes>());
 
     public static Evidence AgeGap { get; } = Classes(LinkKind.Partner, "age_gap", -9, -4, -1, 2, 5, 8, 12, 18);
