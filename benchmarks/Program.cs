@@ -14,12 +14,15 @@ switch (args)
     case ["composite"] or ["composite", _]:
         CompositeExperiment.Run(args.ElementAtOrDefault(1));
         return 0;
+    case ["review", var survey]:
+        ReviewExperiment.Run(survey);
+        return 0;
     case ["coverage"]:
         CoverageExperiment.Run();
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | composite [ROSTER] | coverage]"
+            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | composite [ROSTER] | review SURVEY | coverage]"
         );
         return 2;
 }

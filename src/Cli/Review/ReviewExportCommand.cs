@@ -31,7 +31,7 @@ internal sealed class ReviewExportCommand(Terminal terminal)
             );
         }
 
-        var cases = queue.Cases().FindAll(IsWanted);
+        var cases = queue.InOrder().FindAll(household => year.Value is null || year.Value == household.Year);
         Write(path, ReviewSheet.Rows(queue, cases, Language));
         if (file.IsGiven)
             DoubtIdle(output, Messages.NoEffect.FileIsNamed);
@@ -50,7 +50,7 @@ internal sealed class ReviewExportCommand(Terminal terminal)
         Findings findings = new();
         var filed = findings.Collect(() => DecisionsFile.Read(InputFile.At(path), new(findings)));
         return filed is not null
-            && ReviewSheet.Changes(queue, filed, null, new("", "", ""), findings).Count == 0
+            && SheetImport.Changes(queue, filed, null, new("", "", ""), findings).Count == 0
             && !findings.HasFaults;
     }
 
@@ -60,7 +60,7 @@ internal sealed class ReviewExportCommand(Terminal terminal)
         if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
             using Workbook book = new();
-            book.Add(new("decisions", null, ReviewSheet.Header, rows) { LabelColumns = ReviewSheet.Header.Count });
+            book.Add(ReviewSheet.WithLists(rows));
             folder.Write(Path.GetFileName(path), book.ToBytes());
         }
         else
@@ -78,11 +78,5 @@ internal sealed class ReviewExportCommand(Terminal terminal)
             return named;
         var place = output.Value ?? Path.Combine(study.Value, "out");
         return Path.GetExtension(place) is ".csv" or ".xlsx" ? place : Path.Combine(place, "decisions.csv");
-    }
-
-    private bool IsWanted(ReviewCase household)
-    {
-        var isOfYear = year.Value is null || year.Value == household.Year;
-        return isOfYear && (household.IsOpen || household.History.Count > 0);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class ReviewImportCommand(Terminal terminal)
             decisions.Select(filed => filed.Household)
         );
         var name = reviewer.Value ?? Environment.UserName;
-        var stored = ReviewSheet.Import(queue, decisions, year.Value, new(name, "", StudyStore.Now), Findings);
+        var stored = SheetImport.Import(queue, decisions, year.Value, new(name, "", StudyStore.Now), Findings);
 
         if (decisions.Count > 0 && decisions.TrueForAll(filed => filed.Year is not null))
             DoubtIdle(year, Messages.NoEffect.YearsInFile);

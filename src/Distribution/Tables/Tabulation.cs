@@ -5,17 +5,21 @@ namespace FamilyEstimates.Distribution;
 /// <summary>Makes the tables of a weighted sample, with their sampling errors.</summary>
 internal static class Tabulation
 {
+    public static List<SurveyTable> Tables(WeightedSample sample, DistributionOptions options)
+    {
+        LinearisedVariance.Arrange(sample.Sample);
+        return [.. Wanted(sample.Sample, options).Select(names => Table(sample, names, options))];
+    }
+
     /// <summary>
     /// One table for each built-in characteristic, and one for each of the options' own that the units have.
     /// </summary>
-    public static List<SurveyTable> Tables(WeightedSample sample, DistributionOptions options)
+    public static IEnumerable<IReadOnlyList<string>> Wanted(UnitSample sample, DistributionOptions options)
     {
-        var known = sample.Sample.Names.Where(name => !Raking.IsMargin(name)).ToList();
+        var known = sample.Names.Where(name => !Raking.IsMargin(name)).ToList();
         var builtIn = known.Except(options.ExtraColumns).Select(name => (IReadOnlyList<string>)[name]);
         var asked = options.By.Where(names => names.All(known.Contains));
-        var wanted = builtIn.Concat(asked).DistinctBy(names => string.Join('*', names));
-        LinearisedVariance.Arrange(sample.Sample);
-        return [.. wanted.Select(names => Table(sample, names, options))];
+        return builtIn.Concat(asked).DistinctBy(names => string.Join('*', names));
     }
 
     private static SurveyTable Table(WeightedSample sample, IReadOnlyList<string> names, DistributionOptions options)

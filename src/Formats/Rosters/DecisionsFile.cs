@@ -20,6 +20,9 @@ internal sealed record FiledDecision(
     /// <summary>The number of an offered reading to accept, in place of a grouping.</summary>
     public int? Reading { get; init; }
 
+    /// <summary>The numbered readings that the file offered.</summary>
+    public string? Readings { get; init; }
+
     public Fault Inconsistent(Phrase objection)
     {
         var clause = Phrase.Of(language => language[objection].TrimEnd('.'));
@@ -70,6 +73,7 @@ internal static class DecisionsFile
         return new(first.Year, first.Household, decision, reviewers, notes, lastSeen, first.Source)
         {
             Reading = rows.Find(row => row.Reading is not null)?.Reading,
+            Readings = rows.Find(row => row.Readings.Length > 0)?.Readings,
         };
     }
 
@@ -88,6 +92,7 @@ internal static class DecisionsFile
         private readonly Column? fingerprint = table.Optional("fingerprint");
         private readonly Column? revision = table.Optional("revision");
         private readonly Column? reading = table.Optional("reading");
+        private readonly Column? readings = table.Optional("readings");
 
         public Row? Read()
         {
@@ -105,6 +110,7 @@ internal static class DecisionsFile
                 IsFilled: hasRole || label is not null || hasReading,
                 LacksRole: !hasRole,
                 Reading: hasReading ? table.Value(reading!, ReadingNumber) : null,
+                table.Text(readings),
                 table.Text(reviewer),
                 table.ExactText(note),
                 table.OptionalName(fingerprint),
@@ -121,6 +127,7 @@ internal static class DecisionsFile
         bool IsFilled,
         bool LacksRole,
         int? Reading,
+        string Readings,
         string Reviewer,
         string Note,
         string? Fingerprint,

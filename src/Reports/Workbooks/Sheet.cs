@@ -32,6 +32,8 @@ internal sealed record Sheet(
     /// <summary>The label in the first column that the filter starts on. Without one, every row shows.</summary>
     public string? OpensOn { get; init; }
 
+    public IReadOnlyList<DropDown> DropDowns { get; init; } = [];
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public Func<IReadOnlyList<object?>, bool> IsTotal { get; init; } = _ => false;

@@ -44,6 +44,8 @@ internal sealed partial class Workbook : IDisposable
             PutRow(sheet, table, ++bottom, cells, widths);
 
         Dress(sheet, table, top, bottom, widths);
+        foreach (var list in table.DropDowns)
+            list.AddTo(sheet, table, top + 1);
         PutNotes(sheet, table.Notes, bottom + 2, widths);
         sheet.SheetView.FreezeRows(top);
         if (table.HasFilter)

@@ -12,7 +12,7 @@ namespace FamilyEstimates.Review;
 internal sealed class ReviewPage(Language language)
 {
     private static readonly string Style = Resource("review.css");
-    private static readonly string Script = Resource("diagram.js") + Resource("review.js");
+    private static readonly string Script = Resource("diagram.js") + Resource("case.js") + Resource("review.js");
 
     public static string Html(HttpResponse response, string study, string reviewer, Language language)
     {
@@ -44,6 +44,7 @@ internal sealed class ReviewPage(Language language)
                 <input id="reviewer" value="{Text(reviewer)}" maxlength="200"></label>
               {OtherLanguages()}
             </header>
+            {Doubt()}
             <div class="columns">
             {Case()}
             {Queue()}
@@ -77,6 +78,15 @@ internal sealed class ReviewPage(Language language)
         static string Link(Language other) =>
             $"<a class=\"language\" lang=\"{other.Code}\">{Page.Escape(other[Messages.Review.LanguageName])}</a>";
     }
+
+    private string Doubt() =>
+        $"""
+            <section id="doubt" aria-label="{Text(Messages.Review.Doubt)}">
+              <meter id="doubt-share" aria-label="{Text(Messages.Review.Doubt)}"></meter>
+              <p id="doubt-amount" role="status"></p>
+              <p id="verdict" role="status"></p>
+            </section>
+            """;
 
     private string Case() =>
         $"""
@@ -132,7 +142,7 @@ internal sealed class ReviewPage(Language language)
     private string Keys() =>
         $"""
             <p class="soft"><label><input id="keys" type="checkbox" checked> {Text(Messages.Review.SingleKeys)}</label>
-              <kbd>1</kbd>–<kbd>6</kbd> {Text(Messages.Review.AcceptKey)} ·
+              <kbd>1</kbd>–<kbd>9</kbd> {Text(Messages.Review.AcceptKey)} ·
               <kbd>j</kbd> {Text(Messages.Review.NextKey)} ·
               <kbd>k</kbd> {Text(Messages.Review.PreviousKey)} ·
               <kbd>u</kbd> {Text(Messages.Review.UndoKey)} ·
@@ -146,6 +156,7 @@ internal sealed class ReviewPage(Language language)
         $"""
             <nav aria-labelledby="queue-title">
               <h2 id="queue-title">{Text(Messages.Review.Queue)}</h2>
+              <p class="soft">{Text(Messages.Review.EffectExplained)}</p>
               <form id="filters">
                 <label>{Text(Messages.Review.Show)} <select name="state">
                   {Option("open", Messages.Review.Open)}

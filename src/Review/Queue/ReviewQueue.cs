@@ -16,6 +16,7 @@ internal sealed class ReviewQueue
 
     private readonly Dictionary<(int Year, string Household), RecodedHousehold> byRules = [];
     private readonly DecisionLog log;
+    private readonly StudyCases tables;
 
     /// <param name="study">The study, whose rosters are recoded here.</param>
     /// <param name="log">Its decisions.</param>
@@ -23,6 +24,7 @@ internal sealed class ReviewQueue
     private ReviewQueue(StudyInputs study, DecisionLog log, params IEnumerable<string> alsoWanted)
     {
         this.log = log;
+        tables = new(study);
         Title = study.Settings.Title;
         Years = [.. study.Files.SurveyYears];
         Recoder = new(study.Settings.Recode);
@@ -37,7 +39,7 @@ internal sealed class ReviewQueue
         // A fault in the events is no reason to hold up a review, so only the rosters' own count here.
         Findings findings = new();
         foreach (var year in Years)
-            ReadRoster(study, year, wanted, findings);
+            ReadRoster(year, wanted, findings);
         foreach (var fault in study.Findings.Faults.Where(fault => fault.Source.File == StudyFiles.SettingsName))
             findings.Refuse(fault);
         findings.ThrowIfFaulty();
@@ -61,19 +63,29 @@ internal sealed class ReviewQueue
         return new(study.Read(new()), new(study.Store), alsoWanted);
     }
 
-    /// <summary>Every case, open or not, heaviest first.</summary>
+    /// <summary>Every case, open or not, in no order.</summary>
     public List<ReviewCase> Cases()
     {
         var history = log.History().ToLookup(entry => (entry.Year, entry.Household));
-        var cases = byRules.Keys.Select(key => Case(key, [.. history[key]]));
-        return
+        return [.. byRules.Keys.Select(key => Case(key, [.. history[key]]))];
+    }
+
+    /// <summary>The open cases by their expected effect, and then the decided ones. Among equals, heaviest first.</summary>
+    public List<ReviewCase> InOrder() =>
         [
-            .. cases
-                .OrderByDescending(reviewCase => reviewCase.Recoded.Weight ?? 0)
+            .. Cases()
+                .Where(reviewCase => reviewCase.IsOpen || reviewCase.History.Count > 0)
+                .OrderByDescending(Effect)
+                .ThenByDescending(reviewCase => reviewCase.Recoded.Weight ?? 0)
                 .ThenByDescending(reviewCase => reviewCase.Year)
                 .ThenBy(reviewCase => reviewCase.Household.Id, NaturalOrder.Instance),
         ];
-    }
+
+    /// <summary>What deciding a case is expected to do to the published figures, in points. Null once it is decided.</summary>
+    public double? Effect(ReviewCase reviewCase) =>
+        reviewCase.IsOpen ? tables.Effect(reviewCase.Year, reviewCase.Household.Id) : null;
+
+    public DoubtLeft Doubt(IReadOnlyList<ReviewCase> cases) => new(tables, cases);
 
     public ReviewCase? Find(int year, string household)
     {
@@ -121,15 +133,10 @@ internal sealed class ReviewQueue
             signature.CreatedUtc
         );
 
-    private void ReadRoster(StudyInputs study, int year, HashSet<string> wanted, Findings findings)
+    private void ReadRoster(int year, HashSet<string> wanted, Findings findings)
     {
-        var job = new StudyRosters(study, []).Recode(year, findings: findings);
-        var kept = job.To(new(), households => households.Where(IsKept).ToList());
-        foreach (var recoded in kept)
-        {
-            var examined = recoded.Readings.Count > 0 ? recoded : Recoder.Examine(recoded.Household);
-            byRules[(year, recoded.Household.Id)] = examined;
-        }
+        foreach (var recoded in tables.Read(year, IsKept, findings))
+            byRules[(year, recoded.Household.Id)] = recoded;
 
         bool IsKept(RecodedHousehold recoded) =>
             recoded.Status == RecodeStatus.Review || wanted.Contains(recoded.Household.Id);

@@ -1,12 +1,8 @@
 using FamilyEstimates.Domain;
-using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Store;
+using FamilyEstimates.Reports;
 
 namespace FamilyEstimates.Review;
-
-/// <summary>An entry that a file would add, with the revision that its author last saw.</summary>
-internal sealed record SheetChange(DecisionEntry Entry, long LastSeen, SourceRow Source);
 
 /// <summary>The review as a spreadsheet: one row for each person, to be filled in and read back.</summary>
 internal static class ReviewSheet
@@ -33,87 +29,35 @@ internal static class ReviewSheet
         "note",
         "fingerprint",
         "revision",
+        "effect",
     ];
 
     /// <summary>
     /// Cells are text, numbers or null. An open case's answer is left blank, so that no guess is accepted by default.
     /// </summary>
     public static IEnumerable<object?[]> Rows(ReviewQueue queue, IEnumerable<ReviewCase> cases, Language language) =>
-        cases
-            .OrderByDescending(reviewCase => reviewCase.IsOpen)
-            .SelectMany(reviewCase => Rows(reviewCase, queue.Recoder.Options.Definition, language));
+        cases.SelectMany(reviewCase => Rows(queue, reviewCase, language));
 
-    /// <summary>Checks every decision of a file, and gives those that would change something.</summary>
-    public static List<SheetChange> Changes(
-        ReviewQueue queue,
-        IReadOnlyList<FiledDecision> filed,
-        int? usualYear,
-        Signature usual,
-        Findings findings
-    )
+    /// <summary>The same rows for a workbook, with lists to choose a reading and a role from.</summary>
+    public static Sheet WithLists(IEnumerable<object?[]> rows)
     {
-        var cases = CasesByHousehold(queue);
-        int? onlyYear = queue.Years is [var only] ? only : null;
-        List<SheetChange> changes = [];
-        foreach (var decision in filed)
+        var readings = Header.ToList().IndexOf("readings");
+        var roles = string.Join(',', Enum.GetValues<FamilyRole>().Select(role => role.Code()));
+        return new("decisions", null, Header, rows)
         {
-            if ((decision.Year ?? usualYear ?? onlyYear) is not { } year)
-            {
-                findings.Refuse(decision.Source, "year", Messages.Review.NoYear, Messages.Review.YearOfRoster);
-                continue;
-            }
+            LabelColumns = Header.Count,
+            DropDowns = [new("reading", Numbers), new("role", _ => roles)],
+        };
 
-            if (!cases.TryGetValue((year, decision.Household), out var known))
-            {
-                findings.Refuse(
-                    decision.Source,
-                    "household",
-                    Fault.Quote(decision.Household),
-                    Messages.Review.HouseholdOfRoster(year)
-                );
-                continue;
-            }
-
-            if (Change(queue, known, decision, usual, findings) is { } entry)
-                changes.Add(new(entry, decision.LastSeen ?? known.Revision, decision.Source));
-        }
-
-        return changes;
+        string? Numbers(IReadOnlyList<object?> row) =>
+            row[readings] is string list ? string.Join(',', Enumerable.Range(1, NumberedReadings.Count(list))) : null;
     }
 
-    /// <summary>Stores a file's changes: all of them, or after any fault none.</summary>
-    public static int Import(
-        ReviewQueue queue,
-        IReadOnlyList<FiledDecision> filed,
-        int? usualYear,
-        Signature usual,
-        Findings findings
-    )
-    {
-        var changes = Changes(queue, filed, usualYear, usual, findings);
-        findings.ThrowIfFaulty();
-        var overtaken = queue.Save([.. changes.Select(change => (change.Entry, change.LastSeen))]);
-        var cases = overtaken.Count == 0 ? [] : CasesByHousehold(queue);
-        foreach (var stale in overtaken)
-        {
-            var source = changes.First(change => change.Entry == stale).Source;
-            findings.Refuse(
-                source,
-                "revision",
-                Overtaken(cases[(stale.Year, stale.Household)]),
-                Messages.Review.FreshExport
-            );
-        }
-
-        findings.ThrowIfFaulty();
-        return changes.Count;
-    }
-
-    private static IEnumerable<object?[]> Rows(ReviewCase reviewCase, FamilyDefinition definition, Language language)
+    private static IEnumerable<object?[]> Rows(ReviewQueue queue, ReviewCase reviewCase, Language language)
     {
         var household = reviewCase.Household;
         var recoded = reviewCase.Recoded;
-        var fingerprint = Decision.FingerprintOf(household, definition);
+        var fingerprint = Decision.FingerprintOf(household, queue.Recoder.Options.Definition);
         var decided = recoded.Status == RecodeStatus.Manual ? reviewCase.Standing[^1] : null;
         foreach (var (index, (person, placement)) in household.Persons.Zip(recoded.Placements).Index())
         {
@@ -132,7 +76,7 @@ internal static class ReviewSheet
                 recoded.Status.Code(),
                 isFirst ? reviewCase.Cause?.Code() : null,
                 isFirst ? Reasons(recoded, language) : null,
-                isFirst ? Readings(recoded) : null,
+                isFirst ? NumberedReadings.Of(recoded) : null,
                 null,
                 decided is not null && placement.CensusFamily > 0 ? placement.CensusFamily : null,
                 decided is null ? null : placement.Role.Code(),
@@ -140,6 +84,7 @@ internal static class ReviewSheet
                 isFirst ? decided?.Note : null,
                 fingerprint,
                 reviewCase.Revision,
+                isFirst && queue.Effect(reviewCase) is { } effect ? Math.Round(effect, 4) : null,
             ];
         }
     }
@@ -148,73 +93,6 @@ internal static class ReviewSheet
     {
         var sentences = recoded.Reasons.SelectMany(reason => new[] { reason.Detail, reason.Fix }).OfType<Phrase>();
         return language[Phrase.Join(" ", sentences)];
-    }
-
-    private static string Readings(RecodedHousehold recoded)
-    {
-        var readings = recoded.Readings.Select(reading => RecodeFiles.Describe(recoded.Household, reading));
-        return string.Join(" | ", readings.Select((reading, i) => $"{i + 1} = {reading}"));
-    }
-
-    private static Dictionary<(int Year, string Household), ReviewCase> CasesByHousehold(ReviewQueue queue) =>
-        queue.Cases().ToDictionary(reviewCase => (reviewCase.Year, reviewCase.Household.Id));
-
-    private static Phrase Overtaken(ReviewCase reviewCase)
-    {
-        var change = Messages.Review.ChangedSinceExport(Fault.Quote(reviewCase.Household.Id));
-        return reviewCase.History is [.., var last]
-            ? Messages.Review.ByWhomAndWhen(change, Fault.Quote(last.Reviewer), last.CreatedUtc)
-            : change;
-    }
-
-    private static DecisionEntry? Change(
-        ReviewQueue queue,
-        ReviewCase known,
-        FiledDecision filed,
-        Signature usual,
-        Findings findings
-    )
-    {
-        var readings = known.Recoded.Readings;
-        CheckLimits(filed, readings.Count, findings);
-        var decision = filed.Decision;
-        if (filed.Reading is { } number && number <= readings.Count)
-            decision = queue.Accepting(known, readings[number - 1]) with { Fingerprint = decision.Fingerprint };
-
-        var objections = queue.Recoder.Objections(known.Household, decision);
-        foreach (var objection in objections)
-            findings.Refuse(filed.Inconsistent(objection));
-        if (objections.Count > 0)
-            return null;
-
-        var reviewer = filed.Reviewer.Length > 0 ? filed.Reviewer : usual.Reviewer;
-        var entry = queue.Entry(known, decision, new(reviewer, filed.Note, usual.CreatedUtc));
-        return RepeatsDecisionInForce(known, entry, filed.Reviewer) ? null : entry;
-    }
-
-    private static void CheckLimits(FiledDecision filed, int readings, Findings findings)
-    {
-        if (filed.Reading > readings)
-            findings.Refuse(filed.Source, "reading", $"{filed.Reading}", Messages.Review.ReadingUpTo(readings));
-        if (filed.Note.Length > ReviewQueue.LongestNote)
-        {
-            findings.Refuse(
-                filed.Source,
-                "note",
-                Messages.Review.Characters(filed.Note.Length),
-                Messages.Table.AtMost(ReviewQueue.LongestNote)
-            );
-        }
-    }
-
-    private static bool RepeatsDecisionInForce(ReviewCase known, DecisionEntry entry, string filedReviewer)
-    {
-        if (known.Recoded.Status != RecodeStatus.Manual)
-            return false;
-        var current = known.Standing[^1];
-        return current.Decision!.Persons.SequenceEqual(entry.Decision!.Persons)
-            && current.Note.ReplaceLineEndings() == entry.Note.ReplaceLineEndings()
-            && (filedReviewer == "" || filedReviewer == current.Reviewer);
     }
 
     private static string? Known<T>(T value)

@@ -8,11 +8,14 @@ namespace FamilyEstimates.Review;
 /// <summary>A case as the page shows it.</summary>
 internal static class CaseView
 {
-    public static object Of(ReviewCase reviewCase, FamilyDefinition definition, Language language)
+    public static object Of(ReviewCase reviewCase, ReviewQueue queue, Language language)
     {
+        var definition = queue.Recoder.Options.Definition;
         var household = reviewCase.Household;
         var recoded = reviewCase.Recoded;
-        var state = reviewCase.IsOpen ? Messages.Review.Open : Messages.Review.Decided;
+        var state = queue.Effect(reviewCase) is { } effect
+            ? Messages.Review.OpenWithEffect(Points(effect, language))
+            : Messages.Review.Decided;
         var isDecided = recoded.Status == RecodeStatus.Manual;
         return new
         {
@@ -39,16 +42,26 @@ internal static class CaseView
     }
 
     /// <summary>A case as the queue lists it.</summary>
-    public static object InQueue(ReviewCase reviewCase, Language language)
+    public static object InQueue(ReviewCase reviewCase, ReviewQueue queue, Language language)
     {
         var cause = reviewCase.Cause is { } known ? language.Label(known) : "";
+        var size = queue.Effect(reviewCase) is { } effect
+            ? language[Messages.Review.Effect(Points(effect, language))]
+            : Weight(reviewCase.Recoded, language);
         return new
         {
             year = reviewCase.Year,
             household = reviewCase.Household.Id,
             title = Title(reviewCase),
-            detail = $"{cause} · {Weight(reviewCase.Recoded, language)}",
+            detail = $"{cause} · {size}",
         };
+    }
+
+    /// <summary>The effects in a census are tiny, and still must not read as none.</summary>
+    public static string Points(double effect, Language language)
+    {
+        var decimals = effect is > 0 and < 1 ? Math.Min(8, 1 - (int)Math.Floor(Math.Log10(effect))) : 1;
+        return language.Number(effect, $"N{decimals}");
     }
 
     private static string Title(ReviewCase reviewCase) =>
@@ -67,6 +80,7 @@ internal static class CaseView
         {
             id = person.Id,
             relationship = language[relationship],
+            links = string.Join(", ", Links(person).Select(link => language[link])),
             age = person.Age?.ToString() ?? "?",
             sex = language.Label(person.Sex),
             shape = person.Sex.Code(),
@@ -74,6 +88,20 @@ internal static class CaseView
             family = placement.CensusFamily > 0 ? $"{placement.CensusFamily}" : "",
             role = placement.Role.Code(),
         };
+    }
+
+    /// <summary>The links that the roster states. A question mark states nothing, and "nobody" does.</summary>
+    private static IEnumerable<Phrase> Links(Person person)
+    {
+        var links = person.Links ?? ReportedLinks.Unknown;
+        if (links.Partner.IsKnown)
+            yield return Messages.Review.ReportedPartner(Named(links.Partner));
+        if (links.Mother.IsKnown)
+            yield return Messages.Review.ReportedMother(Named(links.Mother));
+        if (links.Father.IsKnown)
+            yield return Messages.Review.ReportedFather(Named(links.Father));
+
+        static string Named(ReportedLink link) => link.Person ?? "–";
     }
 
     private static object Grouping(RecodedHousehold recoded, Reading reading, Language language)

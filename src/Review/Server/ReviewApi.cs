@@ -29,14 +29,15 @@ internal sealed class ReviewApi(ReviewQueue queue, HttpContext context, Language
 
     public Task Queue()
     {
-        var all = queue.Cases().FindAll(reviewCase => reviewCase.IsOpen || reviewCase.History.Count > 0);
+        var all = queue.InOrder();
         var listed = all.FindAll(FitsFilters);
         var open = all.Count(reviewCase => reviewCase.IsOpen);
         var answer = new
         {
             summary = language[Messages.Review.QueueSummary(open, all.Count - open, listed.Count)],
+            doubt = InWords(queue.Doubt(all)),
             filters = FilterChoices(all),
-            cases = listed.Take(MostListed).Select(reviewCase => CaseView.InQueue(reviewCase, language)),
+            cases = listed.Take(MostListed).Select(reviewCase => CaseView.InQueue(reviewCase, queue, language)),
         };
         return Send(answer);
     }
@@ -45,13 +46,21 @@ internal sealed class ReviewApi(ReviewQueue queue, HttpContext context, Language
     {
         var query = context.Request.Query;
         var found = int.TryParse(query["year"], out var year) ? queue.Find(year, $"{query["household"]}") : null;
-        return found is null ? NoSuchCase() : Send(CaseView.Of(found, queue.Recoder.Options.Definition, language));
+        return found is null ? NoSuchCase() : Send(CaseView.Of(found, queue, language));
     }
 
     public Task Decide() => Change(Deciding);
 
     public Task Undo() =>
         Change((known, _, signature) => new(ReviewQueue.Undoing(known, signature), [Messages.Review.NothingToUndo]));
+
+    private object InWords(DoubtLeft doubt) =>
+        new
+        {
+            share = doubt.Share,
+            amount = language[Messages.Review.DoubtLeft(doubt.Share, CaseView.Points(doubt.Points, language))],
+            verdict = language[doubt.Verdict()],
+        };
 
     private bool FitsFilters(ReviewCase reviewCase) =>
         Fits("cause", reviewCase.Cause?.Code())
