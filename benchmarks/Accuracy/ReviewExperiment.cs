@@ -22,8 +22,8 @@ internal sealed class ReviewExperiment
 
     private ReviewExperiment(string folder)
     {
-        var households = Recode(Path.Combine(folder, "roster.csv"));
         var truth = TrueFamilies.Read(folder);
+        var households = Recode(Path.Combine(folder, "roster.csv")).FindAll(truth.Knows);
         cases = households.FindAll(household => household.Status == RecodeStatus.Review);
         var totals = households
             .GroupBy(household => household.Household.Region, truth.Group)

@@ -16,6 +16,9 @@ internal sealed class TrueFamilies
 
     public static TrueFamilies Read(string folder) => new(folder);
 
+    public bool Knows(RecodedHousehold recoded) =>
+        recoded.Household.Persons.All(person => families.ContainsKey((recoded.Household.Id, person.Id)));
+
     /// <summary>The household as a reviewer who knew the truth would decide it.</summary>
     public RecodedHousehold Group(RecodedHousehold recoded)
     {
@@ -26,7 +29,10 @@ internal sealed class TrueFamilies
     }
 
     private static Dictionary<(string, string), string[]> ByPerson(string path) =>
-        File.ReadLines(path).Skip(1).Select(line => line.Split(',')).ToDictionary(row => (row[0], row[1]), row => row[2..]);
+        File.ReadLines(path)
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToDictionary(row => (row[0], row[1]), row => row[2..]);
 
     /// <summary>The children are those with a parent in the family and no partner in it.</summary>
     private IEnumerable<DecidedPerson> Roles(string household, IGrouping<string, string> family)

@@ -83,6 +83,18 @@ public sealed class StoredDataTests : IDisposable
     }
 
     [Fact]
+    public void An_answer_by_number_in_a_released_sheet_is_the_grouping_that_it_listed()
+    {
+        box.Replace("decisions.csv", "3 = [1: 2 3],,", "3 = [1: 2 3],3,");
+
+        box.Run("review import @study @decisions.csv").Succeeds();
+
+        box.Run("review export @study @today.csv").Succeeds();
+        var household = box.Table("today.csv").Where(row => row["household"] == "7");
+        household.Select(row => row["role"]).Should().Equal("head", "child", "child", "none");
+    }
+
+    [Fact]
     public void A_new_run_joins_the_stored_ones_and_harms_none()
     {
         box.Replace("study/deaths.csv", "married,90", "married,100");

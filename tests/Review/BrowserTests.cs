@@ -68,7 +68,7 @@ public sealed class BrowserTests : ReviewFixture
         await Shows(page, "title", "Ménage 6");
         (
             await page.EvaluateExpressionAsync<int>(
-                "[...document.querySelectorAll('input, select, textarea, button, svg')]"
+                "[...document.querySelectorAll('input, select, textarea, button, svg, meter')]"
                     + ".filter(e => !(e.ariaLabel || e.labels?.length || e.matches('button') && e.textContent)).length"
             )
         )
@@ -85,6 +85,50 @@ public sealed class BrowserTests : ReviewFixture
         await page.Keyboard.PressAsync("Enter");
         await Shows(page, "summary", "1 décidés");
     }
+
+    [BrowserFact]
+    public async Task The_doubt_left_follows_each_decision_and_undo()
+    {
+        await using var browser = await Launch();
+        await using var server = await Serve();
+        var page = await browser.NewPageAsync();
+        await page.GoToAsync(server.Url);
+        await Shows(page, "state", "expected effect");
+        await Shows(page, "doubt", "Doubt left: 100.0%");
+        await Shows(page, "verdict", "may still change figures rounded to 5");
+
+        await page.Keyboard.PressAsync("2");
+        await Shows(page, "doubt", "Doubt left: 0.0%");
+        await Shows(page, "verdict", "No case is open");
+        (await MeterOf(page)).Should().Be(0);
+
+        await page.Keyboard.PressAsync("u");
+        await Shows(page, "doubt", "Doubt left: 100.0%");
+        (await MeterOf(page)).Should().Be(1);
+    }
+
+    [BrowserFact]
+    public async Task A_roster_shows_the_links_that_were_reported()
+    {
+        Box.Write(
+            "s/survey/1977.csv",
+            """
+            household,person,region,relationship,age,sex,marital_status,weight,mother
+            1,1,QC,head,45,female,single,200,
+            1,2,QC,head,22,female,single,200,1
+            """
+        );
+        await using var browser = await Launch();
+        await using var server = await Serve();
+        var page = await browser.NewPageAsync();
+
+        await page.GoToAsync(server.Url + "&lang=fr");
+
+        await Shows(page, "persons", "mère\u00a01");
+    }
+
+    private static Task<double> MeterOf(IPage page) =>
+        page.EvaluateExpressionAsync<double>("document.querySelector('meter').value");
 
     private static Task<IBrowser> Launch() =>
         Puppeteer.LaunchAsync(

@@ -61,6 +61,20 @@ public sealed class ReviewServerTests : ReviewFixture
     }
 
     [Fact]
+    public async Task A_page_left_open_cannot_answer_by_number_to_a_later_server()
+    {
+        string formerToken;
+        await using (var former = await Serve())
+            formerToken = former.Url.Split('=')[1];
+        await using var server = await Serve();
+        using var client = Client($"{server.Url.Split('=')[0]}={formerToken}");
+
+        (await Decide(client, 0, 1)).StatusCode.Should().Be(HttpStatusCode.Forbidden);
+
+        History().Should().BeEmpty();
+    }
+
+    [Fact]
     public async Task Undo_walks_back_through_the_decisions_and_erases_none()
     {
         await using var server = await Serve();
@@ -110,14 +124,14 @@ public sealed class ReviewServerTests : ReviewFixture
     }
 
     [Fact]
-    public async Task The_queue_is_heaviest_first_and_can_be_filtered()
+    public async Task The_queue_puts_cases_of_no_effect_last_and_can_be_filtered()
     {
         Box.Append("s/survey/1977.csv", "7,1,QC,spouse,40,female,married,900,900\n8,1,ON,child,9,female,,300,300");
         await using var server = await Serve();
         using var client = Client(server.Url);
 
-        (await Listed("")).Should().Equal("7", "8", "6");
-        (await Listed("region=ON")).Should().Equal("8", "6");
+        (await Listed("")).Should().Equal("6", "7", "8");
+        (await Listed("region=ON")).Should().Equal("6", "8");
         (await Listed("cause=no_head&year=1977")).Should().Equal("7", "8");
         (await Listed("year=1976")).Should().BeEmpty();
 

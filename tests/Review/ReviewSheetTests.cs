@@ -1,3 +1,4 @@
+using ClosedXML.Excel;
 using FamilyEstimates.Formats;
 using FamilyEstimates.Tables;
 
@@ -29,6 +30,46 @@ public sealed class ReviewSheetTests : ReviewFixture
         LoneMothers().Should().BeApproximately(0.2, 1e-12);
         History().Single().Reviewer.Should().Be("A");
         Box.Run("review export @s @d.csv").Succeeds();
+    }
+
+    [Theory]
+    [InlineData("1 = [1: 2 3] | 2 = [1: 2] [3: 4]", 1, "head child child none")]
+    [InlineData("1 = [1: 2 3] | 2 = [1: 3] [2: 4]", 2, "head head child child")]
+    [InlineData("1 = [] | 2 = [] | 3 = [] | 4 = [] | 5 = [] | 6 = [1: 2] [3: 4]", 6, "head child head child")]
+    public void A_number_means_what_its_own_sheet_listed(string readings, int number, string roles)
+    {
+        Box.Write("d.csv", Answer(readings, number)).Run("review import @s @d.csv").Succeeds();
+
+        var persons = History().Single().Decision!.Persons;
+        string.Join(' ', persons.Select(person => person.Role)).Should().BeEquivalentTo(roles);
+    }
+
+    [Theory]
+    [InlineData("", "reading 1 of household \"6\"", "the column readings as it was exported")]
+    [InlineData("1 = [1: 2 9]", "reading 1 of household \"6\"", "[1: 2 9]")]
+    [InlineData("1 = [1: 2] [2: 4]", "reading 1 of household \"6\"", "export again")]
+    [InlineData("1 = [1: 2] 3", "reading 1 of household \"6\"", "export again")]
+    [InlineData("1 = [4: 1]", "line 2", "\"6\"")]
+    public void A_number_whose_grouping_is_not_known_or_not_sound_is_refused(string readings, string found, string why)
+    {
+        Box.Write("d.csv", Answer(readings, 1)).Run("review import @s @d.csv").Refuses(found, why);
+
+        History().Should().BeEmpty();
+    }
+
+    [Fact]
+    public void A_workbook_has_lists_of_the_readings_and_of_the_roles()
+    {
+        Box.Run("review export @s @d.xlsx").Succeeds();
+
+        using XLWorkbook book = new(Box["d.xlsx"]);
+        var sheet = book.Worksheet(1);
+        (sheet.Cell("N1").GetText(), sheet.Cell("P1").GetText()).Should().Be(("reading", "role"));
+        var numbers = sheet.Cell("M2").GetText().Split(" | ").Select(reading => reading.Split(' ')[0]);
+        sheet
+            .DataValidations.Select(list => $"{list.Ranges.Single().RangeAddress} {list.Value}")
+            .Should()
+            .BeEquivalentTo($"N2:N2 \"{string.Join(',', numbers)}\"", "P2:P5 \"none,head,spouse,child\"");
     }
 
     [Theory]
@@ -110,4 +151,7 @@ public sealed class ReviewSheetTests : ReviewFixture
 
         History().Should().BeEmpty();
     }
+
+    private static string Answer(string readings, int number) =>
+        $"household,person,census_family,role,readings,reading\n6,1,,,{readings},{number}\n6,2,,,,\n6,3,,,,\n6,4,,,,";
 }

@@ -30,12 +30,15 @@ internal sealed class ReviewCommand(Terminal terminal) : BaseCommand(terminal, "
     {
         Terminal.Describe(queue.Reading.Inputs);
         Terminal.Warn(queue.Reading.Doubts);
+
+        // Ordering the cases takes a moment the first time, which the page should not wait for.
+        var open = queue.InOrder().Count(household => household.IsOpen);
         var name = reviewer.Value ?? Environment.UserName;
         await using var server = await ReviewServer.StartAsync(queue, port.Value ?? 0, Language, name, () =>
             StudyStore.Now
         );
         Terminal.Say(Messages.Terminal.ReviewPage(server.Url));
-        Terminal.Note(Messages.Terminal.CasesOpen(queue.Cases().Count(household => household.IsOpen)));
+        Terminal.Note(Messages.Terminal.CasesOpen(open));
         await server.WaitForShutdownAsync();
     }
 }

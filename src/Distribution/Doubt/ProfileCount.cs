@@ -21,10 +21,8 @@ internal sealed class ProfileCount
     {
         Options = options;
         ofFamilies = Start(CountedUnit.Families, Characteristics.OfFamilies(options), family => family.Head);
-        ofEconomicFamilies = Start(
-            CountedUnit.EconomicFamilies,
-            Characteristics.OfEconomicFamilies(options),
-            family => family.Head
+        ofEconomicFamilies = Start(CountedUnit.EconomicFamilies, Characteristics.OfEconomicFamilies(options), family =>
+            family.Head
         );
         ofHouseholds = Start(CountedUnit.Households, Characteristics.OfHouseholds(options), whole => whole.Head);
     }

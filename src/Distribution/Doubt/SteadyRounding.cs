@@ -83,9 +83,11 @@ internal sealed class SteadyRounding
     {
         var cells = table.Categories.Select((_, category) => FigureOf(region, category));
         var total = table.Totals is null ? Reach(region, weights => weights.Sum()) : Bounds.At(figures[region].Sum());
-        var remainders = cells.Append(total).Zip(rounded[region], (figure, published) =>
-            new Bounds((figure.Least - published) / unit, (figure.Most - published) / unit)
-        );
+        var remainders = cells
+            .Append(total)
+            .Zip(rounded[region], (figure, published) =>
+                new Bounds((figure.Least - published) / unit, (figure.Most - published) / unit)
+            );
         return [.. remainders];
     }
 
