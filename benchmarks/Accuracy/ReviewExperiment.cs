@@ -22,7 +22,7 @@ internal sealed class ReviewExperiment
 
     private ReviewExperiment(string folder)
     {
-        var truth = TrueFamilies.Read(folder);
+        var truth = TruthfulReviewer.Read(folder);
         var households = Recode(Path.Combine(folder, "roster.csv")).FindAll(truth.Knows);
         cases = households.FindAll(household => household.Status == RecodeStatus.Review);
         var totals = households

@@ -3,18 +3,18 @@ using FamilyEstimates.LfsRecode;
 namespace FamilyEstimates.Benchmarks;
 
 /// <summary>A survey's true census families, from truth.csv, with the roles that links.csv gives their members.</summary>
-internal sealed class TrueFamilies
+internal sealed class TruthfulReviewer
 {
     private readonly Dictionary<(string Household, string Person), string[]> families;
     private readonly Dictionary<(string Household, string Person), string[]> links;
 
-    private TrueFamilies(string folder)
+    private TruthfulReviewer(string folder)
     {
         families = ByPerson(Path.Combine(folder, "truth.csv"));
         links = ByPerson(Path.Combine(folder, "links.csv"));
     }
 
-    public static TrueFamilies Read(string folder) => new(folder);
+    public static TruthfulReviewer Read(string folder) => new(folder);
 
     public bool Knows(RecodedHousehold recoded) =>
         recoded.Household.Persons.All(person => families.ContainsKey((recoded.Household.Id, person.Id)));
