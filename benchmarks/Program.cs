@@ -23,12 +23,15 @@ switch (args)
     case ["recode-fit", _, ..]:
         new RecodeExperiment(args.Skip(1)).Fit();
         return 0;
+    case ["counts", _, ..]:
+        CountExperiment.Run(args.Skip(1));
+        return 0;
     case ["coverage"]:
         CoverageExperiment.Run();
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | review SURVEY | composite [ROSTER] | coverage | recode SURVEY… | recode-fit SURVEY…]"
+            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | review SURVEY | composite [ROSTER] | counts SURVEY… | coverage | recode SURVEY… | recode-fit SURVEY…]"
         );
         return 2;
 }

@@ -9,25 +9,15 @@ internal readonly record struct PlacedUnit(CountedUnit Unit, int Profile, double
 /// <summary>
 /// A survey's weights by profile, as its tables count them. It can also say where another grouping would be counted.
 /// </summary>
-internal sealed class ProfileCount
+internal sealed class ProfileCount(DistributionOptions options)
 {
     private readonly Dictionary<CountedUnit, UnitSample> samples = [];
     private readonly Dictionary<(CountedUnit Unit, string Region), int> sizes = [];
-    private readonly List<Measure<CensusFamily>> ofFamilies;
-    private readonly List<Measure<EconomicFamily>> ofEconomicFamilies;
-    private readonly List<Measure<RecodedHousehold>> ofHouseholds;
+    private List<Measure<CensusFamily>> ofFamilies = [];
+    private List<Measure<EconomicFamily>> ofEconomicFamilies = [];
+    private List<Measure<RecodedHousehold>> ofHouseholds = [];
 
-    public ProfileCount(DistributionOptions options)
-    {
-        Options = options;
-        ofFamilies = Start(CountedUnit.Families, Characteristics.OfFamilies(options), family => family.Head);
-        ofEconomicFamilies = Start(CountedUnit.EconomicFamilies, Characteristics.OfEconomicFamilies(options), family =>
-            family.Head
-        );
-        ofHouseholds = Start(CountedUnit.Households, Characteristics.OfHouseholds(options), whole => whole.Head);
-    }
-
-    public DistributionOptions Options { get; }
+    public DistributionOptions Options => options;
 
     public IReadOnlyDictionary<CountedUnit, UnitSample> Samples => samples;
 
@@ -49,17 +39,32 @@ internal sealed class ProfileCount
     /// <summary>Where a grouping would be counted. A profile that is new joins the sample with no weight.</summary>
     public List<PlacedUnit> Locate(RecodedHousehold household) => Place(household, isCounted: false);
 
-    private List<Measure<TUnit>> Start<TUnit>(CountedUnit unit, List<Measure<TUnit>> builtIn, Func<TUnit, Person> head)
+    /// <summary>The first household's persons show what columns the roster has.</summary>
+    private void Start(IReadOnlyList<Person> first)
     {
-        List<Measure<TUnit>> measures = [.. builtIn, .. Characteristics.OfColumns(Options, head)];
-        var characteristics = measures.ConvertAll(measure => measure.Characteristic);
-        samples[unit] = new(characteristics, new(), new(Options.Replicates.Values));
-        return measures;
+        var ofCouples = CoupleCharacteristics.For(options, first);
+        var columns = options.ExtraColumns.Except(ofCouples.Select(measure => measure.Characteristic.Name)).ToList();
+        List<Measure<CensusFamily>> builtIn = [.. Characteristics.OfFamilies(options), .. ofCouples];
+        ofFamilies = Of(CountedUnit.Families, builtIn, family => family.Head);
+        ofEconomicFamilies = Of(CountedUnit.EconomicFamilies, Characteristics.OfEconomicFamilies(options), family =>
+            family.Head
+        );
+        ofHouseholds = Of(CountedUnit.Households, Characteristics.OfHouseholds(options), whole => whole.Head);
+
+        List<Measure<TUnit>> Of<TUnit>(CountedUnit unit, List<Measure<TUnit>> own, Func<TUnit, Person> head)
+        {
+            List<Measure<TUnit>> measures = [.. own, .. Characteristics.OfColumns(columns, head)];
+            var characteristics = measures.ConvertAll(measure => measure.Characteristic);
+            samples[unit] = new(characteristics, new(), new(options.Replicates.Values));
+            return measures;
+        }
     }
 
     private List<PlacedUnit> Place(RecodedHousehold household, bool isCounted)
     {
-        UnitWeights weights = new(household, Options.Weight, allUnits: true);
+        if (samples.Count == 0)
+            Start(household.Household.Persons);
+        UnitWeights weights = new(new(household, 1), options.Weight, allUnits: true);
         List<PlacedUnit> placed = [One(CountedUnit.Households, ofHouseholds, household, weights.Household)];
         foreach (var (family, weight) in household.CensusFamilies.Zip(weights.Families))
             placed.Add(One(CountedUnit.Families, ofFamilies, family, weight));

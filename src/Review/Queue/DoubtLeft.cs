@@ -46,6 +46,8 @@ internal sealed class DoubtLeft(StudyCases tables, IReadOnlyList<ReviewCase> cas
     {
         if (tables.IsComposite)
             yield return Messages.Review.CompositeNotCovered;
+        if (tables.CountsExpected)
+            yield return Messages.Review.ExpectedNotCovered;
         if (tables.IsRaked)
             yield return Messages.Review.RakingNotCovered;
         if (tables.TotalsRestOnSurvey)

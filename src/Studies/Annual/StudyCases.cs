@@ -22,6 +22,8 @@ internal sealed class StudyCases(StudyInputs study)
 
     public bool IsComposite => Settings.Distribution.Estimator != ShareEstimator.Direct;
 
+    public bool CountsExpected => Settings.Distribution.Counting == Counting.Expected;
+
     public bool IsRaked => Settings.Calibrate;
 
     /// <summary>Whether a decision may move the totals too. No grouping changes a count of households.</summary>
