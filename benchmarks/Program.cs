@@ -5,6 +5,9 @@ switch (args)
     case [] or ["speed", ..]:
         new SpeedBenchmark().Run([.. args.Skip(1)]);
         return 0;
+    case ["review", var survey]:
+        ReviewExperiment.Run(survey);
+        return 0;
     case ["backtest"]:
         BacktestExperiment.Run();
         return 0;
@@ -28,7 +31,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | composite [ROSTER] | counts SURVEY… | coverage | recode SURVEY… | recode-fit SURVEY…]"
+            "Usage: dotnet run --project benchmarks -c Release -- [speed [JOB…] | accuracy STUDY… | backtest | review SURVEY | composite [ROSTER] | counts SURVEY… | coverage | recode SURVEY… | recode-fit SURVEY…]"
         );
         return 2;
 }

@@ -5,20 +5,24 @@ namespace FamilyEstimates.Distribution;
 /// <summary>Makes the tables of a weighted sample, with their sampling errors.</summary>
 internal static class Tabulation
 {
+    public static List<SurveyTable> Tables(WeightedSample sample, DistributionOptions options)
+    {
+        LinearisedVariance.Arrange(sample.Sample);
+        return [.. Wanted(sample.Sample, options).Select(names => Table(sample, names, options))];
+    }
+
     /// <summary>
     /// One table for each built-in characteristic, and one for each of the options' own that the units have.
     /// </summary>
-    public static List<SurveyTable> Tables(WeightedSample sample, DistributionOptions options)
+    public static IEnumerable<IReadOnlyList<string>> Wanted(UnitSample sample, DistributionOptions options)
     {
-        var known = sample.Sample.Names.Where(name => !Raking.IsMargin(name)).ToList();
+        var known = sample.Names.Where(name => !Raking.IsMargin(name)).ToList();
         var builtIn =
-            from characteristic in sample.Sample.Characteristics
+            from characteristic in sample.Characteristics
             where characteristic.IsAlwaysTabulated && known.Contains(characteristic.Name)
             select (IReadOnlyList<string>)[characteristic.Name];
         var asked = options.By.Where(names => names.All(known.Contains));
-        var wanted = builtIn.Concat(asked).DistinctBy(names => string.Join('*', names));
-        LinearisedVariance.Arrange(sample.Sample);
-        return [.. wanted.Select(names => Table(sample, names, options))];
+        return builtIn.Concat(asked).DistinctBy(names => string.Join('*', names));
     }
 
     private static SurveyTable Table(WeightedSample sample, IReadOnlyList<string> names, DistributionOptions options)
