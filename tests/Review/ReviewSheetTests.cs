@@ -45,7 +45,6 @@ public sealed class ReviewSheetTests : ReviewFixture
     }
 
     [Theory]
-    [InlineData("", "reading 1 of household \"6\"", "the column readings as it was exported")]
     [InlineData("1 = [1: 2 9]", "reading 1 of household \"6\"", "[1: 2 9]")]
     [InlineData("1 = [1: 2] [2: 4]", "reading 1 of household \"6\"", "export again")]
     [InlineData("1 = [1: 2] 3", "reading 1 of household \"6\"", "export again")]

@@ -123,10 +123,11 @@ internal static class SheetImport
     )
     {
         var answer = Messages.Review.ReadingOfHousehold(number, Fault.Quote(filed.Household));
-        if (filed.Readings is not { } list)
-            return Refuse(answer, Messages.Review.ReadingsAsExported);
+        var list = filed.Readings ?? NumberedReadings.Of(known.Recoded);
         if (NumberedReadings.Find(list, number) is not { } grouping)
             return Refuse($"{number}", Messages.Review.ReadingUpTo(NumberedReadings.Count(list)));
+        if (filed.Readings is null)
+            findings.Doubt(Messages.Review.TakenAsToday(filed.Source.File, filed.Source.Line, answer, grouping));
 
         // Today's own list needs no reading back, and so serves even where two persons share a number.
         if (list == NumberedReadings.Of(known.Recoded))
