@@ -143,6 +143,14 @@ internal static class Labels
             "close_call" => Messages.Label.CloseCall,
             "inconsistent" => Messages.Label.Inconsistent,
             "decision_outdated" => Messages.Label.DecisionOutdated,
+            _ when IsMergedStatus(code) => MergedStatus(code.Split('|')),
             _ => code,
         };
+
+    private static bool IsMergedStatus(string code) =>
+        code.Split('|') is [_, _, ..] parts
+        && !parts.Except(Enum.GetValues<MaritalStatuses>().Select(status => status.Code())).Any();
+
+    private static Phrase MergedStatus(string[] codes) =>
+        codes[1..].Select(InSentence).Aggregate(Of(codes[0]), (others, last) => Messages.Common.Or(others, last));
 }

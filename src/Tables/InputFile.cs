@@ -38,6 +38,9 @@ internal sealed class InputFile
     /// <summary>The encoding that the user has stated, for text that is not Unicode.</summary>
     public Encoding? StatedEncoding { get; private set; }
 
+    /// <summary>What gives the text, if the file is stored by column.</summary>
+    public IColumnarTable? Columnar { get; private set; }
+
     public TableText Text => text ??= new(this);
 
     /// <summary>The bytes, unless the file is streamed from disk.</summary>
@@ -82,6 +85,15 @@ internal sealed class InputFile
         stated.StatedEncoding = encoding;
         stated.text = null;
         return stated;
+    }
+
+    /// <summary>The same file, with its text made from its columns.</summary>
+    public InputFile StoredAs(IColumnarTable table)
+    {
+        var columnar = (InputFile)MemberwiseClone();
+        columnar.Columnar = table;
+        columnar.text = null;
+        return columnar;
     }
 
     /// <summary>The file as it is now, unless it is too large to hold.</summary>

@@ -42,7 +42,7 @@ internal sealed class ParametersCommand(Terminal terminal)
     }
 
     private ParameterMeasurement Measure(RosterRecode recode) =>
-        recode.To(new() { UsesWeights = true, WeightIfAbsent = 1 }, households =>
+        recode.To(new() { UsesWeights = true, WeightIfAbsent = 1, KeepsGroupQuarters = true }, households =>
         {
             ParameterMeasurement measurement = new(
                 recode.Roster.File.Name,

@@ -19,10 +19,11 @@ internal sealed class RosterFlags
     private readonly Flag<RuleSet> rules = Flags.Choice("--rules", Messages.Help.Rules, Choices.Rules, "full");
     private readonly Flag<string?> decisions = Flags.File("--decisions", Messages.Help.Decisions);
     private readonly Flag<string?> layout = Flags.File("--layout", Messages.Help.Layout);
+    private readonly Flag<string?> households = Flags.File("--households", Messages.Help.Households);
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
     private readonly Flag<string?> output = Flags.Out();
 
-    public IFlag[] All => [roster, definition, rules, decisions, layout, decimalMark, output];
+    public IFlag[] All => [roster, definition, rules, decisions, layout, households, decimalMark, output];
 
     public string RosterName => Path.GetFileName(roster.Value);
 
@@ -32,7 +33,7 @@ internal sealed class RosterFlags
     public ReadOptions Reading(Findings findings, Encoding? encoding) => new(findings, decimalMark.Value, encoding);
 
     public OutputFolder Output(params string?[] otherInputs) =>
-        new(output.Value ?? Flags.UsualOut, [roster.Value, decisions.Value, .. otherInputs]);
+        new(output.Value ?? Flags.UsualOut, [roster.Value, decisions.Value, households.Value, .. otherInputs]);
 
     public RosterLayout Layout()
     {
@@ -45,12 +46,13 @@ internal sealed class RosterFlags
     public TResult Recode<TResult>(ReadOptions reading, Terminal terminal, Func<RosterRecode, TResult> job)
     {
         var file = InputFile.At(roster.Value);
+        var householdFile = households.Value is { } path ? InputFile.At(path) : null;
         Recoder recoder = new(RecodeOptions);
         var replayed = ReplayedDecisions.Read(decisions.Value, reading);
         return terminal.Watch(file, progress =>
         {
             RosterRecode recode = new(
-                new(file, Layout(), reading) { OnProgress = progress },
+                new(file, Layout(), reading) { OnProgress = progress, Households = householdFile },
                 recoder,
                 replayed.ByHousehold()
             );

@@ -59,10 +59,24 @@ internal static class Characteristics
         [
             Age("head_age", options.AgeGroups, head),
             Coded<TUnit, Sexes>("head_sex", unit => head(unit).Sex),
-            Coded<TUnit, MaritalStatuses>("head_marital_status", unit =>
-                head(unit) is { IsNeverMarried: true } ? MaritalStatuses.Single : head(unit).MaritalStatus
-            ),
+            new(HeadStatus(), unit => StatusOf(head(unit)).Code()),
         ];
+
+    /// <summary>A merged status comes after the last of its parts.</summary>
+    private static Characteristic HeadStatus()
+    {
+        var statuses = Enumerable.Range(0, (int)MaritalStatuses.All).Select(flags => (MaritalStatuses)flags);
+        return new("head_marital_status", [.. statuses.Select(status => status.Code())]);
+    }
+
+    /// <summary>A code that merges every status says nothing, and must not pass for the total.</summary>
+    private static MaritalStatuses StatusOf(Person head) =>
+        head switch
+        {
+            { IsNeverMarried: true } => MaritalStatuses.Single,
+            { MaritalStatus: MaritalStatuses.All } => MaritalStatuses.Unknown,
+            _ => head.MaritalStatus,
+        };
 
     private static Measure<TUnit> Coded<TUnit, TCode>(string name, Func<TUnit, TCode?> code)
         where TCode : struct, Enum

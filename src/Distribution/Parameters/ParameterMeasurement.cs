@@ -23,6 +23,7 @@ internal sealed record MeasuredRate(
 internal sealed class ParameterMeasurement(string file, Findings findings, int fewest, IReadOnlyList<int>? lowestAges)
 {
     private readonly UndecidedWeight undecided = new();
+    private readonly HashSet<(MaritalStatuses Given, MaritalStatuses Counted)> merged = [];
     private readonly RateTable loneParents = new(
         lowestAges ?? [15, 25, 35, 45, 55],
         [MaritalStatuses.Single, MaritalStatuses.WidowedOrDivorced]
@@ -71,17 +72,20 @@ internal sealed class ParameterMeasurement(string file, Findings findings, int f
                 ? household.CensusFamilies[placement.CensusFamily - 1]
                 : null;
             PersonGroup persons = new(person.Sex, age, LegalStatus(person));
+            if (!int.IsPow2((int)person.MaritalStatus) && person.MaritalStatus != MaritalStatuses.Unknown)
+                DoubtMerged(person);
             if (!TryAdd(household.Household.Region, persons, person.Weight ?? 0, family))
                 throw new InvalidInputException(Straddling(person));
         }
     }
 
+    /// <summary>The separated are married in law, but where a survey merges them with others they go with those.</summary>
     private static MaritalStatuses LegalStatus(Person person) =>
         person switch
         {
             { IsNeverMarried: true } => MaritalStatuses.Single,
             { MaritalStatus: MaritalStatuses.Separated } => MaritalStatuses.Married,
-            _ => person.MaritalStatus,
+            _ => person.MaritalStatus & ~MaritalStatuses.Separated,
         };
 
     /// <summary>
@@ -90,10 +94,17 @@ internal sealed class ParameterMeasurement(string file, Findings findings, int f
     private bool TryAdd(string region, PersonGroup person, double weight, CensusFamily? family)
     {
         var isLoneParent = family is { Spouse: null };
-        var isInUnion = person.Status is MaritalStatuses.Married or MaritalStatuses.CommonLaw;
+        var isInUnion = (person.Status & (MaritalStatuses.Married | MaritalStatuses.CommonLaw)) != 0;
         var endsFamily = isLoneParent || (isInUnion && family is { Children.Count: 0 });
         return loneParents.Add(region, person, weight, isLoneParent)
             && dissolution.Add(region, person, weight, endsFamily);
+    }
+
+    private void DoubtMerged(Person person)
+    {
+        var counted = LegalStatus(person);
+        if (merged.Add((person.MaritalStatus, counted)))
+            findings.Doubt(Messages.Survey.MergedStatus(file, person.MaritalStatus.Code(), counted.Code()));
     }
 
     private Fault Straddling(Person person) =>

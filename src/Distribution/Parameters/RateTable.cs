@@ -13,16 +13,21 @@ internal sealed class RateTable(IReadOnlyList<int> lowestAges, MaritalStatuses[]
     private readonly AgeGroup[] ages = AgeGroup.StartingAt(lowestAges);
     private readonly Dictionary<(string? Region, PersonGroup Persons), Cell> cells = [];
 
-    /// <summary>Adds a person. False if the age band lies in no single group.</summary>
+    /// <summary>Adds a person, to the row of each status that they may have. False if the age band lies in no single group.</summary>
     public bool Add(string region, PersonGroup person, double weight, bool counts)
     {
         var age = Array.FindIndex(ages, person.Age.Overlaps);
-        var status = Array.Find(statuses, group => (group & person.Status) != 0);
-        if (age < 0 || status == MaritalStatuses.Unknown)
+        if (age < 0 || !Array.Exists(statuses, group => (group & person.Status) != 0))
             return true;
-        PersonGroup persons = new(person.Sex, ages[age], status);
-        CellOf(region, persons).Add(weight, counts);
-        CellOf(null, persons).Add(weight, counts);
+        foreach (var status in statuses)
+        {
+            if ((status & person.Status) == 0)
+                continue;
+            PersonGroup persons = new(person.Sex, ages[age], status);
+            CellOf(region, persons).Add(weight, counts);
+            CellOf(null, persons).Add(weight, counts);
+        }
+
         return ages[age].Contains(person.Age);
     }
 

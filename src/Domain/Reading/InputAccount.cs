@@ -20,6 +20,9 @@ internal sealed record InputAccount(
     IReadOnlyList<RowsLeftOut> Omissions
 )
 {
+    /// <summary>Sentences on rows that were used, but not as the others were.</summary>
+    public IReadOnlyList<Phrase> Notes { get; init; } = [];
+
     public long LeftOut => Omissions.Sum(rows => rows.Count);
 
     public long Used => Read - LeftOut;

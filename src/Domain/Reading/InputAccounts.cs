@@ -59,6 +59,13 @@ internal sealed class InputAccounts
             LeaveOut(file, reason, Of(file).Used - kept);
     }
 
+    /// <summary>Adds a sentence to the account of a file that has been read.</summary>
+    public void Note(string file, Phrase note)
+    {
+        if (byFile.TryGetValue(file, out var account))
+            byFile[file] = account with { Notes = [.. account.Notes, note] };
+    }
+
     /// <summary>Marks a faulty file that the run goes on without.</summary>
     public void SetAside(string file) => faulty.Add(file);
 

@@ -31,8 +31,10 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
         HouseholdFamilyWriter householdFamily = new(rows.Records);
         foreach (var household in households)
         {
-            rows.Summary.Add(household);
             WritePersons(rows.Persons, household);
+            if (household.Household.IsGroupQuarters)
+                continue;
+            rows.Summary.Add(household);
             householdFamily.Write(household);
             if (household.Status == RecodeStatus.Review)
                 WriteCase(cases, household);

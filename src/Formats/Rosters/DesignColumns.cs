@@ -28,15 +28,16 @@ internal sealed class DesignColumns(
     RosterLayout layout,
     TabulationNeeds needs,
     RosterField stratum,
-    RosterField cluster
+    RosterField cluster,
+    HouseholdRow? joined
 )
 {
     private readonly CellCache<string?> strata = stratum.Names();
     private readonly CellCache<string?> clusters = cluster.Names();
-    private readonly ReplicateColumns? replicates = needs.ReplicatesIn(table, layout) is { } run
+    private readonly ReplicateColumns? replicates = joined?.File.Replicates is null && needs.ReplicatesIn(table, layout) is { } run
         ? new(table, run, layout.WeightDivisor)
         : null;
-    private readonly Extra[] extras = [.. needs.ExtraColumns.Select(name => new Extra(name, ExtraColumn(table, name)))];
+    private readonly Extra[] extras = [.. needs.ExtraColumns.Select(name => new Extra(name, ExtraField(table, name, joined)))];
 
     public string? Stratum { get; private set; }
 
@@ -57,14 +58,18 @@ internal sealed class DesignColumns(
             table.Options.Findings.Refuse(stratum.Fault(Messages.Roster.OneStratum));
         if (clusters[cluster.Bytes] != Cluster)
             table.Options.Findings.Refuse(cluster.Fault(Messages.Roster.OneCluster));
-        return needs.Replicates?.Of(household, person, table.Source) ?? replicates?.Capture(ofHousehold: false);
+        return needs.Replicates?.Of(household, person, table.Source) ?? joined?.Replicates ?? replicates?.Capture(ofHousehold: false);
     }
 
-    private static Column ExtraColumn(TableReader table, string name)
+    private static RosterField ExtraField(TableReader table, string name, HouseholdRow? joined)
     {
-        if (table.Optional(name) is { } found)
-            return found;
-        var known = Distribution.Characteristics.Names.Concat(table.Header.Columns.Select(column => column.Name));
+        var source = FieldSource.Plain(name);
+        if (source.In(table.Header, FieldPlace.Roster) is { } own)
+            return new(table, own, name, required: true);
+        if (joined?.File.Extras.GetValueOrDefault(name) is { } held)
+            return new(table, source, joined, held);
+        var columns = table.Header.Columns.Concat(joined?.File.Header.Columns ?? []);
+        var known = Distribution.Characteristics.Names.Concat(columns.Select(column => column.Name));
         var expected = Messages.Survey.ColumnToTabulate(Spelling.Suggest(name, known));
         SourceRow header = new(table.FileName, table.Header.Line);
         throw new InvalidInputException(new Fault(header, name, Messages.Survey.NoSuchColumn, expected));
@@ -72,21 +77,22 @@ internal sealed class DesignColumns(
 
     private string Category(Extra extra)
     {
-        var category = extra.Texts[table.Bytes(extra.Column)];
+        var category = extra.Texts[extra.Field.Bytes];
         if (Symbols.IsError(category))
-            table.Refuse(extra.Column, Messages.Roster.NotAnError);
+            table.Options.Findings.Refuse(extra.Field.Fault(Messages.Roster.NotAnError));
         return category;
     }
 
     private string? Design(RosterField field, CellCache<string?> names)
     {
         var name = names[field.Bytes];
-        if (name is null && field.IsPresent && replicates is null && needs.Replicates is null)
+        var hasReplicates = replicates is not null || needs.Replicates is not null || joined?.Replicates is not null;
+        if (name is null && field.IsPresent && !hasReplicates && joined is not { IsFound: false })
             table.Options.Findings.Refuse(field.Fault(Messages.Roster.DesignForAll));
         return name;
     }
 
-    private sealed record Extra(string Name, Column Column)
+    private sealed record Extra(string Name, RosterField Field)
     {
         public CellCache<string> Texts { get; } = new(text => Symbols.IsMissing(text) ? "" : text);
     }

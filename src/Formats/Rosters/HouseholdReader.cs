@@ -14,14 +14,19 @@ internal sealed class HouseholdReader
     private readonly List<Person> members = [];
     private readonly List<Fault> unreadable = [];
     private readonly List<byte> idBytes = [];
+    private readonly bool keepsGroupQuarters;
     private RosterTally tally = new();
 
-    public HouseholdReader(TableReader table, RosterLayout layout, RosterNeeds needs)
+    public HouseholdReader(TableReader table, RosterLayout layout, RosterNeeds needs, HouseholdFile? households)
     {
+        keepsGroupQuarters = needs.KeepsGroupQuarters;
         this.table = table;
         periods = PeriodColumn.In(table);
-        row = new(table, layout, needs, needs.UsesWeights ? table.Options.Findings.Refuse : fault => tally.Note(fault));
+        row = new(table, layout, needs, households, needs.UsesWeights ? table.Options.Findings.Refuse : fault => tally.Note(fault));
     }
+
+    /// <summary>The columns that it reads.</summary>
+    public IEnumerable<Column> Columns => table.ColumnUse.Used.Concat(periods.Select(period => period.Column));
 
     /// <summary>The tally of the households read since it was last taken.</summary>
     public RosterTally TakeTally() => Interlocked.Exchange(ref tally, new());
@@ -32,7 +37,11 @@ internal sealed class HouseholdReader
             table.SortBy(() => row.HouseholdId.Text);
         var more = NextWithId();
         while (more)
-            yield return ReadOne(sorted, out more);
+        {
+            var household = ReadOne(sorted, out more);
+            if (!row.IsUnmatched && (keepsGroupQuarters || !household.IsGroupQuarters))
+                yield return household;
+        }
     }
 
     private static int ByNumber(Person one, Person other)
@@ -69,11 +78,29 @@ internal sealed class HouseholdReader
             period.EndHousehold(id, members, row.HouseholdId);
         if (!inOrder)
             members.Sort(ByNumber);
+        if (row.InGroupQuarters > 0)
+            CountGroupQuarters(id);
         tally.Count(id, unreadable);
         var persons = new Person[members.Count];
         for (var i = 0; i < persons.Length; i++)
             persons[i] = members[i];
         return row.Household(persons, unreadable);
+    }
+
+    /// <summary>A bad value in group quarters is only noted, since no family rests on it.</summary>
+    private void CountGroupQuarters(string id)
+    {
+        if (row.InGroupQuarters < members.Count)
+        {
+            var found = Messages.Roster.PartlyGroupQuarters(Fault.Quote(id), row.InGroupQuarters, members.Count);
+            SourceRow source = new(table.FileName, members[0].Line);
+            unreadable.Add(new(source, row.HouseholdId.Name, found, Messages.Roster.AllOrNoneInGroupQuarters));
+            return;
+        }
+
+        tally.InGroupQuarters += members.Count;
+        unreadable.ForEach(tally.Note);
+        unreadable.Clear();
     }
 
     private bool NextWithId()

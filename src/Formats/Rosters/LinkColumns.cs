@@ -8,10 +8,12 @@ namespace FamilyEstimates.Formats;
 internal sealed class LinkColumns(LinkColumn partner, LinkColumn mother, LinkColumn father)
 {
     /// <summary>Null where the roster has none of them.</summary>
-    public static LinkColumns? In(Func<string, RosterField> field)
+    public static LinkColumns? In(TableReader table, Func<string, RosterField> field)
     {
         RosterField[] fields = [field("partner"), field("mother"), field("father")];
-        return Array.Exists(fields, one => one.IsPresent) ? new(new(fields[0]), new(fields[1]), new(fields[2])) : null;
+        if (!Array.Exists(fields, one => one.IsPresent))
+            return null;
+        return new(new(table, fields[0]), new(table, fields[1]), new(table, fields[2]));
     }
 
     public ReportedLinks Read(List<Fault> unreadable) =>
@@ -19,18 +21,26 @@ internal sealed class LinkColumns(LinkColumn partner, LinkColumn mother, LinkCol
 }
 
 /// <summary>A column of links. A blank is nobody in the household, and a question mark is not known.</summary>
-internal sealed class LinkColumn(RosterField field)
+internal sealed class LinkColumn(TableReader table, RosterField field)
 {
     private readonly CellCache<ReportedLink> links = new(cell => Parse(cell, field.Source));
+    private readonly Presence[] presences = field.IsPresent
+        ? [.. field.Source.PresentIf.Select(sign => new Presence(table, sign.Key, sign.Value))]
+        : [];
 
     public ReportedLink Read(List<Fault> unreadable)
     {
         if (!field.IsPresent)
             return ReportedLink.Unknown;
-        if (!field.IsError())
-            return links[field.Bytes];
-        unreadable.Add(field.Fault(Messages.Roster.NotAnError));
-        return ReportedLink.Unknown;
+        if (field.IsError())
+        {
+            unreadable.Add(field.Fault(Messages.Roster.NotAnError));
+            return ReportedLink.Unknown;
+        }
+
+        var link = links[field.Bytes];
+        var lacksNumber = presences.Length > 0 && link.Person is null && Array.Exists(presences, sign => sign.IsGiven);
+        return lacksNumber ? ReportedLink.Unknown : link;
     }
 
     private static ReportedLink Parse(string cell, FieldSource source)
@@ -39,5 +49,14 @@ internal sealed class LinkColumn(RosterField field)
         if (text == "?")
             return ReportedLink.Unknown;
         return Symbols.IsMissing(text) ? ReportedLink.Nobody : ReportedLink.To(text);
+    }
+
+    /// <summary>A column in which one code says that the relative lives in the household.</summary>
+    private sealed class Presence(TableReader table, string name, string code)
+    {
+        private readonly Column column = table.Required(name);
+        private readonly CellCache<bool> says = new(cell => FieldSource.AreOneCode(cell, code));
+
+        public bool IsGiven => says[table.Bytes(column)];
     }
 }

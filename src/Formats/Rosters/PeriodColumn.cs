@@ -15,6 +15,8 @@ internal sealed partial class PeriodColumn(TableReader table, Column column)
     private readonly List<string> periods = [];
     private bool varies;
 
+    public Column Column => column;
+
     public static PeriodColumn[] In(TableReader table) =>
         [
             .. from column in table.Header.Columns

@@ -23,6 +23,9 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
 
     public InputFile File => file;
 
+    /// <summary>A file with one row for each household, which gives the fields that the roster lacks.</summary>
+    public InputFile? Households { get; init; }
+
     public Findings Findings => options.Findings;
 
     /// <summary>Called now and then with the share of the file that has been read.</summary>
@@ -56,71 +59,87 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
         }
     }
 
+    private static IEnumerable<(TPart, RosterTally)> InBlocks<TPart>(
+        OpenRoster roster,
+        Func<IEnumerable<Household>, TPart> work
+    )
+    {
+        return TableBlocks.Map(roster.Table, OfBlocks, roster.HouseholdIds);
+
+        Func<(TPart, RosterTally)> OfBlocks(TableReader blocks)
+        {
+            var reader = roster.Reader(blocks);
+            return () => (work(reader.Read(sorted: false)), reader.TakeTally());
+        }
+    }
+
+    private static IEnumerable<(TPart, RosterTally)> InBatches<TPart>(
+        OpenRoster roster,
+        Func<IEnumerable<Household>, TPart> work,
+        bool sorted
+    )
+    {
+        var reader = roster.Reader(roster.Table);
+        return InOrder.Map(Tallied(), batch => (work(batch.Households), batch.Tally));
+
+        IEnumerable<(Household[] Households, RosterTally Tally)> Tallied()
+        {
+            foreach (var batch in reader.Read(sorted).Chunk(BatchSize))
+                yield return (batch, reader.TakeTally());
+
+            // The last rows may be of households that the job is not given.
+            if (reader.TakeTally() is { Ids.Hashes.Count: > 0 } rest)
+                yield return ([], rest);
+        }
+    }
+
     private IEnumerable<TPart> Parts<TPart>(RosterNeeds needs, Func<IEnumerable<Household>, TPart> work, Way way)
     {
-        using var table = Open(needs);
-        new UnusedDesign(table, layout).Doubt(needs);
         RosterTally whole = new();
-        SeenHouseholds seen = new();
-        var parts =
-            way == Way.InBlocks
-                ? InBlocks(table, needs, work)
-                : InBatches(table, needs, work, sorted: way == Way.Sorted);
-        foreach (var (part, tally) in parts)
+        using (var table = Open(needs))
         {
-            if (way != Way.Sorted && !seen.Add(tally.Ids))
+            OpenRoster roster = new(table, layout, needs, Households);
+            SeenHouseholds seen = new();
+            var parts = way == Way.InBlocks ? InBlocks(roster, work) : InBatches(roster, work, sorted: way == Way.Sorted);
+            foreach (var (part, tally) in parts)
+            {
+                if (way != Way.Sorted && !seen.Add(tally.Ids))
+                    throw new RowsApartException();
+                if (OnProgress is not null && table.Progress is { } share)
+                    OnProgress(share);
+                whole.Add(tally);
+                yield return part;
+            }
+
+            if (!seen.AllDistinct())
                 throw new RowsApartException();
-            if (OnProgress is not null && table.Progress is { } share)
-                OnProgress(share);
-            whole.Add(tally);
-            yield return part;
+            roster.End(whole);
         }
 
-        if (!seen.AllDistinct())
-            throw new RowsApartException();
-        whole.Report(file.Name, Findings);
+        AccountForGroupQuarters(whole.InGroupQuarters, needs);
     }
 
     private TableReader Open(RosterNeeds needs)
     {
         if (layout.Widths.Count > 0)
             return TableFile.OpenFixedWidth(file, options, layout.Widths);
-        var inFile = needs.Fields.Select(name => layout[name]).Where(source => source.Constant is null);
-        return TableFile.Open(file, options, [.. inFile.SelectMany(source => source.Columns)]);
+        var inFile = needs.Fields.Where(MustBeInFile).SelectMany(name => layout[name].Wanted);
+        return TableFile.Open(file, options, [.. inFile]);
+
+        bool MustBeInFile(string name) =>
+            layout[name].Constant is null
+            && name != "household_weight"
+            && (Households is null || !RosterLayout.HouseholdFields.Contains(name));
     }
 
-    private IEnumerable<(TPart, RosterTally)> InBlocks<TPart>(
-        TableReader table,
-        RosterNeeds needs,
-        Func<IEnumerable<Household>, TPart> work
-    )
+    private void AccountForGroupQuarters(long persons, RosterNeeds needs)
     {
-        return TableBlocks.Map(table, OfBlocks, HouseholdIds);
-
-        Func<(TPart, RosterTally)> OfBlocks(TableReader blocks)
-        {
-            HouseholdReader reader = new(blocks, layout, needs);
-            return () => (work(reader.Read(sorted: false)), reader.TakeTally());
-        }
-    }
-
-    private IEnumerable<(TPart, RosterTally)> InBatches<TPart>(
-        TableReader table,
-        RosterNeeds needs,
-        Func<IEnumerable<Household>, TPart> work,
-        bool sorted
-    )
-    {
-        HouseholdReader reader = new(table, layout, needs);
-        var batches = reader.Read(sorted).Chunk(BatchSize);
-        var tallied = batches.Select(batch => (Households: batch, Tally: reader.TakeTally()));
-        return InOrder.Map(tallied, batch => (work(batch.Households), batch.Tally));
-    }
-
-    private Func<string> HouseholdIds(TableReader table)
-    {
-        RosterField id = new(table, layout, "household", required: true);
-        return () => id.Text;
+        if (persons == 0)
+            return;
+        if (needs.KeepsGroupQuarters)
+            Findings.Inputs.Note(file.Name, Messages.Reading.PersonsInGroupQuarters(persons));
+        else
+            Findings.Inputs.LeaveOut(file.Name, Messages.Reading.GroupQuarters, persons);
     }
 
     private sealed class RowsApartException : Exception;

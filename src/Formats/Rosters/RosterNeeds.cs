@@ -12,6 +12,9 @@ internal sealed record RosterNeeds
     /// <summary>Everyone's weight when the roster has no such column, as a census may not.</summary>
     public double? WeightIfAbsent { get; init; }
 
+    /// <summary>Whether the job is about persons, and so is given those in group quarters too.</summary>
+    public bool KeepsGroupQuarters { get; init; }
+
     /// <summary>Set when the job makes tables, and so needs the survey's design.</summary>
     public TabulationNeeds? Tabulation { get; init; }
 

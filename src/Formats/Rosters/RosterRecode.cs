@@ -23,7 +23,7 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
     public RecodeSummary ToFiles(OutputFolder folder, Language language)
     {
         RecodeFiles files = new(folder, language);
-        return Read(new(), files.Format, files.Write);
+        return Read(new() { KeepsGroupQuarters = true }, files.Format, files.Write);
     }
 
     public (SurveySample Sample, RecodeSummary Summary) ToSample(
@@ -71,6 +71,12 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
                 weight == FamilyWeight.Household ? ["region", "weight", "household_weight"] : ["region", "weight"],
         };
 
+    private static RecodedHousehold InNoFamily(Household residents)
+    {
+        Placement nowhere = new(0, 0, FamilyRole.None, RosterLayout.GroupQuarters);
+        return new(residents, [.. residents.Persons.Select(_ => nowhere)], RecodeStatus.Auto);
+    }
+
     private T Read<TPart, T>(
         RosterNeeds needs,
         Func<IEnumerable<RecodedHousehold>, TPart> work,
@@ -109,6 +115,8 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
 
     private RecodedHousehold Recode(Household household)
     {
+        if (household.IsGroupQuarters)
+            return InNoFamily(household);
         if (decisions.Count == 0 || !decisions.TryGetValue(household.Id, out var decision))
             return recoder.Recode(household);
         decided[household.Id] = household;

@@ -9,23 +9,11 @@ namespace FamilyEstimates.Formats;
 /// <summary>Reads the current row of a roster as a person.</summary>
 internal sealed partial class RosterRow
 {
-    private static readonly CellType<Relationships> OneRelationship = CellTypes.Coded(
-        "relationship",
-        Enum.GetValues<Relationships>()[1..]
-    );
-    private static readonly CellType<Relationships> Relationship = Merged(OneRelationship, (all, code) => all | code);
-    private static readonly CellType<Sexes> Sex = CellTypes.Coded("sex", Sexes.Male, Sexes.Female);
-    private static readonly CellType<MaritalStatuses> OneStatus = CellTypes.Coded(
-        "marital_status",
-        Enum.GetValues<MaritalStatuses>()[1..^1]
-    );
-
-    private static readonly CellType<MaritalStatuses> Status = Merged(OneStatus, (all, status) => all | status);
-
     private readonly TableReader table;
     private readonly RosterNeeds needs;
     private readonly Action<Fault> badCell;
-    private readonly double weightDivisor;
+    private readonly WeightCells weights;
+    private readonly HouseholdRow? joined;
     private readonly RosterField person;
     private readonly RosterField economicFamily;
     private readonly RosterField region;
@@ -40,14 +28,20 @@ internal sealed partial class RosterRow
     private readonly CodedField<AgeGroup> age;
     private readonly CodedField<Sexes> sex;
     private readonly CodedField<MaritalStatuses> status;
+    private readonly CodedField<bool>? groupQuarters;
     private HouseholdAsRead household = new("", "", null);
 
-    public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, Action<Fault> badCell)
+    public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, HouseholdFile? households, Action<Fault> badCell)
     {
         this.table = table;
         this.needs = needs;
         this.badCell = badCell;
-        weightDivisor = layout.WeightDivisor;
+        weights = new(table, layout, needs, badCell);
+        joined = households is null ? null : new(households);
+
+        // It often shares the relationship's column, which is then shown under that role.
+        var quarters = Field(RosterLayout.GroupQuarters);
+        groupQuarters = quarters.IsPresent ? new(quarters, CellTypes.Truth) : null;
         HouseholdId = Field("household");
         person = Field("person");
         economicFamily = Field("economic_family");
@@ -59,24 +53,38 @@ internal sealed partial class RosterRow
 
         // Where regions are matched to totals, those decide whether NA is a place.
         regions = needs.Fields.Contains("region") ? region.Spellings() : region.Names();
-        relationship = new(Field("relationship"), Relationship);
+        relationship = new(Field("relationship"), RosterCells.Relationship);
         age = new(Field("age"), CellTypes.Age);
-        sex = new(Field("sex"), Sex);
-        status = new(Field("marital_status"), Status);
-        links = needs.UsesLinks ? LinkColumns.In(Field) : null;
+        sex = new(Field("sex"), RosterCells.Sex);
+        status = new(Field("marital_status"), RosterCells.Status);
+        links = needs.UsesLinks ? LinkColumns.In(table, Field) : null;
         design = needs.Tabulation is { } tabulation
-            ? new(table, layout, tabulation, Field("stratum"), Field("cluster"))
+            ? new(table, layout, tabulation, Field("stratum"), Field("cluster"), joined)
             : null;
 
-        RosterField Field(string name) => new(table, layout, name, needs.Fields.Contains(name));
+        RosterField Field(string name) =>
+            layout[name].Place == FieldPlace.HouseholdFile
+                ? new(table, layout[name], joined!, households!.Fields.GetValueOrDefault(name))
+                : new(table, layout[name], name, needs.Fields.Contains(name));
     }
 
     public RosterField HouseholdId { get; }
 
+    /// <summary>Whether the current household is one that the household file lacks.</summary>
+    public bool IsUnmatched => joined is { IsFound: false };
+
+    /// <summary>How many of the current household's persons are in group quarters.</summary>
+    public int InGroupQuarters { get; private set; }
+
     /// <summary>Reads what the first row of a household says of it, and gives its id.</summary>
     public string StartHousehold()
     {
-        household = new(CheckedId(), regions[region.Bytes] ?? "", Weight(householdWeight));
+        var id = CheckedId();
+        joined?.MoveTo(id);
+        if (IsUnmatched)
+            table.Options.Findings.Refuse(HouseholdId.Fault(Messages.Roster.RowIn(joined!.File.Name)));
+        InGroupQuarters = 0;
+        household = new(id, regions[region.Bytes] ?? "", Weight(householdWeight));
         if (household.Region is "" or ['#', ..] && region.IsError())
             badCell(region.Fault(Messages.Roster.NotAnError));
         design?.StartHousehold();
@@ -87,6 +95,7 @@ internal sealed partial class RosterRow
     public Household Household(Person[] persons, List<Fault> unreadable) =>
         new(household, persons)
         {
+            IsGroupQuarters = InGroupQuarters == persons.Length,
             Stratum = design?.Stratum,
             Cluster = design?.Cluster,
             Unreadable = unreadable.Count == 0 ? [] : [.. unreadable],
@@ -104,7 +113,7 @@ internal sealed partial class RosterRow
             CheckHouseholdWeight();
         return new(
             id ?? "",
-            relationship.Read(unreadable) ?? default,
+            Relationship(unreadable),
             age.Read(unreadable),
             sex.Read(unreadable) ?? default,
             status.Read(unreadable) ?? default
@@ -122,14 +131,6 @@ internal sealed partial class RosterRow
     [GeneratedRegex(@"^([0-9]([.,][0-9]+)?e\+[0-9]+|#[a-z/0]+[!?]?|nan?|n/a|inf)$", RegexOptions.IgnoreCase)]
     private static partial Regex Mangled();
 
-    /// <summary>One code, or several joined by bars where the survey merges them.</summary>
-    private static CellType<T> Merged<T>(CellType<T> one, Func<T?, T?, T?> join)
-        where T : struct =>
-        new(
-            text => text.Split('|').Select(code => one.Parse(code.Trim())).Aggregate(join),
-            text => Messages.Roster.MergedCodes(one.Expected(text))
-        );
-
     /// <summary>A spreadsheet rounds long numbers to 1.78E+11, which would merge households unseen.</summary>
     private string CheckedId()
     {
@@ -142,6 +143,15 @@ internal sealed partial class RosterRow
         else if (Symbols.IsError(id) || Mangled().IsMatch(id))
             table.Options.Findings.Refuse(HouseholdId.Fault(Messages.Roster.MangledHousehold));
         return id;
+    }
+
+    /// <summary>Group quarters have no head, so their residents' relationship is not read.</summary>
+    private Relationships Relationship(List<Fault> unreadable)
+    {
+        if (groupQuarters?.Read(unreadable) != true)
+            return relationship.Read(unreadable) ?? default;
+        InGroupQuarters++;
+        return Relationships.Unrelated;
     }
 
     private string? EconomicFamily(List<Fault> unreadable)
@@ -167,27 +177,13 @@ internal sealed partial class RosterRow
             badCell(householdWeight.Fault(Messages.Roster.SameAsFirstRow(household.Id)));
     }
 
-    /// <summary>
-    /// Null is a missing weight. Where weights are used, one that cannot be read is NaN: it has its fault, and is not also
-    /// missing.
-    /// </summary>
-    private double? Weight(RosterField field)
-    {
-        if (field.Column is not { } column)
-            return WeightWithoutColumn(field);
-        if (table.Bytes(column).IsEmpty)
-            return null;
-        var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);
-        if (expected is null)
-            return value / weightDivisor;
-        if (Symbols.IsMissing(table.Text(column)))
-            return null;
-        badCell(table.FaultAt(column, expected));
-        return needs.UsesWeights ? double.NaN : null;
-    }
+    private double? Weight(RosterField field) =>
+        field.Column is { } column ? weights.Read(column) : WeightWithoutColumn(field);
 
     private double? WeightWithoutColumn(RosterField field)
     {
+        if (field.Source.Place == FieldPlace.HouseholdFile)
+            return joined!.Weight(field == weight ? "weight" : "household_weight");
         if (field.IsPresent && NumberReader.TryPlain(field.Bytes, out var constant, out _))
             return constant;
         return field == weight ? needs.WeightIfAbsent : null;

@@ -17,6 +17,9 @@ internal sealed class RosterTally
     /// <summary>The ids that were counted here, and not those of the parts that were added.</summary>
     public SeenHouseholds.Batch Ids { get; } = new();
 
+    /// <summary>Persons in group quarters.</summary>
+    public long InGroupQuarters { get; set; }
+
     public void Count(string household, List<Fault> faults)
     {
         Ids.Add(household);
@@ -34,6 +37,7 @@ internal sealed class RosterTally
     {
         households += part.households;
         spoilt += part.spoilt;
+        InGroupQuarters += part.InGroupQuarters;
         Keep(unreadable, part.unreadable);
         Keep(harmless, part.harmless);
     }

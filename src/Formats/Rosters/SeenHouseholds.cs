@@ -15,6 +15,15 @@ internal sealed class SeenHouseholds
     private long count;
     private long nextSearch = 256;
 
+    /// <summary>FNV-1a, with a last multiplication to spread it over the high bits.</summary>
+    public static ulong Hash(string id)
+    {
+        var hash = 14695981039346656037;
+        foreach (var letter in id)
+            hash = (hash ^ letter) * 1099511628211;
+        return hash * 0x9E3779B97F4A7C15;
+    }
+
     /// <summary>
     /// Adds the next batch. False means a repeat was found; the search for one runs only now and then.
     /// </summary>
@@ -73,12 +82,7 @@ internal sealed class SeenHouseholds
                 First = id;
             Ascending = Ascending && Follows(id, Last);
             Last = id;
-
-            // FNV-1a, with a last multiplication to spread it over the rounds.
-            var hash = 14695981039346656037;
-            foreach (var letter in id)
-                hash = (hash ^ letter) * 1099511628211;
-            Hashes.Add(hash * 0x9E3779B97F4A7C15);
+            Hashes.Add(Hash(id));
         }
     }
 }

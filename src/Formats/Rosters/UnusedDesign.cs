@@ -9,7 +9,7 @@ internal sealed partial class UnusedDesign(TableReader table, RosterLayout layou
 {
     private Findings Findings => table.Options.Findings;
 
-    public void Doubt(RosterNeeds needs)
+    public void Doubt(RosterNeeds needs, bool hasReplicatesElsewhere)
     {
         DoubtLookalikes("economic_family", EconomicFamilyName());
         if (needs.UsesWeights)
@@ -18,6 +18,8 @@ internal sealed partial class UnusedDesign(TableReader table, RosterLayout layou
             return;
 
         DoubtLookalikes("household_weight", HouseholdWeightName());
+        if (hasReplicatesElsewhere)
+            return;
         var used = tabulation.ReplicatesIn(table, layout);
         DoubtReplicates(used);
         if (used is not null || tabulation.Replicates is not null)
@@ -43,7 +45,7 @@ internal sealed partial class UnusedDesign(TableReader table, RosterLayout layou
 
     private void DoubtLookalikes(string field, Regex usualName)
     {
-        if (layout.Finds(field, table.Header))
+        if (layout.Finds(field))
             return;
         var names = layout.Unmapped(table.Header).Select(column => column.Name);
         var alike = names.Where(name => usualName.IsMatch(Spelling.Fold(name))).ToList();

@@ -16,6 +16,9 @@ internal sealed record StudyFiles(
 
     private const string SurveyPrefix = "survey/";
 
+    /// <summary>What follows the year in the names of a survey's files.</summary>
+    private static readonly string[] SurveyParts = ["", "_replicates", "_households"];
+
     private static readonly string[] Endings =
     [
         ".csv.gz",
@@ -27,6 +30,7 @@ internal sealed record StudyFiles(
         ".txt",
         ".dat",
         ".xlsx",
+        ".parquet",
     ];
 
     private static readonly string[] Known =
@@ -124,7 +128,7 @@ internal sealed record StudyFiles(
         ProgramFiles.HasTheirEnding(file) ? StemOf(Path.ChangeExtension(file, "csv")) : null;
 
     private static bool IsTable(string stem) =>
-        Known.Contains(stem) || SurveyYear(stem.Replace("_replicates", "", StringComparison.Ordinal)) is not null;
+        Known.Contains(stem) || Array.Exists(SurveyParts, part => stem.EndsWith(part, StringComparison.Ordinal) && SurveyYear(stem[..^part.Length]) is not null);
 
     private static int? SurveyYear(string table)
     {

@@ -64,6 +64,9 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
         init => field = Require.Given(value);
     } = [];
 
+    /// <summary>Whether these are residents of an institution or the like, who make no household and no family.</summary>
+    internal bool IsGroupQuarters { get; init; }
+
     /// <summary>The persons as a span, for the loops that see every person of a census.</summary>
     internal ReadOnlySpan<Person> Members => Persons as Person[] ?? [.. Persons];
 }

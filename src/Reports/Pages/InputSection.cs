@@ -15,6 +15,8 @@ internal static class InputSection
         page.Paragraph(Messages.Reading.AddsUp);
         Rows(page, files);
         Omissions(page, files);
+        foreach (var note in files.SelectMany(file => file.Notes))
+            page.Paragraph(note);
         foreach (var file in files.Where(file => file.UnusedColumns.Count > 0))
             page.Paragraph(Messages.Reading.ColumnsNotUsedIn(file.Name, Names.Few(file.UnusedColumns)));
         if (inputs.NotRead.Count > 0)

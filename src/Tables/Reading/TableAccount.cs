@@ -15,7 +15,7 @@ internal static class TableAccount
             table.FileName,
             new(name, Form(table), table.ColumnUse.Roles, tally.Read, tally.Omissions)
         );
-        if (!tally.HasData && table.Header.Line > 0)
+        if (!tally.HasData && (table.Header.Line > 0 || table.Format is not null))
             findings.Doubt(Messages.Reading.NoRows(name));
         foreach (var doubt in table.ColumnUse.Doubts(name))
             findings.Doubt(doubt);
@@ -30,6 +30,8 @@ internal static class TableAccount
 
     private static Phrase Form(TableReader table)
     {
+        if (table.Format is { } format)
+            return format;
         var source = table.Sheet is { } sheet ? Messages.Reading.Sheet(Fault.Quote(sheet)) : table.EncodingName;
         return Phrase.Join(", ", source, DecimalMark(table));
     }

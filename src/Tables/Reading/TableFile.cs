@@ -10,6 +10,8 @@ internal static class TableFile
     /// <summary>Opens a table that must have some columns. "a|b" requires either.</summary>
     public static TableReader Open(InputFile file, ReadOptions options, params string[] required)
     {
+        if (ParquetInput.IsParquet(file))
+            return ParquetInput.Open(file, options, required);
         var start = Start(ref file, options, required);
         if (file.Text.Misreading is not null && HasForeignHeader(start, required))
             file.Text.ThrowIfMisread();
@@ -34,6 +36,8 @@ internal static class TableFile
 
     public static bool HasColumns(InputFile file, params string[] wanted)
     {
+        if (ParquetInput.IsParquet(file))
+            return wanted.All(ParquetInput.HeaderOf(file).Has);
         var table = WorkbookInput.IsZip(file) ? WorkbookInput.VisibleSheet(file, wanted) : file;
         return TableHeader.Find(StartOfText(table), wanted) is { } header && wanted.All(header.Has);
     }
@@ -68,6 +72,8 @@ internal static class TableFile
         IReadOnlyList<(string Name, int Width)> columns
     )
     {
+        if (ParquetInput.IsParquet(file))
+            return ParquetInput.Open(file, options, []);
         file = file.In(options.Encoding);
         ProgramFiles.Refuse(file);
         var start = TextBytes.Start(file.Text.Open, Limits.LineBytes);
@@ -84,6 +90,17 @@ internal static class TableFile
             },
             options
         );
+    }
+
+    /// <summary>A header that is not too wide and has the required columns. Any other throws.</summary>
+    public static TableHeader Checked(TableHeader header, string file, string[] required)
+    {
+        if (header.Columns.Count > Limits.Columns)
+            throw Refusal(new(file, header.Line), Messages.Table.TooManyColumns, Messages.Table.AtMost(Limits.Columns));
+        var missing = Array.FindAll(required, names => !header.Has(names));
+        if (missing.Length > 0)
+            throw new InvalidInputException([.. missing.Select(names => header.Lacks(file, names))]);
+        return header;
     }
 
     /// <summary>The first bytes of a file's text. A workbook is replaced by the text of its sheet.</summary>
@@ -117,12 +134,7 @@ internal static class TableFile
             throw Refusal(new(file), Messages.File.Empty, Messages.Table.HeaderWith(columns));
         }
 
-        if (header.Columns.Count > Limits.Columns)
-            throw Refusal(new(file, header.Line), Messages.Table.TooManyColumns, Messages.Table.AtMost(Limits.Columns));
-        var missing = Array.FindAll(required, names => !header.Has(names));
-        if (missing.Length > 0)
-            throw new InvalidInputException([.. missing.Select(names => header.Lacks(file, names))]);
-        return header;
+        return Checked(header, file, required);
     }
 
     private static InvalidInputException Refusal(SourceRow source, Phrase found, Phrase expected) =>

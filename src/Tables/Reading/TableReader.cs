@@ -52,6 +52,9 @@ internal sealed class TableReader : IDisposable
 
     public string? Sheet => file.Sheet;
 
+    /// <summary>The name of the format, for a file that is not text.</summary>
+    public string? Format => file.Columnar?.Format;
+
     /// <summary>The name of the encoding in which the text is read, such as UTF-8.</summary>
     public string EncodingName => file.Text.EncodingName;
 
@@ -101,11 +104,15 @@ internal sealed class TableReader : IDisposable
     /// </summary>
     public int CountLines()
     {
-        var lines = TextBlock.CountLines(OpenText()) - Header.Line;
+        var lines = file.Columnar?.Rows ?? (TextBlock.CountLines(OpenText()) - Header.Line);
         if (lines > Limits.TableRows)
             throw Limits.TooManyRows(new(file.Name, Header.Line + Limits.TableRows + 1));
         return (int)lines;
     }
+
+    /// <summary>Says before the first row that no other column will be looked at, which spares decoding them.</summary>
+    public void ReadOnly(IEnumerable<Column> columns) =>
+        file.Columnar?.Wanted = columns.Select(column => column.Index).ToHashSet();
 
     /// <summary>Goes on to read some whole lines of the table, in place of the file.</summary>
     public void Load(ReadOnlyMemory<byte> lines, long linesBefore)

@@ -49,6 +49,14 @@ internal sealed class SettingsFile(string name, IReadOnlyDictionary<string, Sett
             .Keys.Where(key => key.StartsWith(prefix + ".", StringComparison.Ordinal))
             .ToDictionary(key => key[(prefix.Length + 1)..], key => Text(key) ?? "");
 
+    /// <summary>The names of the sections within a section, in the order of the file.</summary>
+    public IEnumerable<string> Subsections(string prefix) =>
+        settings
+            .Where(setting => setting.Key.StartsWith(prefix + ".", StringComparison.Ordinal))
+            .OrderBy(setting => setting.Value.Line)
+            .Select(setting => setting.Key[(prefix.Length + 1)..].Split('.')[0])
+            .Distinct();
+
     public void Refuse(string key, Phrase expected)
     {
         var setting = settings.GetValueOrDefault(key);

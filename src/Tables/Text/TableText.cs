@@ -34,6 +34,8 @@ internal sealed class TableText
     /// <summary>The text as UTF-8 or Windows-1252, which <see cref="TextBytes.Decode"/> tells apart.</summary>
     public Stream Open()
     {
+        if (file.Columnar is { } columns)
+            return columns.OpenText();
         if (Stated is null)
             return new WatchedText(TextBytes.Open(file), () => _ = isUtf8.Value);
 
