@@ -43,6 +43,18 @@ public sealed class ParquetTests : IDisposable
     }
 
     [Fact]
+    public void Booleans_that_the_library_cannot_decode_are_refused()
+    {
+        var read = () =>
+        {
+            using var table = TableFile.Open(InputFile.At(Sample("runs")), new(new()), "whole");
+            table.Next();
+        };
+
+        read.Should().Throw<InvalidInputException>().WithMessage("*column truth*booleans stored in runs*");
+    }
+
+    [Fact]
     public void A_fault_names_the_row() =>
         box.Run("parameters --out @o", Sample("negative")).Refuses("negative.parquet, row 4, column weight", "-3");
 

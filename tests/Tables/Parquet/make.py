@@ -33,4 +33,5 @@ kinds = {
     "date": pa.array([date(2021, 6, 1), None, None]),
     "nothing": pa.nulls(3),
 }
-pq.write_table(pa.table(kinds), here / "kinds.parquet", compression="gzip", data_page_version="2.0")
+pq.write_table(pa.table(kinds), here / "kinds.parquet", compression="gzip")
+pq.write_table(pa.table(kinds), here / "runs.parquet", data_page_version="2.0")

@@ -82,13 +82,18 @@ internal sealed class ParquetTable : IColumnarTable
     {
         if (Wanted?.Contains(place) == false)
             return null;
-        if (group.GetMetadata(field)?.MetaData?.NumValues != group.RowCount)
-            throw Unsound();
-        return ParquetColumn.Read(group, field);
+        var stored = group.GetMetadata(field)?.MetaData;
+        if (stored?.NumValues != group.RowCount)
+            throw Unsound(field.Name);
+
+        // The library does not decode booleans that are stored in runs, as pages of version 2 have them.
+        if (field.ClrType == typeof(bool) && !stored.Encodings.Contains(Parquet.Meta.Encoding.PLAIN))
+            throw Refusal(field.Name, Messages.File.BooleansInRuns, Messages.File.PagesOfVersionOne);
+        return Checked(() => ParquetColumn.Read(group, field), field.Name);
     }
 
     /// <summary>A damaged file can fail in any layer of the library, under any type of exception.</summary>
-    private T Checked<T>(Func<T> read)
+    private T Checked<T>(Func<T> read, string? column = null)
     {
         try
         {
@@ -96,10 +101,13 @@ internal sealed class ParquetTable : IColumnarTable
         }
         catch (Exception error) when (error is not InvalidInputException)
         {
-            throw Unsound();
+            throw Unsound(column);
         }
     }
 
-    private InvalidInputException Unsound() =>
-        new(new Fault(new(file.Name), null, Messages.File.UnsoundParquet, Messages.File.WholeParquet));
+    private InvalidInputException Unsound(string? column = null) =>
+        Refusal(column, Messages.File.UnsoundParquet, Messages.File.WholeParquet);
+
+    private InvalidInputException Refusal(string? column, Phrase found, Phrase expected) =>
+        new(new Fault(new(file.Name), column, found, expected));
 }
