@@ -8,7 +8,10 @@ public sealed class HouseholdFileTests : IDisposable
     private readonly Sandbox box = new();
 
     public HouseholdFileTests() =>
-        box.Write("p.csv", Persons + "\n1,1,head,40,male,married\n1,2,spouse,40,female,married\n2,1,head,70,male,widowed")
+        box.Write(
+                "p.csv",
+                Persons + "\n1,1,head,40,male,married\n1,2,spouse,40,female,married\n2,1,head,70,male,widowed"
+            )
             .Write("t.csv", "region,families\nA,1000");
 
     /// <summary>The files are in different orders, and there are more clusters than one byte can number.</summary>
@@ -20,15 +23,26 @@ public sealed class HouseholdFileTests : IDisposable
     {
         Random random = new(17);
         var ids = Enumerable.Range(1, 2000).ToArray();
-        var cells = ids.ToDictionary(id => id, id => $"A,{random.Next(1, 99)},{(id % 3 == 0 ? "own" : "rent")},{1 + (id % 4)},{1 + (id % 600)}");
+        var cells = ids.ToDictionary(
+            id => id,
+            id => $"A,{random.Next(1, 99)},{(id % 3 == 0 ? "own" : "rent")},{1 + (id % 4)},{1 + (id % 600)}"
+        );
         var heads = ids.Select(id => (Id: id, Row: $"{id},1,head,40,female,married"));
-        var others = ids.Select(id => (Id: id, Row: id % 5 == 0 ? $"{id},2,child,9,male," : $"{id},2,spouse,41,male,married"));
+        var others = ids.Select(id =>
+            (Id: id, Row: id % 5 == 0 ? $"{id},2,child,9,male," : $"{id},2,spouse,41,male,married")
+        );
         var persons = heads.Concat(others).OrderBy(person => rowsApart ? 0 : person.Id).ToList();
         random.Shuffle(ids);
         var columns = $"region,weight,tenure,{design}";
         box.Write("p.csv", string.Join('\n', persons.Select(person => person.Row).Prepend(Persons)))
             .Write("h.csv", string.Join('\n', ids.Select(id => $"{id},{cells[id]}").Prepend($"household,{columns}")))
-            .Write("one.csv", string.Join('\n', persons.Select(person => $"{person.Row},{cells[person.Id]}").Prepend($"{Persons},{columns}")));
+            .Write(
+                "one.csv",
+                string.Join(
+                    '\n',
+                    persons.Select(person => $"{person.Row},{cells[person.Id]}").Prepend($"{Persons},{columns}")
+                )
+            );
 
         box.Run(Joined + " --by tenure").Succeeds();
         box.Run("distribute @one.csv --totals @t.csv --by tenure --out @one").Succeeds();

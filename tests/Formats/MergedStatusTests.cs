@@ -42,7 +42,11 @@ public sealed class MergedStatusTests : IDisposable
             .Equal(("married|common_law", 600), ("separated|divorced", 300));
         System.Net.WebUtility.HtmlDecode(box.Text("o/report.html")).Should().Contain(label);
         using ClosedXML.Excel.XLWorkbook workbook = new(box["o/estimates.xlsx"]);
-        workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed()).Select(cell => cell.GetString()).Should().Contain(label);
+        workbook
+            .Worksheets.SelectMany(sheet => sheet.CellsUsed())
+            .Select(cell => cell.GetString())
+            .Should()
+            .Contain(label);
     }
 
     /// <summary>The wife's death would end a childless couple. Of the other women, 30 in 40 are lone parents.</summary>

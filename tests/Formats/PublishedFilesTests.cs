@@ -69,7 +69,10 @@ public sealed class PublishedFilesTests : IDisposable
     public void A_household_that_is_partly_in_group_quarters_goes_to_review()
     {
         Copy("acs").Replace("psam_p10.csv", "31,5,34,1", "31,5,38,1");
-        box.Run("recode @psam_p10.csv --layout acs --out @o").Succeeds().Warnings.Should().Contain("1 of its 3 persons");
+        box.Run("recode @psam_p10.csv --layout acs --out @o")
+            .Succeeds()
+            .Warnings.Should()
+            .Contain("1 of its 3 persons");
         box.Table("o/review.csv").Select(row => row["household"]).Should().Equal("2023HU0000004");
     }
 
@@ -165,13 +168,19 @@ public sealed class PublishedFilesTests : IDisposable
     {
         var found = layout is null ? RosterLayout.Standard : RosterLayout.Find(layout, null);
         Roster roster = new(InputFile.At(path), found, new(new()));
-        var households = roster.Read(new() { UsesLinks = true }, batch => batch.ToList(), batches => batches.SelectMany(batch => batch).ToList());
+        var households = roster.Read(
+            new() { UsesLinks = true },
+            batch => batch.ToList(),
+            batches => batches.SelectMany(batch => batch).ToList()
+        );
         roster.Findings.ThrowIfFaulty();
         return households;
     }
 
     private static IEnumerable<string> Links(Household household) =>
-        household.Persons.Select(person => $"{Cell(person.Links!.Partner)},{Cell(person.Links.Mother)},{Cell(person.Links.Father)}");
+        household.Persons.Select(person =>
+            $"{Cell(person.Links!.Partner)},{Cell(person.Links.Mother)},{Cell(person.Links.Father)}"
+        );
 
     private static string? Cell(ReportedLink link) => link.IsKnown ? link.Person?.TrimStart('0') : "?";
 

@@ -24,7 +24,10 @@ public sealed class ParquetTests : IDisposable
         );
 
         box.Run("recode @r.csv --out @a").Succeeds();
-        box.Run("recode --out @b", Sample("roster")).Succeeds().Error.Should().Contain("(Parquet). Rows: 5 read, 5 used");
+        box.Run("recode --out @b", Sample("roster"))
+            .Succeeds()
+            .Error.Should()
+            .Contain("(Parquet). Rows: 5 read, 5 used");
 
         box.Text("b/persons.csv").Should().Be(box.Text("a/persons.csv"));
         box.Text("b/household_family.csv").Should().Be(box.Text("a/household_family.csv"));
@@ -38,7 +41,12 @@ public sealed class ParquetTests : IDisposable
 
         var rows = table.Rows(() => $"{table.Line}:" + string.Join(';', table.Header.Columns.Select(table.Text)));
 
-        rows.Should().Equal("1:;0.1;300.50;;true;two lines;2021-06-01;", "2:-7;;45;-1.5000;;;;", "3:4611686018427387904;;;2;false;;;");
+        rows.Should()
+            .Equal(
+                "1:;0.1;300.50;;true;two lines;2021-06-01;",
+                "2:-7;;45;-1.5000;;;;",
+                "3:4611686018427387904;;;2;false;;;"
+            );
         findings.Doubts.Should().ContainSingle().Which.ToString().Should().Contain("list hold lists or records");
     }
 
@@ -91,5 +99,6 @@ public sealed class ParquetTests : IDisposable
 
     public void Dispose() => box.Dispose();
 
-    private static string Sample(string name) => Path.Combine(Repository.Root, "tests", "Tables", "Parquet", name + ".parquet");
+    private static string Sample(string name) =>
+        Path.Combine(Repository.Root, "tests", "Tables", "Parquet", name + ".parquet");
 }

@@ -17,7 +17,11 @@ internal static class InputSummary
             terminal.Note(Together(files));
         foreach (var file in files.Where(file => !areMany || file.LeftOut > 0 || file.UnusedColumns.Count > 0))
         {
-            var line = Messages.Reading.FileRead(file.Name, file.Form, Phrase.Join(" ", file.Notes.Prepend(Rows(file))));
+            var line = Messages.Reading.FileRead(
+                file.Name,
+                file.Form,
+                Phrase.Join(" ", file.Notes.Prepend(Rows(file)))
+            );
             terminal.Note(line.Then(areMany ? Phrase.Empty : ColumnsUsed(file)).Then(ColumnsNotUsed(file)));
         }
 

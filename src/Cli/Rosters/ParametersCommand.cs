@@ -42,19 +42,27 @@ internal sealed class ParametersCommand(Terminal terminal)
     }
 
     private ParameterMeasurement Measure(RosterRecode recode) =>
-        recode.To(new() { UsesWeights = true, WeightIfAbsent = 1, KeepsGroupQuarters = true }, households =>
-        {
-            ParameterMeasurement measurement = new(
-                recode.Roster.File.Name,
-                Findings,
-                fewest.Value ?? UsualFewest,
-                ages.Value
-            );
-            foreach (var household in households)
-                measurement.Add(household);
-            measurement.CheckUndecided();
-            return measurement;
-        });
+        recode.To(
+            new()
+            {
+                UsesWeights = true,
+                WeightIfAbsent = 1,
+                KeepsGroupQuarters = true,
+            },
+            households =>
+            {
+                ParameterMeasurement measurement = new(
+                    recode.Roster.File.Name,
+                    Findings,
+                    fewest.Value ?? UsualFewest,
+                    ages.Value
+                );
+                foreach (var household in households)
+                    measurement.Add(household);
+                measurement.CheckUndecided();
+                return measurement;
+            }
+        );
 
     private string[] Row(RatesFile file)
     {

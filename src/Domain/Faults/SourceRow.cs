@@ -5,7 +5,7 @@ public readonly record struct SourceRow(string File, long Line = 0) : IWorded
 {
     Phrase IWorded.Words => Words;
 
-    private Phrase Words => 
+    private Phrase Words =>
         Line switch
         {
             <= 0 => File,

@@ -56,8 +56,9 @@ internal static class CensusFiguresTable
                 (_, Characteristic.None or Characteristic.Unknown) => table.Text(category),
                 ("family_type", _) => table.Value(category, CellTypes.FamilyType)?.Code(),
                 ("head_age" or "spouse_age" or "children_age", _) => table.Value(category, CellTypes.Age)?.ToString(),
-                ("head_marital_status", var text) when text.Contains('|', StringComparison.Ordinal) =>
-                    table.Value(category, RosterCells.Status)?.Code(),
+                ("head_marital_status", var text) when text.Contains('|', StringComparison.Ordinal) => table
+                    .Value(category, RosterCells.Status)
+                    ?.Code(),
                 _ => table.Name(category),
             };
     }

@@ -34,10 +34,14 @@ internal sealed class DesignColumns(
 {
     private readonly CellCache<string?> strata = stratum.Names();
     private readonly CellCache<string?> clusters = cluster.Names();
-    private readonly ReplicateColumns? replicates = joined?.File.Replicates is null && needs.ReplicatesIn(table, layout) is { } run
-        ? new(table, run, layout.WeightDivisor)
-        : null;
-    private readonly Extra[] extras = [.. needs.ExtraColumns.Select(name => new Extra(name, ExtraField(table, name, joined)))];
+    private readonly ReplicateColumns? replicates =
+        joined?.File.Replicates is null && needs.ReplicatesIn(table, layout) is { } run
+            ? new(table, run, layout.WeightDivisor)
+            : null;
+    private readonly Extra[] extras =
+    [
+        .. needs.ExtraColumns.Select(name => new Extra(name, ExtraField(table, name, joined))),
+    ];
 
     public string? Stratum { get; private set; }
 
@@ -58,7 +62,9 @@ internal sealed class DesignColumns(
             table.Options.Findings.Refuse(stratum.Fault(Messages.Roster.OneStratum));
         if (clusters[cluster.Bytes] != Cluster)
             table.Options.Findings.Refuse(cluster.Fault(Messages.Roster.OneCluster));
-        return needs.Replicates?.Of(household, person, table.Source) ?? joined?.Replicates ?? replicates?.Capture(ofHousehold: false);
+        return needs.Replicates?.Of(household, person, table.Source)
+            ?? joined?.Replicates
+            ?? replicates?.Capture(ofHousehold: false);
     }
 
     private static RosterField ExtraField(TableReader table, string name, HouseholdRow? joined)

@@ -44,7 +44,10 @@ internal sealed record FieldSource(
     /// <summary>The first of the alternatives whose columns a table has, or null.</summary>
     public FieldSource? In(TableHeader header, FieldPlace place) =>
         Choices.FirstOrDefault(source => source.Columns.Count > 0 && source.Columns.All(header.Has)) is { } found
-            ? found with { Place = place }
+            ? found with
+            {
+                Place = place,
+            }
             : null;
 
     /// <summary>A code's meaning. 01 and 1 are one code, and "*" stands for any other.</summary>

@@ -8,7 +8,10 @@ namespace FamilyEstimates.Formats;
 internal sealed class HeldColumn(int rows)
 {
     private readonly Dictionary<string, int> numbers = new() { [""] = 0 };
-    private readonly List<byte[]> names = [[]];
+    private readonly List<byte[]> names =
+    [
+        [],
+    ];
     private byte[] narrow = new byte[rows];
     private int[]? wide;
 

@@ -88,7 +88,12 @@ internal sealed class HouseholdFile
             return;
         }
 
-        WeightCells cells = new(table, layout, needs, needs.UsesWeights ? table.Options.Findings.Refuse : Harmless.Note);
+        WeightCells cells = new(
+            table,
+            layout,
+            needs,
+            needs.UsesWeights ? table.Options.Findings.Refuse : Harmless.Note
+        );
         var weights = new double[capacity];
         Weights[name] = weights;
         keepers.Add(row => weights[row] = cells.Read(field.Column!) ?? -1);

@@ -22,7 +22,13 @@ internal sealed class HouseholdReader
         keepsGroupQuarters = needs.KeepsGroupQuarters;
         this.table = table;
         periods = PeriodColumn.In(table);
-        row = new(table, layout, needs, households, needs.UsesWeights ? table.Options.Findings.Refuse : fault => tally.Note(fault));
+        row = new(
+            table,
+            layout,
+            needs,
+            households,
+            needs.UsesWeights ? table.Options.Findings.Refuse : fault => tally.Note(fault)
+        );
     }
 
     /// <summary>The columns that it reads.</summary>

@@ -15,7 +15,9 @@ internal sealed class OpenRoster
         Table = table;
         this.needs = needs;
         var key = declared["household"];
-        using (var joined = householdFile is null ? null : TableFile.Open(householdFile, table.Options, [.. key.Wanted]))
+        using (
+            var joined = householdFile is null ? null : TableFile.Open(householdFile, table.Options, [.. key.Wanted])
+        )
         {
             layout = declared.Settled(table.Header, joined?.Header);
             households = joined is null ? null : new(joined, key, table, layout, needs);

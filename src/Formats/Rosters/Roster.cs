@@ -100,7 +100,8 @@ internal sealed class Roster(InputFile file, RosterLayout layout, ReadOptions op
         {
             OpenRoster roster = new(table, layout, needs, Households);
             SeenHouseholds seen = new();
-            var parts = way == Way.InBlocks ? InBlocks(roster, work) : InBatches(roster, work, sorted: way == Way.Sorted);
+            var parts =
+                way == Way.InBlocks ? InBlocks(roster, work) : InBatches(roster, work, sorted: way == Way.Sorted);
             foreach (var (part, tally) in parts)
             {
                 if (way != Way.Sorted && !seen.Add(tally.Ids))

@@ -81,7 +81,12 @@ internal sealed class RosterField
         var fault = table.Header.Lacks(table.FileName, lacking ?? source.Wanted.FirstOrDefault(name));
         if (!RosterLayout.HouseholdFields.Contains(name))
             return fault;
-        return new(fault.Source, fault.Column, fault.FoundWords, Messages.Roster.OrInHouseholdFile(fault.ExpectedWords));
+        return new(
+            fault.Source,
+            fault.Column,
+            fault.FoundWords,
+            Messages.Roster.OrInHouseholdFile(fault.ExpectedWords)
+        );
     }
 
     private ReadOnlySpan<byte> Composed()
@@ -112,9 +117,10 @@ internal sealed class RosterField
         var cut = Source.Cut!;
         if (cut.Of(cell) is { } part)
             return Encoding.UTF8.GetBytes(part);
-        var expected = cut.Lengths.Count > 0
-            ? Messages.Roster.CodeOfLength(Phrase.OneOf(cut.Lengths.Select(length => $"{length}")))
-            : Messages.Roster.CodeOfAtLeast(cut.Characters.Last);
+        var expected =
+            cut.Lengths.Count > 0
+                ? Messages.Roster.CodeOfLength(Phrase.OneOf(cut.Lengths.Select(length => $"{length}")))
+                : Messages.Roster.CodeOfAtLeast(cut.Characters.Last);
         table.Options.Findings.Refuse(table.Source, Name, Domain.Fault.Quote(cell), expected);
         return Encoding.UTF8.GetBytes(cell);
     }

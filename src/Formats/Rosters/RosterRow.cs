@@ -31,7 +31,13 @@ internal sealed partial class RosterRow
     private readonly CodedField<bool>? groupQuarters;
     private HouseholdAsRead household = new("", "", null);
 
-    public RosterRow(TableReader table, RosterLayout layout, RosterNeeds needs, HouseholdFile? households, Action<Fault> badCell)
+    public RosterRow(
+        TableReader table,
+        RosterLayout layout,
+        RosterNeeds needs,
+        HouseholdFile? households,
+        Action<Fault> badCell
+    )
     {
         this.table = table;
         this.needs = needs;

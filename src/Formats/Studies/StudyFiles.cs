@@ -128,7 +128,10 @@ internal sealed record StudyFiles(
         ProgramFiles.HasTheirEnding(file) ? StemOf(Path.ChangeExtension(file, "csv")) : null;
 
     private static bool IsTable(string stem) =>
-        Known.Contains(stem) || Array.Exists(SurveyParts, part => stem.EndsWith(part, StringComparison.Ordinal) && SurveyYear(stem[..^part.Length]) is not null);
+        Known.Contains(stem)
+        || Array.Exists(SurveyParts, part =>
+            stem.EndsWith(part, StringComparison.Ordinal) && SurveyYear(stem[..^part.Length]) is not null
+        );
 
     private static int? SurveyYear(string table)
     {

@@ -22,7 +22,11 @@ internal sealed class StudyRosters(StudyInputs study, IReadOnlyList<DecisionEntr
     public RosterRecode Recode(int year, Action<double>? onProgress = null, Findings? findings = null)
     {
         var options = study.Options with { Findings = findings ?? study.Findings };
-        Roster roster = new(File(year), Layout, options) { OnProgress = onProgress, Households = study.Files[$"survey/{year}_households"] };
+        Roster roster = new(File(year), Layout, options)
+        {
+            OnProgress = onProgress,
+            Households = study.Files[$"survey/{year}_households"],
+        };
         return new(roster, recoder, DecisionLog.InForce(history, year));
     }
 

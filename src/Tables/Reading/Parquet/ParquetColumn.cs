@@ -27,7 +27,9 @@ internal abstract class ParquetColumn(RawColumnData data, bool mayBeNull) : IDis
         return data switch
         {
             RawColumnData<ReadOnlyMemory<char>> texts => Of(texts, (text, csv) => WriteText(text.Span, csv)),
-            RawColumnData<ReadOnlyMemory<byte>> bytes => Of(bytes, (text, csv) => WriteText(TextBytes.DecodeExactly(text.Span), csv)),
+            RawColumnData<ReadOnlyMemory<byte>> bytes => Of(bytes, (text, csv) =>
+                WriteText(TextBytes.DecodeExactly(text.Span), csv)
+            ),
             RawColumnData<bool> truths => Of(truths, (truth, csv) => csv.Write(truth ? "true"u8 : "false"u8)),
             RawColumnData<sbyte> numbers => Of(numbers, WriteNumber),
             RawColumnData<byte> numbers => Of(numbers, WriteNumber),

@@ -6,7 +6,8 @@ namespace FamilyEstimates.Tables;
 internal static class ParquetInput
 {
     /// <summary>The mark is followed by the first byte of a Thrift record, which no text has.</summary>
-    public static bool IsParquet(InputFile file) => TextBytes.Start(file.Open, 5).AsSpan().SequenceEqual("PAR1\u0015"u8);
+    public static bool IsParquet(InputFile file) =>
+        TextBytes.Start(file.Open, 5).AsSpan().SequenceEqual("PAR1\u0015"u8);
 
     public static TableHeader HeaderOf(InputFile file) => HeaderOf(new ParquetTable(file));
 
