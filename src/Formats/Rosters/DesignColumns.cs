@@ -1,3 +1,4 @@
+using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Tables;
@@ -40,7 +41,10 @@ internal sealed class DesignColumns(
             : null;
     private readonly Extra[] extras =
     [
-        .. needs.ExtraColumns.Select(name => new Extra(name, ExtraField(table, name, joined))),
+        .. from name in needs.ExtraColumns
+        let isInFile = table.Header.Has(name) || joined?.File.Extras.ContainsKey(name) == true
+        where isInFile || !CoupleCharacteristics.Names.Contains(name)
+        select new Extra(name, ExtraField(table, name, joined)),
     ];
 
     public string? Stratum { get; private set; }
@@ -74,8 +78,8 @@ internal sealed class DesignColumns(
             return new(table, own, name, required: true);
         if (joined?.File.Extras.GetValueOrDefault(name) is { } held)
             return new(table, source, joined, held);
-        var columns = table.Header.Columns.Concat(joined?.File.Header.Columns ?? []);
-        var known = Distribution.Characteristics.Names.Concat(columns.Select(column => column.Name));
+        var columns = table.Header.Columns.Concat(joined?.File.Header.Columns ?? []).Select(column => column.Name);
+        string[] known = [.. Characteristics.Names, .. CoupleCharacteristics.Names, .. columns];
         var expected = Messages.Survey.ColumnToTabulate(Spelling.Suggest(name, known));
         SourceRow header = new(table.FileName, table.Header.Line);
         throw new InvalidInputException(new Fault(header, name, Messages.Survey.NoSuchColumn, expected));
