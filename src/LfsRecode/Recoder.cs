@@ -5,8 +5,7 @@ namespace FamilyEstimates.LfsRecode;
 /// <summary>Groups the persons of a household into census families. One instance may be used by many threads.</summary>
 public sealed class Recoder
 {
-    /// <summary>The review page has a key for each.</summary>
-    private const int MostReadings = 9;
+    private const int MostReadings = 12;
     private const int MostReasons = 10;
 
     /// <summary>Readings that cover less of the evidence may not reach the fewest or the most families.</summary>

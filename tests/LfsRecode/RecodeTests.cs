@@ -231,7 +231,7 @@ public sealed class RecodeTests
         var household = Households.Recode($"head 50 m single; {string.Join(';', lodgers)}");
 
         (household.Status, household.Placements.Count).Should().Be((RecodeStatus.Review, 200));
-        household.Readings.Should().HaveCountLessThanOrEqualTo(9);
+        household.Readings.Should().HaveCountLessThanOrEqualTo(12);
     }
 
     [Fact]

@@ -57,6 +57,15 @@ public sealed class ReviewSheetTests : ReviewFixture
     }
 
     [Fact]
+    public void A_number_with_no_list_is_todays_and_a_warning_gives_its_grouping()
+    {
+        var import = Box.Write("d.csv", Answer("", 1)).Run("review import @s @d.csv").Succeeds();
+
+        import.Warnings.Should().Contain("line 2").And.Contain("[1: 2] [3: 4]");
+        History().Should().ContainSingle();
+    }
+
+    [Fact]
     public void A_workbook_has_lists_of_the_readings_and_of_the_roles()
     {
         Box.Run("review export @s @d.xlsx").Succeeds();

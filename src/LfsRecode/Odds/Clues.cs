@@ -2,7 +2,7 @@ using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.LfsRecode;
 
-/// <summary>All the evidence that the full rules weigh. <c>docs/learning.md</c> says what each name means.</summary>
+/// <summary>All the evidence that the full rules weigh. <see cref="ClueWords"/> says what each name means.</summary>
 internal static class Clues
 {
     private static readonly List<Evidence> Known = [];
