@@ -15,7 +15,9 @@ internal static class ListedByFamily
         var order = Enumerable
             .Range(0, persons.Count)
             .GroupBy(i => truth[i].CensusFamily > 0 ? truth[i].CensusFamily : -1 - i)
-            .SelectMany(family => family.OrderBy(i => truth[i].Role == FamilyRole.Child ? 200 - persons[i].Age?.From : 0))
+            .SelectMany(family =>
+                family.OrderBy(i => truth[i].Role == FamilyRole.Child ? 200 - persons[i].Age?.From : 0)
+            )
             .OrderBy(i => !persons[i].IsHead)
             .ToList();
         Person[] listed = [.. order.Select((i, row) => persons[i] with { Id = $"{row + 1}" })];

@@ -27,7 +27,10 @@ internal sealed class RealSurvey
         ];
         var links = Path.Combine(folder, "links.csv");
         Fitted = File.Exists(links) ? UnderBothDefinitions(WithLinks(roster, links), number) : Known;
-        var withRoles = Fitted == Known ? [] : Fitted.Where(one => one is { Definition: FamilyDefinition.Census1976, Truths.Count: 1 });
+        var withRoles =
+            Fitted == Known
+                ? []
+                : Fitted.Where(one => one is { Definition: FamilyDefinition.Census1976, Truths.Count: 1 });
         Relisted = [.. withRoles.Select(one => ListedByFamily.Of(one) with { Survey = int.MaxValue - number })];
     }
 
@@ -46,7 +49,9 @@ internal sealed class RealSurvey
     public IEnumerable<KnownHousehold> HalfRelisted =>
         Fitted
             .Where(one => one is { Definition: FamilyDefinition.Census1976, Truths.Count: 1 })
-            .Zip(Relisted, (asGiven, relisted) => asGiven.Lot % 2 == 0 ? relisted : asGiven with { Survey = relisted.Survey });
+            .Zip(Relisted, (asGiven, relisted) =>
+                asGiven.Lot % 2 == 0 ? relisted : asGiven with { Survey = relisted.Survey }
+            );
 
     private static List<RecodedHousehold> Recode(InputFile file, FamilyDefinition definition)
     {

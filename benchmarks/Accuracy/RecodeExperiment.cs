@@ -14,12 +14,18 @@ internal sealed class RecodeExperiment(IEnumerable<string> folders)
         var odds = FitTo(surveys);
         Console.WriteLine("link,rule,evidence,level,odds");
         foreach (var (key, value) in odds.InOrder())
-            Console.WriteLine($"{key.Link},{key.Rule},{key.Evidence},{key.Level},{value.ToString(CultureInfo.InvariantCulture)}");
+        {
+            Console.WriteLine(
+                $"{key.Link},{key.Rule},{key.Evidence},{key.Level},{value.ToString(CultureInfo.InvariantCulture)}"
+            );
+        }
     }
 
     public void Score()
     {
-        Console.WriteLine("| Survey | Rules | Right | To review | Wrong and not sent | Truth offered |\n|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| Survey | Rules | Right | To review | Wrong and not sent | Truth offered |\n|---|---|---|---|---|---|"
+        );
         foreach (var survey in surveys)
         {
             var others = FitTo([.. surveys.Except([survey])]);
@@ -37,9 +43,16 @@ internal sealed class RecodeExperiment(IEnumerable<string> folders)
 
     private static RecodeOdds FitTo(List<RealSurvey> fitted)
     {
-        var odds = new OddsFit([.. fitted.SelectMany(survey => survey.Fitted.Concat(survey.HalfRelisted))], RecodeOdds.Assumed).Odds;
+        var odds = new OddsFit(
+            [.. fitted.SelectMany(survey => survey.Fitted.Concat(survey.HalfRelisted))],
+            RecodeOdds.Assumed
+        ).Odds;
         foreach (var rules in Enum.GetValues<RuleSet>())
-            odds = RecodeScore.Of(fitted.SelectMany(survey => survey.Known), new(new(Rules: rules), odds)).Calibrate(odds);
+        {
+            odds = RecodeScore
+                .Of(fitted.SelectMany(survey => survey.Known), new(new(Rules: rules), odds))
+                .Calibrate(odds);
+        }
         return odds;
     }
 
@@ -52,7 +65,9 @@ internal sealed class RecodeExperiment(IEnumerable<string> folders)
         {
             var taught = known.Where(one => one.Lot % 2 == half).Select(one => one with { Weight = 1 });
             var odds = LearntRecode.From([.. taught], FamilyDefinition.Census1976, start).Odds;
-            outcomes.AddRange(RecodeScore.Of(survey.Known.Where(one => one.Lot % 2 != half), new(new(), odds)).Outcomes);
+            outcomes.AddRange(
+                RecodeScore.Of(survey.Known.Where(one => one.Lot % 2 != half), new(new(), odds)).Outcomes
+            );
         }
 
         return new(outcomes);
@@ -67,6 +82,10 @@ internal sealed class RecodeExperiment(IEnumerable<string> folders)
     private static void Bands(RecodeScore score)
     {
         foreach (var (from, to, households, expected, right) in score.Bands)
-            Console.WriteLine($"|| Probability {from} to {to}: {households} households, {expected:0.0%} expected, {right:0.0%} right |");
+        {
+            Console.WriteLine(
+                $"|| Probability {from} to {to}: {households} households, {expected:0.0%} expected, {right:0.0%} right |"
+            );
+        }
     }
 }

@@ -65,7 +65,10 @@ internal static class Households
             "f" => Sexes.Female,
             _ => Sexes.Unknown,
         };
-        var status = words.Length > 3 ? words[3].Split('|').Select(Codes.Parse<MaritalStatuses>).Aggregate((all, one) => all | one) : MaritalStatuses.Unknown;
+        var status =
+            words.Length > 3
+                ? words[3].Split('|').Select(Codes.Parse<MaritalStatuses>).Aggregate((all, one) => all | one)
+                : MaritalStatuses.Unknown;
         return new($"{position + 1}", codes, CellTypes.Age.Parse(words[1]), sex, status)
         {
             EconomicFamily = words.ElementAtOrDefault(4),

@@ -22,7 +22,10 @@ public sealed class LearningTests : IDisposable
 
         var recoded = new Recoder(new(), odds).Recode(household);
 
-        recoded.Possibilities.Select(reading => 26 * reading.Plausibility).Should().Equal([15, 10, 1], (got, right) => Math.Abs(got - right) < 1e-9);
+        recoded
+            .Possibilities.Select(reading => 26 * reading.Plausibility)
+            .Should()
+            .Equal([15, 10, 1], (got, right) => Math.Abs(got - right) < 1e-9);
     }
 
     [Fact]
@@ -36,7 +39,12 @@ public sealed class LearningTests : IDisposable
                 );
                 var truth = random.Pick([.. new Recoder(new()).Recode(household).Possibilities]).Placements;
                 FitParameters parameters = new(RecodeOdds.BuiltIn, bySurvey: false);
-                var found = new Search([.. household.Persons], FamilyDefinition.Census1976, RecodeOdds.BuiltIn, SearchLimits.ForLearning).Run();
+                var found = new Search(
+                    [.. household.Persons],
+                    FamilyDefinition.Census1976,
+                    RecodeOdds.BuiltIn,
+                    SearchLimits.ForLearning
+                ).Run();
                 var lesson = Lesson.Of(new(household, [truth], FamilyDefinition.Census1976), found, parameters)!;
                 double[] values = [.. parameters.Values.Select(_ => random.NextDouble() / 10)];
                 var slopes = new double[values.Length];
@@ -54,7 +62,8 @@ public sealed class LearningTests : IDisposable
     [Fact]
     public void A_survey_that_lists_a_child_before_its_mother_is_learnt_and_scored_on_households_left_out()
     {
-        box.Write("linked.csv", Roster(400, seed: 1, withLinks: true)).Write("new.csv", Roster(100, seed: 2, withLinks: false));
+        box.Write("linked.csv", Roster(400, seed: 1, withLinks: true))
+            .Write("new.csv", Roster(100, seed: 2, withLinks: false));
 
         var learning = box.Run("learn @linked.csv --out @learnt").Succeeds();
         box.Run("recode @new.csv --out @before").Succeeds();
@@ -78,7 +87,9 @@ public sealed class LearningTests : IDisposable
     [Fact]
     public void Decisions_teach_as_links_do()
     {
-        box.Write("linked.csv", Roster(300, seed: 1, withLinks: true)).Run("recode @linked.csv --out @truth").Succeeds();
+        box.Write("linked.csv", Roster(300, seed: 1, withLinks: true))
+            .Run("recode @linked.csv --out @truth")
+            .Succeeds();
         box.Write("plain.csv", Roster(300, seed: 1, withLinks: false));
 
         box.Run("learn @linked.csv --out @links").Succeeds();
@@ -90,11 +101,16 @@ public sealed class LearningTests : IDisposable
     [Fact]
     public void A_link_between_codes_that_the_rules_lack_is_learnt()
     {
-        var households = Enumerable.Range(1, 60).Select(id =>
-            $"{id},1,head,70,female,widowed,,,\n{id},2,foster_child,{20 + (id % 9)},female,single,,,\n{id},3,unrelated,1,male,single,,2,"
-        );
+        var households = Enumerable
+            .Range(1, 60)
+            .Select(id =>
+                $"{id},1,head,70,female,widowed,,,\n{id},2,foster_child,{20 + (id % 9)},female,single,,,\n{id},3,unrelated,1,male,single,,2,"
+            );
         box.Write("linked.csv", $"{Header},partner,mother,father\n{string.Join('\n', households)}");
-        box.Write("new.csv", $"{Header}\n1,1,head,66,female,widowed\n1,2,foster_child,24,female,single\n1,3,unrelated,1,male,single");
+        box.Write(
+            "new.csv",
+            $"{Header}\n1,1,head,66,female,widowed\n1,2,foster_child,24,female,single\n1,3,unrelated,1,male,single"
+        );
 
         box.Run("learn @linked.csv --out @learnt").Succeeds();
         box.Run("recode @new.csv --parameters @learnt --out @o").Succeeds();
@@ -128,7 +144,9 @@ public sealed class LearningTests : IDisposable
 
     [Fact]
     public void A_roster_with_nothing_to_learn_from_is_refused() =>
-        box.Write("r.csv", Roster(3, seed: 1, withLinks: false)).Run("learn @r.csv --out @o").Refuses("partner, mother and father");
+        box.Write("r.csv", Roster(3, seed: 1, withLinks: false))
+            .Run("learn @r.csv --out @o")
+            .Refuses("partner, mother and father");
 
     [Fact]
     public void The_built_in_odds_are_all_parameters_with_a_meaning()
@@ -156,9 +174,12 @@ public sealed class LearningTests : IDisposable
 
         return string.Join('\n', lines);
 
-        void Add(int id, string person, string mother) => lines.Add($"{id},{person}{(withLinks ? $",,{mother}," : "")}");
+        void Add(int id, string person, string mother) =>
+            lines.Add($"{id},{person}{(withLinks ? $",,{mother}," : "")}");
     }
 
     private double ShareWithNextPerson(string folder) =>
-        box.Table($"{folder}/persons.csv").Chunk(4).Average(rows => rows[2]["census_family"] == rows[3]["census_family"] ? 1 : 0);
+        box.Table($"{folder}/persons.csv")
+            .Chunk(4)
+            .Average(rows => rows[2]["census_family"] == rows[3]["census_family"] ? 1 : 0);
 }

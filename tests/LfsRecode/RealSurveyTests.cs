@@ -81,14 +81,18 @@ public sealed class RealSurveyTests : IDisposable
 
     private static IEnumerable<string> EnighWithLinks() =>
         File.ReadLines(Repository.Shared("surveys/enigh-2010/roster.csv"))
-            .Zip(File.ReadLines(Repository.Shared("surveys/enigh-2010/links.csv")), (row, links) => $"{row},{links.Split(',', 3)[2]}");
+            .Zip(File.ReadLines(Repository.Shared("surveys/enigh-2010/links.csv")), (row, links) =>
+                $"{row},{links.Split(',', 3)[2]}"
+            );
 
     /// <summary>Percents of the households in <c>o/persons.csv</c> that the survey has a truth for.</summary>
     private void ShouldScore(string survey, double right, double review, double silent)
     {
         var coded = box.Table("o/persons.csv").ToLookup(row => row["household"]);
         var households = (
-            from truth in Sandbox.ReadCsv(Repository.Shared($"surveys/{survey}/truth.csv")).GroupBy(row => row["household"])
+            from truth in Sandbox
+                .ReadCsv(Repository.Shared($"surveys/{survey}/truth.csv"))
+                .GroupBy(row => row["household"])
             let persons = coded[truth.Key]
             where persons.Any()
             select (

@@ -25,7 +25,8 @@ public sealed class ReportedLinkTests
     }
 
     [Fact]
-    public void Whole_links_leave_no_doubt() => Recode(Daughters, "- - -; - 1 -; - 1 -; - 2 -").Probability.Should().Be(1);
+    public void Whole_links_leave_no_doubt() =>
+        Recode(Daughters, "- - -; - 1 -; - 1 -; - 2 -").Probability.Should().Be(1);
 
     [Fact]
     public void The_rules_fill_only_what_is_not_known()
@@ -39,7 +40,10 @@ public sealed class ReportedLinkTests
 
     [Fact]
     public void A_childs_two_parents_are_a_couple_where_partners_are_not_reported() =>
-        Recode("head 70 f widowed; unrelated 22 m single; unrelated 23 f single; unrelated 1 f", "? - -; ? - -; ? - -; ? 3 2")
+        Recode(
+                "head 70 f widowed; unrelated 22 m single; unrelated 23 f single; unrelated 1 f",
+                "? - -; ? - -; ? - -; ? 3 2"
+            )
             .Families()
             .Should()
             .Be("[2+3: 4]");
@@ -53,7 +57,12 @@ public sealed class ReportedLinkTests
     [InlineData("head 40 m widowed; child 9 f", "- - -; - 1 -", "other sex", "[1: 2]")]
     [InlineData("head 40 f widowed; child 9 f", "- 2 -; - 1 -", "too old", "[1: 2]")]
     [InlineData("head 60 f widowed; grandchild 19 f single", "- - -; - 1 -", "coded grandchild", "[1: 2]")]
-    [InlineData("head 60 f widowed; child 30 m married; child 28 f married", "- - -; 3 1 -; 2 1 -", "rule out", "[2+3]")]
+    [InlineData(
+        "head 60 f widowed; child 30 m married; child 28 f married",
+        "- - -; 3 1 -; 2 1 -",
+        "rule out",
+        "[2+3]"
+    )]
     [InlineData(
         "head 60 f widowed; child 30 f divorced; unrelated 32 m divorced; grandchild 5 m",
         "- - -; - 1 -; - - -; - 2 3",
@@ -110,7 +119,10 @@ public sealed class ReportedLinkTests
             _ when person.IsHeadsChild => ["-", hasCouple ? "2" : "-", "1"],
             _ => ["-", "-", "-"],
         };
-        return string.Join(' ', likely.Select(cell => random.Next(8) > 0 ? cell : random.Pick("-", "?", "1", "2", "3", "4")));
+        return string.Join(
+            ' ',
+            likely.Select(cell => random.Next(8) > 0 ? cell : random.Pick("-", "?", "1", "2", "3", "4"))
+        );
     }
 
     private static RecodedHousehold Recode(string persons, string links) =>

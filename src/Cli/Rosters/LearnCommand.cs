@@ -46,7 +46,14 @@ internal sealed class LearnCommand(Terminal terminal) : BaseCommand(terminal, "l
             return gathered;
         });
         if (known.Kept.Count == 0 && !Findings.HasFaults)
-            Findings.Refuse(new(recode.Roster.File.Name), null, Messages.Learning.NothingKnown, Messages.Learning.LinksOrDecisions);
+        {
+            Findings.Refuse(
+                new(recode.Roster.File.Name),
+                null,
+                Messages.Learning.NothingKnown,
+                Messages.Learning.LinksOrDecisions
+            );
+        }
         return (known, recode.Recoder.Odds);
     }
 }

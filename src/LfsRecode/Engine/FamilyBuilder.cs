@@ -105,7 +105,9 @@ internal static class FamilyBuilder
         if (person.Relationship == Relationships.Grandchild)
             return FirstCoded(Relationships.Head);
         var isOfHeadsParents = person.IsOnly(Relationships.Head | Relationships.Sibling);
-        return isOfHeadsParents && FirstCoded(Relationships.Parent) is null ? FirstCoded(Relationships.Grandparent) : null;
+        return isOfHeadsParents && FirstCoded(Relationships.Parent) is null
+            ? FirstCoded(Relationships.Grandparent)
+            : null;
 
         Link? FirstCoded(Relationships code)
         {

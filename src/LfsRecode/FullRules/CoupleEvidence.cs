@@ -1,5 +1,3 @@
-using FamilyEstimates.Domain;
-
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>
@@ -168,5 +166,11 @@ internal sealed class CoupleEvidence(Search search)
     }
 
     /// <summary>A person's other likely partners, and how they compare with the one being weighed.</summary>
-    private readonly record struct Rivals(int Count, int Earlier, bool HasBetterAge, bool HasNearer, bool HasOneBetween);
+    private readonly record struct Rivals(
+        int Count,
+        int Earlier,
+        bool HasBetterAge,
+        bool HasNearer,
+        bool HasOneBetween
+    );
 }

@@ -90,7 +90,7 @@ internal readonly struct ParentEvidence(Search search, int child, bool hasPartne
             weighing.Note(Clues.OutOfOrder, follows);
     }
 
-    private void NoteRivals(ref Weighing weighing, PossibleParent parent, Rivals rivals)
+    private static void NoteRivals(ref Weighing weighing, PossibleParent parent, Rivals rivals)
     {
         weighing.NoteClass(Clues.ParentRivals, rivals.Count);
         weighing.Note(Clues.ChiefRival, (int)parent.Class, (int?)rivals.Chief ?? RivalClasses - 1, RivalClasses);

@@ -201,7 +201,9 @@ internal sealed class Search(Person[] persons, FamilyDefinition definition, Reco
         {
             foreach (var choice in choices)
             {
-                var siblings = choice.Prior.IsStated ? new(choice.Prior, 1, false) : SiblingEvidence.Weigh(this, branch, choice);
+                var siblings = choice.Prior.IsStated
+                    ? new(choice.Prior, 1, false)
+                    : SiblingEvidence.Weigh(this, branch, choice);
                 var share = branch.Share * choice.Odds * siblings.Odds * FamilyOdds(branch, choice, links);
                 next.Add(new(branch, choice, share) { Clues = siblings.Clues });
             }

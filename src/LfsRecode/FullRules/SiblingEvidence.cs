@@ -28,7 +28,14 @@ internal static class SiblingEvidence
 
         Weighing weighing = new(choice.Prior, 1, search.KeepsClues);
         if (previous is not null)
-            weighing.Note(Clues.PreviousChild, (int)Of(previous, choice), (int)Step(persons, previous, choice), AgeSteps);
+        {
+            weighing.Note(
+                Clues.PreviousChild,
+                (int)Of(previous, choice),
+                (int)Step(persons, previous, choice),
+                AgeSteps
+            );
+        }
         if (choice.To == KnownLinks.Nobody)
             return weighing;
         weighing.NoteClass(Clues.SiblingsSoFar, siblings);

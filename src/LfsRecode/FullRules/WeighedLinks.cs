@@ -6,8 +6,14 @@ internal sealed class WeighedLinks(FamilyDefinition definition, RecodeOdds odds)
     private static readonly double DoubtfulFamily = RecodeParameters.Factor("doubtful_family");
     private static readonly SearchLimits[] Extremes =
     [
-        SearchLimits.Usual with { FamilyOdds = DoubtfulFamily },
-        SearchLimits.Usual with { FamilyOdds = 1 / DoubtfulFamily },
+        SearchLimits.Usual with
+        {
+            FamilyOdds = DoubtfulFamily,
+        },
+        SearchLimits.Usual with
+        {
+            FamilyOdds = 1 / DoubtfulFamily,
+        },
     ];
 
     public IEnumerable<(Kinship Links, double Share)> Link(Person[] persons, List<ReviewReason> reasons) =>

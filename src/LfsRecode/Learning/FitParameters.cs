@@ -47,7 +47,9 @@ internal sealed class FitParameters(RecodeOdds start, bool bySurvey)
         }
 
         var telling = odds.Where(pair => Math.Abs(Math.Log(pair.Value)) >= LeastLogOdds || IsAlwaysKept(pair.Key));
-        return new(telling.ToDictionary(pair => pair.Key, pair => IsReliability(pair.Key) ? pair.Value : Rounded(pair.Value)));
+        return new(
+            telling.ToDictionary(pair => pair.Key, pair => IsReliability(pair.Key) ? pair.Value : Rounded(pair.Value))
+        );
     }
 
     /// <summary>A pair of codes that the table of links lacks is known only by its row.</summary>

@@ -46,7 +46,9 @@ internal sealed class OddsFit
 
     /// <summary>The odds fitted afresh to only some of the households.</summary>
     public RecodeOdds OddsFrom(Func<KnownHousehold, bool> isFitted) =>
-        parameters.Odds(Minimise(lessons.FindAll(lesson => isFitted(lesson.Known)), new double[parameters.Names.Count]));
+        parameters.Odds(
+            Minimise(lessons.FindAll(lesson => isFitted(lesson.Known)), new double[parameters.Names.Count])
+        );
 
     /// <summary>For each parameter, the households whose readings turn on it.</summary>
     public Dictionary<OddsKey, int> Households()

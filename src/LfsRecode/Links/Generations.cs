@@ -42,7 +42,8 @@ internal static class Generations
             return true;
         if (person.IsHead)
             return partner.MayBe(HeadsPartner);
-        var areSiblings = person.Relationship == partner.Relationship && person.IsOnly(Relationships.Child | Relationships.Sibling);
+        var areSiblings =
+            person.Relationship == partner.Relationship && person.IsOnly(Relationships.Child | Relationships.Sibling);
         return !areSiblings && Array.Exists(Ladder, codes => person.MayBe(codes) && partner.MayBe(codes));
     }
 

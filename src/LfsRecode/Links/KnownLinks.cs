@@ -86,8 +86,16 @@ internal sealed class KnownLinks
 
         foreach (var (_, mother, father) in links)
         {
-            if (mother >= 0 && father >= 0 && mother != father && MayHaveAnyPartner(mother) && MayHaveAnyPartner(father))
+            if (
+                mother >= 0
+                && father >= 0
+                && mother != father
+                && MayHaveAnyPartner(mother)
+                && MayHaveAnyPartner(father)
+            )
+            {
                 Couple(mother, father);
+            }
         }
 
         return kinship;
@@ -105,7 +113,9 @@ internal sealed class KnownLinks
             : RuleNames.ReportedPartner;
 
     private static string ParentRule(Person child, Person parent) =>
-        child.IsHeadsChild && (parent.IsHead || parent.IsHeadsPartner) ? RuleNames.HeadAndChild : RuleNames.ReportedParent;
+        child.IsHeadsChild && (parent.IsHead || parent.IsHeadsPartner)
+            ? RuleNames.HeadAndChild
+            : RuleNames.ReportedParent;
 
     /// <summary>One person's three links, each a position or one of the marks above.</summary>
     internal readonly record struct Positions(int Partner, int Mother, int Father)

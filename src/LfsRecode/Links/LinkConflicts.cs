@@ -15,6 +15,7 @@ internal static class LinkConflicts
             NamesNoOne,
             NotReturned,
             PartnerAgainstCodes,
+            SpouseOfNobody,
             ParentAgainstRoster,
             ChildOfNeither,
             (persons, known, person) => ParentsApart(persons, known, person, definition),
@@ -37,12 +38,18 @@ internal static class LinkConflicts
     {
         foreach (var column in Enum.GetValues<LinkColumnName>())
         {
+            if (WhyNotFound(column) is { } detail)
+                yield return Conflict(detail, Forget(persons, i, column));
+        }
+
+        Phrase? WhyNotFound(LinkColumnName column)
+        {
             var other = known[i].In(column);
             var named = persons[i].Links?.In(column).Person;
             if (other == KnownLinks.NoSuchPerson)
-                yield return Conflict(Messages.Recode.LinkToNoOne(persons[i].Id, column.Code(), named), Forget(persons, i, column));
-            else if (other >= 0 && persons[other].EconomicFamily != persons[i].EconomicFamily)
-                yield return Conflict(Messages.Recode.LinkAcrossFamilies(persons[i].Id, column.Code(), named), Forget(persons, i, column));
+                return Messages.Recode.LinkToNoOne(persons[i].Id, column.Code(), named);
+            var isAcross = other >= 0 && persons[other].EconomicFamily != persons[i].EconomicFamily;
+            return isAcross ? Messages.Recode.LinkAcrossFamilies(persons[i].Id, column.Code(), named) : null;
         }
     }
 
@@ -65,44 +72,80 @@ internal static class LinkConflicts
         yield return Conflict(detail, Forget(persons, partner, LinkColumnName.Partner), neither.AsRival());
     }
 
-    private static IEnumerable<RosterConflict> PartnerAgainstCodes(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    /// <summary>A couple who name each other is checked once, from the first of the two.</summary>
+    private static IEnumerable<RosterConflict> PartnerAgainstCodes(
+        IReadOnlyList<Person> persons,
+        KnownLinks known,
+        int i
+    )
     {
-        var person = persons[i];
         var partner = known[i].Partner;
-        if (partner >= 0 && (partner > i || known[partner].Partner != i))
-        {
-            var isKin = known[i].Names(partner) || known[partner].Names(i);
-            if (isKin || !Generations.AllowCouple(person, persons[partner]))
-                yield return AgainstRoster(Messages.Recode.PartnersAgainstCodes(person.Id, persons[partner].Id), persons, i, LinkColumnName.Partner, partner);
-        }
-
-        var head = HeadOf(persons, i);
-        var isDenied = partner == KnownLinks.Nobody || (head >= 0 && known[head].Partner is KnownLinks.Nobody);
-        if (person.IsHeadsPartner && head >= 0 && isDenied)
-            yield return AgainstRoster(Messages.Recode.SpouseWithoutLink(person.Id), persons, i, LinkColumnName.Partner, head);
+        if (partner < 0 || (partner < i && known[partner].Partner == i))
+            yield break;
+        var areParentAndChild = known[i].Names(partner) || known[partner].Names(i);
+        if (!areParentAndChild && Generations.AllowCouple(persons[i], persons[partner]))
+            yield break;
+        var detail = Messages.Recode.PartnersAgainstCodes(persons[i].Id, persons[partner].Id);
+        yield return AgainstRoster(detail, persons, i, LinkColumnName.Partner, partner);
     }
 
-    private static IEnumerable<RosterConflict> ParentAgainstRoster(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    private static IEnumerable<RosterConflict> SpouseOfNobody(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    {
+        if (!persons[i].IsHeadsPartner || HeadOf(persons, i) is not (>= 0 and var head))
+            yield break;
+        if (known[i].Partner != KnownLinks.Nobody && known[head].Partner != KnownLinks.Nobody)
+            yield break;
+        yield return AgainstRoster(
+            Messages.Recode.SpouseWithoutLink(persons[i].Id),
+            persons,
+            i,
+            LinkColumnName.Partner,
+            head
+        );
+    }
+
+    private static IEnumerable<RosterConflict> ParentAgainstRoster(
+        IReadOnlyList<Person> persons,
+        KnownLinks known,
+        int i
+    )
     {
         var (_, mother, father) = known[i];
         var areCouple = mother >= 0 && father >= 0 && known[mother].Partner == father;
-        foreach (var column in new[] { LinkColumnName.Mother, LinkColumnName.Father })
+        if (
+            mother >= 0
+            && WhyNoParent(persons[i], persons[mother], LinkColumnName.Mother, areCouple ? persons[father] : null)
+                is { } ofMother
+        )
         {
-            if (known[i].In(column) is not (>= 0 and var position))
-                continue;
-            var child = persons[i];
-            var parent = persons[position];
-            var otherSex = column == LinkColumnName.Mother ? Sexes.Male : Sexes.Female;
-
-            // A step-parent, or the second of two mothers, may be named beside a parent who fits.
-            var partnerFits = areCouple && persons[known[position].Partner is >= 0 and var other ? other : position].CanBeParentOf(child);
-            if (!parent.CanBeParentOf(child) && !partnerFits)
-                yield return AgainstRoster(Messages.Recode.TooOldForParent(child.Id, child.Age, parent.Id, parent.Age), persons, i, column);
-            else if (parent.Sex == otherSex && !areCouple)
-                yield return AgainstRoster(Messages.Recode.ParentOfOtherSex(child.Id, column.Code(), parent.Id), persons, i, column);
-            else if (!Generations.AllowParent(child, parent))
-                yield return AgainstRoster(Messages.Recode.ParentAgainstCodes(child.Id, child.Relationship.Code(), parent.Id, parent.Relationship.Code()), persons, i, column);
+            yield return AgainstRoster(ofMother, persons, i, LinkColumnName.Mother);
         }
+        if (
+            father >= 0
+            && WhyNoParent(persons[i], persons[father], LinkColumnName.Father, areCouple ? persons[mother] : null)
+                is { } ofFather
+        )
+        {
+            yield return AgainstRoster(ofFather, persons, i, LinkColumnName.Father);
+        }
+    }
+
+    /// <summary>A step-parent, or the second of two mothers, may be named beside a partner who fits.</summary>
+    private static Phrase? WhyNoParent(Person child, Person parent, LinkColumnName column, Person? namedPartner)
+    {
+        if (!parent.CanBeParentOf(child) && namedPartner?.CanBeParentOf(child) != true)
+            return Messages.Recode.TooOldForParent(child.Id, child.Age, parent.Id, parent.Age);
+        var otherSex = column == LinkColumnName.Mother ? Sexes.Male : Sexes.Female;
+        if (parent.Sex == otherSex && namedPartner is null)
+            return Messages.Recode.ParentOfOtherSex(child.Id, column.Code(), parent.Id);
+        if (Generations.AllowParent(child, parent))
+            return null;
+        return Messages.Recode.ParentAgainstCodes(
+            child.Id,
+            child.Relationship.Code(),
+            parent.Id,
+            parent.Relationship.Code()
+        );
     }
 
     /// <summary>The head's child, or a head whose parent is coded, with no parent in the links.</summary>
@@ -111,17 +154,29 @@ internal static class LinkConflicts
         var person = persons[i];
         if (known[i] is not { Mother: KnownLinks.Nobody, Father: KnownLinks.Nobody })
             yield break;
-        var hasCodedParent = person.IsHead && persons.Any(other => other.Relationship == Relationships.Parent && other.EconomicFamily == person.EconomicFamily);
+        var hasCodedParent =
+            person.IsHead
+            && persons.Any(other =>
+                other.Relationship == Relationships.Parent && other.EconomicFamily == person.EconomicFamily
+            );
         if (person.Relationship != Relationships.Child && !hasCodedParent)
             yield break;
         RosterFix byCodes = new(i, WithoutParents, Messages.Recode.FillInParent(person.Id));
         yield return Conflict(Messages.Recode.ChildWithoutLink(person.Id), Stand(persons, i), byCodes.AsRival());
 
         static Person WithoutParents(Person child) =>
-            child with { Links = ReportedLinks.Unknown with { Partner = child.Links!.Partner } };
+            child with
+            {
+                Links = ReportedLinks.Unknown with { Partner = child.Links!.Partner },
+            };
     }
 
-    private static IEnumerable<RosterConflict> ParentsApart(IReadOnlyList<Person> persons, KnownLinks known, int i, FamilyDefinition definition)
+    private static IEnumerable<RosterConflict> ParentsApart(
+        IReadOnlyList<Person> persons,
+        KnownLinks known,
+        int i,
+        FamilyDefinition definition
+    )
     {
         var (partner, mother, father) = known[i];
         if (mother < 0 || father < 0 || partner >= 0 || !FamilyBuilder.CountsAsChild(persons[i], definition))
@@ -132,7 +187,11 @@ internal static class LinkConflicts
             yield break;
         var detail = Messages.Recode.ParentsApart(persons[i].Id, persons[mother].Id, persons[father].Id);
         var withFather = Set(persons, i, LinkColumnName.Mother, ReportedLink.Nobody);
-        yield return Conflict(detail, RosterFix.Advice(i, Messages.Recode.ChooseParent(persons[i].Id)), withFather.AsRival());
+        yield return Conflict(
+            detail,
+            RosterFix.Advice(i, Messages.Recode.ChooseParent(persons[i].Id)),
+            withFather.AsRival()
+        );
     }
 
     private static int HeadOf(IReadOnlyList<Person> persons, int person)
@@ -150,8 +209,13 @@ internal static class LinkConflicts
         new(ReviewCause.LinkConflict, detail, fixes);
 
     /// <summary>The link stands, or else it is forgotten, on both sides where it is a partner's.</summary>
-    private static RosterConflict AgainstRoster(Phrase detail, IReadOnlyList<Person> persons, int i, LinkColumnName column, int? otherSide = null) =>
-        Conflict(detail, Stand(persons, i), Forget(persons, i, column).AsRival() with { AlsoAt = otherSide });
+    private static RosterConflict AgainstRoster(
+        Phrase detail,
+        IReadOnlyList<Person> persons,
+        int i,
+        LinkColumnName column,
+        int? otherSide = null
+    ) => Conflict(detail, Stand(persons, i), Forget(persons, i, column).AsRival() with { AlsoAt = otherSide });
 
     private static RosterFix Stand(IReadOnlyList<Person> persons, int i) =>
         RosterFix.Advice(i, Messages.Recode.MakeAgree(persons[i].Id));

@@ -106,7 +106,8 @@ internal static class Clues
 
     /// <summary>Null for a parameter that is no clue's.</summary>
     public static int? NumberOf(OddsKey key) =>
-        Named(key.Link, key.Evidence) is { } evidence && evidence.Levels.ToList().IndexOf(key.Level) is >= 0 and var level
+        Named(key.Link, key.Evidence) is { } evidence
+        && evidence.Levels.ToList().IndexOf(key.Level) is >= 0 and var level
             ? evidence.FirstClue + level
             : null;
 

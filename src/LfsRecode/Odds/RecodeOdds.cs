@@ -84,7 +84,10 @@ internal sealed class RecodeOdds
         new(
             RecodeParameters
                 .Rows(table)
-                .ToDictionary(row => new OddsKey(row[0], row[1], row[2], row[3]), row => RecodeParameters.Number(row[4]))
+                .ToDictionary(
+                    row => new OddsKey(row[0], row[1], row[2], row[3]),
+                    row => RecodeParameters.Number(row[4])
+                )
         );
 
     private double[] Multiply(LinkKind kind, string rule)

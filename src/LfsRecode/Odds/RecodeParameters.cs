@@ -30,7 +30,8 @@ internal static class RecodeParameters
         return new([.. points], (int)Factors["oldest_likely_age"]);
     }
 
-    public static List<LinkRule> Links(LinkKind kind) => [.. Rows("links").Where(row => row[0] == kind.Code()).Select(Link)];
+    public static List<LinkRule> Links(LinkKind kind) =>
+        [.. Rows("links").Where(row => row[0] == kind.Code()).Select(Link)];
 
     private static LinkRule Link(string[] row)
     {

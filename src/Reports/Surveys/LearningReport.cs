@@ -62,7 +62,12 @@ internal sealed class LearningReport(KnownHouseholds known, LearntRecode learnt,
         page.Section(Messages.Learning.Honesty);
         page.Table(
             Messages.Learning.BandsCaption,
-            [Messages.Learning.Probability, Messages.Label.Households, Messages.Learning.Expected, Messages.Learning.Right],
+            [
+                Messages.Learning.Probability,
+                Messages.Label.Households,
+                Messages.Learning.Expected,
+                Messages.Learning.Right,
+            ],
             learnt.After.Bands,
             band =>
                 [
