@@ -43,8 +43,8 @@ public sealed class ParquetTests : IDisposable
 
         rows.Should()
             .Equal(
-                "1:;0.1;300.50;;true;two lines;2021-06-01;",
-                "2:-7;;45;-1.5000;;;;",
+                "1:;0.1;300.5;;true;two lines;2021-06-01;",
+                "2:-7;;45;-1.5;;;;",
                 "3:4611686018427387904;;;2;false;;;"
             );
         findings.Doubts.Should().ContainSingle().Which.ToString().Should().Contain("list hold lists or records");

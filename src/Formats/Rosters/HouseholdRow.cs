@@ -1,6 +1,4 @@
-using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 

@@ -70,7 +70,12 @@ internal static class OddsFile
         {
             if (!IsOneOf(link, [LinkKind.Partner.Code(), LinkKind.Parent.Code(), OddsKey.HouseholdLink]))
                 return null;
-            OddsKey key = new(table.Text(link), table.OptionalName(rule) ?? "", table.Text(evidence), table.Text(level));
+            OddsKey key = new(
+                table.Text(link),
+                table.OptionalName(rule) ?? "",
+                table.Text(evidence),
+                table.Text(level)
+            );
             if (key.Link == OddsKey.HouseholdLink)
                 return IsReliability() && HasRule(key, []) ? key : null;
             var kind = Codes.Parse<LinkKind>(key.Link);
