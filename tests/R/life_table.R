@@ -1,4 +1,4 @@
-# Compares famest's Kaplan-Meier and Nelson-Aalen curves, their errors and limits with survfit's, to 6 digits.
+# Compares famest's Kaplan-Meier, Nelson-Aalen and Aalen-Johansen curves, their errors and limits with survfit's, to 6 digits.
 # Usage: Rscript tests/R/life_table.R FAMEST. In the heart data, patients enter the transplanted group late.
 suppressMessages(library(survival))
 args <- commandArgs(trailingOnly = TRUE)
@@ -34,3 +34,34 @@ compare <- function(label, weight, cluster, ...) {
 compare("curves with late entry", "one", NULL)
 compare("curves with weights", "weight", "id", "--weight", "weight")
 compare("curves with weights and clusters", "weight", "ward", "--weight", "weight", "--cluster", "ward")
+
+# Competing events: progression and death in mgus2. Late entry, weights and clusters are made up.
+patients <- with(mgus2, data.frame(id, sex, stop = ifelse(pstat == 1, ptime, futime), status = ifelse(pstat == 1, 1, 2 * death)))
+patients <- transform(patients, start = ifelse(id %% 3 == 0, stop %/% 2, 0), weight = 0.5 + (id %% 7) / 3, ward = id %% 41, one = 1)
+write.csv(patients, at("patients.csv"), row.names = FALSE)
+
+incidence <- function(label, weight, cluster, ...) {
+  famest("life-table", at("patients.csv"), "--breaks", "0:430:10", "--by", "sex", "--event", "status", "--event-value", "1,2",
+         "--cause", "status", "--out", at("out"), ...)
+  curves <- read.csv(at("out/cumulative_incidence.csv"), colClasses = c(sex = "character"))
+  worst <- 0
+  for (level in c("F", "M")) for (cause in 1:2) {
+    rows <- patients[patients$sex == level, ]
+    rows$w <- rows[[weight]]
+    rows$unit <- rows[[cluster]]
+    fit <- survfit(Surv(start, stop, factor(status)) ~ 1, rows, weights = w, id = id, influence = TRUE)
+    steps <- rowSums(fit$n.event) > 0
+    influence <- fit$influence.pstate[, -1, cause + 1][, steps] * rows$w
+    theirs <- cbind(fit$time[steps], fit$pstate[steps, cause + 1],
+                    if (cluster == "id") fit$std.err[steps, cause + 1] else sqrt(colSums(rowsum(influence, rows$unit)^2)))
+    ours <- as.matrix(curves[curves$sex == level & curves$cause == cause, c("age", "incidence", "incidence_standard_error")])
+    stopifnot(nrow(ours) == nrow(theirs))
+    worst <- max(worst, abs(ours - theirs) / pmax(theirs, 1e-6))
+  }
+  cat(sprintf("%-34s largest relative difference %.1e\n", label, worst))
+  stopifnot(worst < 1e-6)
+}
+
+incidence("incidence with late entry", "one", "id")
+incidence("incidence with weights", "weight", "id", "--weight", "weight")
+incidence("incidence with clusters", "one", "ward", "--cluster", "ward")

@@ -18,6 +18,7 @@ internal sealed class LifeTableCommand(Terminal terminal)
     private readonly Operand<string> input = Flags.Path("EPISODES", Messages.Help.EpisodesOrCounts);
     private readonly Flag<double[]?> breaks = TimeFlags.BreaksFlag();
     private readonly Flag<string[]> by = Flags.Repeated("--by", Messages.Help.Groups);
+    private readonly Flag<string?> cause = Flags.Column("--cause", Messages.Help.Cause);
     private readonly Flag<string?> weight = Flags.Column("--weight", Messages.Help.SamplingWeight);
     private readonly Flag<string?> cluster = Flags.Column("--cluster", Messages.Help.Clusters);
     private readonly Flag<double?> origin = Flags.Parsed(
@@ -47,6 +48,7 @@ internal sealed class LifeTableCommand(Terminal terminal)
             breaks,
             by,
             .. columnFlags.All,
+            cause,
             weight,
             cluster,
             origin,
@@ -85,7 +87,7 @@ internal sealed class LifeTableCommand(Terminal terminal)
             ReportName,
             LifeTableReport.Html(Path.GetFileName(input.Value), table, Findings.Doubts, Findings.Inputs, Language)
         );
-        using (var placed = folder.Place(BiographyFiles.Curves))
+        using (var placed = folder.Place(BiographyFiles.Curves, BiographyFiles.Incidence))
         {
             rates?.Commit();
             placed.Keep();
@@ -112,7 +114,8 @@ internal sealed class LifeTableCommand(Terminal terminal)
     private LifeTableOptions Options()
     {
         var groups = Flags.Names(by.Value);
-        if (groups.Intersect(BiographyFiles.TableColumns).FirstOrDefault() is { } taken)
+        string[] ofIncidence = cause.IsGiven ? ["cause", "incidence"] : [];
+        if (groups.Intersect([.. BiographyFiles.TableColumns, .. ofIncidence]).FirstOrDefault() is { } taken)
             throw new UsageException(Messages.Usage.GroupNameTaken(taken));
 
         LifeTableOptions options = new(breaks.Value ?? [])
@@ -130,6 +133,7 @@ internal sealed class LifeTableCommand(Terminal terminal)
         if (weight.IsGiven || cluster.IsGiven || options.Open == OpenInterval.LastExit)
             throw new UsageException(Messages.Usage.FlagsNeedEpisodes);
         DoubtIdle(columnFlags.All, Messages.EpisodeFile.TableIsCounts);
+        DoubtIdle(cause, Messages.Survival.CauseNeedsEpisodes);
         return IntervalCountsTable.Read(file, options, probability.Value, Reading);
     }
 
@@ -140,10 +144,10 @@ internal sealed class LifeTableCommand(Terminal terminal)
         if (probability.IsGiven)
             throw new UsageException(Messages.Usage.ProbabilityNeedsCounts);
 
-        var columns = options.Cluster is null ? options.By : [.. options.By, options.Cluster];
+        string[] columns = [.. options.By, .. new[] { options.Cluster, cause.Value }.OfType<string>()];
         var wanted = columnFlags.Columns(columns, weight.Value) with { UsesReplicates = false };
         var episodes = EpisodeTable.Read(file, wanted, Reading);
-        return LifeTable.Of(episodes, options);
+        return LifeTable.Of(episodes, options with { Cause = cause.Value });
     }
 
     /// <returns>How many of the folder's earlier rows are kept.</returns>
@@ -160,6 +164,7 @@ internal sealed class LifeTableCommand(Terminal terminal)
         Findings.Inputs.Cast(file, table.Options.By, Messages.Reading.Group);
         Findings.Inputs.Cast(file, [cluster.Value], Messages.Reading.Cluster);
         Findings.Inputs.Cast(file, [weight.Value], Messages.Reading.Weight);
+        Findings.Inputs.Cast(file, [table.Options.Cause], Messages.Reading.Cause);
     }
 
     private void Show(LifeTable table)
@@ -170,14 +175,18 @@ internal sealed class LifeTableCommand(Terminal terminal)
                 Messages.Terminal.Events,
                 Messages.Terminal.Exposure,
                 Messages.Terminal.LastSurvival,
+                LifeTableReport.ExpectancyHeader(table.Groups),
             ],
             table.Groups,
-            Row
+            group => [.. Row(group), FirstExpectancy(group)]
         );
         Terminal.Say(Messages.Terminal.RowsUsed(table.UsedRows));
         foreach (var unused in table.Unused)
             Terminal.Say(Messages.Terminal.RowsNotUsed(unused.Count, unused.Reason));
     }
+
+    private string FirstExpectancy(LifeTableGroup group) =>
+        Terminal.Number(group.Rows.Select(row => row.PartialExpectancy).FirstOrDefault(double.IsFinite, double.NaN), "N2");
 
     private string[] Row(LifeTableGroup group)
     {

@@ -5,7 +5,11 @@ namespace FamilyEstimates.EventHistory;
 /// <summary>
 /// A person's unbroken time in one group, at one weight. Clusters are numbered from 0 within the group.
 /// </summary>
-internal readonly record struct Stay(double Start, double Stop, bool Event, double Weight, int Cluster);
+internal readonly record struct Stay(double Start, double Stop, bool Event, double Weight, int Cluster)
+{
+    /// <summary>The level of the event's cause, where events have causes.</summary>
+    public int Cause { get; init; }
+}
 
 /// <summary>A weight that counts at each step from the first to the last.</summary>
 internal readonly record struct WeightedRun(int First, int Last, double Weight);
@@ -19,7 +23,8 @@ internal static class GroupStays
     public static List<(string[] Levels, Stay[] Stays)> Of(
         EpisodeSet episodes,
         IReadOnlyList<string> by,
-        string? cluster
+        string? cluster,
+        Covariate? causes
     )
     {
         var factors = by.Select(name => episodes[name].AsFactor()).ToArray();
@@ -37,7 +42,7 @@ internal static class GroupStays
             if (to < order.Length && groups[order[to]] == groups[row])
                 continue;
             var levels = Array.ConvertAll(factors, factor => factor.Levels![(int)factor.Values[row]]);
-            result.Add((levels, Join(episodes, order.AsSpan(from..to), clusters ?? ids)));
+            result.Add((levels, Join(episodes, order.AsSpan(from..to), clusters ?? ids, causes)));
             from = to;
         }
 
@@ -91,7 +96,7 @@ internal static class GroupStays
     }
 
     /// <summary>The stays of one group, whose rows are in order of cluster, person and start.</summary>
-    private static Stay[] Join(EpisodeSet episodes, ReadOnlySpan<int> rows, double[] clusters)
+    private static Stay[] Join(EpisodeSet episodes, ReadOnlySpan<int> rows, double[] clusters, Covariate? causes)
     {
         var ids = episodes.Ids.Values;
         List<Stay> stays = [];
@@ -108,7 +113,10 @@ internal static class GroupStays
                 episodes.Events[i],
                 episodes.Weights?[i] ?? 1,
                 cluster
-            );
+            )
+            {
+                Cause = causes is not null && episodes.Events[i] ? (int)causes.Values[i] : 0,
+            };
             if (sameCluster && ids[i] == ids[previous] && FollowsOn(stays[^1], stay))
                 stays[^1] = stay with { Start = stays[^1].Start };
             else

@@ -45,7 +45,8 @@ public sealed class LifeTable
         var usable = episodes.Usable(options.Cluster is null ? options.By : [.. options.By, options.Cluster]);
         breaks = WithOpenInterval(breaks, options.Open, usable.Stop.Max());
         var outside = CountOutside(usable, breaks, options.Origin);
-        var groups = GroupStays.Of(usable, options.By, options.Cluster);
+        var causes = options.Cause is { } column ? EventCauses.Of(usable, column) : null;
+        var groups = GroupStays.Of(usable, options.By, options.Cluster, causes?.Column);
         if ((long)groups.Count * breaks.Length > MostCells)
         {
             var size = Messages.Survival.GroupsOfIntervals(groups.Count, breaks.Length - 1);
@@ -53,7 +54,7 @@ public sealed class LifeTable
         }
 
         var isRobust = usable.Weights is not null || options.Cluster is not null;
-        var tables = groups.ConvertAll(group => Tabulate(group.Levels, group.Stays, breaks, options, isRobust));
+        var tables = groups.ConvertAll(group => Tabulate(group.Levels, group.Stays, breaks, options, isRobust, causes));
         return new(options, tables)
         {
             UsedRows = usable.Count - outside,
@@ -115,7 +116,8 @@ public sealed class LifeTable
         Stay[] stays,
         double[] breaks,
         LifeTableOptions options,
-        bool isRobust
+        bool isRobust,
+        EventCauses? causes
     )
     {
         ConfidenceLimits limits = new(new Probability(options.Confidence));
@@ -124,7 +126,11 @@ public sealed class LifeTable
         if (options.Open == OpenInterval.ConstantRate)
             counts[^1] = counts[^1] with { Width = double.PositiveInfinity, Fraction = double.NaN };
         var rows = LifeTableFunctions.Rows(counts, isRobust ? tally.RobustVariances(counts) : null, limits);
-        return new(levels, rows, KaplanMeier.Steps(stays, options.Origin, isRobust, limits));
+        EventTimes times = new(stays);
+        return new(levels, rows, new KaplanMeier(times).Steps(options.Origin, isRobust, limits))
+        {
+            Incidence = causes?.Incidence(times, options.Origin, limits) ?? [],
+        };
     }
 
     private static UnusedRows[] Outside(int rows) => rows == 0 ? [] : [new(Messages.Survival.OutsideAges, rows)];

@@ -77,6 +77,26 @@ internal static class LifeTableFunctions
             );
         }
 
+        return WithExpectancies(rows);
+    }
+
+    /// <summary>The table ends where no one is left, or else at its last interval before one with no exposure.</summary>
+    private static LifeTableRow[] WithExpectancies(LifeTableRow[] rows)
+    {
+        var noneLeft = Array.FindIndex(rows, row => row.Survival.Value == 0);
+        var last = noneLeft >= 0 ? noneLeft : Array.FindLastIndex(rows, row => double.IsFinite(row.YearsLived));
+        var yearsLeft = 0.0;
+        for (var k = last; k >= 0; k--)
+        {
+            yearsLeft += rows[k].YearsLived;
+            var expectancy = yearsLeft / (rows[k].Survival.Value + rows[k].Density);
+            rows[k] = rows[k] with
+            {
+                PartialExpectancy = expectancy,
+                LifeExpectancy = noneLeft >= 0 ? expectancy : double.NaN,
+            };
+        }
+
         return rows;
     }
 

@@ -49,6 +49,9 @@ public sealed record LifeTableOptions(IReadOnlyList<double> Breaks)
     /// </summary>
     public string? Cluster { get; init; }
 
+    /// <summary>The covariate that gives each event's cause, where several compete.</summary>
+    internal string? Cause { get; init; }
+
     /// <summary>The level of the confidence limits.</summary>
     public double Confidence
     {

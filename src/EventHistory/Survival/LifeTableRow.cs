@@ -130,6 +130,12 @@ public sealed record LifeTableRow(
 {
     /// <summary>The share that has had the event.</summary>
     public double Distribution => 1 - Survival.Value;
+
+    /// <summary>The time still to be lived at risk up to the table's end, by someone at risk at the interval's start.</summary>
+    public double PartialExpectancy { get; internal init; } = double.NaN;
+
+    /// <summary>The same, where no one is left at the table's end. Otherwise it is undefined.</summary>
+    public double LifeExpectancy { get; internal init; } = double.NaN;
 }
 
 /// <summary>
@@ -150,5 +156,8 @@ public sealed record LifeTableGroup(
     IReadOnlyList<SurvivalStep> Steps
 )
 {
+    /// <summary>Each cause's cumulative incidence, where the events have causes.</summary>
+    internal IReadOnlyList<IncidenceStep> Incidence { get; init; } = [];
+
     internal string Name => Levels.Count == 0 ? "all" : string.Join(", ", Levels);
 }

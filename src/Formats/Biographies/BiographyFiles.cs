@@ -5,10 +5,11 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Writes episodes.csv, life_table.csv and kaplan_meier.csv.</summary>
+/// <summary>Writes episodes.csv, and a life table with its curves.</summary>
 internal static class BiographyFiles
 {
     public const string Curves = "kaplan_meier.csv";
+    public const string Incidence = "cumulative_incidence.csv";
 
     public static IReadOnlyList<string> TableColumns { get; } =
     [
@@ -31,6 +32,8 @@ internal static class BiographyFiles
         .. Errors("rate"),
         .. Errors("survival"),
         .. Errors("cumulative_hazard"),
+        "life_expectancy",
+        "partial_expectancy",
     ];
 
     public static void Write(OutputFolder folder, BiographyEpisodes result)
@@ -49,6 +52,8 @@ internal static class BiographyFiles
         WriteIntervals(folder, result);
         if (!result.IsFromCounts)
             WriteCurves(folder, result);
+        if (result.Options.Cause is not null)
+            WriteIncidence(folder, result);
     }
 
     private static void WriteIntervals(OutputFolder folder, LifeTable result)
@@ -75,7 +80,7 @@ internal static class BiographyFiles
                 .Number(counts.Fraction)
                 .Text(row.Rule == ProbabilityRule.Undefined ? null : row.Rule.Code())
                 .Number(row.YearsLived);
-            Errors(table, row.Rate, row.Survival, row.CumulativeHazard).End();
+            Errors(table, row.Rate, row.Survival, row.CumulativeHazard).Number(row.LifeExpectancy).Number(row.PartialExpectancy).End();
         }
     }
 
@@ -101,6 +106,17 @@ internal static class BiographyFiles
                 .Number(step.Survival.Value)
                 .Number(step.CumulativeHazard.Value);
             Errors(curves, step.Survival, step.CumulativeHazard).End();
+        }
+    }
+
+    private static void WriteIncidence(OutputFolder folder, LifeTable result)
+    {
+        using TableWriter table = new(folder.Create(Incidence));
+        table.Row([.. result.Options.By, "cause", "age", "at_risk", "events", "incidence", .. Errors("incidence")]);
+        foreach (var (group, step) in result.Groups.SelectMany(group => group.Incidence.Select(step => (group, step))))
+        {
+            Texts(table, [.. group.Levels, step.Cause]).Number(step.Age).Number(step.AtRisk).Number(step.Events).Number(step.Incidence.Value);
+            Errors(table, step.Incidence).End();
         }
     }
 

@@ -19,6 +19,7 @@ internal static class MultistateFiles
             () => WriteStates(survivors, $"{key},women,years_lived", tables, SurvivorsAndYears),
             () => WriteStates(expectancies, $"{key},years", tables, Expectancy)
         );
+        FamilyStatusYearsFile.Write(folder, tables);
 
         static void SurvivorsAndYears(TableWriter file, FamilyStatusTable table, int age, FamilyState state) =>
             file.Number(table.Survivors(age, state)).Number(table.YearsLived(age, state));

@@ -34,12 +34,31 @@ internal static class LifeTableReport
         {
             page.Subsection(Name(group));
             SurvivalBand(page, group, table.Options.Confidence);
+            Incidence(page, group);
             Intervals(page, group);
         }
 
         Method(page, table);
         InputSection.Write(page, inputs);
         return page.ToString();
+    }
+
+    /// <summary>It is a life expectancy only where every one of the tables runs until no one is left.</summary>
+    public static Phrase ExpectancyHeader(IEnumerable<LifeTableGroup> groups) =>
+        groups.All(IsClosed) ? Messages.LifeTableReport.LifeExpectancy : Messages.LifeTableReport.PartialExpectancy;
+
+    private static bool IsClosed(LifeTableGroup group) => group.Rows.Any(row => double.IsFinite(row.LifeExpectancy));
+
+    private static void Incidence(Page page, LifeTableGroup group)
+    {
+        if (group.Incidence.Count == 0)
+            return;
+        var causes = group.Incidence.GroupBy(step => step.Cause, step => (step.Age, step.Incidence.Value));
+        var curves = causes.Take(MostCurves).Select(steps => new Curve(steps.Key, [.. Stairs(group, 0, [.. steps])]));
+        page.Figure(
+            Messages.LifeTableReport.IncidenceCaption,
+            LineCharts.Lines(page.Language, Messages.Page.Age, Messages.LifeTableReport.Incidence, curves, "N3")
+        );
     }
 
     private static void Curves(Page page, LifeTable table)
@@ -56,10 +75,10 @@ internal static class LifeTableReport
         if (table.Groups.All(group => group.Steps.Count == 0))
             return;
         Draw(Messages.LifeTableReport.KaplanMeierCaption, Messages.LifeTableReport.Survival, group =>
-            Stairs(group, 1, step => step.Survival.Value)
+            Stairs(group, 1, [.. group.Steps.Select(step => (step.Age, step.Survival.Value))])
         );
         Draw(Messages.LifeTableReport.NelsonAalenCaption, Messages.Page.CumulativeHazard, group =>
-            Stairs(group, 0, step => step.CumulativeHazard.Value)
+            Stairs(group, 0, [.. group.Steps.Select(step => (step.Age, step.CumulativeHazard.Value))])
         );
 
         void Draw(Phrase caption, Phrase axis, Func<LifeTableGroup, IEnumerable<(double, double)>> points)
@@ -102,6 +121,7 @@ internal static class LifeTableReport
             Messages.LifeTableReport.Lower,
             Messages.LifeTableReport.Upper,
             Messages.Page.CumulativeHazard,
+            ExpectancyHeader([group]),
         ];
         page.Table(Name(group), headers, group.Rows, row => Cells(row, page.Language));
     }
@@ -126,6 +146,7 @@ internal static class LifeTableReport
             .. counts.Select(count => language.Number(count, "#,0.#")),
             language.Number(interval.Exposure, "N2"),
             .. estimates.Select(estimate => language.Number(estimate, "N4")),
+            language.Number(row.PartialExpectancy, "N2"),
         ];
     }
 
@@ -142,6 +163,8 @@ internal static class LifeTableReport
             page.Notice(Messages.LifeTableReport.EventsAtMidInterval);
         if (rows.Exists(row => double.IsInfinity(row.Counts.Width)))
             page.Paragraph(Messages.LifeTableReport.ClosedByConstantRate);
+        if (!table.Groups.All(IsClosed))
+            page.Paragraph(Messages.LifeTableReport.NotClosed);
         if (table.Options.Open == OpenInterval.LastExit)
             page.Paragraph(Messages.LifeTableReport.ClosedAtLastExit);
         page.Paragraph(
@@ -168,15 +191,15 @@ internal static class LifeTableReport
     private static IEnumerable<(double, double)> Stairs(
         LifeTableGroup group,
         double level,
-        Func<SurvivalStep, double> value
+        List<(double Age, double Value)> steps
     )
     {
-        if (group.Steps.Count > 0)
-            yield return (Math.Min(group.Rows[0].Counts.Age, group.Steps[0].Age), level);
-        foreach (var step in Thinned(group.Steps))
+        if (steps.Count > 0)
+            yield return (Math.Min(group.Rows[0].Counts.Age, steps[0].Age), level);
+        foreach (var step in Thinned(steps))
         {
             yield return (step.Age, level);
-            level = value(step);
+            level = step.Value;
             yield return (step.Age, level);
         }
     }

@@ -132,14 +132,38 @@ internal static class StatusTableReport
             );
         }
 
+        var together = ByStatusAndPresence(tables[0]);
+        page.Figure(Messages.StatusTableReport.ExpectanciesCaption(together.Name), ExpectancyChart(tables, together.Groups, language, isStacked: true));
+        YearsTable(page, Messages.StatusTableReport.YearsToLive, tables, views.SelectMany(view => view.Groups));
+        YearsTable(page, Messages.StatusTableReport.ExpectanciesCaption(together.Name), tables, together.Groups);
+    }
+
+    /// <summary>The family status of the paper's figures 2 and 3: each conjugal status, with a child present and with none.</summary>
+    private static View ByStatusAndPresence(FamilyStatusTable table)
+    {
+        var statuses = table.States.Select(state => state.Status).Distinct();
+        var groups = statuses.SelectMany(status => new[] { Group(status, hasChild: false), Group(status, hasChild: true) });
+        return new(Messages.StatusTableReport.ByStatusAndPresence, [.. groups]);
+
+        static StateGroup Group(string status, bool hasChild)
+        {
+            var name = Labels.Of(status);
+            var label = hasChild ? Messages.StatusTableReport.StatusWithChild(name) : Messages.StatusTableReport.StatusWithNoChild(name);
+            return new(label, state => state.Status == status && state.Children > 0 == hasChild);
+        }
+    }
+
+    private static void YearsTable(Page page, Phrase caption, IReadOnlyList<FamilyStatusTable> tables, IEnumerable<StateGroup> groups)
+    {
+        var language = page.Language;
         var step = 1 + ((tables.Count - 1) / MostColumns);
         var shown = tables.Where((_, i) => i == tables.Count - 1 || i % step == 0).ToList();
         var years = shown.Select(table => table.Year is { } year ? $"{year}" : Messages.StatusTableReport.Years);
         StateGroup total = new(Messages.Label.Total, _ => true);
         page.Table(
-            Messages.StatusTableReport.YearsToLive,
+            caption,
             [Messages.StatusTableReport.State, .. years],
-            views.SelectMany(view => view.Groups).Append(total),
+            groups.Append(total),
             group => [language[group.Label], .. shown.Select(table => language.Number(Years(table, group.Has), "N2"))],
             endsWithTotal: true
         );
@@ -148,7 +172,8 @@ internal static class StatusTableReport
     private static Chart ExpectancyChart(
         IReadOnlyList<FamilyStatusTable> tables,
         List<StateGroup> groups,
-        Language language
+        Language language,
+        bool isStacked = false
     )
     {
         if (tables is [var only])
@@ -160,7 +185,9 @@ internal static class StatusTableReport
         var curves = groups.Select(group =>
             Curve.Of(group.Label, tables, table => table.Year!.Value, table => Years(table, group.Has))
         );
-        return LineCharts.Lines(language, Messages.Label.Year, Messages.StatusTableReport.Years, curves, "N2");
+        return isStacked
+            ? StackedChart.Of(language, Messages.Label.Year, Messages.StatusTableReport.Years, [.. curves], "N2")
+            : LineCharts.Lines(language, Messages.Label.Year, Messages.StatusTableReport.Years, curves, "N2");
     }
 
     private sealed record StateGroup(Phrase Label, Func<FamilyState, bool> Has);
