@@ -9,7 +9,7 @@ public sealed class Recoder
     private const int MostReasons = 10;
 
     /// <summary>Readings that cover less of the evidence may not reach the fewest or the most families.</summary>
-    private const double NearlyAll = 0.99;
+    private const double NearlyAll = 0.9;
 
     private readonly RecodeOptions options;
     private readonly RosterRepair repair;
@@ -45,14 +45,15 @@ public sealed class Recoder
             ArgumentNullException.ThrowIfNull(member, nameof(household));
         if (household.Unreadable.Count > 0)
             return Examine(household);
-        if (SimpleHousehold.TryPlace(members) is { } simple)
+        var core = SimpleHousehold.SoundCore(members);
+        if (core is { HasOthers: false })
         {
+            var simple = SimpleHousehold.Place(members, core.Value);
             var probability = members[0].Links is null ? Odds.Reliability(Footing.Simple) : 1;
             return new(household, simple, RecodeStatus.Auto) { Probability = probability };
         }
 
         // Under the 2021 definition, a head with no partner may turn out to be a grandchild.
-        var core = SimpleHousehold.SoundCore(members);
         var needsChecks = core is null || (core.Value.Partner < 0 && options.Definition == FamilyDefinition.Census2021);
         return needsChecks ? Examine(household) : Weigh(household, [new([.. members], 1, null)], []);
     }
@@ -102,6 +103,8 @@ public sealed class Recoder
     /// <summary>The range over the readings, widened by a search for the extremes where the persons are given.</summary>
     private (int Fewest, int Most) FamilyRange(List<Reading> readings, Person[]? toSearch)
     {
+        if (readings is [var only] && toSearch is null)
+            return (only.CensusFamilies, only.CensusFamilies);
         var counts = readings.ConvertAll(reading => reading.CensusFamilies);
         foreach (var links in toSearch is null ? [] : rules.FewestAndMost(toSearch))
             counts.Add(FamilyBuilder.Place(toSearch!, links, options.Definition).Max(place => place.CensusFamily));
@@ -120,8 +123,8 @@ public sealed class Recoder
     /// <summary>Different links can give the same families, and then their evidence adds up.</summary>
     private static List<Reading> Rank(List<Reading> readings)
     {
-        if (readings.Count == 1)
-            return [readings[0] with { Plausibility = 1 }];
+        if (readings is [var only])
+            return only.Plausibility == 1 ? readings : [only with { Plausibility = 1 }];
         var total = readings.Sum(reading => reading.Plausibility);
         var distinct = readings.GroupBy(reading => reading.Key).Select(alike => Merge(alike, total));
         return [.. distinct.OrderByDescending(reading => reading.Plausibility)];

@@ -7,6 +7,32 @@ public sealed class RecodeCommandTests : IDisposable
     private readonly Sandbox box = new();
 
     [Fact]
+    public void Parquet_and_a_lone_table_of_persons_hold_what_the_usual_files_do()
+    {
+        using Sandbox run = new();
+        run.Run("init @s --example two-provinces").Succeeds();
+        run.Run("recode @s/survey/1977.csv --out @csv").Succeeds();
+
+        run.Run("recode @s/survey/1977.csv --out @o").Succeeds();
+        run.Run("recode @s/survey/1977.csv --format parquet --out @o").Succeeds();
+
+        foreach (var table in new[] { "persons", "household_family", "review" })
+            Cells($"o/{table}.parquet").Should().Equal(Cells($"csv/{table}.csv"));
+        run.Run("recode @s/survey/1977.csv --only persons --out @o").Succeeds();
+        Directory.GetFiles(run["o"]).Select(Path.GetFileName).Should().BeEquivalentTo("persons.csv", "report.html");
+        run.Text("o/persons.csv").Should().Be(run.Text("csv/persons.csv"));
+
+        List<string> Cells(string file)
+        {
+            using var table = Tables.TableFile.Open(Tables.InputFile.At(run[file]), new(new()), "household");
+            List<string> cells = [.. table.Header.Columns.Select(column => column.Name)];
+            while (table.Next())
+                cells.AddRange(table.Header.Columns.Select(table.Text));
+            return cells;
+        }
+    }
+
+    [Fact]
     public void Record_codes_count_households_and_both_kinds_of_family_once()
     {
         box.Write(

@@ -1,14 +1,23 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Reports;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
 internal sealed class RecodeCommand(Terminal terminal) : BaseCommand(terminal, "recode", Messages.Help.Recode)
 {
     private readonly RosterFlags roster = new();
+    private readonly Flag<OneTable?> only = Flags.OptionalChoice<OneTable>("--only", Messages.Help.OnlyPersons);
+    private readonly Flag<TableFormat> format = Flags.Choice<TableFormat>("--format", Messages.Help.Format);
 
-    protected override IFlag[] Accepted => roster.All;
+    private enum OneTable
+    {
+        Persons,
+    }
+
+    protected override IFlag[] Accepted => [.. roster.All, only, format];
 
     protected override string[] HelpExamples =>
         [
@@ -21,7 +30,7 @@ internal sealed class RecodeCommand(Terminal terminal) : BaseCommand(terminal, "
     {
         using var folder = roster.Output();
         var summary = roster.Recode(roster.Reading(Findings, Encoding), Terminal, recode =>
-            recode.ToFiles(folder, Language)
+            recode.ToFiles(folder, new(only.Value == OneTable.Persons, format.Value), Language)
         );
         var report = RecodeSection.Report(
             roster.RosterName,
@@ -32,7 +41,7 @@ internal sealed class RecodeCommand(Terminal terminal) : BaseCommand(terminal, "
             Language
         );
         folder.Write(ReportName, report);
-        folder.Commit();
+        folder.Commit(RecodeFiles.Names);
 
         WarnOfDoubts();
         Terminal.Table(

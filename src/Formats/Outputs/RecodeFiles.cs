@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text;
 using FamilyEstimates.Domain;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Tables;
@@ -9,32 +8,41 @@ namespace FamilyEstimates.Formats;
 /// <summary>The rows of a batch of households in the recode's three files, with the batch's counts.</summary>
 internal sealed record RecodeRows(RowBuffer Persons, RowBuffer Records, MemoryStream Cases, RecodeSummary Summary);
 
+/// <summary>Which of the recode's tables are written, and as what.</summary>
+internal sealed record RecodeOutputs(bool PersonsOnly = false, TableFormat Format = TableFormat.Csv);
+
 /// <summary>
-/// Writes <c>persons.csv</c>, <c>household_family.csv</c> and <c>review.csv</c>. Batches can be formatted on any
-/// thread.
+/// Writes the tables <c>persons</c>, <c>household_family</c> and <c>review</c>. Batches can be formatted on any thread.
 /// </summary>
-internal sealed class RecodeFiles(OutputFolder folder, Language language)
+internal sealed class RecodeFiles(OutputFolder folder, RecodeOutputs outputs, Language language)
 {
-    private const string PersonsHeader = "household,person,economic_family,census_family,role,status,rule,probability";
     private const string CasesHeader =
         "household,region,weight,persons,cause,reason,proposed_fix,readings,fewest_families,most_families";
 
-    private static readonly Utf8Cell[] Roles = Utf8Cell.Codes<FamilyRole>();
-    private static readonly Utf8Cell[] Statuses = Utf8Cell.Codes<RecodeStatus>();
+    private static readonly string[] TableNames = ["persons", "household_family", "review"];
 
     private readonly ConcurrentQueue<RowBuffer> spare = [];
+
+    /// <summary>Every file that a recode may write, so that none of an earlier run's is left beside this one's.</summary>
+    public static IEnumerable<string> Names =>
+        from table in TableNames
+        from format in Enum.GetValues<TableFormat>()
+        select $"{table}.{format.Code()}";
 
     public RecodeRows Format(IEnumerable<RecodedHousehold> households)
     {
         RecodeRows rows = new(Buffer(), Buffer(), new(), new());
         using TableWriter cases = new(rows.Cases);
+        PersonsWriter persons = new(rows.Persons);
         HouseholdFamilyWriter householdFamily = new(rows.Records);
         foreach (var household in households)
         {
-            WritePersons(rows.Persons, household);
+            persons.Write(household);
             if (household.Household.IsGroupQuarters)
                 continue;
             rows.Summary.Add(household);
+            if (outputs.PersonsOnly)
+                continue;
             householdFamily.Write(household);
             if (household.Status == RecodeStatus.Review)
                 WriteCase(cases, household);
@@ -57,20 +65,33 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
     /// <summary>Writes the files from their start, and gives the counts over all the batches.</summary>
     public RecodeSummary Write(IEnumerable<RecodeRows> batches)
     {
-        var persons = Start("persons.csv", PersonsHeader);
-        var records = Start("household_family.csv", HouseholdFamilyWriter.Header);
-        var cases = Start("review.csv", CasesHeader);
+        using var persons = Start("persons", PersonsWriter.Header);
+        using var records = outputs.PersonsOnly ? null : Start("household_family", HouseholdFamilyWriter.Header);
+        using var cases = outputs.PersonsOnly ? null : Start("review", CasesHeader);
         RecodeSummary summary = new();
         foreach (var rows in batches)
         {
             Append(persons, rows.Persons);
             Append(records, rows.Records);
-            rows.Cases.WriteTo(cases);
+            cases?.Append(rows.Cases.ToArray());
             summary.Add(rows.Summary);
             folder.FlushMeanwhile();
         }
 
+        persons.Finish();
+        records?.Finish();
+        cases?.Finish();
         return summary;
+    }
+
+    /// <summary>What a column holds, for a format that has types. Ages may be bands, and so are text.</summary>
+    private static ColumnType TypeOf(string column)
+    {
+        string[] counts = ["persons", "families", "unattached", "others", "size", "children", "record_code"];
+        if (column == "probability" || column.EndsWith("weight", StringComparison.Ordinal))
+            return ColumnType.Number;
+        var isCount = Array.Exists(counts, ending => column.EndsWith(ending, StringComparison.Ordinal));
+        return isCount || column is "economic_family" or "census_family" ? ColumnType.Whole : ColumnType.Text;
     }
 
     private static string Describe(CensusFamily family)
@@ -83,40 +104,15 @@ internal sealed class RecodeFiles(OutputFolder folder, Language language)
     private static string WithPlausibility(Household household, Reading reading) =>
         $"{Describe(household, reading)} {Language.English.Number(reading.Plausibility, "P0")}";
 
-    private static void WritePersons(RowBuffer table, RecodedHousehold household)
+    private ILargeTable Start(string table, string header)
     {
-        var members = household.Household.Members;
-        var places = household.Places;
-        var status = Statuses[(int)household.Status];
-        var probability = Math.Round(household.Probability, 4);
-        var idStart = table.Length;
-        var idLength = table.Id(household.Household.Id).Length - idStart;
-        for (var i = 0; i < members.Length; i++)
-        {
-            if (i > 0)
-                table.Again(idStart, idLength);
-            table
-                .Id(members[i].Id)
-                .Label(places[i].EconomicFamily)
-                .Label(places[i].CensusFamily)
-                .Cell(Roles[(int)places[i].Role])
-                .Cell(status)
-                .Name(places[i].Rule)
-                .Number(probability)
-                .End();
-        }
+        var stream = folder.Create($"{table}.{outputs.Format.Code()}");
+        return LargeTable.Start(stream, outputs.Format, header.Split(','), TypeOf);
     }
 
-    private Stream Start(string name, string header)
+    private void Append(ILargeTable? file, RowBuffer rows)
     {
-        var stream = folder.Create(name);
-        stream.Write(Encoding.UTF8.GetBytes(header + "\n"));
-        return stream;
-    }
-
-    private void Append(Stream file, RowBuffer rows)
-    {
-        file.Write(rows.Written);
+        file?.Append(rows.Written);
         rows.Clear();
         spare.Enqueue(rows);
     }

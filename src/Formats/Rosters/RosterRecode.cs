@@ -20,9 +20,9 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
     /// <summary>The households that have a decision, as last read.</summary>
     public IReadOnlyDictionary<string, Household> Decided => decided;
 
-    public RecodeSummary ToFiles(OutputFolder folder, Language language)
+    public RecodeSummary ToFiles(OutputFolder folder, RecodeOutputs outputs, Language language)
     {
-        RecodeFiles files = new(folder, language);
+        RecodeFiles files = new(folder, outputs, language);
         return Read(new() { KeepsGroupQuarters = true }, files.Format, files.Write);
     }
 

@@ -8,17 +8,29 @@ internal sealed class WeightCells(TableReader table, RosterLayout layout, Roster
 {
     private readonly double divisor = layout.WeightDivisor;
 
+    // The members of a household often share a weight, which is then parsed once.
+    private readonly byte[] lastCell = new byte[32];
+    private (Column? Column, int Length, double Weight) last;
+
     /// <summary>
     /// Null is a missing weight. Where weights are used, one that cannot be read is NaN: it has its fault, and is not also
     /// missing.
     /// </summary>
     public double? Read(Column column)
     {
-        if (table.Bytes(column).IsEmpty)
+        var cell = table.Bytes(column);
+        if (cell.IsEmpty)
             return null;
+        if (ReferenceEquals(column, last.Column) && cell.SequenceEqual(lastCell.AsSpan(0, last.Length)))
+            return last.Weight;
         var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);
         if (expected is null)
+        {
+            if (cell.TryCopyTo(lastCell))
+                last = (column, cell.Length, value / divisor);
             return value / divisor;
+        }
+
         if (Symbols.IsMissing(table.Text(column)))
             return null;
         badCell(table.FaultAt(column, expected));

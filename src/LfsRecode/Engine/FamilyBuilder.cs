@@ -24,11 +24,12 @@ internal static class FamilyBuilder
         return later.Age?.From > earlier.Age?.From ? second : first;
     }
 
-    public static Placement[] Place(IReadOnlyList<Person> persons, Kinship links, FamilyDefinition definition)
+    public static Placement[] Place(IReadOnlyList<Person> members, Kinship links, FamilyDefinition definition)
     {
+        var persons = members as Person[] ?? [.. members];
         var parents = ParentsOfDependants(persons, links, definition);
-        var placements = new Placement[persons.Count];
-        for (var i = 0; i < persons.Count; i++)
+        var placements = new Placement[persons.Length];
+        for (var i = 0; i < persons.Length; i++)
         {
             if (links.PartnerOf(i) is { } partner)
             {
@@ -55,14 +56,10 @@ internal static class FamilyBuilder
     /// <summary>
     /// The parent link of each person who is a child in a family: one with no partner and no such child of their own.
     /// </summary>
-    private static Link?[] ParentsOfDependants(
-        IReadOnlyList<Person> persons,
-        Kinship links,
-        FamilyDefinition definition
-    )
+    private static Link?[] ParentsOfDependants(Person[] persons, Kinship links, FamilyDefinition definition)
     {
-        var parents = new Link?[persons.Count];
-        for (var i = 0; i < persons.Count; i++)
+        var parents = new Link?[persons.Length];
+        for (var i = 0; i < persons.Length; i++)
         {
             if (links.PartnerOf(i) is null && CountsAsChild(persons[i], definition))
             {
@@ -82,11 +79,16 @@ internal static class FamilyBuilder
     /// </summary>
     private static void DetachParents(Link?[] parents)
     {
-        var children = Enumerable.Range(0, parents.Length).Where(i => parents[i] is not null);
-        foreach (var child in children.OrderByDescending(Depth).ToList())
+        var depths = new int[parents.Length];
+        for (var i = 0; i < depths.Length; i++)
+            depths[i] = Depth(i);
+        for (var depth = depths.Max(); depth > 0; depth--)
         {
-            if (parents[child] is { } parent)
-                parents[parent.To] = null;
+            for (var child = 0; child < depths.Length; child++)
+            {
+                if (depths[child] == depth && parents[child] is { } parent)
+                    parents[parent.To] = null;
+            }
         }
 
         int Depth(int person)
@@ -99,7 +101,7 @@ internal static class FamilyBuilder
     }
 
     /// <summary>The head for a grandchild; and the head's grandparent for the head or a sibling with no parent there.</summary>
-    private static Link? Grandparent(IReadOnlyList<Person> persons, int grandchild)
+    private static Link? Grandparent(Person[] persons, int grandchild)
     {
         var person = persons[grandchild];
         if (person.Relationship == Relationships.Grandchild)
@@ -111,7 +113,7 @@ internal static class FamilyBuilder
 
         Link? FirstCoded(Relationships code)
         {
-            for (var i = 0; i < persons.Count; i++)
+            for (var i = 0; i < persons.Length; i++)
             {
                 if (persons[i].Relationship == code && persons[i].EconomicFamily == person.EconomicFamily)
                     return new(i, RuleNames.SkipGeneration);
@@ -121,10 +123,10 @@ internal static class FamilyBuilder
         }
     }
 
-    private static string WhyOutside(IReadOnlyList<Person> persons, int i, FamilyDefinition definition) =>
+    private static string WhyOutside(Person[] persons, int i, FamilyDefinition definition) =>
         persons[i].Relationship switch
         {
-            _ when persons.Count == 1 => RuleNames.LivesAlone,
+            _ when persons.Length == 1 => RuleNames.LivesAlone,
             Relationships.FosterChild => RuleNames.FosterChild,
             Relationships.Grandchild when persons[i].IsNeverMarried => RuleNames.SkipGeneration,
             _ when persons[i].IsHeadsChild && !CountsAsChild(persons[i], definition) => RuleNames.EverMarriedChild,

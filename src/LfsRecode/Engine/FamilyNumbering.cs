@@ -43,13 +43,18 @@ internal static class FamilyNumbering
     /// </summary>
     private static int[] KinGroups(IReadOnlyList<Person> persons, Placement[] placements)
     {
-        var kin = Enumerable.Range(0, persons.Count).ToArray();
-        foreach (var group in RosterGroups.Of(persons))
+        var kin = new int[persons.Count];
+        var areDeclared = RosterGroups.AreDeclared(persons);
+        var firstRelated = -1;
+        for (var i = 0; i < kin.Length; i++)
         {
-            var related = Array.FindAll(group, i => persons[i].Relationship != Relationships.Unrelated);
-            foreach (var i in related)
-                kin[i] = related[0];
+            var isRelated = !areDeclared && persons[i].Relationship != Relationships.Unrelated;
+            firstRelated = isRelated && firstRelated < 0 ? i : firstRelated;
+            kin[i] = isRelated ? firstRelated : i;
         }
+
+        if (areDeclared)
+            JoinDeclared(persons, kin);
 
         var firstMembers = new int?[kin.Length + 1];
         for (var i = 0; i < kin.Length; i++)
@@ -59,9 +64,20 @@ internal static class FamilyNumbering
                 continue;
             var first = firstMembers[family] ?? i;
             firstMembers[family] = first;
-            kin.AsSpan().Replace(kin[i], kin[first]);
+            if (kin[i] != kin[first])
+                kin.AsSpan().Replace(kin[i], kin[first]);
         }
 
         return kin;
+    }
+
+    private static void JoinDeclared(IReadOnlyList<Person> persons, int[] kin)
+    {
+        foreach (var group in RosterGroups.Of(persons))
+        {
+            var related = Array.FindAll(group, i => persons[i].Relationship != Relationships.Unrelated);
+            foreach (var i in related)
+                kin[i] = related[0];
+        }
     }
 }

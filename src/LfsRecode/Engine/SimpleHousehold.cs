@@ -14,22 +14,20 @@ internal readonly record struct HouseholdCore(int Head, int Partner, bool HasOth
 /// </summary>
 internal static class SimpleHousehold
 {
-    public static Placement[]? TryPlace(ReadOnlySpan<Person> persons)
+    public const int LargestKept = 8;
+
+    /// <summary>The placements of small households, which turn only on the size and on where the two adults stand.</summary>
+    private static readonly Placement[]?[] Kept = new Placement[]?[(LargestKept + 1) * LargestKept * (LargestKept + 1)];
+
+    /// <summary>Places a household whose core has no others. Households share the result, so it must not be changed.</summary>
+    public static Placement[] Place(ReadOnlySpan<Person> persons, HouseholdCore core)
     {
-        if (SoundCore(persons) is not { HasOthers: false } core)
-            return null;
-        if (persons.Length == 1)
-            return [new(0, 0, FamilyRole.None, RuleNames.LivesAlone)];
-        var placements = new Placement[persons.Length];
-        for (var i = 0; i < placements.Length; i++)
-        {
-            placements[i] = Place(
-                persons[i],
-                isParent: i == core.Head || i == core.Partner,
-                hasCouple: core.Partner >= 0
-            );
-        }
-        return placements;
+        var isWifeFirst = core.Partner >= 0 && persons[core.Head].Sex != Sexes.Male;
+        var (head, spouse) = isWifeFirst ? (core.Partner, core.Head) : (core.Head, core.Partner);
+        if (persons.Length > LargestKept)
+            return Place(persons.Length, head, spouse);
+        var slot = (((persons.Length * LargestKept) + head) * (LargestKept + 1)) + spouse + 1;
+        return Kept[slot] ??= Place(persons.Length, head, spouse);
     }
 
     /// <summary>
@@ -64,14 +62,16 @@ internal static class SimpleHousehold
         return AgesFit(persons, persons[head]) && (persons[0].Links is null || LinksAgree(persons, core)) ? core : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Placement Place(Person person, bool isParent, bool hasCouple)
+    private static Placement[] Place(int persons, int head, int spouse)
     {
-        if (!isParent)
-            return new(1, 1, FamilyRole.Child, RuleNames.HeadAndChild);
-        if (!hasCouple)
-            return new(1, 1, FamilyRole.Head, RuleNames.HeadAndChild);
-        return new(1, 1, person.Sex == Sexes.Male ? FamilyRole.Head : FamilyRole.Spouse, RuleNames.HeadAndPartner);
+        if (persons == 1)
+            return [new(0, 0, FamilyRole.None, RuleNames.LivesAlone)];
+        var placements = new Placement[persons];
+        Array.Fill(placements, new(1, 1, FamilyRole.Child, RuleNames.HeadAndChild));
+        placements[head] = new(1, 1, FamilyRole.Head, spouse < 0 ? RuleNames.HeadAndChild : RuleNames.HeadAndPartner);
+        if (spouse >= 0)
+            placements[spouse] = new(1, 1, FamilyRole.Spouse, RuleNames.HeadAndPartner);
+        return placements;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -39,19 +39,46 @@ internal sealed class Beam(int width)
     /// <summary>The part of the evidence that has not been dropped on the way.</summary>
     public double Coverage { get; private set; } = 1;
 
+    /// <summary>Drops all but the best few of a list, and any further behind the best than the cutoff. Order is kept.</summary>
+    public static void KeepBest<T>(List<T> items, Func<T, double> shareOf, double cutoff, int most)
+    {
+        var shares = new double[items.Count];
+        var best = 0.0;
+        for (var i = 0; i < shares.Length; i++)
+        {
+            shares[i] = shareOf(items[i]);
+            best = Math.Max(best, shares[i]);
+        }
+
+        var least = Math.Max(cutoff * best, shares.Length > most ? Ranked(shares)[^most] : 0);
+        var roomForTies = most;
+        foreach (var share in shares)
+            roomForTies -= share > least ? 1 : 0;
+        var kept = 0;
+        for (var i = 0; i < shares.Length; i++)
+        {
+            if (shares[i] > least || (shares[i] == least && roomForTies-- > 0))
+                items[kept++] = items[i];
+        }
+
+        items.RemoveRange(kept, items.Count - kept);
+
+        static double[] Ranked(double[] shares)
+        {
+            double[] ranked = [.. shares];
+            Array.Sort(ranked);
+            return ranked;
+        }
+    }
+
     /// <summary>Keeps the best of the next branches, and none that is further behind the best than the cutoff.</summary>
     public void Advance(List<Branch> next, double cutoff)
     {
         var all = 0.0;
-        var best = 0.0;
         foreach (var branch in next)
-        {
             all += branch.Share;
-            best = Math.Max(best, branch.Share);
-        }
-
-        next.RemoveAll(branch => branch.Share < cutoff * best);
-        Branches = next.Count <= width ? next : [.. next.OrderByDescending(branch => branch.Share).Take(width)];
+        KeepBest(next, branch => branch.Share, cutoff, width);
+        Branches = next;
         var kept = 0.0;
         foreach (var branch in Branches)
             kept += branch.Share;

@@ -16,12 +16,15 @@ internal sealed class Listing
     public Listing(Person[] persons)
     {
         this.persons = persons;
+        Ages = Array.ConvertAll(persons, Age);
         gapsSoFar = GapsSoFar(persons);
         Head = Array.Find(persons, person => person.IsHead);
         HeadsPartner = Array.Find(persons, person => person.IsHeadsPartner);
         Order = FindOrder();
         Unions = FindUnions();
     }
+
+    public int?[] Ages { get; }
 
     public Person? Head { get; }
 

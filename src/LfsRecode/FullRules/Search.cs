@@ -38,20 +38,25 @@ internal sealed class Search(Person[] persons, FamilyDefinition definition, Reco
         var settled = known.ToKinship(persons);
         var couples = MatchCouples(PossibleCouples(settled));
         var matchings = couples.Branches.ConvertAll(branch => ChooseParents(settled, branch));
+        if (matchings is [{ Parents.Branches: [{ Link: null } noChoice] } only])
+            return [new(only.Links, couples.Coverage, only.Couples, noChoice)];
         var highest = matchings.Max(matching => matching.LogOdds);
         var total = matchings.Sum(matching => matching.OddsAgainst(highest) / matching.Parents.Coverage);
-        List<FoundLinks> found = [];
+        List<(Matching Matching, Branch Parents, double Share)> found = [];
         foreach (var matching in matchings)
         {
             var share = couples.Coverage * matching.OddsAgainst(highest) / total;
             foreach (var branch in matching.Parents.Branches)
-                found.Add(new(WithParents(matching.Links, branch), share * branch.Share, matching.Couples, branch));
+                found.Add((matching, branch, share * branch.Share));
         }
 
-        var least = limits.Negligible * found.Max(reading => reading.Share);
-        found.RemoveAll(reading => reading.Share < least);
-        var most = 2 * limits.Width;
-        return found.Count <= most ? found : [.. found.OrderByDescending(reading => reading.Share).Take(most)];
+        Beam.KeepBest(found, reading => reading.Share, limits.Negligible, 2 * limits.Width);
+        return found.ConvertAll(one => new FoundLinks(
+            WithParents(one.Matching.Links, one.Parents),
+            one.Share,
+            one.Matching.Couples,
+            one.Parents
+        ));
     }
 
     private static Kinship WithParents(Kinship couples, Branch last)

@@ -12,6 +12,7 @@ internal static class SiblingEvidence
     {
         var persons = search.Persons;
         var child = persons[choice.From];
+        var ages = search.Listing.Ages;
         var siblings = 0;
         int? leastGap = null;
         Candidate? previous = null;
@@ -22,19 +23,14 @@ internal static class SiblingEvidence
             if (earlier.To != choice.To)
                 continue;
             siblings++;
-            if (Listing.Age(child) - Listing.Age(persons[earlier.From]) is { } gap)
+            if (ages[choice.From] - ages[earlier.From] is { } gap)
                 leastGap = Math.Min(Math.Abs(gap), leastGap ?? int.MaxValue);
         }
 
         Weighing weighing = new(choice.Prior, 1, search.KeepsClues);
         if (previous is not null)
         {
-            weighing.Note(
-                Clues.PreviousChild,
-                (int)Of(previous, choice),
-                (int)Step(persons, previous, choice),
-                AgeSteps
-            );
+            weighing.Note(Clues.PreviousChild, (int)Of(previous, choice), (int)Step(ages, previous, choice), AgeSteps);
         }
         if (choice.To == KnownLinks.Nobody)
             return weighing;
@@ -53,11 +49,11 @@ internal static class SiblingEvidence
             _ => choice.To > previous.To ? Succession.LaterParent : Succession.EarlierParent,
         };
 
-    private static AgeStep Step(Person[] persons, Candidate previous, Candidate choice)
+    private static AgeStep Step(int?[] ages, Candidate previous, Candidate choice)
     {
         if (choice.From != previous.From + 1)
             return AgeStep.NotAdjacent;
-        return (Listing.Age(persons[choice.From]) - Listing.Age(persons[previous.From])) switch
+        return (ages[choice.From] - ages[previous.From]) switch
         {
             > 0 => AgeStep.Older,
             0 => AgeStep.SameAge,

@@ -69,7 +69,7 @@ internal sealed class OddsFit
 
     private static bool NeedsWeighing(KnownHousehold known)
     {
-        if (SimpleHousehold.TryPlace(known.Household.Members) is not null)
+        if (SimpleHousehold.SoundCore(known.Household.Members) is { HasOthers: false })
             return false;
         List<ReviewReason> conflicts = [];
         new RosterRepair(new(known.Definition)).Mend(known.Household, conflicts);

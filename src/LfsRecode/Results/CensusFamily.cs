@@ -26,13 +26,19 @@ public sealed record CensusFamily(
 
     /// <summary>The families of placements in which each has one head, by number.</summary>
     internal static CensusFamily[] Of(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements) =>
-        Of([.. persons], placements.ToArray());
+        Of((persons as Person[] ?? [.. persons]).AsSpan(), placements as Placement[] ?? [.. placements]);
 
-    internal static CensusFamily[] Of(ReadOnlySpan<Person> persons, Placement[] placements)
+    internal static int CountIn(Placement[] placements)
     {
         var count = 0;
         foreach (var placement in placements)
             count = Math.Max(count, placement.CensusFamily);
+        return count;
+    }
+
+    internal static CensusFamily[] Of(ReadOnlySpan<Person> persons, Placement[] placements)
+    {
+        var count = CountIn(placements);
         var families = count == 0 ? [] : new CensusFamily[count];
         for (var number = 1; number <= count; number++)
             families[number - 1] = Numbered(number, persons, placements);

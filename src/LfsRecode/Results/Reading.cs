@@ -23,9 +23,14 @@ public sealed record Reading(IReadOnlyList<Placement> Placements, double Plausib
     public Phrase? Supposes { get; init; }
 
     /// <summary>The number of census families.</summary>
-    public int CensusFamilies => Placements.Max(placement => placement.CensusFamily);
+    public int CensusFamilies => CensusFamily.CountIn(Places);
 
     /// <summary>Equal for readings that form the same families with the same roles.</summary>
-    internal string Key =>
-        string.Concat(Placements.Select(placement => (char)(placement.CensusFamily * 4 + (int)placement.Role)));
+    internal string Key => string.Create(Placements.Count, Places, (letters, places) =>
+        {
+            for (var i = 0; i < letters.Length; i++)
+                letters[i] = (char)((places[i].CensusFamily * 4) + (int)places[i].Role);
+        });
+
+    private Placement[] Places => Placements as Placement[] ?? [.. Placements];
 }

@@ -43,7 +43,7 @@ internal sealed class RecodeSummary
 
     public void Add(RecodedHousehold household)
     {
-        var families = household.Families.Length;
+        var families = CensusFamily.CountIn(household.Places);
         Persons += household.Places.Length;
         CensusFamilies += families;
         byStatus[(int)household.Status]++;
@@ -60,6 +60,12 @@ internal sealed class RecodeSummary
 
         FewestFamilies += families;
         MostFamilies += families;
+        if (household.IsSimple)
+        {
+            byStructure[(int)FamilyStructure.OneFamily] += families;
+            return;
+        }
+
         foreach (var family in household.Economic)
             byStructure[(int)family.Structure]++;
     }

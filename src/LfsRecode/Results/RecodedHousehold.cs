@@ -62,6 +62,9 @@ public sealed class RecodedHousehold
 
     internal Footing Footing { get; init; }
 
+    /// <summary>Whether it is one person, or one census family and no one else, with nothing to weigh.</summary>
+    internal bool IsSimple => Footing == Footing.Simple && Status == RecodeStatus.Auto;
+
     /// <summary>The fewest and the most census families that an open case may hold.</summary>
     internal (int Fewest, int Most) FamilyRange { get; init; }
 
@@ -76,7 +79,7 @@ public sealed class RecodedHousehold
     internal double? Weight => Household.Weight ?? Head.Weight;
 
     /// <summary>The household as it would be counted under one of its readings.</summary>
-    internal RecodedHousehold As(Reading reading) => new(Household, reading.Placements, Status);
+    internal RecodedHousehold As(Reading reading) => new(Household, reading.Placements, Status) { Footing = Footing };
 }
 
 /// <summary>How a household's families were settled.</summary>

@@ -45,6 +45,17 @@ internal sealed class RowBuffer
         return this;
     }
 
+    /// <summary>What some cells come to, as one that can be written often. The buffer is left as it was.</summary>
+    public Utf8Cell Encode(Action<RowBuffer> cells)
+    {
+        var start = length;
+        cells(this);
+        Utf8Cell encoded = new(bytes.AsSpan(start..(length - 1)));
+        length = start;
+        lastNumber = (double.NaN, 0, 0);
+        return encoded;
+    }
+
     /// <summary>Writes again some cells that are already in the buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowBuffer Again(int start, int size)

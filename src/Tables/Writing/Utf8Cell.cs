@@ -8,7 +8,7 @@ namespace FamilyEstimates.Tables;
 internal sealed class Utf8Cell
 {
     /// <summary>Copying this many bytes, whatever the length, is one move with no branch to mispredict.</summary>
-    public const int Short = 32;
+    public const int Short = 48;
 
     private readonly Padded start;
 

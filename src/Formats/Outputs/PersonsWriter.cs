@@ -1,0 +1,57 @@
+using FamilyEstimates.LfsRecode;
+using FamilyEstimates.Tables;
+
+namespace FamilyEstimates.Formats;
+
+/// <summary>Writes a row for each person, with the family, the role and how they were settled.</summary>
+internal sealed class PersonsWriter(RowBuffer table)
+{
+    public const string Header = "household,person,economic_family,census_family,role,status,rule,probability";
+
+    private static readonly Utf8Cell[] Roles = Utf8Cell.Codes<FamilyRole>();
+    private static readonly Utf8Cell[] Statuses = Utf8Cell.Codes<RecodeStatus>();
+
+    /// <summary>Simple households share their placements, so the rest of each such row is encoded once.</summary>
+    private readonly Dictionary<Placement[], (double Probability, Utf8Cell[] Rows)> ofSimple = [];
+
+    public void Write(RecodedHousehold household)
+    {
+        var members = household.Household.Members;
+        var known = household.IsSimple && members.Length <= SimpleHousehold.LargestKept ? Known(household) : null;
+        var idStart = table.Length;
+        var idLength = table.Id(household.Household.Id).Length - idStart;
+        for (var i = 0; i < members.Length; i++)
+        {
+            if (i > 0)
+                table.Again(idStart, idLength);
+            table.Id(members[i].Id);
+            if (known is null)
+                Placed(table, household, i);
+            else
+                table.Cell(known[i]);
+            table.End();
+        }
+    }
+
+    private static void Placed(RowBuffer row, RecodedHousehold household, int person)
+    {
+        var place = household.Places[person];
+        row.Label(place.EconomicFamily)
+            .Label(place.CensusFamily)
+            .Cell(Roles[(int)place.Role])
+            .Cell(Statuses[(int)household.Status])
+            .Name(place.Rule)
+            .Number(Math.Round(household.Probability, 4));
+    }
+
+    private Utf8Cell[] Known(RecodedHousehold household)
+    {
+        if (ofSimple.TryGetValue(household.Places, out var known) && known.Probability == household.Probability)
+            return known.Rows;
+        var rows = new Utf8Cell[household.Places.Length];
+        for (var i = 0; i < rows.Length; i++)
+            rows[i] = table.Encode(row => Placed(row, household, i));
+        ofSimple[household.Places] = (household.Probability, rows);
+        return rows;
+    }
+}
