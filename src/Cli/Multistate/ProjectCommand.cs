@@ -12,6 +12,7 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
     private readonly Operand<string> ratesFolder = Flags.Path("RATES", Messages.Help.RatesAndPopulation);
     private readonly Flag<int?> horizon = Flags.Year("--to", Messages.Help.Horizon).AsRequired();
     private readonly Flag<double?> girls = Flags.Girls();
+    private readonly Flag<bool> spreadAges = new("--spread-ages", Messages.PublishedRates.SpreadAgesHelp);
     private readonly Flag<IReadOnlyList<int>?> ages = Flags.AgeGroups("--child-age-groups", Messages.Help.ChildAges);
     private readonly Flag<string?> scenarios = Flags.File("--scenarios", Messages.Help.Scenarios);
     private readonly Flag<string?> align = Flags.File("--align", Messages.Help.Align, "STUDY");
@@ -20,7 +21,7 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
 
     protected override IFlag[] Accepted =>
-        [ratesFolder, horizon, girls, ages, scenarios, align, womenOnly, output, decimalMark];
+        [ratesFolder, horizon, girls, spreadAges, ages, scenarios, align, womenOnly, output, decimalMark];
 
     protected override string[] HelpExamples => ["project rates --to 2041", "project rates --to 2041 --align my-study"];
 
@@ -29,7 +30,7 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
     protected override void Run()
     {
         ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
-        RatesFolder source = new(ratesFolder.Value, reading);
+        RatesFolder source = new(ratesFolder.Value, reading) { SpreadsAges = spreadAges.Value };
         var results = Project(source, reading);
         if (align.Value is { } study)
             results = results with { AlignedTo = LatestEstimate(study, results.Baseline) };

@@ -18,10 +18,11 @@ internal sealed class StatusTableCommand(Terminal terminal)
         Messages.Usage.AState,
         State
     );
+    private readonly Flag<bool> spreadAges = new("--spread-ages", Messages.PublishedRates.SpreadAgesHelp);
     private readonly Flag<string?> output = Flags.Out();
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
 
-    protected override IFlag[] Accepted => [ratesFolder, fromAge, fromState, output, decimalMark];
+    protected override IFlag[] Accepted => [ratesFolder, fromAge, fromState, spreadAges, output, decimalMark];
 
     protected override string[] HelpExamples =>
         ["status-table rates", "status-table rates --from-age 20 --from married,1,1"];
@@ -29,7 +30,7 @@ internal sealed class StatusTableCommand(Terminal terminal)
     protected override void Run()
     {
         var start = Start();
-        RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value, Encoding));
+        RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value, Encoding)) { SpreadsAges = spreadAges.Value };
         var rates = source.ReadRates(forProjection: false);
         Findings.ThrowIfFaulty();
         var fromBirth = FamilyStatusTable.Series(rates);
@@ -53,7 +54,7 @@ internal sealed class StatusTableCommand(Terminal terminal)
 
         WarnOfDoubts();
         Terminal.Table(
-            [Messages.Terminal.Year, Messages.Terminal.YearsToLive(start?.Age ?? 0), Messages.Terminal.WithChild],
+            [Messages.Terminal.Year, Messages.Terminal.YearsToLive(start?.Age ?? 0), Messages.Terminal.WithChild, StatusTableReport.FertilityLabel(tables[0])],
             tables,
             Row
         );
@@ -81,6 +82,6 @@ internal sealed class StatusTableCommand(Terminal terminal)
     {
         var toLive = StatusTableReport.Years(table, _ => true);
         var withChild = StatusTableReport.Years(table, state => state.Children > 0);
-        return [$"{table.Year}", Terminal.Number(toLive, "N2"), Terminal.Number(withChild, "N2")];
+        return [$"{table.Year}", Terminal.Number(toLive, "N2"), Terminal.Number(withChild, "N2"), Terminal.Number(table.CompletedFertility, "N2")];
     }
 }

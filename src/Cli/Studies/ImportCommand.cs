@@ -36,17 +36,21 @@ internal sealed class ImportCommand(Terminal terminal) : BaseCommand(terminal, "
         var download = Download.Read(original, MetadataBeside(file.Value), new(Findings, decimalMark.Value, Encoding));
         ImportFolder study = new(target);
         ImportChoices choices = new(counted.Value, members, from.Value, to.Value, study.UsersRegions);
-        Import import = new(download, choices, study, force.Value, Findings);
+        if (FertilityImport.Takes(download, choices))
+        {
+            FertilityImport rates = new(download, choices, Findings);
+            using OutputFolder ratesFolder = new(target, file.Value);
+            rates.Write(ratesFolder, original, force.Value);
+            Show(download, rates.Notes, target);
+            return;
+        }
 
+        Import import = new(download, choices, study, force.Value, Findings);
         using OutputFolder folder = new(target, file.Value);
         import.Write(folder, original);
 
         DownloadRows.Account(download, choices, Findings.Inputs);
-        WarnOfDoubts();
-        Terminal.Say(download.Heading);
-        foreach (var note in import.Notes)
-            Terminal.Say(Phrase.Join(" ", "-", note));
-        Terminal.Wrote(Messages.Import.Tables, target);
+        Show(download, import.Notes, target);
     }
 
     private static InputFile? MetadataBeside(string path)
@@ -60,5 +64,14 @@ internal sealed class ImportCommand(Terminal terminal) : BaseCommand(terminal, "
         if (choice.Split('=', 2) is not [var dimension, var member])
             throw new UsageException(Messages.Import.WhereTakes(choice));
         return (dimension, member);
+    }
+
+    private void Show(Download download, IEnumerable<Phrase> notes, string target)
+    {
+        WarnOfDoubts();
+        Terminal.Say(download.Heading);
+        foreach (var note in notes)
+            Terminal.Say(Phrase.Join(" ", "-", note));
+        Terminal.Wrote(Messages.Import.Tables, target);
     }
 }

@@ -45,20 +45,7 @@ internal sealed class Import
     /// </summary>
     public void Write(OutputFolder folder, InputFile original)
     {
-        WriteCells(folder);
-        var name = Path.GetFileName(original.Name);
-        var remarks = OwnNotes.Concat(findings.Doubts).Select(remark => remark.ToString());
-        var heading = download.Heading.ToString();
-        folder.Write(
-            $"{download.Stem}_source.md",
-            $"""
-            # {heading}
-
-            From `{name}` (SHA-256 {original.Sha256}), under the Statistics Canada Open Licence.
-
-            {string.Concat(remarks.Select(line => $"- {line}\n"))}
-            """
-        );
+        DownloadRecord.Write(folder, download, original, OwnNotes.Concat(findings.Doubts));
         foreach (var (file, content) in update.Written)
             folder.Write(file, content);
         folder.Commit(update.Emptied);
@@ -130,15 +117,4 @@ internal sealed class Import
 
     private InvalidInputException NothingAskedFor() =>
         new(new Fault(new(download.File), null, Messages.Import.NothingAskedFor, Messages.Import.TableAskedFor));
-
-    private void WriteCells(OutputFolder folder)
-    {
-        using TableWriter cells = new(folder.Create($"{download.Stem}_cells.csv"));
-        cells.Row(["period", "geography", .. download.Dimensions, "unit", "value", "symbol", "reason"]);
-        foreach (var cell in download.Cells)
-        {
-            var reason = double.IsNaN(cell.Value) ? Symbols.Meaning(cell.Symbol) : null;
-            cells.Row([cell.Period, cell.Geography, .. cell.Members, cell.Unit, cell.Value, cell.Symbol, reason]);
-        }
-    }
 }

@@ -17,14 +17,7 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
         ) ?? [];
         var hasMothers = population.Exists(row => row.Parity > 0 && row.Women > 0);
         if (hasMothers && folder.Find("child_presence") is null)
-        {
-            options.Findings.Refuse(
-                new("child_presence.csv"),
-                null,
-                Messages.Common.NoSuchFile,
-                Messages.Rates.PresenceNeeded
-            );
-        }
+            rates = rates with { Presence = PresenceTable.Assumed(options.Findings) };
 
         var immigration = folder.Table("immigration", null, file => Women(file, isStock: false)) ?? [];
         UsualRatio.OfMigrants.Check(

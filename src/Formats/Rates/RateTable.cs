@@ -4,14 +4,29 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>Reads one table of yearly rates, with a row for each single age.</summary>
+/// <summary>Reads one table of yearly rates, in any of the forms in which they are published.</summary>
 internal sealed class RateTable
 {
+    private const string AllStatuses = "all";
+
+    private static readonly CellType<Denominator> Denominators = new(
+        text => Vocabulary.Code("denominator", text) switch
+        {
+            "all_women" => Denominator.AllWomen,
+            "at_risk" => Denominator.AtRisk,
+            _ => null,
+        },
+        _ => Phrase.OneOf(["at_risk", "all_women"])
+    );
+
     private readonly TableReader table;
     private readonly RateKind kind;
+    private readonly RateUnit unit;
     private readonly Column? year;
-    private readonly Column status;
+    private readonly Column? status;
     private readonly Column? parity;
+    private readonly Column? birthOrder;
+    private readonly Column? denominator;
     private readonly Column rate;
     private readonly Column? to;
     private readonly CachedCell<int> years;
@@ -19,6 +34,7 @@ internal sealed class RateTable
     private readonly CachedCell<(int From, int To)> ages;
     private readonly Dictionary<string, string> statuses = [];
     private readonly UniqueRows<RateKey> unique;
+    private readonly List<PublishedRate> pastLastOrder = [];
 
     private RateTable(TableReader table, RateKind kind)
     {
@@ -26,51 +42,88 @@ internal sealed class RateTable
         this.kind = kind;
         year = table.Optional("year");
         ages = new(table.Required("age"), RatesFolder.Ages, default);
-        status = table.Required(kind == RateKind.Transitions ? "from" : "status");
+        status = kind == RateKind.Transitions ? table.Required("from") : StatusColumn(table);
         parity = table.Optional("parity");
-        rate = table.Required("rate");
+        birthOrder = kind == RateKind.Fertility && parity is null ? table.Optional("birth_order") : null;
+        unit = (RateUnit)PublishedTable.Columns.TakeWhile(name => !table.Header.Has(name)).Count();
+        rate = table.Required(PublishedTable.Columns[(int)unit]);
         to = kind == RateKind.Transitions ? table.Required("to") : null;
+        denominator = table.Optional("denominator");
         years = new(year, CellTypes.FlowYear, 0);
-        parities = new(parity, RatesFolder.Parity, 0);
+        parities = new(parity ?? birthOrder, RatesFolder.Parity, 0);
         unique = new(table, Messages.Rates.RateKey, canAdd: false);
     }
 
-    public static List<Rate> Read(InputFile file, ReadOptions options, RateKind kind)
+    public static PublishedTable Read(InputFile file, ReadOptions options, RateKind kind)
     {
-        string[] required = kind switch
-        {
-            RateKind.Transitions => ["age", "from", "to", "rate"],
-            RateKind.Fertility => ["age", "status", "parity", "rate"],
-            _ => ["age", "status", "rate"],
-        };
+        var anyUnit = string.Join('|', PublishedTable.Columns);
+        string[] required = kind == RateKind.Transitions ? ["age", "from", "to", anyUnit] : ["age", anyUnit];
         using var table = TableFile.Open(file, options, required);
         RateTable reader = new(table, kind);
-        return [.. table.Rows(reader.Row).SelectMany(rates => rates)];
+        var rows = table.Rows(reader.Row);
+        reader.CloseLastOrder(rows);
+        return new(kind, file.Name, reader.unit, rows);
     }
 
-    private List<Rate>? Row()
+    private static Column? StatusColumn(TableReader table) =>
+        table.Optional("status") ?? table.Optional("marital_status");
+
+    private PublishedRate? Row()
     {
         var when = table.IsBlank(year) ? null : years.Read(table);
         var span = ages.Read(table);
-        var isOfAllParities = table.IsBlank(parity) || Vocabulary.IsTotal(table.Text(parity));
-        var births = isOfAllParities ? null : parities.Read(table);
-        var left = Status(status);
+        var births = Parity();
+        var left = status is null ? AllStatuses : Status(status);
         var entered = to is null ? null : Status(to);
-        var value = table.Number(rate, RatesFolder.Yearly);
-        if (span is not { } group || left is null || (to is not null && entered is null))
+        var figure = table.Number(rate, RatesFolder.Yearly);
+        if (span is not { } group || left is null || (to is not null && entered is null) || double.IsNaN(figure))
             return null;
-
-        // An open group of mortality is the table's last age. Any other group stands for each of its ages.
-        var isLastAge = kind == RateKind.Mortality && group.To == AgeGroup.Oldest && group.From > 0;
-        var oldest = isLastAge ? group.From : group.To;
-        List<Rate> rates = new(oldest - group.From + 1);
-        for (var age = group.From; age <= oldest; age++)
+        if (to is not null && left == AllStatuses)
         {
-            unique.Add(new(when, age, left, births, entered), value);
-            rates.Add(new(when, age, left, births, value) { To = entered, Source = table.Source });
+            table.Refuse(status!, Messages.PublishedRates.StatusLeft);
+            return null;
         }
 
-        return rates;
+        var value = unit == RateUnit.PerThousand ? figure / 1000 : figure;
+        PublishedRate row = new(when, group.From, group.To, left == AllStatuses ? null : left, births, value)
+        {
+            To = entered,
+            Denominator = StatedDenominator(),
+            Source = table.Source,
+        };
+        for (var age = row.FirstAge; age <= row.OldestIn(kind); age++)
+            unique.Add(new(when, age, left, births, entered), value);
+        if (birthOrder is not null && births is not null && CellTypes.Age.Parse(table.Text(birthOrder)) is { IsOpen: false })
+            pastLastOrder.Add(row with { Parity = births + 1, Value = 0 });
+        return row;
+    }
+
+    /// <summary>A birth of order 1 is to a woman of parity 0.</summary>
+    private int? Parity()
+    {
+        var column = parity ?? birthOrder;
+        if (table.IsBlank(column) || Vocabulary.IsTotal(table.Text(column)))
+            return null;
+        var number = parities.Read(table);
+        if (birthOrder is null)
+            return number;
+        if (number == 0)
+            table.Refuse(birthOrder, Messages.Rates.WholeNumberFrom(1));
+        return number - 1;
+    }
+
+    /// <summary>The highest parity is open-ended. After a last order of 3, and not 3+, it is one with no births.</summary>
+    private void CloseLastOrder(List<PublishedRate> rows)
+    {
+        if (pastLastOrder.MaxBy(row => row.Parity) is { } last && rows.TrueForAll(row => !(row.Parity >= last.Parity)))
+            rows.Add(last);
+    }
+
+    /// <summary>Rates by birth order are published for all women, unless they say otherwise.</summary>
+    private Denominator StatedDenominator()
+    {
+        var usual = birthOrder is null ? Denominator.Unstated : Denominator.AllWomen;
+        return table.IsBlank(denominator) ? usual : table.Value(denominator!, Denominators) ?? usual;
     }
 
     private string? Status(Column column)

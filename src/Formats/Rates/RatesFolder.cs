@@ -31,6 +31,9 @@ internal sealed class RatesFolder
     public static CellType<int> Parity { get; } =
         new(ParseParity, _ => Messages.Rates.WholeNumberUpTo(RateSchedule.MostParities));
 
+    /// <summary>Whether the rates of age groups are spread smoothly over single ages, or stay level.</summary>
+    public bool SpreadsAges { get; init; }
+
     public string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
 
     public IEnumerable<string> Files => Directory.GetFiles(folder);
@@ -47,17 +50,20 @@ internal sealed class RatesFolder
 
     public FamilyRates ReadRates(bool forProjection)
     {
-        var mortality = Rates("mortality", RateKind.Mortality, Messages.Rates.MortalityNeeded);
-        var fertility = Rates("fertility", RateKind.Fertility);
-        var statuses = Statuses(mortality, forProjection);
-        var presenceNeeded = fertility.Exists(rate => rate.Value > 0) ? Messages.Rates.PresenceNeeded : null;
-        FamilyRates rates = new(statuses, mortality)
-        {
-            Fertility = fertility,
-            Transitions = Rates("transitions", RateKind.Transitions),
-            Emigration = forProjection ? Rates("emigration", RateKind.Emigration) : [],
-            Presence = Table("child_presence", presenceNeeded, Presence) ?? [],
-        };
+        PublishedRates published = new(SpreadsAges, options.Findings);
+        AddRates(published, "mortality", RateKind.Mortality, Messages.Rates.MortalityNeeded);
+        AddRates(published, "fertility", RateKind.Fertility);
+        AddRates(published, "transitions", RateKind.Transitions);
+        if (forProjection)
+            AddRates(published, "emigration", RateKind.Emigration);
+        if (SpreadsAges && !published.HasSpread)
+            options.Findings.Doubt(Messages.PublishedRates.NoGroupsToSpread(SpreadRates.WidestGroup));
+
+        var statuses = Statuses(published, forProjection);
+        var presence = Table("child_presence", null, file => PresenceTable.Read(file, options));
+        var rates = published.For(statuses);
+        var hasBirths = rates.Fertility.Any(rate => rate.Value > 0);
+        rates = rates with { Presence = presence ?? (hasBirths ? PresenceTable.Assumed(options.Findings) : []) };
         string[] expected = statuses.Count > 1 ? ["fertility", "transitions"] : ["fertility"];
         foreach (var name in expected.Where(name => Find(name) is null))
             options.Findings.Doubt(Messages.Rates.AbsentRatesAreZero(name));
@@ -101,53 +107,17 @@ internal sealed class RatesFolder
         return number.IsOpen || number.From == number.To ? number.From : null;
     }
 
-    private List<Rate> Rates(string name, RateKind kind, Phrase? neededFor = null) =>
-        Table(name, neededFor, file => RateTable.Read(file, options, kind)) ?? [];
+    private void AddRates(PublishedRates published, string name, RateKind kind, Phrase? neededFor = null)
+    {
+        if (Table(name, neededFor, file => RateTable.Read(file, options, kind)) is { } table)
+            options.Findings.Try(() => published.Add(table));
+    }
 
-    /// <summary>Without their table, the statuses are those that have death rates.</summary>
-    private List<ConjugalStatus> Statuses(List<Rate> mortality, bool forProjection)
+    /// <summary>Without their table, the statuses are those that the rates name.</summary>
+    private List<ConjugalStatus> Statuses(PublishedRates published, bool forProjection)
     {
         var neededFor = forProjection ? Messages.Rates.StatusesNeeded : null;
         var listed = Table("statuses", neededFor, file => StatusesTable.Read(file, options, StatusCode));
-        return listed ?? [.. mortality.Select(rate => new ConjugalStatus(rate.Status, InUnion: false)).Distinct()];
-    }
-
-    private List<ChildPresence> Presence(InputFile file)
-    {
-        using var table = TableFile.Open(file, options, "age", "probability");
-        var year = table.Optional("year");
-        var age = table.Required("age");
-        var probability = table.Required("probability");
-        UniqueRows<(int? Year, int Age)> unique = new(table, Messages.Rates.YearAndAge, canAdd: false);
-        var rows = unique.Read(() =>
-        {
-            var when = table.IsBlank(year) ? null : table.Value(year!, CellTypes.FlowYear);
-            var ages = table.Value(age, CellTypes.Age);
-            var chance = table.Number(probability, NumberKind.Probability);
-            if (ages is not { } group)
-                return;
-            for (var singleAge = group.From; singleAge <= group.To; singleAge++)
-                unique.Add((when, singleAge), chance);
-        });
-        var presence = rows.ConvertAll(row => new ChildPresence(row.Key.Year, row.Key.Age, row.Value));
-        RefuseGaps(presence, file);
-        return presence;
-    }
-
-    private void RefuseGaps(List<ChildPresence> presence, InputFile file)
-    {
-        foreach (var ages in presence.GroupBy(row => row.Year, row => row.Age))
-        {
-            var missing = Enumerable.Range(0, ages.Max()).Except(ages).ToList();
-            if (missing.Count > 0)
-            {
-                options.Findings.Refuse(
-                    new(file.Name),
-                    "age",
-                    Messages.Rates.NoRowForAge(missing[0]),
-                    Messages.Rates.EveryAge
-                );
-            }
-        }
+        return listed ?? [.. published.Statuses.Select(status => new ConjugalStatus(status, InUnion: false))];
     }
 }

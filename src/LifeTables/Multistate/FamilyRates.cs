@@ -30,7 +30,7 @@ public sealed record FamilyRates(IReadOnlyList<ConjugalStatus> Statuses, IReadOn
     /// <summary>Changes of status.</summary>
     public IReadOnlyList<Rate> Transitions { get; init; } = [];
 
-    /// <summary>Births. The highest parity listed is open-ended.</summary>
+    /// <summary>Births. The highest parity listed is open-ended. If that is 0, parity is followed up to 4.</summary>
     public IReadOnlyList<Rate> Fertility { get; init; } = [];
 
     /// <summary>Departures abroad, which only a projection uses.</summary>

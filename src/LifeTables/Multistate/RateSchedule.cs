@@ -16,6 +16,12 @@ internal sealed class RateSchedule
 
     private const double LeastOpenDeathRate = 1e-9;
 
+    /// <summary>Where fertility is not by parity, births and children are counted up to this, as in the 1998 paper.</summary>
+    private const int UsualTopParity = 4;
+
+    /// <summary>Whether parity 0 is the only one that fertility lists, and so stands for all.</summary>
+    private readonly bool zeroIsOpen;
+
     private readonly Dictionary<string, int> positions;
     private readonly YearlyRows<Rate> mortality;
     private readonly YearlyRows<Rate> transitions;
@@ -36,7 +42,14 @@ internal sealed class RateSchedule
         emigration = Yearly(rates.Emigration);
         presence = new(rates.Presence, row => row.Year);
         LastAge = rates.Mortality.Select(rate => rate.Age).Append(0).Max();
-        TopParity = rates.Fertility.Select(rate => rate.Parity).Max() ?? parityWithoutBirths;
+        var listedParity = rates.Fertility.Select(rate => rate.Parity).Max();
+        TopParity = listedParity ?? parityWithoutBirths;
+        if (TopParity == 0 && rates.Fertility.Any(rate => rate.Value > 0))
+        {
+            TopParity = Math.Max(UsualTopParity, parityWithoutBirths);
+            zeroIsOpen = true;
+        }
+
         ChildAges = rates.Presence.Where(row => row.Probability > 0).Select(row => row.Age + 1).Append(0).Max();
 
         Findings findings = new();
@@ -68,6 +81,8 @@ internal sealed class RateSchedule
         );
         throw new InvalidInputException(unknown);
     }
+
+    public bool Covers(Rate row, int parity) => parity >= (row.Parity ?? 0) && parity <= LastParityOf(row);
 
     /// <summary>A year's rates by age, from −1.</summary>
     public AgeRates[] In(int year, ScenarioFactors? factors = null)
@@ -142,10 +157,10 @@ internal sealed class RateSchedule
     /// <summary>A row for one parity stands over a row for all of them.</summary>
     private void Lay(RateKind kind, IEnumerable<Rate> rows, AgeRates[] ages, ScenarioFactors? factors)
     {
-        var generalFirst = rows.Where(row => row.Age <= LastAge).OrderBy(row => row.Parity is not null);
+        var generalFirst = rows.Where(row => row.Age <= LastAge).OrderBy(row => row.Parity ?? -1);
         foreach (var row in generalFirst)
         {
-            var lastParity = Math.Min(row.Parity ?? TopParity, TopParity);
+            var lastParity = LastParityOf(row);
             for (var parity = row.Parity ?? 0; parity <= lastParity; parity++)
             {
                 var rate = factors?.Changed(kind, row, parity) ?? new(row.Value);
@@ -153,6 +168,9 @@ internal sealed class RateSchedule
             }
         }
     }
+
+    private int LastParityOf(Rate row) =>
+        row.Parity is not { } parity || (parity == 0 && zeroIsOpen) ? TopParity : Math.Min(parity, TopParity);
 
     private void Put(RateKind kind, Rate row, int parity, YearlyRate rate, AgeRates rates)
     {
@@ -177,7 +195,7 @@ internal sealed class RateSchedule
     private Rate? LargestExit(int year, int age, int parity, int status)
     {
         Rate[] inForce = [.. mortality[year], .. transitions[year], .. fertility[year], .. emigration[year]];
-        var ofState = inForce.Where(rate => rate.Status == Statuses[status].Name && (rate.Parity ?? parity) == parity);
+        var ofState = inForce.Where(rate => rate.Status == Statuses[status].Name && Covers(rate, parity));
         return ofState.Where(rate => rate.Age <= age).MaxBy(rate => (rate.Age, rate.Value));
     }
 }

@@ -39,6 +39,7 @@ public sealed class FamilyStatusTable
         yearsLived = [.. survivors.Zip(survivors.Skip(1), Mean), passes.OpenAge.YearsLived(survivors[^1])];
         yearsLeft = SummedFromLastAge(yearsLived);
         Totals = survivors.ConvertAll(women => women.Total);
+        CompletedFertility = yearsLived.Select((years, i) => passes.BirthRate(FirstAge + i, years)).Sum();
     }
 
     /// <summary>The year of the rates, if they are by year.</summary>
@@ -52,6 +53,9 @@ public sealed class FamilyStatusTable
 
     /// <summary>Every state, by parity, children and status.</summary>
     public IReadOnlyList<FamilyState> States { get; }
+
+    /// <summary>The births from the first age on, to a woman who lives through all the ages.</summary>
+    internal double CompletedFertility { get; }
 
     internal IEnumerable<int> Ages => Enumerable.Range(FirstAge, LastAge - FirstAge + 1);
 

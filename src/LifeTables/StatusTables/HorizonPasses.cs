@@ -37,6 +37,10 @@ internal sealed class HorizonPasses
 
     public Dynamics OpenAge => ages[^1];
 
+    /// <summary>The births for each year lived at an age, by women of all states together.</summary>
+    public double BirthRate(int age, Cohort yearsLived) =>
+        yearsLived.Total is > 0 and var years ? ages[age].Births(yearsLived) / years : 0;
+
     public List<Cohort> FromBirth() =>
         [.. Enumerable.Range(0, ages.Length).Select(horizon => Pass(uncounted, 0, horizon))];
 

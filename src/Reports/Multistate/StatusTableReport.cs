@@ -55,6 +55,9 @@ internal static class StatusTableReport
     public static double Years(FamilyStatusTable table, Func<FamilyState, bool> which) =>
         table.States.Where(which).Sum(state => table.Expectancy(table.FirstAge, state));
 
+    public static Phrase FertilityLabel(FamilyStatusTable table) =>
+        table.FirstAge == 0 ? Messages.StatusTableReport.CompletedFertility : Messages.StatusTableReport.BirthsToCome;
+
     private static void Headline(Page page, FamilyStatusTable table, FamilyState? start)
     {
         var language = page.Language;
@@ -70,7 +73,8 @@ internal static class StatusTableReport
             (
                 Messages.StatusTableReport.WithChildPresent,
                 language.Number(Years(table, state => state.Children > 0), "N2")
-            )
+            ),
+            (FertilityLabel(table), language.Number(table.CompletedFertility, "N2"))
         );
     }
 
