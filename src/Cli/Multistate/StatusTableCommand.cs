@@ -30,7 +30,10 @@ internal sealed class StatusTableCommand(Terminal terminal)
     protected override void Run()
     {
         var start = Start();
-        RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value, Encoding)) { SpreadsAges = spreadAges.Value };
+        RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value, Encoding))
+        {
+            SpreadsAges = spreadAges.Value,
+        };
         var rates = source.ReadRates(forProjection: false);
         Findings.ThrowIfFaulty();
         var fromBirth = FamilyStatusTable.Series(rates);
@@ -54,7 +57,12 @@ internal sealed class StatusTableCommand(Terminal terminal)
 
         WarnOfDoubts();
         Terminal.Table(
-            [Messages.Terminal.Year, Messages.Terminal.YearsToLive(start?.Age ?? 0), Messages.Terminal.WithChild, StatusTableReport.FertilityLabel(tables[0])],
+            [
+                Messages.Terminal.Year,
+                Messages.Terminal.YearsToLive(start?.Age ?? 0),
+                Messages.Terminal.WithChild,
+                StatusTableReport.FertilityLabel(tables[0]),
+            ],
             tables,
             Row
         );
@@ -82,6 +90,12 @@ internal sealed class StatusTableCommand(Terminal terminal)
     {
         var toLive = StatusTableReport.Years(table, _ => true);
         var withChild = StatusTableReport.Years(table, state => state.Children > 0);
-        return [$"{table.Year}", Terminal.Number(toLive, "N2"), Terminal.Number(withChild, "N2"), Terminal.Number(table.CompletedFertility, "N2")];
+        return
+        [
+            $"{table.Year}",
+            Terminal.Number(toLive, "N2"),
+            Terminal.Number(withChild, "N2"),
+            Terminal.Number(table.CompletedFertility, "N2"),
+        ];
     }
 }

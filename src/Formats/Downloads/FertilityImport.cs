@@ -60,7 +60,12 @@ internal sealed partial class FertilityImport
         if (!force && File.Exists(path) && File.ReadAllText(path) != text)
         {
             throw new InvalidInputException(
-                new Fault(new(path), null, Messages.PublishedRates.OtherRatesThere, Messages.PublishedRates.ForceToReplace)
+                new Fault(
+                    new(path),
+                    null,
+                    Messages.PublishedRates.OtherRatesThere,
+                    Messages.PublishedRates.ForceToReplace
+                )
             );
         }
 
@@ -83,7 +88,10 @@ internal sealed partial class FertilityImport
         return CellTypes.Age.Parse($"{found.Groups["first"].Value}-{found.Groups["last"].Value}");
     }
 
-    [GeneratedRegex(@"(fertility rate|taux de f[ée]condit[ée])\D*(1[, \u00A0]?000\D+)?(?<first>\d\d)\s(to|à)\s(?<last>\d\d)\s(years|ans)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(fertility rate|taux de f[ée]condit[ée])\D*(1[, \u00A0]?000\D+)?(?<first>\d\d)\s(to|à)\s(?<last>\d\d)\s(years|ans)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex RateAtAges();
 
     [GeneratedRegex("total fertility|indice synth[ée]tique", RegexOptions.IgnoreCase)]
@@ -101,9 +109,10 @@ internal sealed partial class FertilityImport
         var names = asked.DefaultIfEmpty("Canada").ToList();
         if (places.FindAll(known => names.TrueForAll(name => Code(name) == Code(known))) is [var named])
             return named;
-        var found = asked.Count == 0
-            ? Messages.PublishedRates.SeveralPlaces
-            : Messages.PublishedRates.NoOnePlace(string.Join("; ", asked));
+        var found =
+            asked.Count == 0
+                ? Messages.PublishedRates.SeveralPlaces
+                : Messages.PublishedRates.NoOnePlace(string.Join("; ", asked));
         throw Refusal("GEO", found, Messages.PublishedRates.ChoosePlace(MemberLabels.Listed(places.Select(PlaceName))));
 
         static string Code(string name) => Spelling.Fold(MemberLabels.RegionCode(PlaceName(name)));
@@ -117,7 +126,9 @@ internal sealed partial class FertilityImport
     /// <summary>An age with no row would have no births, so a year is taken whole or not at all.</summary>
     private void TakeYear(int year, List<DownloadCell> cells)
     {
-        var byAge = cells.Where(cell => AgesOf(cell) is not null).Select(cell => new AgeRate(year, AgesOf(cell)!.Value, cell));
+        var byAge = cells
+            .Where(cell => AgesOf(cell) is not null)
+            .Select(cell => new AgeRate(year, AgesOf(cell)!.Value, cell));
         var ofYear = byAge.OrderBy(rate => rate.Ages.From).ToList();
         if (ofYear.TrueForAll(rate => double.IsNaN(rate.Cell.Value)))
         {
@@ -131,7 +142,11 @@ internal sealed partial class FertilityImport
             findings.Refuse(new(download.File, cell.Line), "VALUE", found, Messages.PublishedRates.WholeYearOfRates);
         }
 
-        foreach (var (younger, older) in ofYear.Zip(ofYear.Skip(1)).Where(pair => pair.First.Ages.To + 1 != pair.Second.Ages.From))
+        foreach (
+            var (younger, older) in ofYear
+                .Zip(ofYear.Skip(1))
+                .Where(pair => pair.First.Ages.To + 1 != pair.Second.Ages.From)
+        )
         {
             var found = Messages.PublishedRates.GroupsDoNotMeet(older.Ages.ToString(), younger.Ages.ToString(), year);
             findings.Refuse(new(download.File, older.Cell.Line), null, found, Messages.PublishedRates.EachGroupOnce);

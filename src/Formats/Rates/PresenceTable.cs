@@ -45,12 +45,7 @@ internal static class PresenceTable
             var missing = Enumerable.Range(0, ages.Max()).Except(ages).ToList();
             if (missing.Count > 0)
             {
-                findings.Refuse(
-                    new(file.Name),
-                    "age",
-                    Messages.Rates.NoRowForAge(missing[0]),
-                    Messages.Rates.EveryAge
-                );
+                findings.Refuse(new(file.Name), "age", Messages.Rates.NoRowForAge(missing[0]), Messages.Rates.EveryAge);
             }
         }
     }

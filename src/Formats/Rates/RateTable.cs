@@ -10,12 +10,13 @@ internal sealed class RateTable
     private const string AllStatuses = "all";
 
     private static readonly CellType<Denominator> Denominators = new(
-        text => Vocabulary.Code("denominator", text) switch
-        {
-            "all_women" => Denominator.AllWomen,
-            "at_risk" => Denominator.AtRisk,
-            _ => null,
-        },
+        text =>
+            Vocabulary.Code("denominator", text) switch
+            {
+                "all_women" => Denominator.AllWomen,
+                "at_risk" => Denominator.AtRisk,
+                _ => null,
+            },
         _ => Phrase.OneOf(["at_risk", "all_women"])
     );
 
@@ -93,8 +94,14 @@ internal sealed class RateTable
         };
         for (var age = row.FirstAge; age <= row.OldestIn(kind); age++)
             unique.Add(new(when, age, left, births, entered), value);
-        if (birthOrder is not null && births is not null && CellTypes.Age.Parse(table.Text(birthOrder)) is { IsOpen: false })
+        if (
+            birthOrder is not null
+            && births is not null
+            && CellTypes.Age.Parse(table.Text(birthOrder)) is { IsOpen: false }
+        )
+        {
             pastLastOrder.Add(row with { Parity = births + 1, Value = 0 });
+        }
         return row;
     }
 

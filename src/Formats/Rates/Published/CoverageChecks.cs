@@ -10,6 +10,9 @@ internal static class CoverageChecks
     private const double MostYearsLeft = 15;
     private const int OldAge = 60;
 
+    /// <summary>Chance leaves no curve of so many ages without events, and no one types so many as a few changes.</summary>
+    private const int ManyAges = 15;
+
     public static void LastAge(PublishedTable mortality, IEnumerable<PublishedTable> others, Findings findings)
     {
         if (mortality.Rows.MaxBy(row => row.OldestIn(RateKind.Mortality)) is not { } last)
@@ -24,7 +27,9 @@ internal static class CoverageChecks
             var beyond = table.Rows.FindAll(row => row.FirstAge > lastAge && row.Value > 0);
             if (beyond.Count == 0)
                 continue;
-            findings.Doubt(Messages.PublishedRates.PastLastAge(beyond[0].Source, beyond[0].Ages, mortality.File, lastAge));
+            findings.Doubt(
+                Messages.PublishedRates.PastLastAge(beyond[0].Source, beyond[0].Ages, mortality.File, lastAge)
+            );
             findings.Inputs.LeaveOut(beyond.Select(row => row.Source), Messages.PublishedRates.OlderThanMortality);
         }
     }
@@ -41,16 +46,52 @@ internal static class CoverageChecks
         {
             var year = years[next];
             var earlier = curves.FindAll(curve => curve[0].Year == years[next - 1]);
+            if (IsMeasuredAfresh(earlier, curves.FindAll(curve => curve[0].Year == year), byKey))
+                continue;
             var lapsed = earlier.SelectMany(curve => Lapsed(curve, year, byKey)).ToList();
             if (lapsed is not [var first, ..])
                 continue;
             var what = first.To is null ? first.Status ?? "all" : $"{first.Status} → {first.To}";
-            findings.Doubt(Messages.PublishedRates.RatesLapse(table.File, year, lapsed.Count, first.Year, what, first.Ages, first.Source.Line));
+            findings.Doubt(
+                Messages.PublishedRates.RatesLapse(
+                    table.File,
+                    year,
+                    lapsed.Count,
+                    first.Year,
+                    what,
+                    first.Ages,
+                    first.Source.Line
+                )
+            );
             return;
         }
     }
 
-    private static List<PublishedRate> Lapsed(List<PublishedRate> curve, int year, Dictionary<RateCurve, List<PublishedRate>> byKey)
+    /// <summary>
+    /// Rates measured by single age, as a reconstruction's are, have no row where a year had no event. Such a year is
+    /// about as full as the one before, and lacks none of its long curves.
+    /// </summary>
+    private static bool IsMeasuredAfresh(
+        List<List<PublishedRate>> earlier,
+        List<List<PublishedRate>> later,
+        Dictionary<RateCurve, List<PublishedRate>> byKey
+    )
+    {
+        var rows = later.Sum(curve => curve.Count);
+        var isFull = rows >= ManyAges && 2 * rows > earlier.Sum(curve => curve.Count);
+        var isBySingleAge = earlier.TrueForAll(curve => curve.TrueForAll(row => row.Width == 1 || row.IsOpen));
+        var year = later[0][0].Year;
+        var keepsCurves = earlier.TrueForAll(curve =>
+            curve.Count < ManyAges || byKey.ContainsKey(curve[0].Curve with { Year = year })
+        );
+        return isFull && isBySingleAge && keepsCurves;
+    }
+
+    private static List<PublishedRate> Lapsed(
+        List<PublishedRate> curve,
+        int year,
+        Dictionary<RateCurve, List<PublishedRate>> byKey
+    )
     {
         var key = curve[0].Curve;
         var isListed = new bool[AgeGroup.Oldest + 2];

@@ -15,9 +15,16 @@ internal static class DenominatorChecks
     public static void Run(PublishedTable table, List<List<PublishedRate>> curves, Findings findings)
     {
         if (table.Rows.Exists(row => row.Denominator == Denominator.AllWomen))
+        {
             CheckStated(table, findings);
-        else if (table.Kind == RateKind.Fertility && table.Rows.TrueForAll(row => row.Denominator == Denominator.Unstated))
+        }
+        else if (
+            table.Kind == RateKind.Fertility
+            && table.Rows.TrueForAll(row => row.Denominator == Denominator.Unstated)
+        )
+        {
             CheckUnstated(table, curves, findings);
+        }
     }
 
     private static void CheckStated(PublishedTable table, Findings findings)

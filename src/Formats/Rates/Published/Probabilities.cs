@@ -61,8 +61,13 @@ internal static class Probabilities
         {
             foreach (var row in rows)
             {
-                if (rows.FirstOrDefault(other => other.Source.Line < row.Source.Line && AreUneven(row, other)) is not { } rival)
+                if (
+                    rows.FirstOrDefault(other => other.Source.Line < row.Source.Line && AreUneven(row, other))
+                    is not { } rival
+                )
+                {
                     continue;
+                }
                 var found = Messages.PublishedRates.UnevenRivals(row.Ages, rival.Source.Line);
                 findings.Refuse(row.Source, "age", found, Messages.PublishedRates.SameGroupsForRivals);
             }

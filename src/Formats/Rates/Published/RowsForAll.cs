@@ -13,7 +13,9 @@ internal static class RowsForAll
         if (parts.Count == 0)
             return table;
         var byYear = parts.ToLookup(row => (row.Year, row.To));
-        var isTotal = table.Rows.ToLookup(row => row.Parity is null && byYear[(row.Year, row.To)].Any(part => IsPartOf(row, part)));
+        var isTotal = table.Rows.ToLookup(row =>
+            row.Parity is null && byYear[(row.Year, row.To)].Any(part => IsPartOf(row, part))
+        );
         findings.Inputs.LeaveOut(isTotal[true].Select(row => row.Source), Reasons.Total);
         return table with { Rows = [.. isTotal[false]] };
 
@@ -36,7 +38,9 @@ internal static class RowsForAll
         {
             var copies = statuses.Select(status => row with { Status = status.Name });
             var offered = (table with { Rows = [.. copies] }).BySingleAge();
-            var taken = offered.FindAll(rate => !OwnParities(rate).Any(parity => parity is null || parity == rate.Parity));
+            var taken = offered.FindAll(rate =>
+                !OwnParities(rate).Any(parity => parity is null || parity == rate.Parity)
+            );
             if (taken.Count == 0)
                 findings.Inputs.LeaveOut(row.Source, Reasons.Total);
             else if (offered.Exists(rate => OwnParities(rate).Any()))

@@ -64,13 +64,16 @@ internal sealed class UnitChecks(PublishedTable table, List<List<PublishedRate>>
         foreach (var ofYear in curves.GroupBy(curve => curve[0].Year ?? 0))
         {
             var births = ofYear.Average(curve => curve.Sum(BirthsOver));
-            var isOfAllWomen = ofYear.All(curve => curve[0] is { Status: null or RateSchedule.Newborn, Parity: null or 0 });
+            var isOfAllWomen = ofYear.All(curve =>
+                curve[0] is { Status: null or RateSchedule.Newborn, Parity: null or 0 }
+            );
             if (births <= (isOfAllWomen ? MostBirthsOfAllWomen : MostBirthsAtRisk))
                 continue;
             var peak = ofYear.SelectMany(curve => curve).MaxBy(row => row.Value)!;
-            var expected = table.Unit == RateUnit.Rate
-                ? Messages.PublishedRates.RateOfOneWoman
-                : Messages.PublishedRates.YearlyPerThousand;
+            var expected =
+                table.Unit == RateUnit.Rate
+                    ? Messages.PublishedRates.RateOfOneWoman
+                    : Messages.PublishedRates.YearlyPerThousand;
             return new(peak.Source, table.Column, Messages.PublishedRates.TotalFertility(births, peak.Ages), expected);
         }
 
