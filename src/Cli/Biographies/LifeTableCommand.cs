@@ -79,7 +79,7 @@ internal sealed class LifeTableCommand(Terminal terminal)
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, input.Value);
         using var rates = export is null ? null : new OutputFolder(export.Folder, input.Value);
-        var kept = export is null ? 0 : WriteRates(rates!, table, export.Meaning);
+        var exported = export is null ? null : WriteRates(rates!, table, export.Meaning);
         BiographyFiles.Write(folder, table);
         folder.Write(
             ReportName,
@@ -96,9 +96,10 @@ internal sealed class LifeTableCommand(Terminal terminal)
         if (export is not null)
         {
             Terminal.Wrote(
-                Messages.Terminal.RatesWithRowsKept(kept),
+                Messages.Terminal.RatesWithRowsKept(exported!.Kept),
                 rates!.PathOf(RateFileMerge.FileName(export.Meaning.Kind))
             );
+            Terminal.Say(exported.Ages);
         }
         PointToReport(folder);
     }
@@ -146,11 +147,10 @@ internal sealed class LifeTableCommand(Terminal terminal)
         return LifeTable.Of(episodes, options);
     }
 
-    /// <returns>How many of the folder's earlier rows are kept.</returns>
-    private int WriteRates(OutputFolder folder, LifeTable table, RateMeaning meaning)
+    private ExportedRates WriteRates(OutputFolder folder, LifeTable table, RateMeaning meaning)
     {
         var rates = SingleYearRates.Of(table, meaning, input.Value, Findings);
-        return RateFileMerge.Write(folder, rates, meaning, Reading);
+        return RateExportFiles.Write(folder, rates, meaning, Reading);
     }
 
     private void Account(LifeTable table)

@@ -68,6 +68,7 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
         var file = scenarios.Value ?? source.Find("scenarios");
         var variants = file is null ? [] : ScenariosTable.Read(InputFile.At(file), inputs.Rates.Statuses, reading);
         Findings.ThrowIfFaulty();
+        inputs = new StatedRates(ratesFolder.Value, source, Findings).ForProjection(inputs);
 
         if (womenOnly.Value)
             DoubtIdle(ages, Messages.NoEffect.NoChildren);

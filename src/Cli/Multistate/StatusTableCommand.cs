@@ -32,6 +32,7 @@ internal sealed class StatusTableCommand(Terminal terminal)
         RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value, Encoding));
         var rates = source.ReadRates(forProjection: false);
         Findings.ThrowIfFaulty();
+        rates = new StatedRates(ratesFolder.Value, source, Findings).ForStatusTable(rates);
         var fromBirth = FamilyStatusTable.Series(rates);
         var tables = start is null ? fromBirth : FamilyStatusTable.Series(rates, start);
         rates.DoubtYearsNotListed(rates.Years, Findings);

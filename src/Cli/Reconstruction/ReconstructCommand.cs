@@ -33,21 +33,22 @@ internal sealed class ReconstructCommand(Terminal terminal)
 
         Terminal.Describe(Findings.Inputs);
         Terminal.Warn(doubts);
-        ShowResiduals(result);
+        foreach (var census in result.Residuals.GroupBy(cell => cell.Year))
+            ShowResiduals(census);
         Terminal.Wrote(Messages.Terminal.Rates, folder.Folder);
         PointToReport(folder);
     }
 
-    private void ShowResiduals(Reconstruction result)
+    private void ShowResiduals(IGrouping<int, CensusResidual> census)
     {
         Phrase[] headers =
         [
             Messages.Terminal.Status,
             Messages.Terminal.Rebuilt,
-            Messages.Terminal.CensusOf(result.Frame.LastYear),
+            Messages.Terminal.CensusOf(census.Key),
             Messages.Terminal.Residual,
         ];
-        var byStatus = result.Residuals.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status);
+        var byStatus = census.Where(cell => cell.Parity is null).GroupBy(cell => cell.Status);
         Terminal.Table(headers, byStatus, cells =>
             [
                 cells.Key,

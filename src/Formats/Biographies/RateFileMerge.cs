@@ -25,6 +25,7 @@ internal static class RateFileMerge
         OutputFolder folder,
         IReadOnlyList<SingleYearRate> rates,
         RateMeaning meaning,
+        bool byStartOfYear,
         ReadOptions options
     )
     {
@@ -35,6 +36,12 @@ internal static class RateFileMerge
             ? Earlier(InputFile.At(folder.PathOf(name)), states, meaning, others, options)
             : [];
         options.Findings.ThrowIfFaulty();
+
+        if (byStartOfYear)
+        {
+            var alike = kept.Where(row => row.Year == meaning.Year && row.To == meaning.To).Select(row => row.Rate);
+            rates = RatesByStartOfYear.Of(rates, alike, meaning.Kind == RateKind.Mortality);
+        }
 
         var parities = rates.ToLookup(rate => (rate.Age, rate.Status), rate => rate.Parity);
         kept.RemoveAll(row =>

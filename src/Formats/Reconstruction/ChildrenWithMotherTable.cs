@@ -31,7 +31,7 @@ internal static class ChildrenWithMotherTable
         }
     }
 
-    /// <summary>The years must span both censuses, and each must have every age.</summary>
+    /// <summary>The years must span the censuses, and each must have every age.</summary>
     public static void Check(List<ChildShare> children, CensusYears period, Findings findings)
     {
         if (!children.Exists(child => child.Year <= period.Census))

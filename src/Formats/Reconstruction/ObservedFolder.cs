@@ -5,7 +5,7 @@ using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
-/// <summary>The folder that a reconstruction reads: statuses, two censuses, and the events between them.</summary>
+/// <summary>The folder that a reconstruction reads: statuses, censuses, and the events between them.</summary>
 internal sealed record ObservedFolder(
     ObservedPopulation Population,
     IReadOnlyList<ConjugalStatus> Statuses,
@@ -86,6 +86,7 @@ internal sealed record ObservedFolder(
         }
 
         DoubtScale(censuses, events, findings);
+        CensusCoverage.Doubt(censuses, events.Given, findings);
         var women = censuses.Rows.ConvertAll(WithinOpenGroups);
         var agesByCensus = women.ToLookup(cell => cell.Year, cell => cell.Age);
         ObservedTable.CheckAges(censuses.Name, agesByCensus, Math.Max(1, lastAge), findings);
@@ -133,7 +134,7 @@ internal sealed record ObservedFolder(
     private static CensusYears Period(ObservedTable censuses)
     {
         var years = censuses.Rows.Select(row => row.Year).Distinct().Order().ToList();
-        if (years is [var first, var last] && last - first <= LongestPeriod)
+        if (years is [var first, .., var last] && last - first <= LongestPeriod)
             return new(first, last);
 
         var found = years.Count == 0 ? Messages.Cohort.NoRows : string.Join(", ", years);

@@ -1,3 +1,4 @@
+using FamilyEstimates.Domain;
 using FamilyEstimates.LifeTables;
 using FamilyEstimates.Tables;
 
@@ -28,17 +29,37 @@ internal static class ReconstructionFiles
             [child.Year, child.Age, child.Share]
         );
         StatusesTable.Write(folder, observed.Statuses);
-        folder.WriteTable("residuals.csv", "stage,age,status,parity,rebuilt,census,residual", result.Residuals, cell =>
-            [Stage(cell), cell.Age, cell.Status, cell.Parity, cell.Rebuilt, cell.Census, cell.Residual]
-        );
+        WriteResiduals(folder, result);
+        WriteStatement(folder);
 
-        static string Stage(CensusResidual cell) => cell.Parity is null ? "status" : "parity";
-
-        bool IsOfACensus(LexisCell cell) => cell.Year == result.Frame.FirstYear || cell.Year == result.Frame.LastYear;
+        bool IsOfACensus(LexisCell cell) => result.CensusYears.Contains(cell.Year);
 
         void ByParity(string name, string figure, IEnumerable<LexisCell> cells) =>
             folder.WriteTable(name, $"year,age,status,parity,{figure}", cells, cell =>
                 [cell.Year, cell.Age, cell.Status, cell.Parity, cell.Value]
             );
+    }
+
+    /// <summary>With only one interval, the rows need no year.</summary>
+    private static void WriteResiduals(OutputFolder folder, Reconstruction result)
+    {
+        const string header = "stage,age,status,parity,rebuilt,census,residual";
+        if (result.CensusYears.Count == 2)
+            folder.WriteTable("residuals.csv", header, result.Residuals, Cells);
+        else
+            folder.WriteTable("residuals.csv", $"{header},year", result.Residuals, cell => [.. Cells(cell), cell.Year]);
+
+        static object?[] Cells(CensusResidual cell) =>
+            [Stage(cell), cell.Age, cell.Status, cell.Parity, cell.Rebuilt, cell.Census, cell.Residual];
+
+        static string Stage(CensusResidual cell) => cell.Parity is null ? "status" : "parity";
+    }
+
+    private static void WriteStatement(OutputFolder folder)
+    {
+        TableStatement ofCohorts = new() { Ages = AgeMeaning.StartOfYear };
+        TableStatement ofAllChildren = new() { WithFatherAreOut = true, OrphansAreOut = true };
+        var rates = RatesStatement.Kinds.Select(kind => (kind.Code(), ofCohorts));
+        new RatesStatement().Write(folder, [.. rates, (RatesStatement.Presence, ofAllChildren)]);
     }
 }

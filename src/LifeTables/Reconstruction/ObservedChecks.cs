@@ -7,8 +7,8 @@ internal static class ObservedChecks
 {
     public static void Check(ObservedPopulation observed)
     {
-        if (observed.Censuses.DistinctBy(cell => cell.Year).Count() != 2)
-            throw new ArgumentException("There must be two censuses.", nameof(observed));
+        if (observed.Censuses.DistinctBy(cell => cell.Year).Count() < 2)
+            throw new ArgumentException("There must be two censuses or more.", nameof(observed));
         if (!observed.Statuses.Contains(ObservedPopulation.NewbornStatus) || !Probability.Allows(observed.Girls))
         {
             throw new ArgumentException(

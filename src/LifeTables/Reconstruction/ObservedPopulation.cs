@@ -16,16 +16,16 @@ public sealed record LexisCell(int Year, int Age, string Status, int Parity, dou
 public sealed record ChildShare(int Year, int Age, double Share);
 
 /// <summary>
-/// Two censuses of women and the events between them, by census year and age at the event. A cell that is not listed is
+/// Two or more censuses of women and the events between them, by census year and age at the event. A cell that is not listed is
 /// zero.
 /// </summary>
 /// <param name="Statuses">The conjugal statuses, among them <see cref="NewbornStatus"/>.</param>
-/// <param name="Censuses">Women at both censuses. Their highest age and parity are open-ended.</param>
+/// <param name="Censuses">Women at each census. Their highest age and parity are open-ended.</param>
 /// <param name="Deaths">Deaths by status.</param>
 /// <param name="StatusChanges">Changes from one status to another.</param>
 /// <param name="Births">Births of both sexes, by the mother's status and parity.</param>
 /// <param name="ChildrenWithMother">
-/// Shares of living children, at every age from 0 up to some age, in years that span both censuses.
+/// Shares of living children, at every age from 0 up to some age, in years that span the censuses.
 /// </param>
 public sealed record ObservedPopulation(
     IReadOnlyList<string> Statuses,

@@ -4,7 +4,7 @@ using FamilyEstimates.LifeTables;
 namespace FamilyEstimates.Reports;
 
 /// <summary>
-/// The report of a reconstruction: how well the events explain the second census, and the women and children that
+/// The report of a reconstruction: how well the events explain each later census, and the women and children that
 /// result.
 /// </summary>
 internal static class ReconstructionReport
@@ -53,30 +53,38 @@ internal static class ReconstructionReport
 
     private static void Residuals(Page page, ObservedPopulation observed, Reconstruction result)
     {
-        var language = page.Language;
-        page.Section(Messages.ReconstructionReport.MeetingSecondCensus);
+        page.Section(Messages.ReconstructionReport.MeetingCensuses);
         page.Paragraph(Messages.ReconstructionReport.WhatResidualIs);
         if (observed.Immigrants is null)
             page.Notice(Messages.ReconstructionReport.NoImmigration);
         if (observed.Emigrants is null)
             page.Notice(Messages.ReconstructionReport.NoEmigration);
 
-        var byStatus = result
-            .Residuals.Where(cell => cell.Parity is null)
-            .ToLookup(cell => language.Label(cell.Status));
-        var byParity = result
-            .Residuals.Where(cell => cell.Parity is not null)
+        foreach (var (opening, closing) in result.CensusYears.Zip(result.CensusYears.Skip(1)))
+            ResidualsOfInterval(page, result, opening, closing);
+    }
+
+    private static void ResidualsOfInterval(Page page, Reconstruction result, int opening, int closing)
+    {
+        var language = page.Language;
+        var residuals = result.Residuals.Where(cell => cell.Year == closing).ToList();
+        var byStatus = residuals.Where(cell => cell.Parity is null).ToLookup(cell => language.Label(cell.Status));
+        var byParity = residuals
+            .Where(cell => cell.Parity is not null)
             .ToLookup(cell => Parity(cell.Parity!.Value, result));
-        ResidualTable(page, Messages.ReconstructionReport.ResidualByStatus, Messages.Page.Status, byStatus);
+        page.Paragraph(
+            Messages.ReconstructionReport.WhoIsCompared(opening, closing, result.Frame.LastAge, closing - opening)
+        );
+        ResidualTable(page, Messages.ReconstructionReport.ResidualByStatus(closing), Messages.Page.Status, byStatus);
         ResidualTable(
             page,
-            Messages.ReconstructionReport.ResidualByParity,
+            Messages.ReconstructionReport.ResidualByParity(closing),
             Messages.ReconstructionReport.Parity,
             byParity
         );
         var curves = byStatus.Select(status => Curve.Of(status.Key, status, cell => cell.Age, cell => cell.Residual));
         page.Figure(
-            Messages.ReconstructionReport.ResidualByAge,
+            Messages.ReconstructionReport.ResidualByAge(closing),
             LineCharts.Lines(language, Messages.Page.Age, Messages.Page.Women, curves)
         );
     }
