@@ -6,7 +6,7 @@ namespace FamilyEstimates.Tests;
 /// </summary>
 internal sealed class SimulatedFamilies
 {
-    public const int CohortSize = 5000;
+    public const int CohortSize = 2000;
     public const int ChildAges = 10;
     public const int LastAge = 56;
     public const int FirstCensus = 2001;
@@ -14,7 +14,10 @@ internal sealed class SimulatedFamilies
     public const double CustodyAtDeath = 0.5;
     public const double CustodyAtDivorce = 0.4;
 
-    private const int YearsOfFounders = 80;
+    /// <summary>The women born before the first census, in the years that reach past its last age.</summary>
+    public const int Founders = YearsOfFounders * CohortSize;
+
+    private const int YearsOfFounders = 60;
     private const double LeavingHome = 0.01;
 
     private static readonly string[] Exits = ["death", "birth", "married", "divorced"];
@@ -26,7 +29,7 @@ internal sealed class SimulatedFamilies
 
     public SimulatedFamilies()
     {
-        for (var i = 0; i < YearsOfFounders * CohortSize; i++)
+        for (var i = 0; i < Founders; i++)
             Lives.Add(Live(FirstCensus - (YearsOfFounders * random.NextDouble())));
 
         // The list grows as daughters are born.

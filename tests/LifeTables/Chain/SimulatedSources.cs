@@ -7,7 +7,7 @@ namespace FamilyEstimates.Tests;
 internal sealed class SimulatedSources(List<Life> lives)
 {
     public const int LastCensus = 2013;
-    public const int Respondents = 10_000;
+    public const int Respondents = 5000;
 
     private static readonly int[] Censuses = [FirstCensus, 2006, LastCensus];
 

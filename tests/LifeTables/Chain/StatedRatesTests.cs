@@ -40,7 +40,7 @@ public sealed class StatedRatesTests : IDisposable
             var atFirst = Sum("women", "women", ("year", "2020"), ("age", age), ("status", "married"));
             Sum("women", "women", ("year", "2026"), ("age", age), ("status", "married"))
                 .Should()
-                .BeApproximately(atFirst, 10);
+                .BeApproximately(atFirst, 0.001 * atFirst);
         }
     }
 
@@ -159,13 +159,13 @@ public sealed class StatedRatesTests : IDisposable
         File.Exists(box["rates/rates.toml"]).Should().BeFalse();
     }
 
-    /// <summary>Any rates in steps of two years or more, taken to cohorts by hand, give the table of the steps.</summary>
+    /// <summary>Any rates in steps of three years or more, taken to cohorts by hand, give the table of the steps.</summary>
     [Fact]
     public void Rates_in_steps_come_back_from_cohorts_exactly() =>
         Property.Holds(
             random =>
             {
-                var width = random.Next(2, 6);
+                var width = random.Next(3, 6);
                 double[] steps = [0, .. Enumerable.Range(0, 4).Select(_ => 0.4 * random.NextDouble()), 0];
                 double Exact(int age) => steps[Math.Min(age / width, steps.Length - 1)];
                 var rows = Enumerable

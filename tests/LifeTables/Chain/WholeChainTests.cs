@@ -18,7 +18,7 @@ public sealed class SimulatedChain : IDisposable
             "life-table @episodes/episodes.csv --breaks 18:40:2 --by status --rates @rates --as transition "
                 + $"--to married --year {YearOfSurvey} --out @survey",
             "status-table @rates --out @table",
-            $"project @rates --to {Horizon} --out @projection",
+            $"project @rates --to {Horizon} --child-age-groups 0 --out @projection",
         ];
         foreach (var command in commands)
             Box.Run(command).Succeeds();
@@ -42,7 +42,7 @@ public sealed class WholeChainTests(SimulatedChain chain, ITestOutputHelper outp
     /// <summary>The mean of the yearly tables rests on about as many women as there are in that many cohorts.</summary>
     private const int WomenObserved = YearsObserved * CohortSize;
 
-    private List<Life> Founders => chain.Lives[..(4 * WomenObserved)];
+    private List<Life> Founders => chain.Lives[..SimulatedFamilies.Founders];
 
     [Theory]
     [InlineData(19)]
