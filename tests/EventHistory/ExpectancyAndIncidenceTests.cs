@@ -9,9 +9,12 @@ public sealed class ExpectancyAndIncidenceTests : IDisposable
     [Fact]
     public void With_no_one_censored_life_expectancy_is_the_mean_time_left()
     {
-        box.Write("e.csv", "stop,event\n1.5,1\n2.25,1\n4,1\n7.25,1").Run("life-table @e.csv --breaks 0:10:2 --out @o").Succeeds();
+        box.Write("e.csv", "stop,event\n1.5,1\n2.25,1\n4,1\n7.25,1")
+            .Run("life-table @e.csv --breaks 0:10:2 --out @o")
+            .Succeeds();
 
-        var expectancies = box.Table("o/life_table.csv").Select(row => row["life_expectancy"] == "" ? -1 : Math.Round(row.Number("life_expectancy"), 9));
+        var expectancies = box.Table("o/life_table.csv")
+            .Select(row => row["life_expectancy"] == "" ? -1 : Math.Round(row.Number("life_expectancy"), 9));
         expectancies.Should().Equal(15 / 4.0, (0.25 + 2 + 5.25) / 3, 3.25, 1.25, -1);
     }
 
@@ -40,7 +43,12 @@ public sealed class ExpectancyAndIncidenceTests : IDisposable
         box.Table("o/cumulative_incidence.csv")
             .Select(row => (row["cause"], row["age"], row.Number("incidence")))
             .Should()
-            .Equal(("cohabiting", "20", 0), ("cohabiting", "22", 0.375), ("married", "20", 0.25), ("married", "22", 0.25));
+            .Equal(
+                ("cohabiting", "20", 0),
+                ("cohabiting", "22", 0.375),
+                ("married", "20", 0.25),
+                ("married", "22", 0.25)
+            );
     }
 
     [Fact]
@@ -54,12 +62,18 @@ public sealed class ExpectancyAndIncidenceTests : IDisposable
         Property.Holds(
             random =>
             {
-                var rows = Enumerable.Range(0, 40).Select(_ => $"{random.Next(3)},{random.Next(3, 15)},{random.Next(4)},{random.Next(1, 9)}");
+                var rows = Enumerable
+                    .Range(0, 40)
+                    .Select(_ => $"{random.Next(3)},{random.Next(3, 15)},{random.Next(4)},{random.Next(1, 9)}");
                 box.Write("e.csv", $"start,stop,status,w\n{string.Join('\n', rows)}\n0,5,1,1\n0,5,2,1\n0,5,3,1");
 
-                box.Run("life-table @e.csv --breaks 0:15:5 --event status --event-value 1,2,3 --cause status --weight w --out @o").Succeeds();
+                box.Run(
+                        "life-table @e.csv --breaks 0:15:5 --event status --event-value 1,2,3 --cause status --weight w --out @o"
+                    )
+                    .Succeeds();
 
-                var incidence = box.Table("o/cumulative_incidence.csv").ToLookup(row => row["age"], row => row.Number("incidence"));
+                var incidence = box.Table("o/cumulative_incidence.csv")
+                    .ToLookup(row => row["age"], row => row.Number("incidence"));
                 foreach (var step in box.Table("o/kaplan_meier.csv"))
                     (step.Number("survival") + incidence[step["age"]].Sum()).Should().BeApproximately(1, 1e-12);
             },

@@ -186,7 +186,10 @@ internal sealed class LifeTableCommand(Terminal terminal)
     }
 
     private string FirstExpectancy(LifeTableGroup group) =>
-        Terminal.Number(group.Rows.Select(row => row.PartialExpectancy).FirstOrDefault(double.IsFinite, double.NaN), "N2");
+        Terminal.Number(
+            group.Rows.Select(row => row.PartialExpectancy).FirstOrDefault(double.IsFinite, double.NaN),
+            "N2"
+        );
 
     private string[] Row(LifeTableGroup group)
     {

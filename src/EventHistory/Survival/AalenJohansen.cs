@@ -45,19 +45,29 @@ internal sealed class AalenJohansen
         // The influence at a time is A − F × B, where F is the incidence then and B the influence on log survival.
         var ofA = Variances(cause, events, incidence, timesB: 0);
         var ofSum = Variances(cause, events, incidence, timesB: 1);
-        return incidence.Select((share, k) =>
-        {
-            var twiceCovariance = ofSum[k] - ofA[k] - survivalVariances[k];
-            var variance = Math.Max(ofA[k] - (share * twiceCovariance) + (share * share * survivalVariances[k]), 0);
-            var bounded = share > 0 ? limits.Survival(share, variance / (share * share)) : new(0, 0, double.NaN, double.NaN);
-            return new IncidenceStep(name, at.Age(k, origin), at.AtRisk[k], events[k], bounded);
-        });
+        return incidence.Select(
+            (share, k) =>
+            {
+                var twiceCovariance = ofSum[k] - ofA[k] - survivalVariances[k];
+                var variance = Math.Max(ofA[k] - (share * twiceCovariance) + (share * share * survivalVariances[k]), 0);
+                var bounded =
+                    share > 0 ? limits.Survival(share, variance / (share * share)) : new(0, 0, double.NaN, double.NaN);
+                return new IncidenceStep(name, at.Age(k, origin), at.AtRisk[k], events[k], bounded);
+            }
+        );
     }
 
     /// <summary>Of A plus a multiple of B.</summary>
     private double[] Variances(int cause, double[] events, double[] incidence, double timesB)
     {
-        double[] drift = [.. events.Select((count, k) => (shareOfEach[k] * count / at.AtRisk[k]) + ((incidence[k] + timesB) * survivalDrift[k]))];
-        return at.RobustVariances(drift, (stay, k) => (stay.Cause == cause ? shareOfEach[k] : 0) + ((incidence[k] + timesB) * survivalOfEvent[k]));
+        double[] drift =
+        [
+            .. events.Select(
+                (count, k) => (shareOfEach[k] * count / at.AtRisk[k]) + ((incidence[k] + timesB) * survivalDrift[k])
+            ),
+        ];
+        return at.RobustVariances(drift, (stay, k) =>
+            (stay.Cause == cause ? shareOfEach[k] : 0) + ((incidence[k] + timesB) * survivalOfEvent[k])
+        );
     }
 }

@@ -14,11 +14,24 @@ internal sealed record EventCauses(Covariate Column, int[] Levels)
         var events = Enumerable.Range(0, episodes.Count).Where(i => episodes.Events[i]).ToList();
         Findings findings = new();
         foreach (var row in events.Where(i => double.IsNaN(column.Values[i])))
-            findings.Refuse(new(episodes.File, episodes.Lines[row]), name, Messages.Survival.EventWithoutCause, Messages.Survival.CauseOfEachEvent);
+        {
+            findings.Refuse(
+                new(episodes.File, episodes.Lines[row]),
+                name,
+                Messages.Survival.EventWithoutCause,
+                Messages.Survival.CauseOfEachEvent
+            );
+        }
         findings.ThrowIfFaulty();
         int[] levels = [.. events.Select(i => (int)column.Values[i]).Distinct().Order()];
         if (levels.Length > Most)
-            throw episodes.Refusal(name, Messages.Survival.SoManyCauses(levels.Length), Messages.Survival.MostCauses(Most));
+        {
+            throw episodes.Refusal(
+                name,
+                Messages.Survival.SoManyCauses(levels.Length),
+                Messages.Survival.MostCauses(Most)
+            );
+        }
         return new(column, levels);
     }
 

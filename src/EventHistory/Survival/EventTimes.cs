@@ -27,7 +27,8 @@ internal sealed class EventTimes
 
     public double[] AtRisk { get; }
 
-    public double Age(int step, double origin) => origin == 0 ? Times[step] : EventHistory.Times.Plus(Times[step], origin);
+    public double Age(int step, double origin) =>
+        origin == 0 ? Times[step] : EventHistory.Times.Plus(Times[step], origin);
 
     public double[] EventsAmong(Func<Stay, bool> counts)
     {
@@ -58,5 +59,9 @@ internal sealed class EventTimes
     }
 
     private WeightedRun TimesAtRisk(Stay stay) =>
-        new(EventHistory.Times.CountUpTo(Times, stay.Start), EventHistory.Times.CountUpTo(Times, stay.Stop) - 1, stay.Weight);
+        new(
+            EventHistory.Times.CountUpTo(Times, stay.Start),
+            EventHistory.Times.CountUpTo(Times, stay.Stop) - 1,
+            stay.Weight
+        );
 }

@@ -107,13 +107,7 @@ internal static class GroupStays
             var sameCluster = previous >= 0 && clusters[i] == clusters[previous];
             if (!sameCluster)
                 cluster++;
-            Stay stay = new(
-                episodes.Start[i],
-                episodes.Stop[i],
-                episodes.Events[i],
-                episodes.Weights?[i] ?? 1,
-                cluster
-            )
+            Stay stay = new(episodes.Start[i], episodes.Stop[i], episodes.Events[i], episodes.Weights?[i] ?? 1, cluster)
             {
                 Cause = causes is not null && episodes.Events[i] ? (int)causes.Values[i] : 0,
             };

@@ -80,7 +80,10 @@ internal static class BiographyFiles
                 .Number(counts.Fraction)
                 .Text(row.Rule == ProbabilityRule.Undefined ? null : row.Rule.Code())
                 .Number(row.YearsLived);
-            Errors(table, row.Rate, row.Survival, row.CumulativeHazard).Number(row.LifeExpectancy).Number(row.PartialExpectancy).End();
+            Errors(table, row.Rate, row.Survival, row.CumulativeHazard)
+                .Number(row.LifeExpectancy)
+                .Number(row.PartialExpectancy)
+                .End();
         }
     }
 
@@ -115,7 +118,11 @@ internal static class BiographyFiles
         table.Row([.. result.Options.By, "cause", "age", "at_risk", "events", "incidence", .. Errors("incidence")]);
         foreach (var (group, step) in result.Groups.SelectMany(group => group.Incidence.Select(step => (group, step))))
         {
-            Texts(table, [.. group.Levels, step.Cause]).Number(step.Age).Number(step.AtRisk).Number(step.Events).Number(step.Incidence.Value);
+            Texts(table, [.. group.Levels, step.Cause])
+                .Number(step.Age)
+                .Number(step.AtRisk)
+                .Number(step.Events)
+                .Number(step.Incidence.Value);
             Errors(table, step.Incidence).End();
         }
     }

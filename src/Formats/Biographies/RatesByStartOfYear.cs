@@ -30,7 +30,9 @@ internal static class RatesByStartOfYear
             {
                 var before = byAge.GetValueOrDefault(Math.Max(0, age), Earlier(age - 1));
                 var after = byAge.GetValueOrDefault(age + 1, Earlier(age + 1));
-                var mean = isMortality ? ((before ?? after) + (after ?? before)) / 2 : ((before ?? 0) + (after ?? 0)) / 2;
+                var mean = isMortality
+                    ? ((before ?? after) + (after ?? before)) / 2
+                    : ((before ?? 0) + (after ?? 0)) / 2;
                 yield return new(age, status, parity, (before ?? after) is null ? null : new YearlyRate(mean!.Value));
             }
 

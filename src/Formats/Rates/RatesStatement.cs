@@ -81,7 +81,8 @@ internal sealed class RatesStatement
             return table;
 
         var file = Path.GetFileName(path);
-        var meaning = name == Presence ? Messages.RatesStatement.PresenceAsItStands : Messages.RatesStatement.AgesAsTheyStand;
+        var meaning =
+            name == Presence ? Messages.RatesStatement.PresenceAsItStands : Messages.RatesStatement.AgesAsTheyStand;
         findings.Doubt(Messages.RatesStatement.TableChanged(file, name, meaning));
         return null;
     }
@@ -116,6 +117,7 @@ internal sealed class RatesStatement
             ("fingerprint", table.Fingerprint),
         ];
         var stated = settings.Where(setting => setting.Value is not null);
-        return $"[{name}]\n" + string.Concat(stated.Select(setting => $"{setting.Key} = {Setting.Show(setting.Value!)}\n"));
+        return $"[{name}]\n"
+            + string.Concat(stated.Select(setting => $"{setting.Key} = {Setting.Show(setting.Value!)}\n"));
     }
 }

@@ -21,7 +21,18 @@ internal sealed class RateSeries
 
         foreach (var (key, series) in all)
         {
-            var wider = new[] { key with { Year = null }, key with { Parity = null }, (null, key.Status, key.To, null) };
+            var wider = new[]
+            {
+                key with
+                {
+                    Year = null,
+                },
+                key with
+                {
+                    Parity = null,
+                },
+                (null, key.Status, key.To, null),
+            };
             series.general = [.. wider.Where(all.ContainsKey).Select(other => all[other])];
         }
 

@@ -20,7 +20,10 @@ internal sealed class IntervalRebuild
         Women = [.. frame.Cells(byParity.Women, frame.Years.Append(frame.LastYear)).Where(cell => cell.Age >= 0)];
         Immigration = frame.Listed(events.Immigrants);
         ChildPresence = PresenceWithMother.ByYear(frame, observed.ChildrenWithMother, Rates);
-        Residuals = [.. byStatus.Residuals.Concat(byParity.Residuals).Select(cell => cell with { Year = frame.LastYear })];
+        Residuals =
+        [
+            .. byStatus.Residuals.Concat(byParity.Residuals).Select(cell => cell with { Year = frame.LastYear }),
+        ];
         Doubts = [.. findings.Doubts, .. Rates.Doubts()];
     }
 

@@ -29,7 +29,13 @@ public sealed class Reconstruction
     {
         Frame = LexisFrame.Of(observed);
         CensusYears = [.. observed.Censuses.Select(cell => cell.Year).Distinct().Order()];
-        var frames = CensusYears.Zip(CensusYears.Skip(1), (first, last) => Frame with { FirstYear = first, LastYear = last });
+        var frames = CensusYears.Zip(CensusYears.Skip(1), (first, last) =>
+            Frame with
+            {
+                FirstYear = first,
+                LastYear = last,
+            }
+        );
         var intervals = new Findings().CollectAll(frames, frame => new IntervalRebuild(frame, observed));
 
         // A census that closes one interval also opens the next.

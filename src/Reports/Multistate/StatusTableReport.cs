@@ -133,7 +133,10 @@ internal static class StatusTableReport
         }
 
         var together = ByStatusAndPresence(tables[0]);
-        page.Figure(Messages.StatusTableReport.ExpectanciesCaption(together.Name), ExpectancyChart(tables, together.Groups, language, isStacked: true));
+        page.Figure(
+            Messages.StatusTableReport.ExpectanciesCaption(together.Name),
+            ExpectancyChart(tables, together.Groups, language, isStacked: true)
+        );
         YearsTable(page, Messages.StatusTableReport.YearsToLive, tables, views.SelectMany(view => view.Groups));
         YearsTable(page, Messages.StatusTableReport.ExpectanciesCaption(together.Name), tables, together.Groups);
     }
@@ -142,18 +145,27 @@ internal static class StatusTableReport
     private static View ByStatusAndPresence(FamilyStatusTable table)
     {
         var statuses = table.States.Select(state => state.Status).Distinct();
-        var groups = statuses.SelectMany(status => new[] { Group(status, hasChild: false), Group(status, hasChild: true) });
+        var groups = statuses.SelectMany(status =>
+            new[] { Group(status, hasChild: false), Group(status, hasChild: true) }
+        );
         return new(Messages.StatusTableReport.ByStatusAndPresence, [.. groups]);
 
         static StateGroup Group(string status, bool hasChild)
         {
             var name = Labels.Of(status);
-            var label = hasChild ? Messages.StatusTableReport.StatusWithChild(name) : Messages.StatusTableReport.StatusWithNoChild(name);
+            var label = hasChild
+                ? Messages.StatusTableReport.StatusWithChild(name)
+                : Messages.StatusTableReport.StatusWithNoChild(name);
             return new(label, state => state.Status == status && state.Children > 0 == hasChild);
         }
     }
 
-    private static void YearsTable(Page page, Phrase caption, IReadOnlyList<FamilyStatusTable> tables, IEnumerable<StateGroup> groups)
+    private static void YearsTable(
+        Page page,
+        Phrase caption,
+        IReadOnlyList<FamilyStatusTable> tables,
+        IEnumerable<StateGroup> groups
+    )
     {
         var language = page.Language;
         var step = 1 + ((tables.Count - 1) / MostColumns);

@@ -11,11 +11,13 @@ public sealed class StatedRatesTests : IDisposable
     private const string Custody = "custody-counted-twice";
 
     /// <summary>Of 10 women seen from 20 to 22, one marries at 21 and one at 22: 2 in 19 years.</summary>
-    private const string Survey = "life-table @e.csv --breaks 20:22:2 --status single --rates @rates --out @survey --as ";
+    private const string Survey =
+        "life-table @e.csv --breaks 20:22:2 --status single --rates @rates --out @survey --as ";
 
     private readonly Sandbox box = new Sandbox().Write(
         "e.csv",
-        "id,start,stop,event\n1,20,21,1\n2,20,22,1\n" + string.Join('\n', Enumerable.Range(3, 8).Select(id => $"{id},20,22,0"))
+        "id,start,stop,event\n1,20,21,1\n2,20,22,1\n"
+            + string.Join('\n', Enumerable.Range(3, 8).Select(id => $"{id},20,22,0"))
     );
 
     public void Dispose() => box.Dispose();
@@ -170,9 +172,14 @@ public sealed class StatedRatesTests : IDisposable
                 double Exact(int age) => steps[Math.Min(age / width, steps.Length - 1)];
                 var rows = Enumerable
                     .Range(0, 30)
-                    .Select(age => FormattableString.Invariant($"{age},single,married,{(Exact(age) + Exact(age + 1)) / 2}"));
+                    .Select(age =>
+                        FormattableString.Invariant($"{age},single,married,{(Exact(age) + Exact(age + 1)) / 2}")
+                    );
                 box.Write("rates/transitions.csv", "age,from,to,rate\n" + string.Join('\n', rows))
-                    .Write("rates/mortality.csv", "age,status,rate\n0-29,single,0\n0-29,married,0\n30+,single,1\n30+,married,1")
+                    .Write(
+                        "rates/mortality.csv",
+                        "age,status,rate\n0-29,single,0\n0-29,married,0\n30+,single,1\n30+,married,1"
+                    )
                     .Write("rates/rates.toml", "[transitions]\nages = \"start-of-year\"");
 
                 box.Run("status-table @rates --out @out").Succeeds();

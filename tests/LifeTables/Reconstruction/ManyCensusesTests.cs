@@ -34,15 +34,35 @@ public sealed class ManyCensusesTests : IDisposable
             .Select(row => (row["year"], row["age"], row.Number("residual")))
             .Should()
             .Equal(("2003", "12", 40), ("2006", "15", -60));
-        box.Table("in/rates/population.csv").Select(row => row["year"]).Distinct().Should().Equal("2001", "2003", "2006");
-        box.Table("in/rates/mortality.csv").CountBy(row => row["year"]).Select(year => year.Value).Should().Equal(44, 44, 44, 44, 44);
-        box.Text("in/rates/report.html").Should().ContainAll("Residual by status in 2003", "Residual by status in 2006");
+        box.Table("in/rates/population.csv")
+            .Select(row => row["year"])
+            .Distinct()
+            .Should()
+            .Equal("2001", "2003", "2006");
+        box.Table("in/rates/mortality.csv")
+            .CountBy(row => row["year"])
+            .Select(year => year.Value)
+            .Should()
+            .Equal(44, 44, 44, 44, 44);
+        box.Text("in/rates/report.html")
+            .Should()
+            .ContainAll("Residual by status in 2003", "Residual by status in 2006");
     }
 
     [Theory]
-    [InlineData("censuses.csv", "2006,19,single,0,1000", "2006,19,married,0,1000", "census of 2003 has no women who are married")]
+    [InlineData(
+        "censuses.csv",
+        "2006,19,single,0,1000",
+        "2006,19,married,0,1000",
+        "census of 2003 has no women who are married"
+    )]
     [InlineData("censuses.csv", "2006,19,single,0,", "2006,19,single,1,", "census of 2001 stops at parity 0")]
-    [InlineData("censuses.csv", "2003,20,single,0,", "2006,21,single,0,5\n2003,20+,single,0,", "census of 2006 has ages past 20")]
+    [InlineData(
+        "censuses.csv",
+        "2003,20,single,0,",
+        "2006,21,single,0,5\n2003,20+,single,0,",
+        "census of 2006 has ages past 20"
+    )]
     [InlineData("deaths.csv", "2002,20,", "2002,70,", "deaths.csv has events past 20")]
     public void Sources_that_may_cover_other_women_are_named(string file, string old, string with, string doubt)
     {
