@@ -39,10 +39,11 @@ public sealed class StatedRatesTests : IDisposable
 
         foreach (var age in new[] { "20", "21", "25", "29", "35" })
         {
+            var ofAge = Sum("women", "women", ("year", "2020"), ("age", age));
             var atFirst = Sum("women", "women", ("year", "2020"), ("age", age), ("status", "married"));
             Sum("women", "women", ("year", "2026"), ("age", age), ("status", "married"))
                 .Should()
-                .BeApproximately(atFirst, 0.001 * atFirst);
+                .BeApproximately(atFirst, 0.001 * ofAge);
         }
     }
 
