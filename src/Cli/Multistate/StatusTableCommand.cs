@@ -36,6 +36,7 @@ internal sealed class StatusTableCommand(Terminal terminal)
         };
         var rates = source.ReadRates(forProjection: false);
         Findings.ThrowIfFaulty();
+        rates = new StatedRates(ratesFolder.Value, source, Findings).ForStatusTable(rates);
         var fromBirth = FamilyStatusTable.Series(rates);
         var tables = start is null ? fromBirth : FamilyStatusTable.Series(rates, start);
         rates.DoubtYearsNotListed(rates.Years, Findings);
