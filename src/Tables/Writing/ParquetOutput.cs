@@ -72,7 +72,7 @@ internal sealed class ParquetOutput : ILargeTable
 
     private async Task WriteGroup(ReadOnlyMemory<byte> rows)
     {
-        using (var csv = CsvReader.Create(rows, new() { Separator = ',' }))
+        using (var csv = CsvReader.Create(rows, new() { Separator = ',', HasHeader = false }))
         {
             while (csv.Read())
             {
