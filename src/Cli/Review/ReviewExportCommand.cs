@@ -58,15 +58,9 @@ internal sealed class ReviewExportCommand(Terminal terminal)
     {
         using OutputFolder folder = new(Path.GetDirectoryName(path)!);
         if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
-        {
-            using Workbook book = new();
-            book.Add(ReviewSheet.WithLists(rows));
-            folder.Write(Path.GetFileName(path), book.ToBytes());
-        }
+            folder.Write(Path.GetFileName(path), Workbook.Of(ReviewSheet.WithLists(rows)));
         else
-        {
             folder.WriteTable(Path.GetFileName(path), string.Join(',', ReviewSheet.Header), rows, row => row);
-        }
 
         folder.Commit();
     }

@@ -25,7 +25,6 @@ internal sealed class DistributeCommand(Terminal terminal)
 
     protected override void Run()
     {
-        Workbook.Prepare();
         using var folder = roster.Output([totalsFile.Value, estimator.CensusFile, .. tables.Files]);
         var survey = Distribute(roster.Reading(Findings, Encoding)) with { File = roster.RosterName };
         tables.DoubtIdle(survey, Findings);

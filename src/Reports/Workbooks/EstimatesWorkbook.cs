@@ -52,26 +52,19 @@ internal static class EstimatesWorkbook
         var tooLarge = tables
             .Where(table => table.Cells > MostCells)
             .Select(table => Messages.Workbook.TooLargeForSheet(table.Sheet.Title));
-        Sheet[] sheets = [.. numbered, NotesSheet([.. notes, .. tooLarge], language)];
-
-        using Workbook book = new();
-        var contents = book.Add(ContentsSheet(title, numbered, language));
-        foreach (var (i, sheet) in sheets.Index())
-        {
-            var start = book.Add(sheet).Cell(1, 1);
-            contents.Cell(4 + i, 2).SetHyperlink(new(start));
-        }
-
-        return book.ToBytes();
+        var notesSheet = NotesSheet([.. notes, .. tooLarge], language);
+        return Workbook.Of([ContentsSheet(title, numbered, notesSheet, language), .. numbered, notesSheet]);
     }
 
-    private static Sheet ContentsSheet(string title, List<Sheet> tables, Language language)
+    private static Sheet ContentsSheet(string title, List<Sheet> tables, Sheet notes, Language language)
     {
-        var entries = tables.Select((sheet, i) => new object?[] { $"{i + 1}", sheet.Title });
-        object?[] notesEntry = ["", language[Messages.Workbook.NotesAndSources]];
+        var entries = tables.Select((sheet, i) => new object?[] { $"{i + 1}", LinkTo(sheet) });
+        object?[] notesEntry = ["", LinkTo(notes)];
         string[] headers = [language[Messages.Workbook.Table], language[Messages.Workbook.Title]];
         return new(language[Messages.Page.Contents], title, headers, [.. entries, notesEntry]) { LabelColumns = 2 };
     }
+
+    private static Link LinkTo(Sheet sheet) => new(sheet.Title ?? sheet.Name, sheet.Name);
 
     private static Sheet NotesSheet(List<Phrase> notes, Language language)
     {

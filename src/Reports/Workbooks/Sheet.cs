@@ -10,7 +10,10 @@ internal sealed record Formatted(double Value, string Format = Formatted.Whole, 
     public static string Marked(string mark) => mark.Length == 0 ? Whole : $"#,##0\" {mark}\"";
 }
 
-/// <summary>One table on one sheet. A cell is text, a number or null; the first columns are labels.</summary>
+/// <summary>Text that leads to the top of another sheet.</summary>
+internal sealed record Link(string Text, string Sheet);
+
+/// <summary>One table on one sheet. A cell is text, a link, a number or null; the first columns are labels.</summary>
 internal sealed record Sheet(
     string Name,
     string? Title,
@@ -37,4 +40,7 @@ internal sealed record Sheet(
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public Func<IReadOnlyList<object?>, bool> IsTotal { get; init; } = _ => false;
+
+    /// <summary>Null for a number or an empty cell.</summary>
+    public static string? TextOf(object? cell) => cell as string ?? (cell as Link)?.Text;
 }
