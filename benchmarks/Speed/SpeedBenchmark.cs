@@ -3,36 +3,35 @@ namespace FamilyEstimates.Benchmarks;
 /// <summary>Times famest and R on the same files, checks that they agree, and prints the table of docs/performance.md.</summary>
 internal sealed class SpeedBenchmark
 {
-    private const int Runs = 5;
+    private static readonly int Runs = int.TryParse(Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_RUNS"), out var runs) ? runs : 5;
 
     private readonly string folder = Path.GetFullPath(
         Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_FOLDER") ?? "artifacts/benchmarks"
     );
     private readonly Inputs inputs;
 
-    public SpeedBenchmark() => inputs = new(folder);
+    private readonly Builds builds;
 
-    private string Famest => Path.Combine(folder, "famest", "famest");
+    public SpeedBenchmark()
+    {
+        inputs = new(folder);
+        builds = new(folder);
+    }
+
+    private string Famest => builds.Published;
 
     private string Out => Path.Combine(folder, "out");
 
     /// <summary>Runs the jobs that are named, or all of them.</summary>
     public void Run(string[] chosen)
     {
-        Measured.Of(
-            "dotnet",
-            "publish",
-            "src/Cli",
-            "-c",
-            "Release",
-            "-o",
-            Path.GetDirectoryName(Famest)!,
-            "--disable-build-servers"
-        );
         (string Name, Action Job)[] jobs =
         [
             ("recode", () =>
                 AgainstR("Recode 10 million persons", "recode", inputs.Roster(10_000_000), input => ["recode", input])
+            ),
+            ("persons", () =>
+                AgainstR("The same with `--only persons`", "recode", inputs.Roster(10_000_000), input => ["recode", input, "--only", "persons"])
             ),
             ("distribute", () =>
                 AgainstR(
@@ -49,10 +48,11 @@ internal sealed class SpeedBenchmark
             ("census", () => Alone("Recode 40 million persons", Ours("recode", inputs.Roster(40_000_000)))),
             ("backtest", () => Alone("Backtest 3,000 regions over six censuses", Median(() => Backtest(3000)))),
             ("release", () => Alone("Protect 300 regions with three crossed tables", Median(() => Release(300)))),
-            ("demo", Demo),
+            ("demo", () => AgainstBuild("The annual run of version 1.0's demo", builds.Released, Famest, "version 1.0", builds.Released)),
+            ("installed", () => AgainstBuild("The installed tool, on today's demo", Famest, builds.Installed, "the published build", Famest)),
             ("scaling", Scaling),
         ];
-        Console.WriteLine("| Job | famest | R | R / famest |\n|---|---|---|---|");
+        Console.WriteLine("| Job | famest | Against | Times as fast |\n|---|---|---|---|");
         foreach (var (_, job) in jobs.Where(job => chosen.Length == 0 || chosen.Contains(job.Name)))
             job();
     }
@@ -63,12 +63,14 @@ internal sealed class SpeedBenchmark
 
     private static Measured Median(Func<Measured> run) => Measured.Median(Enumerable.Range(0, Runs).Select(_ => run()));
 
+    private Measured Ours(params string[] args) => By(Famest, args);
+
     /// <summary>Removing an earlier run's files takes time that belongs to neither side, so each run starts with none.</summary>
-    private Measured Ours(params string[] args)
+    private Measured By(string famest, params string[] args)
     {
         if (Directory.Exists(Out))
             Directory.Delete(Out, recursive: true);
-        return Measured.Of([Famest, .. args, "--out", Out]);
+        return Measured.Of([famest, .. args, "--out", Out]);
     }
 
     /// <summary>The two sides take turns, so that a slow spell of the machine falls on both.</summary>
@@ -78,7 +80,7 @@ internal sealed class SpeedBenchmark
         Measured.Of("Rscript", "benchmarks/Speed/agree.R", job, Out);
         var ours = Measured.Median(turns.Select(turn => turn.Ours));
         var theirs = Measured.Median(turns.Select(turn => turn.Theirs));
-        Console.WriteLine($"| {title} | {ours} | {theirs} | {theirs.Seconds / ours.Seconds:F1} |");
+        Console.WriteLine($"| {title} | {ours} | R: {theirs} | {theirs.Seconds / ours.Seconds:F2} |");
 
         Measured Theirs()
         {
@@ -105,19 +107,23 @@ internal sealed class SpeedBenchmark
         return measured;
     }
 
-    private void Demo()
+    /// <summary>The annual run of one build's demo study, each time with a new store, by two builds in turn.</summary>
+    private void AgainstBuild(string title, string ofStudy, string ours, string theirName, string theirs)
     {
         var study = Path.Combine(folder, "demo");
-        if (!Directory.Exists(study))
-            Measured.Of(Famest, "init", study);
-        Alone(
-            "The demo's annual run, with a new store",
-            Median(() =>
-            {
-                File.Delete(Path.Combine(study, "famest.db"));
-                return Ours("estimate", study);
-            })
-        );
+        if (Directory.Exists(study))
+            Directory.Delete(study, recursive: true);
+        Measured.Of(ofStudy, "init", study);
+        var turns = Enumerable.Range(0, Runs).Select(_ => (Ours: Estimate(ours), Theirs: Estimate(theirs))).ToList();
+        var ourTime = Measured.Median(turns.Select(turn => turn.Ours));
+        var theirTime = Measured.Median(turns.Select(turn => turn.Theirs));
+        Console.WriteLine($"| {title} | {ourTime} | {theirName}: {theirTime} | {theirTime.Seconds / ourTime.Seconds:F2} |");
+
+        Measured Estimate(string famest)
+        {
+            File.Delete(Path.Combine(study, "famest.db"));
+            return By(famest, "estimate", study);
+        }
     }
 
     private void Scaling()
