@@ -15,15 +15,17 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
     private readonly Flag<bool> spreadAges = new("--spread-ages", Messages.PublishedRates.SpreadAgesHelp);
     private readonly Flag<IReadOnlyList<int>?> ages = Flags.AgeGroups("--child-age-groups", Messages.Help.ChildAges);
     private readonly Flag<string?> scenarios = Flags.File("--scenarios", Messages.Help.Scenarios);
+    private readonly Flag<bool> assumeBase = new("--assume-base", Messages.Help.AssumeBase);
+    private readonly Flag<string?> holdTo = Flags.File("--hold-to", Messages.Help.HoldTo);
     private readonly Flag<string?> align = Flags.File("--align", Messages.Help.Align, "STUDY");
     private readonly Flag<bool> womenOnly = new("--women-only", Messages.Help.WomenOnly);
     private readonly Flag<string?> output = Flags.Out();
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
 
     protected override IFlag[] Accepted =>
-        [ratesFolder, horizon, girls, spreadAges, ages, scenarios, align, womenOnly, output, decimalMark];
+        [ratesFolder, horizon, girls, spreadAges, ages, scenarios, assumeBase, holdTo, align, womenOnly, output, decimalMark];
 
-    protected override string[] HelpExamples => ["project rates --to 2041", "project rates --to 2041 --align my-study"];
+    protected override string[] HelpExamples => ["project rates --to 2041", "project rates --to 2041 --assume-base --hold-to official.csv", "project rates --to 2041 --align my-study"];
 
     private int LastYear => horizon.Value!.Value;
 
@@ -33,7 +35,9 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
         RatesFolder source = new(ratesFolder.Value, reading) { SpreadsAges = spreadAges.Value };
         var results = Project(source, reading);
         if (align.Value is { } study)
-            results = results with { AlignedTo = LatestEstimate(study, results.Baseline) };
+            results = results with { Alignment = new(LatestEstimate(study, results.Baseline), results.Baseline) };
+        foreach (var doubt in results.Alignment?.Doubts() ?? [])
+            Findings.Doubt(doubt);
 
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, source.Files);
         MultistateFiles.Write(folder, results);
@@ -48,16 +52,19 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
         PointToReport(folder);
     }
 
-    private static (int Year, double Families) LatestEstimate(string study, FamilyProjection baseline)
+    private static StudyEstimate LatestEstimate(string study, FamilyProjection baseline)
     {
-        var estimate = new RunLog(new(study)).All().FindLast(run => run.Command == "estimate");
+        RunLog log = new(new(study));
+        var estimate = log.All().FindLast(run => run.Command == "estimate");
         if (estimate is null)
             throw Refusal(Messages.Usage.NoStoredEstimate, Messages.Usage.EstimatedStudy);
 
         var year = (int)estimate.LastYear;
         if (baseline.Total(year) is not > 0)
             throw Refusal(Messages.Usage.EstimateFor(year), Messages.Usage.EstimateInProjection);
-        return (year, estimate.Families);
+        var outputs = log.Outputs(estimate.Id).Where(file => file.Content is not null);
+        var byType = WrittenFigures.ByType([.. outputs.Select(file => new InputFile(file.Name, file.Content!))], year);
+        return new(year, estimate.Families, byType);
 
         InvalidInputException Refusal(Phrase found, Phrase expected) =>
             new(new Fault(new(study), null, found, expected));
@@ -65,9 +72,12 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
 
     private ProjectionResults Project(RatesFolder source, ReadOptions reading)
     {
-        var inputs = WithFlags(new ProjectionTables(source, reading).Inputs());
+        var inputs = WithFlags(new ProjectionTables(source, reading).Inputs(assumeBase.Value));
         var file = scenarios.Value ?? source.Find("scenarios");
         var variants = file is null ? [] : ScenariosTable.Read(InputFile.At(file), inputs.Rates.Statuses, reading);
+        var official = holdTo.Value is { } given
+            ? OfficialTable.Read(InputFile.At(given), reading)
+            : source.Table(OfficialTable.Name, null, table => OfficialTable.Read(table, reading));
         Findings.ThrowIfFaulty();
 
         if (womenOnly.Value)
@@ -75,17 +85,17 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
         if (!inputs.Rates.Fertility.Any(rate => rate.Value > 0))
             DoubtIdle(girls, Messages.NoEffect.NoBirths);
 
-        List<(string Name, FamilyProjection Projection)> projections =
-        [
-            (ProjectionResults.BaselineName, ToHorizon(inputs)),
-        ];
-        foreach (var variant in variants)
+        ScenarioRuns runs = new(inputs, LastYear, womenOnly.Value)
         {
-            var changed = inputs with { Changes = variant.Changes, ChildAgeGroups = [] };
-            projections.Add((variant.Name, ToHorizon(changed)));
+            Hold = official is null ? null : new(inputs, official, LastYear, Findings),
+        };
+        var results = runs.Run(variants, new(RatesOfStatusTable));
+        foreach (var path in variants.SelectMany(variant => variant.Figures.GroupBy(figure => figure.Measure)))
+        {
+            if (path.MinBy(figure => figure.Year) is { } first && first.Year >= LastYear)
+                Findings.Doubt(Messages.Scenario.StartsTooLate(first.Source, first.Year));
         }
 
-        ProjectionResults results = new(inputs, projections);
         inputs.Rates.DoubtYearsNotListed(results.Baseline.Years.SkipLast(1), Findings);
         return results;
     }
@@ -97,7 +107,9 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
             ChildAgeGroups = ages.Value ?? inputs.ChildAgeGroups,
         };
 
-    private FamilyProjection ToHorizon(ProjectionInputs inputs) => new(inputs, LastYear, womenOnly.Value);
+    /// <summary>The folder has been read and accounted for already, so this reading's findings are not kept.</summary>
+    private FamilyRates RatesOfStatusTable() =>
+        new RatesFolder(ratesFolder.Value, new(new(), decimalMark.Value, Encoding)).ReadRates(forProjection: false);
 
     private void Show(ProjectionResults results)
     {

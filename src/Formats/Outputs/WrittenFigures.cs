@@ -35,6 +35,15 @@ internal static class WrittenFigures
         return figures;
     }
 
+    /// <summary>The families of each type in all regions in a year. There are none if the run has no types.</summary>
+    public static Dictionary<FamilyType, double> ByType(IReadOnlyList<InputFile> outputs, int year)
+    {
+        if (outputs.FirstOrDefault(file => file.Name == "estimates.csv") is not { } estimates)
+            return [];
+        var ofYear = Estimates(estimates).Where(row => row.Figure == new Figure(year, Regions.Total) && row.Type != "all");
+        return ofYear.ToDictionary(row => CellTypes.FamilyType.Parse(row.Type)!.Value, row => row.Families);
+    }
+
     private static TableReader Open(InputFile file) => TableFile.Open(file, new(new(), '.'), "year", "region");
 
     private static void ReadAccounts(InputFile file, Dictionary<Figure, double> figures)
@@ -70,6 +79,12 @@ internal static class WrittenFigures
 
     private static void ReadTotals(InputFile file, Dictionary<Figure, double> figures)
     {
+        foreach (var (figure, _, families) in Estimates(file).Where(row => row.Type == "all"))
+            figures[figure] = families;
+    }
+
+    private static IEnumerable<(Figure Figure, string Type, double Families)> Estimates(InputFile file)
+    {
         using var table = Open(file);
         var year = table.Required("year");
         var region = table.Required("region");
@@ -78,10 +93,10 @@ internal static class WrittenFigures
         var estimate = table.Required("estimate");
         while (table.Next())
         {
-            if (table.Text(unit) != CountedUnit.Families.Code() || table.Text(type) != "all")
+            if (table.Text(unit) != CountedUnit.Families.Code())
                 continue;
             Figure figure = new(table.Value(year, CellTypes.Year)!.Value, table.Text(region));
-            figures[figure] = table.Number(estimate, NumberKind.Any);
+            yield return (figure, table.Text(type), table.Number(estimate, NumberKind.Any));
         }
     }
 }

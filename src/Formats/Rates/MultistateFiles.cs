@@ -8,7 +8,7 @@ namespace FamilyEstimates.Formats;
 internal static class MultistateFiles
 {
     public static IReadOnlyList<string> OfProjection { get; } =
-    ["families.csv", "women_by_children.csv", "children_by_age.csv", "stepfamilies.csv", "scenario_families.csv"];
+    ["families.csv", "women_by_children.csv", "children_by_age.csv", "stepfamilies.csv", "scenario_families.csv", "scenario_factors.csv", "adjustment.csv"];
 
     public static void Write(OutputFolder folder, IReadOnlyList<FamilyStatusTable> tables)
     {
@@ -31,13 +31,21 @@ internal static class MultistateFiles
     public static void Write(OutputFolder folder, ProjectionResults results)
     {
         var baseline = results.Baseline;
-        var alignment = results.Alignment;
         folder.WriteTable("women.csv", "year,age,status,parity,women", baseline.Women, row =>
             [row.Year, row.Age, row.Status, row.Parity, row.Women]
         );
+        if (results.Hold is { } hold)
+            WriteAdjustment(folder, hold, baseline);
+        if (results.Solved.Count > 0)
+        {
+            folder.WriteTable("scenario_factors.csv", "scenario,year,input,value,otherwise,factor", results.Solved, row =>
+                [row.Scenario, row.Year, row.Measure.Code(), row.Stated, row.Otherwise, row.Factor]
+            );
+        }
+
         if (baseline.Families.Count == 0)
             return;
-        var isAll = baseline.Families.ToLookup(row => row.ChildAges == AgeGroup.All);
+        var isAll = results.Families.ToLookup(row => row.ChildAges == AgeGroup.All);
         folder.WriteTable(
             "women_by_children.csv",
             "year,age,status,parity,children,women",
@@ -45,10 +53,10 @@ internal static class MultistateFiles
             row => [row.Year, row.Age, row.State.Status, row.State.Parity, row.State.Children, row.Women]
         );
         folder.WriteTable("families.csv", "year,family_type,children,families", isAll[true], row =>
-            [row.Year, row.Type.Code(), row.Children, alignment * row.Families]
+            [row.Year, row.Type.Code(), row.Children, row.Families]
         );
         folder.WriteTable("children_by_age.csv", "year,family_type,age_group,children,families", isAll[false], row =>
-            [row.Year, row.Type.Code(), row.ChildAges.ToString(), row.Children, alignment * row.Families]
+            [row.Year, row.Type.Code(), row.ChildAges.ToString(), row.Children, row.Families]
         );
         folder.WriteTable("scenario_families.csv", "scenario,year,family_type,families", results.Totals(), row =>
             [row.Scenario, row.Year, row.Type?.Code() ?? "all", row.Families]
@@ -58,8 +66,26 @@ internal static class MultistateFiles
         folder.WriteTable(
             "stepfamilies.csv",
             "year,mother_children,father_children,families",
-            baseline.Stepfamilies,
-            row => [row.Year, row.Couples.MothersChildren, row.Couples.FathersChildren, alignment * row.Couples.Couples]
+            results.Stepfamilies,
+            row => [row.Year, row.Couples.MothersChildren, row.Couples.FathersChildren, row.Couples.Couples]
+        );
+    }
+
+    private static void WriteAdjustment(OutputFolder folder, PopulationHold hold, FamilyProjection baseline)
+    {
+        var cells =
+            from year in baseline.Years
+            from cohort in baseline.OfWomen.Women[year].Index()
+            select (Year: year, Age: cohort.Index, Women: cohort.Item.Total);
+        folder.WriteTable("adjustment.csv", "year,age,women,women_by_rates,factor,fertility_factor", cells, cell =>
+            [
+                cell.Year,
+                cell.Age,
+                cell.Women,
+                hold.ByRatesAlone[cell.Year][cell.Age].Total,
+                hold.Adjustment.Women.GetValueOrDefault(cell.Year)?[cell.Age] ?? 1,
+                hold.Adjustment.Fertility.GetValueOrDefault(cell.Year, 1),
+            ]
         );
     }
 

@@ -8,18 +8,25 @@ namespace FamilyEstimates.Formats;
 internal sealed class ScenariosTable
 {
     private static readonly CellType<RateKind> Kinds = CellTypes.Coded("input", Enum.GetValues<RateKind>());
+    private static readonly CellType<PeriodMeasure> Measures = CellTypes.Coded("input", Enum.GetValues<PeriodMeasure>());
+    private static readonly NumberKind Children = new(Messages.Scenario.ChildrenPerWoman, 0.01, 15);
+    private static readonly NumberKind Years = new(Messages.Scenario.YearsOfLife, 2, AgeGroup.Oldest);
 
     private readonly TableReader table;
     private readonly List<string> statuses;
     private readonly Column scenario;
     private readonly Column input;
     private readonly Column year;
-    private readonly Column factor;
+    private readonly Column? factor;
+    private readonly Column? value;
     private readonly Column? age;
     private readonly Column? status;
     private readonly Column? to;
     private readonly Column? parity;
     private readonly UniqueRows<PathPoint> unique;
+    private readonly UniqueRows<(string, PeriodMeasure, int)> uniqueFigures;
+    private readonly List<(string Scenario, StatedFigure Figure)> figures = [];
+    private readonly List<string> names = [];
 
     private ScenariosTable(TableReader table, IReadOnlyList<ConjugalStatus> statuses)
     {
@@ -28,25 +35,28 @@ internal sealed class ScenariosTable
         scenario = table.Required("scenario");
         input = table.Required("input");
         year = table.Required("year");
-        factor = table.Required("factor");
+        value = table.Optional("value");
+        factor = value is null ? table.Required("factor") : table.Optional("factor");
         age = table.Optional("age");
         status = table.Optional("status");
         to = table.Optional("to");
         parity = table.Optional("parity");
         unique = new(table, Messages.Projection.ScenarioKey, canAdd: false);
+        uniqueFigures = new(table, Messages.Projection.ScenarioKey, canAdd: false);
     }
 
-    public static List<(string Name, List<RateChange> Changes)> Read(
+    public static List<Scenario> Read(
         InputFile file,
         IReadOnlyList<ConjugalStatus> statuses,
         ReadOptions options
     )
     {
-        using var table = TableFile.Open(file, options, "scenario", "input", "year", "factor");
+        using var table = TableFile.Open(file, options, "scenario", "input", "year");
         ScenariosTable reader = new(table, statuses);
         var rows = reader.unique.Read(reader.ReadRow);
-        var scenarios = rows.GroupBy(row => row.Key.Scenario, row => (row.Key, row.Value));
-        return [.. scenarios.Select(points => (points.Key, Changes(points)))];
+        var points = rows.ToLookup(row => row.Key.Scenario, row => (row.Key, row.Value));
+        var figures = reader.figures.ToLookup(row => row.Scenario, row => row.Figure);
+        return [.. reader.names.Distinct().Select(name => new Scenario(name, Changes(points[name]), [.. figures[name]]))];
     }
 
     /// <summary>Rows that differ only in year and factor are one path.</summary>
@@ -59,16 +69,47 @@ internal sealed class ScenariosTable
     private void ReadRow()
     {
         var name = table.Name(scenario);
-        var kind = table.Value(input, Kinds);
         var when = table.Value(year, CellTypes.Year);
-        var times = table.Number(factor, RatesFolder.Yearly);
         if (name is ProjectionResults.BaselineName or ProjectionResults.HeadshipName)
             table.Refuse(scenario, Messages.Projection.ReservedScenarioName);
-        if (name is null || kind is null || when is null)
+        if (name is not null)
+            names.Add(name);
+
+        if (Measures.Parse(table.Text(input)) is { } measure)
+            ReadFigure(name, when, measure);
+        else if (Kinds.Parse(table.Text(input)) is { } kind)
+            ReadFactor(name, when, kind);
+        else
+            table.Refuse(input, Phrase.OneOf([.. Enum.GetValues<RateKind>().Select(known => known.Code()), .. Enum.GetValues<PeriodMeasure>().Select(known => known.Code())]));
+    }
+
+    private void ReadFactor(string? name, int? when, RateKind kind)
+    {
+        if (factor is null || !table.IsBlank(value))
+        {
+            table.Refuse(value!, Messages.Scenario.FactorNotValue);
+            return;
+        }
+
+        var times = table.Number(factor, RatesFolder.Yearly);
+        if (name is null || when is null)
             return;
         if (kind != RateKind.Transitions && !table.IsBlank(to))
             table.Refuse(to!, Messages.Projection.OnlyTransitionsEnter);
-        unique.Add(new(name, Scope(kind.Value), when.Value), times);
+        unique.Add(new(name, Scope(kind), when.Value), times);
+    }
+
+    /// <summary>A figure is of all women. A table with no column of values has it in that of factors.</summary>
+    private void ReadFigure(string? name, int? when, PeriodMeasure measure)
+    {
+        var stated = table.Number(value ?? factor!, measure == PeriodMeasure.LifeExpectancy ? Years : Children);
+        Column?[] idle = [age, status, to, parity, value is null ? null : factor];
+        foreach (var column in idle.Where(column => !table.IsBlank(column) && !Vocabulary.IsTotal(table.Text(column))))
+            table.Refuse(column!, Messages.Scenario.FigureOfAllWomen);
+        if (name is null || when is null)
+            return;
+        uniqueFigures.Add((name, measure, when.Value), stated);
+        figures.Add((name, new(measure, when.Value, stated, table.Source)));
     }
 
     /// <summary>The rates that a row changes. All scopes share one empty path, so that they compare equal.</summary>

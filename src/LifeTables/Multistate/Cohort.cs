@@ -34,6 +34,8 @@ internal sealed class Cohort(int parities, int tallies, int statuses)
         return this;
     }
 
+    public Cohort Times(double factor) => Empty().Add(this, factor);
+
     /// <summary>The same women with room for more tallies, and no child counted yet.</summary>
     public Cohort Widened(int newTallies)
     {

@@ -22,11 +22,14 @@ internal sealed class ChildrenPass(WomenProjection projection, int horizon, AgeG
     private readonly int counts = projection.Schedule.TopParity + 1;
 
     /// <summary>
-    /// The last year at or before a horizon from which all its children are known, or null if there is none.
+    /// The last year at or before a horizon from which all its children are known, or null if there is none. With an
+    /// assumed base it may lie before the base, among the stationary women.
     /// </summary>
     public static int? StartFor(WomenProjection projection, int horizon)
     {
         var earliestBirth = horizon - projection.Schedule.ChildAges;
+        if (projection.Inputs.AssumesBase)
+            return earliestBirth;
         var recent = projection.Observed.Where(census => census.Key <= horizon && census.Key > earliestBirth);
         var lastDescribed = recent.Where(census => census.All(KnowsChildren)).Max(census => (int?)census.Key);
         return lastDescribed ?? (earliestBirth >= projection.FirstYear ? earliestBirth : null);
@@ -40,8 +43,8 @@ internal sealed class ChildrenPass(WomenProjection projection, int horizon, AgeG
         var start = StartFor(projection, horizon)!.Value;
         var women =
             start == horizon - schedule.ChildAges
-                ? Array.ConvertAll(projection.Women[start], cohort => cohort.Widened(counts))
-                : Described(start);
+                ? Array.ConvertAll(projection.WomenIn(start), cohort => cohort.Widened(counts))
+                : projection.Inputs.Adjustment.Applied(start, Described(start, projection.Observed[start]));
         var fathers = Array.ConvertAll(women, _ => new Cohort(1, counts, MensStates));
         for (var year = start; year < horizon; year++)
             (women, fathers) = Advance(year, women, fathers);
@@ -60,7 +63,7 @@ internal sealed class ChildrenPass(WomenProjection projection, int horizon, AgeG
     {
         var next = Array.ConvertAll(women, cohort => cohort.Empty());
         var nextFathers = Array.ConvertAll(fathers, men => men.Empty());
-        Presence born = new(Bounded(schedule.Presence(year, 0).Value * Remains(year + 1, 0)));
+        Presence born = new(Bounded(Present(year, 0) * Remains(year + 1, 0)));
         for (var age = 0; age <= schedule.LastAge; age++)
         {
             var older = Math.Min(age + 1, schedule.LastAge);
@@ -72,10 +75,28 @@ internal sealed class ChildrenPass(WomenProjection projection, int horizon, AgeG
         }
 
         if (schedule.LastAge > 0)
-            next[0] = projection.Women[year + 1][0].Widened(counts);
+            next[0] = projection.UnadjustedIn(year + 1)[0].Widened(counts);
         if (projection.Observed.Contains(year + 1))
-            next = [.. next.Zip(projection.Women[year + 1], Rescaled)];
-        return (next, nextFathers);
+            next = SetToCensus(year + 1, next);
+        if (year + 1 == projection.FirstYear)
+            nextFathers = [.. nextFathers.Select(InProportionToBase)];
+        var adjustment = projection.Inputs.Adjustment;
+        return (adjustment.Applied(year + 1, next), adjustment.Applied(year + 1, nextFathers));
+    }
+
+    private double Present(int year, int age) => schedule.Presence(Math.Max(year, projection.FirstYear), age).Value;
+
+    private Cohort[] SetToCensus(int year, Cohort[] projected)
+    {
+        var (described, others) = projection.Censuses[year];
+        return [.. Described(year, described).Select((women, age) => women.Add(Rescaled(projected[age], others[age])))];
+    }
+
+    /// <summary>An assumed base has as many men with custody, for each woman of an age, as the table.</summary>
+    private Cohort InProportionToBase(Cohort men, int age)
+    {
+        var inTable = projection.WomenIn(projection.FirstYear - 1)[age].Total;
+        return men.Times(inTable > 0 ? projection.UnadjustedIn(projection.FirstYear)[age].Total / inTable : 0);
     }
 
     /// <summary>
@@ -90,8 +111,8 @@ internal sealed class ChildrenPass(WomenProjection projection, int horizon, AgeG
         var chance = 1.0;
         for (; year < horizon; year++, age++)
         {
-            var now = schedule.Presence(year, age).Value;
-            chance *= now > 0 ? schedule.Presence(year, age + 1).Value / now : 0;
+            var now = Present(year, age);
+            chance *= now > 0 ? Present(year, age + 1) / now : 0;
         }
 
         return chance;
@@ -121,10 +142,10 @@ internal sealed class ChildrenPass(WomenProjection projection, int horizon, AgeG
             women[parity, tally][state] += times * row.Women * tallies[tally];
     }
 
-    private Cohort[] Described(int year)
+    private Cohort[] Described(int year, IEnumerable<WomenCount> rows)
     {
         var women = Array.ConvertAll(projection.Women[year], _ => projection.Empty(counts));
-        foreach (var row in projection.Observed[year])
+        foreach (var row in rows)
             Put(women[projection.Place(row).Age], row, Tallies(row, year), 1);
         return women;
     }

@@ -75,25 +75,35 @@ public sealed class FamilyProjection
 
     internal RateSchedule Schedule => projection.Schedule;
 
-    /// <summary>
-    /// The rival method: the couples and lone mothers for each woman of an age in the first year that has families,
-    /// held constant and applied to the projected women. Lone fathers keep their first share.
-    /// </summary>
-    internal IEnumerable<(int Year, double Families)> ByHeadshipRates()
-    {
-        if (withChildren.Count == 0)
-            return [];
-        var (first, women) = withChildren.First();
-        var heads = Array.ConvertAll(women, Heads);
-        var withFathers = heads.Sum() > 0 ? Total(first) / heads.Sum() : 1;
-        return withChildren.Keys.Select(year => (year, withFathers * HeadsIn(projection.Women[year])));
+    internal WomenProjection OfWomen => projection;
 
-        double HeadsIn(Cohort[] projected) =>
-            heads.Select((count, age) => count > 0 ? count / women[age].Total * projected[age].Total : 0).Sum();
+    /// <summary>
+    /// The rival method: the couples and lone mothers for each woman of an age in one year, held constant and applied
+    /// to the projected women of another.
+    /// </summary>
+    internal (double Couples, double LoneMothers) ByHeadshipRates(int heldYear, int year)
+    {
+        (double Couples, double LoneMothers) sums = default;
+        foreach (var (age, held) in withChildren[heldYear].Index().Where(cohort => cohort.Item.Total > 0))
+        {
+            var growth = projection.Women[year][age].Total / held.Total;
+            var (couples, alone) = ByChildren([held]);
+            sums.Couples += growth * couples.Sum();
+            sums.LoneMothers += growth * alone.Skip(1).Sum();
+        }
+
+        return sums;
     }
 
-    internal double Total(int year) =>
-        families.Where(row => row.Year == year && row.ChildAges == AgeGroup.All).Sum(row => row.Families);
+    /// <summary>A base counts only women's children, so unless it is assumed it lacks the men who have custody.</summary>
+    internal bool HasAllFathers(int year) =>
+        projection.Inputs.Fathers is not null && ChildrenPass.StartFor(projection, year) == year - Schedule.ChildAges;
+
+    /// <summary>A year's families of a type, or of all.</summary>
+    internal double Total(int year, FamilyType? type = null) =>
+        families
+            .Where(row => row.Year == year && row.ChildAges == AgeGroup.All && row.Type == (type ?? row.Type))
+            .Sum(row => row.Families);
 
     private IEnumerable<ProjectedWomen> Rows(int year, Cohort[] women)
     {
@@ -109,12 +119,6 @@ public sealed class FamilyProjection
                 status.Sum(state => cohort.Item[parity, children][state])
             );
     }
-
-    /// <summary>The women of a cohort who are in a union or have a child with them.</summary>
-    private double Heads(Cohort women) =>
-        women
-            .Values.Where((_, cell) => projection.States.IsInUnion(women.StatusAt(cell)) || women.TallyAt(cell) > 0)
-            .Sum();
 
     private void Tabulate(int year, AgeGroup childAges)
     {

@@ -12,6 +12,18 @@ public sealed record WomenCount(int? Year, int Age, string Status, int Parity, d
 
     /// <summary>The row that this came from.</summary>
     public SourceRow Source { get; init; }
+
+    /// <summary>For a group of ages, the highest. <see cref="Age"/> is then the lowest.</summary>
+    internal int? OldestAge { get; init; }
+
+    /// <summary>Whether these women are of every status.</summary>
+    internal bool LacksStatus { get; init; }
+
+    /// <summary>Whether <see cref="Parity"/> is only the lowest that they can have.</summary>
+    internal bool IsParityOpen { get; init; }
+
+    /// <summary>Whether they are of every parity that their children allow.</summary>
+    internal bool LacksParity { get; init; }
 }
 
 /// <summary>The yearly rates of men who are not with the mother of their children, by her age.</summary>
@@ -59,4 +71,13 @@ public sealed record ProjectionInputs(FamilyRates Rates, IReadOnlyList<WomenCoun
 
     /// <summary>Changes to the rates over time.</summary>
     public IReadOnlyList<RateChange> Changes { get; init; } = [];
+
+    /// <summary>
+    /// Takes what the base lacks, such as its children, from the status table of the base year's rates. Families are
+    /// then given from the first year.
+    /// </summary>
+    public bool AssumesBase { get; init; }
+
+    /// <summary>What holds the women to an official projection.</summary>
+    internal Adjustment Adjustment { get; init; } = new();
 }

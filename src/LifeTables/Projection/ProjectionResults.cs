@@ -5,10 +5,7 @@ namespace FamilyEstimates.LifeTables;
 /// <summary>The families of a scenario in a year: of one type, or of all where the type is null.</summary>
 internal sealed record ScenarioTotal(string Scenario, int Year, FamilyType? Type, double Families);
 
-/// <summary>
-/// A projection under each scenario, the first being the rates as given. Every count of families is multiplied by the
-/// alignment.
-/// </summary>
+/// <summary>A projection under each scenario, the first being the rates as given.</summary>
 internal sealed record ProjectionResults(
     ProjectionInputs Inputs,
     IReadOnlyList<(string Name, FamilyProjection Projection)> Scenarios
@@ -19,47 +16,77 @@ internal sealed record ProjectionResults(
 
     public FamilyProjection Baseline => Scenarios[0].Projection;
 
-    /// <summary>The estimate that the baseline was scaled to meet, if any.</summary>
-    public (int Year, double Families)? AlignedTo { get; init; }
+    /// <summary>What joins the baseline to a study, if anything. Every scenario takes the same factors.</summary>
+    public Alignment? Alignment { get; init; }
 
-    public double Alignment => AlignedTo is { } estimate ? estimate.Families / Baseline.Total(estimate.Year) : 1;
+    /// <summary>What holds the baseline to an official projection, if anything.</summary>
+    public PopulationHold? Hold { get; init; }
+
+    /// <summary>The factors that give the figures which scenarios state.</summary>
+    public IReadOnlyList<SolvedFactor> Solved { get; init; } = [];
+
+    /// <summary>The baseline's families, aligned.</summary>
+    public IReadOnlyList<ProjectedFamilies> Families => Aligned(Baseline);
+
+    /// <summary>The baseline's stepfamilies, aligned.</summary>
+    public IEnumerable<(int Year, CoupleCount Couples)> Stepfamilies
+    {
+        get
+        {
+            var factor = FactorOf(FamilyType.Couple);
+            return Baseline.Stepfamilies.Select(row => (row.Year, row.Couples with { Couples = factor * row.Couples.Couples }));
+        }
+    }
+
+    /// <summary>The year whose families per woman the headship method holds, in which it equals the baseline.</summary>
+    public int HeadshipYear => Alignment?.Estimate.Year ?? Baseline.Families[0].Year;
+
+    /// <summary>
+    /// Whether the headship method takes the baseline's lone fathers, since its own year has only some of them.
+    /// </summary>
+    public bool HeadshipBorrowsFathers =>
+        Inputs.Fathers is not null && !Baseline.HasAllFathers(HeadshipYear) && Alignment?.CarriesFathers != true;
 
     /// <summary>
     /// Each scenario's families by year and type, and then the headship method's, which has no types.
     /// </summary>
-    public IEnumerable<ScenarioTotal> Totals()
-    {
-        var alignment = Alignment;
-        foreach (var (name, projection) in Scenarios)
-        {
-            var families = projection.Families.Where(row => row.ChildAges == AgeGroup.All);
-            foreach (var rows in families.GroupBy(row => (row.Year, row.Type)))
-                yield return new(name, rows.Key.Year, rows.Key.Type, alignment * rows.Sum(row => row.Families));
-        }
-
-        foreach (var (year, families) in Baseline.ByHeadshipRates())
-            yield return new(HeadshipName, year, null, alignment * families);
-    }
+    public List<ScenarioTotal> Totals() =>
+        [.. Scenarios.SelectMany(scenario => TotalsOf(scenario.Name, scenario.Projection)), .. ByHeadshipRates()];
 
     /// <summary>What the projection leaves out or assumes.</summary>
-    public IEnumerable<Phrase> Notes()
+    public IEnumerable<Phrase> Notes() => new ProjectionNotes(this).All();
+
+    private double FactorOf(FamilyType type) => Alignment?.FactorOf(type) ?? 1;
+
+    private IReadOnlyList<ProjectedFamilies> Aligned(FamilyProjection projection) =>
+        Alignment?.Applied(projection.Families) ?? projection.Families;
+
+    private IEnumerable<ScenarioTotal> TotalsOf(string name, FamilyProjection projection) =>
+        Aligned(projection)
+            .Where(row => row.ChildAges == AgeGroup.All)
+            .GroupBy(row => (row.Year, row.Type), row => row.Families)
+            .Select(rows => new ScenarioTotal(name, rows.Key.Year, rows.Key.Type, rows.Sum()));
+
+    /// <summary>It covers the baseline's families: each type is aligned alike, and lone fathers keep their share.</summary>
+    private IEnumerable<ScenarioTotal> ByHeadshipRates()
     {
-        if (Baseline.Families.Count == 0)
-            yield break;
-        var baseYear = Baseline.Years[0];
-        var firstWithFamilies = Baseline.Families[0].Year;
-        var firstWithAllFathers = baseYear + Baseline.Schedule.ChildAges;
-        if (firstWithFamilies > baseYear)
-            yield return Messages.Projection.FamiliesStart(firstWithFamilies);
-        yield return Messages.Projection.ChildrenCountUntil(Baseline.Schedule.ChildAges, Baseline.Schedule.TopParity);
-        yield return Inputs.Fathers is { } fathers
-            ? Messages.Projection.CustodyAssumed(fathers.CustodyAtDeath, fathers.CustodyAtSeparation)
-            : Messages.Projection.FathersLeftOut;
-        if (Inputs.Fathers is not null && firstWithFamilies < firstWithAllFathers)
-            yield return Messages.Projection.EarlierFathersLeftOut(firstWithAllFathers);
-        if (!Inputs.Immigration.All(ChildrenPass.KnowsChildren))
-            yield return Messages.Projection.ImmigrantChildrenAssumed;
-        if (AlignedTo is { } estimate)
-            yield return Messages.Projection.Aligned(Alignment, estimate.Families, estimate.Year);
+        var baseline = TotalsOf(BaselineName, Baseline).ToLookup(row => row.Year);
+        return baseline.Select(year => new ScenarioTotal(HeadshipName, year.Key, null, Heads(year.Key) + Fathers(year.Key)));
+
+        double Heads(int year)
+        {
+            var (couples, loneMothers) = Baseline.ByHeadshipRates(HeadshipYear, year);
+            return (FactorOf(FamilyType.Couple) * couples) + (FactorOf(FamilyType.FemaleLoneParent) * loneMothers);
+        }
+
+        double Fathers(int year)
+        {
+            if (HeadshipBorrowsFathers)
+                return FathersOfBaseline(year);
+            return Heads(HeadshipYear) > 0 ? FathersOfBaseline(HeadshipYear) * Heads(year) / Heads(HeadshipYear) : 0;
+        }
+
+        double FathersOfBaseline(int year) =>
+            baseline[year].Where(row => row.Type == FamilyType.MaleLoneParent).Sum(row => row.Families);
     }
 }

@@ -25,14 +25,18 @@ internal static class ProjectionReport
         ];
         if (hasFamilies)
         {
-            headline.Add(
-                (Messages.Page.FamiliesIn(horizon), language.Number(results.Alignment * baseline.Total(horizon)))
-            );
+            var totals = results.Families.Where(row => row.ChildAges == AgeGroup.All).ToLookup(row => row.Year, row => row.Families);
+            foreach (var year in new[] { totals.First().Key, horizon }.Distinct())
+                headline.Add((Messages.Page.FamiliesIn(year), language.Number(totals[year].Sum())));
         }
         page.Headline(headline);
-        foreach (var note in results.Notes())
-            page.Notice(note);
         page.Doubts(doubts);
+        if (results.Notes().ToList() is [_, ..] notes)
+        {
+            page.Section(Messages.ProjectionReport.Assumptions);
+            page.List(notes);
+        }
+
         if (hasFamilies)
         {
             Scenarios(page, results, horizon);
@@ -40,6 +44,7 @@ internal static class ProjectionReport
             Stepfamilies(page, results, horizon);
         }
 
+        ProjectionAdjustments.Write(page, results);
         page.Section(Messages.Page.Women);
         page.Figure(
             Messages.ProjectionReport.WomenCaption,
@@ -64,10 +69,10 @@ internal static class ProjectionReport
     private static void Scenarios(Page page, ProjectionResults results, int horizon)
     {
         var language = page.Language;
-        var totals = results.Totals().ToList();
+        var totals = results.Totals();
         var types = totals.Select(row => row.Type).OfType<FamilyType>().Distinct().ToList();
         page.Section(Messages.ProjectionReport.Scenarios);
-        page.Figure(Messages.ProjectionReport.ScenariosCaption, Lines(_ => true));
+        page.Figure(Messages.ProjectionReport.ScenariosCaption(results.HeadshipYear), Lines(_ => true));
         var scenarios = totals
             .Where(row => row.Year == horizon)
             .GroupBy(row => row.Scenario, row => (row.Type, row.Families));
@@ -107,7 +112,7 @@ internal static class ProjectionReport
     private static void Children(Page page, ProjectionResults results, int horizon)
     {
         var language = page.Language;
-        var families = results.Baseline.Families.Where(row => row.Year == horizon).ToList();
+        var families = results.Families.Where(row => row.Year == horizon).ToList();
         var counts = families.Select(row => row.Children).Distinct().Order().ToList();
         var countHeaders = counts.Select(count => count == counts[^1] ? $"{count}+" : $"{count}");
         var groups = families.GroupBy(row => (row.Type, row.ChildAges), row => (row.Children, row.Families));
@@ -122,7 +127,7 @@ internal static class ProjectionReport
 
         IEnumerable<string> Cells(IEnumerable<(int Children, double Families)> group)
         {
-            var byCount = group.ToLookup(row => row.Children, row => language.Number(results.Alignment * row.Families));
+            var byCount = group.ToLookup(row => row.Children, row => language.Number(row.Families));
             return counts.Select(count => byCount[count].FirstOrDefault(""));
         }
     }
@@ -131,8 +136,8 @@ internal static class ProjectionReport
     {
         if (results.Inputs.Fathers is null)
             return;
-        var couples = results.Baseline.Stepfamilies.Where(row => row.Year == horizon).Sum(row => row.Couples.Couples);
-        page.Paragraph(Messages.ProjectionReport.Stepfamilies(results.Alignment * couples));
+        var couples = results.Stepfamilies.Where(row => row.Year == horizon).Sum(row => row.Couples.Couples);
+        page.Paragraph(Messages.ProjectionReport.Stepfamilies(couples));
     }
 
     private static Phrase Name(string scenario) =>
