@@ -6,10 +6,10 @@ public sealed class AlignmentTests : IDisposable
 
     private readonly Sandbox box = SteadyRates
         .Folder()
-        .Write("s/study.toml", "base_year = 1998\nlast_year = 2000\nmethod = \"combined\"")
+        .Write("s/study.toml", "census_year = 1998\nlast_year = 2000\nmethod = \"combined\"")
         .Write(
             "s/population.csv",
-            "year,region,sex,age_group,persons\n1998,A,all,all,100000\n1999,A,all,all,101000\n2000,A,all,all,102000"
+            "year,region,sex,age_group,count\n1998,A,all,all,100000\n1999,A,all,all,101000\n2000,A,all,all,102000"
         );
 
     [Theory]
