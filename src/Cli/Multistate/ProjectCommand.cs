@@ -79,6 +79,7 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
             ? OfficialTable.Read(InputFile.At(given), reading)
             : source.Table(OfficialTable.Name, null, table => OfficialTable.Read(table, reading));
         Findings.ThrowIfFaulty();
+        inputs = new StatedRates(ratesFolder.Value, source, Findings).ForProjection(inputs);
 
         if (womenOnly.Value)
             DoubtIdle(ages, Messages.NoEffect.NoChildren);

@@ -33,6 +33,7 @@ internal sealed class StatusTableCommand(Terminal terminal)
         RatesFolder source = new(ratesFolder.Value, new(Findings, decimalMark.Value, Encoding)) { SpreadsAges = spreadAges.Value };
         var rates = source.ReadRates(forProjection: false);
         Findings.ThrowIfFaulty();
+        rates = new StatedRates(ratesFolder.Value, source, Findings).ForStatusTable(rates);
         var fromBirth = FamilyStatusTable.Series(rates);
         var tables = start is null ? fromBirth : FamilyStatusTable.Series(rates, start);
         rates.DoubtYearsNotListed(rates.Years, Findings);
