@@ -32,7 +32,7 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
     protected override void Run()
     {
         ReadOptions reading = new(Findings, decimalMark.Value, Encoding);
-        RatesFolder source = new(ratesFolder.Value, reading) { SpreadsAges = spreadAges.Value };
+        var source = Folder(reading);
         var results = Project(source, reading);
         if (align.Value is { } study)
             results = results with { Alignment = new(LatestEstimate(study, results.Baseline), results.Baseline) };
@@ -109,8 +109,14 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
         };
 
     /// <summary>The folder has been read and accounted for already, so this reading's findings are not kept.</summary>
-    private FamilyRates RatesOfStatusTable() =>
-        new RatesFolder(ratesFolder.Value, new(new(), decimalMark.Value, Encoding)).ReadRates(forProjection: false);
+    private FamilyRates RatesOfStatusTable()
+    {
+        Findings unkept = new();
+        var source = Folder(new(unkept, decimalMark.Value, Encoding));
+        return new StatedRates(ratesFolder.Value, source, unkept).ForStatusTable(source.ReadRates(forProjection: false));
+    }
+
+    private RatesFolder Folder(ReadOptions reading) => new(ratesFolder.Value, reading) { SpreadsAges = spreadAges.Value };
 
     private void Show(ProjectionResults results)
     {

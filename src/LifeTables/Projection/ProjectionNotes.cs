@@ -121,6 +121,8 @@ internal sealed class ProjectionNotes(ProjectionResults results)
 
     private IEnumerable<Phrase> OfHeadship()
     {
+        if (inputs.AssumesBase)
+            yield return Messages.Alignment.HeadshipOfAssumedBase;
         if (results.HeadshipBorrowsFathers)
             yield return Messages.Alignment.HeadshipBorrowsFathers(results.HeadshipYear);
         var held = baseline.OfWomen.Women[results.HeadshipYear];
