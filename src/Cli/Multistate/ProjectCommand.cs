@@ -23,9 +23,27 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
 
     protected override IFlag[] Accepted =>
-        [ratesFolder, horizon, girls, spreadAges, ages, scenarios, assumeBase, holdTo, align, womenOnly, output, decimalMark];
+        [
+            ratesFolder,
+            horizon,
+            girls,
+            spreadAges,
+            ages,
+            scenarios,
+            assumeBase,
+            holdTo,
+            align,
+            womenOnly,
+            output,
+            decimalMark,
+        ];
 
-    protected override string[] HelpExamples => ["project rates --to 2041", "project rates --to 2041 --assume-base --hold-to official.csv", "project rates --to 2041 --align my-study"];
+    protected override string[] HelpExamples =>
+        [
+            "project rates --to 2041",
+            "project rates --to 2041 --assume-base --hold-to official.csv",
+            "project rates --to 2041 --align my-study",
+        ];
 
     private int LastYear => horizon.Value!.Value;
 
@@ -113,10 +131,13 @@ internal sealed class ProjectCommand(Terminal terminal) : BaseCommand(terminal, 
     {
         Findings unkept = new();
         var source = Folder(new(unkept, decimalMark.Value, Encoding));
-        return new StatedRates(ratesFolder.Value, source, unkept).ForStatusTable(source.ReadRates(forProjection: false));
+        return new StatedRates(ratesFolder.Value, source, unkept).ForStatusTable(
+            source.ReadRates(forProjection: false)
+        );
     }
 
-    private RatesFolder Folder(ReadOptions reading) => new(ratesFolder.Value, reading) { SpreadsAges = spreadAges.Value };
+    private RatesFolder Folder(ReadOptions reading) =>
+        new(ratesFolder.Value, reading) { SpreadsAges = spreadAges.Value };
 
     private void Show(ProjectionResults results)
     {

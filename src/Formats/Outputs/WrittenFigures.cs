@@ -40,7 +40,8 @@ internal static class WrittenFigures
     {
         if (outputs.FirstOrDefault(file => file.Name == "estimates.csv") is not { } estimates)
             return [];
-        var ofYear = Estimates(estimates).Where(row => row.Figure == new Figure(year, Regions.Total) && row.Type != "all");
+        var ofYear = Estimates(estimates)
+            .Where(row => row.Figure == new Figure(year, Regions.Total) && row.Type != "all");
         return ofYear.ToDictionary(row => CellTypes.FamilyType.Parse(row.Type)!.Value, row => row.Families);
     }
 

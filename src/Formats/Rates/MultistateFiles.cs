@@ -8,7 +8,15 @@ namespace FamilyEstimates.Formats;
 internal static class MultistateFiles
 {
     public static IReadOnlyList<string> OfProjection { get; } =
-    ["families.csv", "women_by_children.csv", "children_by_age.csv", "stepfamilies.csv", "scenario_families.csv", "scenario_factors.csv", "adjustment.csv"];
+    [
+        "families.csv",
+        "women_by_children.csv",
+        "children_by_age.csv",
+        "stepfamilies.csv",
+        "scenario_families.csv",
+        "scenario_factors.csv",
+        "adjustment.csv",
+    ];
 
     public static void Write(OutputFolder folder, IReadOnlyList<FamilyStatusTable> tables)
     {
@@ -38,8 +46,11 @@ internal static class MultistateFiles
             WriteAdjustment(folder, hold, baseline);
         if (results.Solved.Count > 0)
         {
-            folder.WriteTable("scenario_factors.csv", "scenario,year,input,value,otherwise,factor", results.Solved, row =>
-                [row.Scenario, row.Year, row.Measure.Code(), row.Stated, row.Otherwise, row.Factor]
+            folder.WriteTable(
+                "scenario_factors.csv",
+                "scenario,year,input,value,otherwise,factor",
+                results.Solved,
+                row => [row.Scenario, row.Year, row.Measure.Code(), row.Stated, row.Otherwise, row.Factor]
             );
         }
 

@@ -19,7 +19,14 @@ internal static class OfficialTable
         UniqueRows<(int, AgeGroup)> unique = new(table, Messages.Rates.YearAndAge, canAdd: false);
         var rows = WithoutTotals(table.Rows(Row), options.Findings);
         if (rows.Count == 0)
-            options.Findings.Refuse(new(file.Name), sex?.Name, Messages.Projection.NoWomen, Messages.Official.WomenAlone);
+        {
+            options.Findings.Refuse(
+                new(file.Name),
+                sex?.Name,
+                Messages.Projection.NoWomen,
+                Messages.Official.WomenAlone
+            );
+        }
         CheckAges(rows, age.Name, options.Findings);
         return rows;
 

@@ -19,7 +19,9 @@ internal sealed class ProjectionTables(RatesFolder folder, ReadOptions options)
         if (hasMothers && folder.Find("child_presence") is null)
             rates = rates with { Presence = PresenceTable.Assumed(options.Findings) };
 
-        var immigration = folder.Table("immigration", null, file => WomenTable.Read(file, options, isStock: false, assumesBase)) ?? [];
+        var immigration = folder.Table("immigration", null, file =>
+            WomenTable.Read(file, options, isStock: false, assumesBase)
+        ) ?? [];
         UsualRatio.OfMigrants.Check(
             ("immigration.csv", Yearly(immigration)),
             ("population.csv", Yearly(population)),

@@ -8,7 +8,10 @@ namespace FamilyEstimates.Formats;
 internal sealed class ScenariosTable
 {
     private static readonly CellType<RateKind> Kinds = CellTypes.Coded("input", Enum.GetValues<RateKind>());
-    private static readonly CellType<PeriodMeasure> Measures = CellTypes.Coded("input", Enum.GetValues<PeriodMeasure>());
+    private static readonly CellType<PeriodMeasure> Measures = CellTypes.Coded(
+        "input",
+        Enum.GetValues<PeriodMeasure>()
+    );
     private static readonly NumberKind Children = new(Messages.Scenario.ChildrenPerWoman, 0.01, 15);
     private static readonly NumberKind Years = new(Messages.Scenario.YearsOfLife, 2, AgeGroup.Oldest);
 
@@ -45,18 +48,17 @@ internal sealed class ScenariosTable
         uniqueFigures = new(table, Messages.Projection.ScenarioKey, canAdd: false);
     }
 
-    public static List<Scenario> Read(
-        InputFile file,
-        IReadOnlyList<ConjugalStatus> statuses,
-        ReadOptions options
-    )
+    public static List<Scenario> Read(InputFile file, IReadOnlyList<ConjugalStatus> statuses, ReadOptions options)
     {
         using var table = TableFile.Open(file, options, "scenario", "input", "year");
         ScenariosTable reader = new(table, statuses);
         var rows = reader.unique.Read(reader.ReadRow);
         var points = rows.ToLookup(row => row.Key.Scenario, row => (row.Key, row.Value));
         var figures = reader.figures.ToLookup(row => row.Scenario, row => row.Figure);
-        return [.. reader.names.Distinct().Select(name => new Scenario(name, Changes(points[name]), [.. figures[name]]))];
+        return
+        [
+            .. reader.names.Distinct().Select(name => new Scenario(name, Changes(points[name]), [.. figures[name]])),
+        ];
     }
 
     /// <summary>Rows that differ only in year and factor are one path.</summary>
@@ -76,11 +78,23 @@ internal sealed class ScenariosTable
             names.Add(name);
 
         if (Measures.Parse(table.Text(input)) is { } measure)
+        {
             ReadFigure(name, when, measure);
+        }
         else if (Kinds.Parse(table.Text(input)) is { } kind)
+        {
             ReadFactor(name, when, kind);
+        }
         else
-            table.Refuse(input, Phrase.OneOf([.. Enum.GetValues<RateKind>().Select(known => known.Code()), .. Enum.GetValues<PeriodMeasure>().Select(known => known.Code())]));
+        {
+            table.Refuse(
+                input,
+                Phrase.OneOf([
+                    .. Enum.GetValues<RateKind>().Select(known => known.Code()),
+                    .. Enum.GetValues<PeriodMeasure>().Select(known => known.Code()),
+                ])
+            );
+        }
     }
 
     private void ReadFactor(string? name, int? when, RateKind kind)

@@ -111,5 +111,11 @@ internal sealed class WomenTable
         return ages;
     }
 
-    private readonly record struct WomenKey(int? Year, (int, int) Ages, string Status, AgeGroup Parities, string ChildrenAges);
+    private readonly record struct WomenKey(
+        int? Year,
+        (int, int) Ages,
+        string Status,
+        AgeGroup Parities,
+        string ChildrenAges
+    );
 }

@@ -22,5 +22,7 @@ internal sealed class Adjustment
     }
 
     public Cohort[] Applied(int year, Cohort[] byAge) =>
-        Women.TryGetValue(year, out var factors) ? [.. byAge.Select((cohort, age) => cohort.Times(factors[age]))] : byAge;
+        Women.TryGetValue(year, out var factors)
+            ? [.. byAge.Select((cohort, age) => cohort.Times(factors[age]))]
+            : byAge;
 }

@@ -13,7 +13,8 @@ internal sealed class AgeSpread(int lastAge, Func<WomenCount, Cohort[]> tableOf,
 {
     public static bool IsClosedGroup(WomenCount row) => row.OldestAge is < AgeGroup.Oldest;
 
-    public static bool IsOpenBelow(WomenCount row, int lastAge) => row.OldestAge == AgeGroup.Oldest && row.Age < lastAge;
+    public static bool IsOpenBelow(WomenCount row, int lastAge) =>
+        row.OldestAge == AgeGroup.Oldest && row.Age < lastAge;
 
     public List<WomenCount> AtSingleAges(IEnumerable<WomenCount> rows)
     {
@@ -47,7 +48,12 @@ internal sealed class AgeSpread(int lastAge, Func<WomenCount, Cohort[]> tableOf,
         var spread =
             from rows in groups
             from age in Enumerable.Range(rows.Key, Width(rows.First()))
-            select rows.First() with { Age = age, OldestAge = null, Women = women[age - youngest] };
+            select rows.First() with
+            {
+                Age = age,
+                OldestAge = null,
+                Women = women[age - youngest],
+            };
         return [.. spread, .. isOnCurve[false]];
 
         static int Width(WomenCount row) => (row.OldestAge ?? row.Age) - row.Age + 1;

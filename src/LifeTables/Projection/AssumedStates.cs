@@ -19,7 +19,8 @@ internal sealed class AssumedStates(RateSchedule schedule, ConjugalStates states
         [
             (status, parity) => Count(model, status, parity),
             (status, parity) =>
-                (row.LacksStatus ? Count(model, status, null) : 1) * (row.IsParityOpen ? Count(model, null, parity) : 1),
+                (row.LacksStatus ? Count(model, status, null) : 1)
+                * (row.IsParityOpen ? Count(model, null, parity) : 1),
             (status, parity) => parity == cells[0].Parity ? Count(model, status, null) : 0,
             (status, parity) => parity == cells[0].Parity && (!row.LacksStatus || IsOfNewborns(status)) ? 1 : 0,
         ];

@@ -22,7 +22,12 @@ internal sealed class PopulationHold
     /// <param name="official">The official projection.</param>
     /// <param name="lastYear">The horizon.</param>
     /// <param name="findings">Takes the doubts, and the rows that are of no use.</param>
-    public PopulationHold(ProjectionInputs inputs, IReadOnlyList<OfficialWomen> official, int lastYear, Findings findings)
+    public PopulationHold(
+        ProjectionInputs inputs,
+        IReadOnlyList<OfficialWomen> official,
+        int lastYear,
+        Findings findings
+    )
     {
         this.findings = findings;
         File = official[0].Source.File;

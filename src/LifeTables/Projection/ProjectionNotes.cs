@@ -104,7 +104,10 @@ internal sealed class ProjectionNotes(ProjectionResults results)
         var year = Math.Min(hold.Years[^1], baseline.Years[^1]);
         var held = baseline.OfWomen.Women[year].Sum(women => women.Total);
         yield return Messages.Official.Held(hold.File, year, held, hold.ByRatesAlone[year].Sum(women => women.Total));
-        var fertility = hold.Adjustment.Fertility.Where(factor => factor.Key < year).Select(factor => factor.Value).ToList();
+        var fertility = hold
+            .Adjustment.Fertility.Where(factor => factor.Key < year)
+            .Select(factor => factor.Value)
+            .ToList();
         if (fertility.Exists(factor => factor != 1))
             yield return Messages.Official.FertilityAdjusted(fertility.Min(), fertility.Max());
         if (results.Scenarios.Count > 1)

@@ -34,7 +34,9 @@ internal sealed record ProjectionResults(
         get
         {
             var factor = FactorOf(FamilyType.Couple);
-            return Baseline.Stepfamilies.Select(row => (row.Year, row.Couples with { Couples = factor * row.Couples.Couples }));
+            return Baseline.Stepfamilies.Select(row =>
+                (row.Year, row.Couples with { Couples = factor * row.Couples.Couples })
+            );
         }
     }
 
@@ -71,7 +73,12 @@ internal sealed record ProjectionResults(
     private IEnumerable<ScenarioTotal> ByHeadshipRates()
     {
         var baseline = TotalsOf(BaselineName, Baseline).ToLookup(row => row.Year);
-        return baseline.Select(year => new ScenarioTotal(HeadshipName, year.Key, null, Heads(year.Key) + Fathers(year.Key)));
+        return baseline.Select(year => new ScenarioTotal(
+            HeadshipName,
+            year.Key,
+            null,
+            Heads(year.Key) + Fathers(year.Key)
+        ));
 
         double Heads(int year)
         {

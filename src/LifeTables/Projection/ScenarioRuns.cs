@@ -19,9 +19,10 @@ internal sealed record ScenarioRuns(ProjectionInputs Inputs, int LastYear, bool 
         foreach (var scenario in scenarios)
         {
             var adjusted = scenario with { Changes = [.. scenario.Changes, held.Adjustment.OfFertility] };
-            List<SolvedFactor> solved = scenario.Figures.Count == 0
-                ? []
-                : [.. baseline.Years.SelectMany(new ScenarioSolver(tableRates.Value, adjusted).Solve)];
+            List<SolvedFactor> solved =
+                scenario.Figures.Count == 0
+                    ? []
+                    : [.. baseline.Years.SelectMany(new ScenarioSolver(tableRates.Value, adjusted).Solve)];
             var changed = held with
             {
                 Changes = [.. scenario.Changes, .. SolvedFactor.AsChanges(solved)],

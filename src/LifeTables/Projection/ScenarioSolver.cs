@@ -35,7 +35,8 @@ internal sealed class ScenarioSolver(FamilyRates rates, Scenario scenario)
             throw Unreachable(solved.MaxBy(factor => factor.Factor)!);
         return solved;
 
-        bool IsMet(SolvedFactor factor) => Math.Abs(Measure(factor.Measure, year, solved) - factor.Stated) < 10 * Accuracy;
+        bool IsMet(SolvedFactor factor) =>
+            Math.Abs(Measure(factor.Measure, year, solved) - factor.Stated) < 10 * Accuracy;
     }
 
     private SolvedFactor Unsolved(IGrouping<PeriodMeasure, StatedFigure> path, int year)

@@ -31,7 +31,8 @@ internal sealed class WomenProjection
         FirstYear = inputs.Population.Min(row => row.Year) ?? int.MaxValue;
         if (lastYear < FirstYear || lastYear - FirstYear > LongestProjection)
         {
-            var found = inputs.Population.Count == 0 ? Messages.Projection.NoWomen : Messages.Projection.BaseOf(FirstYear);
+            var found =
+                inputs.Population.Count == 0 ? Messages.Projection.NoWomen : Messages.Projection.BaseOf(FirstYear);
             var expected = Messages.Projection.RecentEnoughBase(LongestProjection, lastYear);
             throw new InvalidInputException(new Fault(new("population.csv"), "year", found, expected));
         }

@@ -50,9 +50,12 @@ internal static class ProjectionAdjustments
     }
 
     private static Phrase Name(PeriodMeasure measure) =>
-        measure == PeriodMeasure.LifeExpectancy ? Messages.Scenario.LifeExpectancy : Messages.Scenario.TotalFertilityRate;
+        measure == PeriodMeasure.LifeExpectancy
+            ? Messages.Scenario.LifeExpectancy
+            : Messages.Scenario.TotalFertilityRate;
 
-    private static bool IsShown(int year, int first, int last) => year == first || year == last || year % YearsBetweenRows == 0;
+    private static bool IsShown(int year, int first, int last) =>
+        year == first || year == last || year % YearsBetweenRows == 0;
 
     private static void Join(Page page, Alignment alignment)
     {
@@ -62,7 +65,12 @@ internal static class ProjectionAdjustments
         page.Section(Messages.Alignment.Section);
         page.Table(
             Messages.Page.FamiliesIn(estimate.Year),
-            [Messages.Label.FamilyType, Messages.Alignment.Projected, Messages.Alignment.Study, Messages.ProjectionReport.Factor],
+            [
+                Messages.Label.FamilyType,
+                Messages.Alignment.Projected,
+                Messages.Alignment.Study,
+                Messages.ProjectionReport.Factor,
+            ],
             [.. rows, Row(Messages.Label.Total, null, estimate.Families)],
             endsWithTotal: true
         );
@@ -72,7 +80,13 @@ internal static class ProjectionAdjustments
             var isFollowed = type is null || alignment.IsFollowed(type.Value);
             var projected = isFollowed ? alignment.Projected(type) : double.NaN;
             var factor = type is null && alignment.IsByType ? double.NaN : ofStudy / projected;
-            return [language[name], language.Number(projected), language.Number(ofStudy), language.Number(factor, "N3")];
+            return
+            [
+                language[name],
+                language.Number(projected),
+                language.Number(ofStudy),
+                language.Number(factor, "N3"),
+            ];
         }
     }
 
@@ -86,10 +100,18 @@ internal static class ProjectionAdjustments
         Curve[] curves =
         [
             Curve.Of(Messages.Official.HeldWomen, years, year => year, year => Women(held[year], AgeGroup.All)),
-            Curve.Of(Messages.Official.ByRates, years, year => year, year => Women(hold.ByRatesAlone[year], AgeGroup.All)),
+            Curve.Of(
+                Messages.Official.ByRates,
+                years,
+                year => year,
+                year => Women(hold.ByRatesAlone[year], AgeGroup.All)
+            ),
         ];
         page.Section(Messages.Official.Section);
-        page.Figure(Messages.Official.ChartCaption, LineCharts.Lines(language, Messages.Label.Year, Messages.Page.Women, curves));
+        page.Figure(
+            Messages.Official.ChartCaption,
+            LineCharts.Lines(language, Messages.Label.Year, Messages.Page.Women, curves)
+        );
         page.Table(
             Messages.Official.TableCaption,
             [

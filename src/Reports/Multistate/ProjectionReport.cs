@@ -25,7 +25,9 @@ internal static class ProjectionReport
         ];
         if (hasFamilies)
         {
-            var totals = results.Families.Where(row => row.ChildAges == AgeGroup.All).ToLookup(row => row.Year, row => row.Families);
+            var totals = results
+                .Families.Where(row => row.ChildAges == AgeGroup.All)
+                .ToLookup(row => row.Year, row => row.Families);
             foreach (var year in new[] { totals.First().Key, horizon }.Distinct())
                 headline.Add((Messages.Page.FamiliesIn(year), language.Number(totals[year].Sum())));
         }

@@ -19,16 +19,27 @@ public sealed class AlignmentTests : IDisposable
     {
         Estimate("couple,20000", "male_lone_parent,900", "female_lone_parent,4000");
 
-        (followsFathers ? box.WithFathers() : box).Run(Project).Succeeds().Out.Should().ContainAll(note, "married couples only", "under 8");
+        (followsFathers ? box.WithFathers() : box)
+            .Run(Project)
+            .Succeeds()
+            .Out.Should()
+            .ContainAll(note, "married couples only", "under 8");
 
-        var estimates = box.Table("s/out/estimates.csv").Where(row => row["year"] == "2000" && row["region"] == "total").ToList();
+        var estimates = box.Table("s/out/estimates.csv")
+            .Where(row => row["year"] == "2000" && row["region"] == "total")
+            .ToList();
         estimates.Should().HaveCount(4);
         foreach (var year in new[] { 2000, 2004 })
         {
             foreach (var row in estimates)
             {
                 var scenario = row["family_type"] == "all" ? "headship" : "baseline";
-                box.Sum("o/scenario_families", ("year", year), ("scenario", scenario), ("family_type", row["family_type"]))
+                box.Sum(
+                        "o/scenario_families",
+                        ("year", year),
+                        ("scenario", scenario),
+                        ("family_type", row["family_type"])
+                    )
                     .Should()
                     .BeApproximately(row.Number("estimate"), 1e-4);
             }
@@ -44,7 +55,8 @@ public sealed class AlignmentTests : IDisposable
 
         var run = box.Run(Project).Succeeds();
 
-        run.Out.Should().Contain("lacks: lone fathers, common-law couples, lone parents whose children are all 8 or older");
+        run.Out.Should()
+            .Contain("lacks: lone fathers, common-law couples, lone parents whose children are all 8 or older");
         run.Error.Should().Contain("the same place and the same families");
         var estimate = box.Table("s/out/estimates.csv").Last(row => row["year"] == "2000").Number("estimate");
         box.Sum("o/families", ("year", 2000)).Should().BeApproximately(estimate, 1e-4);
@@ -62,13 +74,19 @@ public sealed class AlignmentTests : IDisposable
 
         // No woman was 31 in 2000, so the headship method has only the fathers.
         var fathers = box.Sum("o/families", ("year", 2001), ("family_type", "male_lone_parent"));
-        box.Sum("o/scenario_families", ("year", 2001), ("scenario", "headship")).Should().BePositive().And.BeApproximately(fathers, 1e-8);
+        box.Sum("o/scenario_families", ("year", 2001), ("scenario", "headship"))
+            .Should()
+            .BePositive()
+            .And.BeApproximately(fathers, 1e-8);
     }
 
     public void Dispose() => box.Dispose();
 
     private void Estimate(params string[] census) =>
-        box.Write("s/census_families.csv", SteadyRates.Lines("year,region,family_type,families", census, row => $"1998,A,{row}"))
+        box.Write(
+                "s/census_families.csv",
+                SteadyRates.Lines("year,region,family_type,families", census, row => $"1998,A,{row}")
+            )
             .Run("estimate @s")
             .Succeeds();
 }

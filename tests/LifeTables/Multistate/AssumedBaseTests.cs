@@ -11,7 +11,9 @@ public sealed class AssumedBaseTests : IDisposable
             .Run("project @r --to 2012 --assume-base --child-age-groups 0,4 --out @o")
             .Succeeds()
             .Out.Should()
-            .Contain("Assumed for 2000, not observed: conjugal status, parity, children at home and their ages, men who");
+            .Contain(
+                "Assumed for 2000, not observed: conjugal status, parity, children at home and their ages, men who"
+            );
 
         foreach (var file in new[] { "families", "children_by_age", "stepfamilies" })
         {
@@ -32,20 +34,33 @@ public sealed class AssumedBaseTests : IDisposable
     {
         box.WithFathers()
             .Write("r/fertility.csv", SteadyRates.Fertility(status => status == "married" ? 0.2 : 0.03))
-            .Write("r/population.csv", SteadyRates.Lines("year,age,status,parity,women", Enumerable.Range(0, 15), age => $"1930,{age},single,0,{900 + (age * 20)}"))
+            .Write(
+                "r/population.csv",
+                SteadyRates.Lines("year,age,status,parity,women", Enumerable.Range(0, 15), age =>
+                    $"1930,{age},single,0,{900 + (age * 20)}"
+                )
+            )
             .Run("project @r --to 2003 --child-age-groups 0,4 --out @early")
             .Succeeds();
         var women = box.Table("early/women.csv")
             .Where(row => row["year"] == "2000")
-            .GroupBy(row => string.Join(',', given.Split(',').Select(column => row[column])), row => row.Number("women"));
+            .GroupBy(
+                row => string.Join(',', given.Split(',').Select(column => row[column])),
+                row => row.Number("women")
+            );
 
-        box.Write("r/population.csv", SteadyRates.Lines($"year,{given},women", women, cell => $"2000,{cell.Key},{cell.Sum()}"))
+        box.Write(
+                "r/population.csv",
+                SteadyRates.Lines($"year,{given},women", women, cell => $"2000,{cell.Key},{cell.Sum()}")
+            )
             .Run("project @r --to 2003 --child-age-groups 0,4 --assume-base --out @o")
             .Succeeds();
 
         foreach (var file in new[] { "families", "children_by_age" })
         {
-            var runIn = box.Table($"early/{file}.csv").Where(row => row.Number("year") >= 2000).Select(row => row.Number("families"));
+            var runIn = box.Table($"early/{file}.csv")
+                .Where(row => row.Number("year") >= 2000)
+                .Select(row => row.Number("families"));
             box.Table($"o/{file}.csv")
                 .Select(row => row.Number("families"))
                 .Should()
@@ -56,7 +71,10 @@ public sealed class AssumedBaseTests : IDisposable
     [Fact]
     public void What_the_base_gives_is_kept()
     {
-        box.Write("r/population.csv", "year,age,status,parity,women,children_ages\n2000,30,divorced,2,100,1 5\n2000,10,married,all,40,\n2000,12,single,1,7,")
+        box.Write(
+                "r/population.csv",
+                "year,age,status,parity,women,children_ages\n2000,30,divorced,2,100,1 5\n2000,10,married,all,40,\n2000,12,single,1,7,"
+            )
             .Run("project @r --to 2000 --assume-base --out @o")
             .Succeeds()
             .Out.Should()
@@ -77,19 +95,26 @@ public sealed class AssumedBaseTests : IDisposable
             .Out.Should()
             .Contain("Assumed of immigrants");
 
-        var added = box.Sum("o/women", ("year", 2001), ("age", 28)) - box.Sum("closed/women", ("year", 2001), ("age", 28));
+        var added =
+            box.Sum("o/women", ("year", 2001), ("age", 28)) - box.Sum("closed/women", ("year", 2001), ("age", 28));
         added.Should().BeApproximately(100 / 1.004, 1e-6);
         Married("o").Should().BeApproximately(Married("closed"), 0.005);
 
         double Married(string folder) =>
-            box.Sum($"{folder}/women", ("year", 2001), ("age", 28), ("status", "married")) / box.Sum($"{folder}/women", ("year", 2001), ("age", 28));
+            box.Sum($"{folder}/women", ("year", 2001), ("age", 28), ("status", "married"))
+            / box.Sum($"{folder}/women", ("year", 2001), ("age", 28));
     }
 
     [Fact]
     public void Age_groups_are_spread_smoothly_and_keep_their_totals()
     {
         var groups = Enumerable.Range(0, 14).ToList();
-        box.Write("r/population.csv", SteadyRates.Lines("year,age,status,parity,women", groups, group => $"2000,{5 * group}-{(5 * group) + 4},single,0,{5000 - (250 * group)}"))
+        box.Write(
+                "r/population.csv",
+                SteadyRates.Lines("year,age,status,parity,women", groups, group =>
+                    $"2000,{5 * group}-{(5 * group) + 4},single,0,{5000 - (250 * group)}"
+                )
+            )
             .Run("project @r --to 2000 --women-only --out @o")
             .Succeeds()
             .Out.Should()
@@ -136,13 +161,18 @@ public sealed class AssumedBaseTests : IDisposable
     [SharedFact]
     public void Canadas_published_rates_give_families_from_the_first_year_with_no_step()
     {
-        var published = Sandbox.ReadCsv(Repository.Shared("rates-canada/population.csv")).Sum(row => row.Number("women"));
+        var published = Sandbox
+            .ReadCsv(Repository.Shared("rates-canada/population.csv"))
+            .Sum(row => row.Number("women"));
 
         box.Run("project --to 2026 --assume-base --out @o", Repository.Shared("rates-canada")).Succeeds();
 
         box.Sum("o/women", ("year", 2023)).Should().BeApproximately(published, 1e-2);
         var families = Enumerable.Range(2023, 4).Select(year => box.Sum("o/families", ("year", year))).ToList();
-        families.Zip(families.Skip(1), (before, after) => after / before).Should().OnlyContain(growth => Math.Abs(growth - 1) < 0.01);
+        families
+            .Zip(families.Skip(1), (before, after) => after / before)
+            .Should()
+            .OnlyContain(growth => Math.Abs(growth - 1) < 0.01);
     }
 
     public void Dispose() => box.Dispose();

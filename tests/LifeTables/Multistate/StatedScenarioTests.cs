@@ -37,7 +37,11 @@ public sealed class StatedScenarioTests : IDisposable
             .Run("status-table @t --out @table")
             .Succeeds();
 
-        box.Table("table/expectancies.csv").Where(row => row["age"] == "0").Sum(row => row.Number("years")).Should().BeApproximately(58, 1e-6);
+        box.Table("table/expectancies.csv")
+            .Where(row => row["age"] == "0")
+            .Sum(row => row.Number("years"))
+            .Should()
+            .BeApproximately(58, 1e-6);
     }
 
     [Theory]
@@ -47,7 +51,9 @@ public sealed class StatedScenarioTests : IDisposable
     [InlineData("fertility,2001,,1.5", "the column factor")]
     [InlineData("longevity,2001,,80", "life_expectancy")]
     public void A_figure_that_cannot_be_met_is_refused(string row, string message) =>
-        box.Write("r/scenarios.csv", $"scenario,input,year,age,value\nodd,{row}").Run(Project).Refuses("scenarios.csv, line 2", message);
+        box.Write("r/scenarios.csv", $"scenario,input,year,age,value\nodd,{row}")
+            .Run(Project)
+            .Refuses("scenarios.csv, line 2", message);
 
     public void Dispose() => box.Dispose();
 }
