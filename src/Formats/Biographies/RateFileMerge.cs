@@ -44,12 +44,10 @@ internal static class RateFileMerge
         }
 
         var parities = rates.ToLookup(rate => (rate.Age, rate.Status), rate => rate.Parity);
-        kept.RemoveAll(row =>
-            row.Year == meaning.Year
-            && row.To == meaning.To
-            && parities[(row.Rate.Age, row.Rate.Status)]
-                .Any(parity => parity is null || row.Rate.Parity is null || parity == row.Rate.Parity)
-        );
+        var given = rates.Select(rate => rate.Parity).OfType<int>().Distinct().Order().ToList();
+        if (given.Count > 0 && kept.Exists(row => row.Rate.Parity is null && IsReplaced(row)))
+            options.Findings.Doubt(Messages.Survival.AllParitiesReplaced(name, string.Join(", ", given)));
+        kept.RemoveAll(IsReplaced);
         string[] blanks = [.. others.Select(_ => "")];
         var added = rates
             .Where(rate => rate.Rate is not null)
@@ -57,6 +55,12 @@ internal static class RateFileMerge
         using TableWriter table = new(folder.Create(name));
         WriteRows(table, InOrder(kept.Concat(added)), meaning, states, others);
         return kept.Count;
+
+        bool IsReplaced(RateRow row) =>
+            row.Year == meaning.Year
+            && row.To == meaning.To
+            && parities[(row.Rate.Age, row.Rate.Status)]
+                .Any(parity => parity is null || row.Rate.Parity is null || parity == row.Rate.Parity);
     }
 
     private static List<RateRow> InOrder(IEnumerable<RateRow> rows) =>
