@@ -8,139 +8,22 @@ namespace FamilyEstimates.Tables;
 internal sealed class UniqueRows<TKey>(TableReader table, Phrase keyColumns, bool canAdd = true)
     where TKey : notnull
 {
-    private readonly IReadOnlyList<Column> others = canAdd ? table.OtherColumns : [];
-    private readonly Dictionary<TKey, Part> rows = [];
-
-    // Most keys have one row, and need neither of these.
-    private readonly Dictionary<TKey, List<Part>> repeated = [];
-    private readonly Dictionary<(TKey, string), long> lines = [];
+    private readonly Dictionary<TKey, int> places = [];
+    private readonly RowParts parts = new(table, keyColumns, canAdd);
 
     public void Add(TKey key, double value)
     {
-        Part part = new(value, table.Line, others.Count == 0 ? [] : [.. others.Select(table.Text)]);
-        if (rows.TryAdd(key, part))
-            return;
-        if (repeated.TryAdd(key, [rows[key]]))
-            lines[(key, rows[key].Identity)] = rows[key].Line;
-
-        if (lines.TryAdd((key, part.Identity), part.Line))
-        {
-            repeated[key].Add(part);
-        }
-        else
-        {
-            table.Options.Findings.Refuse(
-                table.Source,
-                null,
-                Messages.Table.DuplicateOf(lines[(key, part.Identity)]),
-                Messages.Table.OneRowForEach(keyColumns)
-            );
-        }
+        var place = places.Count;
+        parts.Add(places.TryAdd(key, place) ? place : places[key], value);
     }
 
     /// <summary>Reads the table. The callback adds each sound row.</summary>
     public List<(TKey Key, double Value, SourceRow Source)> Read(Action readRow)
     {
-        var grandTotals = table.Rows(() =>
-        {
-            if (canAdd && GrandTotal() is { } column)
-                return new GrandTotalRow(table.Source, column.Name, table.Number(column, NumberKind.Count));
-            readRow();
-            return null;
-        });
-        List<(TKey Key, double Value, SourceRow Source)> read = new(rows.Count);
-        foreach (var (key, first) in rows)
-        {
-            var value = repeated.TryGetValue(key, out var parts) ? Sum(parts) : first.Value;
-            read.Add((key, value, new(table.FileName, first.Line)));
-            if (parts is not null)
-                NoteSum(parts);
-        }
-
-        DoubtUnnamedTotal();
-        foreach (var (source, column, total) in grandTotals)
-            StatedTotal.Check(source, column, total, ExactSum.Of(read, row => row.Value), table.Options.Findings);
+        var sums = parts.Read(readRow);
+        List<(TKey Key, double Value, SourceRow Source)> read = new(places.Count);
+        foreach (var (key, place) in places)
+            read.Add((key, sums[place], parts.SourceOf(place)));
         return read;
     }
-
-    /// <summary>
-    /// The column of the figure, if the row is a spreadsheet's last line: the word "Total", empty keys and a sum.
-    /// </summary>
-    private Column? GrandTotal()
-    {
-        var columns = table.Header.Columns;
-        if (columns.Count < 3 || !table.Bytes(columns[1]).IsEmpty || !Vocabulary.IsTotal(table.Text(columns[0])))
-            return null;
-        var filled = columns.Skip(1).Where(column => table.Text(column) != "").ToList();
-        return filled.Count == 1 ? filled[0] : null;
-    }
-
-    /// <summary>
-    /// A row that says "total" in a column where others give the detail is checked against them and left out.
-    /// </summary>
-    private double Sum(List<Part> parts)
-    {
-        if (parts is [var only])
-            return only.Value;
-        var detailed = Enumerable.Range(0, others.Count).Where(i => parts.Exists(part => !IsTotal(part, i))).ToList();
-        var isTotal = parts.ToLookup(part => detailed.Exists(i => IsTotal(part, i)));
-        var sum = ExactSum.Of(isTotal[false], part => part.Value);
-        if (!isTotal[false].Any())
-        {
-            table.Options.Findings.Refuse(
-                new(table.FileName, parts[0].Line),
-                null,
-                Messages.Table.TotalsWithoutParts,
-                Messages.Table.EachEventOnce
-            );
-        }
-        else if (isTotal[true].Any())
-        {
-            var total = isTotal[true].MaxBy(part => part.Value);
-            StatedTotal.Check(new(table.FileName, total.Line), "count", total.Value, sum, table.Options.Findings);
-        }
-
-        foreach (var total in isTotal[true])
-            table.Options.Findings.Inputs.LeaveOut(new SourceRow(table.FileName, total.Line), Reasons.Total);
-        return sum;
-    }
-
-    private void NoteSum(List<Part> parts)
-    {
-        table.Options.Findings.Inputs.AddUp(new(table.FileName, parts[0].Line), parts.Select(part => part.Line));
-        var differing = others.Where((_, i) => parts.Exists(part => part.Details[i] != parts[0].Details[i]));
-        table.ColumnUse.AddedOver.UnionWith(differing);
-    }
-
-    private bool IsTotal(Part part, int column) => TotalLabels.IsTotal(others[column], part.Details[column]);
-
-    /// <summary>A label is likely a total if, under every key that has it, its figure is the sum of the others.</summary>
-    private void DoubtUnnamedTotal()
-    {
-        const double NotByChance = 100;
-        var labels =
-            from parts in repeated.Values
-            let sum = parts.Sum(part => part.Value)
-            from part in parts
-            let isSum = parts.Count > 2 && !StatedTotal.Disagree(part.Value, sum - part.Value)
-            group (Part: part, IsSum: isSum) by part.Identity;
-        foreach (var label in labels.Where(label => label.All(row => row.IsSum)))
-        {
-            var first = label.First().Part;
-            var isNamed = Enumerable.Range(0, others.Count).Any(i => IsTotal(first, i));
-            if (isNamed || label.Sum(row => row.Part.Value) < NotByChance)
-                continue;
-            SourceRow source = new(table.FileName, first.Line);
-            table.Options.Findings.Doubt(
-                Messages.Parts.LooksLikeTotal(source, Fault.Quote(string.Join(", ", first.Details)))
-            );
-        }
-    }
-
-    private readonly record struct Part(double Value, long Line, string[] Details)
-    {
-        public string Identity => string.Join('\0', Details);
-    }
-
-    private sealed record GrandTotalRow(SourceRow Source, string Column, double Total);
 }
