@@ -54,6 +54,17 @@ internal sealed record SurveyResult(
         Func<string, string> regionOf,
         ReleasePolicy policy,
         Raking? raking
+    ) => Unprotected(year, sample, recode, totals, regionOf, policy, raking).Result();
+
+    /// <summary>The tables alone, for a caller that has other work to do while they are protected.</summary>
+    public static UnprotectedSurvey Unprotected(
+        int? year,
+        SurveySample sample,
+        RecodeSummary recode,
+        IReadOnlyDictionary<CountedUnit, IReadOnlyDictionary<string, double>> totals,
+        Func<string, string> regionOf,
+        ReleasePolicy policy,
+        Raking? raking
     )
     {
         var families = totals[CountedUnit.Families];
@@ -77,7 +88,7 @@ internal sealed record SurveyResult(
             SingleClusterStrata = sample.Design.Strata.Count(stratum => stratum.Clusters == 1),
             IsCalibrated = raking is not null,
         };
-        return result.Protected(sample, regionOf);
+        return new(result, sample, regionOf);
 
         List<ReleaseTable> Others(UnitSample? units, CountedUnit unit)
         {
@@ -97,20 +108,7 @@ internal sealed record SurveyResult(
             ? surveys.ConvertAll(survey => survey.Withhold(reason))
             : surveys;
 
-    private SurveyResult Protected(SurveySample sample, Func<string, string> regionOf)
-    {
-        UnitSample?[] samples = [sample.Families, sample.EconomicFamilies, sample.Households];
-        var units =
-            from unit in Units.Zip(samples)
-            where unit.Second is not null
-            select new UnitTables(unit.Second, unit.First.Tables, WithTotals.Contains(unit.First.Name));
-        if (Protection.Apply(units, sample, regionOf) is not { } reason)
-            return this;
-        sample.Findings.Doubt(reason);
-        return Withhold(reason);
-    }
-
-    private SurveyResult Withhold(Phrase reason)
+    public SurveyResult Withhold(Phrase reason)
     {
         foreach (var table in Units.SelectMany(unit => unit.Tables))
             table.HideAll();

@@ -15,7 +15,8 @@ internal sealed class ReleaseAudit
     private ReleaseAudit(LinkedTables tables)
     {
         this.tables = tables;
-        regions = [.. Enumerable.Range(0, tables.Nation).AsParallel().AsOrdered().Select(Equations)];
+        regions = new Echelon[tables.Nation];
+        Parallel.For(0, regions.Length, region => regions[region] = Equations(region));
         national = Stated(tables.Nation);
     }
 

@@ -6,9 +6,7 @@ internal sealed class Classification
     public Classification(UnitSample sample, IReadOnlyList<string> names)
     {
         var axes = names.Select(name => Axis.Of(sample, name)).ToList();
-
-        // A rank is a character, so that crossed categories sort as plain strings.
-        var keys = sample.Profiles.Select(profile => string.Concat(axes.Select(axis => axis.Rank(profile)))).ToList();
+        var keys = sample.Profiles.Select(profile => KeyOf(profile, axes)).ToList();
         var seen = keys.Distinct().Order(StringComparer.Ordinal).ToList();
         var positions = seen.Index().ToDictionary(key => key.Item, key => key.Index);
         Categories = seen.ConvertAll(key => axes.Zip(key, (axis, rank) => axis.Categories[rank]).ToArray());
@@ -18,6 +16,15 @@ internal sealed class Classification
     public IReadOnlyList<string[]> Categories { get; }
 
     public int[] OfProfile { get; }
+
+    /// <summary>A rank is a character, so that crossed categories sort as plain strings.</summary>
+    private static string KeyOf(Profile profile, List<Axis> axes)
+    {
+        Span<char> ranks = stackalloc char[axes.Count];
+        for (var i = 0; i < ranks.Length; i++)
+            ranks[i] = axes[i].Rank(profile);
+        return new(ranks);
+    }
 
     /// <summary>
     /// One of a table's characteristics: its place among a profile's labels, and each label's category.

@@ -11,17 +11,17 @@ internal static class UnmeasuredRegions
     /// <summary>Leaves undefined the variances of regions in one cluster, and the total's if all are so.</summary>
     public static double[][] Blank(double[][] variances, WeightedSample sample)
     {
-        var unmeasured = InOneCluster(sample);
+        var sampled = Sampled(sample).ToList();
+        var unmeasured = InOneCluster(sampled);
         foreach (var region in unmeasured)
             Array.Fill(variances[region], double.NaN);
-        if (unmeasured.Count == Sampled(sample).Count())
+        if (unmeasured.Count == sampled.Count)
             Array.Fill(variances[^1], double.NaN);
         return variances;
     }
 
     /// <summary>The positions of the regions whose units are all in one cluster.</summary>
-    public static List<int> InOneCluster(WeightedSample sample) =>
-        [.. Sampled(sample).Where(region => IsOneCluster([.. region])).Select(region => region.Key)];
+    public static List<int> InOneCluster(WeightedSample sample) => InOneCluster(Sampled(sample));
 
     /// <summary>The regions that have no weight, and so no share, in some replicate.</summary>
     public static IEnumerable<int> LeftOutOfAReplicate(WeightedSample sample) =>
@@ -45,6 +45,9 @@ internal static class UnmeasuredRegions
         sample
             .Sample.Profiles.Where(profile => profile.Weight != 0 && profile.Units > 0)
             .GroupBy(profile => sample.RegionOf[profile.Index]);
+
+    private static List<int> InOneCluster(IEnumerable<IGrouping<int, Profile>> regions) =>
+        [.. regions.Where(region => IsOneCluster([.. region])).Select(region => region.Key)];
 
     private static bool IsOneCluster(List<Profile> profiles)
     {

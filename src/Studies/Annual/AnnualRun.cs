@@ -75,8 +75,9 @@ public sealed class AnnualRun : StudyRun
             EstimateFiles.WriteSensitivity(folder, [components]);
         }
 
+        var report = Task.Run(() => EstimateReport.Html(Results, language));
         SurveyFiles.Write(folder, Results.Surveys);
-        folder.Write("report.html", EstimateReport.Html(Results, language));
+        folder.Write("report.html", report.GetAwaiter().GetResult());
         var book = workbook.GetAwaiter().GetResult();
         folder.Write("estimates.xlsx", book);
         ReleaseFiles.Write(folder, Results.Surveys, book, Results.Totals, Results.Breakdown);

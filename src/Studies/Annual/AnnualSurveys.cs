@@ -56,8 +56,19 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
         // The surveys are in the order of their years, so each borrows only from earlier ones.
         Borrowing borrowing = new(StudyCensusFigures.Of(study));
         recoded.ForEach(survey => survey.Sample.Borrowing = borrowing);
-        var tabulated = study.Findings.CollectAll(hasTotals[true], survey => Tabulate(survey, totals, margins));
-        return SurveyResult.ReleasedTogether(tabulated);
+        var protecting = Task.CompletedTask;
+        var tabulated = study.Findings.CollectAll(hasTotals[true], TabulateAndProtect);
+        protecting.GetAwaiter().GetResult();
+        return SurveyResult.ReleasedTogether(tabulated.ConvertAll(survey => survey.Result()));
+
+        // A year is protected while the next is tabulated, but only one at a time, since it may take much memory.
+        UnprotectedSurvey TabulateAndProtect(RecodedSurvey survey)
+        {
+            var tables = Tabulate(survey, totals, margins);
+            protecting.GetAwaiter().GetResult();
+            protecting = Task.Run(tables.Protect);
+            return tables;
+        }
     }
 
     private RecodedSurvey? Recode(int year)
@@ -79,13 +90,13 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
         return study.FamilyAges.Where(count => count.Year == census).Select(count => (AgeGroup?)count.Age);
     }
 
-    private SurveyResult Tabulate(RecodedSurvey survey, List<TotalsEstimate> totals, FamilyBreakdown? margins)
+    private UnprotectedSurvey Tabulate(RecodedSurvey survey, List<TotalsEstimate> totals, FamilyBreakdown? margins)
     {
         var raking = margins is null ? null : RakingTo(margins, survey.Year);
         var byUnit = totals
             .Where(unit => unit.Years.Contains(survey.Year))
             .ToDictionary(unit => unit.Unit, InEachRegion);
-        return SurveyResult.Of(
+        return SurveyResult.Unprotected(
             survey.Year,
             survey.Sample,
             survey.Summary,
