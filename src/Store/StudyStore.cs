@@ -22,6 +22,15 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
 
     public string FilePath { get; } = Path.Combine(folder, FileName);
 
+    /// <summary>Makes a store in memory and drops it, which loads the libraries that a real one will need.</summary>
+    public static void Rehearse()
+    {
+        using SqliteConnection connection = new("Data Source=:memory:");
+        connection.Open();
+        new StudyStore("").Migrate(connection);
+        connection.ExecuteScalar<bool>("SELECT count(*) FROM runs WHERE id = @id", new { id = 0 });
+    }
+
     /// <summary>Reads the store. One that is not there yet is not made for this.</summary>
     public T Read<T>(Func<SqliteConnection, T> query, T ifAbsent) => File.Exists(FilePath) ? Use(query) : ifAbsent;
 

@@ -98,7 +98,13 @@ internal static class Workbook
         {
             var cells = $"$A${sheet.HeaderRow}:${Address.Column(sheet.Widths.Length)}${sheet.LastRow}";
             var range = Address.OnSheet(sheet.Table.Name, cells);
-            xml.Text("definedName", range, ("name", "_xlnm._FilterDatabase"), ("localSheetId", index), ("hidden", true));
+            xml.Text(
+                "definedName",
+                range,
+                ("name", "_xlnm._FilterDatabase"),
+                ("localSheetId", index),
+                ("hidden", true)
+            );
         }
 
         xml.Text("definedName", PrintLayout.Repeated(sheet), ("name", "_xlnm.Print_Titles"), ("localSheetId", index));
