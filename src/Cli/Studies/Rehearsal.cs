@@ -26,6 +26,11 @@ internal static class Rehearsal
 
         Terminal silent = new(TextWriter.Null, TextWriter.Null);
         silent.Note(word);
-        silent.Table([word], [["2000"]]);
+        silent.Table(
+            [word],
+            [
+                ["2000"],
+            ]
+        );
     }
 }
