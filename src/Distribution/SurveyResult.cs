@@ -41,6 +41,9 @@ internal sealed record SurveyResult(
 
     public required bool IsCalibrated { get; init; }
 
+    /// <summary>The regions of a study that have no row, and no part in the total.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
     /// <summary>
     /// The units whose tables are shares of an independent total. The others' are the survey's own weighted counts.
     /// </summary>

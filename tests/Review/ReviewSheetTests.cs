@@ -66,6 +66,16 @@ public sealed class ReviewSheetTests : ReviewFixture
     }
 
     [Fact]
+    public void Two_numbers_for_one_household_are_refused()
+    {
+        Box.Write("d.csv", Answer("", 1).Replace("6,3,,,,", "6,3,,,,2"))
+            .Run("review import @s @d.csv")
+            .Refuses("line 4", "line 2");
+
+        History().Should().BeEmpty();
+    }
+
+    [Fact]
     public void A_workbook_has_lists_of_the_readings_and_of_the_roles()
     {
         Box.Run("review export @s @d.xlsx").Succeeds();

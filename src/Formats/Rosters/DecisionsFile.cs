@@ -59,7 +59,22 @@ internal static class DecisionsFile
                 Messages.Roster.NoRole(file.Name, row.Source.Line, row.Person.Person, row.Household)
             );
         }
+        decided.ForEach(household => RefuseTwoReadings(household, options.Findings));
         return decided.ConvertAll(Filed);
+    }
+
+    private static void RefuseTwoReadings(List<Row> rows, Findings findings)
+    {
+        if (
+            rows.Where(row => row.Reading is not null).DistinctBy(row => row.Reading).ToList()
+            is [var first, var other, ..]
+        )
+            findings.Refuse(
+                other.Source,
+                "reading",
+                $"{other.Reading}",
+                Messages.Roster.OneReading(first.Reading, first.Source.Line)
+            );
     }
 
     private static FiledDecision Filed(List<Row> rows)

@@ -51,6 +51,9 @@ internal sealed record StudySettings
 
     public int Seed { get; init; }
 
+    /// <summary>The regions that have totals and that the survey does not cover, as they were typed.</summary>
+    public IReadOnlyList<string> Unsurveyed { get; init; } = [];
+
     public string? Layout { get; init; }
 
     public char? DecimalMark { get; init; }
@@ -78,6 +81,7 @@ internal sealed record StudySettings
             Correct = file.Truth("correction") == true || method == Method.ComponentsCorrected,
             Calibrate = file.Truth("survey.calibrate") ?? false,
             Seed = file.Whole("seed", 0, int.MaxValue) ?? 1,
+            Unsurveyed = file.List("survey.leaves_out") ?? [],
             Layout = file.Text("survey.layout"),
             DecimalMark = file.Choice("decimal_mark", Choices.DecimalMarks),
             Encoding = file.Parsed("encoding", Messages.Text.AnEncoding, CodePages.Named),

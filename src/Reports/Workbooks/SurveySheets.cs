@@ -80,6 +80,8 @@ internal static class SurveySheets
     {
         var latest = years[0].Survey;
         yield return Messages.Workbook.Legend(SurveySections.Legend(latest.Policy));
+        if (latest.LeftOut.Count > 0)
+            yield return Messages.Survey.LeavesOut(string.Join(", ", latest.LeftOut));
         if (years.Exists(year => year.HasModelledFigures))
             yield return Messages.Workbook.Modelled;
         if (latest.Options.Counting == Counting.Expected)

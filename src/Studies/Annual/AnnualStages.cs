@@ -20,7 +20,7 @@ internal static class AnnualStages
     {
         StudySurveys rosters = new(study, decisions, progress);
         AnnualTotals method = new(study, rosters);
-        AnnualSurveys surveys = new(study, rosters, method.Regions);
+        AnnualSurveys surveys = new(study, rosters, SurveyedRegions.Of(study, method.Regions));
 
         var families = surveys.Recode();
         var components = method.Components();

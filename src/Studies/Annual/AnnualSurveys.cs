@@ -12,8 +12,10 @@ internal sealed record RecodedSurvey(int Year, SurveySample Sample, RecodeSummar
 /// <summary>
 /// The survey's stages of an annual run: from rosters to families, and from families to tables of the totals.
 /// </summary>
-internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IReadOnlyList<string> regions)
+internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, SurveyedRegions surveyed)
 {
+    private readonly IReadOnlyList<string> regions = surveyed.Covered;
+
     private StudySettings Settings => study.Settings;
 
     /// <exception cref="InvalidInputException">
@@ -54,10 +56,16 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, IRe
         var margins = Settings.Calibrate ? breakdown : null;
 
         // The surveys are in the order of their years, so each borrows only from earlier ones.
-        Borrowing borrowing = new(StudyCensusFigures.Of(study));
+        Borrowing borrowing = new(
+            StudyCensusFigures.Of(study).FindAll(cell => !surveyed.LeftOut.Contains(cell.Region))
+        );
         recoded.ForEach(survey => survey.Sample.Borrowing = borrowing);
         var tabulated = study.Findings.CollectAll(hasTotals[true], survey => Tabulate(survey, totals, margins));
-        return SurveyResult.ReleasedTogether(tabulated);
+        if (tabulated.Count > 0 && surveyed.LeftOut.Count > 0)
+            study.Findings.Doubt(Messages.Survey.LeavesOut(string.Join(", ", surveyed.LeftOut)));
+        return SurveyResult.ReleasedTogether(
+            tabulated.ConvertAll(survey => survey with { LeftOut = surveyed.LeftOut })
+        );
     }
 
     private RecodedSurvey? Recode(int year)

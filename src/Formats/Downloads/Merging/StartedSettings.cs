@@ -8,6 +8,9 @@ namespace FamilyEstimates.Formats;
 /// </summary>
 internal static class StartedSettings
 {
+    /// <summary>From this census on, Canada counts children of any status, grandchildren and same-sex couples.</summary>
+    private const int FirstOfTodaysDefinition = 2001;
+
     public static bool IsUnedited(string text)
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n', 2);
@@ -28,6 +31,8 @@ internal static class StartedSettings
             last is null ? "# last_year awaits a population." : $"last_year = {last}",
             "method = \"combined\"",
         ];
+        if (census >= FirstOfTodaysDefinition)
+            lines.Add("definition = \"2021\"");
         if (date != ImportDate.FirstOfJune)
             lines.Add($"reference_date = \"{date.Month:00}-{date.Day:00}\"");
         lines.AddRange(["", "[survey]", "estimator = \"composite\""]);
