@@ -8,7 +8,8 @@ internal sealed class Builds(string folder)
     public string Published => field ??= Publish("src/Cli", "famest");
 
     /// <summary>Version 1.0, from the repository's history. It never changes, so one that is there is kept.</summary>
-    public string Released => field ??= File.Exists(Executable("released")) ? Executable("released") : PublishReleased();
+    public string Released =>
+        field ??= File.Exists(Executable("released")) ? Executable("released") : PublishReleased();
 
     /// <summary>The .NET tool, installed from its package.</summary>
     public string Installed => field ??= Install();

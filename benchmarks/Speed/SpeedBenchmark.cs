@@ -3,7 +3,12 @@ namespace FamilyEstimates.Benchmarks;
 /// <summary>Times famest and R on the same files, checks that they agree, and prints the table of docs/performance.md.</summary>
 internal sealed class SpeedBenchmark
 {
-    private static readonly int Runs = int.TryParse(Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_RUNS"), out var runs) ? runs : 5;
+    private static readonly int Runs = int.TryParse(
+        Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_RUNS"),
+        out var runs
+    )
+        ? runs
+        : 5;
 
     private readonly string folder = Path.GetFullPath(
         Environment.GetEnvironmentVariable("FAMEST_BENCHMARK_FOLDER") ?? "artifacts/benchmarks"
@@ -31,7 +36,9 @@ internal sealed class SpeedBenchmark
                 AgainstR("Recode 10 million persons", "recode", inputs.Roster(10_000_000), input => ["recode", input])
             ),
             ("persons", () =>
-                AgainstR("The same with `--only persons`", "recode", inputs.Roster(10_000_000), input => ["recode", input, "--only", "persons"])
+                AgainstR("The same with `--only persons`", "recode", inputs.Roster(10_000_000), input =>
+                    ["recode", input, "--only", "persons"]
+                )
             ),
             ("distribute", () =>
                 AgainstR(
@@ -48,8 +55,24 @@ internal sealed class SpeedBenchmark
             ("census", () => Alone("Recode 40 million persons", Ours("recode", inputs.Roster(40_000_000)))),
             ("backtest", () => Alone("Backtest 3,000 regions over six censuses", Median(() => Backtest(3000)))),
             ("release", () => Alone("Protect 300 regions with three crossed tables", Median(() => Release(300)))),
-            ("demo", () => AgainstBuild("The annual run of version 1.0's demo", builds.Released, Famest, "version 1.0", builds.Released)),
-            ("installed", () => AgainstBuild("The installed tool, on today's demo", Famest, builds.Installed, "the published build", Famest)),
+            ("demo", () =>
+                AgainstBuild(
+                    "The annual run of version 1.0's demo",
+                    builds.Released,
+                    Famest,
+                    "version 1.0",
+                    builds.Released
+                )
+            ),
+            ("installed", () =>
+                AgainstBuild(
+                    "The installed tool, on today's demo",
+                    Famest,
+                    builds.Installed,
+                    "the published build",
+                    Famest
+                )
+            ),
             ("scaling", Scaling),
         ];
         Console.WriteLine("| Job | famest | Against | Times as fast |\n|---|---|---|---|");
@@ -117,7 +140,9 @@ internal sealed class SpeedBenchmark
         var turns = Enumerable.Range(0, Runs).Select(_ => (Ours: Estimate(ours), Theirs: Estimate(theirs))).ToList();
         var ourTime = Measured.Median(turns.Select(turn => turn.Ours));
         var theirTime = Measured.Median(turns.Select(turn => turn.Theirs));
-        Console.WriteLine($"| {title} | {ourTime} | {theirName}: {theirTime} | {theirTime.Seconds / ourTime.Seconds:F2} |");
+        Console.WriteLine(
+            $"| {title} | {ourTime} | {theirName}: {theirTime} | {theirTime.Seconds / ourTime.Seconds:F2} |"
+        );
 
         Measured Estimate(string famest)
         {

@@ -10,28 +10,54 @@ internal static class App
     private const int Failed = 1;
     private const int BadUsage = 2;
 
-    private static readonly Entry[] Commands =
+    /// <summary>The commands by job, in the order of the help.</summary>
+    private static readonly Job[] Jobs =
     [
-        new("demo", terminal => new DemoCommand(terminal)),
-        new("init", terminal => new InitCommand(terminal)),
-        new("import", terminal => new ImportCommand(terminal)),
-        new("check", terminal => new CheckCommand(terminal)),
-        new("estimate", terminal => new EstimateCommand(terminal)),
-        new("backtest", terminal => new BacktestCommand(terminal)),
-        new("review", terminal => new ReviewCommand(terminal)),
-        new("runs", terminal => new RunsCommand(terminal)),
-        new("compare", terminal => new CompareCommand(terminal)),
-        new("recode", terminal => new RecodeCommand(terminal)),
-        new("learn", terminal => new LearnCommand(terminal)),
-        new("distribute", terminal => new DistributeCommand(terminal)),
-        new("parameters", terminal => new ParametersCommand(terminal)),
-        new("episodes", terminal => new EpisodesCommand(terminal)),
-        new("life-table", terminal => new LifeTableCommand(terminal)),
-        new("hazard", terminal => new HazardCommand(terminal)),
-        new("status-table", terminal => new StatusTableCommand(terminal)),
-        new("project", terminal => new ProjectCommand(terminal)),
-        new("cohort", terminal => new CohortCommand(terminal)),
-        new("reconstruct", terminal => new ReconstructCommand(terminal)),
+        new(
+            Messages.Help.MainCommands,
+            [
+                new("estimate", terminal => new EstimateCommand(terminal)),
+                new("backtest", terminal => new BacktestCommand(terminal)),
+                new("review", terminal => new ReviewCommand(terminal)),
+            ]
+        ),
+        new(
+            Messages.Help.StudyCommands,
+            [
+                new("demo", terminal => new DemoCommand(terminal)),
+                new("init", terminal => new InitCommand(terminal)),
+                new("import", terminal => new ImportCommand(terminal)),
+                new("check", terminal => new CheckCommand(terminal)),
+                new("runs", terminal => new RunsCommand(terminal)),
+                new("compare", terminal => new CompareCommand(terminal)),
+            ]
+        ),
+        new(
+            Messages.Help.RosterCommands,
+            [
+                new("recode", terminal => new RecodeCommand(terminal)),
+                new("learn", terminal => new LearnCommand(terminal)),
+                new("distribute", terminal => new DistributeCommand(terminal)),
+                new("parameters", terminal => new ParametersCommand(terminal)),
+            ]
+        ),
+        new(
+            Messages.Help.BiographyCommands,
+            [
+                new("episodes", terminal => new EpisodesCommand(terminal)),
+                new("life-table", terminal => new LifeTableCommand(terminal)),
+                new("hazard", terminal => new HazardCommand(terminal)),
+            ]
+        ),
+        new(
+            Messages.Help.TableCommands,
+            [
+                new("status-table", terminal => new StatusTableCommand(terminal)),
+                new("project", terminal => new ProjectCommand(terminal)),
+                new("cohort", terminal => new CohortCommand(terminal)),
+                new("reconstruct", terminal => new ReconstructCommand(terminal)),
+            ]
+        ),
     ];
 
     public static int Run(string[] args, Terminal terminal)
@@ -66,10 +92,11 @@ internal static class App
     private static RootCommand Root(string? firstWord, Terminal terminal)
     {
         RootCommand root = new(terminal.Language[Messages.Help.Famest]) { Flags.Lang() };
-        var named = Array.FindAll(Commands, command => command.Name == firstWord);
-        foreach (var command in named.Length > 0 ? named : Commands)
+        var all = Jobs.SelectMany(job => job.Commands).ToList();
+        var named = all.FindAll(command => command.Name == firstWord);
+        foreach (var command in named.Count > 0 ? named : all)
             root.Add(command.Create(terminal).Build());
-        HelpPage.SetUp(root, terminal);
+        HelpPage.SetUp(root, terminal, Jobs.ToDictionary(job => job.Commands[0].Name, job => job.Heading));
         return root;
     }
 
@@ -107,6 +134,8 @@ internal static class App
     /// <summary>The words that call a command, such as "famest review export".</summary>
     private static string AsTyped(Symbol command) =>
         command is RootCommand ? "famest" : $"{AsTyped(command.Parents.Single())} {command.Name}";
+
+    private sealed record Job(Phrase Heading, Entry[] Commands);
 
     private sealed record Entry(string Name, Func<Terminal, BaseCommand> Create);
 }

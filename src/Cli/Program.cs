@@ -1,5 +1,6 @@
-using System.Text;
 using FamilyEstimates.Cli;
 
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return App.Run(args, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected));
+var (output, error) = StandardStreams.Open();
+Terminal terminal = new(output, error, isInteractive: !Console.IsErrorRedirected);
+using StopSignals signals = new(terminal);
+return App.Run(args, terminal);

@@ -31,6 +31,7 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
             using var transaction = connection.BeginTransaction(deferred: false);
             var result = change(connection);
             transaction.Commit();
+            Interruption.NoteSaved();
             return result;
         });
 
@@ -47,6 +48,7 @@ internal sealed class StudyStore(string folder, IReadOnlyList<string>? migration
 
     private T Use<T>(Func<SqliteConnection, T> work)
     {
+        using var whole = Interruption.Defer();
         try
         {
             using var connection = Connect(FilePath);

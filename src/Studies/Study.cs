@@ -80,7 +80,8 @@ public sealed class Study
     /// <summary>An output in the study's own folder would be read as an input by the next run.</summary>
     internal OutputFolder Output(string path)
     {
-        if (Path.GetRelativePath(Folder, path) is "." or "survey")
+        var within = Path.TrimEndingDirectorySeparator(Path.GetRelativePath(Folder, path));
+        if (within == "." || FileNames.Same(within, "survey"))
         {
             throw new InvalidInputException(
                 new Fault(new(path), null, Messages.Study.FolderOfInputs, Messages.File.AnotherOutputFolder)

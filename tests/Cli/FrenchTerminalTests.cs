@@ -142,7 +142,8 @@ public sealed class FrenchTerminalTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--help --lang fr", "Commandes :")]
+    [InlineData("--help --lang fr", "Commandes principales :")]
+    [InlineData("review --help --lang fr", "Commandes :")]
     [InlineData("--lang fr cohort --help", "La façon de construire la table. Par défaut : probabilities.")]
     [InlineData("demo --lang=fr --help", "[par défaut : demo]")]
     [InlineData("project --help --lang fr", "--to <YEAR> (REQUIS)")]

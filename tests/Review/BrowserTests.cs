@@ -11,7 +11,7 @@ public sealed class BrowserFactAttribute : FactAttribute
         Environment.GetEnvironmentVariable("CHROMIUM")
         ?? (
             from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            from name in (string[])["chromium", "chromium-browser", "google-chrome"]
+            from name in (string[])["chromium", "chromium-browser", "google-chrome", "chrome.exe", "msedge.exe"]
             select Path.Combine(folder, name)
         ).FirstOrDefault(File.Exists);
 }

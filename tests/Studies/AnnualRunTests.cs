@@ -105,7 +105,7 @@ public sealed class AnnualRunTests : IDisposable
     {
         var commands = box.Run("--help")
             .Succeeds()
-            .Out.Split("Commands:")[1]
+            .Out.Split("Main commands:")[1]
             .Split("Examples:")[0]
             .Split('\n')
             .Where(line => line is [' ', ' ', not ' ', ..])
@@ -113,7 +113,8 @@ public sealed class AnnualRunTests : IDisposable
 
         commands
             .Should()
-            .Contain("distribute")
+            .StartWith(["estimate", "backtest", "review"])
+            .And.Contain("distribute")
             .And.AllSatisfy(name =>
                 box.Run($"{name} --help").Succeeds().Out.Split("Examples:")[1].Should().Contain($"famest {name}")
             );

@@ -83,8 +83,8 @@ internal sealed class Sandbox : IDisposable
 
     public Outcome Run(string command, params string[] more)
     {
-        using StringWriter output = new();
-        using StringWriter error = new();
+        using StringWriter output = new() { NewLine = "\n" };
+        using StringWriter error = new() { NewLine = "\n" };
         var args = command
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Concat(more)

@@ -52,10 +52,12 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
 
     protected override void Analyse()
     {
+        Terminal.Begin(Messages.Terminal.ReadingFile(Path.GetFileName(episodes.Value)));
         var fit = Fit(Options());
         NoteDoubts(fit);
         Account(fit);
 
+        Terminal.Begin(Messages.Terminal.Writing);
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, episodes.Value);
         var name = Path.GetFileName(episodes.Value);
         var report = Task.Run(() => HazardReport.Html(name, fit, Findings.Doubts, Findings.Inputs, Language));
@@ -117,7 +119,9 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
 
         if (options is { Model: HazardModel.Piecewise, Breaks.Count: 0 })
             throw new UsageException(Messages.Usage.PiecewiseNeedsBreaks);
-        return HazardModels.Fit(EpisodeTable.Read(file, columns, reading), options);
+        var read = EpisodeTable.Read(file, columns, reading);
+        Terminal.Begin(Messages.Terminal.Fitting);
+        return HazardModels.Fit(read, options);
     }
 
     private void NoteDoubts(HazardFit fit)

@@ -74,11 +74,13 @@ internal sealed class LifeTableCommand(Terminal terminal)
         var options = Options();
         var export = rateFlags.Read(options.By);
         var file = InputFile.At(input.Value).In(Encoding);
+        Terminal.Begin(Messages.Terminal.ReadingFile(Path.GetFileName(input.Value)));
         var isCounts = !columnFlags.NamesTime && IntervalCountsTable.Matches(file);
         var table = isCounts ? FromCounts(file, options) : FromEpisodes(file, options);
         LifeTableDoubts.Note(table, Findings);
         Account(table);
 
+        Terminal.Begin(Messages.Terminal.Writing);
         using OutputFolder folder = new(output.Value ?? Flags.UsualOut, input.Value);
         using var rates = export is null ? null : new OutputFolder(export.Folder, input.Value);
         var exported = export is null ? null : WriteRates(rates!, table, export.Meaning);
@@ -148,6 +150,7 @@ internal sealed class LifeTableCommand(Terminal terminal)
         string[] columns = [.. options.By, .. new[] { options.Cluster, cause.Value }.OfType<string>()];
         var wanted = columnFlags.Columns(columns, weight.Value) with { UsesReplicates = false };
         var episodes = EpisodeTable.Read(file, wanted, Reading);
+        Terminal.Begin(Messages.Terminal.DrawingUp);
         return LifeTable.Of(episodes, options with { Cause = cause.Value });
     }
 

@@ -74,7 +74,7 @@ internal abstract class BaseCommand(Terminal terminal, string name, Phrase purpo
         foreach (var flag in AllFlags)
             flag.ReadFrom(parsed);
         DoubtFlagsOfParent(parsed);
-        Run();
+        terminal.Follow(Run);
     }
 
     /// <summary>The parser takes a command's own flags even when one of its subcommands is the one to run.</summary>

@@ -6,7 +6,8 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Cli;
 
 /// <summary>The parser's page of help, in the terminal's language and with examples at its end.</summary>
-internal sealed class HelpPage(HelpAction standard, Terminal terminal) : SynchronousCommandLineAction
+internal sealed class HelpPage(HelpAction standard, Terminal terminal, Dictionary<string, Phrase> jobHeadings)
+    : SynchronousCommandLineAction
 {
     private static readonly string[] FirstSteps =
     [
@@ -31,13 +32,16 @@ internal sealed class HelpPage(HelpAction standard, Terminal terminal) : Synchro
         ];
 
     /// <summary>Words every command and flag under a root, and takes over its --help.</summary>
-    public static void SetUp(RootCommand root, Terminal terminal)
+    /// <param name="root">The command famest itself.</param>
+    /// <param name="terminal">Where the help goes.</param>
+    /// <param name="jobHeadings">The heading of each group of commands, by the name of its first.</param>
+    public static void SetUp(RootCommand root, Terminal terminal, Dictionary<string, Phrase> jobHeadings)
     {
         Explain(root, terminal.Language);
         root.Options.OfType<VersionOption>().Single().Description = terminal.Language[Messages.Help.VersionFlag];
         var help = root.Options.OfType<HelpOption>().Single();
         help.Description = terminal.Language[Messages.Help.HelpFlag];
-        help.Action = new HelpPage((HelpAction)help.Action!, terminal);
+        help.Action = new HelpPage((HelpAction)help.Action!, terminal, jobHeadings);
     }
 
     public override int Invoke(ParseResult parseResult)
@@ -45,7 +49,8 @@ internal sealed class HelpPage(HelpAction standard, Terminal terminal) : Synchro
         using StringWriter page = new();
         parseResult.InvocationConfiguration.Output = page;
         var exitCode = standard.Invoke(parseResult);
-        foreach (var line in page.ToString().Split(page.NewLine).SkipLast(1))
+        var lines = page.ToString().Split(page.NewLine).SkipLast(1);
+        foreach (var line in parseResult.CommandResult.Command is RootCommand ? ByJob(lines) : lines)
             terminal.Say(Phrase.Of(language => Reworded(line, language)));
 
         terminal.Say(Messages.Help.ExamplesHeading);
@@ -74,5 +79,24 @@ internal sealed class HelpPage(HelpAction standard, Terminal terminal) : Synchro
         }
 
         return line;
+    }
+
+    /// <summary>Puts a heading for each job in place of the parser's one heading over all the commands.</summary>
+    private IEnumerable<string> ByJob(IEnumerable<string> lines)
+    {
+        var parsersHeading = Messages.Help.CommandsHeading.ToString();
+        var previous = "";
+        foreach (var line in lines.Where(line => line != parsersHeading))
+        {
+            if (line.Split(' ') is ["", "", var name, ..] && jobHeadings.TryGetValue(name, out var heading))
+            {
+                if (previous.Length > 0)
+                    yield return "";
+                yield return terminal.Language[heading];
+            }
+
+            yield return line;
+            previous = line;
+        }
     }
 }

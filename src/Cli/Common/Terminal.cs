@@ -16,11 +16,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     private const int MostRows = 24;
     private const int TableWidth = 200;
 
-    /// <summary>Work smaller than this is over before a bar could be read.</summary>
-    private const long LongWorkBytes = 8 << 20;
+    private readonly ProgressLine progress = new(error);
 
     /// <summary>The language of everything that a command says and writes.</summary>
     public Language Language { get; set; } = Language.English;
+
+    /// <summary>Whether a server is running, which stops itself on Ctrl+C.</summary>
+    public bool IsServing { get; set; }
 
     private ILogger Log => field ??= new LoggerConfiguration().WriteTo.Sink(new PlainSink(error, this)).CreateLogger();
 
@@ -38,7 +40,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public string Number(double value, string format = "N0") => Language.AsTyped.Number(value, format);
 
     /// <summary>A line of results.</summary>
-    public void Say(Phrase line) => output.WriteLine(Plain(Language[line]));
+    public void Say(Phrase line) => progress.Aside(() => output.WriteLine(Plain(Language[line])));
 
     public void Wrote(Phrase label, string path) => Say(Messages.Terminal.Wrote(label, Path.GetFullPath(path)));
 
@@ -81,27 +83,48 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
         foreach (var row in whole ? rows : Shortened([.. rows]))
             table.AddRow(row.Select(cell => new Text(Plain(cell))));
-        var console = Console(output, interactive: false);
+        var console = PlainConsole(output);
         console.Profile.Width = TableWidth;
-        console.Write(table);
+        progress.Aside(() => console.Write(table));
     }
 
-    /// <summary>
-    /// Runs work that reports the share done. A bar shows only on a terminal, and only for long work.
-    /// </summary>
+    /// <summary>Runs a command. On a terminal, a line shows its progress once it has lasted a second.</summary>
+    public void Follow(Action command)
+    {
+        if (isInteractive)
+            progress.Start();
+        Begin(Messages.Terminal.Working);
+        try
+        {
+            command();
+        }
+        finally
+        {
+            EndProgress();
+        }
+    }
+
+    public void Begin(Phrase stage, double? share = null)
+    {
+        if (isInteractive)
+            progress.Current = new(Plain(Language[stage]), share);
+    }
+
+    public void EndProgress() => progress.Aside(() => progress.Current = null);
+
     public T Watch<T>(InputFile file, Func<Action<double>?, T> work)
     {
-        if (!isInteractive || file.Length < LongWorkBytes)
+        if (!isInteractive)
             return work(null);
-        return Console(error, interactive: true)
-            .Progress()
-            .AutoClear(true)
-            .Start(bars =>
-            {
-                var bar = bars.AddTask(Markup.Escape(Plain(file.Name)), maxValue: 1);
-                return work(share => bar.Value = share);
-            });
+        var outer = progress.Current;
+        var name = Plain(Path.GetFileName(file.Name));
+        var result = work(share => progress.Current = new(name, share));
+        progress.Current = outer;
+        return result;
     }
+
+    /// <summary>Says why the program ends. The job that is being abandoned is heard no more.</summary>
+    public void LastWords(Phrase words) => progress.CloseWith(Language[words]);
 
     private static List<IReadOnlyList<string>> Shortened(List<IReadOnlyList<string>> rows) =>
         rows.Count <= MostRows ? rows : [.. rows[..(MostRows - 2)], ["…"], rows[^1]];
@@ -110,19 +133,20 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     private static string Plain(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
-    private static IAnsiConsole Console(TextWriter writer, bool interactive) =>
+    private static IAnsiConsole PlainConsole(TextWriter writer) =>
         AnsiConsole.Create(
             new()
             {
                 Out = new AnsiConsoleOutput(writer),
-                Ansi = interactive ? AnsiSupport.Detect : AnsiSupport.No,
-                ColorSystem = interactive ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-                Interactive = interactive ? InteractionSupport.Yes : InteractionSupport.No,
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.No,
                 Enrichment = new() { UseDefaultEnrichers = false },
             }
         );
 
-    private void Write(LogEventLevel level, Phrase words) => Log.Write(level, "{Words:l}", Language[words]);
+    private void Write(LogEventLevel level, Phrase words) =>
+        progress.Aside(() => Log.Write(level, "{Words:l}", Language[words]));
 
     /// <summary>One line an event, as compilers write them.</summary>
     private sealed class PlainSink(TextWriter writer, Terminal terminal) : ILogEventSink

@@ -37,6 +37,8 @@ internal sealed class ReviewCommand(Terminal terminal) : BaseCommand(terminal, "
         await using var server = await ReviewServer.StartAsync(queue, port.Value ?? 0, Language, name, () =>
             StudyStore.Now
         );
+        Terminal.EndProgress();
+        Terminal.IsServing = true;
         Terminal.Say(Messages.Terminal.ReviewPage(server.Url));
         Terminal.Note(Messages.Terminal.CasesOpen(open));
         await server.WaitForShutdownAsync();

@@ -77,6 +77,8 @@ internal sealed class ReviewExportCommand(Terminal terminal)
         if (file.Value is { } named)
             return named;
         var place = output.Value ?? Path.Combine(study.Value, "out");
-        return Path.GetExtension(place) is ".csv" or ".xlsx" ? place : Path.Combine(place, "decisions.csv");
+        return Path.GetExtension(place).ToLowerInvariant() is ".csv" or ".xlsx"
+            ? place
+            : Path.Combine(place, "decisions.csv");
     }
 }

@@ -20,6 +20,7 @@ internal sealed class LearnCommand(Terminal terminal) : BaseCommand(terminal, "l
             throw new UsageException(Messages.Learning.OnlyFullRules);
         using var folder = roster.Output();
         var (known, start) = roster.Recode(roster.Reading(Findings, Encoding), Terminal, Gather);
+        Terminal.Begin(Messages.Terminal.Fitting);
         var learnt = LearntRecode.From(known.Kept, roster.RecodeOptions.Definition, start);
         if (learnt.After.Right < learnt.Before.Right)
             Findings.Doubt(Messages.Learning.NoBetter);

@@ -33,7 +33,9 @@ internal static class Examples
     private static bool HoldsAnything(string path) =>
         Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).All(IsHidden);
 
-    private static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
+    /// <summary>Windows hides its own files, such as desktop.ini, by a mark and not by their names.</summary>
+    private static bool IsHidden(string path) =>
+        Path.GetFileName(path).StartsWith('.') || File.GetAttributes(path).HasFlag(FileAttributes.Hidden);
 
     private static void Simulate(OutputFolder folder, Terminal terminal)
     {

@@ -11,6 +11,7 @@ internal abstract class StudyCommand(Terminal terminal, string name, Phrase purp
 {
     protected void Save(Study study, StudyRun run, InputAccounts inputs, string folder)
     {
+        Terminal.Begin(Messages.Terminal.Writing);
         var number = run.Save(folder, Language);
         Terminal.Describe(inputs);
         Terminal.Warn(run.Warnings);

@@ -57,7 +57,7 @@ internal sealed partial class FertilityImport
         var rows = rates.Select(rate => FormattableString.Invariant($"{rate.Year},{rate.Ages},{rate.Cell.Value}\n"));
         var text = "year,age,rate_per_1000\n" + string.Concat(rows);
         var path = folder.PathOf(FileName);
-        if (!force && File.Exists(path) && File.ReadAllText(path) != text)
+        if (!force && File.Exists(path) && TextOf(path) != text)
         {
             throw new InvalidInputException(
                 new Fault(
@@ -72,6 +72,13 @@ internal sealed partial class FertilityImport
         DownloadRecord.Write(folder, download, original, Notes.Concat(findings.Doubts));
         folder.Write(FileName, text);
         folder.Commit();
+    }
+
+    /// <summary>On Windows the file may be open in a spreadsheet, or have had its line ends changed by Git.</summary>
+    private static string TextOf(string path)
+    {
+        using StreamReader reader = new(InputFile.At(path).Open());
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
     private static bool IsGeography(string dimension) =>

@@ -77,7 +77,7 @@ internal sealed class RatesStatement
     {
         if (!File.Exists(path) || !tables.TryGetValue(name, out var table))
             return null;
-        if (table.Fingerprint is null || table.Fingerprint == FingerprintOf(File.ReadAllBytes(path)))
+        if (table.Fingerprint is null || table.Fingerprint == FingerprintOf(InputFile.ReadAllBytes(path)))
             return table;
 
         var file = Path.GetFileName(path);

@@ -45,7 +45,7 @@ internal static class RecodeParameters
     public static List<string[]> Rows(string table)
     {
         using var reader = new StreamReader(typeof(RecodeParameters).Assembly.GetManifestResourceStream(table)!);
-        var lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var lines = reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         return [.. lines.Skip(1).Select(line => line.Split(','))];
     }
 }

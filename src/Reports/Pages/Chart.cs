@@ -91,7 +91,7 @@ internal sealed partial class Chart(PlotModel model, int height, string alternat
     {
         var svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new ArialWidths());
         var content = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        var withOwnIds = ClipId().Replace(content, $"$1{id}-clip");
+        var withOwnIds = ClipId().Replace(content, $"$1{id}-clip").Replace("\r\n", "\n", StringComparison.Ordinal);
         return $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{escapedLabel}\">{withOwnIds}";
     }
 

@@ -34,7 +34,14 @@ internal sealed class BacktestStages
         var intervals = run.CheckedIntervals();
         study.Findings.ThrowIfFaulty();
 
-        var tested = intervals.ConvertAll(run.Test);
+        List<BacktestPeriod> tested = [];
+        foreach (var interval in intervals)
+        {
+            var share = (double)tested.Count / intervals.Count;
+            progress?.Begin(Messages.Terminal.TestingAgainst(interval.Years.Last), share);
+            tested.Add(run.Test(interval));
+        }
+
         run.RequireOwnMethod(tested);
         study.Findings.ThrowIfFaulty();
 

@@ -93,6 +93,7 @@ internal static class RowSorter
     /// <summary>Readable by the user alone, since a roster is confidential.</summary>
     private static FileStream TemporaryFile()
     {
+        using var whole = Interruption.Defer();
         var path = Path.GetTempFileName();
         FileStream file = new(
             path,

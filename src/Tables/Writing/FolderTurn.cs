@@ -12,7 +12,7 @@ internal sealed class FolderTurn : IDisposable
     public FolderTurn(string folder)
     {
         var fullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(fullPath));
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(FileNames.Key(fullPath)));
         mutex = new(
             $"famest-{Convert.ToHexString(hash)[..24]}",
             new NamedWaitHandleOptions { CurrentUserOnly = true, CurrentSessionOnly = false }

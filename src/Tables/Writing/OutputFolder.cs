@@ -9,10 +9,14 @@ namespace FamilyEstimates.Tables;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
+    /// <summary>Locked against other runs. Windows deletes an open file, as an interruption must, only if it allows it.</summary>
+    private static readonly FileShare Locked = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
+
     private readonly OrderedDictionary<string, FileStream> staged = [];
     private readonly HiddenFiles hidden;
     private readonly string[] inputs;
     private readonly bool isNew;
+    private readonly IDisposable clearing;
     private int stagedInAll;
     private Task flushing = Task.CompletedTask;
     private long flushedAt = Environment.TickCount64;
@@ -28,6 +32,7 @@ internal sealed class OutputFolder : IDisposable
         if (File.Exists(path))
             throw Refusal(path, Messages.File.AFile, Messages.File.OutputFolder);
         Mend(path);
+        clearing = Interruption.OnStop(ClearAway);
     }
 
     public string Folder { get; }
@@ -125,6 +130,7 @@ internal sealed class OutputFolder : IDisposable
         flushing.GetAwaiter().GetResult();
         foreach (var stream in staged.Values)
             stream.Flush(flushToDisk: true);
+        using var whole = Interruption.Defer();
         Directory.CreateDirectory(Folder);
         Replacement replacement = new(hidden, BeforeStep);
         try
@@ -145,18 +151,11 @@ internal sealed class OutputFolder : IDisposable
 
     public void Dispose()
     {
+        using var whole = Interruption.Defer();
         foreach (var stream in staged.Values)
             stream.Dispose();
-
-        // A journal that is still there tells from the new files which of them were put in place.
-        if (!File.Exists(hidden.Journal))
-        {
-            foreach (var path in Enumerable.Range(0, stagedInAll).Select(hidden.New).Where(File.Exists))
-                File.Delete(path);
-        }
-
-        if (isNew && Directory.Exists(Folder) && !Directory.EnumerateFileSystemEntries(Folder).Any())
-            Directory.Delete(Folder);
+        clearing.Dispose();
+        ClearAway();
     }
 
     private static InvalidInputException Refusal(string path, Phrase found, Phrase expected) =>
@@ -171,19 +170,29 @@ internal sealed class OutputFolder : IDisposable
         return content;
     }
 
-    private bool IsInput(string name) =>
-        inputs.Contains(
-            Path.GetFullPath(PathOf(name)),
-            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
-        );
+    private void ClearAway()
+    {
+        // A journal that is still there tells from the new files which of them were put in place.
+        if (!File.Exists(hidden.Journal))
+        {
+            foreach (var path in Enumerable.Range(0, stagedInAll).Select(hidden.New).Where(File.Exists))
+                File.Delete(path);
+        }
+
+        if (isNew && Directory.Exists(Folder) && !Directory.EnumerateFileSystemEntries(Folder).Any())
+            Directory.Delete(Folder);
+    }
+
+    private bool IsInput(string name) => inputs.Any(input => FileNames.Same(input, Path.GetFullPath(PathOf(name))));
 
     private FileStream Stage(string output)
     {
+        using var whole = Interruption.Defer();
         try
         {
             Directory.CreateDirectory(Folder);
             stagedInAll = Math.Max(stagedInAll, staged.Count + 1);
-            return new(hidden.New(staged.Count), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 0);
+            return new(hidden.New(staged.Count), FileMode.CreateNew, FileAccess.ReadWrite, Locked, 0);
         }
         catch (UnauthorizedAccessException)
         {

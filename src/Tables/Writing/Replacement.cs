@@ -11,6 +11,7 @@ namespace FamilyEstimates.Tables;
 internal sealed class Replacement(HiddenFiles hidden, Action? beforeStep = null) : IDisposable
 {
     private readonly FolderTurn turn = new(hidden.Folder);
+    private readonly IDisposable whole = Interruption.Defer();
     private List<FileChange> changes = [];
 
     /// <summary>Open, and so locked, while the changes are neither kept nor undone.</summary>
@@ -50,6 +51,7 @@ internal sealed class Replacement(HiddenFiles hidden, Action? beforeStep = null)
     /// <summary>Lets the earlier files go. This cannot fail: what it leaves, the next run clears away.</summary>
     public void Keep()
     {
+        Interruption.NoteSaved();
         Attempt(Finish);
         CloseJournal();
         Attempt(() => HiddenFiles.RemoveLeftovers(hidden.Folder, Attempt));
@@ -66,6 +68,7 @@ internal sealed class Replacement(HiddenFiles hidden, Action? beforeStep = null)
         {
             CloseJournal();
             turn.Dispose();
+            whole.Dispose();
         }
     }
 
@@ -198,7 +201,7 @@ internal sealed class Replacement(HiddenFiles hidden, Action? beforeStep = null)
     private void Step(Action change)
     {
         beforeStep?.Invoke();
-        change();
+        BriefLocks.Outwait(change);
     }
 
     /// <summary>A step whose failure is told of the output, and not of a hidden file.</summary>

@@ -15,7 +15,10 @@ public class HelpSnapshotTests
     private static IEnumerable<string> HelpOf(Sandbox box, string command)
     {
         var help = box.Transcript($"{command}--help").ReplaceLineEndings("\n");
-        var listed = help.Split('\n').SkipWhile(line => line != "Commands:").Skip(1).TakeWhile(line => line != "");
+        var listed = help.Split('\n')
+            .SkipWhile(line => line is not ("Commands:" or "Main commands:"))
+            .TakeWhile(line => line != "Examples:")
+            .Where(line => line.StartsWith(' '));
         var names = listed.Select(line => line.Trim().Split(' ')[0]);
 
         // The usage line names the running program, which here is the test runner.

@@ -35,9 +35,7 @@ internal static partial class Snapshot
         var outcome = box.Run(command);
         outcome.Exit.Should().Be(expectedExit, $"of \"{command}\", which said: {outcome.Error}");
 
-        var errors = outcome
-            .Error.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => $"! {line}\n");
+        var errors = outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => $"! {line}\n");
         var typed = command.Replace("@", "", StringComparison.Ordinal);
         return box.Scrub($"$ famest {typed}\n{outcome.Out}{string.Concat(errors)}");
     }
