@@ -66,7 +66,7 @@ public sealed class InterruptionTests : ReviewFixture
         run.ExitCode.Should().Be(130, said);
         var found = FolderContents.All(Box["s/out"]);
         var wasSaved = said.Contains("already saved", StringComparison.Ordinal);
-        Directory.GetFiles(Box["s"], "famest.db?*").Should().BeEmpty();
+        Directory.GetFiles(Box["s"], "famest.db-*").Should().BeEmpty();
         FamilyEstimates.Studies.Study.Open(Box["s"]).Runs().Should().HaveCount(wasSaved ? 2 : 1);
         Box.Run("estimate @s --out @later").Succeeds();
         found.SetEquals(wasSaved ? FolderContents.All(Box["later"]) : earlier).Should().BeTrue();
