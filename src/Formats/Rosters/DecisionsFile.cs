@@ -69,12 +69,14 @@ internal static class DecisionsFile
             rows.Where(row => row.Reading is not null).DistinctBy(row => row.Reading).ToList()
             is [var first, var other, ..]
         )
+        {
             findings.Refuse(
                 other.Source,
                 "reading",
                 $"{other.Reading}",
                 Messages.Roster.OneReading(first.Reading, first.Source.Line)
             );
+        }
     }
 
     private static FiledDecision Filed(List<Row> rows)
