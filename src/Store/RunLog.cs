@@ -35,7 +35,12 @@ internal sealed class RunLog(StudyStore store)
         var runs = All();
         if (runs.Find(run => run.Id == id) is { } found)
             return found;
-        var expected = runs.Count == 0 ? Messages.Store.NoRunsYet : Messages.Store.RunBetween(runs[0].Id, runs[^1].Id);
+        var expected = runs switch
+        {
+            [] => Messages.Store.NoRunsYet,
+            [var only] => Messages.Store.OnlyRun(only.Id),
+            _ => Messages.Store.RunBetween(runs[0].Id, runs[^1].Id),
+        };
         throw new InvalidInputException(new Fault(new(store.FilePath), null, Messages.Store.NoRun(id), expected));
     }
 

@@ -128,9 +128,13 @@ internal sealed class EventSeries
     private Phrase ExpectedYears()
     {
         var years = context.Years;
-        return table.ByCalendarYear && years.Date.MonthsBefore > 0
-            ? Messages.Events.EveryCalendarYear(years.Census, years.Last)
-            : Messages.Events.EveryYear(years.Census, years.Last - 1);
+        var drawsOnTwo = table.ByCalendarYear && years.Date.MonthsBefore > 0;
+        var last = drawsOnTwo ? years.Last : years.Last - 1;
+        if (last == years.Census)
+            return Messages.Events.EveryRegionIn(last);
+        return drawsOnTwo
+            ? Messages.Events.EveryCalendarYear(years.Census, last)
+            : Messages.Events.EveryYear(years.Census, last);
     }
 
     /// <summary>The other rows can hide a zero or a jump in those that move families.</summary>

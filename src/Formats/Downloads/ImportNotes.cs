@@ -61,5 +61,5 @@ internal static class ImportNotes
     }
 
     private static Phrase Extent(string file, List<int> years) =>
-        Messages.Import.Extent(file, years.Count, years.Min(), years.Max());
+        Messages.Import.Extent(file, years.Count, YearSpan.Of(years.Min(), years.Max()));
 }

@@ -65,7 +65,8 @@ internal sealed class PopulationHold
         var isUsed = official.ToLookup(row => row.Year >= from && row.Year <= until);
         if (!isUsed[true].Any() || from > lastYear)
         {
-            var found = Messages.Official.YearsFromTo(official.Min(row => row.Year), official.Max(row => row.Year));
+            var years = YearSpan.During(official.Min(row => row.Year), official.Max(row => row.Year));
+            var found = Messages.Official.FiguresOnly(years);
             throw new InvalidInputException(new Fault(new(File), "year", found, Messages.Official.YearsFrom(from)));
         }
 

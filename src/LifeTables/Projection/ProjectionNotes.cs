@@ -24,6 +24,12 @@ internal sealed class ProjectionNotes(ProjectionResults results)
             .. HasFamilies ? OfHeadship() : [],
         ];
 
+    /// <summary>One year has one factor, and the factors of several may be the same to the decimals shown.</summary>
+    private static Phrase FertilityAdjusted(double least, double most) =>
+        Math.Round(least, 3) == Math.Round(most, 3)
+            ? Messages.Official.FertilityAdjustedBy(least)
+            : Messages.Official.FertilityAdjusted(least, most);
+
     private IEnumerable<Phrase> OfAges(string file, IReadOnlyList<WomenCount> rows)
     {
         var lastAge = baseline.Schedule.LastAge;
@@ -109,7 +115,7 @@ internal sealed class ProjectionNotes(ProjectionResults results)
             .Select(factor => factor.Value)
             .ToList();
         if (fertility.Exists(factor => factor != 1))
-            yield return Messages.Official.FertilityAdjusted(fertility.Min(), fertility.Max());
+            yield return FertilityAdjusted(fertility.Min(), fertility.Max());
         if (results.Scenarios.Count > 1)
             yield return Messages.Official.ScenariosTakeSame;
     }

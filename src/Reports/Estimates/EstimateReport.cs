@@ -102,7 +102,7 @@ internal static class EstimateReport
         var overPeriod = FlowTables.OverPeriod(estimate)[^1].Flows;
         var bars = flows.Select(flow => (language[flow.Label], flow.Value(overPeriod)));
         page.Figure(
-            Messages.EstimateReport.FlowsCaption(estimate.CensusYear, estimate.LastYear),
+            Messages.EstimateReport.FlowsCaption(YearSpan.Of(estimate.CensusYear, estimate.LastYear)),
             BarCharts.Bars(language, Messages.Page.Families, bars)
         );
         page.Table(
@@ -120,7 +120,7 @@ internal static class EstimateReport
         var language = page.Language;
         var flows = FlowTables.Of(estimate);
         page.Table(
-            Messages.EstimateReport.FlowsByRegion(estimate.CensusYear, estimate.LastYear),
+            Messages.EstimateReport.FlowsByRegion(YearSpan.Of(estimate.CensusYear, estimate.LastYear)),
             [
                 Messages.Label.Region,
                 $"{estimate.CensusYear}",

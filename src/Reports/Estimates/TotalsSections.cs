@@ -53,7 +53,7 @@ internal sealed class TotalsSections(Page page, TotalsEstimate totals, IEnumerab
         if (totals.Sources.Count > 0)
         {
             page.Table(
-                Messages.EstimateReport.SourcesOfChange(totals.CensusYear, totals.LastYear),
+                Messages.EstimateReport.SourcesOfChange(YearSpan.During(totals.CensusYear, totals.LastYear)),
                 [Messages.Label.Region, .. totals.Sources.Select(Labels.Of), Messages.EstimateReport.Change],
                 Rows,
                 SourcesRow,
