@@ -22,9 +22,7 @@ internal static class ImportNotes
             yield return Messages.Import.PersonsWhoDivorce(file);
 
         if (table.Lacking.ToList() is [_, ..] lacking)
-        {
-            yield return Messages.Import.LacksColumns(file, Phrase.OneOf(lacking));
-        }
+            yield return OfLacking(table.Counted, file, lacking);
 
         if (table.Name == "international_migration" && table.Rows.DistinctBy(row => row.Detail).Count() == 1)
         {
@@ -58,6 +56,16 @@ internal static class ImportNotes
         );
         if (date != ImportDate.FirstOfJuly && events.Rows.Exists(row => !row.IsCalendarYear))
             yield return Messages.Import.YearsFromJuly(events.FileName, date);
+    }
+
+    /// <summary>Shares in splits.csv can stand in for the detail of events, but not for that of a population.</summary>
+    private static Phrase OfLacking(Counted counted, string file, List<string> columns)
+    {
+        if (counted != Counted.Population)
+            return Messages.Import.LacksColumns(file, Phrase.OneOf(columns));
+        return columns.Contains("age_group")
+            ? Messages.Import.PopulationLacksAges(file)
+            : Messages.Import.PopulationLacksSex(file);
     }
 
     private static Phrase Extent(string file, List<int> years) =>

@@ -70,7 +70,7 @@ public sealed class ImportTests : IDisposable
                 "1976,QC,male,0-64,400,E,Statistics Canada, table 17-10-0006",
                 "1976,QC,male,65+,700,,Statistics Canada, table 17-10-0006"
             );
-        outcome.Out.Should().ContainAll("cannot supply marital_status", "suppressed for confidentiality");
+        outcome.Out.Should().ContainAll("not broken down by marital_status", "suppressed for confidentiality");
     }
 
     [Fact]
