@@ -28,24 +28,29 @@ internal sealed class CompareCommand(Terminal terminal) : BaseCommand(terminal, 
 
     private void Show(Comparison comparison)
     {
-        string[][] rows =
+        var causes = comparison.Causes;
+        List<Phrase> headers = [Messages.Terminal.FamiliesIn(comparison.Year), Messages.Terminal.Total];
+        List<double[]> columns = [[comparison.Before, .. causes.Select(cause => cause.Families), comparison.After]];
+        var cell = comparison.MovedMost;
+        if (cell is not null)
+        {
+            headers.Add(Messages.Terminal.CellThatMovedMost);
+            columns.Add([cell.Before, .. cell.Parts, cell.After]);
+        }
+
+        string[] labels =
         [
-            RunRow(first.Value, comparison.Before),
-            .. comparison.Causes.Select(CauseRow),
-            RunRow(second.Value, comparison.After),
+            Language[Messages.Terminal.RunNumber(first.Value)],
+            .. causes.Select(cause => $"  {Language[cause.Name]}"),
+            Language[Messages.Terminal.RunNumber(second.Value)],
         ];
-        Terminal.Table(
-            [Messages.Terminal.FamiliesIn(comparison.Year), Messages.Terminal.Total, Messages.Terminal.LargestMove],
-            rows,
-            whole: true
-        );
-        if (comparison.Causes.Count == 0)
+        Terminal.Table(headers, labels.Index(), Row, whole: true);
+        if (cell is not null)
+            Terminal.Say(Messages.Terminal.ThatCell(cell.Region, cell.Year, cell.Name));
+        if (causes.Count == 0)
             Terminal.Say(Messages.Terminal.NothingDiffers);
+
+        string[] Row((int Index, string Label) row) =>
+            [row.Label, .. columns.Select(column => Terminal.Number(column[row.Index], "N1"))];
     }
-
-    private string[] RunRow(long number, double families) =>
-        [Language[Messages.Terminal.RunNumber(number)], Terminal.Number(families, "N1"), ""];
-
-    private string[] CauseRow(Cause cause) =>
-        [$"  {Language[cause.Name]}", Terminal.Number(cause.Families, "N1"), Terminal.Number(cause.LargestMove, "N1")];
 }

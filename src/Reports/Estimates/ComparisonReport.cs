@@ -14,6 +14,11 @@ internal sealed record ComparedFigure(
 )
 {
     public double Difference => After - Before;
+
+    /// <summary>The characteristic and the category, in words.</summary>
+    public Phrase Name => Messages.Page.Titled(Crossed(Characteristic), Crossed(Category));
+
+    private static Phrase Crossed(string codes) => Phrase.Of(language => language.Crossed(codes.Split('*')));
 }
 
 /// <summary>One year's families in each region and then in all, and the cells that moved most.</summary>
@@ -93,17 +98,10 @@ internal static class ComparisonReport
             Messages.ComparisonReport.CellsCaption,
             [Messages.Label.Year, Messages.Label.Region, Messages.ComparisonReport.Cell, .. headers],
             cells,
-            cell => [$"{cell.Year}", cell.Region, Name(cell), .. Numbers(cell, language)],
+            cell => [$"{cell.Year}", cell.Region, language[cell.Name], .. Numbers(cell, language)],
             textColumns: 3
         );
         page.Notice(Messages.ComparisonReport.NotForRelease);
-
-        string Name(ComparedFigure cell)
-        {
-            var characteristic = language.Crossed(cell.Characteristic.Split('*'));
-            var category = language.Crossed(cell.Category.Split('*'));
-            return language[Messages.Page.Titled(characteristic, category)];
-        }
     }
 
     private static string[] Numbers(ComparedFigure figure, Language language) =>

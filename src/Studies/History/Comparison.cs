@@ -47,6 +47,9 @@ public sealed class Comparison
             ),
         ];
 
+    /// <summary>The cell that heads the report's list. Null if none moved.</summary>
+    internal ComparedFigure? MovedMost => headline.Cells is [var first, ..] ? first : null;
+
     private ComparedFigure Total => headline.Totals[^1];
 
     /// <summary>Writes compare.csv and the report. The default language is English.</summary>
