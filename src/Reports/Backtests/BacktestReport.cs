@@ -27,7 +27,8 @@ internal static class BacktestReport
     {
         var latest = results.Latest;
         var leagues = results.Periods.GroupBy(period => period.Unit).Select(unit => new League([.. unit])).ToList();
-        Page page = new(language, Messages.BacktestReport.Kind, results.Title);
+        var title = Messages.BacktestReport.Title(results.YearsTested);
+        Page page = new(language, Messages.BacktestReport.KindOfStudy(results.Title), title);
         var closure = latest.Trials[0].Closure;
         var errors = HeadlineErrors(Messages.BacktestReport.ErrorOfClosureIn(latest.Years.Last), closure, language);
         page.Headline([(Messages.Page.Method, language.Label(closure.Method)), .. errors]);

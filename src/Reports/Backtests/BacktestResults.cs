@@ -19,6 +19,9 @@ internal sealed record BacktestResults(string Title, Method Method, IReadOnlyLis
 
     public IEnumerable<BacktestPeriod> Families => Periods.Where(period => period.Unit == CountedUnit.Families);
 
+    public Phrase YearsTested =>
+        YearSpan.Of(Periods.Min(period => period.Years.Census), Periods.Max(period => period.Years.Last));
+
     /// <summary>The last interval of families that the study's own method ran in, or else the last.</summary>
     public BacktestPeriod Latest =>
         Families.LastOrDefault(period => period.Trial(Method) is not null) ?? Families.Last();

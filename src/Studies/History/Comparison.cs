@@ -63,11 +63,18 @@ public sealed class Comparison
         output.Commit();
     }
 
+    private static bool IsEstimate(StoredRun run) => run.Command == "estimate";
+
     private void RequireEstimate(StoredRun run)
     {
-        if (run.Command == "estimate")
+        if (IsEstimate(run))
             return;
         var found = Messages.History.RunOfOtherCommand(run.Number, run.Command);
-        throw new InvalidInputException(new Fault(new(study.StorePath), null, found, Messages.History.RunOfEstimate));
+        var estimates = study.Runs().Where(IsEstimate).Select(estimate => $"{estimate.Number}").ToList();
+        var expected =
+            estimates.Count == 0
+                ? Messages.History.RunOfEstimate
+                : Messages.History.RunOfEstimateAmong(Names.Few(estimates));
+        throw new InvalidInputException(new Fault(new(study.StorePath), null, found, expected));
     }
 }
