@@ -26,9 +26,8 @@ internal sealed class StudyCases(StudyInputs study)
 
     public bool IsRaked => Settings.Calibrate;
 
-    /// <summary>Whether a decision may move the totals too. No grouping changes a count of households.</summary>
-    public bool TotalsRestOnSurvey =>
-        Weighed.Totals?.Exists(totals => totals.Unit != CountedUnit.Households && UsesSurvey(totals.Method)) == true;
+    /// <summary>Whether a decision may move the totals too.</summary>
+    public bool TotalsRestOnSurvey => Weighed.Totals?.RestOnSurvey == true;
 
     private StudySettings Settings => study.Settings;
 
@@ -80,22 +79,14 @@ internal sealed class StudyCases(StudyInputs study)
             return effects?.IsSettled(byStatus[RecodeStatus.Manual], open) ?? true;
     }
 
-    private static bool UsesSurvey(Method method) =>
-        method
-            is Method.Survey
-                or Method.SurveySpouse
-                or Method.SurveyHousehold
-                or Method.Combined
-                or Method.ComponentsCorrected;
-
     private Weighing Weigh()
     {
         var totals = study.Findings.HasFaults ? null : study.Findings.Collect(EstimateTotals);
-        var years = rosters.Keys.Where(year => totals?[0].Years.Contains(year) ?? true).ToList();
+        var years = rosters.Keys.Where(year => totals?.Families.Years.Contains(year) ?? true).ToList();
         var sampled = years.SelectMany(year => rosters[year].Count.Sizes.Keys).Select(key => RegionOf(key.Region));
-        if (totals is not null && sampled.Except(totals[0].Regions).Any())
+        if (totals is not null && sampled.Except(totals.Families.Regions).Any())
             totals = null;
-        return new(totals, years.ToDictionary(year => year, year => Weigh(year, totals ?? [])));
+        return new(totals, years.ToDictionary(year => year, year => Weigh(year, totals?.Units ?? [])));
     }
 
     private CaseEffects Weigh(int year, List<TotalsEstimate> totals)
@@ -107,15 +98,30 @@ internal sealed class StudyCases(StudyInputs study)
             unit.Regions.ToDictionary(region => region, region => unit.Count(year, region));
     }
 
-    private List<TotalsEstimate> EstimateTotals()
+    private Totals EstimateTotals()
     {
         AnnualTotals method = new(study, new(study, [], null));
         study.Findings.ThrowIfFaulty();
-        return method.Estimate(Settings.Correct ? method.Components() : null);
+        var components = Settings.Correct ? method.Components() : null;
+        return new(method.Estimate(components), components?.Correction);
     }
 
     private string RegionOf(string spelling) =>
         study.Regions.IsNational ? study.Regions.All.First() : study.Regions.Find(spelling) ?? spelling;
 
-    private sealed record Weighing(List<TotalsEstimate>? Totals, Dictionary<int, CaseEffects> Years);
+    private sealed record Weighing(Totals? Totals, Dictionary<int, CaseEffects> Years);
+
+    private sealed record Totals(List<TotalsEstimate> Units, Correction? Correction)
+    {
+        public TotalsEstimate Families => Units[0];
+
+        /// <summary>No grouping changes a count of households.</summary>
+        public bool RestOnSurvey => Units.Exists(unit => unit.Unit != CountedUnit.Households && DrewOnSurvey(unit));
+
+        /// <summary>The combined method and the correction draw on surveys only where the study has enough of them.</summary>
+        private bool DrewOnSurvey(TotalsEstimate unit) =>
+            unit.Method == Method.ComponentsCorrected
+                ? Correction?.SurveyRate is not null
+                : unit.Used[Input.Surveys].Count > 0;
+    }
 }
