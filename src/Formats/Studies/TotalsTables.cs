@@ -26,7 +26,7 @@ internal sealed class TotalsTables
         SeriesRows = series.Dated;
         Population = Optional("population", file => ReadPopulation(file, settings, options, regions));
         var heads = Optional("family_heads", file => StockTable.Read(file, regions, options));
-        Headship = Population is null || heads is null ? null : new(Population, heads);
+        Headship = heads is null ? null : new(Population ?? new(PopulationByAge.File, []), heads);
 
         Censuses[CountedUnit.Families] = OfAllTypes(families);
         DoubtScale(heads);

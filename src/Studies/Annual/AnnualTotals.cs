@@ -89,7 +89,7 @@ internal sealed class AnnualTotals
         else if (result.Faults.Count > 0)
             throw new InvalidInputException(result.Faults);
         else
-            Findings.Refuse(MethodFault.Of(method, obstacle));
+            Findings.Refuse(MethodFault.Of(study.Files, method, obstacle));
         return null;
     }
 

@@ -221,7 +221,7 @@ internal sealed class BacktestStages
         if (families.Exists(period => period.Trials.Count > 0))
             Findings.Doubt(Messages.Study.MethodNotTested(method.Code(), obstacle));
         else
-            Findings.Refuse(MethodFault.Of(method, obstacle));
+            Findings.Refuse(MethodFault.Of(study.Files, method, obstacle));
     }
 
     private MethodClosure? PublishedIn1979(List<BacktestPeriod> tested)

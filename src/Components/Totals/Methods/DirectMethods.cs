@@ -30,7 +30,7 @@ internal static class DirectMethods
     public static MethodResult Headship(Basis basis, bool extrapolated)
     {
         if (basis.Totals.Headship is not { } headship || !headship.HasRates(basis.Year))
-            return MethodResult.Stopped(Obstacles.Lacks($"{HeadsFile}, {PopulationByAge.File}", [basis.Year]));
+            return MethodResult.Stopped(Obstacles.Lacks(Names.Few(LackedForRates(basis)), [basis.Year]));
 
         var years = basis.Period.Postcensal.Where(headship.HasPopulation).ToList();
         if (years.Count == 0 && basis.Period.Length > 0)
@@ -39,7 +39,12 @@ internal static class DirectMethods
         var earlier = extrapolated ? headship.RatesBefore(basis.Year) : null;
         if (extrapolated && earlier is null)
         {
-            return MethodResult.Stopped(Messages.Totals.NeedsEarlierHeads(HeadsFile));
+            var uncounted = headship.YearsOfHeads.Where(year => year < basis.Year).Order().TakeLast(1).ToList();
+            return MethodResult.Stopped(
+                uncounted.Count > 0
+                    ? Obstacles.Lacks(PopulationByAge.File, uncounted)
+                    : Messages.Totals.NeedsEarlierHeads(HeadsFile)
+            );
         }
 
         Findings findings = new();
@@ -77,5 +82,15 @@ internal static class DirectMethods
             Figures = YearlyFigures.Of(years, year => counts[year]),
             Used = new InputUse().Add(Input.Surveys, years),
         };
+    }
+
+    /// <summary>Of the two tables that give headship rates, those that do not have the census year.</summary>
+    private static IEnumerable<string> LackedForRates(Basis basis)
+    {
+        var headship = basis.Totals.Headship;
+        if (headship?.YearsOfHeads.Contains(basis.Year) != true)
+            yield return HeadsFile;
+        if (!(headship?.HasPopulation(basis.Year) ?? basis.Population.Has(basis.Year)))
+            yield return PopulationByAge.File;
     }
 }
