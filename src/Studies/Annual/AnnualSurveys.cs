@@ -24,13 +24,8 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, Sur
     public List<RecodedSurvey> Recode()
     {
         var period = Settings.Years;
-        var isInPeriod = study.Files.SurveyYears.ToLookup(year => year >= period.Census && year <= period.Last);
-
-        // The earlier surveys are history to the combined method, and its report says which it used.
-        var isHistory = Settings.Method == Method.Combined;
-        foreach (var year in isInPeriod[false].Where(year => year > period.Last || !isHistory))
-            DoubtUntabulated(surveys.Rosters.File(year).Name);
-        return study.Findings.CollectAll(isInPeriod[true], Recode);
+        var years = study.Files.SurveyYears.Where(year => year >= period.Census && year <= period.Last);
+        return study.Findings.CollectAll(years, Recode);
     }
 
     /// <exception cref="InvalidInputException">A survey cannot be spread over the totals.</exception>
@@ -50,9 +45,8 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, Sur
             );
         }
 
-        var hasTotals = recoded.ToLookup(survey => totals[0].Years.Contains(survey.Year));
-        foreach (var survey in hasTotals[false])
-            DoubtUntabulated(survey.Sample.File);
+        DoubtUntabulated(totals[0].Years);
+        var withTotals = recoded.FindAll(survey => totals[0].Years.Contains(survey.Year));
         var margins = Settings.Calibrate ? breakdown : null;
 
         // The surveys are in the order of their years, so each borrows only from earlier ones.
@@ -61,7 +55,7 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, Sur
         );
         recoded.ForEach(survey => survey.Sample.Borrowing = borrowing);
         var protecting = Task.CompletedTask;
-        var tabulated = study.Findings.CollectAll(hasTotals[true], TabulateAndProtect);
+        var tabulated = study.Findings.CollectAll(withTotals, TabulateAndProtect);
         protecting.GetAwaiter().GetResult();
         var results = tabulated.ConvertAll(survey => survey.Result() with { LeftOut = surveyed.LeftOut });
         if (results.Count > 0 && surveyed.LeftOut.Count > 0)
@@ -127,5 +121,15 @@ internal sealed class AnnualSurveys(StudyInputs study, StudySurveys surveys, Sur
         return new([.. totals]) { IsModelled = true };
     }
 
-    private void DoubtUntabulated(string file) => study.Findings.Doubt(Messages.Study.SurveyNotTabulated(file));
+    private void DoubtUntabulated(IReadOnlyList<int> estimated)
+    {
+        // The earlier surveys are history to the combined method, and its report says which it used.
+        var isHistory = Settings.Method == Method.Combined;
+        var others = study.Files.SurveyYears.Except(estimated);
+        var years = others.Where(year => year >= Settings.Years.Census || !isHistory).ToList();
+        if (years is [var only])
+            study.Findings.Doubt(Messages.Study.SurveyNotTabulated(surveys.Rosters.File(only).Name));
+        else if (years.Count > 1)
+            study.Findings.Doubt(Messages.Study.SurveysNotTabulated(Names.Years(years)));
+    }
 }

@@ -116,10 +116,9 @@ internal sealed class BacktestStages
         if (surveys.Count(year, regions) is not { } count)
             return;
         var weight = study.Settings.Distribution.Weight;
-        foreach (var region in regions.Where(region => double.IsNaN(count.Families(region, weight))))
-        {
-            Findings.Doubt(Messages.Study.RegionNotSampled(year, region));
-        }
+        var unsampled = regions.Where(region => double.IsNaN(count.Families(region, weight))).ToList();
+        if (unsampled.Count > 0)
+            Findings.Doubt(Messages.Study.RegionNotSampled(year, Names.Few(unsampled)));
     }
 
     private StudyEvidence EvidenceAt(int census)

@@ -131,11 +131,12 @@ internal sealed class StudyEvidence
 
             // An indicator is scaled at the census, so it has a gap there even if its rows start later.
             var years = series.Years.Union([study.Settings.Years.Census]).Order();
-            foreach (var year in years.Where(year => !series.IsComplete(year)))
-            {
-                var missing = Names.Few(Totals.Regions.Where((_, region) => double.IsNaN(series.At(year, region))));
-                findings.Doubt(Messages.Study.IndicatorGap(IndicatorMethod.File, name, missing, year));
-            }
+            var gaps = years.Where(year => !series.IsComplete(year)).GroupBy(year => RegionsLacking(series, year));
+            foreach (var gap in gaps)
+                findings.Doubt(Messages.Study.IndicatorGap(IndicatorMethod.File, name, gap.Key, Names.Years(gap)));
         }
     }
+
+    private string RegionsLacking(YearlyFigures series, int year) =>
+        Names.Few(Totals.Regions.Where((_, region) => double.IsNaN(series.At(year, region))));
 }
