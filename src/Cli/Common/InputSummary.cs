@@ -25,8 +25,8 @@ internal static class InputSummary
             terminal.Note(line.Then(areMany ? Phrase.Empty : ColumnsUsed(file)).Then(ColumnsNotUsed(file)));
         }
 
-        if (inputs.NotRead.Count > 0)
-            terminal.Note(Messages.Reading.FilesNotRead(Names.Few(inputs.NotRead)));
+        foreach (var note in inputs.OfFilesNotRead(Names.Few))
+            terminal.Note(note);
     }
 
     private static Phrase Together(IReadOnlyList<InputAccount> files)

@@ -17,6 +17,18 @@ internal sealed class InputAccounts
     /// <summary>The tables of a study that the run had no use for.</summary>
     public IReadOnlyList<string> NotRead { get; set; } = [];
 
+    /// <summary>The tables of events that wait for the rest of the component method's, as an import leaves them.</summary>
+    public IReadOnlyList<string> KeptForComponents { get; set; } = [];
+
+    /// <summary>Sentences that name the tables that were not read.</summary>
+    public IEnumerable<Phrase> OfFilesNotRead(Func<IEnumerable<string>, string> listed)
+    {
+        if (NotRead.Count > 0)
+            yield return Messages.Reading.FilesNotRead(listed(NotRead));
+        if (KeptForComponents.Count > 0)
+            yield return Messages.Reading.KeptForComponents(listed(KeptForComponents));
+    }
+
     /// <summary>The files that were given with a folder, each with its name alone. The longest paths come first.</summary>
     public IEnumerable<(string Given, string Name)> Paths =>
         byFile
@@ -79,6 +91,17 @@ internal sealed class InputAccounts
             return;
         var columns = account.Columns.Select(column =>
             column.Role is { } asked && names.Contains(asked.ToString()) ? column with { Role = role } : column
+        );
+        byFile[file] = account with { Columns = [.. columns] };
+    }
+
+    /// <summary>Gives a role to a column that is there for the reader of the file, if nothing else has read it.</summary>
+    public void Acknowledge(string file, string name, Phrase role)
+    {
+        if (!byFile.TryGetValue(file, out var account))
+            return;
+        var columns = account.Columns.Select(column =>
+            column.Role is null && column.Name == name ? column with { Role = role } : column
         );
         byFile[file] = account with { Columns = [.. columns] };
     }

@@ -37,8 +37,14 @@ internal static class StudyRows
 
         var tables = study
             .Files.Tables.Values.Select(file => file.Name)
-            .Where(name => StudyFiles.StemOf(name) is not null);
-        inputs.NotRead = [.. tables.Where(name => !inputs.Has(name))];
+            .Where(name => StudyFiles.StemOf(name) is not null).ToList();
+        foreach (var name in tables)
+            inputs.Acknowledge(name, StudyTable.SourceColumn, Messages.Reading.SourceOfFigures);
+
+        var unread = tables.Where(name => !inputs.Has(name)).ToList();
+        var waiting = study.AbsentComponents.Count > 0 ? ComponentFiles.Given(study.Files) : [];
+        inputs.KeptForComponents = [.. unread.Intersect(waiting)];
+        inputs.NotRead = [.. unread.Except(inputs.KeptForComponents)];
         return inputs;
     }
 

@@ -19,8 +19,8 @@ internal static class InputSection
             page.Paragraph(note);
         foreach (var file in files.Where(file => file.UnusedColumns.Count > 0))
             page.Paragraph(Messages.Reading.ColumnsNotUsedIn(file.Name, Names.Few(file.UnusedColumns)));
-        if (inputs.NotRead.Count > 0)
-            page.Paragraph(Messages.Reading.FilesNotRead(string.Join(", ", inputs.NotRead)));
+        foreach (var note in inputs.OfFilesNotRead(names => string.Join(", ", names)))
+            page.Paragraph(note);
         page.Folded(Messages.Reading.ColumnsAndRoles, () =>
         {
             foreach (var file in files)

@@ -15,7 +15,7 @@ internal static class SavedTable
         var calendarYear = table.Optional("calendar_year");
         var region = table.Required("region");
         var figure = table.Required(saved.FigureColumn);
-        var source = table.Optional("source");
+        var source = table.Optional(StudyTable.SourceColumn);
         var details = DetailColumns(table);
         var rows = table.Rows(() =>
         {

@@ -6,6 +6,9 @@ namespace FamilyEstimates.Formats;
 /// <summary>A table of a study, with the columns that its rows have something for.</summary>
 internal sealed record StudyTable(string Name, List<StudyRow> Rows)
 {
+    /// <summary>The column that names the download of each row.</summary>
+    public const string SourceColumn = "source";
+
     /// <summary>The columns that divide a count, in the order in which they are written.</summary>
     public static IReadOnlyList<string> Divisions { get; } =
     ["event", "destination", "direction", "family_type", "sex", "age_group", "marital_status"];
@@ -54,7 +57,7 @@ internal sealed record StudyTable(string Name, List<StudyRow> Rows)
         foreach (var name in details.Except(Divisions))
             columns.Add((name, row => row.Details.GetValueOrDefault(name)));
         if (Rows.Exists(row => row.Source != ""))
-            columns.Add(("source", row => row.Source));
+            columns.Add((SourceColumn, row => row.Source));
         return columns;
     }
 }
