@@ -162,6 +162,42 @@ public sealed class RecodeTests
             .Status.Should()
             .Be(RecodeStatus.Auto);
 
+    [Theory]
+    [InlineData("other_relative 48 m married; spouse 48 f married; child 15 f", 1, "[1+2: 3]")]
+    [InlineData("partner 30 m single; child 3 f; unrelated 28 f single", 3, "[1+3: 2]")]
+    [InlineData("other_relative 66 m married; other_relative 43 m married; spouse 41 f married", 2, "[2+3]")]
+    [InlineData("other_relative 48 m widowed; spouse 48 f married; child 15 f", 2, "[2: 3]")]
+    [InlineData("other_relative 48 f married; spouse 48 f married; child 15 f", 2, "[2: 3]")]
+    [InlineData("sibling 48 m married; spouse 48 f married; child 15 f", 2, "[2: 3]")]
+    [InlineData("spouse 40 f married; other_relative 55 m married; other_relative 53 f married", 1, "[2+3]")]
+    public void With_no_head_the_spouses_likely_partner_is_offered_first(string persons, int head, string bestGuess)
+    {
+        var household = Households.Recode(persons);
+
+        household.Status.Should().Be(RecodeStatus.Review);
+        $"{household.Reasons[0].Fix}".Should().Contain($"person {head} to head");
+        household.Families().Should().Be(bestGuess);
+    }
+
+    [Theory]
+    [InlineData("2 - -; 1 - -", "[1+2]")]
+    [InlineData("- - -; - - -", "[]")]
+    public void With_no_head_a_reported_partner_counts_for_more_than_ages(string links, string bestGuess)
+    {
+        var household = Households.Of("other_relative 48 m married; spouse 46 f married").Linked(links);
+
+        new Recoder(new()).Recode(household).Families().Should().Be(bestGuess);
+    }
+
+    [Fact]
+    public void With_no_head_the_spouse_stays_a_rival_and_is_the_only_head_of_the_1979_rules()
+    {
+        const string persons = "other_relative 48 m married; spouse 48 f married; child 15 f";
+
+        Households.Recode(persons).Readings.Should().Contain(reading => reading.Placements[0].Role == FamilyRole.None);
+        Households.Recode(persons, RuleSet.Paper1979).Families().Should().Be("[2: 3]");
+    }
+
     [Fact]
     public void A_foster_child_is_in_the_economic_family_and_in_no_census_family() =>
         Households

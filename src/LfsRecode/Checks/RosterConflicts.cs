@@ -16,7 +16,7 @@ internal static class RosterConflicts
     {
         List<Check> checks =
         [
-            NoHead,
+            (persons, group) => NoHead(persons, group, options.Rules),
             TwoHeads,
             TwoSpouses,
             TooYoung,
@@ -47,7 +47,7 @@ internal static class RosterConflicts
     private static bool IsFree(Person person) =>
         person.IsOnly(MaritalStatuses.Single | MaritalStatuses.WidowedOrDivorced);
 
-    private static IEnumerable<RosterConflict> NoHead(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> NoHead(IReadOnlyList<Person> persons, int[] group, RuleSet rules)
     {
         var unattached =
             RosterGroups.AreDeclared(persons)
@@ -56,18 +56,7 @@ internal static class RosterConflicts
         if (unattached || Array.Exists(group, i => persons[i].IsHead))
             yield break;
 
-        var children = Array.FindAll(group, i => persons[i].IsHeadsChild);
-        var fixes = group
-            .Where(CouldBeHead)
-            .OrderBy(i => !persons[i].MayBe(Relationships.Head))
-            .ThenBy(i => !persons[i].IsHeadsPartner)
-            .Take(1)
-            .Select(i => RosterFix.Relationship(persons, i, Relationships.Head));
-        var addRow = RosterFix.Advice(group[0], Messages.Recode.AddHeadsRow).AsRival();
-        yield return new(ReviewCause.NoHead, Messages.Recode.NoHead, [.. fixes, addRow]);
-
-        bool CouldBeHead(int i) =>
-            !persons[i].IsUnderAge && children.All(child => child == i || persons[i].CanBeParentOf(persons[child]));
+        yield return new(ReviewCause.NoHead, Messages.Recode.NoHead, new MissingHead(persons, group).Fixes(rules));
     }
 
     private static IEnumerable<RosterConflict> TwoHeads(IReadOnlyList<Person> persons, int[] group)

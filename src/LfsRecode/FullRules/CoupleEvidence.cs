@@ -29,14 +29,17 @@ internal sealed class CoupleEvidence(Search search)
     // For each person, the pairs that would make a likely couple, in the order of the other's row.
     private List<Pair>?[] suitors = [];
 
+    /// <summary>How well two persons' ages suit a couple, or 0 unless their ages, sexes and statuses make one likely.</summary>
+    public static double FitOfLikelyCouple(Person[] persons, int first, int second)
+    {
+        var ageFit = AgeFit(persons, Math.Min(first, second), Math.Max(first, second));
+        return IsLikely(persons[first], persons[second], ageFit) ? ageFit : 0;
+    }
+
     public void Consider(int first, int second, LinkPrior prior)
     {
-        var one = persons[first];
-        var other = persons[second];
-        var (man, woman) = ManAndWoman(first, second);
-        var ageFit = Math.Min(PartnersAge.At(one.Age), PartnersAge.At(other.Age));
-        if (ageFit > 0)
-            pairs.Add(new(first, second, prior, ageFit * CoupleGap.Between(man.Age, woman.Age)));
+        if (OldEnough(persons[first], persons[second]) > 0)
+            pairs.Add(new(first, second, prior, AgeFit(persons, first, second)));
     }
 
     /// <summary>The pairs that were considered, each with its odds.</summary>
@@ -52,15 +55,24 @@ internal sealed class CoupleEvidence(Search search)
         return pairs.ConvertAll(Weigh);
     }
 
-    private bool IsLikely(Pair pair) =>
-        pair.AgeFit >= RivalsAgeFit
-        && !persons[pair.First].HasSameSexAs(persons[pair.Second])
-        && persons[pair.First].IsInUnion == persons[pair.Second].IsInUnion;
+    private static double OldEnough(Person one, Person other) =>
+        Math.Min(PartnersAge.At(one.Age), PartnersAge.At(other.Age));
 
-    private (Person Man, Person Woman) ManAndWoman(int first, int second) =>
+    private static double AgeFit(Person[] persons, int first, int second)
+    {
+        var (man, woman) = ManAndWoman(persons, first, second);
+        return OldEnough(man, woman) * CoupleGap.Between(man.Age, woman.Age);
+    }
+
+    private static bool IsLikely(Person one, Person other, double ageFit) =>
+        ageFit >= RivalsAgeFit && !one.HasSameSexAs(other) && one.IsInUnion == other.IsInUnion;
+
+    private static (Person Man, Person Woman) ManAndWoman(Person[] persons, int first, int second) =>
         FamilyBuilder.HeadOfCouple(persons, first, second) == first
             ? (persons[first], persons[second])
             : (persons[second], persons[first]);
+
+    private bool IsLikely(Pair pair) => IsLikely(persons[pair.First], persons[pair.Second], pair.AgeFit);
 
     private Candidate Weigh(Pair pair)
     {
@@ -92,7 +104,7 @@ internal sealed class CoupleEvidence(Search search)
 
     private void NoteAgesAndSexes(ref Weighing weighing, Pair pair)
     {
-        var (man, woman) = ManAndWoman(pair.First, pair.Second);
+        var (man, woman) = ManAndWoman(persons, pair.First, pair.Second);
         var gap = Listing.Age(man) - Listing.Age(woman);
         weighing.NoteClass(Clues.AgeGap, gap);
         weighing.NoteClass(Clues.YoungerAge, Listing.Age(gap < 0 ? man : woman));
