@@ -49,17 +49,7 @@ internal sealed record SurveyResult(
     /// </summary>
     public required IReadOnlyCollection<string> WithTotals { get; init; }
 
-    public static SurveyResult Of(
-        int? year,
-        SurveySample sample,
-        RecodeSummary recode,
-        IReadOnlyDictionary<CountedUnit, IReadOnlyDictionary<string, double>> totals,
-        Func<string, string> regionOf,
-        ReleasePolicy policy,
-        Raking? raking
-    ) => Unprotected(year, sample, recode, totals, regionOf, policy, raking).Result();
-
-    /// <summary>The tables alone, for a caller that has other work to do while they are protected.</summary>
+    /// <summary>The tables, still to be protected, so that a caller may do other work meanwhile.</summary>
     public static UnprotectedSurvey Unprotected(
         int? year,
         SurveySample sample,

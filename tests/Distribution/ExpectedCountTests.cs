@@ -301,6 +301,6 @@ public sealed class ExpectedCountTests
             .Distinct()
             .ToDictionary(region => region, _ => 1000.0);
         Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> byUnit = new() { [CountedUnit.Families] = totals };
-        return SurveyResult.Of(null, sample, new(), byUnit, region => region, PolicySettings.Default, raking);
+        return SurveyResult.Unprotected(null, sample, new(), byUnit, region => region, PolicySettings.Default, raking).Result();
     }
 }

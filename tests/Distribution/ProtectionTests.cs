@@ -134,7 +134,7 @@ public sealed class ProtectionTests
         }
 
         Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> byUnit = new() { [CountedUnit.Families] = totals };
-        return (SurveyResult.Of(null, sample, new(), byUnit, region => region, PolicySettings.Default, null), sample);
+        return (SurveyResult.Unprotected(null, sample, new(), byUnit, region => region, PolicySettings.Default, null).Result(), sample);
     }
 
     /// <summary>Each cell as a sum of the sampled kinds. A kind's categories are those of a survey of it alone.</summary>

@@ -50,7 +50,7 @@ internal sealed class DistributeCommand(Terminal terminal)
             var (sample, summary) = recode.ToSample(options, replicates, raking?.Measures() ?? []);
             sample.Borrowing = borrowing;
             RegionalCount matched = new(sample.Count, sample.File, regions, totals.Keys, Findings);
-            return SurveyResult.Of(null, sample, summary, byUnit, matched.RegionOf, policy, raking);
+            return SurveyResult.Unprotected(null, sample, summary, byUnit, matched.RegionOf, policy, raking).Result();
         });
     }
 

@@ -23,6 +23,9 @@ internal sealed class OddsFit
     /// <summary>About what one household tells of a parameter, for scaling the search alone.</summary>
     private const double InformationOfHousehold = 0.02;
 
+    private static readonly Dictionary<FamilyDefinition, RosterRepair> Repairs = Enum.GetValues<FamilyDefinition>()
+        .ToDictionary(definition => definition, definition => new RosterRepair(new(definition)));
+
     private readonly FitParameters parameters;
     private readonly List<Lesson> lessons = [];
 
@@ -72,7 +75,7 @@ internal sealed class OddsFit
         if (SimpleHousehold.SoundCore(known.Household.Members) is { HasOthers: false })
             return false;
         List<ReviewReason> conflicts = [];
-        new RosterRepair(new(known.Definition)).Mend(known.Household, conflicts);
+        Repairs[known.Definition].Mend(known.Household, conflicts);
         return conflicts.Count == 0;
     }
 
