@@ -130,6 +130,7 @@ public sealed class LifeTable
         return new(levels, rows, new KaplanMeier(times).Steps(options.Origin, isRobust, limits))
         {
             Incidence = causes?.Incidence(times, options.Origin, limits) ?? [],
+            LastExit = options.Origin + stays.Max(stay => stay.Stop),
         };
     }
 

@@ -159,5 +159,8 @@ public sealed record LifeTableGroup(
     /// <summary>Each cause's cumulative incidence, where the events have causes.</summary>
     internal IReadOnlyList<IncidenceStep> Incidence { get; init; } = [];
 
+    /// <summary>The age at which the last person leaves, and so the curves end. Null for a table made from counts.</summary>
+    internal double? LastExit { get; init; }
+
     internal string Name => Levels.Count == 0 ? "all" : string.Join(", ", Levels);
 }

@@ -8,7 +8,6 @@ internal static class LifeTableReport
 {
     private const int MostCurves = 7;
     private const int MostGroups = 24;
-    private const int MostPoints = 300;
 
     public static string Html(
         string file,
@@ -32,10 +31,12 @@ internal static class LifeTableReport
             page.Note(Messages.LifeTableReport.FirstGroupsShown(MostGroups));
         foreach (var group in table.Groups.Take(MostGroups))
         {
-            page.Subsection(Name(group));
-            SurvivalBand(page, group, table.Options.Confidence);
-            Incidence(page, group);
-            Intervals(page, group);
+            LifeTableCurves curves = new(group);
+            page.Subsection(curves.Name);
+            SurvivalBand(page, curves, table.Options.Confidence);
+            Incidence(page, curves);
+            Observed(page, group);
+            Functions(page, group, table.Options.Confidence);
         }
 
         Method(page, table);
@@ -49,15 +50,15 @@ internal static class LifeTableReport
 
     private static bool IsClosed(LifeTableGroup group) => group.Rows.Any(row => double.IsFinite(row.LifeExpectancy));
 
-    private static void Incidence(Page page, LifeTableGroup group)
+    private static void Incidence(Page page, LifeTableCurves group)
     {
-        if (group.Incidence.Count == 0)
+        var causes = group.Incidence().Take(MostCurves).ToList();
+        if (causes.Count == 0)
             return;
-        var causes = group.Incidence.GroupBy(step => step.Cause, step => (step.Age, step.Incidence.Value));
-        var curves = causes.Take(MostCurves).Select(steps => new Curve(steps.Key, [.. Stairs(group, 0, [.. steps])]));
+        var axis = Messages.LifeTableReport.Incidence;
         page.Figure(
             Messages.LifeTableReport.IncidenceCaption,
-            LineCharts.Lines(page.Language, Messages.Page.Age, Messages.LifeTableReport.Incidence, curves, "N3")
+            LineCharts.Lines(page.Language, Messages.Page.Age, axis, causes, "N3", VerticalRange.FromZero)
         );
     }
 
@@ -66,47 +67,47 @@ internal static class LifeTableReport
         page.Section(Messages.Page.Curves);
         if (table.Groups.Count > MostCurves)
             page.Note(Messages.LifeTableReport.FirstGroupsDrawn(MostCurves));
-        Draw(Messages.LifeTableReport.RatesCaption, Messages.Page.Rate, group =>
-            Thinned(group.Rows).Select(row => (row.Counts.Age, row.Rate.Value))
-        );
-        Draw(Messages.LifeTableReport.SurvivalCaption, Messages.LifeTableReport.Survival, group =>
-            Survival(group, survival => survival.Value)
-        );
+        var groups = table.Groups.Take(MostCurves).Select(group => new LifeTableCurves(group)).ToList();
+        var survival = Messages.LifeTableReport.Survival;
+        Draw(Messages.LifeTableReport.RatesCaption, Messages.Page.Rate, VerticalRange.FromZero, group => group.Rates());
+
+        // One group's survival is drawn with its band, beside its table.
+        if (groups.Count > 1)
+        {
+            Draw(Messages.LifeTableReport.SurvivalCaption, survival, VerticalRange.ZeroToOne, group =>
+                group.Survival(group.Name, share => share.Value)
+            );
+        }
+
         if (table.Groups.All(group => group.Steps.Count == 0))
             return;
-        Draw(Messages.LifeTableReport.KaplanMeierCaption, Messages.LifeTableReport.Survival, group =>
-            Stairs(group, 1, [.. group.Steps.Select(step => (step.Age, step.Survival.Value))])
-        );
-        Draw(Messages.LifeTableReport.NelsonAalenCaption, Messages.Page.CumulativeHazard, group =>
-            Stairs(group, 0, [.. group.Steps.Select(step => (step.Age, step.CumulativeHazard.Value))])
-        );
+        var hazard = Messages.Page.CumulativeHazard;
+        Draw(Messages.LifeTableReport.KaplanMeierCaption, survival, VerticalRange.ZeroToOne, group => group.KaplanMeier());
+        Draw(Messages.LifeTableReport.NelsonAalenCaption, hazard, VerticalRange.FromZero, group => group.NelsonAalen());
 
-        void Draw(Phrase caption, Phrase axis, Func<LifeTableGroup, IEnumerable<(double, double)>> points)
+        void Draw(Phrase caption, Phrase axis, VerticalRange range, Func<LifeTableCurves, Curve> curve)
         {
-            var curves = table.Groups.Take(MostCurves).Select(group => new Curve(Name(group), [.. points(group)]));
-            page.Figure(caption, LineCharts.Lines(page.Language, Messages.Page.Age, axis, curves, "N3"));
+            var chart = LineCharts.Lines(page.Language, Messages.Page.Age, axis, groups.Select(curve), "N3", range);
+            page.Figure(caption, chart);
         }
     }
 
-    private static void SurvivalBand(Page page, LifeTableGroup group, double confidence)
+    private static void SurvivalBand(Page page, LifeTableCurves group, double confidence)
     {
-        var estimate = Survival(group, survival => survival.Value);
-        if (estimate.Count == 0)
+        var estimate = group.Survival(Messages.LifeTableReport.Survival, share => share.Value);
+        if (estimate.Points.Count == 0)
             return;
-        Curve[] curves =
-        [
-            new(Messages.LifeTableReport.Survival, estimate),
-            new(Messages.LifeTableReport.LowerLimit, Survival(group, survival => survival.Lower)),
-            new(Messages.LifeTableReport.UpperLimit, Survival(group, survival => survival.Upper)),
-        ];
+        var lower = group.Survival(Messages.LifeTableReport.LowerLimit, share => share.Lower);
+        var upper = group.Survival(Messages.LifeTableReport.UpperLimit, share => share.Upper);
         page.Figure(
             Messages.LifeTableReport.BandCaption(confidence),
-            LineCharts.Lines(page.Language, Messages.Page.Age, Messages.LifeTableReport.Survival, curves, "N3")
+            BandChart.OfShare(page.Language, estimate, lower, upper, Messages.LifeTableReport.Band(confidence))
         );
     }
 
-    private static void Intervals(Page page, LifeTableGroup group)
+    private static void Observed(Page page, LifeTableGroup group)
     {
+        var language = page.Language;
         Phrase[] headers =
         [
             Messages.Page.Age,
@@ -116,38 +117,60 @@ internal static class LifeTableReport
             Messages.Page.Events,
             Messages.Page.Exposure,
             Messages.Page.Rate,
+        ];
+        page.Table(Messages.LifeTableReport.Observed, headers, group.Rows, Cells);
+
+        string[] Cells(LifeTableRow row)
+        {
+            var interval = row.Counts;
+            double[] counts = [interval.AtRisk, interval.Entries, interval.Withdrawals, interval.Events];
+            return
+            [
+                Ages(interval, language),
+                .. counts.Select(count => language.Number(count, "#,0.#")),
+                language.Number(interval.Exposure, "N2"),
+                language.Number(row.Rate.Value, "N4"),
+            ];
+        }
+    }
+
+    private static void Functions(Page page, LifeTableGroup group, double confidence)
+    {
+        var language = page.Language;
+        Phrase[] headers =
+        [
+            Messages.Page.Age,
             Messages.Page.Probability,
             Messages.LifeTableReport.Survival,
-            Messages.LifeTableReport.Lower,
-            Messages.LifeTableReport.Upper,
+            Messages.LifeTableReport.LowerLimit,
+            Messages.LifeTableReport.UpperLimit,
             Messages.Page.CumulativeHazard,
             ExpectancyHeader([group]),
         ];
-        page.Table(Name(group), headers, group.Rows, row => Cells(row, page.Language));
+        page.Table(Messages.LifeTableReport.Functions, headers, group.Rows, Cells);
+        page.Note(Messages.LifeTableReport.WhenMeasured(confidence));
+
+        string[] Cells(LifeTableRow row)
+        {
+            var survival = row.Survival;
+            double[] estimates = [row.Probability, survival.Value, survival.Lower, survival.Upper, row.CumulativeHazard.Value];
+            return
+            [
+                Ages(row.Counts, language),
+                .. estimates.Select(estimate => language.Number(estimate, "N4")),
+                language.Number(row.PartialExpectancy, "N2"),
+            ];
+        }
     }
 
-    private static string[] Cells(LifeTableRow row, Language language)
+    /// <summary>An interval by its two exact ages, which no-break spaces keep on one line.</summary>
+    private static string Ages(IntervalCounts interval, Language language)
     {
-        var interval = row.Counts;
-        var age = language.Number(interval.Age, "0.###") + (double.IsInfinity(interval.Width) ? "+" : "");
-        double[] counts = [interval.AtRisk, interval.Entries, interval.Withdrawals, interval.Events];
-        double[] estimates =
-        [
-            row.Rate.Value,
-            row.Probability,
-            row.Survival.Value,
-            row.Survival.Lower,
-            row.Survival.Upper,
-            row.CumulativeHazard.Value,
-        ];
-        return
-        [
-            age,
-            .. counts.Select(count => language.Number(count, "#,0.#")),
-            language.Number(interval.Exposure, "N2"),
-            .. estimates.Select(estimate => language.Number(estimate, "N4")),
-            language.Number(row.PartialExpectancy, "N2"),
-        ];
+        var from = language.Number(interval.Age, "0.###");
+        if (double.IsInfinity(interval.Width))
+            return from + "+";
+        var span = Messages.Page.Span(from, language.Number(interval.Age + interval.Width, "0.###"));
+        return language[span].Replace(' ', '\u00A0');
     }
 
     private static void Method(Page page, LifeTable table)
@@ -175,35 +198,4 @@ internal static class LifeTableReport
         if (table.Options.By.Count > 0)
             page.Paragraph(Messages.LifeTableReport.FictitiousCohort);
     }
-
-    private static Phrase Name(LifeTableGroup group) =>
-        group.Levels.Count == 0 ? Messages.LifeTableReport.All : group.Name;
-
-    private static List<(double, double)> Survival(LifeTableGroup group, Func<BoundedValue, double> part)
-    {
-        var rows = group.Rows.Where(row => double.IsFinite(row.Survival.Value + row.Counts.Width)).ToList();
-        if (rows.Count == 0)
-            return [];
-        var ends = Thinned(rows).Select(row => (row.Counts.Age + row.Counts.Width, part(row.Survival)));
-        return [(rows[0].Counts.Age, 1), .. ends];
-    }
-
-    private static IEnumerable<(double, double)> Stairs(
-        LifeTableGroup group,
-        double level,
-        List<(double Age, double Value)> steps
-    )
-    {
-        if (steps.Count > 0)
-            yield return (Math.Min(group.Rows[0].Counts.Age, steps[0].Age), level);
-        foreach (var step in Thinned(steps))
-        {
-            yield return (step.Age, level);
-            level = step.Value;
-            yield return (step.Age, level);
-        }
-    }
-
-    private static IEnumerable<T> Thinned<T>(IReadOnlyList<T> points) =>
-        points.Where((_, i) => i % (1 + (points.Count / MostPoints)) == 0 || i == points.Count - 1);
 }

@@ -29,6 +29,16 @@ internal static class BandChart
         return new(model, 340, LineCharts.Describe(language, curves, "N0"));
     }
 
+    /// <summary>A share by age, between its confidence limits.</summary>
+    public static Chart OfShare(Language language, Curve share, Curve lower, Curve upper, Phrase band)
+    {
+        var model = LineCharts.Frame(language, Messages.Page.Age, share.Name, [share], true, VerticalRange.ZeroToOne);
+        Draw(model, share.Points, lower.Points, upper.Points);
+        model.Series[0].Title = language[band];
+        model.Series[1].Title = language[share.Name];
+        return new(model, 340, LineCharts.Describe(language, [share, lower, upper], "N3"));
+    }
+
     /// <summary>One of several charts of relative change that share a scale.</summary>
     public static Chart Panel(
         Language language,
@@ -88,6 +98,27 @@ internal static class BandChart
         IReadOnlyList<(double X, double Y)> censuses
     )
     {
+        Draw(model, Points(point => point.Value), Points(point => point.Lower), Points(point => point.Upper));
+        ScatterSeries counts = new()
+        {
+            MarkerType = MarkerType.Square,
+            MarkerFill = Chart.Colour(1),
+            MarkerSize = 4,
+        };
+        counts.Points.AddRange(censuses.Select(point => new ScatterPoint(point.X, point.Y)));
+        model.Series.Add(counts);
+
+        IEnumerable<(double, double)> Points(Func<BandPoint, double> figure) =>
+            estimate.Select(point => ((double)point.Year, figure(point)));
+    }
+
+    private static void Draw(
+        PlotModel model,
+        IEnumerable<(double X, double Y)> estimate,
+        IEnumerable<(double X, double Y)> lower,
+        IEnumerable<(double X, double Y)> upper
+    )
+    {
         var wash = OxyColor.FromAColor(55, Chart.Colour(0));
         AreaSeries band = new()
         {
@@ -95,8 +126,8 @@ internal static class BandChart
             Color2 = OxyColors.Transparent,
             Fill = wash,
         };
-        band.Points.AddRange(estimate.Select(point => new DataPoint(point.Year, point.Upper)));
-        band.Points2.AddRange(estimate.Select(point => new DataPoint(point.Year, point.Lower)));
+        band.Points.AddRange(upper.Select(Plotted));
+        band.Points2.AddRange(lower.Select(Plotted));
         model.Series.Add(band);
 
         LineSeries line = new()
@@ -106,16 +137,9 @@ internal static class BandChart
             MarkerFill = Chart.Colour(0),
             MarkerSize = 2.5,
         };
-        line.Points.AddRange(estimate.Select(point => new DataPoint(point.Year, point.Value)));
+        line.Points.AddRange(estimate.Select(Plotted));
         model.Series.Add(line);
 
-        ScatterSeries counts = new()
-        {
-            MarkerType = MarkerType.Square,
-            MarkerFill = Chart.Colour(1),
-            MarkerSize = 4,
-        };
-        counts.Points.AddRange(censuses.Select(point => new ScatterPoint(point.X, point.Y)));
-        model.Series.Add(counts);
+        static DataPoint Plotted((double X, double Y) point) => new(point.X, point.Y);
     }
 }

@@ -5,6 +5,14 @@ using OxyPlot.Series;
 
 namespace FamilyEstimates.Reports;
 
+/// <summary>What the vertical axis of a chart covers.</summary>
+internal enum VerticalRange
+{
+    Fitted,
+    FromZero,
+    ZeroToOne,
+}
+
 /// <summary>Charts over time or age.</summary>
 internal static class LineCharts
 {
@@ -33,31 +41,21 @@ internal static class LineCharts
         Phrase xTitle,
         Phrase yTitle,
         IEnumerable<Curve> series,
-        string format = "N0"
+        string format = "N0",
+        VerticalRange range = VerticalRange.Fitted
     )
     {
-        var curves = series
-            .Select(curve => curve with { Points = [.. curve.Points.Where(point => double.IsFinite(point.Y))] })
-            .Where(curve => curve.Points.Count > 0)
-            .ToList();
-        var model = Frame(language, xTitle, yTitle, curves, curves.Count > 1);
-        foreach (var (i, curve) in curves.Index())
-        {
-            LineSeries line = new()
-            {
-                Title = Chart.Label(language[curve.Name]),
-                Color = Chart.Colour(i),
-                LineStyle = curve.HasLine ? Dashes[i % Dashes.Length] : LineStyle.None,
-                MarkerType = curve.Points.Count > MostMarkers ? MarkerType.None : Markers[i % Markers.Length],
-                MarkerFill = Chart.Colour(i),
-                MarkerStroke = Chart.Colour(i),
-                MarkerSize = curve.HasLine ? 3.5 : 6,
-            };
-            line.Points.AddRange(curve.Points.Select(point => new DataPoint(point.X, point.Y)));
-            model.Series.Add(line);
-        }
+        var all = series.ToList();
+        var defined = all.ConvertAll(curve => curve with { Points = [.. curve.Points.Where(IsDefined)] });
+        var curves = defined.FindAll(curve => curve.Points.Count > 0);
+        var model = Frame(language, xTitle, yTitle, curves, all.Count > 1, range);
 
+        // A curve keeps its colour where one before it has nothing to draw.
+        foreach (var (i, curve) in defined.Index().Where(curve => curve.Item.Points.Count > 0))
+            model.Series.Add(Line(language, curve.IsStepped ? all[i] : curve, i));
         return new(model, 340, Describe(language, curves, format));
+
+        static bool IsDefined((double X, double Y) point) => double.IsFinite(point.Y);
     }
 
     public static PlotModel Frame(
@@ -65,7 +63,8 @@ internal static class LineCharts
         Phrase xTitle,
         Phrase yTitle,
         IReadOnlyList<Curve> curves,
-        bool withLegend
+        bool withLegend,
+        VerticalRange range = VerticalRange.Fitted
     )
     {
         var model = Chart.Canvas(withLegend);
@@ -77,6 +76,13 @@ internal static class LineCharts
             MaximumPadding = 0.02,
         };
         LinearAxis up = new() { MinimumPadding = 0.06, MaximumPadding = 0.06 };
+        if (range != VerticalRange.Fitted)
+        {
+            var top = range == VerticalRange.ZeroToOne ? 1 : Highest(curves);
+            up.Minimum = -0.03 * top;
+            up.Maximum = 1.04 * top;
+        }
+
         model.Axes.Add(Chart.Scale(across, AxisPosition.Bottom, language[xTitle], x => language.Number(x, "0.###")));
         model.Axes.Add(Chart.Scale(up, AxisPosition.Left, language[yTitle], Chart.Ticks(language)));
         return model;
@@ -95,5 +101,26 @@ internal static class LineCharts
 
         string Point((double X, double Y) point) =>
             $"{language.Number(point.Y, format)} ({language.Number(point.X, "0.###")})";
+    }
+
+    /// <summary>Curves that stay at 0 still need an axis.</summary>
+    private static double Highest(IEnumerable<Curve> curves) =>
+        curves.SelectMany(curve => curve.Points).Select(point => point.Y).Where(y => y > 0).DefaultIfEmpty(1).Max();
+
+    private static LineSeries Line(Language language, Curve curve, int place)
+    {
+        var hasMarkers = !curve.IsStepped && curve.Points.Count <= MostMarkers;
+        LineSeries line = new()
+        {
+            Title = Chart.Label(language[curve.Name]),
+            Color = Chart.Colour(place),
+            LineStyle = curve.HasLine ? Dashes[place % Dashes.Length] : LineStyle.None,
+            MarkerType = hasMarkers ? Markers[place % Markers.Length] : MarkerType.None,
+            MarkerFill = Chart.Colour(place),
+            MarkerStroke = Chart.Colour(place),
+            MarkerSize = curve.HasLine ? 3.5 : 6,
+        };
+        line.Points.AddRange(curve.Points.Select(point => new DataPoint(point.X, point.Y)));
+        return line;
     }
 }
