@@ -59,6 +59,8 @@ internal sealed class CovariateColumn(string name, int rows, ColumnUse use)
 
         if (use is ColumnUse.Measure or ColumnUse.Group)
             JudgeWordsAmongNumbers(all, areText, sourceOf, findings);
+        if (use is ColumnUse.Measure)
+            DoubtDressedNumbers(all, areText, sourceOf, findings);
         for (var row = 0; row < all.Length; row++)
         {
             if (!areText[row] && !double.IsNaN(all[row]))
@@ -149,6 +151,20 @@ internal sealed class CovariateColumn(string name, int rows, ColumnUse use)
         {
             findings.Doubt(Messages.EpisodeFile.WordMakesFactor(sourceOf(first), name, word));
         }
+    }
+
+    /// <summary>Where no cell is a plain number, no word stands out, so the words themselves are looked at.</summary>
+    private void DoubtDressedNumbers(double[] all, bool[] areText, Func<int, SourceRow> sourceOf, Findings findings)
+    {
+        var hasNumbers = all.Where((value, row) => !areText[row] && !double.IsNaN(value)).Any();
+        if (hasNumbers)
+            return;
+        var inOrderOfRows = all.Where(double.IsFinite).Distinct().ToList();
+        List<string> spellings = [.. words.Keys];
+        if (LevelChecks.DressedNumberAmong(inOrderOfRows.ConvertAll(place => spellings[(int)place])) is not { } word)
+            return;
+        var source = sourceOf(Array.IndexOf(all, words[word]));
+        findings.Doubt(Messages.EpisodeFile.DressedNumbers(source, name, Fault.Quote(word)));
     }
 
     /// <summary>The first row of the rarest of some spellings of one level.</summary>

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using FamilyEstimates.Domain;
 using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
 /// <summary>What every reader of biographies asks of its keys and levels.</summary>
-internal static class LevelChecks
+internal static partial class LevelChecks
 {
     private const int MostDoubts = 5;
 
@@ -59,4 +60,18 @@ internal static class LevelChecks
             && span.To > span.From
             && !numbers.Any(number => number >= span.From && number <= span.To)
         );
+
+    /// <summary>
+    /// A word that is a number with marks or a unit, such as (0.1), 12% or 70 kg, if most of the words are written like
+    /// it. Codes with their labels, such as "1 married", are not alike, and a class such as 15-19 has two numbers.
+    /// </summary>
+    public static string? DressedNumberAmong(IReadOnlyCollection<string> words)
+    {
+        var numbers = words.Select(word => DressedNumber().Match(word)).Where(match => match.Success);
+        var byUnit = numbers.GroupBy(match => string.Concat(match.Value.Where(char.IsLetter)));
+        return byUnit.FirstOrDefault(alike => 2 * alike.Count() > words.Count)?.First().Value;
+    }
+
+    [GeneratedRegex(@"^[^\p{L}\d]*\d+([.,\s]\d+)*\D*$")]
+    private static partial Regex DressedNumber();
 }

@@ -14,6 +14,7 @@ internal sealed class ProjectionNotes(ProjectionResults results)
 
     public IEnumerable<Phrase> All() =>
         [
+            Messages.Base.Size(inputs.Population.Where(row => row.Year == BaseYear).Sum(row => row.Women), BaseYear),
             .. OfAges("population.csv", inputs.Population),
             .. OfAges("immigration.csv", inputs.Immigration),
             .. inputs.AssumesBase ? OfAssumedBase() : [],
