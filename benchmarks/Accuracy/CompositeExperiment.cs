@@ -25,12 +25,7 @@ internal sealed class CompositeExperiment
 
     private CompositeExperiment(InputFile file)
     {
-        RosterRecode recode = new(
-            new(file, RosterLayout.Standard, new(new())),
-            new Recoder(new()),
-            new Dictionary<string, Decision>()
-        );
-        households = recode.To(new() { UsesWeights = true, MoreFields = ["region", "weight"] }, all => all.ToList());
+        households = RealSurvey.Recode(file);
         totals = households
             .GroupBy(household => household.Household.Region)
             .ToDictionary(

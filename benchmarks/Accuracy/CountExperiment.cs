@@ -27,12 +27,12 @@ internal static class CountExperiment
         );
         foreach (var folder in folders.Where(folder => File.Exists(Path.Combine(folder, "truth.csv"))))
         {
-            TrueFamilies truth = new(folder);
-            var households = Recode(Path.Combine(folder, "roster.csv")).FindAll(one => truth.Covers(one.Household));
+            RealSurvey survey = new(folder);
+            TrueFamilies truth = new(survey);
+            var households = survey.Households;
             var actual = Sums([
                 .. households.SelectMany(one => truth.Of(one.Household)).Select(family => (family, 1.0)),
             ]);
-            var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(folder));
             foreach (var counting in Enum.GetValues<Counting>())
             {
                 var counted =
@@ -42,13 +42,13 @@ internal static class CountExperiment
                     select (family, reading.Fraction);
                 var errors = Sums([.. counted])
                     .Zip(actual, (count, right) => $"{(count / right) - 1:+0.0%;-0.0%;0.0%}");
-                Console.WriteLine($"| {name} | {counting.Code()} | {string.Join(" | ", errors)} |");
+                Console.WriteLine($"| {survey.Name} | {counting.Code()} | {string.Join(" | ", errors)} |");
             }
 
             if (truth.Agreement is { } agreement)
             {
                 Console.Error.WriteLine(
-                    $"{name}: ages and statuses give the linked type for {agreement:0.00%} of families."
+                    $"{survey.Name}: ages and statuses give the linked type for {agreement:0.00%} of families."
                 );
             }
         }
@@ -58,14 +58,4 @@ internal static class CountExperiment
         Array.ConvertAll(Scored, counts =>
             families.Where(one => counts(one.Family.Type)).Sum(one => one.Fraction * one.Family.Head.Weight!.Value)
         );
-
-    private static List<RecodedHousehold> Recode(string roster)
-    {
-        RosterRecode recode = new(
-            new(InputFile.At(roster), RosterLayout.Standard, new(new())),
-            new Recoder(new()),
-            new Dictionary<string, Decision>()
-        );
-        return recode.To(new() { UsesWeights = true, MoreFields = ["region", "weight"] }, all => all.ToList());
-    }
 }

@@ -22,8 +22,9 @@ internal sealed class ReviewExperiment
 
     private ReviewExperiment(string folder)
     {
-        var truth = TruthfulReviewer.Read(folder);
-        var households = Recode(Path.Combine(folder, "roster.csv")).FindAll(truth.Knows);
+        RealSurvey survey = new(folder);
+        TruthfulReviewer truth = new(survey);
+        var households = survey.Households;
         cases = households.FindAll(household => household.Status == RecodeStatus.Review);
         var totals = households
             .GroupBy(household => household.Household.Region, truth.Group)
@@ -74,16 +75,6 @@ internal sealed class ReviewExperiment
                 cell.Table == "family_type" ? Math.Abs(figure - cell.Figure) : 0
             ),
         ];
-
-    private static List<RecodedHousehold> Recode(string roster)
-    {
-        RosterRecode recode = new(
-            new(InputFile.At(roster), RosterLayout.Standard, new(new())),
-            new Recoder(new()),
-            new Dictionary<string, Decision>()
-        );
-        return recode.To(new() { UsesWeights = true, MoreFields = ["region", "weight"] }, all => all.ToList());
-    }
 
     private static double WeightOfFamilies(RecodedHousehold household) =>
         household.CensusFamilies.Sum(family => family.Head.Weight!.Value);

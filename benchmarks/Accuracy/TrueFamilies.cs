@@ -7,33 +7,22 @@ namespace FamilyEstimates.Benchmarks;
 /// The families of truth.csv, which gives no roles. The couple is taken from links.csv where there is one. Otherwise it
 /// follows from the members' codes, statuses and ages, without the recode: a child of 1976 has never married.
 /// </summary>
-internal sealed class TrueFamilies(string folder)
+internal sealed class TrueFamilies(RealSurvey survey)
 {
     /// <summary>Assumed: two never-married members who are this far apart in age are parent and child.</summary>
     private const int Generation = 15;
 
-    private readonly Dictionary<(string, string), string> families = ThirdColumn(Path.Combine(folder, "truth.csv"));
-    private readonly Dictionary<(string, string), string> partners = ThirdColumn(Path.Combine(folder, "links.csv"));
     private int compared;
     private int agreed;
 
     /// <summary>Where there are links, how often the way without them gives the same type.</summary>
     public double? Agreement => compared > 0 ? (double)agreed / compared : null;
 
-    public bool Covers(Household household) =>
-        household.Persons.All(person => families.ContainsKey((household.Id, person.Id)));
-
     public IEnumerable<CensusFamily> Of(Household household) =>
         from person in household.Persons
-        group person by families[(household.Id, person.Id)] into members
+        group person by survey.FamilyOf(household, person) into members
         where members.Key.Length > 0
-        select Family(household.Id, [.. members.OrderByDescending(member => member.Age?.From)]);
-
-    private static Dictionary<(string, string), string> ThirdColumn(string path)
-    {
-        var rows = File.Exists(path) ? File.ReadLines(path).Skip(1) : [];
-        return rows.Select(row => row.Split(',')).ToDictionary(cells => (cells[0], cells[1]), cells => cells[2]);
-    }
+        select Family(household, [.. members.OrderByDescending(member => member.Age?.From)]);
 
     private static List<Person> ParentsByCodes(List<Person> oldestFirst)
     {
@@ -53,13 +42,13 @@ internal sealed class TrueFamilies(string folder)
         return new(1, 1, manFirst[0], manFirst.ElementAtOrDefault(1), [.. members.Except(parents)]);
     }
 
-    private CensusFamily Family(string household, List<Person> oldestFirst)
+    private CensusFamily Family(Household household, List<Person> oldestFirst)
     {
         var byCodes = Family(ParentsByCodes(oldestFirst), oldestFirst);
-        if (partners.Count == 0)
+        if (!survey.HasLinks)
             return byCodes;
         var couple = oldestFirst.FindAll(member =>
-            oldestFirst.Exists(other => partners[(household, member.Id)] == other.Id)
+            oldestFirst.Exists(other => survey.PartnerOf(household, member) == other.Id)
         );
         var byLinks = Family(couple.Count == 2 ? couple : [oldestFirst[0]], oldestFirst);
         compared++;
