@@ -1,8 +1,6 @@
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
-using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
-using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Benchmarks;
 

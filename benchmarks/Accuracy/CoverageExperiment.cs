@@ -59,20 +59,20 @@ internal static class CoverageExperiment
                     new Recoder(new()),
                     new Dictionary<string, Decision>()
                 ).ToSample(new(), null, []);
-                return from table in SurveyResult
-                        .Of(
-                            null,
-                            sample,
-                            summary,
-                            new Dictionary<CountedUnit, IReadOnlyDictionary<string, double>>
-                            {
-                                [CountedUnit.Families] = totals,
-                            },
-                            region => region,
-                            PolicySettings.Default,
-                            null
-                        )
-                        .Families
+                Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> byUnit = new()
+                {
+                    [CountedUnit.Families] = totals,
+                };
+                var survey = SurveyResult.Unprotected(
+                    null,
+                    sample,
+                    summary,
+                    byUnit,
+                    region => region,
+                    PolicySettings.Default,
+                    null
+                );
+                return from table in survey.Result().Families
                     where Truths.Any(kind => kind.Name == table.Source.Name)
                     from region in table.Source.Regions.Index()
                     from category in table.Source.Categories.Index()

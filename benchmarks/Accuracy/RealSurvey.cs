@@ -40,10 +40,15 @@ internal sealed class RealSurvey(string folder, int number = 0)
 
     /// <summary>The households whose links leave one grouping under the 1976 definition.</summary>
     private List<KnownHousehold> WithRoles =>
-        field ??= HasLinks ? Fitted.FindAll(one => one is { Definition: FamilyDefinition.Census1976, Truths.Count: 1 }) : [];
+        field ??= HasLinks
+            ? Fitted.FindAll(one => one is { Definition: FamilyDefinition.Census1976, Truths.Count: 1 })
+            : [];
 
     /// <summary>Every household of a roster, with its region and weights, by the rules alone.</summary>
-    public static List<RecodedHousehold> Recode(InputFile file, FamilyDefinition definition = FamilyDefinition.Census1976)
+    public static List<RecodedHousehold> Recode(
+        InputFile file,
+        FamilyDefinition definition = FamilyDefinition.Census1976
+    )
     {
         Roster roster = new(file, RosterLayout.Standard, new(new()));
         RosterRecode recode = new(roster, new(new(definition)), new Dictionary<string, Decision>());
@@ -59,14 +64,18 @@ internal sealed class RealSurvey(string folder, int number = 0)
 
     /// <summary>The cells that follow each row's household and person.</summary>
     private static Dictionary<(string, string), string[]> ByPerson(string path) =>
-        File.ReadLines(path).Skip(1).Select(line => line.Split(',')).ToDictionary(row => (row[0], row[1]), row => row[2..]);
+        File.ReadLines(path)
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToDictionary(row => (row[0], row[1]), row => row[2..]);
 
     private bool IsCovered(RecodedHousehold recoded) =>
         recoded.Household.Persons.All(person => truth.ContainsKey((recoded.Household.Id, person.Id)));
 
     private InputFile WithLinks()
     {
-        var lines = File.ReadLines(RosterPath).Zip(File.ReadLines(LinksPath), (row, more) => $"{row},{more.Split(',', 3)[2]}");
+        var lines = File.ReadLines(RosterPath)
+            .Zip(File.ReadLines(LinksPath), (row, more) => $"{row},{more.Split(',', 3)[2]}");
         return new("roster.csv", System.Text.Encoding.UTF8.GetBytes(string.Join('\n', lines)));
     }
 
@@ -88,7 +97,10 @@ internal sealed class RealSurvey(string folder, int number = 0)
     {
         var inOrder = household.Persons.Select(person => FamilyOf(household, person)).ToList();
         var labels = inOrder.Where(label => label.Length > 0).Distinct().ToList();
-        Placement[] placements = [.. inOrder.Select(label => new Placement(0, labels.IndexOf(label) + 1, FamilyRole.Head, ""))];
+        Placement[] placements =
+        [
+            .. inOrder.Select(label => new Placement(0, labels.IndexOf(label) + 1, FamilyRole.Head, "")),
+        ];
         return new(household, [placements], FamilyDefinition.Census1976) { Survey = number };
     }
 }

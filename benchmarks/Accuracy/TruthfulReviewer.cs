@@ -26,7 +26,8 @@ internal sealed class TruthfulReviewer(RealSurvey survey)
         return members.Select(id => new DecidedPerson(id, family.Key, RoleOf(id)));
 
         bool IsChild(Person person) =>
-            !members.Contains(survey.PartnerOf(household, person)) && survey.ParentsOf(household, person).Any(members.Contains);
+            !members.Contains(survey.PartnerOf(household, person))
+            && survey.ParentsOf(household, person).Any(members.Contains);
 
         FamilyRole RoleOf(string id) =>
             parents.IndexOf(id) switch

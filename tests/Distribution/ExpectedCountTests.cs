@@ -301,6 +301,8 @@ public sealed class ExpectedCountTests
             .Distinct()
             .ToDictionary(region => region, _ => 1000.0);
         Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> byUnit = new() { [CountedUnit.Families] = totals };
-        return SurveyResult.Unprotected(null, sample, new(), byUnit, region => region, PolicySettings.Default, raking).Result();
+        return SurveyResult
+            .Unprotected(null, sample, new(), byUnit, region => region, PolicySettings.Default, raking)
+            .Result();
     }
 }

@@ -134,7 +134,12 @@ public sealed class ProtectionTests
         }
 
         Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> byUnit = new() { [CountedUnit.Families] = totals };
-        return (SurveyResult.Unprotected(null, sample, new(), byUnit, region => region, PolicySettings.Default, null).Result(), sample);
+        return (
+            SurveyResult
+                .Unprotected(null, sample, new(), byUnit, region => region, PolicySettings.Default, null)
+                .Result(),
+            sample
+        );
     }
 
     /// <summary>Each cell as a sum of the sampled kinds. A kind's categories are those of a survey of it alone.</summary>

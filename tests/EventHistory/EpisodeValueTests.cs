@@ -38,6 +38,31 @@ public sealed class EpisodeValueTests : IDisposable
     public void A_spreadsheet_error_is_refused_in_a_model(string flags) =>
         box.Hazard(Children("#DIV/0!"), flags).Refuses("column children", "#DIV/0!");
 
+    [Theory]
+    [InlineData("(0.1);(0.2);(0.3)", true)]
+    [InlineData("10%;20%;unknown", true)]
+    [InlineData("70 kg;80 kg;90 kg", true)]
+    [InlineData("$5;$6;$7", true)]
+    [InlineData("15-19;20-24;25+", false)]
+    [InlineData("1 single;2 married;3 widowed", false)]
+    [InlineData("Q1;Q2;Q3", false)]
+    public void A_covariate_of_numbers_with_marks_or_units_is_named_as_a_factor(string values, bool isNamed)
+    {
+        var levels = values.Split(';');
+        var table = string.Join(
+            '\n',
+            Enumerable.Range(0, 12).Select(i => $"{i},{i + 1},1,{levels[i % 3]}").Prepend("id,stop,event,x")
+        );
+
+        var warnings = box.Hazard(table, "--covariates x").Succeeds().Warnings;
+
+        warnings
+            .Contains($"line 2, column x: values such as \"{levels[0]}\"", StringComparison.Ordinal)
+            .Should()
+            .Be(isNamed);
+        box.Hazard(table, "--covariates x --factor x").Succeeds().Warnings.Should().NotContain("values such as");
+    }
+
     [Fact]
     public void A_spreadsheet_error_is_refused_in_a_group_and_in_a_change()
     {

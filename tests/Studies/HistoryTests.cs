@@ -80,6 +80,23 @@ public sealed class HistoryTests : IDisposable
             .And.NotContain("NaN");
     }
 
+    [Fact]
+    public void The_terminal_shows_the_cell_that_heads_the_report()
+    {
+        box.Write("d.csv", "household,person,census_family,role\n6,1,1,head\n6,2,1,child\n6,3,1,child\n6,4,,none")
+            .Run("review import @s @d.csv")
+            .Succeeds();
+        var cells = Compare().Where(row => row["region"] != "total" && row["characteristic"] != "total");
+        var top = cells.MaxBy(row => Math.Round(Math.Abs(row.Number("difference")), 6))!;
+        var figures = $"*{top.Number("before"):N1}*{top.Number("after"):N1}*";
+
+        var said = box.Run("compare @s 1 2").Succeeds().Out;
+
+        said.Should().Match(figures + $"That cell is of {top["region"]} in 1977.*");
+        var firstListed = box.Text("s/compare/report.html").Split("The cells that moved most")[1].Split("</tr>")[1];
+        firstListed.Should().Match(figures);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

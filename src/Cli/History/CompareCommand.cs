@@ -30,7 +30,10 @@ internal sealed class CompareCommand(Terminal terminal) : BaseCommand(terminal, 
     {
         var causes = comparison.Causes;
         List<Phrase> headers = [Messages.Terminal.FamiliesIn(comparison.Year), Messages.Terminal.Total];
-        List<double[]> columns = [[comparison.Before, .. causes.Select(cause => cause.Families), comparison.After]];
+        List<double[]> columns =
+        [
+            [comparison.Before, .. causes.Select(cause => cause.Families), comparison.After],
+        ];
         var cell = comparison.MovedMost;
         if (cell is not null)
         {

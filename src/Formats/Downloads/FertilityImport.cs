@@ -41,7 +41,10 @@ internal sealed partial class FertilityImport
     {
         get
         {
-            yield return Messages.PublishedRates.Imported(PlaceName(place), YearSpan.During(rates[0].Year, rates[^1].Year));
+            yield return Messages.PublishedRates.Imported(
+                PlaceName(place),
+                YearSpan.During(rates[0].Year, rates[^1].Year)
+            );
             var others = download.Cells.Select(cell => cell.Geography).Distinct().Except([place]).ToList();
             if (others.Count > 0)
                 yield return Messages.PublishedRates.OtherPlaces(MemberLabels.Listed(others.Select(PlaceName)));

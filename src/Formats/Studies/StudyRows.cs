@@ -37,7 +37,8 @@ internal static class StudyRows
 
         var tables = study
             .Files.Tables.Values.Select(file => file.Name)
-            .Where(name => StudyFiles.StemOf(name) is not null).ToList();
+            .Where(name => StudyFiles.StemOf(name) is not null)
+            .ToList();
         foreach (var name in tables)
             inputs.Acknowledge(name, StudyTable.SourceColumn, Messages.Reading.SourceOfFigures);
 

@@ -65,8 +65,8 @@ internal sealed class PopulationHold
         var isUsed = official.ToLookup(row => row.Year >= from && row.Year <= until);
         if (!isUsed[true].Any() || from > lastYear)
         {
-            var years = YearSpan.During(official.Min(row => row.Year), official.Max(row => row.Year));
-            var found = Messages.Official.FiguresOnly(years);
+            var given = YearSpan.During(official.Min(row => row.Year), official.Max(row => row.Year));
+            var found = Messages.Official.FiguresOnly(given);
             throw new InvalidInputException(new Fault(new(File), "year", found, Messages.Official.YearsFrom(from)));
         }
 

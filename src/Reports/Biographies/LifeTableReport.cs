@@ -82,7 +82,9 @@ internal static class LifeTableReport
         if (table.Groups.All(group => group.Steps.Count == 0))
             return;
         var hazard = Messages.Page.CumulativeHazard;
-        Draw(Messages.LifeTableReport.KaplanMeierCaption, survival, VerticalRange.ZeroToOne, group => group.KaplanMeier());
+        Draw(Messages.LifeTableReport.KaplanMeierCaption, survival, VerticalRange.ZeroToOne, group =>
+            group.KaplanMeier()
+        );
         Draw(Messages.LifeTableReport.NelsonAalenCaption, hazard, VerticalRange.FromZero, group => group.NelsonAalen());
 
         void Draw(Phrase caption, Phrase axis, VerticalRange range, Func<LifeTableCurves, Curve> curve)
@@ -153,7 +155,14 @@ internal static class LifeTableReport
         string[] Cells(LifeTableRow row)
         {
             var survival = row.Survival;
-            double[] estimates = [row.Probability, survival.Value, survival.Lower, survival.Upper, row.CumulativeHazard.Value];
+            double[] estimates =
+            [
+                row.Probability,
+                survival.Value,
+                survival.Lower,
+                survival.Upper,
+                row.CumulativeHazard.Value,
+            ];
             return
             [
                 Ages(row.Counts, language),

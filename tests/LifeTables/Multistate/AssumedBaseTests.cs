@@ -26,6 +26,25 @@ public sealed class AssumedBaseTests : IDisposable
     }
 
     [Theory]
+    [InlineData(12.3, true, "750")]
+    [InlineData(12.345, true, "753")]
+    [InlineData(12.34567, false, "753")]
+    [InlineData(12_345, false, "753,045")]
+    public void A_base_that_looks_like_thousands_is_named_and_any_base_has_its_size_stated(
+        double women,
+        bool isNamed,
+        string size
+    )
+    {
+        box.Write("r/population.csv", SteadyRates.ByAge([2000], (_, _) => women));
+
+        var outcome = box.Run("project @r --to 2002 --assume-base --out @o").Succeeds();
+
+        outcome.Warnings.Contains("population.csv may be in thousands", StringComparison.Ordinal).Should().Be(isNamed);
+        outcome.Out.Should().Contain($"starts from {size} women in 2000");
+    }
+
+    [Theory]
     [InlineData("age")]
     [InlineData("age,status")]
     [InlineData("age,parity")]
