@@ -86,7 +86,7 @@ public sealed class HeldProjectionTests : IDisposable
 
     [Theory]
     [InlineData("year,age,women\n2005,0-14,14000\n2005,20+,34000", "no row for age 15")]
-    [InlineData("year,age,women\n1990,0+,50000", "the years 1990 to 1990")]
+    [InlineData("year,age,women\n1990,0+,50000", "figures only in 1990")]
     [InlineData("year,sex,age,women\n2005,both,0+,50000", "no women")]
     public void A_file_that_cannot_be_met_is_refused(string text, string message) =>
         box.Write(Official, text).Run(Project).Refuses(message);
