@@ -116,10 +116,9 @@ internal sealed class BacktestStages
         if (surveys.Count(year, regions) is not { } count)
             return;
         var weight = study.Settings.Distribution.Weight;
-        foreach (var region in regions.Where(region => double.IsNaN(count.Families(region, weight))))
-        {
-            Findings.Doubt(Messages.Study.RegionNotSampled(year, region));
-        }
+        var unsampled = regions.Where(region => double.IsNaN(count.Families(region, weight))).ToList();
+        if (unsampled.Count > 0)
+            Findings.Doubt(Messages.Study.RegionNotSampled(year, Names.Few(unsampled)));
     }
 
     private StudyEvidence EvidenceAt(int census)
@@ -221,7 +220,7 @@ internal sealed class BacktestStages
         if (families.Exists(period => period.Trials.Count > 0))
             Findings.Doubt(Messages.Study.MethodNotTested(method.Code(), obstacle));
         else
-            Findings.Refuse(MethodFault.Of(method, obstacle));
+            Findings.Refuse(MethodFault.Of(study.Files, method, obstacle));
     }
 
     private MethodClosure? PublishedIn1979(List<BacktestPeriod> tested)

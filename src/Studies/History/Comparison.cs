@@ -47,6 +47,9 @@ public sealed class Comparison
             ),
         ];
 
+    /// <summary>The cell that heads the report's list. Null if none moved.</summary>
+    internal ComparedFigure? MovedMost => headline.Cells is [var first, ..] ? first : null;
+
     private ComparedFigure Total => headline.Totals[^1];
 
     /// <summary>Writes compare.csv and the report. The default language is English.</summary>
@@ -60,11 +63,18 @@ public sealed class Comparison
         output.Commit();
     }
 
+    private static bool IsEstimate(StoredRun run) => run.Command == "estimate";
+
     private void RequireEstimate(StoredRun run)
     {
-        if (run.Command == "estimate")
+        if (IsEstimate(run))
             return;
         var found = Messages.History.RunOfOtherCommand(run.Number, run.Command);
-        throw new InvalidInputException(new Fault(new(study.StorePath), null, found, Messages.History.RunOfEstimate));
+        var estimates = study.Runs().Where(IsEstimate).Select(estimate => $"{estimate.Number}").ToList();
+        var expected =
+            estimates.Count == 0
+                ? Messages.History.RunOfEstimate
+                : Messages.History.RunOfEstimateAmong(Names.Few(estimates));
+        throw new InvalidInputException(new Fault(new(study.StorePath), null, found, expected));
     }
 }
