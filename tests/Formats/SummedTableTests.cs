@@ -25,6 +25,24 @@ public sealed class SummedTableTests : IDisposable
         box.Text("out/coefficients.csv").Should().Be(alone);
     }
 
+    [Fact]
+    public void A_total_meets_its_parts_whatever_figures_stand_beside_them()
+    {
+        const string Table = """
+            age,group,year,at_risk,rate,events,exposure
+            20,all,2001,210,0.075,15,200
+            20,a,2001,105,0.15,15,100
+            20,b,2001,105,0,0,100
+            20,all,2011,230,0.1,20,200
+            20,a,2011,120,0.1,10,100
+            20,b,2011,110,0.1,10,100
+            """;
+
+        var outcome = box.Write("table.csv", Table).Run(Hazard).Succeeds();
+
+        outcome.Error.Should().Contain("6 read, 4 used, 2 left out").And.NotContain("add up to");
+    }
+
     [Theory]
     [InlineData(Hazard, Cells + "20-29,a,30,200", "overlaps")]
     [InlineData("life-table @table.csv --by group --out @out", Cells + "All ages,a,30,200", "total of all ages")]

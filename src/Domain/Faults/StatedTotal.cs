@@ -14,6 +14,11 @@ internal static class StatedTotal
     public static void Compare(SourceRow source, double total, double parts, Findings findings)
     {
         findings.Inputs.LeaveOut(source, Reasons.Total);
+        DoubtGap(source, total, parts, findings);
+    }
+
+    public static void DoubtGap(SourceRow source, double total, double parts, Findings findings)
+    {
         if (Disagree(total, parts))
             findings.Doubt(Messages.Common.TotalNearParts(source, total, parts));
     }

@@ -1,4 +1,5 @@
 using FamilyEstimates.Domain;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Formats;
 
@@ -16,11 +17,14 @@ internal sealed class ExposureCells
     private readonly List<ExposureCell> cells;
     private readonly int[] detailed;
 
-    public ExposureCells(List<ExposureCell> cells)
+    /// <param name="cells">The rows.</param>
+    /// <param name="mayBeFigures">The places among the labels of the columns that the model does not use.</param>
+    public ExposureCells(List<ExposureCell> cells, IEnumerable<int> mayBeFigures)
     {
         this.cells = cells;
         var labels = Enumerable.Range(0, cells.Count == 0 ? 0 : cells[0].Labels.Length);
         detailed = [.. labels.Where(label => cells.Exists(cell => cell.Labels[label] is not null))];
+        detailed = [.. detailed.Except(mayBeFigures.Where(HoldsFigures))];
     }
 
     public static void DoubtUnits(string file, double events, double exposure, Findings findings)
@@ -40,7 +44,7 @@ internal sealed class ExposureCells
             var stated = Stated(alike.First());
             var parts = isTotal[false].ToLookup(part => Key(part, stated), part => part.Events);
             foreach (var total in alike)
-                StatedTotal.Compare(total.Source, total.Events, parts[Key(total, stated)].Sum(), findings);
+                StatedTotal.DoubtGap(total.Source, total.Events, parts[Key(total, stated)].Sum(), findings);
         }
 
         int[] besideAge = [.. detailed.Where(label => label > 0)];
@@ -64,6 +68,23 @@ internal sealed class ExposureCells
             var found = Messages.Parts.Overlaps(ages, before, younger.Source.Line);
             findings.Refuse(older.Source, "age", found, Messages.Parts.EveryoneOnce);
         }
+    }
+
+    /// <summary>
+    /// A column of numbers may be labels, such as years. It is figures, such as rates or persons at risk, if one has a
+    /// fraction, or if a total has one that no other row has.
+    /// </summary>
+    private bool HoldsFigures(int label)
+    {
+        var texts = cells.Select(cell => cell.Labels[label]).Distinct().ToList();
+        if (!texts.TrueForAll(text => text is not null && (Symbols.IsMissing(text) || IsNumber(text))))
+            return false;
+        var byIsTotal = cells.ToLookup(IsTotal, cell => cell.Labels[label]);
+        var hasFraction = texts.Exists(text => IsNumber(text!) && text.AsSpan().ContainsAny('.', ','));
+        return hasFraction || byIsTotal[true].Except(byIsTotal[false]).Any();
+
+        static bool IsNumber(string text) =>
+            (NumberReader.Parse(text, '.') ?? NumberReader.Parse(text, ',')) is not null;
     }
 
     private int[] Stated(ExposureCell total) => Array.FindAll(detailed, label => total.Labels[label] is not null);

@@ -48,7 +48,8 @@ internal static class ExposureTable
         var covariates = columns.ConvertAll(column =>
             column.ToCovariate(filled, row => new(file.Name, rows[row].Line), options.Findings)
         );
-        ExposureCells cells = new(rows.ConvertAll(row => row.Cell));
+        var unmodelled = labels.Index().Where(label => !modelled.Contains(label.Item));
+        ExposureCells cells = new(rows.ConvertAll(row => row.Cell), unmodelled.Select(label => 1 + label.Index));
         cells.Check(options.Findings);
         options.Findings.ThrowIfFaulty();
         AgeScale.DoubtAges([.. rows.Select(row => row.Age)], file.Name, options.Findings);
@@ -66,15 +67,7 @@ internal static class ExposureTable
         };
         return spells.Without(Messages.Hazard.TotalOfOtherRows, i => cells.IsTotal(rows[i].Cell));
 
-        // A figure that is not a covariate, such as a published rate, is no label.
-        string? Label(Column column)
-        {
-            var text = table.Text(column);
-            if (TotalLabels.IsTotal(column, text))
-                return null;
-            var isFigure = NumberReader.LooksLikeNumber(table.Bytes(column)) && text.AsSpan().ContainsAny('.', ',');
-            return isFigure && !modelled.Contains(column) ? "" : text;
-        }
+        string? Label(Column column) => TotalLabels.IsTotal(column, table.Text(column)) ? null : table.Text(column);
     }
 
     private static EpisodeSet AsSpells(List<Row> rows, List<Covariate> covariates)
