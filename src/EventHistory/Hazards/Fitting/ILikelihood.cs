@@ -15,7 +15,7 @@ internal interface ILikelihood
 
     Evaluation Evaluate(double[] point, double[]? weights);
 
-    /// <summary>Hands over each row's part of the gradient. The span is valid only during the call.</summary>
+    /// <summary>Hands over each row's part of the gradient, in order. The span is valid only during the call.</summary>
     void Scores(double[] point, double[]? weights, Action<int, ReadOnlySpan<double>> take);
 
     /// <summary>The parameters as they are reported, and the derivatives of those by these.</summary>

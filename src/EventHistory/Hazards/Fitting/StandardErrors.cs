@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FamilyEstimates.Domain;
 
 namespace FamilyEstimates.EventHistory;
@@ -33,25 +32,16 @@ internal sealed class StandardErrors
     /// <summary>
     /// The sandwich: the root of the sum, over clusters, of the square of each one's influence. One cluster shows none.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Errors, int Clusters) Robust(Covariate clusters)
     {
-        var (numbers, count) = Numbered(clusters.Values);
-        var terms = Estimates.Length;
-        var scores = new double[checked(count * terms)];
-        likelihood.Scores(fit.Point, data.Episodes.Weights, (row, score) =>
+        var squares = new double[Estimates.Length];
+        var count = 0;
+        ClusterScores.Each(likelihood, fit.Point, data.Episodes.Weights, clusters.Values, score =>
         {
-            for (var j = 0; j < score.Length; j++)
-                scores[(numbers[row] * terms) + j] += score[j];
+            count++;
+            for (var j = 0; j < squares.Length; j++)
+                squares[j] += Square(Vectors.Dot(score, influences[j]));
         });
-
-        var squares = new double[terms];
-        for (var cluster = 0; cluster < count; cluster++)
-        {
-            for (var j = 0; j < terms; j++)
-                squares[j] += Square(Vectors.Dot(scores.AsSpan(cluster * terms, terms), influences[j]));
-        }
-
         return (Array.ConvertAll(squares, sum => count > 1 ? Math.Sqrt(sum) : double.NaN), count);
     }
 
@@ -81,26 +71,4 @@ internal sealed class StandardErrors
     }
 
     private static double Square(double value) => value * value;
-
-    /// <summary>Numbers the distinct values from 0. Sorted ones, as ids usually are, need no table.</summary>
-    private static (int[] Numbers, int Count) Numbered(double[] values)
-    {
-        var numbers = new int[values.Length];
-        var i = 1;
-        for (; i < values.Length && values[i] >= values[i - 1]; i++)
-            numbers[i] = numbers[i - 1] + (values[i] > values[i - 1] ? 1 : 0);
-        if (i == values.Length)
-            return (numbers, numbers[^1] + 1);
-
-        Dictionary<double, int> seen = [];
-        for (i = 0; i < values.Length; i++)
-        {
-            if (seen.TryGetValue(values[i], out numbers[i]))
-                continue;
-            numbers[i] = seen.Count;
-            seen.Add(values[i], numbers[i]);
-        }
-
-        return (numbers, seen.Count);
-    }
 }
