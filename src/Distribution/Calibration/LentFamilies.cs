@@ -17,7 +17,7 @@ internal static class LentFamilies
         var sampled = units.Profiles.Where(profile => profile.Weight > 0).ToList();
         var margins = units
             .Names.Where(Raking.IsMargin)
-            .Select(name => (Name: name, Table: new Classification(units, [name])))
+            .Select(name => (Name: name, Table: units.ClassifiedBy([name])))
             .ToList();
         List<string> borrowers = [];
         foreach (var own in sampled.GroupBy(profile => regionOf(profile.Region)))

@@ -42,7 +42,7 @@ internal sealed class Raking(IReadOnlyList<MarginTotal> totals)
         {
             Factors = [.. sample.Factors],
             Replicates = Array.ConvertAll(sample.Replicates, weights => weights?.ToArray()),
-            Margins = names.ConvertAll(name => new Classification(sample.Sample, [name])),
+            Margins = names.ConvertAll(name => sample.Sample.ClassifiedBy([name])),
         };
         foreach (var profiles in sample.Sample.Profiles.GroupBy(profile => sample.RegionOf[profile.Index]))
         {

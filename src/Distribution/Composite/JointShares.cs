@@ -84,7 +84,7 @@ internal sealed class JointShares
         return Array.ConvertAll(amounts, amount => amount / sum);
     }
 
-    public Grouping Group(IReadOnlyList<string> characteristics) => Group(new Classification(units, characteristics));
+    public Grouping Group(IReadOnlyList<string> characteristics) => Group(units.ClassifiedBy(characteristics));
 
     public bool Has(string characteristic) => units.Names.Contains(characteristic);
 

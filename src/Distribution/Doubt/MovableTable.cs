@@ -15,7 +15,7 @@ internal sealed class MovableTable
 
     public MovableTable(CountedUnit unit, IReadOnlyList<string> names, WeightedSample sample)
     {
-        classification = new(sample.Sample, names);
+        classification = sample.Sample.ClassifiedBy(names);
         Unit = unit;
         Name = string.Join('*', names);
         Totals = sample.Totals;

@@ -36,7 +36,7 @@ internal sealed class Leeway
         // Nothing turns on an unreliable cell, and a known national cell is the sum of known ones.
         Move WithNation(Move move, int region)
         {
-            Move whole = [];
+            Move whole = new(2 * move.Count);
             foreach (var (column, by) in move)
             {
                 if (standing[At(region, column)] != Standing.Unreliable)

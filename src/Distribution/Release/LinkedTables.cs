@@ -150,9 +150,9 @@ internal sealed class LinkedTables
 
         void AddCategories(IReadOnlyList<string> characteristics, ReleaseTable? table)
         {
-            Classification classes = new(sample, characteristics);
-            foreach (var (profile, category) in classes.OfProfile.Index())
-                ofProfile[profile].Add(columns.Count + category);
+            var classes = sample.ClassifiedBy(characteristics);
+            for (var profile = 0; profile < ofProfile.Length; profile++)
+                ofProfile[profile].Add(columns.Count + classes.OfProfile[profile]);
             foreach (var parts in classes.Categories)
             {
                 var place = table?.Source.CategoryParts.TakeWhile(other => !other.SequenceEqual(parts)).Count() ?? 0;

@@ -15,6 +15,7 @@ internal sealed class UnitSample(
 
     private readonly Dictionary<string[], Profile> byKey = new(new KeyComparer());
     private readonly List<Profile> profiles = [];
+    private readonly Dictionary<string, Classification> classifications = [];
     private readonly HashSet<string>[] categories = [.. characteristics.Select(_ => new HashSet<string>())];
 
     public IReadOnlyList<Characteristic> Characteristics => characteristics;
@@ -53,8 +54,20 @@ internal sealed class UnitSample(
         profile.Borrow(weight, lender.Replicates?.Length);
     }
 
+    /// <summary>The labels that the units have for one characteristic, in the order first met.</summary>
+    public IEnumerable<string> LabelsAt(int place) => categories[place];
+
+    /// <summary>The categories of a table. Tabulating it and protecting it ask for the same ones.</summary>
+    public Classification ClassifiedBy(IReadOnlyList<string> names)
+    {
+        var table = string.Join('\0', names);
+        lock (classifications)
+            return classifications[table] = classifications.GetValueOrDefault(table) ?? new(this, names);
+    }
+
     private Profile NewProfile(string[] key)
     {
+        classifications.Clear();
         Profile profile = new(profiles.Count, key[^1], key, reading);
         profiles.Add(profile);
         byKey[key] = profile;

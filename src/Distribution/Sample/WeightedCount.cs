@@ -50,8 +50,14 @@ internal sealed class WeightedCount(FamilyWeight forShares, Counting counting = 
     /// </summary>
     public double Share(IEnumerable<string> inRegions, FamilyType? type, AgeGroup? headAge, AgeGroup? spouseAge)
     {
-        var kinds = inRegions.SelectMany(region => regions[region].Kinds);
-        return ExactSum.Of(kinds, kind => kind.Value.Value * PartCounted(kind.Key)) / Families(inRegions, forShares);
+        ExactSum counted = default;
+        foreach (var region in inRegions)
+        {
+            foreach (var (kind, weight) in regions[region].Kinds)
+                counted.Add(weight.Value * PartCounted(kind));
+        }
+
+        return counted.Value / Families(inRegions, forShares);
 
         double PartCounted(FamilyKind kind)
         {

@@ -5,25 +5,36 @@ internal sealed class Classification
 {
     public Classification(UnitSample sample, IReadOnlyList<string> names)
     {
-        var axes = names.Select(name => Axis.Of(sample, name)).ToList();
-        var keys = sample.Profiles.Select(profile => KeyOf(profile, axes)).ToList();
-        var seen = keys.Distinct().Order(StringComparer.Ordinal).ToList();
-        var positions = seen.Index().ToDictionary(key => key.Item, key => key.Index);
-        Categories = seen.ConvertAll(key => axes.Zip(key, (axis, rank) => axis.Categories[rank]).ToArray());
-        OfProfile = [.. keys.Select(key => positions[key])];
+        List<string[]> categories =
+        [
+            [],
+        ];
+        OfProfile = new int[sample.Profiles.Count];
+        foreach (var name in names)
+            categories = Cross(categories, Axis.Of(sample, name), sample.Profiles);
+        Categories = categories;
     }
 
     public IReadOnlyList<string[]> Categories { get; }
 
     public int[] OfProfile { get; }
 
-    /// <summary>A rank is a character, so that crossed categories sort as plain strings.</summary>
-    private static string KeyOf(Profile profile, List<Axis> axes)
+    /// <summary>Splits the categories so far by one more characteristic, and keeps those that have a profile.</summary>
+    private List<string[]> Cross(List<string[]> categories, Axis axis, IReadOnlyList<Profile> profiles)
     {
-        Span<char> ranks = stackalloc char[axes.Count];
-        for (var i = 0; i < ranks.Length; i++)
-            ranks[i] = axes[i].Rank(profile);
-        return new(ranks);
+        var width = axis.Categories.Count;
+        var cells = new long[OfProfile.Length];
+        for (var i = 0; i < cells.Length; i++)
+            cells[i] = ((long)OfProfile[i] * width) + axis.Rank(profiles[i]);
+        long[] filled = [.. new HashSet<long>(cells)];
+        Array.Sort(filled);
+        for (var i = 0; i < cells.Length; i++)
+            OfProfile[i] = Array.BinarySearch(filled, cells[i]);
+
+        List<string[]> crossed = [];
+        foreach (var cell in filled)
+            crossed.Add([.. categories[(int)(cell / width)], axis.Categories[(int)(cell % width)]]);
+        return crossed;
     }
 
     /// <summary>
@@ -34,13 +45,12 @@ internal sealed class Classification
         public static Axis Of(UnitSample sample, string name)
         {
             var place = sample.Characteristics.ToList().FindIndex(characteristic => characteristic.Name == name);
-            var labels = sample.Profiles.Select(profile => profile.Labels[place]);
-            var arranged = sample.Characteristics[place].Arrange(labels);
+            var arranged = sample.Characteristics[place].Arrange(sample.LabelsAt(place));
             var categories = arranged.Select(label => label.Category).Distinct().ToList();
             var ranks = arranged.ToDictionary(label => label.Label, label => categories.IndexOf(label.Category));
             return new(place, categories, ranks);
         }
 
-        public char Rank(Profile profile) => (char)Ranks[profile.Labels[Place]];
+        public int Rank(Profile profile) => Ranks[profile.Labels[Place]];
     }
 }

@@ -27,7 +27,7 @@ internal static class Tabulation
 
     private static SurveyTable Table(WeightedSample sample, IReadOnlyList<string> names, DistributionOptions options)
     {
-        Classification table = new(sample.Sample, names);
+        var table = sample.Sample.ClassifiedBy(names);
         if (table.Categories.Count > UnitSample.MostCategories)
             throw new InvalidInputException(TooManyCategories(names, table.Categories.Count));
         Shares shares = new(sample, table);
