@@ -43,14 +43,14 @@ public sealed class Recoder
         ArgumentOutOfRangeException.ThrowIfZero(members.Length, nameof(household));
         foreach (var member in members)
             ArgumentNullException.ThrowIfNull(member, nameof(household));
-        if (household.Unreadable.Count > 0)
+        if (household.HasUnreadable)
             return Examine(household);
         var core = SimpleHousehold.SoundCore(members);
         if (core is { HasOthers: false })
         {
             var simple = SimpleHousehold.Place(members, core.Value);
             var probability = members[0].Links is null ? Odds.Reliability(Footing.Simple) : 1;
-            return new(household, simple, RecodeStatus.Auto) { Probability = probability };
+            return new(household, simple, RecodeStatus.Auto) { IsSimple = true, Probability = probability };
         }
 
         // Under the 2021 definition, a head with no partner may turn out to be a grandchild.
@@ -68,18 +68,18 @@ public sealed class Recoder
     private RecodedHousehold Weigh(Household household, List<MendedRoster> versions, List<ReviewReason> reasons)
     {
         var found = Read(versions, reasons);
-        var coverage = Math.Min(found.Sum(reading => reading.Plausibility) / versions.Sum(one => one.Weight), 1);
+        var coverage = Coverage(found, versions);
         var readings = Rank(found);
         var best = readings[0];
         var share = best.Plausibility * coverage;
         if (reasons.Count == 0)
-            reasons.AddRange(Consistency.WithRoster(household.Persons, best.Placements, options.Definition));
+            reasons.AddRange(Consistency.WithRoster(household.Members, best.Placements, options.Definition));
         var footing = FootingOf(hasReasons: reasons.Count > 0, hasRivals: readings.Count > 1);
         if (reasons.Count == 0 && share < RecodeParameters.ClearLead)
             reasons.Add(CloseCall(household.Persons, readings, coverage));
 
         var isOpen = reasons.Count > 0;
-        var isReported = !isOpen && IsFull && KnownLinks.Of(household.Persons).AreComplete();
+        var isReported = !isOpen && IsFull && KnownLinks.Of(household.Members).AreComplete();
         return new(household, best.Placements, isOpen ? RecodeStatus.Review : RecodeStatus.Auto)
         {
             Reasons = reasons.Count <= MostReasons ? reasons : reasons[..MostReasons],
@@ -89,6 +89,18 @@ public sealed class Recoder
             Probability = isReported ? 1 : share * Odds.Reliability(footing),
             FamilyRange = FamilyRange(readings, isOpen && coverage < NearlyAll ? versions[0].Persons : null),
         };
+    }
+
+    /// <summary>The part of the evidence that the readings account for.</summary>
+    private static double Coverage(List<Reading> readings, List<MendedRoster> versions)
+    {
+        var found = 0.0;
+        foreach (var reading in readings)
+            found += reading.Plausibility;
+        var all = 0.0;
+        foreach (var version in versions)
+            all += version.Weight;
+        return Math.Min(found / all, 1);
     }
 
     private Footing FootingOf(bool hasReasons, bool hasRivals)

@@ -84,6 +84,8 @@ internal sealed class CovariateColumn(string name, int rows, ColumnUse use)
 
     private static bool IsNumber(TableReader table, Column column, ReadOnlySpan<byte> cell, out double number)
     {
+        if (table.Numbers.TryRead(cell, out number))
+            return true;
         number = double.NaN;
         if (cell is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.' or 0xE2 or 0xEF, ..])
             return false;
@@ -156,6 +158,8 @@ internal sealed class CovariateColumn(string name, int rows, ColumnUse use)
     /// <summary>Where no cell is a plain number, no word stands out, so the words themselves are looked at.</summary>
     private void DoubtDressedNumbers(double[] all, bool[] areText, Func<int, SourceRow> sourceOf, Findings findings)
     {
+        if (LevelChecks.DressedNumberAmong(words.Keys) is null)
+            return;
         var hasNumbers = all.Where((value, row) => !areText[row] && !double.IsNaN(value)).Any();
         if (hasNumbers)
             return;

@@ -68,6 +68,8 @@ internal static partial class CellTypes
 
     private static int? ParseYear(string text)
     {
+        if (text is ['1' or '2', _, _, _] && int.TryParse(text, NumberStyles.None, null, out var plain))
+            return plain;
         var year = YearPattern().Match(text);
         return year.Success ? Whole(year.Groups[1].Value + year.Groups[2].Value) : null;
     }
@@ -85,6 +87,8 @@ internal static partial class CellTypes
 
     private static AgeGroup? ParseAge(string text)
     {
+        if (byte.TryParse(text, NumberStyles.None, null, out var single) && text.Length <= 2)
+            return AgeGroup.Of(single);
         if (Vocabulary.IsTotal(text))
             return AgeGroup.All;
         var plain = AgeWords().Replace(Spelling.Unaccented(text).Replace('_', ' '), "");

@@ -35,6 +35,10 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
 
     private readonly List<HouseholdFamilyRecord> records = [];
 
+    // In most households the three sections have the same head, and the first two the same persons.
+    private (Person? Person, WrittenCells Cells) lastHead;
+    private WrittenCells wholeHousehold;
+
     public void Write(RecodedHousehold household)
     {
         HouseholdFamilyRecord.List(household, records);
@@ -81,7 +85,9 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
     private void HouseholdSection(RecodedHousehold household)
     {
         table.Number(household.Household.Weight);
+        var start = table.Length;
         CountAndAges(household, household.Places.Length);
+        wholeHousehold = table.Since(start);
         table.Whole(household.Economic.Length).Whole(household.Families.Length);
         var unattached = household.Places.Length;
         foreach (var family in household.Economic)
@@ -92,7 +98,10 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
 
     private void EconomicFamilySection(RecodedHousehold household, EconomicFamily family)
     {
-        CountAndAges(household, family.Size, family.Number);
+        if (family.Size == household.Places.Length)
+            table.Again(wholeHousehold);
+        else
+            CountAndAges(household, family.Size, family.Number);
         table.Whole(family.CensusFamilies);
         CountAndAges(household, family.OutsideCensusFamilies, family.Number, censusFamily: 0);
         Head(family.Head);
@@ -106,12 +115,18 @@ internal sealed class HouseholdFamilyWriter(RowBuffer table)
         CountAndAges(household, family.Children.Count, censusFamily: family.Number, childrenOnly: true);
     }
 
-    private void Head(Person head) =>
-        table
-            .Cell(Age(head.Age))
-            .Cell(SexCodes[(int)head.Sex])
-            .Cell(MaritalCodes[(int)head.MaritalStatus])
-            .Number(head.Weight);
+    private void Head(Person head)
+    {
+        if (ReferenceEquals(head, lastHead.Person))
+        {
+            table.Again(lastHead.Cells);
+            return;
+        }
+
+        var start = table.Length;
+        table.Cell(Age(head.Age)).Cell(SexCodes[(int)head.Sex]).Cell(MaritalCodes[(int)head.MaritalStatus]);
+        lastHead = (head, table.Number(head.Weight).Since(start));
+    }
 
     /// <summary>
     /// Two fields: a count of persons, and their ages or age bands with spaces between. An unknown age is "?".

@@ -11,19 +11,21 @@ internal sealed class PersonsWriter(RowBuffer table)
     private static readonly Utf8Cell[] Roles = Utf8Cell.Codes<FamilyRole>();
     private static readonly Utf8Cell[] Statuses = Utf8Cell.Codes<RecodeStatus>();
 
-    /// <summary>Simple households share their placements, so the rest of each such row is encoded once.</summary>
-    private readonly Dictionary<Placement[], (double Probability, Utf8Cell[] Rows)> ofSimple = [];
+    /// <summary>
+    /// Simple households share their placements, so the rest of each such row is encoded once. Each size has only a few.
+    /// </summary>
+    private readonly EncodedRows?[] ofSimple = new EncodedRows?[SimpleHousehold.LargestKept + 1];
 
     public void Write(RecodedHousehold household)
     {
         var members = household.Household.Members;
         var known = household.IsSimple && members.Length <= SimpleHousehold.LargestKept ? Known(household) : null;
         var idStart = table.Length;
-        var idLength = table.Id(household.Household.Id).Length - idStart;
+        var id = table.Id(household.Household.Id).Since(idStart);
         for (var i = 0; i < members.Length; i++)
         {
             if (i > 0)
-                table.Again(idStart, idLength);
+                table.Again(id);
             table.Id(members[i].Id);
             if (known is null)
                 Placed(table, household, i);
@@ -46,12 +48,23 @@ internal sealed class PersonsWriter(RowBuffer table)
 
     private Utf8Cell[] Known(RecodedHousehold household)
     {
-        if (ofSimple.TryGetValue(household.Places, out var known) && known.Probability == household.Probability)
-            return known.Rows;
+        for (var known = ofSimple[household.Places.Length]; known is not null; known = known.Next)
+        {
+            if (known.Places == household.Places && known.Probability == household.Probability)
+                return known.Rows;
+        }
+
+        return Encode(household);
+    }
+
+    private Utf8Cell[] Encode(RecodedHousehold household)
+    {
         var rows = new Utf8Cell[household.Places.Length];
         for (var i = 0; i < rows.Length; i++)
             rows[i] = table.Encode(row => Placed(row, household, i));
-        ofSimple[household.Places] = (household.Probability, rows);
+        ofSimple[rows.Length] = new(household.Places, household.Probability, rows, ofSimple[rows.Length]);
         return rows;
     }
+
+    private sealed record EncodedRows(Placement[] Places, double Probability, Utf8Cell[] Rows, EncodedRows? Next);
 }

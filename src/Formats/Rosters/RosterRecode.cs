@@ -12,6 +12,7 @@ namespace FamilyEstimates.Formats;
 internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDictionary<string, Decision> decisions)
 {
     private readonly ConcurrentDictionary<string, Household> decided = [];
+    private readonly bool hasDecisions = decisions.Count > 0;
 
     public Roster Roster => roster;
 
@@ -118,7 +119,7 @@ internal sealed class RosterRecode(Roster roster, Recoder recoder, IReadOnlyDict
     {
         if (household.IsGroupQuarters)
             return InNoFamily(household);
-        if (decisions.Count == 0 || !decisions.TryGetValue(household.Id, out var decision))
+        if (!hasDecisions || !decisions.TryGetValue(household.Id, out var decision))
             return recoder.Recode(household);
         decided[household.Id] = household;
         return recoder.Recode(household, decision);

@@ -98,14 +98,16 @@ internal sealed partial class RosterRow
     }
 
     /// <summary>The household that was last started.</summary>
-    public Household Household(Person[] persons, List<Fault> unreadable) =>
-        new(household, persons)
+    public Household Household(Person[] persons, List<Fault> unreadable)
+    {
+        Household read = new(household, persons)
         {
             IsGroupQuarters = InGroupQuarters == persons.Length,
             Stratum = design?.Stratum,
             Cluster = design?.Cluster,
-            Unreadable = unreadable.Count == 0 ? [] : [.. unreadable],
         };
+        return unreadable.Count == 0 ? read : read with { Unreadable = [.. unreadable] };
+    }
 
     public Person ReadPerson(List<Fault> unreadable)
     {

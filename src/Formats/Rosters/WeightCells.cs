@@ -8,7 +8,7 @@ internal sealed class WeightCells(TableReader table, RosterLayout layout, Roster
 {
     private readonly double divisor = layout.WeightDivisor;
 
-    // The members of a household often share a weight, which is then parsed once.
+    // The members of a household often share a weight, so one that is slow to parse is kept.
     private readonly byte[] lastCell = new byte[32];
     private (Column? Column, int Length, double Weight) last;
 
@@ -19,8 +19,13 @@ internal sealed class WeightCells(TableReader table, RosterLayout layout, Roster
     public double? Read(Column column)
     {
         var cell = table.Bytes(column);
-        if (cell.IsEmpty)
-            return null;
+        if (table.Numbers.TryRead(cell, out var plain) && NumberKind.Weight.Allows(plain))
+            return plain / divisor;
+        return cell.IsEmpty ? null : Interpret(column, cell);
+    }
+
+    private double? Interpret(Column column, ReadOnlySpan<byte> cell)
+    {
         if (ReferenceEquals(column, last.Column) && cell.SequenceEqual(lastCell.AsSpan(0, last.Length)))
             return last.Weight;
         var value = table.Numbers.Read(column, NumberKind.Weight, out var expected);

@@ -43,53 +43,45 @@ internal static class Consistency
     }
 
     /// <summary>What the roster contradicts in families of sound structure.</summary>
-    public static IEnumerable<ReviewReason> WithRoster(
+    public static List<ReviewReason> WithRoster(
         IReadOnlyList<Person> persons,
         IReadOnlyList<Placement> placements,
         FamilyDefinition definition
-    ) =>
-        CensusFamily
-            .Of(persons, placements)
-            .SelectMany(family => OfCouple(family, definition).Concat(OfChildren(family, definition)));
-
-    private static IEnumerable<ReviewReason> OfCouple(CensusFamily family, FamilyDefinition definition)
+    )
     {
-        if (family is not { Head: var head, Spouse: { } spouse })
-            yield break;
-        if (definition == FamilyDefinition.Census1976 && head.HasSameSexAs(spouse))
+        List<ReviewReason> reasons = [];
+        foreach (var family in CensusFamily.Of(persons, placements))
         {
-            yield return new(ReviewCause.SexConflict, Messages.Recode.SameSexIsNoCouple(head.Id, spouse.Id));
+            CheckCouple(family, definition, reasons);
+            CheckChildren(family, definition, reasons);
         }
 
-        if (head.IsUnderAge || spouse.IsUnderAge)
-        {
-            yield return new(ReviewCause.AgeConflict, Messages.Recode.CoupleTooYoung(head.Id, spouse.Id));
-        }
-
-        if ((head.IsHead && spouse.IsOnly(BloodOfHead)) || (spouse.IsHead && head.IsOnly(BloodOfHead)))
-        {
-            yield return new(ReviewCause.Inconsistent, Messages.Recode.CloseKin(head.Id, spouse.Id));
-        }
+        return reasons;
     }
 
-    private static IEnumerable<ReviewReason> OfChildren(CensusFamily family, FamilyDefinition definition)
+    private static void CheckCouple(CensusFamily family, FamilyDefinition definition, List<ReviewReason> reasons)
     {
-        foreach (var child in family.Children)
+        if (family is not { Head: var head, Spouse: { } spouse })
+            return;
+        if (definition == FamilyDefinition.Census1976 && head.HasSameSexAs(spouse))
+            reasons.Add(new(ReviewCause.SexConflict, Messages.Recode.SameSexIsNoCouple(head.Id, spouse.Id)));
+        if (head.IsUnderAge || spouse.IsUnderAge)
+            reasons.Add(new(ReviewCause.AgeConflict, Messages.Recode.CoupleTooYoung(head.Id, spouse.Id)));
+        if ((head.IsHead && spouse.IsOnly(BloodOfHead)) || (spouse.IsHead && head.IsOnly(BloodOfHead)))
+            reasons.Add(new(ReviewCause.Inconsistent, Messages.Recode.CloseKin(head.Id, spouse.Id)));
+    }
+
+    private static void CheckChildren(CensusFamily family, FamilyDefinition definition, List<ReviewReason> reasons)
+    {
+        for (var i = 0; i < family.Children.Count; i++)
         {
+            var child = family.Children[i];
             if (!family.Head.CanBeParentOf(child) && family.Spouse?.CanBeParentOf(child) != true)
-            {
-                yield return new(ReviewCause.AgeConflict, Messages.Recode.TooOldForFamily(child.Id, family.Head.Id));
-            }
-
+                reasons.Add(new(ReviewCause.AgeConflict, Messages.Recode.TooOldForFamily(child.Id, family.Head.Id)));
             if (!FamilyBuilder.CountsAsChild(child, definition) && !child.MayBeSingle)
-            {
-                yield return new(ReviewCause.MaritalStatusConflict, Messages.Recode.ChildNotSingle(child.Id));
-            }
-
+                reasons.Add(new(ReviewCause.MaritalStatusConflict, Messages.Recode.ChildNotSingle(child.Id)));
             if (child.Relationship == Relationships.FosterChild)
-            {
-                yield return new(ReviewCause.Inconsistent, Messages.Recode.FosterChild(child.Id));
-            }
+                reasons.Add(new(ReviewCause.Inconsistent, Messages.Recode.FosterChild(child.Id)));
         }
     }
 }

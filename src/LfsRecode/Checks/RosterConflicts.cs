@@ -50,7 +50,7 @@ internal static class RosterConflicts
     private static IEnumerable<RosterConflict> NoHead(IReadOnlyList<Person> persons, int[] group, RuleSet rules)
     {
         var unattached =
-            RosterGroups.AreDeclared(persons)
+            RosterGroups.AreDeclared([.. persons])
             && persons.Count > group.Length
             && Array.TrueForAll(group, i => persons[i].MayBe(Relationships.Unrelated));
         if (unattached || Array.Exists(group, i => persons[i].IsHead))

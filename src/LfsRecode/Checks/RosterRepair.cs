@@ -26,7 +26,7 @@ internal sealed class RosterRepair(RecodeOptions options)
         reasons.AddRange(RepeatedPersons(household.Persons));
 
         List<MendedRoster> versions = [new([.. household.Persons], 1, null)];
-        var groups = RosterGroups.Of(household.Persons);
+        var groups = RosterGroups.Of(household.Members);
         foreach (var check in checks)
         {
             foreach (var group in groups)

@@ -53,8 +53,8 @@ internal sealed record Decision(IReadOnlyList<DecidedPerson> Persons, string? Fi
             .. decided.Select(person => new Placement(0, FamilyOf(person), person.Role, RuleNames.Decision)),
         ];
         for (var family = 1; family <= labels.Count; family++)
-            PutHeadFirst(household.Persons, placements, family);
-        return FamilyNumbering.Number(household.Persons, placements);
+            PutHeadFirst(household.Members, placements, family);
+        return FamilyNumbering.Number(household.Members, placements);
 
         int FamilyOf(DecidedPerson person) => person.CensusFamily is { } label ? labels.IndexOf(label) + 1 : 0;
     }
@@ -66,7 +66,7 @@ internal sealed record Decision(IReadOnlyList<DecidedPerson> Persons, string? Fi
     /// <summary>
     /// Which of a couple is the head follows from the definition, whichever way round the reviewer entered them.
     /// </summary>
-    private static void PutHeadFirst(IReadOnlyList<Person> persons, Placement[] placements, int family)
+    private static void PutHeadFirst(Person[] persons, Placement[] placements, int family)
     {
         if (With(FamilyRole.Head) is not [var head] || With(FamilyRole.Spouse) is not [var spouse])
             return;

@@ -13,7 +13,7 @@ internal static class FamilyBuilder
     /// <summary>
     /// Of a couple, the husband is the head. Between persons of one sex it is the older, then the first in the roster.
     /// </summary>
-    public static int HeadOfCouple(IReadOnlyList<Person> persons, int one, int other)
+    public static int HeadOfCouple(Person[] persons, int one, int other)
     {
         var first = Math.Min(one, other);
         var second = Math.Max(one, other);
@@ -24,9 +24,8 @@ internal static class FamilyBuilder
         return later.Age?.From > earlier.Age?.From ? second : first;
     }
 
-    public static Placement[] Place(IReadOnlyList<Person> members, Kinship links, FamilyDefinition definition)
+    public static Placement[] Place(Person[] persons, Kinship links, FamilyDefinition definition)
     {
-        var persons = members as Person[] ?? [.. members];
         var parents = ParentsOfDependants(persons, links, definition);
         var placements = new Placement[persons.Length];
         for (var i = 0; i < persons.Length; i++)

@@ -6,7 +6,7 @@ namespace FamilyEstimates.LfsRecode;
 internal static class FamilyNumbering
 {
     /// <summary>Renumbers placements whose census families have labels from 1 to the number of persons.</summary>
-    public static Placement[] Number(IReadOnlyList<Person> persons, Placement[] placements)
+    public static Placement[] Number(Person[] persons, Placement[] placements)
     {
         var kin = KinGroups(persons, placements);
         var economic = new int[kin.Length];
@@ -41,9 +41,9 @@ internal static class FamilyNumbering
     /// <summary>
     /// A label for each person that relatives share: those of one roster group, and those of one census family.
     /// </summary>
-    private static int[] KinGroups(IReadOnlyList<Person> persons, Placement[] placements)
+    private static int[] KinGroups(Person[] persons, Placement[] placements)
     {
-        var kin = new int[persons.Count];
+        var kin = new int[persons.Length];
         var areDeclared = RosterGroups.AreDeclared(persons);
         var firstRelated = -1;
         for (var i = 0; i < kin.Length; i++)
@@ -71,7 +71,7 @@ internal static class FamilyNumbering
         return kin;
     }
 
-    private static void JoinDeclared(IReadOnlyList<Person> persons, int[] kin)
+    private static void JoinDeclared(Person[] persons, int[] kin)
     {
         foreach (var group in RosterGroups.Of(persons))
         {

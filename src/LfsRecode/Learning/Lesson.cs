@@ -19,7 +19,7 @@ internal sealed class Lesson
     /// <param name="parameters">Numbers the parameters, and has their values so far.</param>
     public static Lesson? Of(KnownHousehold known, List<FoundLinks> found, FitParameters parameters)
     {
-        var persons = known.Household.Persons;
+        var persons = known.Household.Members;
         var isTrue = found.ConvertAll(one => known.Allows(FamilyBuilder.Place(persons, one.Links, known.Definition)));
         if (isTrue.Distinct().Count() < 2)
             return null;

@@ -19,11 +19,11 @@ internal sealed class KnownLinks
 
     public Positions this[int person] => links.Length == 0 ? new(NotKnown, NotKnown, NotKnown) : links[person];
 
-    public static KnownLinks Of(IReadOnlyList<Person> persons)
+    public static KnownLinks Of(Person[] persons)
     {
         if (persons[0].Links is null)
             return None;
-        var links = new Positions[persons.Count];
+        var links = new Positions[persons.Length];
         for (var i = 0; i < links.Length; i++)
         {
             var reported = persons[i].Links ?? ReportedLinks.Unknown;
@@ -40,7 +40,7 @@ internal sealed class KnownLinks
         {
             if (link.Person is null)
                 return link.IsKnown ? Nobody : NotKnown;
-            for (var i = 0; i < persons.Count; i++)
+            for (var i = 0; i < persons.Length; i++)
             {
                 if (link.Names(persons[i]))
                     return i == owner ? NoSuchPerson : i;

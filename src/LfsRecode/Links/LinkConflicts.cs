@@ -30,7 +30,7 @@ internal static class LinkConflicts
         {
             if (persons[0].Links is null)
                 return [];
-            var known = KnownLinks.Of(persons);
+            var known = KnownLinks.Of([.. persons]);
             return group.SelectMany(person => check(persons, known, person));
         };
 

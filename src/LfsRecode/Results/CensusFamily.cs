@@ -26,7 +26,7 @@ public sealed record CensusFamily(
 
     /// <summary>The families of placements in which each has one head, by number.</summary>
     internal static CensusFamily[] Of(IReadOnlyList<Person> persons, IReadOnlyList<Placement> placements) =>
-        Of((persons as Person[] ?? [.. persons]).AsSpan(), placements as Placement[] ?? [.. placements]);
+        Of(persons as Person[] ?? [.. persons], placements as Placement[] ?? [.. placements]);
 
     internal static int CountIn(Placement[] placements)
     {
@@ -36,7 +36,7 @@ public sealed record CensusFamily(
         return count;
     }
 
-    internal static CensusFamily[] Of(ReadOnlySpan<Person> persons, Placement[] placements)
+    internal static CensusFamily[] Of(Person[] persons, Placement[] placements)
     {
         var count = CountIn(placements);
         var families = count == 0 ? [] : new CensusFamily[count];

@@ -47,12 +47,13 @@ internal sealed class RecodeSummary
         Persons += household.Places.Length;
         CensusFamilies += families;
         byStatus[(int)household.Status]++;
-        weight.Add(household.Weight ?? 0);
+        var ownWeight = household.Weight ?? 0;
+        weight.Add(ownWeight);
         if (household.Status == RecodeStatus.Review)
         {
             byCause[(int)household.Reasons[0].Cause]++;
             EconomicFamiliesInReview += household.EconomicFamilies.Count;
-            weightInReview.Add(household.Weight ?? 0);
+            weightInReview.Add(ownWeight);
             FewestFamilies += household.FamilyRange.Fewest;
             MostFamilies += household.FamilyRange.Most;
             return;

@@ -7,9 +7,12 @@ public sealed class RecodedHousehold
     private EconomicFamily[]? economicFamilies;
 
     internal RecodedHousehold(Household household, IReadOnlyList<Placement> placements, RecodeStatus status)
+        : this(household, placements as Placement[] ?? [.. placements], status) { }
+
+    internal RecodedHousehold(Household household, Placement[] placements, RecodeStatus status)
     {
         Household = household;
-        Places = placements as Placement[] ?? [.. placements];
+        Places = placements;
         Status = status;
     }
 
@@ -23,10 +26,18 @@ public sealed class RecodedHousehold
     public RecodeStatus Status { get; }
 
     /// <summary>Why the household is, or was, a review case.</summary>
-    public IReadOnlyList<ReviewReason> Reasons { get; internal init; } = [];
+    public IReadOnlyList<ReviewReason> Reasons
+    {
+        get => field ?? [];
+        internal init;
+    }
 
     /// <summary>The rival readings of a review case, best first.</summary>
-    public IReadOnlyList<Reading> Readings { get; internal init; } = [];
+    public IReadOnlyList<Reading> Readings
+    {
+        get => field ?? [];
+        internal init;
+    }
 
     /// <summary>The probability that the persons are grouped rightly. It is 1 for a reviewer's decision.</summary>
     public double Probability { get; internal init; } = 1;
@@ -50,7 +61,7 @@ public sealed class RecodedHousehold
                     return person;
             }
 
-            return Household.Persons[0];
+            return Household.Members[0];
         }
     }
 
@@ -58,12 +69,16 @@ public sealed class RecodedHousehold
     /// Every reading that the rules weighed, best first, with shares that add up to 1. Empty where there is no rival to
     /// weigh: in a simple household, and once a reviewer has decided.
     /// </summary>
-    internal IReadOnlyList<Reading> Possibilities { get; init; } = [];
+    internal IReadOnlyList<Reading> Possibilities
+    {
+        get => field ?? [];
+        init;
+    }
 
     internal Footing Footing { get; init; }
 
     /// <summary>Whether it is one person, or one census family and no one else, with nothing to weigh.</summary>
-    internal bool IsSimple => Footing == Footing.Simple && Status == RecodeStatus.Auto;
+    internal bool IsSimple { get; init; }
 
     /// <summary>The fewest and the most census families that an open case may hold.</summary>
     internal (int Fewest, int Most) FamilyRange { get; init; }

@@ -12,6 +12,8 @@ internal readonly record struct HouseholdAsRead(string Id, string Region, double
 public sealed record Household(string Id, string Region, IReadOnlyList<Person> Persons)
 {
     private readonly string region = Require.Name(Region, nameof(Region));
+    private readonly Person[]? members = Persons as Person[];
+    private readonly IReadOnlyList<Fault>? unreadable;
     private readonly double? weight;
 
     internal Household(HouseholdAsRead read, Person[] persons)
@@ -39,7 +41,11 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
     public IReadOnlyList<Person> Persons
     {
         get;
-        init => field = Require.Given(value);
+        init
+        {
+            field = Require.Given(value);
+            members = value as Person[];
+        }
     } = Require.Given(Persons);
 
     /// <summary>The household's own weight, which the 1979 paper calls the sub-weight: finite, and 0 or more.</summary>
@@ -60,13 +66,15 @@ public sealed record Household(string Id, string Region, IReadOnlyList<Person> P
     /// </summary>
     public IReadOnlyList<Fault> Unreadable
     {
-        get;
-        init => field = Require.Given(value);
-    } = [];
+        get => unreadable ?? [];
+        init => unreadable = Require.Given(value).Count > 0 ? value : null;
+    }
+
+    internal bool HasUnreadable => unreadable is not null;
 
     /// <summary>Whether these are residents of an institution or the like, who make no household and no family.</summary>
     internal bool IsGroupQuarters { get; init; }
 
-    /// <summary>The persons as a span, for the loops that see every person of a census.</summary>
-    internal ReadOnlySpan<Person> Members => Persons as Person[] ?? [.. Persons];
+    /// <summary>The persons as an array, which is not to be changed, for the loops that see all of a census.</summary>
+    internal Person[] Members => members ?? [.. Persons];
 }

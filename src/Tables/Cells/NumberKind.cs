@@ -18,6 +18,8 @@ internal sealed record NumberKind(Phrase Expected, double Least, double Most, bo
 
     public static NumberKind Any { get; } = new(Messages.Cell.Number, -Huge, Huge);
 
+    public bool Allows(double value) => value >= Least && value <= Most;
+
     public Phrase ExpectedInPlaceOf(double value) =>
         Most == 1 && value is > 1 and <= 100 ? Messages.Cell.LooksLikePercentage(Expected) : Expected;
 }

@@ -59,13 +59,26 @@ internal sealed partial class NumberReader(TableReader table)
     public double Read(Column column, NumberKind kind, out Phrase? expected)
     {
         expected = null;
-        if (!TryPlain(table.Bytes(column), out var value, out var decimals) || (decimals == 3 && !pointIsDecimal))
+        if (!TryRead(table.Bytes(column), out var value))
+        {
             value = Interpret(table.Text(column), column, kind, ref expected);
-        table.Tally.NoteMark(table.Bytes(column), value);
-        if (value >= kind.Least && value <= kind.Most)
+            table.Tally.NoteMark(table.Bytes(column), value);
+        }
+
+        if (kind.Allows(value))
             return value;
         expected ??= kind.ExpectedInPlaceOf(value);
         return double.NaN;
+    }
+
+    /// <summary>Reads a cell that holds a plain number, which can be read only one way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryRead(ReadOnlySpan<byte> cell, out double value)
+    {
+        if (!TryPlain(cell, out value, out var decimals) || (decimals == 3 && !pointIsDecimal))
+            return false;
+        table.Tally.NotePoint(value);
+        return true;
     }
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

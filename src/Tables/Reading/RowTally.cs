@@ -23,6 +23,9 @@ internal sealed class RowTally
 
     public void LeaveOut(Phrase reason, long rows = 1) => leftOut[reason] = leftOut.GetValueOrDefault(reason) + rows;
 
+    /// <summary>Notes a number that was written with no mark but a point.</summary>
+    public void NotePoint(double value) => HasDecimalPoint = HasDecimalPoint || value != Math.Floor(value);
+
     /// <summary>In a number with a fraction, the last mark is the decimal one.</summary>
     public void NoteMark(ReadOnlySpan<byte> cell, double value)
     {

@@ -21,6 +21,7 @@ internal sealed class TableReader : IDisposable
     private CsvReader csv;
     private IEnumerator<long>? sortedLines;
     private long linesBefore;
+    private int lineLength;
     private bool isAtEnd;
     private NumberReader? numbers;
     private SearchValues<byte>? plainNumberBytes;
@@ -247,7 +248,7 @@ internal sealed class TableReader : IDisposable
             if (sortedLines is not null || Line == Header.Line)
                 return true;
             Tally.Read++;
-            if (csv.RawRecord.IsEmpty)
+            if (lineLength == 0)
             {
                 Tally.LeaveOut(Reasons.Blank);
                 continue;
@@ -275,7 +276,8 @@ internal sealed class TableReader : IDisposable
         }
 
         Line = sortedLines?.MoveNext() == true ? sortedLines.Current : linesBefore + csv.LineNumber;
-        if (csv.RawRecord.Length > Limits.LineBytes)
+        lineLength = csv.RawRecord.Length;
+        if (lineLength > Limits.LineBytes)
             throw LongLine(Source);
         return true;
     }

@@ -11,6 +11,9 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
     /// </summary>
     public const int Size = 1 << 19;
 
+    /// <summary>The first blocks are smaller, so that a small table too is shared among the cores.</summary>
+    private const int FirstSize = 1 << 16;
+
     public ReadOnlyMemory<byte> Lines => buffer.AsMemory(0, length);
 
     public long LinesBefore => linesBefore;
@@ -24,9 +27,10 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
         var bytes = ArrayPool<byte>.Shared.Rent(Size);
         var filled = 0;
         var lines = 0L;
+        var passed = 0L;
         while (true)
         {
-            var room = Math.Max(Size, 2 * filled);
+            var room = Math.Max((int)Math.Clamp(passed / 8, FirstSize, Size), 2 * filled);
             if (room > 64 * Size)
                 throw new IrregularTableException();
             if (bytes.Length < room)
@@ -43,6 +47,7 @@ internal sealed class TextBlock(byte[] buffer, int length, long linesBefore) : I
             bytes.AsSpan(end..filled).CopyTo(next);
             bytes = next;
             filled -= end;
+            passed += end;
             lines += CountBreaks(block.Lines.Span);
             yield return block;
         }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
@@ -53,8 +54,9 @@ internal static class TextBytes
     public static byte[] Start(Func<Stream> open, int length)
     {
         using var stream = open();
-        var bytes = GC.AllocateUninitializedArray<byte>(length);
-        return bytes[..stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false)];
+        using var buffer = MemoryPool<byte>.Shared.Rent(length);
+        var bytes = buffer.Memory.Span[..length];
+        return bytes[..stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false)].ToArray();
     }
 
     private static InvalidInputException Refusal(InputFile file, Phrase found, Phrase expected) =>

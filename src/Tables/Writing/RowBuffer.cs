@@ -3,6 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace FamilyEstimates.Tables;
 
+/// <summary>Where some whole cells lie in a <see cref="RowBuffer"/>.</summary>
+internal readonly record struct WrittenCells(int Start, int Length);
+
 /// <summary>
 /// CSV rows as bytes, for the two files that have a row for every person or family. It writes just what
 /// <see cref="TableWriter"/> would, but encodes only once whatever recurs.
@@ -22,7 +25,7 @@ internal sealed class RowBuffer
     private readonly (string Text, Utf8Cell Cell)[] recent = new (string, Utf8Cell)[256];
     private byte[] bytes = new byte[1 << 16];
     private int length;
-    private (double Value, int Start, int Length) lastNumber = (double.NaN, 0, 0);
+    private (double Value, WrittenCells Cell) lastNumber = (double.NaN, default);
 
     public ReadOnlySpan<byte> Written => bytes.AsSpan(0, length);
 
@@ -31,7 +34,7 @@ internal sealed class RowBuffer
     public void Clear()
     {
         length = 0;
-        lastNumber = (double.NaN, 0, 0);
+        lastNumber = (double.NaN, default);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,14 +55,18 @@ internal sealed class RowBuffer
         cells(this);
         Utf8Cell encoded = new(bytes.AsSpan(start..(length - 1)));
         length = start;
-        lastNumber = (double.NaN, 0, 0);
+        lastNumber = (double.NaN, default);
         return encoded;
     }
 
+    /// <summary>The cells that were written since the buffer had some length.</summary>
+    public WrittenCells Since(int start) => new(start, length - start);
+
     /// <summary>Writes again some cells that are already in the buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RowBuffer Again(int start, int size)
+    public RowBuffer Again(WrittenCells cells)
     {
+        var (start, size) = cells;
         var room = Room(Math.Max(size, Short));
         if (size <= Short)
             bytes.AsSpan(start, Short).CopyTo(room);
@@ -112,7 +119,7 @@ internal sealed class RowBuffer
     {
         if (number is not { } value)
             return Cell(Utf8Cell.Blank);
-        return value == lastNumber.Value ? Again(lastNumber.Start, lastNumber.Length) : NewNumber(value);
+        return value == lastNumber.Value ? Again(lastNumber.Cell) : NewNumber(value);
     }
 
     /// <summary>A few empty cells.</summary>
@@ -163,7 +170,7 @@ internal sealed class RowBuffer
         var room = Room(Short);
         var size = Format(value, room);
         room[size] = (byte)',';
-        lastNumber = (value, length, size + 1);
+        lastNumber = (value, new(length, size + 1));
         length += size + 1;
         return this;
     }
