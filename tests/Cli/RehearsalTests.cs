@@ -6,5 +6,6 @@ public sealed class RehearsalTests
 {
     /// <summary>A run never looks at how its rehearsal ended, so a broken one would only make it slower.</summary>
     [Fact]
-    public void A_rehearsal_runs_to_its_end() => FluentActions.Invoking(Rehearsal.Run).Should().NotThrow();
+    public void A_rehearsal_runs_to_its_end() =>
+        Rehearsal.OfAnnualRun.Should().AllSatisfy(stage => stage.Should().NotThrow());
 }
