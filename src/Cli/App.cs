@@ -72,12 +72,18 @@ internal static class App
 
         var parsed = Parse(root, args);
         if (parsed.Action is ParseErrorAction)
-            return Misused(parsed, ForeignMessages.OfParser(parsed.Errors[^1].Message), terminal);
+            return Misused(parsed, Mistake(parsed), terminal);
         return Invoke(parsed, terminal);
     }
 
     private static ParseResult Parse(Command root, string[] args) =>
         root.Parse(args, new() { ResponseFileTokenReplacer = null });
+
+    /// <summary>Of a flag that it does not know, the parser would blame the value.</summary>
+    private static Phrase Mistake(ParseResult parsed) =>
+        parsed.UnmatchedTokens.FirstOrDefault(word => word is ['-', '-', ..]) is { } flag
+            ? Messages.Usage.UnknownWord(flag)
+            : ForeignMessages.OfParser(parsed.Errors[^1].Message);
 
     /// <summary>Reads --lang alone, since the commands are built in its language.</summary>
     private static Language LanguageAskedFor(string[] args)
@@ -112,8 +118,8 @@ internal static class App
         }
         catch (InvalidInputException refusal)
         {
-            foreach (var fault in refusal.Faults)
-                terminal.Fail(Phrase.Of(fault.In));
+            foreach (var line in FaultList.Lines(refusal.Faults))
+                terminal.Fail(line);
             terminal.Warn(refusal.Doubts);
             terminal.Note(Messages.Terminal.NothingWritten(refusal.Faults.Count));
             return Failed;

@@ -78,8 +78,12 @@ public partial class ReleasedInterfaceTests
     private static IEnumerable<string> Words(IEnumerable<string> help) =>
         Usage(help).Where(word => char.IsLetter(word[0]));
 
-    private static List<string> Arguments(IEnumerable<string> help) =>
-        [.. Usage(help).Where(word => word.Contains('<', StringComparison.Ordinal))];
+    /// <summary>The command's own, which follow its name.</summary>
+    private static List<string> Arguments(IEnumerable<string> help)
+    {
+        var afterName = Usage(help).Reverse().TakeWhile(word => !char.IsLetter(word[0]));
+        return [.. afterName.Where(word => word.Contains('<', StringComparison.Ordinal))];
+    }
 
     private static bool IsRequired(string argument) => argument.StartsWith('<');
 

@@ -20,7 +20,7 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
     private readonly Flag<string?> cluster = Flags.Column("--cluster", Messages.Help.ModelCluster);
     private readonly Flag<double[]?> breaks = TimeFlags.BreaksFlag();
     private readonly Flag<TieMethod> ties = Flags.Choice<TieMethod>("--ties", Messages.Help.Ties);
-    private readonly Flag<double?> scale = Flags.ReplicateScale();
+    private readonly Flag<double?> scale = Flags.ReplicateScale(Messages.Help.ReplicateScale);
     private readonly Flag<string?> output = Flags.Out();
     private readonly Flag<char?> decimalMark = Flags.DecimalMark();
     private readonly EpisodeFlags columnFlags = new();
@@ -121,6 +121,7 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
             throw new UsageException(Messages.Usage.PiecewiseNeedsBreaks);
         var read = EpisodeTable.Read(file, columns, reading);
         Terminal.Begin(Messages.Terminal.Fitting);
+        Rehearsal.Start(Rehearsal.OfReport);
         return HazardModels.Fit(read, options);
     }
 

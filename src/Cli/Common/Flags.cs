@@ -55,8 +55,8 @@ internal static class Flags
         return flag;
     }
 
-    public static Flag<double?> ReplicateScale() =>
-        Parsed("--replicate-scale", Messages.Help.ReplicateScale, "X", Choices.ScaleForm, Choices.Scale);
+    public static Flag<double?> ReplicateScale(Phrase help) =>
+        Parsed("--replicate-scale", help, "X", Choices.ScaleForm, Choices.Scale);
 
     public static Flag<double?> Girls() =>
         Parsed("--girls", Messages.Help.Girls, "SHARE", Messages.Usage.AShare, Share);

@@ -49,12 +49,13 @@ internal sealed class HelpPage(HelpAction standard, Terminal terminal, Dictionar
         using StringWriter page = new();
         parseResult.InvocationConfiguration.Output = page;
         var exitCode = standard.Invoke(parseResult);
-        var lines = page.ToString().Split(page.NewLine).SkipLast(1);
-        foreach (var line in parseResult.CommandResult.Command is RootCommand ? ByJob(lines) : lines)
+        var command = parseResult.CommandResult.Command;
+        var lines = WithoutParentsOperands(page.ToString(), command).Split(page.NewLine).SkipLast(1);
+        foreach (var line in command is RootCommand ? ByJob(lines) : lines)
             terminal.Say(Phrase.Of(language => Reworded(line, language)));
 
         terminal.Say(Messages.Help.ExamplesHeading);
-        var examples = (parseResult.CommandResult.Command as ExplainedCommand)?.Examples ?? FirstSteps;
+        var examples = (command as ExplainedCommand)?.Examples ?? FirstSteps;
         foreach (var example in examples)
             terminal.Say(Messages.Help.ExampleLine(example));
         return exitCode;
@@ -67,6 +68,14 @@ internal sealed class HelpPage(HelpAction standard, Terminal terminal, Dictionar
             return;
         foreach (var child in command.Children)
             Explain(child, language);
+    }
+
+    /// <summary>The parser's line of usage has "review [STUDY] export", where the study belongs to export alone.</summary>
+    private static string WithoutParentsOperands(string page, Command command)
+    {
+        foreach (var operand in command.Parents.OfType<Command>().SelectMany(parent => parent.Arguments))
+            page = page.Replace($"[<{operand.Name}>] {command.Name}", command.Name, StringComparison.Ordinal);
+        return page;
     }
 
     /// <summary>Shorter words are padded, since the columns are already laid out.</summary>

@@ -11,15 +11,17 @@ internal sealed class DistributeCommand(Terminal terminal)
     : BaseCommand(terminal, "distribute", Messages.Help.Distribute)
 {
     private readonly Flag<string?> totalsFile = Flags.File("--totals", Messages.Help.Totals).AsRequired();
+    private readonly Flag<int?> year = Flags.Year("--year", Messages.Help.YearOfTotals);
     private readonly RosterFlags roster = new();
     private readonly TableFlags tables = new();
     private readonly EstimatorFlags estimator = new();
 
-    protected override IFlag[] Accepted => [totalsFile, .. roster.All, .. tables.All, .. estimator.All];
+    protected override IFlag[] Accepted => [totalsFile, year, .. roster.All, .. tables.All, .. estimator.All];
 
     protected override string[] HelpExamples =>
         [
             "distribute roster.csv --totals totals.csv",
+            "distribute roster.csv --totals my-study/out/estimates.csv --year 2021",
             "distribute roster.csv --totals totals.csv --by family_type,size --replicate-scale 4/80",
         ];
 
@@ -38,7 +40,7 @@ internal sealed class DistributeCommand(Terminal terminal)
 
     private SurveyResult Distribute(ReadOptions reading)
     {
-        var (totals, regions) = ReadTotals(totalsFile.Value!, reading);
+        var (totals, regions) = RegionTotals.Read(InputFile.At(totalsFile.Value!), year.Value, reading);
         var policy = tables.Policy();
         var replicates = tables.Replicates(roster.Layout(), reading);
         var raking = tables.Raking(regions, totals, reading);
@@ -52,20 +54,6 @@ internal sealed class DistributeCommand(Terminal terminal)
             RegionalCount matched = new(sample.Count, sample.File, regions, totals.Keys, Findings);
             return SurveyResult.Unprotected(null, sample, summary, byUnit, matched.RegionOf, policy, raking).Result();
         });
-    }
-
-    private (Dictionary<string, double> Totals, RegionNames Regions) ReadTotals(string path, ReadOptions reading)
-    {
-        var (counts, regions) = CensusTable.Read(InputFile.At(path), reading, needsYear: false);
-        if (counts.DistinctBy(count => count.Year).Count() > 1)
-            Findings.Refuse(new(path), "year", Messages.Usage.TotalsOfSeveralYears, Messages.Usage.TotalsOfSurveyYear);
-
-        var byRegion = counts.GroupBy(count => count.Region);
-        var totals = byRegion.ToDictionary(
-            region => region.Key,
-            region => ExactSum.Of(region, count => count.Families)
-        );
-        return (totals, regions);
     }
 
     private void Write(OutputFolder folder, SurveyResult survey)

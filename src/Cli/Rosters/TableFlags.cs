@@ -16,7 +16,7 @@ internal sealed class TableFlags
         "--child-age-groups",
         Messages.Help.Youngest
     );
-    private readonly Flag<double?> scale = Flags.ReplicateScale();
+    private readonly Flag<double?> scale = Flags.ReplicateScale(Messages.Help.SurveyReplicateScale);
     private readonly Flag<ReplicateMethod?> design = Flags.OptionalChoice<ReplicateMethod>(
         "--replicate-design",
         Messages.Design.DesignHelp

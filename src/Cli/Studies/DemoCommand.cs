@@ -6,10 +6,10 @@ namespace FamilyEstimates.Cli;
 
 internal sealed class DemoCommand(Terminal terminal) : StudyCommand(terminal, "demo", Messages.Help.Demo)
 {
-    private readonly Operand<string> folder = new("DIR", Messages.Help.DemoFolder)
+    private readonly Operand<string> folder = new Operand<string>("DIR", Messages.Help.DemoFolder)
     {
         DefaultValueFactory = _ => Examples.Demo,
-    };
+    }.AsPath();
 
     protected override IFlag[] Accepted => [folder];
 
@@ -19,7 +19,9 @@ internal sealed class DemoCommand(Terminal terminal) : StudyCommand(terminal, "d
 
     protected override void Run()
     {
-        if (!File.Exists(Path.Combine(folder.Value, StudyFiles.SettingsName)))
+        if (File.Exists(Path.Combine(folder.Value, StudyFiles.SettingsName)))
+            Terminal.Note(Messages.Terminal.StudyIsThere(folder.Value));
+        else
             Examples.Write(folder.Value, Examples.Demo, Terminal);
         Estimate(Study.Open(folder.Value), output: null);
     }

@@ -3,7 +3,7 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.Components;
 
 /// <summary>
-/// The rules that give each flow a family type and ages; docs/backtest.md states them. Every rule changes the number of
+/// The rules that give each flow a family type and ages; docs/components.md states them. Every rule changes the number of
 /// families by exactly its flow, so the types add up to the total. Additions take their ages from a profile, and
 /// removals from the families that are there, weighted by a relative risk.
 /// </summary>

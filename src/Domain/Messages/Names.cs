@@ -12,9 +12,12 @@ internal static class Names
     }
 
     /// <summary>Years, with each unbroken run given by its ends: 2006–2011, 2016.</summary>
-    public static string Years(IEnumerable<int> years)
+    public static string Years(IEnumerable<int> years) => Few(Runs(years.Select(year => (long)year)));
+
+    /// <summary>Whole numbers, such as lines, with each unbroken run given by its ends.</summary>
+    public static IEnumerable<string> Runs(IEnumerable<long> numbers)
     {
-        var runs = years.Order().Index().GroupBy(year => year.Item - year.Index, year => year.Item);
-        return Few(runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}–{run.Last()}"));
+        var runs = numbers.Order().Index().GroupBy(number => number.Item - number.Index, number => number.Item);
+        return runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}–{run.Last()}");
     }
 }
