@@ -9,8 +9,11 @@ internal sealed class KindBasis
     public KindBasis(List<int[]> kinds, int width)
     {
         var frequency = new int[width];
-        foreach (var column in kinds.SelectMany(kind => kind))
-            frequency[column]++;
+        foreach (var kind in kinds)
+        {
+            foreach (var column in kind)
+                frequency[column]++;
+        }
 
         // Each move has 1 in its leading column, where every other has 0.
         var ledBy = new Dictionary<int, ulong>?[width];

@@ -116,16 +116,23 @@ internal sealed class LinkedTables
     private List<int[]> KindsToVary(HouseholdKinds households)
     {
         var best = households.Best.Select(ColumnsOf).ToList();
+        if (households.Rivals.Count == 0)
+            return best;
         var reached = best.SelectMany(kind => kind).ToHashSet();
         return [.. best, .. households.Rivals.Select(ColumnsOf).Where(kind => !reached.IsSupersetOf(kind))];
     }
 
-    private int[] ColumnsOf(HouseholdUnit[] household) =>
-        [
-            .. household
-                .Where(member => columnsOfProfile.ContainsKey(member.Units))
-                .SelectMany(member => columnsOfProfile[member.Units][member.Profile]),
-        ];
+    private int[] ColumnsOf(HouseholdUnit[] household)
+    {
+        List<int> all = [];
+        foreach (var member in household)
+        {
+            if (columnsOfProfile.TryGetValue(member.Units, out var ofProfile))
+                all.AddRange(ofProfile[member.Profile]);
+        }
+
+        return [.. all];
+    }
 
     private long[] Scales(UnitTables unit, Func<Profile, int> regionOf)
     {

@@ -1,3 +1,5 @@
+using FamilyEstimates.Domain;
+
 namespace FamilyEstimates.Distribution;
 
 /// <summary>
@@ -37,7 +39,7 @@ internal sealed class ReplicateReading(ReplicateValues? declared)
     {
         if (weight is not { Value: > 0 and var full, Replicates: { } replicates })
             return;
-        var ratio = replicates.Average() / full;
+        var ratio = Vectors.Sum(replicates) / replicates.Length / full;
         asWeights.Add(ratio);
         asFactors.Add(ratio * weight.Varied);
         if (declared is null && ratio * weight.Varied > GreatestFactor)

@@ -19,6 +19,18 @@ internal static class Vectors
             sums[i] += terms[i] * times;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> terms)
+    {
+        var fours = Vector256<double>.Zero;
+        foreach (var four in Fours(terms))
+            fours += four;
+        var sum = fours[0] + fours[1] + fours[2] + fours[3];
+        foreach (var term in terms[(terms.Length & ~3)..])
+            sum += term;
+        return sum;
+    }
+
     /// <summary>The sum of the products of two rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)

@@ -22,6 +22,9 @@ internal sealed class TableReader : IDisposable
     private IEnumerator<long>? sortedLines;
     private long linesBefore;
     private int lineLength;
+
+    // Only quotes can hold a line break, so a block without them spares the search for one in every row.
+    private bool hasLineForEachRow;
     private bool isAtEnd;
     private NumberReader? numbers;
     private SearchValues<byte>? plainNumberBytes;
@@ -119,8 +122,10 @@ internal sealed class TableReader : IDisposable
     public void Load(ReadOnlyMemory<byte> lines, long linesBefore)
     {
         csv.Dispose();
-        csv = CsvReader.Create(lines, format);
+        hasLineForEachRow = !lines.Span.Contains((byte)'"');
+        csv = CsvReader.Create(lines, format with { TrackLineNumbers = !hasLineForEachRow });
         this.linesBefore = linesBefore;
+        Line = linesBefore;
         Tally = new();
     }
 
@@ -275,7 +280,10 @@ internal sealed class TableReader : IDisposable
             throw LongLine(new(file.Name, Line + 1));
         }
 
-        Line = sortedLines?.MoveNext() == true ? sortedLines.Current : linesBefore + csv.LineNumber;
+        if (hasLineForEachRow)
+            Line++;
+        else
+            Line = sortedLines?.MoveNext() == true ? sortedLines.Current : linesBefore + csv.LineNumber;
         lineLength = csv.RawRecord.Length;
         if (lineLength > Limits.LineBytes)
             throw LongLine(Source);

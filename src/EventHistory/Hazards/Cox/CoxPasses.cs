@@ -91,24 +91,20 @@ internal sealed class CoxPasses
     public void Scores(CoxSweep sweep, Action<int, ReadOnlySpan<double>> take)
     {
         sweep.Run(parts[0].Sums);
-        var score = new double[terms];
+        Span<double> score = new double[terms];
+        Span<double> exposures = new double[terms + 1];
         for (CentredRows rows = new(data.Terms, 0, risks.Length); rows.Next(); )
         {
             sweep.Fetch(sets.Before.AsSpan(rows.From, rows.Count));
             sweep.Fetch(sets.Last.AsSpan(rows.From, rows.Count));
             for (var (r, i) = (0, rows.From); r < rows.Count; r++, i++)
             {
-                var before = sets.Before[i];
-                var last = sets.Last[i];
-                var hasEvent = events[i];
-                var hazard = sweep.Exposure(before, last, hasEvent);
+                sweep.Exposures(sets.Before[i], sets.Last[i], events[i], exposures);
+                var risk = risks[i];
                 for (var j = 0; j < score.Length; j++)
-                {
-                    var observed = hasEvent ? (weights?[i] ?? 1) * (rows[r, j] - sweep.Mean(last, j + 1)) : 0;
-                    score[j] =
-                        observed - (risks[i] * ((rows[r, j] * hazard) - sweep.Exposure(before, last, hasEvent, j + 1)));
-                }
-
+                    score[j] = -risk * ((rows[r, j] * exposures[0]) - exposures[j + 1]);
+                for (var j = 0; events[i] && j < score.Length; j++)
+                    score[j] += (weights?[i] ?? 1) * (rows[r, j] - sweep.Mean(sets.Last[i], j + 1));
                 take(i, score);
             }
         }

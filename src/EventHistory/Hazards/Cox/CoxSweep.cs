@@ -46,14 +46,25 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     /// <summary>The steps summed from the start of a place's stratum.</summary>
     public double CumulativeHazard(int place) => steps[place * columns];
 
-    /// <summary>
-    /// The steps summed over an episode's run: in column 0 as they are, and in the others times each covariate's mean.
-    /// </summary>
+    /// <summary>The steps summed over an episode's run, in a sweep that is not for the scores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Exposure(int before, int last, bool hasEvent, int column = 0) =>
-        steps[(last * columns) + column]
-        - steps[(before * columns) + column]
-        - (hasEvent ? relief[(last * columns) + column] : 0);
+    public double Exposure(int before, int last, bool hasEvent) =>
+        steps[last] - steps[before] - (hasEvent ? relief[last] : 0);
+
+    /// <summary>The steps summed over an episode's run: first as they are, and then times each covariate's mean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Exposures(int before, int last, bool hasEvent, Span<double> exposures)
+    {
+        var atEnd = steps.AsSpan(last * columns, exposures.Length);
+        var atStart = steps.AsSpan(before * columns, exposures.Length);
+        for (var j = 0; j < exposures.Length; j++)
+            exposures[j] = atEnd[j] - atStart[j];
+        if (!hasEvent)
+            return;
+        var spared = relief.AsSpan(last * columns, exposures.Length);
+        for (var j = 0; j < exposures.Length; j++)
+            exposures[j] -= spared[j];
+    }
 
     public void Fetch(ReadOnlySpan<int> places) => Prefetch.Rows(steps, columns, columns, places);
 
