@@ -56,10 +56,8 @@ internal sealed class RunLog(StudyStore store)
                 run
             );
             var id = connection.ExecuteScalar<long>("SELECT last_insert_rowid()");
-            foreach (var file in contents.Inputs)
-                SaveFile(connection, id, "input", file);
-            foreach (var file in contents.Outputs)
-                SaveFile(connection, id, "output", file);
+            SaveFiles(connection, id, "input", [.. contents.Inputs]);
+            SaveFiles(connection, id, "output", [.. contents.Outputs]);
             SaveSettings(connection, id, contents.Settings);
             SaveAccounts(connection, id, contents.Accounts);
             lastStep?.Invoke();
@@ -118,36 +116,38 @@ internal sealed class RunLog(StudyStore store)
         connection.Execute(Statement, rows);
     }
 
-    private static void SaveFile(SqliteConnection connection, long run, string kind, StoredFile file)
+    private static void SaveFiles(SqliteConnection connection, long run, string kind, List<StoredFile> files)
     {
-        var sha256 = file.Sha256;
-        if (!connection.ExecuteScalar<bool>("SELECT count(*) FROM files WHERE sha256 = @sha256", new { sha256 }))
+        var unseen = files.DistinctBy(file => file.Sha256).Where(file => !IsStored(connection, file.Sha256));
+        var zipping = unseen.Select(file => (File: file, Zipped: Task.Run(() => Zip(file.Content)))).ToList();
+        foreach (var (file, zipped) in zipping)
         {
-            connection.Execute(
-                "INSERT INTO files VALUES (@sha256, @Length, @gzip)",
-                new
-                {
-                    sha256,
-                    file.Length,
-                    gzip = file.Content is null ? null : Zip(file.Content),
-                }
-            );
+            var row = new
+            {
+                file.Sha256,
+                file.Length,
+                Gzip = zipped.GetAwaiter().GetResult(),
+            };
+            connection.Execute("INSERT INTO files VALUES (@Sha256, @Length, @Gzip)", row);
         }
 
-        connection.Execute(
-            "INSERT INTO run_files VALUES (@run, @kind, @Name, @sha256)",
-            new
-            {
-                run,
-                kind,
-                file.Name,
-                sha256,
-            }
-        );
+        var uses = files.ConvertAll(file => new
+        {
+            run,
+            kind,
+            file.Name,
+            file.Sha256,
+        });
+        connection.Execute("INSERT INTO run_files VALUES (@run, @kind, @Name, @Sha256)", uses);
     }
 
-    private static byte[] Zip(byte[] content)
+    private static bool IsStored(SqliteConnection connection, string sha256) =>
+        connection.ExecuteScalar<bool>("SELECT count(*) FROM files WHERE sha256 = @sha256", new { sha256 });
+
+    private static byte[]? Zip(byte[]? content)
     {
+        if (content is null)
+            return null;
         using MemoryStream zipped = new();
         using (GZipStream gzip = new(zipped, CompressionLevel.Fastest))
             gzip.Write(content);
