@@ -121,7 +121,6 @@ internal sealed class HazardCommand(Terminal terminal) : BiographyCommand(termin
             throw new UsageException(Messages.Usage.PiecewiseNeedsBreaks);
         var read = EpisodeTable.Read(file, columns, reading);
         Terminal.Begin(Messages.Terminal.Fitting);
-        Rehearsal.Start(Rehearsal.OfReport);
         return HazardModels.Fit(read, options);
     }
 

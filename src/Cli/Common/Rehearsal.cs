@@ -1,9 +1,11 @@
 using FamilyEstimates.Distribution;
 using FamilyEstimates.Domain;
+using FamilyEstimates.EventHistory;
 using FamilyEstimates.Formats;
 using FamilyEstimates.LfsRecode;
 using FamilyEstimates.Reports;
 using FamilyEstimates.Store;
+using FamilyEstimates.Tables;
 
 namespace FamilyEstimates.Cli;
 
@@ -30,22 +32,52 @@ internal static class Rehearsal
             4,2,B,other_relative,72,male,married,1.5,2,2
             """u8;
 
-    /// <summary>The stages of an annual run, in the order in which it comes to them.</summary>
-    public static Action[] OfAnnualRun => [Survey, Charts, StudyStore.Rehearse, Terminal];
+    private static ReadOnlySpan<byte> MadeUpEpisodes =>
+        """
+            id,start,stop,event,group,score
+            1,0,1.5,1,a,0.5
+            2,0,2.5,1,b,0.1
+            3,1,3.5,1,a,0.3
+            4,0,4.5,1,b,0.7
+            5,0,5.5,0,a,0.2
+            6,2,3.0,1,b,0.4
+            """u8;
 
-    public static Action[] OfReport => [Charts, Terminal];
+    /// <summary>The stages of a command, in the order in which it comes to them.</summary>
+    public static Action[] Of(string? command) =>
+        command switch
+        {
+            "estimate" or "demo" => [Survey, Charts, StudyStore.Rehearse, Terminal],
+            "distribute" => [Survey, Terminal],
+            "recode" => [Recode, Terminal],
+            "hazard" => [Hazard, Charts, Terminal],
+            _ => [],
+        };
 
     public static void Start(Action[] stages)
     {
-        if (Environment.ProcessorCount > 1)
+        if (Environment.ProcessorCount > 1 && stages.Length > 0)
             Task.Factory.StartNew(() => Array.ForEach(stages, stage => stage()), TaskCreationOptions.LongRunning);
+    }
+
+    private static RosterRecode RosterToRecode()
+    {
+        Roster roster = new(new("roster", MadeUpRoster.ToArray()), RosterLayout.Standard, new(new()));
+        return new(roster, new(new()), new Dictionary<string, Decision>());
+    }
+
+    private static void Recode() => RosterToRecode().To(new(), households => households.Count());
+
+    private static void Hazard()
+    {
+        HazardOptions model = new(HazardModel.Cox, ["group", "score"]);
+        InputFile file = new("episodes", MadeUpEpisodes.ToArray());
+        HazardModels.Fit(EpisodeTable.Read(file, new(model.Covariates), new(new())), model);
     }
 
     private static void Survey()
     {
-        Roster roster = new(new("rehearsal", MadeUpRoster.ToArray()), RosterLayout.Standard, new(new()));
-        RosterRecode recode = new(roster, new(new()), new Dictionary<string, Decision>());
-        var (sample, summary) = recode.ToSample(new(), replicates: null, margins: []);
+        var (sample, summary) = RosterToRecode().ToSample(new(), replicates: null, margins: []);
         Dictionary<CountedUnit, IReadOnlyDictionary<string, double>> totals = new()
         {
             [CountedUnit.Families] = new Dictionary<string, double> { ["A"] = 5, ["B"] = 3 },

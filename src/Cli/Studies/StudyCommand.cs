@@ -20,7 +20,6 @@ internal abstract class StudyCommand(Terminal terminal, string name, Phrase purp
 
     protected void Estimate(Study study, string? output)
     {
-        Rehearsal.Start(Rehearsal.OfAnnualRun);
         var folder = output ?? Path.Combine(study.Folder, "out");
         var run = study.Estimate();
         Save(study, run, run.Results.Accounts, folder);
