@@ -23,6 +23,7 @@ public sealed class LargeFileTests : IDisposable
         ["line feeds"] = rows => string.Join('\n', rows),
         ["Windows line ends"] = rows => string.Join("\r\n", rows) + "\r\n",
         ["carriage returns"] = rows => string.Join('\r', rows),
+        ["a separator line"] = rows => "sep=,\n" + string.Join('\n', rows),
         ["a title, empty rows and a footnote"] = rows => $"A title\n\n{string.Join("\n\n", rows)}\n\nSource: made up",
         ["line breaks within quotes"] = rows =>
             string.Join('\n', rows.Select((row, i) => i % 20 == 1 ? row + LongNote : row)),

@@ -23,7 +23,8 @@ internal sealed class TableReader : IDisposable
     private long linesBefore;
     private int lineLength;
 
-    // Only quotes can hold a line break, so a block without them spares the search for one in every row.
+    // Only quotes can hold a line break, so a block without them spares the search for one in every row. The first block
+    // is searched anyway, since the library passes over a line "sep=;" there.
     private bool hasLineForEachRow;
     private bool isAtEnd;
     private NumberReader? numbers;
@@ -122,7 +123,7 @@ internal sealed class TableReader : IDisposable
     public void Load(ReadOnlyMemory<byte> lines, long linesBefore)
     {
         csv.Dispose();
-        hasLineForEachRow = !lines.Span.Contains((byte)'"');
+        hasLineForEachRow = linesBefore > 0 && !lines.Span.Contains((byte)'"');
         csv = CsvReader.Create(lines, format with { TrackLineNumbers = !hasLineForEachRow });
         this.linesBefore = linesBefore;
         Line = linesBefore;
