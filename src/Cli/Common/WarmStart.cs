@@ -23,7 +23,14 @@ internal static class WarmStart
     {
         var hasMemoryToSpare =
             Environment.Is64BitProcess && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 8 * Headroom;
-        if (hasMemoryToSpare)
-            GC.TryStartNoGCRegion(Headroom, OfItForLargeObjects);
+        try
+        {
+            if (hasMemoryToSpare)
+                GC.TryStartNoGCRegion(Headroom, OfItForLargeObjects);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The collector of some systems cannot set so much aside, and collects as usual from the start.
+        }
     }
 }
