@@ -45,6 +45,8 @@ public sealed class SummedTableTests : IDisposable
 
     [Theory]
     [InlineData(Hazard, Cells + "20-29,a,30,200", "overlaps")]
+    [InlineData(Hazard, "age,rate,events,exposure\n20-24,10.0%,10,100\n22-29,20.0%,20,100", "overlaps")]
+    [InlineData(Hazard, "age,rate,events,exposure\n20-24,0.1,10,100\n22-29,0.2,20,100\n30-34,low,1,100", "overlaps")]
     [InlineData("life-table @table.csv --by group --out @out", Cells + "All ages,a,30,200", "total of all ages")]
     [InlineData(Given, Closures + "Atlantic provinces,303,300", "overlaps")]
     public void Rows_that_repeat_others_are_refused(string command, string table, string fault) =>

@@ -52,6 +52,12 @@ internal sealed class ExposureCells
             RefuseOverlaps(group, findings);
     }
 
+    private static bool IsNumber(string text)
+    {
+        var digits = NumberReader.Tidy(text).TrimEnd('%', ' ');
+        return (NumberReader.Parse(digits, '.') ?? NumberReader.Parse(digits, ',')) is not null;
+    }
+
     private static string Key(ExposureCell cell, int[] labels) =>
         string.Join('\0', labels.Select(label => cell.Labels[label]));
 
@@ -77,14 +83,13 @@ internal sealed class ExposureCells
     private bool HoldsFigures(int label)
     {
         var texts = cells.Select(cell => cell.Labels[label]).Distinct().ToList();
-        if (!texts.TrueForAll(text => text is not null && (Symbols.IsMissing(text) || IsNumber(text))))
+        var values = texts.OfType<string>().Where(Symbols.IsValue).ToList();
+        var numbers = values.FindAll(IsNumber);
+        if (texts.Contains(null) || 2 * numbers.Count <= values.Count)
             return false;
         var byIsTotal = cells.ToLookup(IsTotal, cell => cell.Labels[label]);
-        var hasFraction = texts.Exists(text => IsNumber(text!) && text.AsSpan().ContainsAny('.', ','));
+        var hasFraction = numbers.Exists(number => number.AsSpan().ContainsAny('.', ','));
         return hasFraction || byIsTotal[true].Except(byIsTotal[false]).Any();
-
-        static bool IsNumber(string text) =>
-            (NumberReader.Parse(text, '.') ?? NumberReader.Parse(text, ',')) is not null;
     }
 
     private int[] Stated(ExposureCell total) => Array.FindAll(detailed, label => total.Labels[label] is not null);

@@ -46,10 +46,10 @@ internal sealed class CoxSweep(RiskSets sets, int terms, TieMethod method, bool 
     /// <summary>The steps summed from the start of a place's stratum.</summary>
     public double CumulativeHazard(int place) => steps[place * columns];
 
-    /// <summary>The steps summed over an episode's run, in a sweep that is not for the scores.</summary>
+    /// <summary>The steps summed over an episode's run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Exposure(int before, int last, bool hasEvent) =>
-        steps[last] - steps[before] - (hasEvent ? relief[last] : 0);
+        steps[last * columns] - steps[before * columns] - (hasEvent ? relief[last * columns] : 0);
 
     /// <summary>The steps summed over an episode's run: first as they are, and then times each covariate's mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
