@@ -9,6 +9,8 @@ namespace FamilyEstimates.Tables;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
+    private const int FlushEveryMilliseconds = 300;
+
     /// <summary>Locked against other runs. Windows deletes an open file, as an interruption must, only if it allows it.</summary>
     private static readonly FileShare Locked = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
 
@@ -99,14 +101,11 @@ internal sealed class OutputFolder : IDisposable
     /// </summary>
     public void FlushMeanwhile()
     {
-        if (!flushing.IsCompleted || Environment.TickCount64 - flushedAt < 500)
+        if (!flushing.IsCompleted || Environment.TickCount64 - flushedAt < FlushEveryMilliseconds)
             return;
         flushing.GetAwaiter().GetResult();
         var handles = staged.Values.Select(stream => stream.SafeFileHandle).ToList();
-        flushing = Task.Factory.StartNew(
-            () => handles.ForEach(RandomAccess.FlushToDisk),
-            TaskCreationOptions.LongRunning
-        );
+        flushing = Task.Factory.StartNew(() => handles.ForEach(WrittenPages.Release), TaskCreationOptions.LongRunning);
         flushedAt = Environment.TickCount64;
     }
 
