@@ -82,6 +82,15 @@ internal sealed class SpeedBenchmark
 
     private static string[] Cox(string episodes) => ["hazard", episodes, "--covariates", "union,x1,x2,x3"];
 
+    /// <summary>The system may have dropped an input from memory during the other side's turn.</summary>
+    private static void ReadThrough(string input)
+    {
+        if (!File.Exists(input))
+            return;
+        using var file = File.OpenRead(input);
+        file.CopyTo(Stream.Null);
+    }
+
     private static void Alone(string title, Measured ours) => Console.WriteLine($"| {title} | {ours} | | |");
 
     private static Measured Median(Func<Measured> run) => Measured.Median(Enumerable.Range(0, Runs).Select(_ => run()));
@@ -99,14 +108,21 @@ internal sealed class SpeedBenchmark
     /// <summary>The two sides take turns, so that a slow spell of the machine falls on both.</summary>
     private void AgainstR(string title, string job, string input, Func<string, string[]> command)
     {
-        var turns = Enumerable.Range(0, Runs).Select(_ => (Ours: Ours(command(input)), Theirs: Theirs())).ToList();
+        var turns = Enumerable.Range(0, Runs).Select(_ => (Ours: OurTurn(), Theirs: Theirs())).ToList();
         Measured.Of("Rscript", "benchmarks/Speed/agree.R", job, Out);
         var ours = Measured.Median(turns.Select(turn => turn.Ours));
         var theirs = Measured.Median(turns.Select(turn => turn.Theirs));
         Console.WriteLine($"| {title} | {ours} | R: {theirs} | {theirs.Seconds / ours.Seconds:F2} |");
 
+        Measured OurTurn()
+        {
+            ReadThrough(input);
+            return Ours(command(input));
+        }
+
         Measured Theirs()
         {
+            ReadThrough(input);
             if (job == "distribute")
                 Measured.Of(Famest, "recode", input, "--out", Path.Combine(Out, "recoded"));
             return Measured.Of("Rscript", "benchmarks/Speed/peers.R", job, input, Out);
