@@ -9,10 +9,10 @@ internal static class FaultList
 
     public static IEnumerable<Phrase> Lines(IReadOnlyList<Fault> faults)
     {
-        var byKind = faults.ToLookup(KindOf);
+        var byKind = faults.GroupBy(KindOf).ToDictionary(kind => kind.Key, kind => kind.ToList());
         foreach (var fault in faults)
         {
-            var alike = byKind[KindOf(fault)].ToList();
+            var alike = byKind[KindOf(fault)];
             if (alike.Count <= MostSpeltOut)
                 yield return Phrase.Of(fault.In);
             else if (ReferenceEquals(fault, alike[0]))

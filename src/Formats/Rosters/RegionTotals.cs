@@ -9,8 +9,6 @@ internal sealed record RegionTotals(Dictionary<string, double> Families, RegionN
 {
     private const int NoYear = 0;
 
-    private static readonly Phrase NotFamiliesOfRegion = Messages.Usage.NotFamiliesOfRegion;
-
     /// <summary>Reads a table like that of the censuses, or the estimates of an annual run.</summary>
     /// <param name="file">The table.</param>
     /// <param name="year">The year to take, which a table of several needs.</param>
@@ -65,7 +63,7 @@ internal sealed record RegionTotals(Dictionary<string, double> Families, RegionN
             var where = regions.Read(table, region);
             var isAllFamilies = table.Text(unit) == CountedUnit.Families.Code() && Vocabulary.IsTotal(table.Text(type));
             if (!isAllFamilies || table.Text(region) == Domain.Regions.Total)
-                table.LeaveOut(NotFamiliesOfRegion);
+                table.LeaveOut(Messages.Usage.NotFamiliesOfRegion);
             else if (when is not null && where is not null)
                 unique.Add((when.Value, where), table.Number(estimate, NumberKind.Count));
         });

@@ -3,12 +3,10 @@ using FamilyEstimates.Domain;
 namespace FamilyEstimates.LfsRecode;
 
 /// <summary>The fixes for a group in which no one is the head.</summary>
-internal sealed class MissingHead(IReadOnlyList<Person> listed, int[] group)
+internal sealed class MissingHead(Person[] persons, int[] group)
 {
     /// <summary>The codes that say nothing definite of a person, and so are the ones that a head gets by a slip.</summary>
     private const Relationships Vague = Relationships.OtherRelative | Relationships.Unrelated;
-
-    private readonly Person[] persons = [.. listed];
 
     /// <summary>Best first. A spouse is some head's, so the full rules look for that spouse's partner.</summary>
     public RosterFix[] Fixes(RuleSet rules)

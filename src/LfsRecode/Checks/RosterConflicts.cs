@@ -10,7 +10,7 @@ internal sealed record RosterConflict(ReviewCause Cause, Phrase Detail, params R
 /// </summary>
 internal static class RosterConflicts
 {
-    public delegate IEnumerable<RosterConflict> Check(IReadOnlyList<Person> persons, int[] group);
+    public delegate IEnumerable<RosterConflict> Check(Person[] persons, int[] group);
 
     public static IReadOnlyList<Check> All(RecodeOptions options)
     {
@@ -47,11 +47,11 @@ internal static class RosterConflicts
     private static bool IsFree(Person person) =>
         person.IsOnly(MaritalStatuses.Single | MaritalStatuses.WidowedOrDivorced);
 
-    private static IEnumerable<RosterConflict> NoHead(IReadOnlyList<Person> persons, int[] group, RuleSet rules)
+    private static IEnumerable<RosterConflict> NoHead(Person[] persons, int[] group, RuleSet rules)
     {
         var unattached =
-            RosterGroups.AreDeclared([.. persons])
-            && persons.Count > group.Length
+            RosterGroups.AreDeclared(persons)
+            && persons.Length > group.Length
             && Array.TrueForAll(group, i => persons[i].MayBe(Relationships.Unrelated));
         if (unattached || Array.Exists(group, i => persons[i].IsHead))
             yield break;
@@ -59,7 +59,7 @@ internal static class RosterConflicts
         yield return new(ReviewCause.NoHead, Messages.Recode.NoHead, new MissingHead(persons, group).Fixes(rules));
     }
 
-    private static IEnumerable<RosterConflict> TwoHeads(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> TwoHeads(Person[] persons, int[] group)
     {
         var heads = Array.FindAll(group, i => persons[i].IsHead);
         var hasPartner = Array.Exists(group, i => persons[i].IsHeadsPartner);
@@ -87,7 +87,7 @@ internal static class RosterConflicts
         yield return Relationships.Unrelated;
     }
 
-    private static IEnumerable<RosterConflict> TwoSpouses(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> TwoSpouses(Person[] persons, int[] group)
     {
         if (Head(persons, group) is not { } head)
             yield break;
@@ -112,7 +112,7 @@ internal static class RosterConflicts
         }
     }
 
-    private static IEnumerable<RosterConflict> TooYoung(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> TooYoung(Person[] persons, int[] group)
     {
         foreach (var i in group.Where(i => persons[i].IsUnderAge))
         {
@@ -123,7 +123,7 @@ internal static class RosterConflicts
         }
     }
 
-    private static RosterConflict TooYoungToHead(IReadOnlyList<Person> persons, int position)
+    private static RosterConflict TooYoungToHead(Person[] persons, int position)
     {
         var person = persons[position];
         var detail = Messages.Recode.HeadOrSpouseTooYoung(person.Id, person.Age);
@@ -134,7 +134,7 @@ internal static class RosterConflicts
         return new(ReviewCause.AgeConflict, detail, makeChild, correctAge.AsRival());
     }
 
-    private static RosterConflict TooYoungToMarry(IReadOnlyList<Person> persons, int position)
+    private static RosterConflict TooYoungToMarry(Person[] persons, int position)
     {
         var person = persons[position];
         return new(
@@ -145,11 +145,7 @@ internal static class RosterConflicts
         );
     }
 
-    private static IEnumerable<RosterConflict> SpouseNotMarried(
-        IReadOnlyList<Person> persons,
-        int[] group,
-        RuleSet rules
-    )
+    private static IEnumerable<RosterConflict> SpouseNotMarried(Person[] persons, int[] group, RuleSet rules)
     {
         if (Couple(persons, group) is not var (head, spouse) || !StatusesDisagree(persons[head], persons[spouse]))
             yield break;
@@ -172,7 +168,7 @@ internal static class RosterConflicts
     /// <summary>
     /// A stepchild may be close in age to the head, so it is enough that the head or the partner can be the parent.
     /// </summary>
-    private static IEnumerable<RosterConflict> ChildNotYounger(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> ChildNotYounger(Person[] persons, int[] group)
     {
         if (Head(persons, group) is not { } head)
             yield break;
@@ -188,7 +184,7 @@ internal static class RosterConflicts
         }
     }
 
-    private static IEnumerable<RosterConflict> ParentNotOlder(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> ParentNotOlder(Person[] persons, int[] group)
     {
         var parents = Array.FindAll(group, i => persons[i].Relationship == Relationships.Parent);
         if (parents is not [var first, ..] || Head(persons, group) is not { } head)
@@ -202,7 +198,7 @@ internal static class RosterConflicts
         yield return new(ReviewCause.AgeConflict, TooClose(persons[first], head), best, next.AsRival());
     }
 
-    private static IEnumerable<RosterConflict> SameSexCouple(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> SameSexCouple(Person[] persons, int[] group)
     {
         if (Couple(persons, group) is not var (head, partner) || !persons[head].HasSameSexAs(persons[partner]))
             yield break;
@@ -218,7 +214,7 @@ internal static class RosterConflicts
     /// A head with no partner, child or parent is a grandparent's child under the 2021 definition. Many surveys can
     /// code that grandparent only as another relative, like a great-aunt.
     /// </summary>
-    private static IEnumerable<RosterConflict> GrandparentWithoutCode(IReadOnlyList<Person> persons, int[] group)
+    private static IEnumerable<RosterConflict> GrandparentWithoutCode(Person[] persons, int[] group)
     {
         const Relationships CloserKin = Relationships.Parent | Relationships.Grandparent | Relationships.Grandchild;
         var hasCloserKin = Array.Exists(group, i =>
@@ -242,10 +238,10 @@ internal static class RosterConflicts
         }
     }
 
-    private static Person? Head(IReadOnlyList<Person> persons, int[] group) =>
+    private static Person? Head(Person[] persons, int[] group) =>
         group.Select(i => persons[i]).FirstOrDefault(person => person.IsHead);
 
-    private static (int Head, int Partner)? Couple(IReadOnlyList<Person> persons, int[] group)
+    private static (int Head, int Partner)? Couple(Person[] persons, int[] group)
     {
         var heads = Array.FindAll(group, i => persons[i].IsHead);
         var partners = Array.FindAll(group, i => persons[i].IsHeadsPartner);

@@ -23,18 +23,18 @@ internal static class LinkConflicts
         return checks.Select(OfGroup);
     }
 
-    private delegate IEnumerable<RosterConflict> Check(IReadOnlyList<Person> persons, KnownLinks known, int person);
+    private delegate IEnumerable<RosterConflict> Check(Person[] persons, KnownLinks known, int person);
 
     private static RosterConflicts.Check OfGroup(Check check) =>
         (persons, group) =>
         {
             if (persons[0].Links is null)
                 return [];
-            var known = KnownLinks.Of([.. persons]);
+            var known = KnownLinks.Of(persons);
             return group.SelectMany(person => check(persons, known, person));
         };
 
-    private static IEnumerable<RosterConflict> NamesNoOne(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    private static IEnumerable<RosterConflict> NamesNoOne(Person[] persons, KnownLinks known, int i)
     {
         foreach (var column in Enum.GetValues<LinkColumnName>())
         {
@@ -53,7 +53,7 @@ internal static class LinkConflicts
         }
     }
 
-    private static IEnumerable<RosterConflict> NotReturned(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    private static IEnumerable<RosterConflict> NotReturned(Person[] persons, KnownLinks known, int i)
     {
         var partner = known[i].Partner;
         if (partner < 0 || known[partner].Partner == i)
@@ -73,11 +73,7 @@ internal static class LinkConflicts
     }
 
     /// <summary>A couple who name each other is checked once, from the first of the two.</summary>
-    private static IEnumerable<RosterConflict> PartnerAgainstCodes(
-        IReadOnlyList<Person> persons,
-        KnownLinks known,
-        int i
-    )
+    private static IEnumerable<RosterConflict> PartnerAgainstCodes(Person[] persons, KnownLinks known, int i)
     {
         var partner = known[i].Partner;
         if (partner < 0 || (partner < i && known[partner].Partner == i))
@@ -89,7 +85,7 @@ internal static class LinkConflicts
         yield return AgainstRoster(detail, persons, i, LinkColumnName.Partner, partner);
     }
 
-    private static IEnumerable<RosterConflict> SpouseOfNobody(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    private static IEnumerable<RosterConflict> SpouseOfNobody(Person[] persons, KnownLinks known, int i)
     {
         if (!persons[i].IsHeadsPartner || HeadOf(persons, i) is not (>= 0 and var head))
             yield break;
@@ -104,11 +100,7 @@ internal static class LinkConflicts
         );
     }
 
-    private static IEnumerable<RosterConflict> ParentAgainstRoster(
-        IReadOnlyList<Person> persons,
-        KnownLinks known,
-        int i
-    )
+    private static IEnumerable<RosterConflict> ParentAgainstRoster(Person[] persons, KnownLinks known, int i)
     {
         var (_, mother, father) = known[i];
         var areCouple = mother >= 0 && father >= 0 && known[mother].Partner == father;
@@ -149,7 +141,7 @@ internal static class LinkConflicts
     }
 
     /// <summary>The head's child, or a head whose parent is coded, with no parent in the links.</summary>
-    private static IEnumerable<RosterConflict> ChildOfNeither(IReadOnlyList<Person> persons, KnownLinks known, int i)
+    private static IEnumerable<RosterConflict> ChildOfNeither(Person[] persons, KnownLinks known, int i)
     {
         var person = persons[i];
         if (known[i] is not { Mother: KnownLinks.Nobody, Father: KnownLinks.Nobody })
@@ -172,7 +164,7 @@ internal static class LinkConflicts
     }
 
     private static IEnumerable<RosterConflict> ParentsApart(
-        IReadOnlyList<Person> persons,
+        Person[] persons,
         KnownLinks known,
         int i,
         FamilyDefinition definition
@@ -194,9 +186,9 @@ internal static class LinkConflicts
         );
     }
 
-    private static int HeadOf(IReadOnlyList<Person> persons, int person)
+    private static int HeadOf(Person[] persons, int person)
     {
-        for (var i = 0; i < persons.Count; i++)
+        for (var i = 0; i < persons.Length; i++)
         {
             if (persons[i].IsHead && persons[i].EconomicFamily == persons[person].EconomicFamily)
                 return i;
@@ -211,19 +203,19 @@ internal static class LinkConflicts
     /// <summary>The link stands, or else it is forgotten, on both sides where it is a partner's.</summary>
     private static RosterConflict AgainstRoster(
         Phrase detail,
-        IReadOnlyList<Person> persons,
+        Person[] persons,
         int i,
         LinkColumnName column,
         int? otherSide = null
     ) => Conflict(detail, Stand(persons, i), Forget(persons, i, column).AsRival() with { AlsoAt = otherSide });
 
-    private static RosterFix Stand(IReadOnlyList<Person> persons, int i) =>
+    private static RosterFix Stand(Person[] persons, int i) =>
         RosterFix.Advice(i, Messages.Recode.MakeAgree(persons[i].Id));
 
-    private static RosterFix Forget(IReadOnlyList<Person> persons, int i, LinkColumnName column) =>
+    private static RosterFix Forget(Person[] persons, int i, LinkColumnName column) =>
         Set(persons, i, column, ReportedLink.Unknown);
 
-    private static RosterFix Set(IReadOnlyList<Person> persons, int i, LinkColumnName column, ReportedLink link) =>
+    private static RosterFix Set(Person[] persons, int i, LinkColumnName column, ReportedLink link) =>
         new(
             i,
             person => person with { Links = (person.Links ?? ReportedLinks.Unknown).With(column, link) },
